@@ -1,0 +1,30 @@
+//! Factorials and binomial coefficients.
+
+use super::Integer;
+use crate::control::{Control, Result, limits};
+
+/// `top * (top - 1) * ...`, with `count` factors, multiplied by halves.
+fn falling(top: &Integer, count: usize, control: &Control) -> Result<Integer> {
+    if count <= 16 {
+        return Ok((0..count).map(|i| top - Integer::from(i)).product());
+    }
+    control.check()?;
+    Ok(falling(top, count / 2, control)? * falling(&(top - Integer::from(count / 2)), count - count / 2, control)?)
+}
+
+/// For `n` that is not negative.
+pub(crate) fn factorial(n: &Integer, control: &Control) -> Result<Integer> {
+    let count = n.to_usize().unwrap_or(usize::MAX);
+    limits::INTEGER_BITS.check((count as f64 * (count as f64 / std::f64::consts::E).log2()) as usize)?;
+    falling(n, count, control)
+}
+
+pub(crate) fn binomial(n: &Integer, k: &Integer, control: &Control) -> Result<Integer> {
+    let k = if n.is_negative() { k.clone() } else { k.clone().min(n - k) };
+    if k.is_negative() {
+        return Ok(Integer::ZERO);
+    }
+    let count = k.to_usize().unwrap_or(usize::MAX);
+    limits::INTEGER_BITS.check(count.saturating_mul(n.bits().max(k.bits())))?;
+    Ok(falling(n, count, control)? / factorial(&k, control)?)
+}

@@ -1,0 +1,119 @@
+//! Chinese remaindering.
+
+use super::primes::FOURIER;
+use super::{Integer, Modulus, vector};
+
+/// Garner's algorithm for fixed primes, on many values at once. Residues come as one row for each prime.
+#[derive(Clone)]
+pub(crate) struct Crt {
+    primes: Vec<Modulus>,
+    /// For each prime, the inverse of the product of those before it.
+    inverses: Vec<u64>,
+}
+
+impl Crt {
+    pub fn new(primes: Vec<Modulus>) -> Self {
+        let inverse = |(i, prime): (usize, &Modulus)| {
+            prime.inverse(primes[..i].iter().fold(1, |product, earlier| prime.mul(product, earlier.value())))
+        };
+        Self { inverses: primes.iter().enumerate().map(inverse).collect(), primes }
+    }
+
+    /// Turns residues into the digits of a mixed-radix number.
+    fn digits(&self, rows: &mut [Vec<u64>]) {
+        for (i, prime) in self.primes.iter().enumerate().skip(1) {
+            let (digits, rest) = rows.split_at_mut(i);
+            vector::scale(prime, &mut rest[0], self.inverses[i]);
+            self.add_digits(prime, &mut rest[0], digits, prime.neg(self.inverses[i]));
+        }
+    }
+
+    /// Adds `factor` times the numbers that `digits` spell.
+    fn add_digits(&self, modulus: &Modulus, target: &mut [u64], digits: &[Vec<u64>], mut factor: u64) {
+        for (row, radix) in digits.iter().zip(&self.primes) {
+            vector::add_scaled(modulus, target, row, factor);
+            factor = modulus.mul(factor, radix.value());
+        }
+    }
+
+    /// The least non-negative values, modulo another number.
+    pub fn reduce(&self, mut rows: Vec<Vec<u64>>, modulus: &Modulus) -> Vec<u64> {
+        if self.primes[0].value() == modulus.value() {
+            return rows.swap_remove(0);
+        }
+        self.digits(&mut rows);
+        let mut values = vec![0; rows[0].len()];
+        self.add_digits(modulus, &mut values, &rows, 1);
+        values
+    }
+
+    /// The signed values; right for magnitudes below a quarter of the product of the primes.
+    pub fn integers(&self, mut rows: Vec<Vec<u64>>) -> Vec<Integer> {
+        self.digits(&mut rows);
+        let mut words = Vec::new();
+        let value = |i: usize| match (&self.primes[..], &rows[..]) {
+            ([prime], [only]) => prime.signed(only[i]).into(),
+            ([first, second], [low, high]) => {
+                (i128::from(second.signed(high[i])) * i128::from(first.value()) + i128::from(low[i])).into()
+            }
+            _ => self.long_integer(&rows, i, &mut words),
+        };
+        (0..rows[0].len()).map(value).collect()
+    }
+
+    /// The signed values of residues modulo the first two Fourier primes.
+    pub fn pair(mut rows: Vec<Vec<u64>>) -> impl Iterator<Item = i128> {
+        const FIRST: u64 = FOURIER[0].modulus.value();
+        const INVERSE: u64 = FOURIER[1].modulus.pow(FIRST - FOURIER[1].modulus.value(), FOURIER[1].modulus.value() - 2);
+        let (second, mut high, low) = (&FOURIER[1].modulus, rows.swap_remove(1), rows.swap_remove(0));
+        vector::scale(second, &mut high, INVERSE);
+        vector::add_scaled(second, &mut high, &low, second.neg(INVERSE));
+        low.into_iter()
+            .zip(high)
+            .map(|(low, high)| i128::from(second.signed(high)) * i128::from(FIRST) + i128::from(low))
+    }
+
+    fn long_integer(&self, digits: &[Vec<u64>], index: usize, words: &mut Vec<u64>) -> Integer {
+        let top = digits.len() - 1;
+        let negative = self.primes[top].signed(digits[top][index]) < 0;
+        words.clear();
+        for (place, (row, radix)) in digits.iter().zip(&self.primes).enumerate().rev() {
+            // A negative number is the complement of its digits, plus one.
+            let digit = if negative { radix.value() - row[index] - u64::from(place > 0) } else { row[index] };
+            let mut carry = u128::from(digit);
+            for word in words.iter_mut() {
+                carry += u128::from(*word) * u128::from(radix.value());
+                (*word, carry) = (carry as u64, carry >> 64);
+            }
+            words.extend((carry > 0).then_some(carry as u64));
+        }
+        Integer::from_words(negative, words)
+    }
+}
+
+/// Signed values that take in one prime after another.
+pub(crate) struct GrowingCrt {
+    pub values: Vec<Integer>,
+    pub modulus: Integer,
+}
+
+impl GrowingCrt {
+    pub fn new(prime: &Modulus, residues: &[u64]) -> Self {
+        let values = residues.iter().map(|&residue| prime.signed(residue).into()).collect();
+        Self { values, modulus: prime.value().into() }
+    }
+
+    pub fn absorb(&mut self, prime: &Modulus, residues: &[u64]) {
+        let inverse = prime.inverse(self.modulus.residue(prime));
+        for (value, &residue) in self.values.iter_mut().zip(residues) {
+            let digit = prime.mul(prime.sub(residue, value.residue(prime)), inverse);
+            *value += &self.modulus * Integer::from(prime.signed(digit));
+        }
+        self.modulus *= Integer::from(prime.value());
+    }
+
+    /// Whether the values are so far below the modulus that they are probably the true ones.
+    pub fn looks_settled(&self) -> bool {
+        Integer::max_bits(&self.values) + 8 < self.modulus.bits()
+    }
+}

@@ -1,0 +1,24 @@
+//! Numbers: integers, rationals, residues, and the vector kernels under them.
+
+mod combinatorics;
+mod convolution;
+mod crt;
+mod field;
+mod integer;
+mod integer_factor;
+mod lehmer;
+mod modulus;
+mod ntt;
+pub(crate) mod primes;
+mod rational;
+pub(crate) mod vector;
+
+pub(crate) use combinatorics::{binomial, factorial};
+pub(crate) use convolution::{Division, convolution_cost, convolve_integers, divide_integers};
+pub(crate) use crt::{Crt, GrowingCrt};
+pub(crate) use field::{BigModulus, Field, Multiplier};
+pub(crate) use integer::Integer;
+pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
+pub(crate) use modulus::Modulus;
+pub(crate) use ntt::Ntt;
+pub(crate) use rational::Rational;

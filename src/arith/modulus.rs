@@ -1,0 +1,155 @@
+//! Arithmetic modulo a number below 2^50, the size that vector multipliers handle.
+
+use super::{Integer, vector};
+use crate::control::Rng;
+
+/// A modulus with its precomputed reciprocals. Residues are plain words in `0..value`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Modulus {
+    value: u64,
+    /// Barrett's constant, `2^(64 + shift) / value`.
+    barrett: u64,
+    shift: u32,
+    /// `2^52 / value`, rounded down.
+    pub(super) scaled_reciprocal: f64,
+    /// 1, 2^52 and 2^104 as residues `r`, each beside `r * 2^52 / value`.
+    pub(super) limb_weights: [[u64; 2]; 3],
+}
+
+impl Modulus {
+    pub const MAX_BITS: usize = 50;
+
+    pub const fn new(value: u64) -> Self {
+        assert!(value >= 2 && value < 1 << Self::MAX_BITS);
+        let (shift, wide) = (value.ilog2() - 1, value as u128);
+        let mut limb_weights = [[0; 2]; 3];
+        let (mut limb, mut weight) = (0, 1u128);
+        while limb < 3 {
+            let quotient = (weight << 52) / wide;
+            limb_weights[limb] = [weight as u64, quotient as u64];
+            (limb, weight) = (limb + 1, (weight << 52) - quotient * wide);
+        }
+        let barrett = ((1u128 << (64 + shift)) / wide) as u64;
+        let scaled_reciprocal = ((1u64 << 52) as f64 / value as f64).next_down();
+        Self { value, barrett, shift, scaled_reciprocal, limb_weights }
+    }
+
+    #[inline]
+    pub const fn value(&self) -> u64 {
+        self.value
+    }
+
+    /// Reduces a number below `2^61 * value`, such as a sum of 2048 products.
+    #[inline(always)]
+    pub const fn reduce(&self, wide: u128) -> u64 {
+        let quotient = (((wide >> (self.shift & 63)) as u64 as u128 * self.barrett as u128) >> 64) as u64;
+        self.reduce_once((wide as u64).wrapping_sub(quotient.wrapping_mul(self.value)))
+    }
+
+    #[inline(always)]
+    const fn reduce_once(&self, below_twice: u64) -> u64 {
+        let less = below_twice.wrapping_sub(self.value);
+        if less < below_twice { less } else { below_twice }
+    }
+
+    #[inline]
+    pub fn reduce_signed(&self, value: i64) -> u64 {
+        let magnitude = value.unsigned_abs();
+        let residue = if magnitude < self.value { magnitude } else { magnitude % self.value };
+        std::hint::select_unpredictable(value < 0, self.neg(residue), residue)
+    }
+
+    /// The representative of least magnitude.
+    #[inline]
+    pub fn signed(&self, residue: u64) -> i64 {
+        residue as i64 - if residue > self.value / 2 { self.value as i64 } else { 0 }
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        self.reduce_once(a + b)
+    }
+
+    #[inline(always)]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        self.reduce_once(a + self.value - b)
+    }
+
+    #[inline(always)]
+    pub fn neg(&self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    #[inline(always)]
+    pub const fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce(a as u128 * b as u128)
+    }
+
+    pub const fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
+        }
+        power
+    }
+
+    /// The inverse of a unit.
+    pub fn inverse(&self, unit: u64) -> u64 {
+        let (mut a, mut b, mut a_weight, mut b_weight) = (self.value, unit, 0i64, 1i64);
+        while b > 1 {
+            (a_weight, b_weight) = (b_weight, a_weight - (a / b) as i64 * b_weight);
+            (a, b) = (b, a % b);
+        }
+        debug_assert_eq!(b, 1, "not a unit");
+        self.reduce_signed(b_weight)
+    }
+
+    /// Inverts units with a single inversion (Montgomery's trick).
+    pub fn invert_all(&self, units: &mut [u64]) {
+        if units.len() >= 64 {
+            // Pairing the halves keeps the products in vector lanes.
+            let (low, high) = units.split_at_mut(units.len().div_ceil(2));
+            let (paired, mut inverses) = (high.len(), low.to_vec());
+            vector::mul(self, &mut inverses[..paired], high);
+            self.invert_all(&mut inverses);
+            low[..paired].swap_with_slice(high);
+            low[paired..].fill(1);
+            vector::mul(self, low, &inverses);
+            vector::mul(self, high, &inverses[..paired]);
+            return;
+        }
+        let mut prefixes = [1; 65];
+        for (i, &unit) in units.iter().enumerate() {
+            prefixes[i + 1] = self.mul(prefixes[i], unit);
+        }
+        let mut inverse = self.inverse(prefixes[units.len()]);
+        for (i, unit) in units.iter_mut().enumerate().rev() {
+            (*unit, inverse) = (self.mul(inverse, prefixes[i]), self.mul(inverse, *unit));
+        }
+    }
+
+    /// The first `count` powers of `base`, from 1.
+    pub fn powers(&self, base: u64, count: usize) -> Vec<u64> {
+        let mut powers = Vec::with_capacity(count);
+        powers.extend(std::iter::successors(Some(1), |&power| Some(self.mul(power, base))).take(count.min(8)));
+        while powers.len() < count {
+            let known = powers.len();
+            let step = self.mul(powers[known - 1], base);
+            powers.extend_from_within(..known.min(count - known));
+            vector::scale(self, &mut powers[known..], step);
+        }
+        powers
+    }
+
+    pub fn residues(&self, values: &[Integer]) -> Vec<u64> {
+        values.iter().map(|value| value.residue(self)).collect()
+    }
+
+    /// `count` random residues other than zero.
+    pub fn random_units(&self, count: usize, rng: &mut Rng) -> Vec<u64> {
+        (0..count).map(|_| rng.u64(1..self.value)).collect()
+    }
+}

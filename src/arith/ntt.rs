@@ -1,0 +1,106 @@
+//! The number-theoretic transform, and cyclic convolution modulo any word-size number.
+
+use super::primes::{FOURIER, FOURIER_BITS, FourierPrime};
+use super::{Crt, Modulus, vector};
+
+/// A transform of one length modulo one prime.
+#[derive(Clone)]
+pub(crate) struct Ntt {
+    pub modulus: Modulus,
+    twiddles: Vec<u64>,
+}
+
+impl Ntt {
+    /// The length of the shortest transform that holds `len` values.
+    pub fn length_for(len: usize) -> usize {
+        len.next_power_of_two().max(16)
+    }
+
+    pub fn new(prime: &FourierPrime, least_len: usize) -> Self {
+        let (modulus, len) = (prime.modulus, Self::length_for(least_len));
+        let roots = std::iter::successors(Some(prime.root_of_unity(len.ilog2())), |&w| Some(modulus.mul(w, w)));
+        let roots: Vec<u64> = roots.take(len.ilog2() as usize - 1).collect();
+        let mut twiddles = Vec::with_capacity(len / 2);
+        twiddles.push(1);
+        for &root in roots.iter().rev() {
+            let known = twiddles.len();
+            twiddles.extend_from_within(..);
+            vector::scale(&modulus, &mut twiddles[known..], root);
+        }
+        Self { modulus, twiddles }
+    }
+
+    pub fn len(&self) -> usize {
+        2 * self.twiddles.len()
+    }
+
+    pub fn forward(&self, values: &mut [u64]) {
+        vector::transform(&self.modulus, values, &self.twiddles);
+    }
+
+    pub fn inverse(&self, values: &mut [u64]) {
+        // The transpose of the transform is its inverse, but for the order and a factor of the length.
+        vector::transform_back(&self.modulus, values, &self.twiddles);
+        values[1..].reverse();
+        let prime = self.modulus.value();
+        vector::scale(&self.modulus, values, prime - (prime >> self.len().ilog2()));
+    }
+
+    /// Appends the transform of `words`, each below 2^50, taken modulo `x^len - 1`.
+    pub fn push_spectrum(&self, words: &[u64], spectra: &mut Vec<u64>) {
+        let start = spectra.len();
+        spectra.resize(start + self.len(), 0);
+        for turn in words.chunks(self.len()) {
+            vector::add_scaled(&self.modulus, &mut spectra[start..], turn, 1);
+        }
+        self.forward(&mut spectra[start..]);
+    }
+
+    /// Replaces `a` by its cyclic convolution with `b`.
+    pub fn convolve(&self, a: &mut [u64], mut b: Vec<u64>) {
+        self.forward(a);
+        self.forward(&mut b);
+        vector::mul(&self.modulus, a, &b);
+        self.inverse(a);
+    }
+}
+
+/// One polynomial, transformed once, to multiply many others by modulo `x^len - 1`.
+#[derive(Clone)]
+pub(crate) struct Spectrum {
+    transforms: Vec<Ntt>,
+    crt: Crt,
+    values: Vec<u64>,
+}
+
+impl Spectrum {
+    /// The primes that exact sums of `terms` products need. A Fourier prime needs only itself.
+    pub fn primes_for(modulus: &Modulus, terms: usize) -> &'static [FourierPrime] {
+        if let Some(own) = FOURIER.iter().find(|prime| prime.modulus.value() == modulus.value()) {
+            return std::slice::from_ref(own);
+        }
+        let bits = 2 * (modulus.value().ilog2() + 1) + terms.next_power_of_two().ilog2();
+        &FOURIER[..(bits as usize).div_ceil(FOURIER_BITS)]
+    }
+
+    pub fn new(modulus: &Modulus, poly: &[u64], least_len: usize) -> Self {
+        let primes = Self::primes_for(modulus, 2 * poly.len());
+        let transforms: Vec<Ntt> = primes.iter().map(|prime| Ntt::new(prime, least_len)).collect();
+        let mut values = Vec::with_capacity(primes.len() * Ntt::length_for(least_len));
+        transforms.iter().for_each(|ntt| ntt.push_spectrum(poly, &mut values));
+        Self { transforms, crt: Crt::new(primes.iter().map(|prime| prime.modulus).collect()), values }
+    }
+
+    /// The cyclic product with `other`, which may be up to twice as long as the transform.
+    pub fn multiply(&self, modulus: &Modulus, other: &[u64]) -> Vec<u64> {
+        let product = |(ntt, own): (&Ntt, &[u64])| {
+            let mut product = Vec::new();
+            ntt.push_spectrum(other, &mut product);
+            vector::mul(&ntt.modulus, &mut product, own);
+            ntt.inverse(&mut product);
+            product
+        };
+        let len = self.transforms[0].len();
+        self.crt.reduce(self.transforms.iter().zip(self.values.chunks(len)).map(product).collect(), modulus)
+    }
+}

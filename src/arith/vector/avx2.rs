@@ -1,0 +1,145 @@
+//! Four lanes of doubles. A fused multiply-add recovers the bits that a product rounds away.
+//!
+//! SAFETY, for every block here: an `Avx2` can be made only where its instructions are enabled, and
+//! each access to memory is masked to the slice that it was given.
+
+use std::arch::x86_64::*;
+
+use super::{Lanes, Modulus};
+
+pub(super) fn is_supported() -> bool {
+    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+}
+
+/// Adding this to an integer below it leaves that integer in the low bits of the double.
+const OFFSET: f64 = (1u64 << 52) as f64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx2 {
+    modulus: __m256d,
+    reciprocal: __m256d,
+}
+
+impl Avx2 {
+    #[target_feature(enable = "avx2,fma")]
+    pub fn new(modulus: &Modulus) -> Self {
+        let value = modulus.value() as f64;
+        Self { modulus: _mm256_set1_pd(value), reciprocal: _mm256_set1_pd(1.0 / value) }
+    }
+
+    #[inline(always)]
+    fn raise_negative(self, vector: __m256d) -> __m256d {
+        unsafe {
+            let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(vector, _mm256_setzero_pd());
+            _mm256_add_pd(vector, _mm256_and_pd(negative, self.modulus))
+        }
+    }
+
+    #[inline(always)]
+    fn first_lanes(self, count: usize) -> __m256i {
+        unsafe { _mm256_cmpgt_epi64(_mm256_set1_epi64x(count as i64), _mm256_setr_epi64x(0, 1, 2, 3)) }
+    }
+}
+
+impl Lanes for Avx2 {
+    const WIDTH: usize = 4;
+    type Vector = __m256d;
+    type Multiplier = __m256d;
+    type Sum = __m256d;
+
+    #[inline(always)]
+    fn load(self, source: &[u64]) -> __m256d {
+        unsafe {
+            let bits = match source.len() {
+                4.. => _mm256_loadu_pd(source.as_ptr().cast()),
+                len => _mm256_maskload_pd(source.as_ptr().cast(), self.first_lanes(len)),
+            };
+            _mm256_sub_pd(_mm256_or_pd(bits, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET))
+        }
+    }
+
+    #[inline(always)]
+    fn store(self, target: &mut [u64], vector: __m256d) {
+        unsafe {
+            let bits = _mm256_xor_pd(_mm256_add_pd(vector, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET));
+            match target.len() {
+                4.. => _mm256_storeu_pd(target.as_mut_ptr().cast(), bits),
+                len => _mm256_maskstore_pd(target.as_mut_ptr().cast(), self.first_lanes(len), bits),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, residue: u64) -> __m256d {
+        unsafe { _mm256_set1_pd(residue as i64 as f64) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256d, b: __m256d) -> __m256d {
+        self.sub(unsafe { _mm256_add_pd(a, b) }, self.modulus)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: __m256d, b: __m256d) -> __m256d {
+        self.raise_negative(unsafe { _mm256_sub_pd(a, b) })
+    }
+
+    #[inline(always)]
+    fn multiplier(self, vector: __m256d) -> __m256d {
+        vector
+    }
+
+    #[inline(always)]
+    fn mul(self, a: __m256d, b: __m256d) -> __m256d {
+        // Below 2^50 the quotient is off by less than one, so the remainder is within one modulus of zero.
+        unsafe {
+            let (high, offset) = (_mm256_mul_pd(a, b), _mm256_set1_pd(OFFSET));
+            let low = _mm256_fmsub_pd(a, b, high);
+            let quotient = _mm256_sub_pd(_mm256_fmadd_pd(high, self.reciprocal, offset), offset);
+            self.raise_negative(_mm256_add_pd(_mm256_fnmadd_pd(quotient, self.modulus, high), low))
+        }
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> __m256d {
+        self.splat(0)
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: __m256d, a: __m256d, b: __m256d) -> __m256d {
+        self.add(sum, self.mul(a, b))
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: __m256d) -> __m256d {
+        sum
+    }
+
+    #[inline(always)]
+    fn total(self, vector: __m256d) -> u64 {
+        let mut lanes = [0; 4];
+        self.store(&mut lanes, vector);
+        lanes.iter().sum()
+    }
+
+    #[inline(always)]
+    fn repeat(self, pattern: &[u64]) -> __m256d {
+        if let &[a, b] = pattern { self.load(&[a, b, a, b]) } else { self.load(pattern) }
+    }
+
+    #[inline(always)]
+    fn zip(self, a: __m256d, b: __m256d) -> (__m256d, __m256d) {
+        unsafe {
+            let (even, odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
+            (_mm256_permute2f128_pd::<0x20>(even, odd), _mm256_permute2f128_pd::<0x31>(even, odd))
+        }
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: __m256d, b: __m256d) -> (__m256d, __m256d) {
+        unsafe {
+            let (even, odd) = (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b));
+            (_mm256_unpacklo_pd(even, odd), _mm256_unpackhi_pd(even, odd))
+        }
+    }
+}

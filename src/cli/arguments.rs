@@ -1,0 +1,96 @@
+//! The command line's arguments.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::{ColorChoice, Parser};
+
+use crate::control::{MemoryBudget, Resources, Threads};
+
+/// Polynomial algebra in a MACSYMA-like language. With no file and no -e, starts the REPL.
+#[derive(Parser)]
+#[command(name = "hensel", version, after_help = "Example: hensel -e 'factor(x^6-1)'")]
+pub(super) struct Arguments {
+    /// Scripts to run
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// A script to run
+    #[arg(short, long, value_name = "FILE")]
+    batch: Vec<PathBuf>,
+    /// Run statements and print the bare results; the last ; is optional
+    #[arg(short = 'e', long = "batch-string", value_name = "STATEMENTS", allow_hyphen_values = true)]
+    pub expressions: Vec<String>,
+    /// Stay in the REPL afterwards
+    #[arg(short, long)]
+    pub interactive: bool,
+    /// Print bare results, one a line
+    #[arg(short = 'q', long)]
+    pub very_quiet: bool,
+    /// Print one JSON object a line for each statement; implies --keep-going
+    #[arg(long)]
+    pub json: bool,
+    /// Go on after a failed statement
+    #[arg(long)]
+    pub keep_going: bool,
+    /// Leave the times out of the transcript
+    #[arg(long)]
+    pub no_time: bool,
+    /// The width at which results break
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(20..=1_000_000))]
+    pub width: Option<u32>,
+    /// When to use colour; NO_COLOR is honoured
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// The seed for random choices; it changes times, never results of the algebra
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The time limit for each statement
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// The memory limit, such as 500M or 4G [default: half of the machine's]
+    #[arg(long, value_name = "SIZE", value_parser = |text: &str| parse_size::parse_size(text))]
+    max_memory: Option<u64>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+fn half_of_the_memory() -> u64 {
+    /// For a system that does not say.
+    const MODEST: u64 = 1 << 32;
+    let Ok(mut system) = sysinfo::System::new() else { return MODEST };
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    let total = system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory);
+    if total == 0 { MODEST } else { total / 2 }
+}
+
+impl Arguments {
+    pub fn scripts(&self) -> impl Iterator<Item = &PathBuf> {
+        self.batch.iter().chain(&self.files)
+    }
+
+    pub fn apply_color(&self) {
+        match self.color {
+            ColorChoice::Auto => {}
+            ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
+            ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
+        }
+    }
+
+    pub fn resources(&self) -> Resources {
+        let bytes = self.max_memory.unwrap_or_else(half_of_the_memory).try_into().unwrap_or(usize::MAX);
+        Resources {
+            timeout: self.timeout,
+            memory: Some(MemoryBudget { bytes, in_use: super::allocator::in_use }),
+            seed: self.seed,
+            threads: Arc::new(Threads::new(self.threads.unwrap_or(0).into())),
+            ..Resources::default()
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The command line. This is the program's own code, and no part of the library's interface.
+
+mod allocator;
+mod arguments;
+mod diagnostic;
+mod repl;
+mod session;
+
+use std::io::{IsTerminal, Read};
+use std::process::ExitCode;
+
+pub use allocator::CountingAllocator;
+use arguments::Arguments;
+use clap::Parser;
+use session::{End, Session};
+
+use crate::eval::{STACK_BYTES, Source};
+
+const WRONG_CALL: u8 = 2;
+
+/// Runs the program.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    arguments.apply_color();
+    // A panic in a statement is reported as its failure.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let outcome = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&arguments)) {
+        Ok(thread) => thread.join().unwrap_or_else(|_| Err("this is a bug in hensel, please report it".into())),
+        Err(error) => Err(format!("cannot reserve {} MB of address space for the stack: {error}", STACK_BYTES >> 20)),
+    };
+    outcome.unwrap_or_else(|message| {
+        diagnostic::complain(&message);
+        ExitCode::from(WRONG_CALL)
+    })
+}
+
+fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+    let mut sources = arguments.scripts().map(|path| Source::read(path)).collect::<Result<Vec<_>, _>>()?;
+    sources.extend(arguments.expressions.iter().map(|text| Source::new("<argument>", text.clone())));
+    let is_interactive = std::io::stdin().is_terminal() && (arguments.interactive || sources.is_empty());
+    if !is_interactive && (arguments.interactive || sources.is_empty()) {
+        let mut text = String::new();
+        std::io::stdin().read_to_string(&mut text).map_err(|error| format!("cannot read standard input: {error}"))?;
+        sources.push(Source::new("<stdin>", text));
+    }
+    let mut session = Session::new(arguments);
+    if is_interactive {
+        session.stop_statements_on_interrupt()?;
+    }
+    let end = sources.into_iter().map(|source| session.run(source, false)).find(|end| *end != End::Finished);
+    if is_interactive && end != Some(End::Quit) {
+        repl::run(&mut session)?;
+    }
+    let status = u8::from(session.has_failed && !is_interactive);
+    // Freeing large values one by one would only delay the exit.
+    std::mem::forget(session);
+    Ok(status.into())
+}

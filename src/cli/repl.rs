@@ -1,0 +1,53 @@
+//! The interactive prompt.
+
+use std::path::PathBuf;
+
+use rustyline::error::ReadlineError;
+use rustyline::{Config, DefaultEditor};
+
+use super::diagnostic;
+use super::session::{End, Session, print};
+use crate::eval::Source;
+use crate::syntax::awaited;
+
+pub(super) fn run(session: &mut Session) -> Result<(), String> {
+    let failed = |error: ReadlineError| format!("cannot use the terminal: {error}");
+    let mut editor = DefaultEditor::with_config(Config::builder().max_history_size(5000).map_err(failed)?.build())
+        .map_err(failed)?;
+    let mut history = history_file();
+    if let Some(Err(error)) = history.as_ref().filter(|path| path.exists()).map(|path| editor.load_history(path)) {
+        diagnostic::note(&format!("cannot read the history, so it is left alone: {error}"));
+        history = None;
+    }
+    print(concat!("hensel ", env!("CARGO_PKG_VERSION"), ". End a statement with ; and leave with Ctrl-D."));
+    let mut text = String::new();
+    loop {
+        let label = format!("(C{}) ", session.interpreter.settings.linenum);
+        let prompt =
+            awaited(&text).map_or(label.clone(), |awaited| format!("{:>1$} ", format!("..{awaited}"), label.len() - 1));
+        match editor.readline(&prompt) {
+            Ok(line) => text.extend([&line, "\n"]),
+            Err(ReadlineError::Interrupted) => text.clear(),
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(error) => return Err(failed(error)),
+        }
+        if awaited(&text).is_some() {
+            continue;
+        }
+        // Each statement is saved before it runs, so that nothing can lose it.
+        if editor.add_history_entry(text.trim()).map_err(failed)?
+            && let Some(Err(error)) = history.as_ref().map(|path| editor.append_history(path))
+        {
+            diagnostic::note(&format!("cannot save the history: {error}"));
+            history = None;
+        }
+        if session.run(Source::new(label.trim(), std::mem::take(&mut text)), true) == End::Quit {
+            return Ok(());
+        }
+    }
+}
+
+fn history_file() -> Option<PathBuf> {
+    let folder = dirs::data_dir()?.join("hensel");
+    std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+}

@@ -1,0 +1,48 @@
+//! Why a computation ended without a result.
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the time limit ran out")]
+    Timeout,
+    #[error("this needs more than the memory limit of {} MB", budget / 1_000_000)]
+    OutOfMemory { budget: usize },
+    #[error("{what} would exceed the limit of {limit}")]
+    Limit { what: &'static str, limit: usize },
+    #[error("division by zero")]
+    DivisionByZero,
+    /// The request makes no sense, or the chosen method cannot meet it.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+/// The sizes past which input is refused.
+pub(crate) mod limits {
+    use super::{Error, Result};
+
+    pub struct Limit {
+        what: &'static str,
+        pub most: usize,
+    }
+
+    pub const NESTING: Limit = Limit { what: "the nesting of brackets", most: 10_000 };
+    /// Each bracket can hold several levels of operators.
+    pub const DEPTH: Limit = Limit { what: "the depth of an expression", most: 50_000 };
+    pub const CALLS: Limit = Limit { what: "the depth of calls", most: 10_000 };
+    pub const DEGREE: Limit = Limit { what: "the degree in one variable", most: 10_000_000 };
+    pub const VARIABLES: Limit = Limit { what: "the number of variables in one polynomial", most: 1_000 };
+    pub const INTEGER_BITS: Limit = Limit { what: "the number of bits in an integer", most: 10_000_000 };
+
+    impl Limit {
+        pub fn check(&self, size: usize) -> Result<()> {
+            if size > self.most { Err(self.error()) } else { Ok(()) }
+        }
+
+        pub fn error(&self) -> Error {
+            Error::Limit { what: self.what, limit: self.most }
+        }
+    }
+}

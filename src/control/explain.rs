@@ -1,0 +1,134 @@
+//! The steps that algorithms report. They hold data; `display` turns them into text.
+
+use std::sync::{Arc, Mutex};
+
+/// The part of an algorithm that a step belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Reduce,
+    Point,
+    Image,
+    Leading,
+    Lift,
+    Interpolate,
+    Recombine,
+    Proof,
+}
+
+/// A value in a step.
+#[derive(Clone, Debug)]
+pub(crate) enum Math {
+    Text(String),
+    /// A variable of the problem, by index.
+    Variable(usize),
+    /// The variable of the univariate sub-problem at hand.
+    Main,
+    /// Terms from the greatest down: a coefficient, and powers.
+    Polynomial(Vec<(String, Vec<(Math, u32)>)>),
+    /// Values with a separator between them.
+    Joined(&'static str, Vec<Math>),
+    Product(Vec<Math>),
+    Matrix(Vec<Vec<Math>>),
+}
+
+/// A sentence with a `{}` for each value.
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    pub stage: Stage,
+    pub sentence: &'static str,
+    pub values: Vec<Math>,
+    pub depth: usize,
+    /// What [`Math::Main`] stands for.
+    pub main: Math,
+}
+
+/// Collects steps.
+#[derive(Clone)]
+pub(crate) struct Sink {
+    steps: Arc<Mutex<Vec<Step>>>,
+    depth: usize,
+    main: Math,
+}
+
+impl Sink {
+    pub fn new() -> Self {
+        Self { steps: Arc::default(), depth: 0, main: Math::Variable(0) }
+    }
+
+    pub(super) fn nested(&self, main: Math) -> Self {
+        let main = if matches!(main, Math::Main) { self.main.clone() } else { main };
+        Self { steps: self.steps.clone(), depth: self.depth + 1, main }
+    }
+
+    pub fn report(&self, stage: Stage, sentence: &'static str, values: Vec<Math>) {
+        if let Ok(mut steps) = self.steps.lock() {
+            steps.push(Step { stage, sentence, values, depth: self.depth, main: self.main.clone() });
+        }
+    }
+
+    /// The steps reported since the last call.
+    pub fn take(&self) -> Vec<Step> {
+        self.steps.lock().map(|mut steps| std::mem::take(&mut *steps)).unwrap_or_default()
+    }
+}
+
+/// A value that can appear in a step.
+pub(crate) trait Explain {
+    fn math(&self) -> Math;
+}
+
+impl Explain for Math {
+    fn math(&self) -> Math {
+        self.clone()
+    }
+}
+
+impl<T: Explain> Explain for [T] {
+    fn math(&self) -> Math {
+        Math::Joined(", ", self.iter().map(T::math).collect())
+    }
+}
+
+macro_rules! explain_as_text {
+    ($($kind:ty),*) => {$(
+        impl Explain for $kind {
+            fn math(&self) -> Math {
+                Math::Text(self.to_string())
+            }
+        }
+    )*};
+}
+explain_as_text!(usize, u32, u64, i64, str);
+
+impl Math {
+    /// A polynomial in [`Math::Main`], given from the constant term up.
+    pub fn univariate(coefficients: &[impl ToString]) -> Self {
+        let terms = coefficients.iter().enumerate().rev().map(|(i, c)| (c.to_string(), vec![(Self::Main, i as u32)]));
+        Self::Polynomial(terms.filter(|(coefficient, _)| coefficient != "0").collect())
+    }
+
+    pub fn product(factors: &[impl Explain]) -> Self {
+        Self::Product(factors.iter().map(Explain::math).collect())
+    }
+
+    /// `x = 1, y = 2`
+    pub fn point<T: Explain>(values: impl IntoIterator<Item = (usize, T)>) -> Self {
+        let equation =
+            |(variable, value): (usize, T)| Self::Joined(" = ", vec![Self::Variable(variable), value.math()]);
+        Self::Joined(", ", values.into_iter().map(equation).collect())
+    }
+}
+
+/// Reports a step. The values are computed only if somebody listens.
+macro_rules! explain {
+    ($control:expr, $stage:ident, $sentence:literal $(, $value:expr)* $(,)?) => {
+        if let Some(sink) = $control.sink() {
+            let values = vec![$({
+                use $crate::control::Explain as _;
+                $value.math()
+            }),*];
+            sink.report($crate::control::Stage::$stage, $sentence, values);
+        }
+    };
+}
+pub(crate) use explain;

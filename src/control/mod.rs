@@ -1,0 +1,143 @@
+//! The handle that every long computation carries: when to stop, how to choose at random, whom to tell.
+
+mod error;
+mod explain;
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+pub(crate) use error::{Error, Result, limits};
+pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
+pub(crate) use fastrand::Rng;
+use rayon::prelude::*;
+
+/// Work below about this many word operations is not worth waking a thread for.
+const PARALLEL_WORK: usize = 400_000;
+
+/// What a computation may use. One value serves many statements.
+#[derive(Clone, Default)]
+pub(crate) struct Resources {
+    pub interrupt: Arc<AtomicBool>,
+    pub timeout: Option<Duration>,
+    pub memory: Option<MemoryBudget>,
+    pub seed: u64,
+    pub threads: Arc<Threads>,
+}
+
+/// A cap on memory, with the means to learn how much is in use.
+#[derive(Clone, Copy)]
+pub(crate) struct MemoryBudget {
+    pub bytes: usize,
+    pub in_use: fn() -> usize,
+}
+
+/// A thread pool that starts when large work first asks for it.
+#[derive(Default)]
+pub(crate) struct Threads {
+    /// Zero means one for each core.
+    count: usize,
+    pool: OnceLock<Option<rayon::ThreadPool>>,
+}
+
+impl Threads {
+    pub fn new(count: usize) -> Self {
+        Self { count, pool: OnceLock::new() }
+    }
+
+    fn pool(&self) -> Option<&rayon::ThreadPool> {
+        // Polynomials nest one level for each variable, and workers build them recursively.
+        let start = || rayon::ThreadPoolBuilder::new().num_threads(self.count).stack_size(16 << 20).build().ok();
+        self.pool.get_or_init(|| if self.count == 1 { None } else { start() }).as_ref()
+    }
+}
+
+/// The state of one computation.
+#[derive(Clone, Default)]
+pub(crate) struct Control {
+    resources: Resources,
+    deadline: Option<Instant>,
+    draws: Arc<AtomicU64>,
+    sink: Option<Sink>,
+}
+
+impl Control {
+    /// Starts the clock.
+    pub fn start(resources: &Resources) -> Self {
+        let deadline = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Self { resources: resources.clone(), deadline, draws: Arc::default(), sink: None }
+    }
+
+    /// For one step of arithmetic that has no handle of its own; it cannot be stopped.
+    pub fn single_threaded() -> Self {
+        Self::start(&Resources { threads: Arc::new(Threads::new(1)), ..Resources::default() })
+    }
+
+    /// Fails once the computation should stop. Cheap enough to call every microsecond.
+    pub fn check(&self) -> Result<()> {
+        if self.resources.interrupt.load(Ordering::Relaxed) {
+            return Err(Error::Interrupted);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::Timeout);
+        }
+        self.reserve::<u8>(0)
+    }
+
+    /// [`Self::check`] on one pass in a thousand, for loops with a tiny body.
+    #[inline]
+    pub fn tick(&self, pass: usize) -> Result<()> {
+        if pass % 1024 == 1023 { self.check() } else { Ok(()) }
+    }
+
+    /// Fails if `count` more values of type `T` would not fit in the memory budget.
+    pub fn reserve<T>(&self, count: usize) -> Result<()> {
+        let (budget, in_use) = match self.resources.memory {
+            Some(memory) => (memory.bytes, (memory.in_use)()),
+            None => (1 << 40, 0),
+        };
+        let needed = count.saturating_mul(size_of::<T>()).saturating_add(in_use);
+        if needed > budget { Err(Error::OutOfMemory { budget }) } else { Ok(()) }
+    }
+
+    /// A generator that depends only on the seed and on how many were asked for before.
+    pub fn rng(&self) -> Rng {
+        let draw = self.draws.fetch_add(1, Ordering::Relaxed);
+        Rng::with_seed(Rng::with_seed(self.resources.seed).u64(..) ^ draw.wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+
+    /// Maps in order, on all threads if the total `work`, in word operations, pays for them.
+    pub fn map<T: Send, U: Send>(
+        &self,
+        work: usize,
+        items: impl IntoIterator<Item = T>,
+        task: impl Fn(T) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        let items: Vec<T> = items.into_iter().collect();
+        let pays = work >= PARALLEL_WORK && items.len() > 1 && self.sink.is_none();
+        match pays.then(|| self.resources.threads.pool()).flatten() {
+            Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(&task).collect()),
+            None => items.into_iter().map(task).collect(),
+        }
+    }
+
+    /// Where to report steps, if anybody listens.
+    pub fn sink(&self) -> Option<&Sink> {
+        self.sink.as_ref()
+    }
+
+    /// The same computation, reporting to `sink`.
+    pub fn reporting_to(&self, sink: Option<Sink>) -> Self {
+        Self { sink, ..self.clone() }
+    }
+
+    /// For a side computation whose steps would only distract.
+    pub fn quiet(&self) -> Self {
+        self.reporting_to(None)
+    }
+
+    /// For a sub-problem, whose steps are indented and whose univariate polynomials are in `variable`.
+    pub fn nested(&self, variable: Math) -> Self {
+        self.reporting_to(self.sink.as_ref().map(|sink| sink.nested(variable)))
+    }
+}

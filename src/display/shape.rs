@@ -1,0 +1,270 @@
+//! How an expression is written, whatever the style: signs, quotients, the order of terms, and brackets.
+
+use crate::arith::{Integer, Rational};
+use crate::expr::{Expr, Look};
+use crate::poly::Poly;
+use crate::syntax::{Op, is_keyword, is_plain_name};
+
+pub(super) enum Shape {
+    Number(String),
+    Name(String),
+    Text(String),
+    /// A subtracted term is [`Shape::Negative`].
+    Sum(Vec<Shape>),
+    Negative(Box<Shape>),
+    Product(Vec<Shape>),
+    Quotient(Box<[Shape; 2]>),
+    Power(Box<[Shape; 2]>),
+    Call(Box<Shape>, Vec<Shape>),
+    Index(Box<Shape>, Vec<Shape>),
+    /// Items between an opening and a closing bracket.
+    Bracketed([&'static str; 2], Vec<Shape>),
+    /// Operands and words in a row, which together bind this tightly.
+    Phrase(u8, Vec<Shape>),
+    /// An operator or keyword, with the spaces that it needs.
+    Word(String),
+}
+
+/// How tightly each kind of shape binds. An operand that binds less than its place asks for gets brackets.
+pub(super) mod binding {
+    pub const STATEMENT: u8 = 20;
+    pub const NOT: u8 = 70;
+    pub const SUM: u8 = 100;
+    pub const PRODUCT: u8 = 120;
+    pub const POWER: u8 = 140;
+    pub const ATOM: u8 = 200;
+}
+
+impl Shape {
+    pub fn of(expr: &Expr) -> Self {
+        match expr {
+            Expr::Number(value) => Self::term(value, &[]),
+            Expr::Symbol(name) => Self::Name(name.to_string()),
+            Expr::Text(text) => Self::Text(text.to_string()),
+            Expr::Polynomial(_) => Self::sum(expr),
+            Expr::Dressed(dressed) => match &dressed.1 {
+                Look::Factored(primes) => Self::prime_powers(primes),
+                Look::Rational { variables, numerator, denominator } => {
+                    Self::rational(variables, numerator, denominator)
+                }
+            },
+            Expr::Form(form) if form.place.is_some() => Self::program(form.op, &form.args),
+            Expr::Form(form) => match form.op {
+                Op::Sum => Self::sum(expr),
+                Op::Product | Op::Power => {
+                    let (coefficient, factors) = expr.split_coefficient();
+                    Self::term(coefficient, factors)
+                }
+                op => Self::program(op, &form.args),
+            },
+        }
+    }
+
+    pub fn binding(&self) -> u8 {
+        match self {
+            Self::Sum(_) | Self::Negative(_) => binding::SUM,
+            Self::Product(_) | Self::Quotient(_) => binding::PRODUCT,
+            Self::Power(_) => binding::POWER,
+            Self::Phrase(binding, _) => *binding,
+            _ => binding::ATOM,
+        }
+    }
+
+    fn integer(value: &Integer) -> Self {
+        Self::Number(value.abs().to_string())
+    }
+
+    fn negated_if(self, negative: bool) -> Self {
+        if negative { Self::Negative(Box::new(self)) } else { self }
+    }
+
+    fn product(mut factors: Vec<Self>) -> Self {
+        if factors.len() > 1 { Self::Product(factors) } else { factors.pop().unwrap_or(Self::Number("1".into())) }
+    }
+
+    fn quotient(above: Vec<Self>, below: Vec<Self>) -> Self {
+        if below.is_empty() {
+            Self::product(above)
+        } else {
+            Self::Quotient(Box::new([above, below].map(Self::product)))
+        }
+    }
+
+    fn sum(expr: &Expr) -> Self {
+        let mut terms: Vec<Self> = expr.terms().map(|term| Self::of(&term)).collect();
+        // `1-x` reads better than `-x+1`.
+        if matches!(terms[..], [Self::Negative(_), ref other] if !matches!(other, Self::Negative(_))) {
+            terms.swap(0, 1);
+        }
+        Self::Sum(terms)
+    }
+
+    fn term(coefficient: &Rational, factors: &[Expr]) -> Self {
+        let (mut coefficient, mut sides) = (coefficient.clone(), [Vec::new(), Vec::new()]);
+        for (base, exponent) in factors.iter().map(Expr::split_power) {
+            let exponent = match (base.as_integer(), exponent.as_number()) {
+                (Some(base), Some(exponent)) => Expr::Number(exponent + &absorb(&mut coefficient, base).into()),
+                _ => exponent.clone(),
+            };
+            let (number, rest) = exponent.split_coefficient();
+            let magnitude = if number.is_negative() { Expr::term(-number, rest.to_vec()) } else { exponent.clone() };
+            sides[usize::from(number.is_negative())].push(Self::power(Self::of(base), &magnitude));
+        }
+        for (side, part) in sides.iter_mut().zip([coefficient.numerator(), coefficient.denominator()]) {
+            side.splice(..0, (!part.is_unit()).then(|| Self::integer(part)));
+        }
+        let [above, below] = sides;
+        Self::quotient(above, below).negated_if(coefficient.is_negative())
+    }
+
+    fn power(base: Self, exponent: &Expr) -> Self {
+        match exponent.as_number() {
+            Some(number) if number.is_one() => base,
+            Some(number) if (number + number).is_one() => Self::Call(Box::new(Self::Name("sqrt".into())), vec![base]),
+            _ => Self::Power(Box::new([base, Self::of(exponent)])),
+        }
+    }
+
+    fn prime_powers(primes: &Expr) -> Self {
+        let (mut sides, mut negative) = ([Vec::new(), Vec::new()], false);
+        for (base, exponent) in primes.factors().iter().map(Expr::split_power) {
+            match (base.as_integer(), exponent.as_integer()) {
+                (Some(prime), Some(power)) if !prime.is_negative() => {
+                    sides[usize::from(power.is_negative())]
+                        .push(Self::power(Self::integer(prime), &Expr::number(power.abs())));
+                }
+                _ => negative = true,
+            }
+        }
+        let [above, below] = sides;
+        Self::quotient(above, below).negated_if(negative)
+    }
+
+    fn rational(variables: &[Expr], numerator: &Poly, denominator: &Poly) -> Self {
+        let whole = |poly: &Poly, flipped: bool| {
+            let mut terms = Self::recursive(variables, poly, flipped);
+            if terms.len() == 1 { terms.swap_remove(0) } else { Self::Sum(terms) }
+        };
+        if *denominator == Poly::Constant(Integer::ONE) {
+            return whole(numerator, false);
+        }
+        let negative = numerator.terms(variables.len()).next().is_some_and(|(_, leading)| leading.is_negative());
+        Self::Quotient(Box::new([whole(numerator, negative), whole(denominator, false)])).negated_if(negative)
+    }
+
+    /// The terms by falling powers of the main variable, with the signs changed if `flipped`.
+    fn recursive(variables: &[Expr], poly: &Poly, flipped: bool) -> Vec<Self> {
+        let variable = match poly {
+            Poly::Constant(value) => return vec![Self::integer(value).negated_if(value.is_negative() != flipped)],
+            _ => &variables[poly.variable().unwrap_or(0)],
+        };
+        let terms = |(exponent, coefficient): (u32, &Poly)| {
+            let mut terms = Self::recursive(variables, coefficient, flipped);
+            if exponent == 0 {
+                return terms;
+            }
+            let (negative, coefficient) = match if terms.len() == 1 { terms.swap_remove(0) } else { Self::Sum(terms) } {
+                Self::Negative(magnitude) => (true, *magnitude),
+                other => (false, other),
+            };
+            let mut factors = match coefficient {
+                Self::Number(digits) if digits == "1" => Vec::new(),
+                Self::Product(factors) => factors,
+                other => vec![other],
+            };
+            factors.push(Self::power(Self::of(variable), &Expr::number(exponent)));
+            vec![Self::product(factors).negated_if(negative)]
+        };
+        poly.coefficients().rev().flat_map(terms).collect()
+    }
+
+    /// An operator and its operands just as they stand.
+    fn program(op: Op, args: &[Expr]) -> Self {
+        let mut parts: Vec<Self> = args.iter().map(Self::of).collect();
+        let word = |text: &str| Self::Word(text.into());
+        match op {
+            Op::Sum => Self::Sum(parts),
+            Op::Product => {
+                args.iter().zip(parts).fold(Self::Product(Vec::new()), |product, (arg, part)| match (product, part) {
+                    (product, Self::Quotient(parts)) if arg.op() == Some(Op::Reciprocal) => {
+                        let [_, below] = *parts;
+                        Self::Quotient(Box::new([
+                            if let Self::Product(factors) = product { Self::product(factors) } else { product },
+                            below,
+                        ]))
+                    }
+                    (Self::Product(mut factors), part) => {
+                        factors.push(part);
+                        Self::Product(factors)
+                    }
+                    (quotient, part) => Self::Product(vec![quotient, part]),
+                })
+            }
+            Op::Power => Self::Power(Box::new([parts.remove(0), parts.remove(0)])),
+            Op::Negate => parts.remove(0).negated_if(true),
+            Op::Reciprocal => Self::quotient(Vec::new(), parts),
+            Op::Call => Self::Call(Box::new(parts.remove(0)), parts),
+            Op::Index => Self::Index(Box::new(parts.remove(0)), parts),
+            Op::List => Self::Bracketed(["[", "]"], parts),
+            Op::Sequence => Self::Bracketed(["(", ")"], parts),
+            Op::Factorial => Self::Phrase(binding::ATOM - 40, vec![parts.remove(0).within(binding::ATOM), word("!")]),
+            Op::Quote => Self::Phrase(binding::ATOM - 10, vec![word("'"), parts.remove(0).within(binding::ATOM)]),
+            Op::Not => Self::Phrase(binding::NOT, vec![word("not "), parts.remove(0).within(binding::NOT)]),
+            Op::Clause(_) => Self::Phrase(
+                binding::STATEMENT,
+                vec![word(&format!("{} ", op.spelling())), parts.remove(0).within(binding::STATEMENT + 1)],
+            ),
+            Op::Loop => Self::Phrase(
+                binding::STATEMENT,
+                itertools::Itertools::intersperse_with(parts.into_iter(), || word(" ")).collect(),
+            ),
+            Op::If => {
+                let keyword = |i: usize| match i {
+                    0 => "if ",
+                    _ if i % 2 == 1 => " then ",
+                    _ if i + 1 == args.len() => " else ",
+                    _ => " elseif ",
+                };
+                let pieces = parts
+                    .into_iter()
+                    .enumerate()
+                    .flat_map(|(i, part)| [word(keyword(i)), part.within(binding::STATEMENT + 1)]);
+                Self::Phrase(binding::STATEMENT, pieces.collect())
+            }
+            _ => {
+                let (own, is_tight) =
+                    (op.binding().unwrap_or(binding::STATEMENT), matches!(op, Op::Assign | Op::Define));
+                let spelling = if is_tight { op.spelling().into() } else { format!(" {} ", op.spelling()) };
+                let operands = parts.into_iter().map(|part| part.within(own + u8::from(!is_tight)));
+                Self::Phrase(own, itertools::Itertools::intersperse_with(operands, || word(&spelling)).collect())
+            }
+        }
+    }
+
+    fn within(self, least: u8) -> Self {
+        if self.binding() < least { Self::Bracketed(["(", ")"], vec![self]) } else { self }
+    }
+}
+
+/// Takes all powers of `base` out of a coefficient, so that `2*sqrt(2)` is written `2^(3/2)`, and says how many.
+fn absorb(coefficient: &mut Rational, base: &Integer) -> i64 {
+    let (mut parts, mut count) = ([coefficient.numerator().clone(), coefficient.denominator().clone()], 0);
+    for (part, step) in parts.iter_mut().zip([1, -1]).filter(|_| base.bits() > 1) {
+        count +=
+            step * crate::arith::remove_powers(part, base, &crate::control::Control::default()).unwrap_or(0) as i64;
+    }
+    let [numerator, denominator] = parts;
+    *coefficient = Rational::new(numerator, denominator);
+    count
+}
+
+/// A name as it must be typed.
+pub(super) fn spelled_name(name: &str) -> String {
+    if is_plain_name(name) {
+        return name.into();
+    }
+    let needs_backslash = |i: usize, c: char| {
+        !is_plain_name(&format!("{}{c}", if i == 0 { "" } else { "_" })) || i == 0 && is_keyword(name)
+    };
+    name.chars().enumerate().flat_map(|(i, c)| needs_backslash(i, c).then_some('\\').into_iter().chain([c])).collect()
+}

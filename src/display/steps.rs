@@ -1,0 +1,102 @@
+//! The steps that an algorithm reported, as readable text.
+
+use itertools::Itertools;
+
+use crate::control::{Math, Step};
+
+/// A polynomial or list with more items than this shows only its ends.
+const MOST_ITEMS: usize = 24;
+const MOST_DIGITS: usize = 40;
+/// Of a run with more steps than this, the middle is left out.
+const MOST_STEPS: usize = 400;
+
+/// A paragraph for each step. `names` are the variables of the problem.
+pub(crate) fn steps(steps: &[Step], names: &[String], width: usize) -> String {
+    let least_depth = steps.iter().map(|step| step.depth).min().unwrap_or(0);
+    let paragraph = |step: &Step| {
+        let mut values = step.values.iter().map(|value| Writer { names, main: &step.main }.write(value));
+        let sentence: String =
+            step.sentence.split("{}").map(|text| text.to_string() + &values.next().unwrap_or_default()).collect();
+        let indent = 13 + 2 * (step.depth - least_depth).min(4);
+        let (first, later) =
+            (format!("{:indent$}", format!("{:?}", step.stage).to_lowercase()), " ".repeat(indent + 2));
+        let options = textwrap::Options::new(width.max(40)).initial_indent(&first).subsequent_indent(&later);
+        let (prose, grid) = sentence.split_once('\n').unwrap_or((&sentence, ""));
+        let options = options
+            .break_words(false)
+            .word_separator(textwrap::WordSeparator::AsciiSpace)
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
+        std::iter::once(textwrap::fill(prose, options))
+            .chain(grid.lines().map(|line| format!("{later}{line}")))
+            .join("\n")
+    };
+    shortened(steps, MOST_STEPS, paragraph, |count| format!("... {count} more steps ...")).join("\n")
+}
+
+/// The first and last few of many items, with a word on those between.
+fn shortened<T>(items: &[T], most: usize, write: impl Fn(&T) -> String, gap: impl Fn(usize) -> String) -> Vec<String> {
+    if items.len() <= most {
+        return items.iter().map(write).collect();
+    }
+    let (head, tail) = (&items[..most / 4], &items[items.len() - most / 8..]);
+    head.iter().map(&write).chain([gap(items.len() - head.len() - tail.len())]).chain(tail.iter().map(&write)).collect()
+}
+
+struct Writer<'a> {
+    names: &'a [String],
+    main: &'a Math,
+}
+
+impl Writer<'_> {
+    fn write(&self, math: &Math) -> String {
+        let more = |count| format!("...{count} more...");
+        match math {
+            Math::Text(text) if text.len() > MOST_DIGITS && text[1..].bytes().all(|byte| byte.is_ascii_digit()) => {
+                format!("{}..({} digits)..{}", &text[..8], text.trim_start_matches('-').len(), &text[text.len() - 8..])
+            }
+            Math::Text(text) => text.clone(),
+            Math::Variable(variable) => self.names[*variable].clone(),
+            Math::Main => self.write(self.main),
+            Math::Polynomial(terms) if terms.is_empty() => "0".into(),
+            Math::Polynomial(terms) => {
+                shortened(terms, MOST_ITEMS, |term| self.term(term), |count| format!("...{count} terms..."))
+                    .join(" + ")
+                    .replace("+ -", "- ")
+            }
+            Math::Joined(separator, items) => {
+                shortened(items, MOST_ITEMS, |item| self.write(item), more).join(separator)
+            }
+            Math::Product(factors) => {
+                shortened(factors, MOST_ITEMS, |factor| format!("({})", self.write(factor)), more).join(" ")
+            }
+            Math::Matrix(rows) => self.matrix(rows),
+        }
+    }
+
+    fn term(&self, (coefficient, powers): &(String, Vec<(Math, u32)>)) -> String {
+        let power = |(variable, exponent): &(Math, u32)| {
+            self.write(variable) + &if *exponent > 1 { format!("^{exponent}") } else { String::new() }
+        };
+        let monomial = powers.iter().filter(|(_, exponent)| *exponent > 0).map(power).sorted().join("*");
+        match (coefficient.as_str(), self.write(&Math::Text(coefficient.clone()))) {
+            (_, number) if monomial.is_empty() => number,
+            ("1", _) => monomial,
+            ("-1", _) => format!("-{monomial}"),
+            (_, number) => format!("{number}*{monomial}"),
+        }
+    }
+
+    /// On lines of its own; a large one only by its size.
+    fn matrix(&self, rows: &[Vec<Math>]) -> String {
+        let columns = rows.first().map_or(0, Vec::len);
+        if rows.len().max(columns) > MOST_ITEMS / 2 {
+            return format!("({} by {columns}, too large to show)", rows.len());
+        }
+        let cells: Vec<Vec<String>> =
+            rows.iter().map(|row| row.iter().map(|cell| self.write(cell)).collect()).collect();
+        let width = |column: usize| cells.iter().map(|row| row[column].len()).max().unwrap_or(0);
+        let line =
+            |row: &Vec<String>| row.iter().enumerate().map(|(i, cell)| format!("{cell:>0$}", width(i))).join("  ");
+        cells.iter().map(|row| format!("\n[ {} ]", line(row))).join("")
+    }
+}

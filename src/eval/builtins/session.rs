@@ -1,0 +1,114 @@
+//! Labels, names and options.
+
+use super::{Builtin, Call, equations, function};
+use crate::eval::failure::{Outcome, Stop};
+use crate::eval::{Interpreter, options};
+use crate::expr::Expr;
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(("%th", "n"), "The result `n` statements back.", ["3$ 4$ %th(2)", "3"], |call| {
+        let earlier = call.interpreter.recent(call.count(0)?);
+        earlier.map_or_else(|| call.wrong(0, "the distance to an earlier result"), Ok)
+    }),
+    function(
+        ("ev", "expr, settings..."),
+        "Evaluates with options or variables bound (`x=1`, `modulus:5`), then applies any functions named. `a, b;` is short for it.",
+        ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
+        ev,
+    )
+    .quoting(),
+    function(("kill", "names..."), "Forgets values and definitions; also takes `all`, `values`, `functions` and `labels`.", ["a:1$ kill(a)$ a", "a"], kill)
+        .quoting(),
+    function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)),
+];
+
+fn ev(call: &mut Call) -> Outcome {
+    let (mut bindings, mut replacements, mut functions) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, setting) in call.args.clone().iter().enumerate().skip(1) {
+        let is_option = |name: &Expr| name.as_symbol().is_some_and(|name| options::find(name).is_some());
+        let pairs = match setting.operands_of(Op::Assign).or(setting.operands_of(Op::Equal)) {
+            Some([name @ Expr::Symbol(_), value]) => vec![(name.clone(), call.interpreter.evaluate(value)?)],
+            _ if is_option(setting) => vec![(setting.clone(), Expr::truth(true))],
+            _ if setting.as_symbol().is_some_and(|name| super::find(name).is_some()) => {
+                functions.push(setting.clone());
+                continue;
+            }
+            _ => match equations(&call.interpreter.evaluate(setting)?) {
+                Some(pairs) => pairs,
+                None => return call.wrong(index, "an equation, an option with its value, or the name of a function"),
+            },
+        };
+        for (name, value) in pairs {
+            if name.as_symbol().is_some() {
+                bindings.push((name, Some(value)))
+            } else {
+                replacements.push((name, value))
+            }
+        }
+    }
+    let bound: Vec<Expr> = bindings.iter().map(|(name, _)| name.clone()).collect();
+    let (program, interpreter) = (&call.args[0], &mut *call.interpreter);
+    let program = interpreter.with_values_in_place(program, &bound);
+    interpreter.with_bindings(bindings, |interpreter| {
+        let mut value = interpreter.evaluate(&program)?;
+        for (old, new) in &replacements {
+            value = interpreter.algebra().substitute(&value, old, new)?;
+        }
+        functions.iter().try_fold(value, |value, function| interpreter.apply(function, vec![value]))
+    })
+}
+
+impl Interpreter {
+    /// Writes out each name whose value would change if it were evaluated once more with `bound` bound.
+    fn with_values_in_place(&self, program: &Expr, bound: &[Expr]) -> Expr {
+        let changes = |part: &Expr| {
+            bound.contains(part)
+                || part
+                    .as_symbol()
+                    .is_some_and(|name| self.values.contains_key(name) || self.functions.contains_key(name))
+        };
+        match program {
+            Expr::Symbol(name) if !bound.contains(program) => {
+                self.lookup(name).filter(|value| value.any_part(&changes)).unwrap_or(program.clone())
+            }
+            Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
+                let kept = usize::from(matches!(form.op, Op::Assign | Op::Call));
+                let args = form
+                    .args
+                    .iter()
+                    .enumerate()
+                    .map(|(i, arg)| if i < kept { arg.clone() } else { self.with_values_in_place(arg, bound) });
+                Expr::placed(form.op, args.collect(), form.place.clone())
+            }
+            _ => program.clone(),
+        }
+    }
+
+    /// Applies the built-in functions that were left standing, now that their arguments may have changed.
+    pub(super) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
+        const PURE: [&str; 8] = ["abs", "max", "min", "mod", "binomial", "floor", "ceiling", "signum"];
+        let is_pure = |part: &Expr| PURE.iter().any(|name| part.arguments_of(name).is_some());
+        let Some(op) = expr.op().filter(|_| expr.any_part(&is_pure)) else { return Ok(expr.clone()) };
+        let mut operands =
+            expr.operands().iter().map(|operand| self.simplify_calls(operand)).collect::<Outcome<Vec<_>>>()?;
+        if is_pure(expr) {
+            self.apply(&operands.remove(0), operands)
+        } else {
+            Ok(self.algebra().build(op, operands)?)
+        }
+    }
+}
+
+fn kill(call: &mut Call) -> Outcome {
+    for index in 0..call.args.len() {
+        let name = call.argument(index, "a name", Expr::as_symbol)?.clone();
+        let (interpreter, group) = (&mut *call.interpreter, name.to_ascii_lowercase());
+        let dooms = |kind: &str| group == kind || group == "all";
+        interpreter.values.retain(|key, _| *key != name && !dooms("values"));
+        interpreter.functions.retain(|key, _| *key != name && !dooms("functions"));
+        interpreter.arrays.retain(|key, _| *key != name && !dooms("arrays"));
+        interpreter.history.retain(|_| !dooms("labels"));
+    }
+    Ok(Expr::symbol("done"))
+}

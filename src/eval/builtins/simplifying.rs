@@ -1,0 +1,111 @@
+//! Functions that write an expression in another form.
+
+use super::{Builtin, Call, equations, function};
+use crate::arith::Rational;
+use crate::control::Result;
+use crate::eval::failure::Outcome;
+use crate::expr::{Algebra, Expr, Ring};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("expand", "expr"),
+        "Multiplies out products and powers of sums.",
+        ["expand((x+y)^2)", "y^2+2*x*y+x^2"],
+        |call| call.each(|expr| call.algebra().expand(expr)),
+    ),
+    function(
+        ("rat", "expr, variables..."),
+        "The canonical rational form, collected by the main variable. Arithmetic on it keeps that form.",
+        ["rat((x+y+1)^2)", "y^2+(2*x+2)*y+x^2+2*x+1"],
+        |call| call.ranked().and_then(|algebra| call.each(|expr| algebra.rat(expr))),
+    ),
+    function(
+        ("ratsimp", "expr, variables..."),
+        "One quotient of polynomials in lowest terms; the arguments of functions are simplified too.",
+        ["ratsimp(1/(x-1)-1/(x+1))", "2/(x^2-1)"],
+        |call| call.ranked().and_then(|algebra| call.each(|expr| ratsimp(&algebra, expr))),
+    ),
+    function(
+        ("ratvars", "variables..."),
+        "Sets the option `ratvars`: the last one named is the main variable.",
+        ["ratvars(y,x)$ rat(x+y)", "x+y"],
+        |call| {
+            (0..call.args.len()).try_for_each(|i| call.variable(i).map(drop))?;
+            call.interpreter.settings.ratvars.clone_from(&call.args);
+            Ok(Expr::list(call.args.clone()))
+        },
+    ),
+    function(
+        ("subst", "new, old, expr?"),
+        "Puts `new` for `old`. As `subst(equations, expr)`, makes the substitutions one after another.",
+        ["subst([x=1,y=2],x^2+x*y+z)", "z+3"],
+        substitute,
+    ),
+    function(
+        ("nterms", "expr"),
+        "The number of terms after expanding, if none were to combine.",
+        ["nterms((x+1)^3*(y+1))", "8"],
+        |call| {
+            Ok(Expr::Number(if call.args[0].is_zero() {
+                Rational::ZERO
+            } else {
+                count_terms(&call.algebra(), &call.args[0])?
+            }))
+        },
+    ),
+    function(("sqrt", "expr"), "The square root: the power with exponent 1/2.", ["sqrt(12)", "2*sqrt(3)"], |call| {
+        let half = Expr::Number(Rational::new(1.into(), 2.into()));
+        Ok(call.algebra().build(Op::Power, vec![call.args[0].clone(), half])?)
+    }),
+];
+
+impl Call<'_> {
+    /// The algebra in which the arguments after the first, if any, take the place of `ratvars`.
+    fn ranked(&self) -> Outcome<Algebra<'_>> {
+        (1..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
+        Ok(if self.args.len() > 1 { Algebra { ratvars: &self.args[1..], ..self.algebra() } } else { self.algebra() })
+    }
+}
+
+pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
+    if expr.is_container() || expr.op().is_none() && algebra.modulus.is_none() {
+        return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
+    }
+    let simplified = algebra.map_variables(expr, &mut |argument| {
+        if argument.op().is_some() { ratsimp(algebra, argument) } else { Ok(argument.clone()) }
+    })?;
+    let ring = Ring::new(algebra, &[&simplified])?;
+    let fraction = ring.fraction(&simplified)?;
+    if expr.is_rational_form() { ring.rational(&fraction) } else { ring.quotient(&fraction) }
+}
+
+fn substitute(call: &mut Call) -> Outcome {
+    let pairs = match &call.args[..] {
+        [new, old, _] => vec![(old.clone(), new.clone())],
+        _ => call.argument(0, "an equation or a list of equations", equations)?,
+    };
+    let mut expr = call.args[call.args.len() - 1].clone();
+    for (old, new) in pairs {
+        expr = call.algebra().substitute(&expr, &old, &new)?;
+    }
+    call.interpreter.simplify_calls(&expr)
+}
+
+fn count_terms(algebra: &Algebra, expr: &Expr) -> Result<Rational> {
+    if let Expr::Polynomial(polynomial) = expr.plain() {
+        return Ok(polynomial.numerator.term_count().into());
+    }
+    let counts =
+        || expr.operands().iter().map(|part| count_terms(algebra, part).map(Expr::Number)).collect::<Result<Vec<_>>>();
+    let (base, exponent) = expr.split_power();
+    let count = match (expr.op(), exponent.as_integer()) {
+        (Some(op @ (Op::Sum | Op::Product)), _) => algebra.build(op, counts()?)?,
+        (Some(Op::Power), Some(exponent)) if !exponent.is_negative() => {
+            let others = count_terms(algebra, base)?.floor() - crate::arith::Integer::ONE;
+            Expr::number(crate::arith::binomial(&(exponent + &others), &others, algebra.control)?)
+        }
+        _ => Expr::ONE,
+    };
+    Ok(count.as_number().cloned().unwrap_or(Rational::ONE))
+}

@@ -1,0 +1,146 @@
+//! Evaluating an expression.
+
+use std::cmp::Ordering;
+
+use super::failure::{Outcome, Stop, fail};
+use super::{Interpreter, STACK_BYTES};
+use crate::control::limits;
+use crate::display::brief;
+use crate::expr::{Expr, Form};
+use crate::syntax::Op;
+
+impl Interpreter {
+    pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
+        match expr {
+            Expr::Symbol(name) => Ok(self.lookup(name).unwrap_or_else(|| expr.clone())),
+            Expr::Form(form) => self.evaluate_form(form).map_err(|stop| match (stop, &form.place) {
+                (Stop::Failed(failure), Some(place)) if failure.place.is_none() => {
+                    Stop::Failed(Box::new(failure.at(place)))
+                }
+                (stop, _) => stop,
+            }),
+            Expr::Polynomial(polynomial) if polynomial.variables.iter().any(|variable| self.may_change(variable)) => {
+                self.evaluate(&Expr::form(Op::Sum, expr.operands().into_owned()))
+            }
+            Expr::Dressed(_) if expr.is_rational_form() => {
+                let value = self.evaluate(expr.plain())?;
+                Ok(if value.is_container() { value } else { self.algebra().rat(&value)? })
+            }
+            _ => Ok(expr.clone()),
+        }
+    }
+
+    fn may_change(&self, variable: &Expr) -> bool {
+        variable.as_symbol().is_none_or(|name| self.lookup(name).is_some())
+    }
+
+    pub(super) fn evaluate_all(&mut self, exprs: &[Expr]) -> Outcome<Vec<Expr>> {
+        exprs.iter().map(|expr| self.evaluate(expr)).collect()
+    }
+
+    /// The value of the last.
+    pub(super) fn evaluate_in_turn(&mut self, exprs: &[Expr]) -> Outcome {
+        exprs.iter().try_fold(Expr::symbol("done"), |_, expr| self.evaluate(expr))
+    }
+
+    fn evaluate_form(&mut self, form: &Form) -> Outcome {
+        self.running.control.check()?;
+        if self.running.stack_base.abs_diff((&raw const form).addr()) > STACK_BYTES / 2 {
+            return Err(limits::CALLS.error().into());
+        }
+        let args = &form.args[..];
+        let value = match form.op {
+            Op::Call => self.call(&args[0], &args[1..])?,
+            Op::Index => self.index(&args[0], &args[1..])?,
+            Op::Quote => self.algebra().resimplify_all(&args[0])?,
+            Op::Assign => {
+                let value = self.evaluate(&args[1])?;
+                self.assign(&args[0], value.clone())?;
+                value
+            }
+            Op::Define => self.define(args[0].clone(), args[1].clone())?,
+            Op::Sequence => self.evaluate_in_turn(args)?,
+            Op::If => self.conditional(args)?,
+            Op::Loop => self.repeat(args)?,
+            Op::And | Op::Or | Op::Not => self.connective(form.op, args)?,
+            op => {
+                let operands = self.evaluate_all(args)?;
+                self.algebra().build(op, operands)?
+            }
+        };
+        limits::DEPTH.check(value.depth())?;
+        Ok(value)
+    }
+
+    fn conditional(&mut self, args: &[Expr]) -> Outcome {
+        for branch in args.chunks(2) {
+            match branch {
+                [condition, _] if !self.holds(condition)? => {}
+                _ => return self.evaluate(&branch[branch.len() - 1]),
+            }
+        }
+        Ok(Expr::truth(false))
+    }
+
+    /// Evaluates a condition that must come out true or false.
+    pub(super) fn holds(&mut self, condition: &Expr) -> Outcome<bool> {
+        let value = self.evaluate(condition)?;
+        self.must_decide(&value)
+    }
+
+    pub(super) fn must_decide(&self, value: &Expr) -> Outcome<bool> {
+        self.decide(value)?.map_or_else(|| fail(format!("cannot tell whether `{}` is true or false", brief(value))), Ok)
+    }
+
+    /// Stops at the first operand that settles the matter; those that cannot be decided stay.
+    fn connective(&mut self, op: Op, args: &[Expr]) -> Outcome {
+        let mut open = Vec::new();
+        for arg in args {
+            let value = self.evaluate(arg)?;
+            match (self.decide(&value)?, op) {
+                (None, _) => open.push(value),
+                (Some(truth), Op::Not) => return Ok(Expr::truth(!truth)),
+                (Some(truth), _) if truth == (op == Op::Or) => return Ok(Expr::truth(truth)),
+                _ => {}
+            }
+        }
+        Ok(if open.len() > 1 || op == Op::Not {
+            Expr::form(op, open)
+        } else {
+            open.pop().unwrap_or(Expr::truth(op == Op::And))
+        })
+    }
+
+    /// The truth of a value, where it can be known. `=` compares forms, and `equal` values.
+    pub(super) fn decide(&self, value: &Expr) -> Outcome<Option<bool>> {
+        for (name, wanted) in [("equal", true), ("notequal", false)] {
+            if let Some([a, b]) = value.arguments_of(name) {
+                return Ok(if a == b {
+                    Some(wanted)
+                } else {
+                    self.compare(a, b)?.map(|order| order.is_eq() == wanted)
+                });
+            }
+        }
+        let (Some(op), [a, b]) = (value.op().filter(|op| op.is_relation()), &value.operands()[..]) else {
+            return Ok(value.as_truth());
+        };
+        Ok(match op {
+            Op::Equal | Op::NotEqual => Some((a == b) == (op == Op::Equal)),
+            Op::Less => self.compare(a, b)?.map(Ordering::is_lt),
+            Op::LessOrEqual => self.compare(a, b)?.map(Ordering::is_le),
+            Op::Greater => self.compare(a, b)?.map(Ordering::is_gt),
+            _ => self.compare(a, b)?.map(Ordering::is_ge),
+        })
+    }
+
+    /// The order of two values that differ by a rational number.
+    pub(super) fn compare(&self, a: &Expr, b: &Expr) -> Outcome<Option<Ordering>> {
+        if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
+            return Ok(Some(a.cmp(b)));
+        }
+        let algebra = crate::expr::Algebra { modulus: None, ..self.algebra() };
+        let difference = algebra.rat(&algebra.difference(a.plain().clone(), b.plain().clone())?)?;
+        Ok(difference.as_number().map(|difference| difference.numerator().cmp(&0.into())))
+    }
+}

@@ -1,0 +1,88 @@
+//! How an evaluation ends early, and where.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use crate::control::Error;
+use crate::expr::{Expr, Place};
+
+pub(super) type Outcome<T = Expr> = Result<T, Stop>;
+
+pub(super) enum Stop {
+    Failed(Box<Failure>),
+    /// On its way to the nearest block or loop.
+    Return(Expr),
+    Quit,
+}
+
+#[derive(Clone)]
+pub(crate) struct Failure {
+    pub error: Error,
+    pub place: Option<Place>,
+    /// The user's functions that were running, the innermost first.
+    pub calls: Vec<String>,
+}
+
+impl Failure {
+    /// The innermost place wins.
+    pub(super) fn at(mut self, place: &Place) -> Self {
+        self.place.get_or_insert_with(|| place.clone());
+        self
+    }
+
+    /// Names one more call, as long as the chain is short enough to read.
+    pub(super) fn add_call(&mut self, call: impl FnOnce() -> String) {
+        const MOST: usize = 10;
+        match self.calls.len() {
+            ..MOST => self.calls.push(call()),
+            MOST => self.calls.push("...".into()),
+            _ => {}
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self { error, place: None, calls: Vec::new() }
+    }
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(Box::new(error.into()))
+    }
+}
+
+/// Fails with a message.
+pub(super) fn fail<T>(message: impl Into<String>) -> Outcome<T> {
+    Err(Error::Invalid(message.into()).into())
+}
+
+/// A text that statements are read from.
+pub(crate) struct Source {
+    pub name: String,
+    pub text: String,
+    /// The file, if it is one.
+    pub path: Option<PathBuf>,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    pub fn new(name: &str, text: String) -> Self {
+        Self { name: name.into(), text, path: None, line_starts: OnceLock::new() }
+    }
+
+    pub fn read(path: &std::path::Path) -> Result<Self, String> {
+        let text = std::fs::read_to_string(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), text) })
+    }
+
+    /// The line and column, from 1, of a byte.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let starts = self
+            .line_starts
+            .get_or_init(|| [0].into_iter().chain(self.text.match_indices('\n').map(|(i, _)| i + 1)).collect());
+        let line = starts.partition_point(|&start| start <= offset);
+        (line, self.text[starts[line - 1]..offset].chars().count() + 1)
+    }
+}

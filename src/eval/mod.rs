@@ -1,0 +1,164 @@
+//! The interpreter: its state, and the running of one statement.
+
+pub(crate) mod builtins;
+mod evaluate;
+mod failure;
+mod functions;
+mod hints;
+mod loops;
+pub(crate) mod options;
+mod variables;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub(crate) use failure::{Failure, Source};
+use failure::{Outcome, Stop};
+use indexmap::IndexMap;
+use options::Settings;
+
+use crate::control::{Control, Error, Resources, Rng};
+use crate::expr::{Algebra, Expr, Name, Place};
+use crate::syntax::Statement;
+
+/// The stack that statements must be run on. Half of it is for evaluation, and half for walking the deepest value.
+pub(crate) const STACK_BYTES: usize = 512 << 20;
+
+/// Takes what a statement prints, as it is printed.
+pub(crate) type Printer = Box<dyn FnMut(&str) + Send>;
+
+pub(crate) struct Interpreter {
+    pub settings: Settings,
+    /// Without one, printed text is kept for the record.
+    pub printer: Option<Printer>,
+    values: IndexMap<Name, Expr>,
+    /// Definitions as they were written, `f(x) := ...` or `f[n] := ...`.
+    functions: IndexMap<Name, Expr>,
+    /// The elements of subscripted names, assigned or remembered.
+    arrays: IndexMap<Name, BTreeMap<Vec<Expr>, Expr>>,
+    /// The results so far, with their line numbers.
+    history: Vec<(usize, Expr)>,
+    sources: Vec<Arc<Source>>,
+    resources: Resources,
+    random: Rng,
+    running: Running,
+}
+
+/// What lasts for one statement.
+#[derive(Default)]
+struct Running {
+    control: Control,
+    output: String,
+    notes: Vec<String>,
+    calls: usize,
+    /// The address of the stack when the statement began.
+    stack_base: usize,
+}
+
+/// What one statement did.
+pub(crate) struct Record {
+    pub line: usize,
+    /// Nothing if the statement asked to leave.
+    pub result: Result<Option<Expr>, Failure>,
+    pub time: Duration,
+    pub output: String,
+    pub notes: Vec<String>,
+}
+
+impl Interpreter {
+    pub fn new(resources: Resources) -> Self {
+        Self {
+            settings: Settings::default(),
+            printer: None,
+            values: IndexMap::new(),
+            functions: IndexMap::new(),
+            arrays: IndexMap::new(),
+            history: Vec::new(),
+            sources: Vec::new(),
+            random: Rng::with_seed(resources.seed),
+            resources,
+            running: Running::default(),
+        }
+    }
+
+    /// Keeps a text for the messages that point into it, and numbers it.
+    pub fn add_source(&mut self, source: Source) -> (usize, Arc<Source>) {
+        self.sources.push(Arc::new(source));
+        (self.sources.len() - 1, self.sources[self.sources.len() - 1].clone())
+    }
+
+    pub fn source(&self, number: usize) -> &Source {
+        &self.sources[number]
+    }
+
+    /// Runs a statement from a numbered source.
+    pub fn run(&mut self, statement: Statement, source: usize) -> Record {
+        let (line, whole) = (self.settings.linenum, Place { source, span: statement.span.clone() });
+        let program = Self::program(statement, source);
+        let (start, control) = (Instant::now(), Control::start(&self.resources));
+        self.running = Running { control, stack_base: (&raw const start).addr(), ..Running::default() };
+        let outcome = program
+            .as_ref()
+            .map_err(|failure| Stop::Failed(failure.clone().into()))
+            .and_then(|program| self.guarded(program));
+        let time = start.elapsed();
+        let result = match outcome {
+            Ok(value) => Ok(Some(value)),
+            Err(Stop::Quit) => Ok(None),
+            Err(Stop::Return(_)) => Err(Failure::from(Error::Invalid("`return` is outside any block or loop".into()))),
+            Err(Stop::Failed(failure)) => Err(*failure),
+        };
+        if let Ok(Some(value)) = &result {
+            self.history.push((line, value.clone()));
+        }
+        self.settings.linenum += 1;
+        let Running { output, notes, .. } = std::mem::take(&mut self.running);
+        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes }
+    }
+
+    fn program(statement: Statement, source: usize) -> Result<Expr, Failure> {
+        match statement.tree {
+            Ok(tree) => Ok(Expr::from_tree(tree, source)),
+            Err(error) => Err(Failure::from(Error::Invalid(error.message)).at(&Place { source, span: error.span })),
+        }
+    }
+
+    /// Evaluates, and turns a panic into a failure.
+    fn guarded(&mut self, program: &Expr) -> Outcome {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| self.evaluate(program))).unwrap_or_else(|panic| {
+            let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(Error::Invalid(format!("this is a bug in hensel, please report it: {}", reason.unwrap_or("a panic")))
+                .into())
+        })
+    }
+
+    fn algebra(&self) -> Algebra<'_> {
+        let settings = &self.settings;
+        Algebra {
+            ratvars: &settings.ratvars,
+            gcd: settings.gcd,
+            modulus: settings.modulus.as_ref(),
+            control: &self.running.control,
+        }
+    }
+
+    /// Prints a line.
+    fn print(&mut self, line: &str) {
+        match &mut self.printer {
+            Some(printer) => printer(line),
+            None => self.running.output.extend([line, "\n"]),
+        }
+    }
+
+    fn note(&mut self, note: String) {
+        if !self.running.notes.contains(&note) {
+            self.running.notes.push(note);
+        }
+    }
+
+    /// The names of the user's variables and functions.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.values.keys().chain(self.functions.keys()).map(|name| &**name)
+    }
+}

@@ -1,0 +1,193 @@
+//! Options: variables with a meaning, whose values are checked when they are set.
+
+use crate::arith::{Integer, Modulus, primes};
+use crate::control::Control;
+use crate::expr::Expr;
+use crate::factor::Method;
+use crate::gcd::GcdMethod;
+use crate::syntax::Op;
+
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub display2d: bool,
+    pub showtime: bool,
+    pub linel: usize,
+    /// The number of the statement that is running, or else of the next.
+    pub linenum: usize,
+    pub(super) ratvars: Vec<Expr>,
+    pub(super) gcd: GcdMethod,
+    pub(super) modulus: Option<Integer>,
+    pub(super) factor_method: Method,
+    pub(super) factor_point: Vec<(Expr, Integer)>,
+    pub(super) factor_prime: Option<Modulus>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            display2d: true,
+            showtime: true,
+            linel: 79,
+            linenum: 1,
+            ratvars: Vec::new(),
+            gcd: GcdMethod::Auto,
+            modulus: None,
+            factor_method: Method::Auto,
+            factor_point: Vec::new(),
+            factor_prime: None,
+        }
+    }
+}
+
+pub(crate) struct Declaration {
+    pub name: &'static str,
+    pub expects: &'static str,
+    pub help: &'static str,
+    pub(super) get: fn(&Settings) -> Expr,
+    /// Gives nothing for a value that it does not take.
+    pub(super) set: fn(&mut Settings, &Expr) -> Option<()>,
+}
+
+pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[("auto", Method::Auto), ("eez", Method::Eez)];
+
+pub(super) const GCD_METHODS: &[(&str, GcdMethod)] = &[
+    ("auto", GcdMethod::Auto),
+    ("subres", GcdMethod::Subresultant),
+    ("mod", GcdMethod::Dense),
+    ("spmod", GcdMethod::Sparse),
+];
+
+pub(crate) const OPTIONS: &[Declaration] = &[
+    Declaration {
+        name: "display2d",
+        expects: "true or false",
+        help: "Shows results in two dimensions.",
+        get: |settings| Expr::truth(settings.display2d),
+        set: |settings, value| value.as_truth().map(|value| settings.display2d = value),
+    },
+    Declaration {
+        name: "showtime",
+        expects: "true or false",
+        help: "Shows the time of each statement.",
+        get: |settings| Expr::truth(settings.showtime),
+        set: |settings, value| {
+            value.as_truth().or((*value == Expr::symbol("all")).then_some(true)).map(|value| settings.showtime = value)
+        },
+    },
+    Declaration {
+        name: "linel",
+        expects: "a whole number from 20 to 1000000",
+        help: "The width at which results break.",
+        get: |settings| Expr::number(settings.linel),
+        set: |settings, value| within(value, 20..=1_000_000).map(|value| settings.linel = value),
+    },
+    Declaration {
+        name: "linenum",
+        expects: "a whole number from 0 to 1000000000",
+        help: "The number of the current line.",
+        get: |settings| Expr::number(settings.linenum),
+        set: |settings, value| within(value, 0..=1_000_000_000).map(|value| settings.linenum = value),
+    },
+    Declaration {
+        name: "ratvars",
+        expects: "a list of variables",
+        help: "The variables that rank above all others in rational forms, the most main last.",
+        get: |settings| Expr::list(settings.ratvars.clone()),
+        set: |settings, value| {
+            let variables = value.operands_of(Op::List).filter(|items| items.iter().all(Expr::is_variable))?;
+            settings.ratvars = variables.to_vec();
+            Some(())
+        },
+    },
+    Declaration {
+        name: "gcd",
+        expects: "one of auto, subres, mod and spmod",
+        help: "The algorithm for greatest common divisors.",
+        get: |settings| name_of(GCD_METHODS, settings.gcd),
+        set: |settings, value| named(GCD_METHODS, value).map(|method| settings.gcd = method),
+    },
+    Declaration {
+        name: "modulus",
+        expects: "a prime or false",
+        help: "The prime modulo which `factor` works, in one variable.",
+        get: |settings| or_false(settings.modulus.clone()),
+        set: |settings, value| prime_or_false(value).map(|prime| settings.modulus = prime),
+    },
+    Declaration {
+        name: "factor_method",
+        expects: "auto or eez",
+        help: "The algorithm for factoring in several variables.",
+        get: |settings| name_of(FACTOR_METHODS, settings.factor_method),
+        set: |settings, value| named(FACTOR_METHODS, value).map(|method| settings.factor_method = method),
+    },
+    Declaration {
+        name: "factor_point",
+        expects: "false or a list of integer values, such as [y=-14,z=3]",
+        help: "The values of all variables but the main one, to replay a worked example.",
+        get: |settings| {
+            let equation = |(variable, value): &(Expr, Integer)| {
+                Expr::form(Op::Equal, vec![variable.clone(), Expr::number(value.clone())])
+            };
+            if settings.factor_point.is_empty() {
+                Expr::truth(false)
+            } else {
+                Expr::list(settings.factor_point.iter().map(equation).collect())
+            }
+        },
+        set: |settings, value| point(value).map(|point| settings.factor_point = point),
+    },
+    Declaration {
+        name: "factor_prime",
+        expects: "false or an odd prime below 2^30",
+        help: "The prime that lifting starts from, to replay a worked example.",
+        get: |settings| or_false(settings.factor_prime.map(|prime| prime.value().into())),
+        set: |settings, value| {
+            settings.factor_prime = match prime_or_false(value)? {
+                Some(_) => Some(Modulus::new(within(value, 3..=1 << 30)? as u64)),
+                None => None,
+            };
+            Some(())
+        },
+    },
+];
+
+pub(crate) fn find(name: &str) -> Option<&'static Declaration> {
+    OPTIONS.iter().find(|option| option.name.eq_ignore_ascii_case(name))
+}
+
+fn within(value: &Expr, range: std::ops::RangeInclusive<usize>) -> Option<usize> {
+    value.as_integer()?.to_usize().filter(|value| range.contains(value))
+}
+
+pub(super) fn named<T: Copy>(choices: &[(&str, T)], value: &Expr) -> Option<T> {
+    let name = value.as_symbol()?;
+    choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(name)).map(|choice| choice.1)
+}
+
+fn name_of<T: PartialEq>(choices: &[(&str, T)], chosen: T) -> Expr {
+    Expr::symbol(choices.iter().find(|choice| choice.1 == chosen).map_or("auto", |choice| choice.0))
+}
+
+fn or_false(value: Option<Integer>) -> Expr {
+    value.map_or(Expr::truth(false), Expr::number)
+}
+
+fn prime_or_false(value: &Expr) -> Option<Option<Integer>> {
+    /// Testing anything larger could not be interrupted.
+    const MOST_BITS: usize = 5000;
+    let is_prime = |n: &&Integer| n.bits() <= MOST_BITS && primes::is_prime(n, &Control::default()) == Ok(true);
+    if value.as_truth() == Some(false) { Some(None) } else { value.as_integer().filter(is_prime).cloned().map(Some) }
+}
+
+fn point(value: &Expr) -> Option<Vec<(Expr, Integer)>> {
+    let pair = |equation: &Expr| match equation.operands_of(Op::Equal)? {
+        [variable, value] if variable.is_variable() => Some((variable.clone(), value.as_integer()?.clone())),
+        _ => None,
+    };
+    let equations = if value.as_truth() == Some(false) { &[][..] } else { value.operands_of(Op::List)? };
+    equations
+        .iter()
+        .map(pair)
+        .collect::<Option<Vec<_>>>()
+        .filter(|pairs| itertools::Itertools::all_unique(&mut pairs.iter().map(|pair| pair.0.to_string())))
+}

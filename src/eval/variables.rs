@@ -1,0 +1,156 @@
+//! Names and their values: variables, options, labels and subscripted names.
+
+use super::failure::{Outcome, fail};
+use super::{Interpreter, options};
+use crate::display::brief;
+use crate::expr::{Expr, Name};
+use crate::syntax::Op;
+
+const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
+
+impl Interpreter {
+    /// The user's own spelling comes first; everything built in is found in any letter case.
+    pub(super) fn lookup(&self, name: &str) -> Option<Expr> {
+        if let Some(value) = self.values.get(name) {
+            return Some(value.clone());
+        }
+        if name.len() == 1 && name != "%" {
+            return None;
+        }
+        let listed = |names: Vec<Expr>| Some(Expr::list(names));
+        match name.to_ascii_lowercase().as_str() {
+            "%" => self.recent(1),
+            "values" => listed(self.values.keys().filter(|name| !name.is_empty()).cloned().map(Expr::Symbol).collect()),
+            "functions" => listed(self.functions.values().map(|definition| definition.operands()[0].clone()).collect()),
+            lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
+            _ => options::find(name).map(|option| (option.get)(&self.settings)).or_else(|| self.labelled(name)),
+        }
+    }
+
+    /// The result that lies `back` statements back.
+    pub(super) fn recent(&self, back: usize) -> Option<Expr> {
+        self.history.iter().nth_back(back.checked_sub(1)?).map(|(_, value)| value.clone())
+    }
+
+    fn labelled(&self, name: &str) -> Option<Expr> {
+        let digits = ["D", "%o", "%O"]
+            .iter()
+            .find_map(|prefix| name.strip_prefix(prefix))
+            .filter(|digits| !digits.starts_with('0'))?;
+        let line: usize = digits.parse().ok()?;
+        self.history.iter().rfind(|(number, _)| *number == line).map(|(_, value)| value.clone())
+    }
+
+    pub(super) fn assign(&mut self, target: &Expr, value: Expr) -> Outcome<()> {
+        if let Some(name) = target.as_symbol() {
+            return self.set(name, Some(value)).map(drop);
+        }
+        match (target.op(), &target.operands()[..]) {
+            (Some(Op::List), targets) => match value.operands_of(Op::List) {
+                Some(values) if values.len() != targets.len() => {
+                    fail(format!("cannot assign {} values to {} names", values.len(), targets.len()))
+                }
+                Some(values) => {
+                    targets.iter().zip(values).try_for_each(|(target, value)| self.assign(target, value.clone()))
+                }
+                None => targets.iter().try_for_each(|target| self.assign(target, value.clone())),
+            },
+            (Some(Op::Index), [base, subscripts @ ..]) => {
+                let (whole, subscripts) = (self.evaluate(base)?, self.evaluate_all(subscripts)?);
+                match base.as_symbol() {
+                    _ if whole.is_container() => self.assign(base, with_element(&whole, &subscripts, value)?),
+                    Some(name) => {
+                        self.arrays.entry(name.clone()).or_default().insert(subscripts, value);
+                        Ok(())
+                    }
+                    None => fail(format!("cannot assign to an element of {}", brief(&whole))),
+                }
+            }
+            (Some(Op::Call), _) => {
+                fail(format!("cannot assign to {}; to define a function, write `:=`", brief(target)))
+            }
+            _ => fail(format!("cannot assign to {}; only a name can take a value", brief(target))),
+        }
+    }
+
+    /// Gives a name a value, or takes it away, and returns the old one. An option always keeps a value.
+    pub(super) fn set(&mut self, name: &Name, value: Option<Expr>) -> Outcome<Option<Expr>> {
+        if CONSTANTS.contains(&&**name) || &**name == "%" {
+            return fail(format!("cannot assign to {name}"));
+        }
+        let Some(option) = options::find(name) else {
+            return Ok(match value {
+                Some(value) => self.values.insert(name.clone(), value),
+                None => self.values.shift_remove(name),
+            });
+        };
+        let old = (option.get)(&self.settings);
+        if let Some(value) = value
+            && (option.set)(&mut self.settings, &value).is_none()
+        {
+            return fail(format!("{} must be {}, but got {}", option.name, option.expects, brief(&value)));
+        }
+        Ok(Some(old))
+    }
+
+    /// Runs `body` with names bound, or unbound, and restores them however it ends. The scope is dynamic.
+    pub(super) fn with_bindings<T>(
+        &mut self,
+        bindings: Vec<(Expr, Option<Expr>)>,
+        body: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let mut shadowed = Vec::with_capacity(bindings.len());
+        let bound = bindings.into_iter().try_for_each(|(target, value)| {
+            let Some(name) = target.as_symbol() else {
+                return fail(format!("cannot bind {}; only a name can take a value", brief(&target)));
+            };
+            self.set(name, value).map(|old| shadowed.push((name.clone(), old)))
+        });
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| bound.and_then(|()| body(self))));
+        shadowed.into_iter().rev().try_for_each(|(name, old)| self.set(&name, old).map(drop))?;
+        outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
+    pub(super) fn index(&mut self, base: &Expr, subscripts: &[Expr]) -> Outcome {
+        let (whole, subscripts) = (self.evaluate(base)?, self.evaluate_all(subscripts)?);
+        self.element(whole, subscripts)
+    }
+
+    pub(super) fn element(&mut self, whole: Expr, subscripts: Vec<Expr>) -> Outcome {
+        if whole.is_container() && subscripts.iter().all(|subscript| subscript.as_number().is_some()) {
+            return subscripts
+                .iter()
+                .try_fold(whole, |whole, subscript| Ok(whole.operands()[position(&whole, subscript)?].clone()));
+        }
+        if let Some(name) = whole.as_symbol() {
+            if let Some(value) = self.arrays.get(name).and_then(|elements| elements.get(&subscripts)) {
+                return Ok(value.clone());
+            }
+            if let Some(definition) = self.definition(name, Op::Index) {
+                let value = self.run_definition(&definition, subscripts.clone())?;
+                self.arrays.entry(name.clone()).or_default().insert(subscripts, value.clone());
+                return Ok(value);
+            }
+        } else if !whole.is_container() && !matches!(whole.op(), Some(Op::Index | Op::Call)) {
+            return fail(format!("{} cannot take a subscript", brief(&whole)));
+        }
+        Ok(Expr::form(Op::Index, [vec![whole], subscripts].concat()))
+    }
+}
+
+/// Where among the operands of a list or matrix a subscript points.
+fn position(whole: &Expr, subscript: &Expr) -> Outcome<usize> {
+    let skipped = usize::from(whole.op() == Some(Op::Call));
+    let count = if whole.is_container() { whole.operands().len() - skipped } else { 0 };
+    match subscript.as_integer().and_then(|subscript| subscript.to_usize()) {
+        Some(index @ 1..) if index <= count => Ok(index - 1 + skipped),
+        _ => fail(format!("the subscript {} is not between 1 and {count}", brief(subscript))),
+    }
+}
+
+fn with_element(whole: &Expr, subscripts: &[Expr], value: Expr) -> Outcome {
+    let Some((first, rest)) = subscripts.split_first() else { return Ok(value) };
+    let (place, mut items) = (position(whole, first)?, whole.operands().into_owned());
+    items[place] = with_element(&items[place], rest, value)?;
+    Ok(Expr::form(whole.op().unwrap_or(Op::List), items))
+}

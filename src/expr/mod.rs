@@ -1,0 +1,280 @@
+//! Expressions: the values of the language, and its programs too.
+
+mod expand;
+mod factored;
+mod fraction;
+mod order;
+mod polynomial;
+mod power;
+mod ring;
+mod simplify;
+mod substitute;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+pub(crate) use fraction::Fraction;
+pub(crate) use polynomial::{Layout, Polynomial};
+pub(crate) use ring::Ring;
+
+use crate::arith::{Integer, Rational};
+use crate::control::Control;
+use crate::gcd::GcdMethod;
+use crate::poly::Poly;
+use crate::syntax::{Op, Span, Tree};
+
+pub(crate) type Name = Arc<str>;
+
+/// A simplified expression, or a piece of program that awaits evaluation.
+///
+/// In a simplified sum or product the operands ascend in Maxima's order, so a number comes first.
+#[derive(Clone)]
+pub(crate) enum Expr {
+    Number(Rational),
+    Symbol(Name),
+    Text(Name),
+    Form(Arc<Form>),
+    /// A sum that is stored as a [`Poly`]. It equals the tree that it stands for.
+    Polynomial(Arc<Polynomial>),
+    /// A value with a look of its own.
+    Dressed(Arc<(Expr, Look)>),
+}
+
+pub(crate) struct Form {
+    pub op: Op,
+    pub args: Vec<Expr>,
+    pub place: Option<Place>,
+    depth: u32,
+}
+
+/// Where a piece of program was written.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Place {
+    pub source: usize,
+    pub span: Span,
+}
+
+pub(crate) enum Look {
+    /// A number as a product of prime powers.
+    Factored(Expr),
+    /// The canonical rational form of `rat`, which spreads to whatever it is combined with.
+    Rational { variables: Arc<[Expr]>, numerator: Poly, denominator: Poly },
+}
+
+/// The settings under which expressions are combined.
+#[derive(Clone, Copy)]
+pub(crate) struct Algebra<'a> {
+    /// Variables that rank above all others, the most main last.
+    pub ratvars: &'a [Expr],
+    pub gcd: GcdMethod,
+    /// A prime, modulo which rational forms take their coefficients.
+    pub modulus: Option<&'a Integer>,
+    pub control: &'a Control,
+}
+
+impl Expr {
+    pub const ZERO: Self = Self::Number(Rational::ZERO);
+    pub const ONE: Self = Self::Number(Rational::ONE);
+
+    pub fn number(value: impl Into<Rational>) -> Self {
+        Self::Number(value.into())
+    }
+
+    pub fn symbol(name: &str) -> Self {
+        Self::Symbol(name.into())
+    }
+
+    pub fn truth(value: bool) -> Self {
+        Self::symbol(if value { "true" } else { "false" })
+    }
+
+    /// A node just as given, not simplified.
+    pub fn form(op: Op, args: Vec<Self>) -> Self {
+        Self::placed(op, args, None)
+    }
+
+    pub fn placed(op: Op, args: Vec<Self>, place: Option<Place>) -> Self {
+        let depth = args.iter().map(Self::depth).max().unwrap_or(0) as u32 + 1;
+        Self::Form(Arc::new(Form { op, args, place, depth }))
+    }
+
+    pub fn list(items: Vec<Self>) -> Self {
+        Self::form(Op::List, items)
+    }
+
+    pub fn call(name: &str, args: impl IntoIterator<Item = Self>) -> Self {
+        Self::form(Op::Call, std::iter::once(Self::symbol(name)).chain(args).collect())
+    }
+
+    /// The program that a tree from the source with this number spells.
+    pub fn from_tree(tree: Tree, source: usize) -> Self {
+        match tree {
+            Tree::Number(value) => Self::Number(value),
+            Tree::Name(name) => Self::Symbol(name.into()),
+            Tree::Text(text) => Self::Text(text.into()),
+            Tree::Form(op, args, span) => Self::placed(
+                op,
+                args.into_iter().map(|arg| Self::from_tree(arg, source)).collect(),
+                Some(Place { source, span }),
+            ),
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        match self {
+            Self::Form(form) => form.depth as usize,
+            Self::Polynomial(polynomial) => polynomial.depth(),
+            Self::Dressed(dressed) => dressed.0.depth() + 1,
+            _ => 0,
+        }
+    }
+
+    /// Without any special look.
+    pub fn plain(&self) -> &Self {
+        if let Self::Dressed(dressed) = self { &dressed.0 } else { self }
+    }
+
+    pub fn is_rational_form(&self) -> bool {
+        matches!(self, Self::Dressed(dressed) if matches!(dressed.1, Look::Rational { .. }))
+    }
+
+    pub fn as_number(&self) -> Option<&Rational> {
+        if let Self::Number(value) = self.plain() { Some(value) } else { None }
+    }
+
+    pub fn as_integer(&self) -> Option<&Integer> {
+        self.as_number()?.as_integer()
+    }
+
+    pub fn as_symbol(&self) -> Option<&Name> {
+        if let Self::Symbol(name) = self.plain() { Some(name) } else { None }
+    }
+
+    pub fn as_truth(&self) -> Option<bool> {
+        self.as_symbol()?.parse().ok()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.as_number().is_some_and(Rational::is_zero)
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.as_number().is_some_and(Rational::is_one)
+    }
+
+    pub fn op(&self) -> Option<Op> {
+        match self.plain() {
+            Self::Form(form) => Some(form.op),
+            Self::Polynomial(_) => Some(Op::Sum),
+            _ => None,
+        }
+    }
+
+    /// The operands, if this is a tree with the given operator.
+    pub fn operands_of(&self, op: Op) -> Option<&[Self]> {
+        match self.plain() {
+            Self::Form(form) if form.op == op => Some(&form.args),
+            _ => None,
+        }
+    }
+
+    /// The arguments, if this is a call of the named function.
+    pub fn arguments_of(&self, name: &str) -> Option<&[Self]> {
+        let (head, args) = self.operands_of(Op::Call)?.split_first()?;
+        head.as_symbol()?.eq_ignore_ascii_case(name).then_some(args)
+    }
+
+    /// All operands; a stored polynomial is spelled out for the purpose.
+    pub fn operands(&self) -> Cow<'_, [Self]> {
+        match self.plain() {
+            Self::Form(form) => Cow::Borrowed(&form.args),
+            Self::Polynomial(polynomial) => {
+                let mut terms: Vec<Self> = polynomial.terms().collect();
+                terms.reverse();
+                Cow::Owned(terms)
+            }
+            _ => Cow::Borrowed(&[]),
+        }
+    }
+
+    /// The parts in the order that they are written, without the name of a function.
+    pub fn parts(&self) -> Vec<Self> {
+        match self.op() {
+            Some(Op::Sum) => self.terms().collect(),
+            op => self.operands()[usize::from(matches!(op, Some(Op::Call | Op::Index)))..].to_vec(),
+        }
+    }
+
+    /// A node like this one, with its operator `op`, but with other [`Self::parts`]; not simplified.
+    pub fn with_parts(&self, op: Op, mut parts: Vec<Self>) -> Self {
+        parts.splice(..0, matches!(op, Op::Call | Op::Index).then(|| self.operands()[0].clone()));
+        Self::form(op, parts)
+    }
+
+    /// Whether this or anything within it passes a test. Of a stored polynomial, only the variables are tried.
+    pub fn any_part(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self.plain() {
+                Self::Polynomial(polynomial) => polynomial
+                    .variables
+                    .iter()
+                    .enumerate()
+                    .any(|(i, variable)| variable.any_part(test) && polynomial.numerator.degree(i) > 0),
+                other => other.operands().iter().any(|operand| operand.any_part(test)),
+            }
+    }
+
+    /// Whether the algebra takes it for one variable, as it is.
+    pub fn is_variable(&self) -> bool {
+        self.as_symbol().is_some()
+            || matches!(self.op(), Some(Op::Call | Op::Index | Op::Factorial)) && !self.is_container()
+    }
+
+    /// The terms from the greatest down; anything but a sum is one term.
+    pub fn terms(&self) -> Box<dyn Iterator<Item = Self> + '_> {
+        match self.plain() {
+            Self::Polynomial(polynomial) => polynomial.terms(),
+            other => Box::new(other.operands_of(Op::Sum).unwrap_or(std::slice::from_ref(other)).iter().rev().cloned()),
+        }
+    }
+
+    /// The factors, ascending; anything but a product is one factor.
+    pub fn factors(&self) -> &[Self] {
+        self.operands_of(Op::Product).unwrap_or(std::slice::from_ref(self.plain()))
+    }
+
+    /// The numerical coefficient, and the other factors.
+    pub fn split_coefficient(&self) -> (&Rational, &[Self]) {
+        match self.factors() {
+            [Self::Number(coefficient), rest @ ..] => (coefficient, rest),
+            factors => (const { &Rational::ONE }, factors),
+        }
+    }
+
+    /// The base and the exponent; anything but a power is its own base.
+    pub fn split_power(&self) -> (&Self, &Self) {
+        match self.operands_of(Op::Power) {
+            Some([base, exponent]) => (base, exponent),
+            _ => (self.plain(), const { &Self::ONE }),
+        }
+    }
+
+    /// From factors that are already simplified and in order.
+    pub fn term(coefficient: Rational, mut factors: Vec<Self>) -> Self {
+        if !coefficient.is_one() || factors.is_empty() {
+            factors.insert(0, Self::Number(coefficient));
+        }
+        if factors.len() == 1 { factors.swap_remove(0) } else { Self::form(Op::Product, factors) }
+    }
+
+    /// A power of a base that needs no simplifying, to an exponent other than zero.
+    pub fn raised(self, exponent: impl Into<Rational>) -> Self {
+        let exponent = exponent.into();
+        if exponent.is_one() { self } else { Self::form(Op::Power, vec![self, Self::Number(exponent)]) }
+    }
+
+    /// Whether arithmetic acts on its operands one by one: a list, a matrix or an equation.
+    pub fn is_container(&self) -> bool {
+        self.op().is_some_and(|op| op == Op::List || op.is_relation()) || self.arguments_of("matrix").is_some()
+    }
+}

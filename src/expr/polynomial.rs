@@ -1,0 +1,94 @@
+//! A sum that stays a [`Poly`]. Its terms are spelled out only when someone looks at them.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::Expr;
+use crate::arith::{Integer, Rational};
+use crate::poly::Poly;
+
+/// Which sum a polynomial stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Layout {
+    /// A term for each monomial.
+    Expanded,
+    /// A term for each power of the main variable.
+    Recursive,
+}
+
+pub(crate) struct Polynomial {
+    /// Descending in Maxima's order. No product of their powers simplifies any further.
+    pub variables: Arc<[Expr]>,
+    pub numerator: Poly,
+    /// Positive; 1 in the recursive layout.
+    pub denominator: Integer,
+    pub layout: Layout,
+}
+
+impl Polynomial {
+    /// As an expression: itself, unless it has fewer than two terms.
+    pub fn into_expr(self) -> Expr {
+        let is_sum = match self.layout {
+            Layout::Expanded => self.numerator.has_several_terms(),
+            Layout::Recursive => self.numerator.coefficients().nth(1).is_some(),
+        };
+        if is_sum { Expr::Polynomial(Arc::new(self)) } else { self.terms().next().unwrap_or(Expr::ZERO) }
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        2 * self.variables.len() + self.variables.iter().map(Expr::depth).max().unwrap_or(0) + 2
+    }
+
+    /// From the greatest down.
+    pub(super) fn terms(&self) -> Box<dyn Iterator<Item = Expr> + '_> {
+        match self.layout {
+            Layout::Expanded => Box::new(self.numerator.terms(self.variables.len()).map(|term| self.monomial(term))),
+            Layout::Recursive => self.recursive_terms(&self.numerator),
+        }
+    }
+
+    fn monomial(&self, (exponents, coefficient): (Vec<u32>, &Integer)) -> Expr {
+        let powers = self.variables.iter().zip(exponents).rev().filter(|(_, exponent)| *exponent > 0);
+        let factors = powers.map(|(variable, exponent)| variable.clone().raised(exponent)).collect();
+        Expr::term(Rational::new(coefficient.clone(), self.denominator.clone()), factors)
+    }
+
+    fn recursive_terms<'a>(&'a self, poly: &'a Poly) -> Box<dyn Iterator<Item = Expr> + 'a> {
+        let Some(variable) = poly.variable() else { return Box::new(poly.terms(0).map(|term| self.monomial(term))) };
+        Box::new(poly.coefficients().rev().flat_map(move |(exponent, coefficient)| {
+            if exponent == 0 {
+                return self.recursive_terms(coefficient);
+            }
+            let part = Self {
+                numerator: coefficient.clone(),
+                variables: self.variables.clone(),
+                denominator: Integer::ONE,
+                ..*self
+            }
+            .into_expr();
+            let (number, factors) = part.split_coefficient();
+            let factors = factors.iter().cloned().chain([self.variables[variable].clone().raised(exponent)]).collect();
+            Box::new(std::iter::once(Expr::term(number.clone(), factors)))
+        }))
+    }
+
+    pub(super) fn is_comparable_to(&self, other: &Self) -> bool {
+        [self.layout, other.layout] == [Layout::Expanded; 2]
+            && self.denominator == other.denominator
+            && self.variables == other.variables
+    }
+
+    /// Spells out only the first terms that differ.
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        if self.numerator == other.numerator {
+            return Ordering::Equal;
+        }
+        let count = self.variables.len();
+        let pairs = self.numerator.terms(count).zip_longest(other.numerator.terms(count));
+        let (a, b) = pairs.map(|pair| pair.left_and_right()).find(|(a, b)| a != b).unwrap_or_default();
+        let spelled = |term: Option<_>| term.map_or(Expr::ZERO, |term| self.monomial(term));
+        spelled(a).cmp(&spelled(b))
+    }
+}

@@ -1,0 +1,101 @@
+//! Rebuilding an expression from changed parts.
+
+use super::{Algebra, Expr, Layout, Polynomial, Ring};
+use crate::arith::{Integer, Rational};
+use crate::control::{Result, limits};
+use crate::poly::Poly;
+use crate::syntax::Op;
+
+pub(crate) type Change<'a> = &'a mut dyn FnMut(&Expr) -> Result<Expr>;
+
+impl Algebra<'_> {
+    /// Changes each operand, and simplifies the result.
+    pub fn map_operands(&self, expr: &Expr, change: Change) -> Result<Expr> {
+        self.control.check()?;
+        match expr.op() {
+            Some(op) => self.build(op, expr.operands().iter().map(change).collect::<Result<_>>()?),
+            None => Ok(expr.plain().clone()),
+        }
+    }
+
+    /// Simplifies a tree that was put together without it.
+    pub fn resimplify(&self, expr: &Expr) -> Result<Expr> {
+        match expr.op() {
+            Some(Op::Sum | Op::Product | Op::Power | Op::Negate | Op::Reciprocal | Op::Factorial) => {
+                self.map_operands(expr, &mut |operand| self.resimplify(operand))
+            }
+            _ => Ok(expr.clone()),
+        }
+    }
+
+    /// Simplifies a piece of program without evaluating it.
+    pub fn resimplify_all(&self, expr: &Expr) -> Result<Expr> {
+        if matches!(expr, Expr::Form(_)) {
+            self.map_operands(expr, &mut |operand| self.resimplify_all(operand))
+        } else {
+            Ok(expr.clone())
+        }
+    }
+
+    /// Changes the arguments of whatever the algebra takes for a variable, such as `sin(...)` or a root.
+    pub fn map_variables(&self, expr: &Expr, change: Change) -> Result<Expr> {
+        if expr.has_only_names() {
+            return Ok(expr.plain().clone());
+        }
+        match (expr.op(), expr.split_power().1.as_integer()) {
+            (Some(Op::Power), Some(exponent)) if exponent.is_negative() => self.map_operands(expr, change),
+            (Some(Op::Sum | Op::Product | Op::Power), Some(_)) => {
+                self.map_operands(expr, &mut |part| self.map_variables(part, change))
+            }
+            _ => self.map_operands(expr, change),
+        }
+    }
+
+    /// Puts `new` wherever `old` stands as a whole operand.
+    pub fn substitute(&self, expr: &Expr, old: &Expr, new: &Expr) -> Result<Expr> {
+        if expr == old {
+            return Ok(new.clone());
+        }
+        if let Expr::Polynomial(polynomial) = expr.plain()
+            && old.as_symbol().is_some()
+            && polynomial.variables.iter().all(|variable| variable.op().is_none())
+        {
+            let Some(variable) = polynomial.variables.iter().position(|variable| variable == old) else {
+                return Ok(expr.clone());
+            };
+            if let (Some(value), Layout::Expanded) = (new.as_number(), polynomial.layout) {
+                return self.evaluate(expr, polynomial, variable, value);
+            }
+        }
+        let changed = self.map_operands(expr, &mut |operand| self.substitute(operand, old, new))?;
+        if expr.is_rational_form() && !changed.is_container() { self.rat(&changed) } else { Ok(changed) }
+    }
+
+    /// Puts a number for one variable of a stored polynomial.
+    fn evaluate(&self, expr: &Expr, polynomial: &Polynomial, variable: usize, value: &Rational) -> Result<Expr> {
+        let ring = Ring::new(&Algebra { ratvars: &[], modulus: None, ..*self }, &[expr])?;
+        let degree = polynomial.numerator.degree(variable) as usize;
+        limits::INTEGER_BITS.check(degree * (value.bits().max(1) - 1))?;
+        let places: Vec<usize> = (0..ring.variables.len()).collect();
+        let flat =
+            polynomial.numerator.flatten(&places, places.len()).evaluate_at_fraction(variable, value, self.control)?;
+        let denominator = &polynomial.denominator * value.denominator().pow(degree);
+        let common = Integer::gcd_of(std::iter::once(&denominator).chain(flat.coefficients()));
+        ring.stored(Poly::from_flat(&flat.unscale(&common), self.control)?, denominator / common, Layout::Expanded)
+    }
+}
+
+impl Expr {
+    /// Whether it is built from names and numbers by sums, products and natural powers alone.
+    fn has_only_names(&self) -> bool {
+        match (self.plain(), self.op()) {
+            (Self::Polynomial(polynomial), _) => polynomial.variables.iter().all(Self::has_only_names),
+            (_, Some(Op::Sum | Op::Product)) => self.operands().iter().all(Self::has_only_names),
+            (_, Some(Op::Power)) => {
+                let (base, exponent) = self.split_power();
+                exponent.as_integer().is_some_and(|exponent| !exponent.is_negative()) && base.has_only_names()
+            }
+            (_, op) => op.is_none(),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Choosing the point (Section 3).
+
+use super::leading::Leading;
+use crate::arith::Integer;
+use crate::control::{Control, Math, Result, Rng, explain};
+use crate::factor::{Point, image_at, univariate};
+use crate::poly::{Dense, Flat};
+
+/// This many points must agree on the fewest factors before those are lifted.
+const AGREEING_POINTS: usize = 3;
+
+/// The polynomial at a suitable point, factored.
+pub(super) struct Image {
+    pub point: Point,
+    /// The content, called delta, with the sign.
+    pub content: Integer,
+    pub factors: Vec<Dense>,
+    /// The factors of the leading coefficient at the point.
+    pub leading_values: Vec<Integer>,
+}
+
+impl Image {
+    /// Multiplies the factors in each group together.
+    pub fn merge(&mut self, groups: &[Vec<usize>], control: &Control) -> Result<()> {
+        self.factors = groups
+            .iter()
+            .map(|group| Dense::product(group.iter().map(|&i| &self.factors[i]), control))
+            .collect::<Result<_>>()?;
+        explain!(
+            control,
+            Recombine,
+            "Some factors were extraneous. Trial division groups them as {}.",
+            Math::product(&self.factors)
+        );
+        Ok(())
+    }
+}
+
+pub(super) struct Images<'a> {
+    poly: &'a Flat,
+    main: usize,
+    leading: &'a Leading,
+    control: &'a Control,
+    rng: Rng,
+    drawn: usize,
+}
+
+impl<'a> Images<'a> {
+    pub fn new(poly: &'a Flat, main: usize, leading: &'a Leading, control: &'a Control) -> Self {
+        Self { poly, main, leading, control, rng: control.rng(), drawn: 0 }
+    }
+
+    /// Extraneous factors are rare, so a number of factors that several points share is almost surely the true one.
+    pub fn next_with_fewest_factors(&mut self) -> Result<Image> {
+        let (mut best, mut agreeing) = (self.next()?, 1);
+        while best.factors.len() > 1 && agreeing < AGREEING_POINTS {
+            let image = self.next()?;
+            match image.factors.len().cmp(&best.factors.len()) {
+                std::cmp::Ordering::Less => (best, agreeing) = (image, 1),
+                std::cmp::Ordering::Equal => agreeing += 1,
+                std::cmp::Ordering::Greater => {}
+            }
+        }
+        explain!(self.control, Point, "The point chosen is {}.", Math::point(best.point.1.iter().cloned()));
+        Ok(best)
+    }
+
+    /// The next suitable random point, from a range that widens as points are used up.
+    fn next(&mut self) -> Result<Image> {
+        let others: Vec<usize> = self.poly.occurring().into_iter().filter(|&variable| variable != self.main).collect();
+        loop {
+            self.control.check()?;
+            self.drawn += 1;
+            let range = (2 + self.drawn + self.drawn.pow(2) / 16) as i64;
+            let values = others.iter().map(|&variable| (variable, self.rng.i64(-range..=range).into())).collect();
+            if let Ok(image) = self.at((self.main, values))? {
+                return Ok(image);
+            }
+        }
+    }
+
+    /// The image at a point, or which of the three conditions the point fails.
+    pub fn at(&self, point: Point) -> Result<Result<Image, &'static str>> {
+        const NO_PRIME: &str = "some factor of the leading coefficient has no prime of its own there";
+        let control = self.control;
+        let leading_values = self.leading.values_at(&point.1, control)?;
+        let is_distinct = |content: &Integer| self.leading.nondivisors(&leading_values, content).is_some();
+        let image = match leading_values.iter().any(Integer::is_zero) || is_distinct(&Integer::ONE) {
+            true => image_at(self.poly, &point, control)?,
+            false => Err(NO_PRIME),
+        };
+        let shown = || Math::point(point.1.iter().cloned());
+        let image = match image.and_then(|image| if is_distinct(&image.content()) { Ok(image) } else { Err(NO_PRIME) })
+        {
+            Ok(image) => image,
+            Err(reason) => {
+                explain!(control, Point, "{} is rejected: {}.", shown(), reason);
+                return Ok(Err(reason));
+            }
+        };
+        explain!(control, Image, "At {} the image is {}.", shown(), image);
+        let factors = univariate::irreducibles(&image.primitive(), None, &control.quiet())?;
+        explain!(
+            control,
+            Image,
+            "Its content is {}, and its irreducible factors are {}.",
+            image.content(),
+            Math::product(&factors)
+        );
+        Ok(Ok(Image { point, content: image.content(), factors, leading_values }))
+    }
+}

@@ -1,0 +1,55 @@
+//! Factoring in one variable over a finite field.
+
+mod berlekamp;
+mod distinct_degree;
+mod equal_degree;
+mod frobenius;
+
+pub(super) use distinct_degree::{DegreeClass, distinct_degree};
+
+use crate::arith::{Field, Integer};
+use crate::control::Result;
+use crate::poly::{PolyRing, Residues};
+
+/// Berlekamp's algorithm tries every element and solves a linear system, so both must be small.
+const BERLEKAMP_ORDER: usize = 13;
+const BERLEKAMP_DEGREE: usize = 32;
+
+/// The monic irreducible factors of a polynomial other than zero, with their multiplicities.
+pub(crate) fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
+    let (mut rest, mut factors, mut scale) = (ring.monic(poly.to_vec()), Vec::new(), 1);
+    while rest.len() > 1 {
+        for (part, multiplicity) in ring.yun(&rest)? {
+            rest = ring.quotient(&rest, &ring.product(&vec![part.clone(); multiplicity]))?;
+            for factor in split(ring, distinct_degree(ring, &part)?)? {
+                match factors.iter_mut().find(|(known, _)| *known == factor) {
+                    Some((_, power)) => *power += multiplicity * scale,
+                    None => factors.push((factor, multiplicity * scale)),
+                }
+            }
+        }
+        // What Yun's algorithm leaves is a power by the characteristic.
+        let Some(prime) = ring.field.characteristic().to_usize().filter(|&prime| prime < rest.len()) else { break };
+        let exponent = ring.field.order() / Integer::from(prime);
+        rest =
+            rest.iter().step_by(prime).map(|c| ring.field.power(c, &exponent, ring.control)).collect::<Result<_>>()?;
+        scale *= prime;
+    }
+    Ok(factors)
+}
+
+/// The irreducible factors within each class.
+pub(super) fn split<F: Field>(ring: PolyRing<F>, classes: Vec<DegreeClass<F>>) -> Result<Vec<Residues<F>>> {
+    let small_order = ring.field.order().to_usize().filter(|&order| order <= BERLEKAMP_ORDER);
+    let mut factors = Vec::new();
+    for class in classes {
+        match small_order.filter(|&order| ring.field.characteristic() == order.into()) {
+            _ if class.count() == 1 => factors.push(class.product),
+            Some(prime) if class.product.len() <= BERLEKAMP_DEGREE => {
+                factors.extend(berlekamp::split(ring, &class.product, prime)?)
+            }
+            _ => factors.extend(equal_degree::split(ring, class)?),
+        }
+    }
+    Ok(factors)
+}

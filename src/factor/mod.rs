@@ -1,0 +1,165 @@
+//! Factoring over the integers: the steps that all methods share, and the choice among them.
+
+mod auto;
+mod eez;
+pub(crate) mod finite_field;
+mod sparse;
+mod subsets;
+mod univariate;
+
+use crate::arith::{Integer, Modulus, primes};
+use crate::control::{Control, Error, Math, Result, explain};
+use crate::gcd::{GcdMethod, split_contents, square_free};
+use crate::lift::PrimePower;
+use crate::poly::{Dense, Flat};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// The fastest way for the input.
+    #[default]
+    Auto,
+    /// Wang 1978.
+    Eez,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    pub method: Method,
+    pub gcd: GcdMethod,
+    /// Values for all variables but the main one, to replay a worked example.
+    pub point: Vec<(usize, Integer)>,
+    /// The prime to work modulo, likewise.
+    pub prime: Option<Modulus>,
+}
+
+/// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
+pub(crate) type Factors = Vec<(Flat, usize)>;
+
+pub(crate) struct Factorization {
+    /// The integer content, with the sign.
+    pub constant: Integer,
+    pub factors: Factors,
+}
+
+/// The irreducible factors of a polynomial other than zero.
+pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
+    decompose(poly, control, |stripped| match options.method {
+        Method::Auto => auto::factor(stripped, options, control),
+        Method::Eez => by_method(stripped, eez::split, options, control),
+    })
+}
+
+/// Takes out the greatest term that divides `poly`, and leaves the rest to `split`.
+pub(crate) fn decompose(
+    poly: Flat,
+    control: &Control,
+    split: impl FnOnce(Flat) -> Result<Factors>,
+) -> Result<Factorization> {
+    let (lowest, constant) = (poly.lowest_degrees(), poly.integer_content());
+    let powers = lowest.iter().enumerate().filter(|(_, power)| **power > 0);
+    let mut factors: Factors = powers.map(|(i, &power)| (Flat::power_of(lowest.len(), i, 1), power as usize)).collect();
+    if !factors.is_empty() || !constant.is_one() {
+        explain!(control, Reduce, "All terms share {}.", Flat::monomial(&lowest, constant.clone()));
+    }
+    if poly.len() > 1 {
+        factors.extend(split(poly.div_monomial(&lowest).unscale(&constant))?);
+    }
+    Ok(Factorization { constant, factors })
+}
+
+/// Splits a square-free polynomial that is primitive in each of its variables, of which it has at least two.
+type Split = fn(&Flat, &Options, &Control) -> Result<Vec<Flat>>;
+
+/// Removes contents and repeated factors, and hands what is truly multivariate to `split`.
+fn by_method(poly: Flat, split: Split, options: &Options, control: &Control) -> Result<Factors> {
+    let mut factors = Factors::new();
+    for primitive in split_contents(poly, options.gcd, control)? {
+        if let [variable] = primitive.occurring()[..] {
+            factors.extend(in_one_variable(&primitive, variable, options, control)?);
+            continue;
+        }
+        let parts = square_free(&primitive, options.gcd, &control.quiet())?;
+        for (part, multiplicity) in parts {
+            explain!(control, Reduce, "{} is primitive and square-free, with multiplicity {}.", part, multiplicity);
+            factors
+                .extend(split(&part, options, control)?.into_iter().map(|factor| (factor.primitive(), multiplicity)));
+        }
+    }
+    Ok(factors)
+}
+
+fn in_one_variable(poly: &Flat, variable: usize, options: &Options, control: &Control) -> Result<Factors> {
+    let factors =
+        univariate::factor(&poly.to_dense(variable), options.prime, &control.nested(Math::Variable(variable)))?;
+    Ok(factors.iter().map(|(factor, power)| (Flat::from_dense(poly.variables(), variable, factor), *power)).collect())
+}
+
+/// A main variable, with values for the others.
+type Point = (usize, Vec<(usize, Integer)>);
+
+impl Options {
+    /// The same method, for a side problem that the fixed choices were not meant for.
+    fn without_choices(&self) -> Self {
+        Self { point: Vec::new(), prime: None, ..self.clone() }
+    }
+
+    /// The user's point, if there is one, for the variables of `poly`.
+    fn fixed_point(&self, poly: &Flat) -> Result<Option<Point>> {
+        if self.point.is_empty() {
+            return Ok(None);
+        }
+        let mut free = poly.occurring();
+        let values: Vec<_> = self.point.iter().filter(|(variable, _)| free.contains(variable)).cloned().collect();
+        free.retain(|variable| values.iter().all(|(fixed, _)| fixed != variable));
+        match free[..] {
+            [main] => Ok(Some((main, values))),
+            _ => Err(Error::Invalid(format!(
+                "factor_point must leave exactly one variable free, but leaves {}",
+                free.len()
+            ))),
+        }
+    }
+
+    /// The user's prime, or the first of `candidates`, modulo which `image` stays square-free and of full degree.
+    fn prime_for(
+        &self,
+        image: &Dense,
+        candidates: impl Iterator<Item = Modulus>,
+        control: &Control,
+    ) -> Result<Modulus> {
+        for prime in self.prime.into_iter().chain(candidates.take_while(|_| self.prime.is_none())) {
+            if PrimePower::suits(&prime, image, control)? {
+                return Ok(prime);
+            }
+        }
+        Err(unsuitable_prime())
+    }
+}
+
+fn unsuitable_prime() -> Error {
+    Error::Invalid(
+        "factor_prime does not suit: modulo it, the univariate polynomial loses its degree or has a repeated factor"
+            .into(),
+    )
+}
+
+fn unsuitable_point(reason: &str) -> Error {
+    Error::Invalid(format!("factor_point does not suit: {reason}"))
+}
+
+/// The odd primes, ascending.
+fn small_primes() -> impl Iterator<Item = Modulus> {
+    primes::from(3).map(Modulus::new)
+}
+
+/// The univariate image at a point, or why it cannot be lifted.
+fn image_at(poly: &Flat, (main, values): &Point, control: &Control) -> Result<Result<Dense, &'static str>> {
+    let image = poly.evaluate(values, control)?.to_dense(*main);
+    Ok(if image.degree() < poly.degree(*main) as usize {
+        Err("the leading coefficient vanishes there")
+    } else if crate::gcd::square_free_dense(&image.primitive(), control)?.iter().any(|(_, power)| *power > 1) {
+        Err("the image has a repeated factor")
+    } else {
+        Ok(image)
+    })
+}

@@ -1,0 +1,78 @@
+//! Greatest common divisors, and the contents and square-free decompositions that rest on them.
+
+mod content;
+mod modular;
+mod square_free;
+mod subresultant;
+mod univariate;
+
+pub(crate) use content::{content, split_contents};
+pub(crate) use square_free::{square_free, square_free_dense};
+
+use crate::control::{Control, Result, explain};
+use crate::poly::Flat;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum GcdMethod {
+    /// Dense or sparse interpolation, as suits the input.
+    #[default]
+    Auto,
+    Subresultant,
+    /// Brown's dense modular algorithm.
+    Dense,
+    Sparse,
+}
+
+/// The greatest common divisor, with a positive leading coefficient.
+pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Result<Flat> {
+    if a.is_zero() || b.is_zero() {
+        let other = a.add(b);
+        return Ok(if other.leading().is_negative() { other.neg() } else { other });
+    }
+    let lowest: Vec<u32> = a.lowest_degrees().into_iter().zip(b.lowest_degrees()).map(|(a, b)| a.min(b)).collect();
+    let term = Flat::monomial(&lowest, a.integer_content().gcd(&b.integer_content()));
+    if !term.is_one() {
+        explain!(control, Reduce, "All terms share {}.", term);
+    }
+    if a.len() == 1 || b.len() == 1 {
+        explain!(control, Proof, "One input is a single term, so the gcd is the greatest term that divides both.");
+        return Ok(term);
+    }
+    let (a, b) = (a.clone().stripped(), b.clone().stripped());
+    if a == b {
+        explain!(control, Proof, "Apart from single terms, the inputs are equal.");
+        return a.mul(&term, control);
+    }
+    let strides = a.strides(b.strides(vec![0; a.variables()]));
+    let strides: Vec<u32> =
+        strides.into_iter().map(|stride| if method == GcdMethod::Auto { stride.max(1) } else { 1 }).collect();
+    if strides.iter().any(|&stride| stride > 1) {
+        explain!(
+            control,
+            Reduce,
+            "Both are polynomials in the powers in {}, which now stand for the variables.",
+            Flat::monomial(&strides, 1.into())
+        );
+    }
+    let common = stripped_gcd(&a.deflate(&strides), &b.deflate(&strides), method, control)?;
+    common.inflate(&strides).mul(&term, control)
+}
+
+/// The gcd of two polynomials that no single term divides.
+fn stripped_gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Result<Flat> {
+    let degrees = [a.degrees(), b.degrees()];
+    if degrees[0].iter().zip(&degrees[1]).all(|(a, b)| *a == 0 || *b == 0) {
+        explain!(control, Proof, "The inputs share no variable.");
+        return Ok(a.one());
+    }
+    let occurring: Vec<usize> = (0..a.variables()).filter(|&i| degrees[0][i] + degrees[1][i] > 0).collect();
+    let found = match (method, &occurring[..]) {
+        (GcdMethod::Subresultant, _) => None,
+        (_, &[variable]) => {
+            let common = univariate::gcd(&a.to_dense(variable), &b.to_dense(variable), control)?;
+            Some(Flat::from_dense(a.variables(), variable, &common))
+        }
+        _ => modular::gcd([a, b], &degrees, method, control)?,
+    };
+    found.map_or_else(|| subresultant::gcd(a, b, method, control), Ok)
+}

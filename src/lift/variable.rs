@@ -1,0 +1,142 @@
+//! Lifting all factors at once into one more variable (Wang 1978, Section 5).
+
+use super::{Corrector, PrimePower};
+use crate::arith::Integer;
+use crate::control::{Control, Math, Result, explain};
+use crate::poly::Flat;
+
+/// One stage of the construction: the last variable of `point` is new.
+pub(crate) struct VariableLift<'a> {
+    pub main: usize,
+    pub point: &'a [(usize, Integer)],
+    pub modulus: &'a PrimePower,
+    pub control: &'a Control,
+}
+
+/// The factors after a stage.
+pub(crate) struct Lifted {
+    pub factors: Vec<Flat>,
+    /// The places of those that are only truncated power series.
+    pub unfinished: Vec<usize>,
+    /// What is left of the target once the finished factors are divided out.
+    pub rest: Flat,
+}
+
+/// Polynomials by their Taylor coefficients in the new variable.
+type Expansions = Vec<Vec<Flat>>;
+
+impl VariableLift<'_> {
+    /// Corrects `starts`, which have their true leading coefficients and are right at the new variable's value.
+    pub fn run(&self, target: &Flat, starts: Vec<Flat>) -> Result<Lifted> {
+        let mut lifted = Lifted { unfinished: (0..starts.len()).collect(), factors: starts, rest: target.clone() };
+        while lifted.unfinished.len() > 1 && self.lift_until_one_divides(&mut lifted)? {}
+        if let [last] = lifted.unfinished[..] {
+            lifted.factors[last] = std::mem::replace(&mut lifted.rest, target.one());
+            lifted.unfinished.clear();
+        }
+        Ok(lifted)
+    }
+
+    /// Says whether a finished factor was removed; if not, the lifting has run to the full degree.
+    fn lift_until_one_divides(&self, lifted: &mut Lifted) -> Result<bool> {
+        let (((variable, value), earlier), control) = (self.point.split_last().expect("a new variable"), self.control);
+        let (modulus, zero, degrees) =
+            (&self.modulus.value, Flat::zero(lifted.rest.variables()), lifted.rest.degrees());
+        let expand = |poly: &Flat| {
+            let mut orders = poly.taylor(*variable, value, Some(modulus), control)?;
+            orders.resize(degrees[*variable] as usize + 1, zero.clone());
+            Ok(orders)
+        };
+        let assemble = |orders: &[Flat]| Flat::from_taylor(orders, *variable, value, modulus, control);
+        let target = expand(&lifted.rest)?;
+        let mut series: Expansions =
+            lifted.unfinished.iter().map(|&i| expand(&lifted.factors[i])).collect::<Result<_>>()?;
+        let images: Vec<Flat> = series.iter().map(|orders| orders[0].clone()).collect();
+        let (mut corrector, mut products) = (None, vec![Vec::new(); series.len()]);
+        let mut tested = vec![false; series.len()];
+        for order in 0..target.len() {
+            let error = self.running_products(&series, &mut products, order)?.sub(&target[order]).symmetric(modulus);
+            let mut settled = vec![true; series.len()];
+            if order > 0 && !error.is_zero() {
+                let corrector = match &mut corrector {
+                    Some(corrector) => corrector,
+                    empty => {
+                        empty.insert(Corrector::new(&images, self.main, (earlier, &degrees), self.modulus, control)?)
+                    }
+                };
+                let corrections = corrector.solve(&error)?;
+                explain!(
+                    control,
+                    Lift,
+                    "At order {} in {} the error C is {}.",
+                    order,
+                    Math::Variable(*variable),
+                    error
+                );
+                explain!(control, Lift, "The correction coefficients are {}.", corrections);
+                for (i, correction) in corrections.iter().enumerate().filter(|(_, correction)| !correction.is_zero()) {
+                    series[i][order] = series[i][order].sub(correction).symmetric(modulus);
+                    (settled[i], tested[i]) = (false, false);
+                }
+                if series.len() > 2 {
+                    self.running_products(&series, &mut products, order)?;
+                }
+            }
+            // Past the average degree, a factor that has stopped changing is probably finished.
+            let is_last = order + 1 == target.len();
+            for i in (0..series.len()).filter(|&i| is_last || settled[i] && order * series.len() >= target.len()) {
+                if std::mem::replace(&mut tested[i], true) {
+                    continue;
+                }
+                let Some(quotient) = lifted.rest.div_exact(&assemble(&series[i])?, control)? else { continue };
+                lifted
+                    .unfinished
+                    .iter()
+                    .zip(&series)
+                    .try_for_each(|(&i, orders)| assemble(orders).map(|f| lifted.factors[i] = f))?;
+                explain!(control, Lift, "{} divides, and is set aside.", lifted.factors[lifted.unfinished[i]]);
+                lifted.unfinished.remove(i);
+                lifted.rest = quotient;
+                return Ok(true);
+            }
+        }
+        lifted
+            .unfinished
+            .iter()
+            .zip(&series)
+            .try_for_each(|(&i, orders)| assemble(orders).map(|f| lifted.factors[i] = f))?;
+        Ok(false)
+    }
+
+    /// Brings one order of the products of the first 2, 3, ... factors up to date, and returns that of the last.
+    fn running_products(&self, series: &Expansions, products: &mut Expansions, order: usize) -> Result<Flat> {
+        for i in 1..series.len() {
+            let before = if i == 1 { &series[0] } else { &products[i - 1] };
+            let mut sum = Flat::zero(before[0].variables());
+            for (a, b) in before[..=order].iter().zip(series[i][..=order].iter().rev()) {
+                if !a.is_zero() && !b.is_zero() {
+                    sum = sum.add(&a.mul(b, self.control)?);
+                }
+            }
+            products[i].truncate(order);
+            products[i].push(sum.symmetric(&self.modulus.value));
+        }
+        Ok(products[series.len() - 1][order].clone())
+    }
+}
+
+/// The remainder modulo `(variable - value)^(degree + 1)` for each variable of `point`, and modulo `modulus`.
+pub(crate) fn truncate(
+    poly: Flat,
+    (point, degrees): (&[(usize, Integer)], &[u32]),
+    modulus: &Integer,
+    control: &Control,
+) -> Result<Flat> {
+    point.iter().try_fold(poly.symmetric(modulus), |poly, (variable, value)| {
+        if poly.degree(*variable) <= degrees[*variable] {
+            return Ok(poly);
+        }
+        let orders = poly.taylor(*variable, value, Some(modulus), control)?;
+        Flat::from_taylor(&orders[..=degrees[*variable] as usize], *variable, value, modulus, control)
+    })
+}

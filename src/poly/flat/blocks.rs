@@ -1,0 +1,258 @@
+//! The machinery that sparse products and quotients share.
+//!
+//! The last few variables of a monomial are packed into an offset into a cache-sized array, and the others
+//! into a key. Terms with the same key form a block. A heap orders the products of blocks, and the array
+//! adds up their terms.
+
+use super::Flat;
+use crate::arith::Integer;
+
+/// An array of 2^16 cells is the largest whose touched part stays in cache.
+const MOST_OFFSET_BITS: u32 = 16;
+
+/// Where each variable's exponent sits in a key or an offset.
+pub(super) struct Layout {
+    /// The variables before this one go into the key.
+    split: usize,
+    /// Shift and width, in bits.
+    fields: Vec<(u32, u32)>,
+    offset_bits: u32,
+    key_bits: u32,
+}
+
+impl Layout {
+    /// For monomials up to `degrees`, with an array small enough to pay for itself in `products` products.
+    /// Variable 0 always goes into the key, so that a range of its powers is a range of keys.
+    pub fn new(degrees: &[u32], products: usize) -> Self {
+        let most = MOST_OFFSET_BITS.min((products / 4).max(1).ilog2());
+        let mut layout =
+            Self { split: degrees.len(), fields: vec![(0, 0); degrees.len()], offset_bits: 0, key_bits: 0 };
+        for (variable, degree) in degrees.iter().enumerate().rev() {
+            let width = u32::BITS - degree.leading_zeros();
+            let fits = layout.split == variable + 1 && variable > 0 && layout.offset_bits + width <= most;
+            let used = if fits { &mut layout.offset_bits } else { &mut layout.key_bits };
+            layout.fields[variable] = (*used, width);
+            *used += width;
+            layout.split -= usize::from(fits);
+        }
+        layout
+    }
+
+    pub fn has_narrow_keys(&self) -> bool {
+        self.key_bits < u128::BITS
+    }
+
+    pub fn offset(&self, exponents: &[u32]) -> u32 {
+        exponents.iter().zip(&self.fields).skip(self.split).map(|(exponent, (shift, _))| exponent << shift).sum()
+    }
+
+    #[inline]
+    pub fn unpack_offset(&self, offset: u32, exponents: &mut [u32]) {
+        for (exponent, (shift, width)) in exponents[self.split..].iter_mut().zip(&self.fields[self.split..]) {
+            *exponent = offset >> shift & ((1 << width) - 1);
+        }
+    }
+}
+
+/// The exponents of the leading variables, ordered as monomials are.
+pub(super) trait Key: Ord + Clone + Send + Sync {
+    fn pack(layout: &Layout, exponents: &[u32]) -> Self;
+    fn unpack(&self, layout: &Layout, exponents: &mut [u32]);
+    fn plus(&self, other: &Self) -> Self;
+}
+
+impl Key for u128 {
+    fn pack(layout: &Layout, exponents: &[u32]) -> Self {
+        exponents[..layout.split].iter().zip(&layout.fields).map(|(&e, (shift, _))| u128::from(e) << shift).sum()
+    }
+
+    fn unpack(&self, layout: &Layout, exponents: &mut [u32]) {
+        for (exponent, (shift, width)) in exponents[..layout.split].iter_mut().zip(&layout.fields) {
+            *exponent = (self >> shift) as u32 & ((1 << width) - 1);
+        }
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+}
+
+impl Key for Box<[u32]> {
+    fn pack(layout: &Layout, exponents: &[u32]) -> Self {
+        exponents[..layout.split].into()
+    }
+
+    fn unpack(&self, layout: &Layout, exponents: &mut [u32]) {
+        exponents[..layout.split].copy_from_slice(self);
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self.iter().zip(other).map(|(a, b)| a + b).collect()
+    }
+}
+
+/// A sum of products of coefficients. Its default is zero.
+pub(super) trait Cell: Default + Clone {
+    type Factor: Clone + Send + Sync;
+    fn factor(value: &Integer) -> Option<Self::Factor>;
+    fn holding(value: &Integer) -> Option<Self>;
+    fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
+    fn is_zero(&self) -> bool;
+    fn into_integer(self) -> Integer;
+}
+
+/// Three words in two's complement: more than any sum of products of words can need.
+#[derive(Default, Clone)]
+pub(super) struct Triple([u64; 3]);
+
+impl Cell for Triple {
+    type Factor = i64;
+
+    fn factor(value: &Integer) -> Option<i64> {
+        value.to_i64()
+    }
+
+    fn holding(value: &Integer) -> Option<Self> {
+        value.to_i128().map(|value| Self([value as u64, (value >> 64) as u64, (value >> 127) as u64]))
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &i64, b: &i64) {
+        let (product, [low, middle, high]) = (i128::from(*a) * i128::from(*b), self.0);
+        let (sum, carry) = (u128::from(middle) << 64 | u128::from(low)).overflowing_add(product as u128);
+        self.0 =
+            [sum as u64, (sum >> 64) as u64, high.wrapping_add((product >> 127) as u64).wrapping_add(carry.into())];
+    }
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.0[0] | self.0[1] | self.0[2] == 0
+    }
+
+    #[inline]
+    fn into_integer(self) -> Integer {
+        let [low, middle, high] = self.0;
+        let narrow = i128::from(middle as i64) << 64 | i128::from(low);
+        if high == (narrow >> 127) as u64 {
+            return narrow.into();
+        }
+        (Integer::from(high as i64) << 128) + Integer::from_words(false, &[low, middle])
+    }
+}
+
+impl Cell for Integer {
+    type Factor = Integer;
+
+    fn factor(value: &Integer) -> Option<Integer> {
+        Some(value.clone())
+    }
+
+    fn holding(value: &Integer) -> Option<Self> {
+        Some(value.clone())
+    }
+
+    fn add_product(&mut self, a: &Integer, b: &Integer) {
+        *self += a * b;
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+
+    fn into_integer(self) -> Integer {
+        self
+    }
+}
+
+/// A polynomial cut into blocks, in descending order.
+pub(super) struct Blocks<K, T> {
+    pub keys: Vec<K>,
+    starts: Vec<usize>,
+    terms: Vec<(u32, T)>,
+}
+
+impl<K: Key, T> Blocks<K, T> {
+    pub fn empty() -> Self {
+        Self { keys: Vec::new(), starts: vec![0], terms: Vec::new() }
+    }
+
+    /// Fails if some coefficient does not `convert`.
+    pub fn new(poly: &Flat, layout: &Layout, convert: impl Fn(&Integer) -> Option<T>) -> Option<Self> {
+        let mut blocks = Self::empty();
+        blocks.terms.reserve(poly.len());
+        for (exponents, coefficient) in poly.terms() {
+            blocks.push(K::pack(layout, exponents), layout.offset(exponents), convert(coefficient)?);
+        }
+        Some(blocks)
+    }
+
+    pub fn push(&mut self, key: K, offset: u32, value: T) {
+        if self.keys.last() == Some(&key) {
+            self.starts.pop();
+        } else {
+            self.keys.push(key);
+        }
+        self.terms.push((offset, value));
+        self.starts.push(self.terms.len());
+    }
+
+    #[inline]
+    pub fn block(&self, index: usize) -> &[(u32, T)] {
+        &self.terms[self.starts[index]..self.starts[index + 1]]
+    }
+}
+
+/// The array, with two levels of bits to find the cells in use.
+pub(super) struct Accumulator<C> {
+    cells: Vec<C>,
+    used: Vec<u64>,
+    used_words: [u64; 1 << (MOST_OFFSET_BITS - 12)],
+    /// No word of `used_words` from this one on has a bit set.
+    top: usize,
+}
+
+impl<C: Cell> Accumulator<C> {
+    pub fn new(layout: &Layout) -> Self {
+        let len = 1usize << layout.offset_bits;
+        Self { cells: vec![C::default(); len], used: vec![0; len.div_ceil(64)], used_words: Default::default(), top: 0 }
+    }
+
+    #[inline(always)]
+    pub fn cell(&mut self, offset: u32) -> &mut C {
+        let (offset, cell) = (offset as usize, &mut self.cells[offset as usize]);
+        if cell.is_zero() {
+            self.used[offset >> 6] |= 1 << (offset & 63);
+            self.used_words[offset >> 12] |= 1 << (offset >> 6 & 63);
+            self.top = self.top.max((offset >> 12) + 1);
+        }
+        cell
+    }
+
+    #[inline]
+    pub fn add_products(&mut self, a: &[(u32, C::Factor)], b: &[(u32, C::Factor)]) {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        for (shift, x) in short {
+            for (offset, y) in long {
+                self.cell(shift + offset).add_product(x, y);
+            }
+        }
+    }
+
+    /// Takes out the non-zero cell with the greatest offset.
+    #[inline]
+    pub fn pop(&mut self) -> Option<(u32, Integer)> {
+        loop {
+            let group = self.top.checked_sub(1)?;
+            let Some(word) = self.used_words[group].checked_ilog2().map(|bit| group << 6 | bit as usize) else {
+                self.top = group;
+                continue;
+            };
+            let offset = word << 6 | self.used[word].ilog2() as usize;
+            self.used[word] ^= 1 << (offset & 63);
+            self.used_words[group] ^= u64::from(self.used[word] == 0) << (word & 63);
+            if !self.cells[offset].is_zero() {
+                return Some((offset as u32, std::mem::take(&mut self.cells[offset]).into_integer()));
+            }
+        }
+    }
+}

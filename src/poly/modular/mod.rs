@@ -1,0 +1,175 @@
+//! Univariate polynomials over a finite field: trimmed vectors, from the constant term up.
+
+mod gcd;
+mod quotient;
+
+pub(crate) use quotient::{Composer, QuotientRing};
+
+use crate::arith::{Field, Integer};
+use crate::control::{Control, Result};
+
+/// A polynomial over the field `F`.
+pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
+
+/// The operations on polynomials over one field.
+pub(crate) struct PolyRing<'a, F> {
+    pub field: &'a F,
+    pub control: &'a Control,
+}
+
+impl<F> Clone for PolyRing<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F> Copy for PolyRing<'_, F> {}
+
+impl<'a, F: Field> PolyRing<'a, F> {
+    pub fn new(field: &'a F, control: &'a Control) -> Self {
+        Self { field, control }
+    }
+
+    pub fn one(&self) -> Residues<F> {
+        vec![self.field.one()]
+    }
+
+    pub fn x(&self) -> Residues<F> {
+        vec![F::Element::default(), self.field.one()]
+    }
+
+    pub fn trim(&self, mut poly: Residues<F>) -> Residues<F> {
+        poly.truncate(poly.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |top| top + 1));
+        poly
+    }
+
+    pub fn reduce(&self, coefficients: &[Integer]) -> Residues<F> {
+        self.trim(coefficients.iter().map(|c| self.field.element(c)).collect())
+    }
+
+    /// `a + factor * b`
+    pub fn add_scaled(&self, mut a: Residues<F>, b: &[F::Element], factor: &F::Element) -> Residues<F> {
+        a.resize(a.len().max(b.len()), F::Element::default());
+        self.field.add_scaled(&mut a, b, factor);
+        self.trim(a)
+    }
+
+    pub fn add(&self, a: Residues<F>, b: &[F::Element]) -> Residues<F> {
+        self.add_scaled(a, b, &self.field.one())
+    }
+
+    pub fn sub(&self, a: Residues<F>, b: &[F::Element]) -> Residues<F> {
+        self.add_scaled(a, b, &self.field.neg(&self.field.one()))
+    }
+
+    pub fn scale(&self, mut poly: Residues<F>, factor: &F::Element) -> Residues<F> {
+        self.field.scale(&mut poly, factor);
+        self.trim(poly)
+    }
+
+    pub fn monic(&self, poly: Residues<F>) -> Residues<F> {
+        match poly.last().filter(|lead| **lead != self.field.one()).map(|lead| self.field.inverse(lead)) {
+            Some(inverse) => self.scale(poly, &inverse),
+            None => poly,
+        }
+    }
+
+    pub fn mul(&self, a: &[F::Element], b: &[F::Element]) -> Residues<F> {
+        if a.is_empty() || b.is_empty() { Vec::new() } else { self.trim(self.field.convolve(a, b)) }
+    }
+
+    /// The product of many, by halves.
+    pub fn product(&self, factors: &[Residues<F>]) -> Residues<F> {
+        match factors {
+            [] => self.one(),
+            [only] => only.clone(),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                self.mul(&self.product(left), &self.product(right))
+            }
+        }
+    }
+
+    pub fn derivative(&self, poly: &[F::Element]) -> Residues<F> {
+        let terms = poly.iter().enumerate().skip(1);
+        self.trim(terms.map(|(i, c)| self.field.mul(c, &self.field.element(&i.into()))).collect())
+    }
+
+    /// The first `len` terms of the reciprocal of a power series, by Newton's iteration.
+    pub fn series_inverse(&self, series: &[F::Element], len: usize) -> Result<Residues<F>> {
+        if len <= 1 {
+            return Ok(vec![self.field.inverse(&series[0])]);
+        }
+        let known = len.div_ceil(2);
+        let mut inverse = self.series_inverse(series, known)?;
+        self.control.check()?;
+        let mut error = self.field.convolve(&series[..len.min(series.len())], &inverse);
+        error.resize(len, F::Element::default());
+        let correction = self.field.convolve(&error[known..], &inverse);
+        inverse.extend(correction[..len - known].iter().map(|c| self.field.neg(c)));
+        Ok(inverse)
+    }
+
+    /// The quotient and remainder by a divisor whose leading coefficient is a unit.
+    pub fn div_rem(&self, a: &[F::Element], divisor: &[F::Element]) -> Result<(Residues<F>, Residues<F>)> {
+        let degree = divisor.len() - 1;
+        let Some(len) = a.len().checked_sub(degree).filter(|&len| len > 0) else {
+            return Ok((Vec::new(), self.trim(a.to_vec())));
+        };
+        if len.min(degree) > 32 && len.min(degree) > 3 * self.field.quadratic_limit() {
+            let reversed = |poly: &[F::Element]| poly.iter().rev().take(len).cloned().collect::<Vec<_>>();
+            let mut quotient = self.field.convolve(&reversed(a), &self.series_inverse(&reversed(divisor), len)?);
+            quotient.truncate(len);
+            quotient.reverse();
+            self.control.check()?;
+            let remainder = self.sub(a.to_vec(), &self.mul(&quotient, divisor));
+            return Ok((self.trim(quotient), remainder));
+        }
+        let inverse = Some(&divisor[degree]).filter(|lead| **lead != self.field.one()).map(|c| self.field.inverse(c));
+        let mut cells = a.to_vec();
+        for i in (0..len).rev() {
+            self.control.tick(i)?;
+            let (low, high) = cells.split_at_mut(i + degree);
+            if let Some(inverse) = &inverse {
+                high[0] = self.field.mul(&high[0], inverse);
+            }
+            if !self.field.is_zero(&high[0]) {
+                self.field.add_scaled(&mut low[i..], &divisor[..degree], &self.field.neg(&high[0]));
+            }
+        }
+        let quotient = cells.split_off(degree);
+        Ok((self.trim(quotient), self.trim(cells)))
+    }
+
+    pub fn quotient(&self, a: &[F::Element], divisor: &[F::Element]) -> Result<Residues<F>> {
+        Ok(self.div_rem(a, divisor)?.0)
+    }
+
+    pub fn rem(&self, a: &[F::Element], divisor: &[F::Element]) -> Result<Residues<F>> {
+        Ok(self.div_rem(a, divisor)?.1)
+    }
+
+    pub fn is_square_free(&self, poly: &[F::Element]) -> Result<bool> {
+        Ok(self.gcd(poly, &self.derivative(poly))?.len() == 1)
+    }
+
+    /// Yun's decomposition into monic parts with their multiplicities.
+    /// In small characteristic, it sees each multiplicity only modulo the characteristic.
+    pub fn yun(&self, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
+        let derivative = self.derivative(poly);
+        let repeated = self.gcd(poly, &derivative)?;
+        let (mut rest, mut slope) = (self.quotient(poly, &repeated)?, self.quotient(&derivative, &repeated)?);
+        let (mut parts, mut multiplicity) = (Vec::new(), 0);
+        while rest.len() > 1 {
+            multiplicity += 1;
+            self.control.tick(multiplicity)?;
+            slope = self.sub(slope, &self.derivative(&rest));
+            let part = self.gcd(&rest, &slope)?;
+            if part.len() > 1 {
+                (rest, slope) = (self.quotient(&rest, &part)?, self.quotient(&slope, &part)?);
+                parts.push((part, multiplicity));
+            }
+        }
+        Ok(parts)
+    }
+}

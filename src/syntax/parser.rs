@@ -1,0 +1,269 @@
+//! From the tokens of one statement to its tree, by binding powers. They are Maxima's.
+
+use super::token::{Kind, Token};
+use super::{CLAUSES, Clause, INFIX, Op, Span, SyntaxError, Tree};
+use crate::control::limits;
+
+type Parsed<T = Tree> = Result<T, SyntaxError>;
+
+const SIGN: u8 = 134;
+const POSTFIX: u8 = 160;
+const QUOTE: u8 = 190;
+const APPLY: u8 = 200;
+const NOT: u8 = 70;
+const BRANCH: u8 = 25;
+
+/// The last token is a terminator or the end.
+pub(super) fn parse(text: &str, mut tokens: Vec<Token>) -> Parsed {
+    check_tokens(&tokens)?;
+    tokens.reverse();
+    let start = tokens[tokens.len() - 1].span.start;
+    let mut parser = Parser { text, tokens, previous: start..start, depth: 0 };
+    let mut parts = parser.separated()?;
+    if parser.tokens.len() > 1 {
+        return Err(parser.unexpected("an operator or `;`"));
+    }
+    if parts.len() == 1 {
+        return Ok(parts.swap_remove(0));
+    }
+    // `a, b` at the top is short for `ev(a, b)`.
+    parts.insert(0, Tree::Name("ev".into()));
+    Ok(Tree::Form(Op::Call, parts, start..parser.previous.end))
+}
+
+/// Finds faulty tokens and unmatched brackets.
+fn check_tokens(tokens: &[Token]) -> Parsed<()> {
+    let mut open: Vec<(&str, &Span)> = Vec::new();
+    for Token { kind, span } in tokens {
+        let problem = match kind {
+            Kind::Invalid(message) => message.clone(),
+            Kind::Unclosed(closer) => {
+                format!("this {} is never closed; add `{closer}`", if *closer == "*/" { "comment" } else { "string" })
+            }
+            Kind::Mark(opener @ ("(" | "[")) => {
+                open.push((if *opener == "(" { ")" } else { "]" }, span));
+                let Err(error) = limits::NESTING.check(open.len()) else { continue };
+                error.to_string()
+            }
+            Kind::Mark(closer @ (")" | "]")) => match open.pop() {
+                Some((wanted, _)) if wanted == *closer => continue,
+                Some((wanted, span)) => {
+                    return Err(SyntaxError::new(
+                        format!("this bracket needs `{wanted}`, but `{closer}` comes first"),
+                        span.clone(),
+                    ));
+                }
+                None => format!("this `{closer}` closes no bracket"),
+            },
+            _ => continue,
+        };
+        return Err(SyntaxError::new(problem, span.clone()));
+    }
+    open.pop().map_or(Ok(()), |(closer, span)| {
+        Err(SyntaxError::new(format!("this bracket is never closed; add `{closer}`"), span.clone()))
+    })
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    /// In reverse. The terminator is never taken.
+    tokens: Vec<Token>,
+    previous: Span,
+    depth: usize,
+}
+
+impl Parser<'_> {
+    fn next(&self) -> &Token {
+        &self.tokens[self.tokens.len() - 1]
+    }
+
+    fn mark(&self) -> &'static str {
+        if let Kind::Mark(mark) = self.next().kind { mark } else { "" }
+    }
+
+    fn take(&mut self) -> Token {
+        let token = self.tokens.pop().expect("the terminator stays");
+        self.previous = token.span.clone();
+        token
+    }
+
+    fn accept(&mut self, mark: &str) -> bool {
+        (self.mark() == mark).then(|| self.take()).is_some()
+    }
+
+    fn expect(&mut self, mark: &str) -> Parsed<()> {
+        if self.accept(mark) { Ok(()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
+    }
+
+    fn unexpected(&self, wanted: &str) -> SyntaxError {
+        let shown = |span: &Span| self.text[span.clone()].chars().take(24).collect::<String>();
+        let (before, found, span) = (shown(&self.previous), shown(&self.next().span), self.next().span.clone());
+        let is_operand = matches!(self.next().kind, Kind::Number(_) | Kind::Name(_) | Kind::Text(_) | Kind::Mark("("));
+        match self.next().kind {
+            Kind::End => SyntaxError::new(format!("expected {wanted} after `{before}`"), self.previous.clone()),
+            _ if is_operand && wanted != "a name" => {
+                let on_new_line = self.text[self.previous.end..span.start].contains('\n');
+                let repair = if on_new_line {
+                    format!("is a `;` missing after `{before}`?")
+                } else {
+                    format!("for a product, write `{before}*{found}`")
+                };
+                SyntaxError::new(format!("expected {wanted} before `{found}`; {repair}"), span)
+            }
+            _ => SyntaxError::new(format!("expected {wanted}, but found `{found}`"), span),
+        }
+    }
+
+    fn deepen(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        limits::DEPTH.check(self.depth).map_err(|error| SyntaxError::new(error.to_string(), self.next().span.clone()))
+    }
+
+    fn separated(&mut self) -> Parsed<Vec<Tree>> {
+        let mut items = vec![self.expression(0)?];
+        while self.accept(",") {
+            items.push(self.expression(0)?);
+        }
+        Ok(items)
+    }
+
+    /// What stands between an opening bracket, already taken, and `closer`.
+    fn bracketed(&mut self, closer: &str) -> Parsed<Vec<Tree>> {
+        let items = if self.mark() == closer { Vec::new() } else { self.separated()? };
+        self.expect(closer)?;
+        Ok(items)
+    }
+
+    /// An expression whose operators all bind more tightly than `floor`.
+    fn expression(&mut self, floor: u8) -> Parsed {
+        let (depth, start) = (self.depth, self.next().span.start);
+        self.deepen()?;
+        let mut left = self.operand()?;
+        while let Some((op, _, right)) = self.operator().filter(|(_, left, _)| *left > floor) {
+            left = match op {
+                Op::Call | Op::Index => self.application(op, left, start)?,
+                Op::Factorial => Tree::Form(op, vec![left], self.take().span),
+                Op::Sum | Op::Product | Op::And | Op::Or => self.chain(op, left, right)?,
+                _ => {
+                    let span = self.take().span;
+                    let tree = Tree::Form(op, vec![left, self.expression(right)?], span);
+                    if op.is_relation() && self.operator().is_some_and(|(next, ..)| next.is_relation()) {
+                        return Err(SyntaxError::new(
+                            "comparisons do not chain; join them with `and`",
+                            self.take().span,
+                        ));
+                    }
+                    tree
+                }
+            };
+            // What grows to the left deepens the tree without any recursion here.
+            if self.operator().is_some_and(|(next, ..)| next == op || ![Op::Sum, Op::Product].contains(&next)) {
+                self.deepen()?;
+            }
+        }
+        self.depth = depth;
+        Ok(left)
+    }
+
+    /// The operator that comes next, with its binding powers.
+    fn operator(&self) -> Option<(Op, u8, u8)> {
+        let spelling = match self.mark() {
+            "(" => return Some((Op::Call, APPLY, 0)),
+            "[" => return Some((Op::Index, APPLY, 0)),
+            "!" => return Some((Op::Factorial, POSTFIX, 0)),
+            "-" => "+",
+            "/" => "*",
+            mark => mark,
+        };
+        INFIX.iter().find(|entry| entry.1 == spelling).map(|&(op, _, left, right)| (op, left, right))
+    }
+
+    /// A whole sum or product becomes one node, however long it is.
+    fn chain(&mut self, op: Op, first: Tree, binding: u8) -> Parsed {
+        let (mut operands, span) = (vec![first], self.next().span.clone());
+        while self.operator().is_some_and(|(next, ..)| next == op) {
+            let (Token { kind, span }, operand) = (self.take(), self.expression(binding)?);
+            operands.push(match kind {
+                Kind::Mark("-") => Tree::Form(Op::Negate, vec![operand], span),
+                Kind::Mark("/") => Tree::Form(Op::Reciprocal, vec![operand], span),
+                _ => operand,
+            });
+        }
+        Ok(Tree::Form(op, operands, span))
+    }
+
+    fn application(&mut self, op: Op, head: Tree, start: usize) -> Parsed {
+        let can_apply = match &head {
+            Tree::Name(_) | Tree::Form(Op::Call | Op::Index | Op::Quote, ..) => true,
+            Tree::Text(_) => op == Op::Call,
+            Tree::Number(_) => false,
+            Tree::Form(..) => op == Op::Index,
+        };
+        if !can_apply {
+            return Err(self.unexpected("an operator"));
+        }
+        self.take();
+        let mut operands = self.bracketed(if op == Op::Call { ")" } else { "]" })?;
+        operands.insert(0, head);
+        Ok(Tree::Form(op, operands, start..self.previous.end))
+    }
+
+    fn operand(&mut self) -> Parsed {
+        if CLAUSES.iter().any(|entry| entry.1 == self.mark() && entry.0 != Clause::In) {
+            return self.repetition();
+        }
+        if self.tokens.len() == 1 || !["", "-", "+", "not", "'", "(", "[", "if"].contains(&self.mark()) {
+            return Err(self.unexpected("an expression"));
+        }
+        let Token { kind, span } = self.take();
+        Ok(match kind {
+            Kind::Number(value) => Tree::Number(value),
+            Kind::Name(name) => Tree::Name(name),
+            Kind::Text(text) => Tree::Text(text),
+            Kind::Mark("-") => Tree::Form(Op::Negate, vec![self.expression(SIGN)?], span),
+            Kind::Mark("not") => Tree::Form(Op::Not, vec![self.expression(NOT)?], span),
+            Kind::Mark("'") => Tree::Form(Op::Quote, vec![self.expression(QUOTE)?], span),
+            Kind::Mark("[") => Tree::Form(Op::List, self.bracketed("]")?, span),
+            Kind::Mark("if") => self.conditional(span)?,
+            Kind::Mark("(") => {
+                let mut items = self.separated()?;
+                self.expect(")")?;
+                if items.len() == 1 { items.swap_remove(0) } else { Tree::Form(Op::Sequence, items, span) }
+            }
+            _ => self.expression(SIGN)?,
+        })
+    }
+
+    fn conditional(&mut self, span: Span) -> Parsed {
+        let mut operands = Vec::new();
+        while operands.is_empty() || self.accept("elseif") {
+            operands.push(self.expression(BRANCH)?);
+            self.expect("then")?;
+            operands.push(self.expression(BRANCH)?);
+        }
+        if self.accept("else") {
+            operands.push(self.expression(BRANCH)?);
+        }
+        Ok(Tree::Form(Op::If, operands, span))
+    }
+
+    fn repetition(&mut self) -> Parsed {
+        let (mut clauses, span) = (Vec::new(), self.next().span.clone());
+        loop {
+            let keyword = if self.mark() == ":" { "from" } else { self.mark() };
+            let Some(&(clause, _)) = CLAUSES.iter().find(|entry| entry.1 == keyword) else {
+                return Err(self.unexpected("`do`"));
+            };
+            let clause_span = self.take().span;
+            let operand = match (clause, &self.next().kind) {
+                (Clause::For, Kind::Name(_)) => self.operand()?,
+                (Clause::For, _) => return Err(self.unexpected("a name")),
+                _ => self.expression(BRANCH)?,
+            };
+            clauses.push(Tree::Form(Op::Clause(clause), vec![operand], clause_span));
+            if clause == Clause::Do {
+                return Ok(Tree::Form(Op::Loop, clauses, span));
+            }
+        }
+    }
+}
