@@ -1,7 +1,7 @@
 //! Products and exact quotients of long integer sequences, by transforms modulo several primes.
 
 use super::primes::{self, FOURIER, FOURIER_BITS, FourierPrime};
-use super::{Crt, Integer, Modulus, Ntt, vector};
+use super::{Crt, Integer, Modulus, Ntt, Simplex, vector};
 use crate::control::{Control, Result};
 
 /// The non-zero entries of a sequence with their positions, from the last down. Never empty.
@@ -43,18 +43,73 @@ fn product_bits(a_bits: usize, b_bits: usize, terms: usize) -> usize {
     a_bits + b_bits + terms.next_power_of_two().ilog2() as usize + 2
 }
 
-/// The time of [`convolve_integers`], in products of two words.
-pub(crate) fn convolution_cost(len: usize, product_bits: usize) -> usize {
-    let (len, primes) = (Ntt::length_for(len), (product_bits + 12).div_ceil(FOURIER_BITS));
+/// About how many primes it takes when the bits of two operands add up to `bits`.
+pub(crate) fn prime_count(bits: usize) -> usize {
+    (bits + 12).div_ceil(FOURIER_BITS)
+}
+
+/// The time of a product of length `len` on a [`Domain::Line`], in products of two words.
+pub(crate) fn convolution_cost(len: usize, bits: usize) -> usize {
+    let (len, primes) = (Ntt::length_for(len), prime_count(bits));
     primes.saturating_mul(len.saturating_mul(len.ilog2() as usize / 2 + primes.min(FOURIER.len())).saturating_add(1000))
 }
 
-fn scatter(entries: &Entries, ntt: &Ntt) -> Vec<u64> {
-    let mut residues = vec![0; ntt.len()];
-    for (position, value) in entries {
-        residues[*position] = value.residue(&ntt.modulus);
+/// What the positions of a sequence stand for.
+pub(crate) enum Domain {
+    /// The powers of one variable.
+    Line,
+    /// Monomials in several.
+    Simplex(Simplex),
+}
+
+/// The way between coefficients and values modulo one prime.
+enum Evaluator<'a> {
+    /// The variable is first stretched by this factor.
+    Line(Ntt, u64),
+    Simplex(&'a Simplex, &'a Modulus),
+}
+
+impl Evaluator<'_> {
+    fn values(&self, entries: &Entries) -> Vec<u64> {
+        let scatter = |modulus: &Modulus, len: usize| {
+            let mut residues = vec![0; len];
+            entries.iter().for_each(|(position, value)| residues[*position] = value.residue(modulus));
+            residues
+        };
+        match self {
+            Self::Simplex(simplex, modulus) => simplex.evaluate(modulus, scatter(modulus, simplex.len())),
+            Self::Line(ntt, factor) => {
+                let mut values = scatter(&ntt.modulus, ntt.len());
+                stretch(&ntt.modulus, &mut values[..=entries[0].0], *factor);
+                ntt.forward(&mut values);
+                values
+            }
+        }
     }
-    residues
+
+    fn coefficients(&self, mut values: Vec<u64>) -> Vec<u64> {
+        match self {
+            Self::Simplex(simplex, modulus) => simplex.interpolate(modulus, values),
+            Self::Line(ntt, factor) => {
+                ntt.inverse(&mut values);
+                stretch(&ntt.modulus, &mut values, ntt.modulus.inverse(*factor));
+                values
+            }
+        }
+    }
+}
+
+/// Writes `factor * x` for `x`.
+fn stretch(modulus: &Modulus, coefficients: &mut [u64], factor: u64) {
+    const BLOCK: usize = 1024;
+    if factor != 1 {
+        let (mut powers, step) =
+            (modulus.powers(factor, BLOCK.min(coefficients.len())), modulus.pow(factor, BLOCK as u64));
+        for block in coefficients.chunks_mut(BLOCK) {
+            vector::mul(modulus, block, &powers[..block.len()]);
+            vector::scale(modulus, &mut powers, step);
+        }
+    }
 }
 
 /// The non-zero entries of the sequence whose residues are `rows`, from the last down.
@@ -69,24 +124,6 @@ fn gather(primes: &[FourierPrime], rows: &[Vec<u64>], control: &Control) -> Resu
         Ok(positions.into_iter().zip(crt.integers(residues)))
     })?;
     Ok(blocks.into_iter().flatten().collect())
-}
-
-/// The product of two sequences as polynomials.
-pub(crate) fn convolve_integers(a: &Entries, b: &Entries, control: &Control) -> Result<Vec<(usize, Integer)>> {
-    let (len, bits) = (a[0].0 + b[0].0 + 1, product_bits(max_bits(a), max_bits(b), a.len().min(b.len())));
-    let Some(primes) = FOURIER.get(..bits.div_ceil(FOURIER_BITS)) else {
-        return convolve_packed(a, b, bits.div_ceil(64), control);
-    };
-    control.reserve::<u64>(Ntt::length_for(len) * (primes.len() + 3))?;
-    let rows = control.map(convolution_cost(len, bits), primes, |prime| {
-        control.check()?;
-        let ntt = Ntt::new(prime, len);
-        let mut product = scatter(a, &ntt);
-        ntt.convolve(&mut product, scatter(b, &ntt));
-        product.truncate(len);
-        Ok(product)
-    })?;
-    gather(primes, &rows, control)
 }
 
 /// Kronecker's substitution: each sequence becomes one integer, with `slot` words to an entry.
@@ -123,57 +160,96 @@ pub(crate) enum Division<T> {
     Undecided,
 }
 
-/// Divides values at the roots of unity. `a` must be at least as long as `b`.
-///
-/// The quotient found satisfies `q * b = a` modulo every prime. Once the primes exceed what either side
-/// could reach, the two are equal, so no multiplication is needed to check.
-pub(crate) fn divide_integers(a: &Entries, b: &Entries, control: &Control) -> Result<Division<Vec<(usize, Integer)>>> {
-    let (len, quotient_len, b_bits) = (a[0].0 + 1, a[0].0 - b[0].0 + 1, max_bits(b));
-    let (mut primes, mut rows) = (Vec::new(), Vec::new());
-    let mut needed = product_bits(max_bits(a).max(b_bits), 2, b.len());
-    for _ in 0..3 {
-        let count = needed.div_ceil(FOURIER_BITS);
-        if count > MOST_DIVISION_PRIMES {
-            break;
-        }
-        control.reserve::<u64>(Ntt::length_for(len) * (count + 6))?;
-        primes.extend(primes::fourier().take(count).skip(rows.len()));
-        let divide = |prime| control.check().map(|()| divide_modulo(a, b, &Ntt::new(prime, len)));
-        for row in control.map(convolution_cost(len, needed), &primes[rows.len()..], divide)? {
-            let Some(mut row) = row else { return Ok(Division::Undecided) };
-            if row.drain(quotient_len..).any(|residue| residue != 0) {
-                return Ok(Division::Inexact);
-            }
-            rows.push(row);
-        }
-        let quotient = gather(&primes, &rows, control)?;
-        let quotient_bits = quotient.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
-        needed = product_bits(quotient_bits, b_bits, b.len().min(quotient.len()));
-        if needed <= count * FOURIER_BITS {
-            return Ok(Division::Exact(quotient));
-        }
+impl Domain {
+    /// The number of values, when a line would need `len`.
+    fn len(&self, len: usize) -> usize {
+        if let Self::Simplex(simplex) = self { simplex.len() } else { Ntt::length_for(len) }
     }
-    Ok(Division::Undecided)
-}
 
-/// The cyclic quotient, unless `b` vanishes at one of the points.
-fn divide_modulo(a: &Entries, b: &Entries, ntt: &Ntt) -> Option<Vec<u64>> {
-    // Stretching the variable moves the points off the roots of unity, where cyclotomic factors vanish.
-    const STRETCH: u64 = 0x1_2345_6789;
-    let modulus: &Modulus = &ntt.modulus;
-    let stretch = modulus.powers(STRETCH, ntt.len());
-    let [mut quotient, mut divisor] = [a, b].map(|entries| {
-        let mut values = scatter(entries, ntt);
-        vector::mul(modulus, &mut values, &stretch);
-        ntt.forward(&mut values);
-        values
-    });
-    if divisor.contains(&0) {
-        return None;
+    fn degree(&self, position: usize) -> usize {
+        if let Self::Simplex(simplex) = self { simplex.degree_at(position) as usize } else { position }
     }
-    divisor.chunks_mut(4096).for_each(|block| modulus.invert_all(block));
-    vector::mul(modulus, &mut quotient, &divisor);
-    ntt.inverse(&mut quotient);
-    vector::mul(modulus, &mut quotient, &modulus.powers(modulus.inverse(STRETCH), ntt.len()));
-    Some(quotient)
+
+    fn evaluator<'a>(&'a self, prime: &'a FourierPrime, len: usize, stretch: u64) -> Evaluator<'a> {
+        match self {
+            Self::Line => Evaluator::Line(Ntt::new(prime, len), stretch),
+            Self::Simplex(simplex) => Evaluator::Simplex(simplex, &prime.modulus),
+        }
+    }
+
+    /// The product of two sequences as polynomials.
+    pub fn multiply(&self, a: &Entries, b: &Entries, control: &Control) -> Result<Vec<(usize, Integer)>> {
+        let (len, bits) = (self.len(a[0].0 + b[0].0 + 1), product_bits(max_bits(a), max_bits(b), a.len().min(b.len())));
+        let count = bits.div_ceil(FOURIER_BITS);
+        if count > FOURIER.len() && matches!(self, Self::Line) {
+            return convolve_packed(a, b, bits.div_ceil(64), control);
+        }
+        control.reserve::<u64>(len * (count + 3))?;
+        let primes: Vec<FourierPrime> = primes::fourier().take(count).collect();
+        let rows = control.map(convolution_cost(len, bits), &primes, |prime| {
+            control.check()?;
+            let evaluator = self.evaluator(prime, len, 1);
+            let mut product = evaluator.values(a);
+            control.check()?;
+            vector::mul(&prime.modulus, &mut product, &evaluator.values(b));
+            control.check().map(|()| evaluator.coefficients(product))
+        })?;
+        gather(&primes, &rows, control)
+    }
+
+    /// Divides by values.
+    ///
+    /// The quotient found satisfies `q * b = a` modulo every prime. Once the primes exceed what either side
+    /// could reach, the two are equal, so no multiplication is needed to check.
+    pub fn divide(&self, a: &Entries, b: &Entries, control: &Control) -> Result<Division<Vec<(usize, Integer)>>> {
+        let degree = |entries: &Entries| entries.iter().map(|entry| self.degree(entry.0)).max().unwrap_or(0);
+        let Some(room) = degree(a).checked_sub(degree(b)) else { return Ok(Division::Inexact) };
+        let (len, b_bits, mut primes, mut rows) = (self.len(a[0].0 + 1), max_bits(b), Vec::new(), Vec::new());
+        let mut needed = product_bits(max_bits(a).max(b_bits), 2, b.len());
+        for _ in 0..3 {
+            let count = needed.div_ceil(FOURIER_BITS);
+            if count > MOST_DIVISION_PRIMES {
+                break;
+            }
+            control.reserve::<u64>(len * (count + 4))?;
+            primes.extend(primes::fourier().take(count).skip(rows.len()));
+            let divide = |prime| self.divide_modulo(a, b, prime, control);
+            for row in control.map(convolution_cost(len, needed), &primes[rows.len()..], divide)? {
+                let Some(row) = row else { return Ok(Division::Undecided) };
+                if row.iter().enumerate().any(|(position, &residue)| residue != 0 && self.degree(position) > room) {
+                    return Ok(Division::Inexact);
+                }
+                rows.push(row);
+            }
+            let quotient = gather(&primes, &rows, control)?;
+            let quotient_bits = quotient.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
+            needed = product_bits(quotient_bits, b_bits, b.len().min(quotient.len()));
+            if needed <= count * FOURIER_BITS {
+                return Ok(Division::Exact(quotient));
+            }
+        }
+        Ok(Division::Undecided)
+    }
+
+    /// The polynomial through the quotients of the values, unless `b` vanishes at one of the points.
+    fn divide_modulo(
+        &self,
+        a: &Entries,
+        b: &Entries,
+        prime: &FourierPrime,
+        control: &Control,
+    ) -> Result<Option<Vec<u64>>> {
+        /// Moves the points off the roots of unity, where cyclotomic factors vanish.
+        const STRETCH: u64 = 0x1_2345_6789;
+        control.check()?;
+        let evaluator = self.evaluator(prime, a[0].0 + 1, STRETCH);
+        let mut quotient = evaluator.values(b);
+        if quotient.contains(&0) {
+            return Ok(None);
+        }
+        quotient.chunks_mut(4096).for_each(|block| prime.modulus.invert_all(block));
+        control.check()?;
+        vector::mul(&prime.modulus, &mut quotient, &evaluator.values(a));
+        control.check().map(|()| Some(evaluator.coefficients(quotient)))
+    }
 }

@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 
 use super::ntt::Spectrum;
-use super::{Integer, Modulus, Ntt, convolve_integers, vector};
+use super::{Domain, Integer, Modulus, Ntt, vector};
 use crate::control::{Control, Result, Rng};
 
 /// A finite field. A ring of residues modulo a prime power serves too, while only units are inverted.
@@ -216,7 +216,7 @@ impl Field for BigModulus {
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let mut product = vec![Integer::ZERO; a.len() + b.len() - 1];
         let (a, b) = (Integer::entries(a), Integer::entries(b));
-        let long = (a.len().min(b.len()) > 8).then(|| convolve_integers(&a, &b, &Control::single_threaded()).ok());
+        let long = (a.len().min(b.len()) > 8).then(|| Domain::Line.multiply(&a, &b, &Control::single_threaded()).ok());
         match long.flatten() {
             Some(entries) => entries.into_iter().for_each(|(i, value)| product[i] = value),
             None => a.iter().for_each(|(i, x)| b.iter().for_each(|(j, y)| product[i + j] += *x * *y)),

@@ -1,4 +1,4 @@
-//! Integers of any size that cost no allocation while they fit in a word.
+//! Integers of any size that cost no allocation up to 112 bits.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -18,23 +18,37 @@ const NTT_BITS: usize = 12_000;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Integer(Repr);
 
-/// `Big` never holds a value that fits in `Small`, so the derived equality is right.
+/// A value takes the first form that holds it, so the derived equality is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    Big { negative: bool, magnitude: Arc<UBig> },
+    /// 112 bits, which is what fits beside the tag.
+    Medium(i16, u32, u64),
+    Big {
+        negative: bool,
+        magnitude: Arc<UBig>,
+    },
 }
-use Repr::{Big, Small};
+use Repr::{Big, Medium, Small};
 
 impl Integer {
     pub const ZERO: Self = Self(Small(0));
     pub const ONE: Self = Self(Small(1));
 
     fn signed(negative: bool, magnitude: UBig) -> Self {
-        let word = u64::try_from(&magnitude).ok().map(|word| if negative { -i128::from(word) } else { word.into() });
-        match word.and_then(|word| i64::try_from(word).ok()) {
-            Some(small) => Self(Small(small)),
-            None => Self(Big { negative, magnitude: Arc::new(magnitude) }),
+        match i128::try_from(&magnitude) {
+            Ok(narrow) => Self::from(if negative { -narrow } else { narrow }),
+            Err(_) => Self(Big { negative, magnitude: Arc::new(magnitude) }),
+        }
+    }
+
+    /// The value, unless it is on the heap.
+    #[inline]
+    fn inline(&self) -> Option<i128> {
+        match self.0 {
+            Small(value) => Some(value.into()),
+            Medium(high, middle, low) => Some(i128::from(high) << 96 | i128::from(middle) << 64 | i128::from(low)),
+            Big { .. } => None,
         }
     }
 
@@ -42,6 +56,7 @@ impl Integer {
         match &self.0 {
             Small(value) => Cow::Owned(value.unsigned_abs().into()),
             Big { magnitude, .. } => Cow::Borrowed(magnitude),
+            Medium(..) => Cow::Owned(self.inline().unwrap_or(0).unsigned_abs().into()),
         }
     }
 
@@ -75,17 +90,13 @@ impl Integer {
 
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
-        match self.0 {
-            Small(value) => Some(value),
-            Big { .. } => None,
-        }
+        if let Small(value) = self.0 { Some(value) } else { None }
     }
 
+    #[inline]
     pub fn to_i128(&self) -> Option<i128> {
-        match &self.0 {
-            Small(value) => Some((*value).into()),
-            Big { negative, magnitude } => i128::try_from(&**magnitude).ok().map(|m| if *negative { -m } else { m }),
-        }
+        let Big { negative, magnitude } = &self.0 else { return self.inline() };
+        i128::try_from(&**magnitude).ok().map(|narrow| if *negative { -narrow } else { narrow })
     }
 
     pub fn to_usize(&self) -> Option<usize> {
@@ -109,6 +120,7 @@ impl Integer {
     pub fn bits(&self) -> usize {
         match &self.0 {
             Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
+            Medium(..) => 128 - self.inline().unwrap_or(0).unsigned_abs().leading_zeros() as usize,
             Big { magnitude, .. } => magnitude.bit_len(),
         }
     }
@@ -125,7 +137,7 @@ impl Integer {
 
     /// The time to form and add a product of `bits` bits, in products of two words.
     pub fn product_cost(bits: usize) -> usize {
-        if bits < 60 { 3 } else { 50 + (bits / 128).pow(2) }
+        if bits < 106 { 4 } else { 50 + (bits / 128).pow(2) }
     }
 
     /// One bit of the magnitude.
@@ -149,7 +161,7 @@ impl Integer {
 
     #[inline]
     pub fn is_negative(&self) -> bool {
-        matches!(self.0, Small(..0) | Big { negative: true, .. })
+        matches!(self.0, Small(..0) | Medium(..0, ..) | Big { negative: true, .. })
     }
 
     pub fn abs(&self) -> Self {
@@ -170,10 +182,9 @@ impl Integer {
 
     /// The quotient rounded towards zero, and the remainder.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        if let (Small(a), Small(b)) = (&self.0, &divisor.0)
-            && let Some(quotient) = a.checked_div(*b)
-        {
-            return (quotient.into(), (a % b).into());
+        if let (Some(a), Some(b)) = (self.inline(), divisor.inline()) {
+            let quotient = a / b;
+            return (quotient.into(), (a - quotient * b).into());
         }
         let (quotient, remainder) = (&*self.magnitude()).div_rem(&*divisor.magnitude());
         let negative = self.is_negative();
@@ -209,6 +220,7 @@ impl Integer {
     pub fn residue(&self, modulus: &Modulus) -> u64 {
         match &self.0 {
             Small(value) => modulus.reduce_signed(*value),
+            Medium(..) => modulus.reduce_wide(self.inline().unwrap_or(0)),
             Big { negative: false, magnitude } => &**magnitude % modulus.value(),
             Big { negative: true, magnitude } => modulus.neg(&**magnitude % modulus.value()),
         }
@@ -314,7 +326,8 @@ macro_rules! operator {
                     return Integer(Small(small));
                 }
                 let general: fn(&Integer, &Integer) -> Integer = $general;
-                general(self, other)
+                let inline = self.inline().zip(other.inline()).and_then(|(a, b)| a.$checked(b));
+                inline.map_or_else(|| general(self, other), Integer::from)
             }
         }
 
@@ -344,7 +357,7 @@ impl Neg for &Integer {
     type Output = Integer;
     fn neg(self) -> Integer {
         match &self.0 {
-            Big { negative, magnitude } if magnitude.bit_len() > 64 => {
+            Big { negative, magnitude } if magnitude.bit_len() > 112 => {
                 Integer(Big { negative: !negative, magnitude: magnitude.clone() })
             }
             _ => Integer::ZERO - self,
@@ -382,6 +395,7 @@ macro_rules! from_primitive {
                 let wide = value as i128;
                 match i64::try_from(wide) {
                     Ok(small) => Self(Small(small)),
+                    Err(_) if wide << 16 >> 16 == wide => Self(Medium((wide >> 96) as i16, (wide >> 64) as u32, wide as u64)),
                     Err(_) => Self(Big { negative: wide < 0, magnitude: Arc::new(wide.unsigned_abs().into()) }),
                 }
             }
@@ -398,8 +412,8 @@ impl Default for Integer {
 
 impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Small(a), Small(b)) = (&self.0, &other.0) {
-            return a.cmp(b);
+        if let (Some(a), Some(b)) = (self.inline(), other.inline()) {
+            return a.cmp(&b);
         }
         match (self.is_negative(), other.is_negative()) {
             (false, false) => self.magnitude().cmp(&other.magnitude()),
@@ -429,9 +443,9 @@ impl<T: std::borrow::Borrow<Integer>> std::iter::Product<T> for Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match &self.0 {
-            Small(value) => value.fmt(f),
-            Big { negative, magnitude } => write!(f, "{}{}", if *negative { "-" } else { "" }, **magnitude),
+        match self.inline() {
+            Some(value) => value.fmt(f),
+            None => write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, *self.magnitude()),
         }
     }
 }

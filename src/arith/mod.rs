@@ -11,10 +11,11 @@ mod modulus;
 mod ntt;
 pub(crate) mod primes;
 mod rational;
+mod simplex;
 pub(crate) mod vector;
 
 pub(crate) use combinatorics::{binomial, factorial};
-pub(crate) use convolution::{Division, convolution_cost, convolve_integers, divide_integers};
+pub(crate) use convolution::{Division, Domain, convolution_cost, prime_count};
 pub(crate) use crt::{Crt, GrowingCrt};
 pub(crate) use field::{BigModulus, Field, Multiplier};
 pub(crate) use integer::Integer;
@@ -22,3 +23,4 @@ pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
 pub(crate) use modulus::Modulus;
 pub(crate) use ntt::Ntt;
 pub(crate) use rational::Rational;
+pub(crate) use simplex::Simplex;

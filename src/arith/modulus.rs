@@ -59,6 +59,14 @@ impl Modulus {
         std::hint::select_unpredictable(value < 0, self.neg(residue), residue)
     }
 
+    #[inline]
+    pub fn reduce_wide(&self, value: i128) -> u64 {
+        let magnitude = value.unsigned_abs();
+        let is_in_range = magnitude >> 61 < self.value.into();
+        let residue = if is_in_range { self.reduce(magnitude) } else { (magnitude % u128::from(self.value)) as u64 };
+        std::hint::select_unpredictable(value < 0, self.neg(residue), residue)
+    }
+
     /// The representative of least magnitude.
     #[inline]
     pub fn signed(&self, residue: u64) -> i64 {

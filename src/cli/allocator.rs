@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, Ordering};
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_malloc_aligned, mi_realloc_aligned, mi_zalloc, mi_zalloc_aligned};
 
 /// A thread reports to the shared count once its own has drifted this far, so threads rarely contend.
 const DRIFT: isize = 1 << 16;
@@ -28,32 +28,44 @@ fn count(change: isize) {
     UNREPORTED.set(drift);
 }
 
+/// Every block is aligned to a word, and asking for alignment takes a slower path.
+#[inline]
+fn is_plain(layout: Layout) -> bool {
+    layout.align() <= align_of::<usize>()
+}
+
 /// mimalloc, with a count.
 pub struct CountingAllocator;
 
-// SAFETY: every call goes to mimalloc unchanged, and counting allocates nothing.
+// SAFETY: mimalloc gets every size and alignment that is asked for, and counting allocates nothing.
 unsafe impl GlobalAlloc for CountingAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
-        unsafe { MiMalloc.alloc(layout) }
+        unsafe {
+            if is_plain(layout) { mi_malloc(layout.size()) } else { mi_malloc_aligned(layout.size(), layout.align()) }
+        }
+        .cast()
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
-        unsafe { MiMalloc.alloc_zeroed(layout) }
+        unsafe {
+            if is_plain(layout) { mi_zalloc(layout.size()) } else { mi_zalloc_aligned(layout.size(), layout.align()) }
+        }
+        .cast()
     }
 
     #[inline]
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
-        unsafe { MiMalloc.dealloc(pointer, layout) }
+        unsafe { mi_free(pointer.cast()) }
     }
 
     #[inline]
     unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as isize - layout.size() as isize);
-        unsafe { MiMalloc.realloc(pointer, layout, size) }
+        unsafe { mi_realloc_aligned(pointer.cast(), size, layout.align()) }.cast()
     }
 }

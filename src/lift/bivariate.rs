@@ -124,10 +124,6 @@ impl<'a> BivariateLift<'a> {
         self.expansion.order as usize
     }
 
-    pub fn start(&self, factor: usize) -> &[u64] {
-        &self.series[factor].start
-    }
-
     /// Lifts by one order.
     pub fn step(&mut self) -> Result<()> {
         let (frame, modulus, degree) = (self.frame, self.frame.ring.field, self.frame.degree);

@@ -184,7 +184,7 @@ impl Split<'_> {
         ring.control.check()?;
         self.carries.iter_mut().zip(digit).for_each(|(carry, &digit)| *carry += i128::from(digit));
         self.products.subtract_inner(&mut self.carries);
-        let mut error: Vec<u64> = self.carries.iter().map(|c| c.rem_euclid(base.value().into()) as u64).collect();
+        let mut error: Vec<u64> = self.carries.iter().map(|&carry| base.reduce_wide(carry)).collect();
 
         // Solve `G * dH + dG * H = error`. The top of `dG` is the digit of the leading coefficient.
         let (top, g_degree) = (error[error.len() - 1], self.g.len() - 1);

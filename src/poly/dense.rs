@@ -1,6 +1,6 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
-use crate::arith::{Division, Integer, Modulus, convolution_cost, convolve_integers, divide_integers};
+use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost};
 use crate::control::{Control, Explain, Math, Result};
 
 /// Coefficients from the constant term up; the last is not zero.
@@ -108,7 +108,7 @@ impl Dense {
         let (a, b) = (Integer::entries(&self.0), Integer::entries(&other.0));
         let len = self.0.len() + other.0.len();
         if transforms_pay(a.len() * b.len(), len, self.bits() + other.bits()) {
-            return Ok(Self::from_entries(convolve_integers(&a, &b, control)?));
+            return Ok(Self::from_entries(Domain::Line.multiply(&a, &b, control)?));
         }
         let mut product = vec![Integer::ZERO; len];
         for (i, x) in a {
@@ -133,7 +133,7 @@ impl Dense {
         }
         let entries = Integer::entries(&divisor.0);
         if transforms_pay(entries.len() * shift / 2, self.0.len(), self.bits()) {
-            match divide_integers(&Integer::entries(&self.0), &entries, control)? {
+            match Domain::Line.divide(&Integer::entries(&self.0), &entries, control)? {
                 Division::Exact(quotient) => return Ok(Some(Self::from_entries(quotient))),
                 Division::Inexact => return Ok(None),
                 Division::Undecided => {}

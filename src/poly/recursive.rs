@@ -87,57 +87,33 @@ impl Poly {
 
     /// The flat form in `variables` variables, where this polynomial's variable `i` becomes `places[i]`.
     pub fn flatten(&self, places: &[usize], variables: usize) -> Flat {
-        fn visit(poly: &Poly, places: &[usize], exponents: &mut [u32], flat: &mut Flat) {
-            match poly {
-                Poly::Constant(value) => flat.push(exponents, value.clone()),
-                Poly::Node(node) => {
-                    let place = places[node.header.header.variable as usize];
-                    for (exponent, coefficient) in poly.coefficients().rev() {
-                        exponents[place] = exponent;
-                        visit(coefficient, places, exponents, flat);
-                    }
-                    exponents[place] = 0;
+        fn visit(node: &ThinArc<Head, Poly>, places: &[usize], exponents: &mut [u32], flat: &mut Flat) {
+            let Head { variable, lowest } = node.header.header;
+            let place = places[variable as usize];
+            for (i, cell) in node.slice.iter().enumerate().rev() {
+                exponents[place] = lowest + i as u32;
+                match cell {
+                    Poly::Constant(value) => flat.push(exponents, value.clone()),
+                    Poly::Node(node) => visit(node, places, exponents, flat),
                 }
             }
+            exponents[place] = 0;
         }
+        let node = match self {
+            Self::Constant(value) => return Flat::constant(variables, value.clone()),
+            Self::Node(node) => node,
+        };
         let mut flat = Flat::zero(variables);
-        visit(self, places, &mut vec![0; variables], &mut flat);
+        visit(node, places, &mut vec![0; variables], &mut flat);
         if places.is_sorted() { flat } else { flat.sorted() }
     }
 
     pub fn from_flat(flat: &Flat, control: &Control) -> Result<Self> {
-        if flat.is_zero() { Ok(Self::ZERO) } else { Self::build(flat, 0..flat.len(), 0, &mut Vec::new(), control) }
-    }
-
-    /// Builds from `terms`, which agree in all variables before `from`. `cells` is a stack of scratch space.
-    fn build(
-        flat: &Flat,
-        terms: std::ops::Range<usize>,
-        from: usize,
-        cells: &mut Vec<Self>,
-        control: &Control,
-    ) -> Result<Self> {
-        let greatest = flat.exponents(terms.start);
-        let Some(variable) = (from..greatest.len()).find(|&variable| greatest[variable] > 0) else {
-            return Ok(Self::Constant(flat.coefficients()[terms.start].clone()));
-        };
-        let exponent = |term: usize| flat.exponents(term)[variable];
-        let (lowest, base) = (exponent(terms.end - 1), cells.len());
-        let span = (greatest[variable] - lowest) as usize + 1;
-        if span.max(terms.len()) > 256 {
-            control.check()?;
-            control.reserve::<Self>(2 * span)?;
+        if flat.is_zero() {
+            Ok(Self::ZERO)
+        } else {
+            Builder { flat, next: 0, branch: None, cells: Vec::new(), control }.build(0)
         }
-        let mut end = terms.end;
-        while end > terms.start {
-            let power = exponent(end - 1);
-            let start = (terms.start..end - 1).rfind(|&term| exponent(term) != power).map_or(terms.start, |i| i + 1);
-            let coefficient = Self::build(flat, start..end, variable + 1, cells, control)?;
-            cells.resize(base + (power - lowest) as usize, Self::ZERO);
-            cells.push(coefficient);
-            end = start;
-        }
-        Ok(Self::Node(ThinArc::from_header_and_iter(Head { variable: variable as u32, lowest }, cells.drain(base..))))
     }
 
     /// The product, built piece by piece on all threads, without ever holding all of it in flat form.
@@ -158,5 +134,49 @@ impl Poly {
         }
         let head = Head { variable: 0, lowest: lowest.unwrap_or(0) };
         Ok(Self::Node(ThinArc::from_header_and_iter(head, cells.into_iter())))
+    }
+}
+
+/// Reads the terms of a flat polynomial once, from the greatest down.
+struct Builder<'a> {
+    flat: &'a Flat,
+    next: usize,
+    /// The first variable in which the next term differs from the one before.
+    branch: Option<usize>,
+    /// A stack of the cells of unfinished nodes.
+    cells: Vec<Poly>,
+    control: &'a Control,
+}
+
+impl Builder<'_> {
+    /// Takes all terms that agree with the next in the variables before `from`.
+    #[inline(always)]
+    fn build(&mut self, from: usize) -> Result<Poly> {
+        let (term, exponents) = (self.next, self.flat.exponents(self.next));
+        if let Some(variable) = (from..exponents.len()).find(|&variable| exponents[variable] > 0) {
+            return self.node(variable, exponents[variable]);
+        }
+        self.next += 1;
+        let following = if self.next < self.flat.len() { self.flat.exponents(self.next) } else { &[] };
+        self.branch = exponents.iter().zip(following).position(|(a, b)| a != b);
+        self.control.tick(term).map(|()| Poly::Constant(self.flat.coefficients()[term].clone()))
+    }
+
+    fn node(&mut self, variable: usize, mut lowest: u32) -> Result<Poly> {
+        let base = self.cells.len();
+        loop {
+            let coefficient = self.build(variable + 1)?;
+            self.cells.push(coefficient);
+            if self.branch != Some(variable) {
+                let head = Head { variable: variable as u32, lowest };
+                return Ok(Poly::Node(ThinArc::from_header_and_iter(head, self.cells.drain(base..).rev())));
+            }
+            let power = self.flat.exponents(self.next)[variable];
+            let gap = (std::mem::replace(&mut lowest, power) - power - 1) as usize;
+            if gap > 256 {
+                self.control.reserve::<Poly>(3 * gap)?;
+            }
+            self.cells.extend((0..gap).map(|_| Poly::ZERO));
+        }
     }
 }

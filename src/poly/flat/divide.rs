@@ -5,8 +5,8 @@ use std::collections::binary_heap::PeekMut;
 
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Cell, Key, Layout, Triple};
-use super::kronecker::Kronecker;
-use crate::arith::{Division, Integer, divide_integers};
+use super::packing::Packing;
+use crate::arith::{Division, Integer};
 use crate::control::{Control, Error, Result};
 
 impl Flat {
@@ -49,13 +49,13 @@ impl Flat {
         let products = (self.len() as f64 * share) as usize * divisor.len();
         let (bits, divisor_bits) = (self.bits(), divisor.bits());
         let cost = Self::term_product_cost(products, bits.saturating_sub(divisor_bits), divisor_bits);
-        let Some(kronecker) = Kronecker::cheaper_than(cost * 2 / 3, degrees, bits) else {
+        let Some(packing) = Packing::cheaper_than(cost, degrees, || self.total_degree(), bits) else {
             return Ok(Division::Undecided);
         };
-        Ok(match divide_integers(&kronecker.pack(self), &kronecker.pack(divisor), control)? {
+        Ok(match packing.domain.divide(&packing.pack(self), &packing.pack(divisor), control)? {
             Division::Exact(entries) => {
                 // Within these degrees no product of terms carries into the next variable.
-                let quotient = kronecker.unpack(entries);
+                let quotient = packing.unpack(entries);
                 let fits = quotient.degrees() == room;
                 if fits { Division::Exact(quotient) } else { Division::Inexact }
             }

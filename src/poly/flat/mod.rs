@@ -3,8 +3,8 @@
 mod blocks;
 mod divide;
 mod evaluate;
-mod kronecker;
 mod multiply;
+mod packing;
 mod power;
 mod shape;
 mod taylor;
@@ -71,6 +71,11 @@ impl Flat {
             self.exponents.extend_from_slice(exponents);
             self.coefficients.push(coefficient);
         }
+    }
+
+    pub fn reserve(&mut self, terms: usize) {
+        self.exponents.reserve(terms * self.variables);
+        self.coefficients.reserve(terms);
     }
 
     /// Appends all terms of `other`, as [`Self::push`] does.
@@ -206,8 +211,7 @@ impl Flat {
 
     fn merge(&self, other: &Self, signed: impl Fn(&Integer) -> Integer) -> Self {
         let (mut sum, mut i, mut j) = (Self::zero(self.variables), 0, 0);
-        sum.exponents.reserve(self.exponents.len() + other.exponents.len());
-        sum.coefficients.reserve(self.len() + other.len());
+        sum.reserve(self.len() + other.len());
         while i < self.len() || j < other.len() {
             let order = (i < self.len()).then(|| self.exponents(i)).cmp(&(j < other.len()).then(|| other.exponents(j)));
             match order {

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Cell, Key, Layout, Triple};
-use super::kronecker::Kronecker;
-use crate::arith::{Integer, convolve_integers};
+use super::packing::Packing;
+use crate::arith::Integer;
 use crate::control::{Control, Result, limits};
 
 /// A product is cut into parts of about this many products of terms, for threads and for the cache.
@@ -55,9 +55,10 @@ impl Flat {
         }
         let products = short.len() * long.len();
         let cost = Self::term_product_cost(products, short_bits, long_bits);
-        if let Some(kronecker) = Kronecker::cheaper_than(cost, &degrees, short_bits + long_bits) {
-            let product = convolve_integers(&kronecker.pack(short), &kronecker.pack(long), control)?;
-            return Ok(vec![finish(kronecker.unpack(product))?]);
+        let total_degree = || short.total_degree() + long.total_degree();
+        if let Some(packing) = Packing::cheaper_than(cost, &degrees, total_degree, short_bits + long_bits) {
+            let product = packing.domain.multiply(&packing.pack(short), &packing.pack(long), control)?;
+            return Ok(vec![finish(packing.unpack(product))?]);
         }
         let job = Job { short, long, layout: Layout::new(&degrees, products), powers: degrees[0] + 1, control };
         let parts = match (job.layout.has_narrow_keys(), short_bits.max(long_bits) < 64) {

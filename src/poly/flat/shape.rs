@@ -3,13 +3,26 @@
 use std::collections::BTreeMap;
 
 use super::Flat;
+use crate::arith::vector::widened;
 
 impl Flat {
     fn fold_columns(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
-        let mut folded = vec![start; self.variables];
-        for row in self.exponents.chunks_exact(self.variables.max(1)) {
-            folded.iter_mut().zip(row).for_each(|(folded, &exponent)| *folded = combine(*folded, exponent));
-        }
+        // Many rows side by side make the loop long enough for vector instructions.
+        let mut folded = vec![start; self.variables * self.len().div_ceil(8).clamp(1, 16)];
+        widened(
+            #[inline(always)]
+            || {
+                for rows in self.exponents.chunks(folded.len().max(1)) {
+                    for (folded, &exponent) in folded.iter_mut().zip(rows) {
+                        *folded = combine(*folded, exponent);
+                    }
+                }
+            },
+        );
+        (self.variables..folded.len())
+            .rev()
+            .for_each(|i| folded[i - self.variables] = combine(folded[i - self.variables], folded[i]));
+        folded.truncate(self.variables);
         folded
     }
 
@@ -50,6 +63,10 @@ impl Flat {
     /// The variables that occur, the most main first.
     pub fn occurring(&self) -> Vec<usize> {
         self.degrees().iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(variable, _)| variable).collect()
+    }
+
+    pub fn total_degree(&self) -> usize {
+        self.terms().map(|(exponents, _)| exponents.iter().map(|&e| e as usize).sum()).max().unwrap_or(0)
     }
 
     /// The total degree in the variables other than `main`.

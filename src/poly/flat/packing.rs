@@ -1,0 +1,65 @@
+//! Numbering the monomials of a dense polynomial, so that it can be multiplied and divided by its values.
+
+use super::Flat;
+use crate::arith::{Domain, Integer, Simplex, convolution_cost, prime_count};
+
+const MOST_CELLS: usize = 1 << 29;
+
+pub(super) struct Packing {
+    pub domain: Domain,
+    variables: usize,
+    /// The variables that occur, with the number of their powers.
+    radices: Vec<(usize, u32)>,
+}
+
+impl Packing {
+    /// The box of `degrees` (Kronecker's substitution) or the simplex of a total degree, if either costs less than `cost`.
+    pub fn cheaper_than(cost: usize, degrees: &[u32], total_degree: impl Fn() -> usize, bits: usize) -> Option<Self> {
+        if cost < convolution_cost(0, bits) {
+            return None;
+        }
+        let radices: Vec<(usize, u32)> =
+            degrees.iter().map(|degree| degree + 1).enumerate().filter(|(_, radix)| *radix > 1).collect();
+        let len = radices.iter().fold(1usize, |len, (_, radix)| len.saturating_mul(*radix as usize));
+        let box_cost = if len < MOST_CELLS { convolution_cost(len, bits) } else { usize::MAX };
+        let total_degree = total_degree();
+        let (size, simplex_cost) = Simplex::size_and_cost(radices.len(), total_degree);
+        let simplex_pays = simplex_cost * (prime_count(bits) as f64 + 0.5) < cost.min(box_cost) as f64;
+        let domain = match radices.len() > 1 && size < MOST_CELLS as f64 && simplex_pays {
+            true => Domain::Simplex(Simplex::new(radices.len(), total_degree)),
+            false if box_cost < cost => Domain::Line,
+            false => return None,
+        };
+        Some(Self { domain, variables: degrees.len(), radices })
+    }
+
+    pub fn pack<'a>(&self, poly: &'a Flat) -> Vec<(usize, &'a Integer)> {
+        let mut digits = vec![0; self.radices.len()];
+        let mut position = |exponents: &[u32]| match &self.domain {
+            Domain::Line => self.radices.iter().fold(0, |sum, &(i, radix)| sum * radix + exponents[i]) as usize,
+            Domain::Simplex(simplex) => {
+                digits.iter_mut().zip(&self.radices).for_each(|(digit, (i, _))| *digit = exponents[*i]);
+                simplex.position(&digits)
+            }
+        };
+        poly.terms().map(|(exponents, coefficient)| (position(exponents), coefficient)).collect()
+    }
+
+    pub fn unpack(&self, entries: Vec<(usize, Integer)>) -> Flat {
+        let (mut exponents, mut digits, mut reached) =
+            (vec![0; self.variables * entries.len()], vec![0; self.radices.len()], 0);
+        for (row, &(position, _)) in exponents.chunks_mut(self.variables).zip(&entries).rev() {
+            match &self.domain {
+                Domain::Line => {
+                    let mut rest = position as u32;
+                    self.radices.iter().rev().for_each(|&(i, radix)| (row[i], rest) = (rest % radix, rest / radix));
+                }
+                Domain::Simplex(simplex) => {
+                    (std::mem::replace(&mut reached, position)..position).for_each(|_| simplex.advance(&mut digits));
+                    self.radices.iter().zip(&digits).for_each(|((i, _), &digit)| row[*i] = digit);
+                }
+            }
+        }
+        Flat { variables: self.variables, exponents, coefficients: entries.into_iter().map(|entry| entry.1).collect() }
+    }
+}
