@@ -22,5 +22,5 @@ pub(crate) use integer::Integer;
 pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
 pub(crate) use modulus::Modulus;
 pub(crate) use ntt::Ntt;
-pub(crate) use rational::Rational;
+pub(crate) use rational::{Rational, Rationals};
 pub(crate) use simplex::Simplex;

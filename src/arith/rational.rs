@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::Integer;
-use crate::control::{Error, Explain, Math, Result};
+use super::{Field, Integer};
+use crate::control::{Error, Explain, Math, Result, Rng};
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +74,47 @@ impl Rational {
 impl<T: Into<Integer>> From<T> for Rational {
     fn from(value: T) -> Self {
         Self { numerator: value.into(), denominator: Integer::ONE }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+/// The field of fractions, for the algorithms on polynomials that need no finite one.
+pub(crate) struct Rationals;
+
+impl Field for Rationals {
+    type Element = Rational;
+
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn element(&self, value: &Integer) -> Rational {
+        value.clone().into()
+    }
+
+    fn random(&self, rng: &mut Rng) -> Rational {
+        rng.i32(..).into()
+    }
+
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        a + b
+    }
+
+    fn sub(&self, a: &Rational, b: &Rational) -> Rational {
+        a - b
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn inverse(&self, unit: &Rational) -> Rational {
+        unit.reciprocal().expect("only units are inverted")
     }
 }
 

@@ -40,6 +40,8 @@ pub(crate) struct Step {
     pub depth: usize,
     /// What [`Math::Main`] stands for.
     pub main: Math,
+    /// The variables of the problem.
+    pub names: Arc<[String]>,
 }
 
 /// Collects steps.
@@ -48,21 +50,34 @@ pub(crate) struct Sink {
     steps: Arc<Mutex<Vec<Step>>>,
     depth: usize,
     main: Math,
+    names: Arc<[String]>,
 }
 
 impl Sink {
     pub fn new() -> Self {
-        Self { steps: Arc::default(), depth: 0, main: Math::Variable(0) }
+        Self { steps: Arc::default(), depth: 0, main: Math::Variable(0), names: Arc::default() }
+    }
+
+    /// For a problem in these variables.
+    pub fn naming(&self, names: Arc<[String]>) -> Self {
+        Self { names, ..self.clone() }
     }
 
     pub(super) fn nested(&self, main: Math) -> Self {
         let main = if matches!(main, Math::Main) { self.main.clone() } else { main };
-        Self { steps: self.steps.clone(), depth: self.depth + 1, main }
+        Self { depth: self.depth + 1, main, ..self.clone() }
     }
 
     pub fn report(&self, stage: Stage, sentence: &'static str, values: Vec<Math>) {
         if let Ok(mut steps) = self.steps.lock() {
-            steps.push(Step { stage, sentence, values, depth: self.depth, main: self.main.clone() });
+            steps.push(Step {
+                stage,
+                sentence,
+                values,
+                depth: self.depth,
+                main: self.main.clone(),
+                names: self.names.clone(),
+            });
         }
     }
 

@@ -73,6 +73,11 @@ impl Control {
         Self::start(&Resources { threads: Arc::new(Threads::new(1)), ..Resources::default() })
     }
 
+    /// The same computation, with at most `limit` more time.
+    pub fn within(&self, limit: Duration) -> Self {
+        Self { deadline: self.deadline.into_iter().chain(Instant::now().checked_add(limit)).min(), ..self.clone() }
+    }
+
     /// Fails once the computation should stop. Cheap enough to call every microsecond.
     pub fn check(&self) -> Result<()> {
         if self.resources.interrupt.load(Ordering::Relaxed) {

@@ -10,11 +10,11 @@ const MOST_DIGITS: usize = 40;
 /// Of a run with more steps than this, the middle is left out.
 const MOST_STEPS: usize = 400;
 
-/// A paragraph for each step. `names` are the variables of the problem.
-pub(crate) fn steps(steps: &[Step], names: &[String], width: usize) -> String {
+/// A paragraph for each step.
+pub(crate) fn steps(steps: &[Step], width: usize) -> String {
     let least_depth = steps.iter().map(|step| step.depth).min().unwrap_or(0);
     let paragraph = |step: &Step| {
-        let mut values = step.values.iter().map(|value| Writer { names, main: &step.main }.write(value));
+        let mut values = step.values.iter().map(|value| Writer { names: &step.names, main: &step.main }.write(value));
         let sentence: String =
             step.sentence.split("{}").map(|text| text.to_string() + &values.next().unwrap_or_default()).collect();
         let indent = 13 + 2 * (step.depth - least_depth).min(4);

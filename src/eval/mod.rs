@@ -18,7 +18,7 @@ use failure::{Outcome, Stop};
 use indexmap::IndexMap;
 use options::Settings;
 
-use crate::control::{Control, Error, Resources, Rng};
+use crate::control::{Control, Error, Resources, Rng, Sink};
 use crate::expr::{Algebra, Expr, Name, Place};
 use crate::syntax::Statement;
 
@@ -49,6 +49,8 @@ pub(crate) struct Interpreter {
 #[derive(Default)]
 struct Running {
     control: Control,
+    /// Where `explain` collects steps.
+    sink: Option<Sink>,
     output: String,
     notes: Vec<String>,
     calls: usize,

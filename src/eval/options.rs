@@ -3,7 +3,7 @@
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::Control;
 use crate::expr::Expr;
-use crate::factor::Method;
+use crate::factor::{Bound, Method};
 use crate::gcd::GcdMethod;
 use crate::syntax::Op;
 
@@ -20,6 +20,7 @@ pub(crate) struct Settings {
     pub(super) factor_method: Method,
     pub(super) factor_point: Vec<(Expr, Integer)>,
     pub(super) factor_prime: Option<Modulus>,
+    pub(super) factor_bound: Bound,
 }
 
 impl Default for Settings {
@@ -35,6 +36,7 @@ impl Default for Settings {
             factor_method: Method::Auto,
             factor_point: Vec::new(),
             factor_prime: None,
+            factor_bound: Bound::Gelfond,
         }
     }
 }
@@ -48,14 +50,23 @@ pub(crate) struct Declaration {
     pub(super) set: fn(&mut Settings, &Expr) -> Option<()>,
 }
 
-pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[("auto", Method::Auto), ("eez", Method::Eez)];
+pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[
+    ("auto", Method::Auto),
+    ("eez", Method::Eez),
+    ("ez", Method::Ez),
+    ("lenstra", Method::Lenstra),
+    ("moses_yun", Method::MosesYun),
+];
 
 pub(super) const GCD_METHODS: &[(&str, GcdMethod)] = &[
     ("auto", GcdMethod::Auto),
+    ("ez", GcdMethod::Ez),
     ("subres", GcdMethod::Subresultant),
     ("mod", GcdMethod::Dense),
     ("spmod", GcdMethod::Sparse),
 ];
+
+const BOUNDS: &[(&str, Bound)] = &[("gelfond", Bound::Gelfond), ("heuristic", Bound::Heuristic)];
 
 pub(crate) const OPTIONS: &[Declaration] = &[
     Declaration {
@@ -101,7 +112,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     },
     Declaration {
         name: "gcd",
-        expects: "one of auto, subres, mod and spmod",
+        expects: "one of auto, ez, subres, mod and spmod",
         help: "The algorithm for greatest common divisors.",
         get: |settings| name_of(GCD_METHODS, settings.gcd),
         set: |settings, value| named(GCD_METHODS, value).map(|method| settings.gcd = method),
@@ -115,7 +126,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     },
     Declaration {
         name: "factor_method",
-        expects: "auto or eez",
+        expects: "one of auto, eez, ez, lenstra and moses_yun",
         help: "The algorithm for factoring in several variables.",
         get: |settings| name_of(FACTOR_METHODS, settings.factor_method),
         set: |settings, value| named(FACTOR_METHODS, value).map(|method| settings.factor_method = method),
@@ -149,6 +160,19 @@ pub(crate) const OPTIONS: &[Declaration] = &[
             Some(())
         },
     },
+    Declaration {
+        name: "factor_bound",
+        expects: "gelfond, heuristic or a positive integer",
+        help: "The bound on coefficients that `ez` lifts to. If another than Gelfond's leaves any doubt, Gelfond's settles it.",
+        get: |settings| match &settings.factor_bound {
+            Bound::Given(bound) => Expr::number(bound.clone()),
+            rule => name_of(BOUNDS, rule.clone()),
+        },
+        set: |settings, value| {
+            let given = value.as_integer().filter(|bound| **bound > Integer::ZERO).cloned().map(Bound::Given);
+            given.or(named(BOUNDS, value)).map(|bound| settings.factor_bound = bound)
+        },
+    },
 ];
 
 pub(crate) fn find(name: &str) -> Option<&'static Declaration> {
@@ -159,9 +183,9 @@ fn within(value: &Expr, range: std::ops::RangeInclusive<usize>) -> Option<usize>
     value.as_integer()?.to_usize().filter(|value| range.contains(value))
 }
 
-pub(super) fn named<T: Copy>(choices: &[(&str, T)], value: &Expr) -> Option<T> {
+pub(super) fn named<T: Clone>(choices: &[(&str, T)], value: &Expr) -> Option<T> {
     let name = value.as_symbol()?;
-    choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(name)).map(|choice| choice.1)
+    choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(name)).map(|choice| choice.1.clone())
 }
 
 fn name_of<T: PartialEq>(choices: &[(&str, T)], chosen: T) -> Expr {

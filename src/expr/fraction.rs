@@ -61,7 +61,7 @@ impl Fraction {
     /// Only what the denominators share can cancel from the sum (Henrici).
     pub fn add(self, other: Self, algebra: &Algebra) -> Result<Self> {
         let control = algebra.control;
-        let shared = gcd(&self.denominator, &other.denominator, algebra.gcd, &control.quiet())?;
+        let shared = gcd(&self.denominator, &other.denominator, algebra.gcd, control)?;
         let (own, others) = (self.denominator.div(&shared, control)?, other.denominator.div(&shared, control)?);
         let sum = self.numerator.mul(&others, control)?.add(&other.numerator.mul(&own, control)?);
         if sum.is_zero() {
@@ -96,7 +96,7 @@ impl Algebra<'_> {
         if a.is_one() || b.is_one() {
             return Ok([a, b]);
         }
-        let common = gcd(&a, &b, self.gcd, &self.control.quiet())?;
+        let common = gcd(&a, &b, self.gcd, self.control)?;
         Ok(if common.is_one() { [a, b] } else { [a.div(&common, self.control)?, b.div(&common, self.control)?] })
     }
 }

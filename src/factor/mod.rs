@@ -2,16 +2,20 @@
 
 mod auto;
 mod eez;
+mod ez;
 pub(crate) mod finite_field;
+mod lenstra;
+mod moses_yun;
 mod sparse;
 mod subsets;
+mod true_factors;
 mod univariate;
 
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::{Control, Error, Math, Result, explain};
 use crate::gcd::{GcdMethod, split_contents, square_free};
 use crate::lift::PrimePower;
-use crate::poly::{Dense, Flat};
+use crate::poly::{Dense, Flat, PolyRing};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -20,6 +24,22 @@ pub(crate) enum Method {
     Auto,
     /// Wang 1978.
     Eez,
+    /// Wang and Rothschild 1975.
+    Ez,
+    /// Lenstra 1983.
+    Lenstra,
+    /// Sasaki and Inaba.
+    MosesYun,
+}
+
+/// The bound on coefficients that lifting by total degree starts with.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Bound {
+    #[default]
+    Gelfond,
+    /// Wang and Rothschild's guess.
+    Heuristic,
+    Given(Integer),
 }
 
 #[derive(Clone, Default)]
@@ -30,6 +50,7 @@ pub(crate) struct Options {
     pub point: Vec<(usize, Integer)>,
     /// The prime to work modulo, likewise.
     pub prime: Option<Modulus>,
+    pub bound: Bound,
 }
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
@@ -46,6 +67,9 @@ pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
     decompose(poly, control, |stripped| match options.method {
         Method::Auto => auto::factor(stripped, options, control),
         Method::Eez => by_method(stripped, eez::split, options, control),
+        Method::Ez => by_method(stripped, ez::split, options, control),
+        Method::Lenstra => by_method(stripped, lenstra::split, options, control),
+        Method::MosesYun => by_method(stripped, moses_yun::split, options, control),
     })
 }
 
@@ -150,6 +174,13 @@ fn unsuitable_point(reason: &str) -> Error {
 /// The odd primes, ascending.
 fn small_primes() -> impl Iterator<Item = Modulus> {
     primes::from(3).map(Modulus::new)
+}
+
+/// The monic factors modulo a prime that suits `poly`, by rising degree, with symmetric coefficients.
+fn local_factors(poly: &Dense, prime: &Modulus, control: &Control) -> Result<Vec<Dense>> {
+    let mut factors = finite_field::factor(PolyRing::new(prime, control), &poly.reduce(prime))?;
+    factors.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+    Ok(factors.iter().map(|(factor, _)| Dense::from_residues(factor, prime)).collect())
 }
 
 /// The univariate image at a point, or why it cannot be lifted.

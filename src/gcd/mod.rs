@@ -1,6 +1,7 @@
 //! Greatest common divisors, and the contents and square-free decompositions that rest on them.
 
 mod content;
+mod ez;
 mod modular;
 mod square_free;
 mod subresultant;
@@ -9,7 +10,7 @@ mod univariate;
 pub(crate) use content::{content, split_contents};
 pub(crate) use square_free::{square_free, square_free_dense};
 
-use crate::control::{Control, Result, explain};
+use crate::control::{Control, Math, Result, explain};
 use crate::poly::Flat;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +18,8 @@ pub(crate) enum GcdMethod {
     /// Dense or sparse interpolation, as suits the input.
     #[default]
     Auto,
+    /// Moses and Yun's EZ-GCD.
+    Ez,
     Subresultant,
     /// Brown's dense modular algorithm.
     Dense,
@@ -72,7 +75,31 @@ fn stripped_gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Res
             let common = univariate::gcd(&a.to_dense(variable), &b.to_dense(variable), control)?;
             Some(Flat::from_dense(a.variables(), variable, &common))
         }
+        (GcdMethod::Ez, _) => Some(ez::gcd(a, b, control)?),
         _ => modular::gcd([a, b], &degrees, method, control)?,
     };
     found.map_or_else(|| subresultant::gcd(a, b, method, control), Ok)
+}
+
+/// Chooses a main variable that both have, and leaves their primitive parts in it to `primitive_gcd`.
+fn without_contents(
+    [a, b]: [&Flat; 2],
+    method: GcdMethod,
+    control: &Control,
+    primitive_gcd: impl FnOnce([Flat; 2], usize) -> Result<Flat>,
+) -> Result<Flat> {
+    let degrees = a.degrees().into_iter().zip(b.degrees()).enumerate();
+    let shared = degrees.filter(|(_, (a, b))| *a > 0 && *b > 0).min_by_key(|(_, (a, b))| *a.max(b));
+    let (main, quiet) = (shared.map_or(0, |(variable, _)| variable), control.quiet());
+    let contents = [content(a, main, method, &quiet)?, content(b, main, method, &quiet)?];
+    let common = gcd(&contents[0], &contents[1], method, &quiet)?;
+    explain!(
+        control,
+        Reduce,
+        "In the main variable {}, the contents are {}, with gcd {}.",
+        Math::Variable(main),
+        contents,
+        common
+    );
+    primitive_gcd([a.div(&contents[0], control)?, b.div(&contents[1], control)?], main)?.mul(&common, control)
 }

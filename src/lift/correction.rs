@@ -135,9 +135,7 @@ impl<'a> Corrector<'a> {
             solution
         }
         let solution = |(i, &degree): (usize, &usize)| match &self.shares {
-            Shares::Words(field, rows) => {
-                Dense::new(combine(field, &rows[i], degree, error).iter().map(|&c| field.signed(c).into()).collect())
-            }
+            Shares::Words(field, rows) => Dense::from_residues(&combine(field, &rows[i], degree, error), field),
             Shares::Integers(field, rows) => {
                 Dense::new(combine(field, &rows[i], degree, error)).symmetric(&self.modulus.value)
             }

@@ -27,6 +27,11 @@ impl Dense {
         Self::new(coefficients)
     }
 
+    /// With the coefficients of least magnitude.
+    pub fn from_residues(residues: &[u64], modulus: &Modulus) -> Self {
+        Self::new(residues.iter().map(|&residue| modulus.signed(residue).into()).collect())
+    }
+
     pub fn coefficients(&self) -> &[Integer] {
         &self.0
     }

@@ -59,6 +59,7 @@ impl Call<'_> {
             gcd: settings.gcd,
             point: point.collect(),
             prime: settings.factor_prime,
+            bound: settings.factor_bound.clone(),
         }
     }
 }
@@ -73,7 +74,7 @@ fn factor(call: &mut Call) -> Outcome {
         let options = call.factor_options(&ring);
         let decompose = |poly: Flat| match algebra.modulus {
             Some(prime) => factor_modulo(&poly, prime, algebra.control),
-            None => factor::factor(poly, &options, algebra.control),
+            None => factor::factor(poly, &options, &call.watched(&ring)),
         };
         ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
     })
@@ -110,12 +111,12 @@ fn factor_modulo(poly: &Flat, prime: &Integer, control: &Control) -> Result<Fact
 
 fn square_free(call: &mut Call) -> Outcome {
     let algebra = call.algebra();
-    let (control, quiet) = (algebra.control, algebra.control.quiet());
-    let split = |poly: Flat| {
+
+    let split = |poly: Flat, control: &Control| {
         let mut parts = Factors::new();
         for (mut part, multiplicity) in gcd::square_free(&poly, algebra.gcd, control)? {
             while let Some(&main) = part.occurring().first() {
-                let content = gcd::content(&part, main, algebra.gcd, &quiet)?;
+                let content = gcd::content(&part, main, algebra.gcd, algebra.control)?;
                 parts.push((part.div(&content, control)?, multiplicity));
                 part = content;
             }
@@ -124,7 +125,12 @@ fn square_free(call: &mut Call) -> Outcome {
     };
     call.each(|expr| {
         let ring = Ring::new(&algebra, &[expr])?;
-        ring.factored(ring.fraction(expr)?, |poly| factor::decompose(poly, control, split), Ring::recursive)
+        let control = &call.watched(&ring);
+        ring.factored(
+            ring.fraction(expr)?,
+            |poly| factor::decompose(poly, control, |poly| split(poly, control)),
+            Ring::recursive,
+        )
     })
 }
 
@@ -132,9 +138,10 @@ fn greatest_common_divisor(call: &mut Call) -> Outcome {
     let ring = call.ring(2)?;
     let (a, b) = (ring.fraction(&call.args[0])?, ring.fraction(&call.args[1])?);
     let (method, control) = (ring.algebra.gcd, ring.algebra.control);
-    let shared = gcd::gcd(&a.denominator, &b.denominator, method, &control.quiet())?;
+    let shared = gcd::gcd(&a.denominator, &b.denominator, method, control)?;
     let denominator = a.denominator.div(&shared, control)?.mul(&b.denominator, control)?;
-    let common = Fraction { numerator: gcd::gcd(&a.numerator, &b.numerator, method, control)?, denominator };
+    let common =
+        Fraction { numerator: gcd::gcd(&a.numerator, &b.numerator, method, &call.watched(&ring))?, denominator };
     Ok(call.like_arguments(&ring, &common)?)
 }
 

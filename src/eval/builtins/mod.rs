@@ -3,6 +3,7 @@
 mod factoring;
 mod session;
 mod simplifying;
+mod watching;
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -56,6 +57,7 @@ impl Builtin {
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Factors and divisors", factoring::TABLE),
     ("Changing form", simplifying::TABLE),
+    ("Watching the algorithms", watching::TABLE),
     ("The session", session::TABLE),
 ];
 

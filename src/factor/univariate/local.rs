@@ -1,6 +1,6 @@
 //! Choosing a prime, and factoring modulo it.
 
-use crate::arith::{Integer, Modulus};
+use crate::arith::Modulus;
 use crate::control::{Control, Math, Result, explain};
 use crate::factor::finite_field::{self, DegreeClass, distinct_degree};
 use crate::factor::{small_primes, unsuitable_prime};
@@ -47,7 +47,7 @@ impl Local {
         }
         let (_, prime, classes) = best.ok_or_else(unsuitable_prime)?;
         let factors = finite_field::split(PolyRing::new(&prime, control), classes)?;
-        let signed = |factor: &Vec<u64>| Dense::new(factor.iter().map(|&c| Integer::from(prime.signed(c))).collect());
+        let signed = |factor: &Vec<u64>| Dense::from_residues(factor, &prime);
         explain!(
             control,
             Image,

@@ -13,6 +13,7 @@ use crate::gcd::square_free_dense;
 use crate::lift::FactorTree;
 use crate::poly::Dense;
 use local::Local;
+pub(super) use zassenhaus::combine_subsets;
 
 /// Up to this many factors modulo the prime, trying their subsets is quicker than a lattice.
 const FEW_FACTORS: usize = 8;

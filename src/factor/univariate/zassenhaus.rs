@@ -52,20 +52,37 @@ pub(super) fn recombine(
         tree.modulus,
         Math::product(&lifted)
     );
+    combine_subsets(poly, &lifted, &tree.modulus, |degree| degrees[degree], control)
+}
+
+/// The true factors that the monic `lifted` ones make up.
+pub(in crate::factor) fn combine_subsets(
+    poly: &Dense,
+    lifted: &[Dense],
+    modulus: &Integer,
+    is_possible_degree: impl Fn(usize) -> bool,
+    control: &Control,
+) -> Result<Vec<Dense>> {
     let degree = |subset: &[usize]| subset.iter().map(|&i| lifted[i].degree()).sum::<usize>();
     let (mut rest, mut factors) = (poly.clone(), Vec::new());
     let accept = |subset: &[usize], others: &[usize]| {
         // The precision suffices only for the side of lower degree.
         let flipped = degree(subset) > degree(others);
         let lower = if flipped { others } else { subset };
-        if !degrees[degree(subset)] {
+        if !is_possible_degree(degree(subset)) {
             return Ok(false);
         }
-        let found = try_factor(&rest, lower.iter().map(|&i| &lifted[i]), &tree.modulus, control)?;
+        let found = try_factor(&rest, lower.iter().map(|&i| &lifted[i]), modulus, control)?;
         let Some((factor, cofactor)) = found.map(|(a, b)| if flipped { (b, a) } else { (a, b) }) else {
             return Ok(false);
         };
-        explain!(control, Recombine, "{} of them make {}, which divides; no fewer do.", subset.len(), factor);
+        explain!(
+            control,
+            Recombine,
+            "A subset of size {} gives {}, which divides; no smaller one does.",
+            subset.len(),
+            factor
+        );
         factors.push(factor);
         rest = cofactor;
         Ok(true)

@@ -3,8 +3,10 @@
 mod certify;
 mod exact;
 mod floating;
+mod large;
 
-pub(crate) use exact::reduce_exactly;
+use exact::reduce_exactly;
+pub(crate) use large::reduce_large;
 
 use crate::arith::Integer;
 use crate::control::{Control, Result};

@@ -36,6 +36,17 @@ impl Flat {
         Ok(orders)
     }
 
+    /// Writes `variable + value` for each variable, which moves the point to the origin.
+    pub fn translate(&self, point: &[(usize, Integer)], control: &Control) -> Result<Self> {
+        point.iter().filter(|(_, value)| !value.is_zero()).try_fold(self.clone(), |poly, (variable, value)| {
+            Ok(Self::from_coefficients(poly.taylor(*variable, value, None, control)?, *variable))
+        })
+    }
+
+    pub fn translate_back(&self, point: &[(usize, Integer)], control: &Control) -> Result<Self> {
+        self.translate(&point.iter().map(|(variable, value)| (*variable, -value)).collect::<Vec<_>>(), control)
+    }
+
     /// Undoes [`Self::taylor`].
     pub fn from_taylor(
         orders: &[Self],

@@ -1,0 +1,131 @@
+//! Watching and comparing the algorithms.
+
+use std::time::{Duration, Instant};
+
+use comfy_table::{CellAlignment, Table, presets};
+
+use super::{Builtin, Call, function};
+use crate::control::{Control, Error, Sink};
+use crate::display::{brief, steps};
+use crate::eval::failure::Outcome;
+use crate::eval::options::{FACTOR_METHODS, named};
+use crate::expr::{Expr, Ring};
+use crate::factor::{Factors, Method, Options, factor};
+use crate::poly::Flat;
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("explain", "expr"),
+        "Evaluates `expr`, and prints the steps that `factor`, `gcd` and `sqfr` took on the way.",
+        ["explain(factor(x^2-y^2))", "-(y-x)*(y+x)"],
+        explain,
+    )
+    .quoting(),
+    function(
+        ("compare", "polynomials, methods, seconds?"),
+        "Prints the time that each factoring method takes on each polynomial, and checks that they agree. A cell may take 10 seconds, or as many as are given.",
+        ["compare([x^3-y^3+x-y],[ez,eez])", "done"],
+        compare,
+    ),
+];
+
+const SECONDS_FOR_A_CELL: u64 = 10;
+
+impl Call<'_> {
+    /// The handle for an algorithm whose steps `explain` may be waiting for.
+    pub(super) fn watched(&self, ring: &Ring) -> Control {
+        let sink = self.interpreter.running.sink.as_ref();
+        ring.algebra.control.reporting_to(sink.map(|sink| sink.naming(ring.variables.iter().map(brief).collect())))
+    }
+}
+
+fn explain(call: &mut Call) -> Outcome {
+    let (interpreter, sink) = (&mut *call.interpreter, Sink::new());
+    let outer = interpreter.running.sink.replace(sink.clone());
+    let outcome = interpreter.evaluate(&call.args[0]);
+    interpreter.running.sink = outer;
+    match &sink.take()[..] {
+        [] if outcome.is_ok() => interpreter.note("explain: no polynomial algorithm had a step to take".into()),
+        [] => {}
+        taken => interpreter.print(&steps(taken, interpreter.settings.linel)),
+    }
+    outcome
+}
+
+/// The factors in a fixed order with the time they took, or why there are none.
+type Cell = Result<(Factors, Duration), Error>;
+
+fn compare(call: &mut Call) -> Outcome {
+    let listed = |expr: &Expr| expr.operands_of(Op::List).map_or_else(|| vec![expr.clone()], <[Expr]>::to_vec);
+    let (polys, names) = (listed(&call.args[0]), listed(&call.args[1]));
+    let read_methods = |_| {
+        names
+            .iter()
+            .map(|name| named(FACTOR_METHODS, name))
+            .collect::<Option<Vec<Method>>>()
+            .filter(|all| !all.is_empty())
+    };
+    let methods = call.argument(1, "a list of values of factor_method", read_methods)?;
+    let limit = match call.args.get(2) {
+        Some(_) => call.argument(2, "a positive number of seconds", duration)?,
+        None => Duration::from_secs(SECONDS_FOR_A_CELL),
+    };
+    let (last, mut table, mut footnotes) = (&names[names.len() - 1], Table::new(), Vec::new());
+    let times = names.iter().map(|name| format!("{name} ms"));
+    let ratios = names[..names.len() - 1].iter().map(|name| format!("{name}/{last}"));
+    table
+        .load_style(presets::ASCII_MARKDOWN)
+        .set_header(["#".into(), "terms".into()].into_iter().chain(times).chain(ratios));
+    for (number, expr) in (1..).zip(&polys) {
+        let ring = Ring::new(&call.algebra(), &[expr])?;
+        let poly = Some(ring.fraction(expr)?)
+            .filter(|fraction| fraction.denominator.is_constant() && !fraction.numerator.is_constant());
+        let Some(poly) = poly.map(|fraction| fraction.numerator) else { return call.wrong(0, "a list of polynomials") };
+        let options = |&method: &Method| Options { method, ..call.factor_options(&ring) };
+        let cells = methods
+            .iter()
+            .map(|method| run_cell(&poly, &options(method), limit, ring.algebra.control))
+            .collect::<Outcome<Vec<Cell>>>()?;
+        if !itertools::Itertools::all_equal(&mut cells.iter().flatten().map(|(factors, _)| factors)) {
+            return call.fail(format!(
+                "the methods disagree on polynomial {number}; this is a bug in hensel, please report it"
+            ));
+        }
+        footnotes.extend(
+            names
+                .iter()
+                .zip(&cells)
+                .filter_map(|(name, cell)| Some(format!("* {number}, {name}: {}", cell.as_ref().err()?))),
+        );
+        table.add_row([number.to_string(), poly.len().to_string()].into_iter().chain(figures(&cells)));
+    }
+    table.column_iter_mut().for_each(|column| column.set_cell_alignment(CellAlignment::Right));
+    footnotes.push("The methods that finished agree.".into());
+    call.interpreter.print(&format!("{table}\n{}", footnotes.join("\n")));
+    Ok(Expr::symbol("done"))
+}
+
+fn duration(seconds: &Expr) -> Option<Duration> {
+    let microseconds = (seconds.as_number()? * &1_000_000.into()).floor().to_usize()?;
+    (microseconds > 0).then(|| Duration::from_micros(microseconds as u64))
+}
+
+/// Only what stops the whole statement is a failure.
+fn run_cell(poly: &Flat, options: &Options, limit: Duration, control: &Control) -> Outcome<Cell> {
+    let (poly, start) = (poly.clone(), Instant::now());
+    let cell =
+        factor(poly, options, &control.within(limit)).map(|factorization| (factorization.factors, start.elapsed()));
+    control.check()?;
+    Ok(cell.map(|(factors, time)| (itertools::Itertools::sorted(factors.into_iter()).collect(), time)))
+}
+
+/// Each time, then each ratio to the last.
+fn figures(cells: &[Cell]) -> Vec<String> {
+    let times: Vec<Option<f64>> =
+        cells.iter().map(|cell| cell.as_ref().ok().map(|(_, time)| time.as_secs_f64() * 1e3)).collect();
+    let (last, others) = (times[times.len() - 1], &times[..times.len() - 1]);
+    let ratios =
+        others.iter().map(|time| time.zip(last).map_or("-".into(), |(time, last)| format!("{:.2}", time / last)));
+    times.iter().map(|time| time.map_or("*".into(), |time| format!("{time:.3}"))).chain(ratios).collect()
+}

@@ -1,0 +1,50 @@
+//! The special cases of Section 10: a polynomial that is linear or quadratic in some variable.
+
+use crate::arith::Integer;
+use crate::control::{Control, Math, Result, explain};
+use crate::factor::{Options, decompose};
+use crate::gcd::{content, square_free};
+use crate::poly::Flat;
+
+/// The factors of a square-free polynomial that is primitive in each variable, if it has such a form.
+pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Option<Vec<Flat>>> {
+    let (degrees, quiet) = (poly.degrees(), control.quiet());
+    if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
+        explain!(
+            control,
+            Proof,
+            "{} is irreducible: it is primitive and linear in {}.",
+            poly,
+            Math::Variable(variable)
+        );
+        return Ok(Some(vec![poly.clone()]));
+    }
+    let Some(variable) = degrees.iter().position(|&degree| degree == 2) else { return Ok(None) };
+    let [c, b, a] = [0, 1, 2].map(|power| poly.coefficient_in(variable, power));
+    let discriminant = b.mul(&b, control)?.sub(&a.mul(&c, control)?.scale(&Integer::from(4)));
+    explain!(
+        control,
+        Reduce,
+        "It is quadratic in {}, with the discriminant {}.",
+        Math::Variable(variable),
+        discriminant
+    );
+    let Some(root) = square_root(discriminant, options, &quiet)? else {
+        explain!(control, Proof, "That is no square, so {} is irreducible.", poly);
+        return Ok(Some(vec![poly.clone()]));
+    };
+    let linear = a.scale(&Integer::from(2)).shifted(variable, 1).add(&b).sub(&root);
+    let first = linear.div(&content(&linear, variable, options.gcd, &quiet)?, control)?;
+    let factors = vec![poly.div(&first, control)?, first];
+    explain!(control, Proof, "That is the square of {}, which gives the linear factors {}.", root, factors);
+    Ok(Some(factors))
+}
+
+fn square_root(poly: Flat, options: &Options, control: &Control) -> Result<Option<Flat>> {
+    let variables = poly.variables();
+    let parts = decompose(poly, control, |stripped| square_free(&stripped, options.gcd, control))?;
+    let is_square = parts.factors.iter().all(|(_, power)| power % 2 == 0);
+    let Some(root) = parts.constant.exact_root(2).filter(|_| is_square) else { return Ok(None) };
+    let halves = parts.factors.iter().map(|(part, power)| part.pow(power / 2, control)).collect::<Result<Vec<_>>>()?;
+    Ok(Some(Flat::product(variables, halves, control)?.scale(&root)))
+}

@@ -1,0 +1,148 @@
+//! From univariate factors to true ones: lifting by total degree, then TRUEFACTORS (Wang and Rothschild 1975).
+
+use super::{Bound, Options, Point, subsets};
+use crate::arith::{Integer, Modulus};
+use crate::control::{Control, Math, Result, explain};
+use crate::gcd::content;
+use crate::lift::{Pair, by_total_degree, lift_by_total_degree, points_with_zeros};
+use crate::poly::{Dense, Flat};
+
+/// The user's point, or the one with the most zeros at which the image is square-free and of full degree.
+pub(super) fn choose_point(poly: &Flat, main: usize, options: &Options, control: &Control) -> Result<(Point, Dense)> {
+    if let Some(point) = options.fixed_point(poly)? {
+        let image = super::image_at(poly, &point, control)?.map_err(super::unsuitable_point)?;
+        return Ok((point, image));
+    }
+    for values in
+        points_with_zeros(poly.occurring().into_iter().filter(|&variable| variable != main).collect(), control.rng())
+    {
+        let point = (main, values);
+        match super::image_at(poly, &point, control)? {
+            Ok(image) => return Ok((point, image)),
+            Err(reason) => explain!(control, Point, "{} is rejected: {}.", Math::point(point.1), reason),
+        }
+    }
+    unreachable!("the points never end")
+}
+
+/// The variable with the simplest leading coefficient, and then the lowest degree (Section 4).
+pub(super) fn main_variable(poly: &Flat, options: &Options) -> Result<usize> {
+    let cost = |&variable: &usize| {
+        let leading = poly.leading_in(variable);
+        (leading.len(), leading.total_degree(), leading.bits(), poly.degree(variable))
+    };
+    Ok(options.fixed_point(poly)?.map(|(main, _)| main).or(poly.occurring().into_iter().min_by_key(cost)).unwrap_or(0))
+}
+
+impl Bound {
+    /// A bound on the coefficients of the factors of a polynomial with this height and sum of degrees (Section 6).
+    pub(super) fn value(&self, height: Integer, degrees: usize) -> Integer {
+        match self {
+            // 87/32 is a little above e.
+            Self::Gelfond => &(height * Integer::from(87).pow(degrees)) >> (5 * degrees),
+            Self::Heuristic => (height.max(degrees.into()) * Integer::from(degrees)) << degrees.div_ceil(2),
+            Self::Given(bound) => bound.clone(),
+        }
+    }
+}
+
+pub(super) fn height(coefficients: &[Integer]) -> Integer {
+    coefficients.iter().map(Integer::abs).max().unwrap_or_default()
+}
+
+/// The irreducible factors of `poly`. Each of the `images` lies within one of them, and all are coprime modulo `prime`.
+pub(super) fn lift_and_combine(
+    poly: &Flat,
+    point: &Point,
+    (images, prime): (&[Dense], &Modulus),
+    options: &Options,
+    control: &Control,
+) -> Result<Vec<Flat>> {
+    let (main, values) = (point.0, &point.1);
+    let shifted = poly.translate(values, control)?;
+    if shifted != *poly {
+        explain!(
+            control,
+            Point,
+            "With the point moved to the origin, {} terms become {}: {}.",
+            poly.len(),
+            shifted.len(),
+            shifted
+        );
+    }
+    let (scaled, order) = (shifted.mul(&shifted.leading_in(main), control)?, shifted.total_degree_without(main) + 1);
+    let degrees = if options.bound == Bound::Gelfond { scaled.degrees().iter().sum::<u32>() as usize } else { order };
+    let least = options.bound.value(height(scaled.coefficients()), degrees) * Integer::from(2) + Integer::ONE;
+    let (lifted, modulus) = lift_all(&shifted, main, (images, prime), (order, &least), control)?;
+
+    let (mut rest, mut factors) = (shifted.clone(), Vec::new());
+    let divides = |subset: &[usize], _: &[usize]| {
+        // With the others' leading coefficients, a true factor becomes a divisor of `scaled`.
+        let candidate = lifted.iter().enumerate().try_fold(poly.one(), |product, (i, factor)| {
+            let part = if subset.contains(&i) { factor } else { &factor.leading_in(main) };
+            Ok(by_total_degree(&product.mul(part, control)?, main, |degree| degree < order).symmetric(&modulus))
+        })?;
+        let numbers = || subset.iter().map(|i| i + 1).collect::<Vec<_>>();
+        if scaled.div_exact(&candidate, control)?.is_none() {
+            explain!(control, Recombine, "The product of the lifts numbered {} does not divide.", numbers());
+            return Ok(false);
+        }
+        let factor = candidate.div(&content(&candidate, main, options.gcd, &control.quiet())?, control)?;
+        let Some(quotient) = rest.div_exact(&factor, control)? else { return Ok(false) };
+        explain!(control, Recombine, "The product of the lifts numbered {} gives the divisor {}.", numbers(), factor);
+        rest = quotient;
+        factors.push(factor);
+        Ok(true)
+    };
+    subsets::search(lifted.len(), divides, control)?;
+    factors.push(rest);
+    if factors.len() < images.len() && options.bound != Bound::Gelfond {
+        explain!(control, Proof, "The bound may have been too small to see every factor, so Gelfond's takes over.");
+        return lift_and_combine(
+            poly,
+            point,
+            (images, prime),
+            &Options { bound: Bound::Gelfond, ..options.clone() },
+            control,
+        );
+    }
+    let factors: Vec<Flat> =
+        factors.iter().map(|factor| Ok(factor.translate_back(values, control)?.primitive())).collect::<Result<_>>()?;
+    explain!(
+        control,
+        Proof,
+        "In {}, each factor is irreducible: no smaller set of lifts divides.",
+        Math::product(&factors)
+    );
+    Ok(factors)
+}
+
+/// Lifts each image against the product of those after it. Gives the modulus too.
+fn lift_all(
+    target: &Flat,
+    main: usize,
+    (images, prime): (&[Dense], &Modulus),
+    (order, least): (usize, &Integer),
+    control: &Control,
+) -> Result<(Vec<Flat>, Integer)> {
+    let (mut rest, mut lifted, mut modulus) = (target.clone(), Vec::new(), Integer::ONE);
+    let mut product = by_total_degree(target, main, |degree| degree == 0).to_dense(main);
+    for image in &images[..images.len() - 1] {
+        let cofactor = product.div_exact(image, control)?.expect("the images divide");
+        let pair = Pair::new(image, &cofactor, &prime.value().into(), control)?.lift(&product, least, control)?;
+        explain!(
+            control,
+            Lift,
+            "Modulo {} and below total degree {}, from F_1 = {} and G_1 = {}:",
+            pair.modulus,
+            order,
+            pair.f,
+            pair.g
+        );
+        let [f, g] = lift_by_total_degree(&rest, main, &pair, order, control)?;
+        lifted.push(f);
+        (rest, product, modulus) = (g, cofactor, pair.modulus);
+    }
+    lifted.push(rest);
+    Ok((lifted, modulus))
+}
