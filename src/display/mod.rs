@@ -4,12 +4,14 @@ mod linear;
 mod planar;
 mod shape;
 mod steps;
+mod tex;
 
 use std::fmt;
 
 pub(crate) use planar::planar;
 use shape::Shape;
 pub(crate) use steps::steps;
+pub(crate) use tex::tex;
 
 use crate::expr::Expr;
 
@@ -28,4 +30,12 @@ pub(crate) fn brief(expr: &Expr) -> String {
         true => format!("{} ... {}", String::from_iter(&text[..KEPT]), String::from_iter(&text[text.len() - KEPT..])),
         false => String::from_iter(text),
     }
+}
+
+/// A table with its cells to the right, in a form that Markdown reads too.
+pub(crate) fn table(header: Vec<String>, rows: Vec<Vec<String>>) -> String {
+    let mut table = comfy_table::Table::new();
+    table.load_style(comfy_table::presets::ASCII_MARKDOWN).set_header(header).add_rows(rows);
+    table.column_iter_mut().for_each(|column| column.set_cell_alignment(comfy_table::CellAlignment::Right));
+    table.to_string()
 }

@@ -40,7 +40,7 @@ impl Interpreter {
 
     /// The value of the last.
     pub(super) fn evaluate_in_turn(&mut self, exprs: &[Expr]) -> Outcome {
-        exprs.iter().try_fold(Expr::symbol("done"), |_, expr| self.evaluate(expr))
+        exprs.iter().try_fold(Expr::done(), |_, expr| self.evaluate(expr))
     }
 
     fn evaluate_form(&mut self, form: &Form) -> Outcome {

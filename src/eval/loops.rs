@@ -46,7 +46,7 @@ impl Interpreter {
                 }
                 None => this.count(&plan, &counter)?,
             }
-            Ok(Expr::symbol("done"))
+            Ok(Expr::done())
         }))
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod builtins;
 mod evaluate;
 mod failure;
+mod files;
 mod functions;
 mod hints;
 mod loops;

@@ -3,6 +3,7 @@
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::Control;
 use crate::expr::Expr;
+use crate::factor::polyfact::Polyfact;
 use crate::factor::{Bound, Method};
 use crate::gcd::GcdMethod;
 use crate::syntax::Op;
@@ -21,6 +22,7 @@ pub(crate) struct Settings {
     pub(super) factor_point: Vec<(Expr, Integer)>,
     pub(super) factor_prime: Option<Modulus>,
     pub(super) factor_bound: Bound,
+    pub(super) polyfact: Polyfact,
 }
 
 impl Default for Settings {
@@ -37,6 +39,7 @@ impl Default for Settings {
             factor_point: Vec::new(),
             factor_prime: None,
             factor_bound: Bound::Gelfond,
+            polyfact: Polyfact::default(),
         }
     }
 }
@@ -56,6 +59,7 @@ pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[
     ("ez", Method::Ez),
     ("lenstra", Method::Lenstra),
     ("moses_yun", Method::MosesYun),
+    ("polyfact", Method::Polyfact),
 ];
 
 pub(super) const GCD_METHODS: &[(&str, GcdMethod)] = &[
@@ -126,7 +130,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     },
     Declaration {
         name: "factor_method",
-        expects: "one of auto, eez, ez, lenstra and moses_yun",
+        expects: "one of auto, eez, ez, lenstra, moses_yun and polyfact",
         help: "The algorithm for factoring in several variables.",
         get: |settings| name_of(FACTOR_METHODS, settings.factor_method),
         set: |settings, value| named(FACTOR_METHODS, value).map(|method| settings.factor_method = method),
@@ -172,6 +176,13 @@ pub(crate) const OPTIONS: &[Declaration] = &[
             let given = value.as_integer().filter(|bound| **bound > Integer::ZERO).cloned().map(Bound::Given);
             given.or(named(BOUNDS, value)).map(|bound| settings.factor_bound = bound)
         },
+    },
+    Declaration {
+        name: "polyfact_learning",
+        expects: "true or false",
+        help: "Lets POLYFACT learn from what it factors. `false` freezes its heuristics.",
+        get: |settings| Expr::truth(!settings.polyfact.is_frozen),
+        set: |settings, value| value.as_truth().map(|learns| settings.polyfact.is_frozen = !learns),
     },
 ];
 

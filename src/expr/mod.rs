@@ -9,6 +9,7 @@ mod power;
 mod ring;
 mod simplify;
 mod substitute;
+mod written;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -82,6 +83,11 @@ impl Expr {
 
     pub fn symbol(name: &str) -> Self {
         Self::Symbol(name.into())
+    }
+
+    /// The value of a statement that has no other.
+    pub fn done() -> Self {
+        Self::symbol("done")
     }
 
     pub fn truth(value: bool) -> Self {

@@ -6,6 +6,7 @@ mod ez;
 pub(crate) mod finite_field;
 mod lenstra;
 mod moses_yun;
+pub(crate) mod polyfact;
 mod sparse;
 mod subsets;
 mod true_factors;
@@ -30,6 +31,8 @@ pub(crate) enum Method {
     Lenstra,
     /// Sasaki and Inaba.
     MosesYun,
+    /// Claybrook 1974.
+    Polyfact,
 }
 
 /// The bound on coefficients that lifting by total degree starts with.
@@ -51,6 +54,7 @@ pub(crate) struct Options {
     /// The prime to work modulo, likewise.
     pub prime: Option<Modulus>,
     pub bound: Bound,
+    pub polyfact: polyfact::Polyfact,
 }
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
@@ -67,6 +71,7 @@ pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
     decompose(poly, control, |stripped| match options.method {
         Method::Auto => auto::factor(stripped, options, control),
         Method::Eez => by_method(stripped, eez::split, options, control),
+        Method::Polyfact => polyfact::factor(stripped, options, control),
         Method::Ez => by_method(stripped, ez::split, options, control),
         Method::Lenstra => by_method(stripped, lenstra::split, options, control),
         Method::MosesYun => by_method(stripped, moses_yun::split, options, control),
@@ -89,6 +94,17 @@ pub(crate) fn decompose(
         factors.extend(split(poly.div_monomial(&lowest).unscale(&constant))?);
     }
     Ok(Factorization { constant, factors })
+}
+
+/// The polynomial whose power by `degree` is `poly`, if there is one.
+fn root(poly: Flat, degree: usize, options: &Options, control: &Control) -> Result<Option<Flat>> {
+    let variables = poly.variables();
+    let parts = decompose(poly, control, |stripped| square_free(&stripped, options.gcd, control))?;
+    let is_power = parts.factors.iter().all(|(_, power)| power % degree == 0);
+    let Some(constant) = parts.constant.exact_root(degree).filter(|_| is_power) else { return Ok(None) };
+    let roots =
+        parts.factors.iter().map(|(part, power)| part.pow(power / degree, control)).collect::<Result<Vec<_>>>()?;
+    Ok(Some(Flat::product(variables, roots, control)?.scale(&constant)))
 }
 
 /// Splits a square-free polynomial that is primitive in each of its variables, of which it has at least two.

@@ -3,6 +3,7 @@
 use super::{Builtin, Call, function};
 use crate::arith::{BigModulus, Field, Integer, Modulus};
 use crate::control::{Control, Error, Result};
+use crate::display::brief;
 use crate::eval::failure::Outcome;
 use crate::expr::{Expr, Fraction, Ring};
 use crate::factor::{self, Factorization, Factors, Options, finite_field};
@@ -60,13 +61,14 @@ impl Call<'_> {
             point: point.collect(),
             prime: settings.factor_prime,
             bound: settings.factor_bound.clone(),
+            polyfact: settings.polyfact.clone(),
         }
     }
 }
 
 fn factor(call: &mut Call) -> Outcome {
-    let algebra = call.algebra();
-    call.each(|expr| {
+    let (algebra, doubts) = (call.algebra(), std::cell::RefCell::new(Vec::new()));
+    let factored = call.each(|expr| {
         if let Some(number) = expr.as_number() {
             return algebra.factored_number(number);
         }
@@ -74,10 +76,25 @@ fn factor(call: &mut Call) -> Outcome {
         let options = call.factor_options(&ring);
         let decompose = |poly: Flat| match algebra.modulus {
             Some(prime) => factor_modulo(&poly, prime, algebra.control),
-            None => factor::factor(poly, &options, &call.watched(&ring)),
+            None => {
+                options.polyfact.experience().doubts.clear();
+                let factorization = factor::factor(poly, &options, &call.watched(&ring))?;
+                options
+                    .polyfact
+                    .experience()
+                    .doubts
+                    .iter()
+                    .try_for_each(|doubt| ring.expanded(doubt).map(|doubt| doubts.borrow_mut().push(doubt)))?;
+                Ok(factorization)
+            }
         };
         ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
-    })
+    })?;
+    for doubt in doubts.take() {
+        call.interpreter
+            .note(format!("polyfact could neither split {} nor show that it is irreducible", brief(&doubt)));
+    }
+    Ok(factored)
 }
 
 fn factor_modulo(poly: &Flat, prime: &Integer, control: &Control) -> Result<Factorization> {

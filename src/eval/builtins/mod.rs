@@ -1,8 +1,12 @@
 //! The built-in functions. Each is declared once; dispatch, completion, help and the manual all read these tables.
 
 mod factoring;
+mod learning;
+mod lists;
+mod programs;
 mod session;
 mod simplifying;
+mod text;
 mod watching;
 
 use std::collections::HashMap;
@@ -11,6 +15,7 @@ use std::sync::LazyLock;
 
 use super::Interpreter;
 use super::failure::{Outcome, fail};
+use crate::arith::Integer;
 use crate::control::Result;
 use crate::display::brief;
 use crate::expr::{Algebra, Expr};
@@ -57,7 +62,11 @@ impl Builtin {
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Factors and divisors", factoring::TABLE),
     ("Changing form", simplifying::TABLE),
+    ("Lists", lists::TABLE),
+    ("Programs", programs::TABLE),
+    ("Strings and printing", text::TABLE),
     ("Watching the algorithms", watching::TABLE),
+    ("POLYFACT", learning::TABLE),
     ("The session", session::TABLE),
 ];
 
@@ -113,6 +122,18 @@ impl Call<'_> {
 
     fn count(&self, index: usize) -> Outcome<usize> {
         self.argument(index, "a whole number that is not negative", |arg| arg.as_integer()?.to_usize())
+    }
+
+    fn integer(&self, index: usize) -> Outcome<&Integer> {
+        self.argument(index, "an integer", Expr::as_integer)
+    }
+
+    fn list(&self, index: usize) -> Outcome<&[Expr]> {
+        self.argument(index, "a list", |arg| arg.operands_of(Op::List))
+    }
+
+    fn text(&self, index: usize) -> Outcome<&str> {
+        self.argument(index, "a string", |arg| if let Expr::Text(text) = arg { Some(&**text) } else { None })
     }
 
     fn variable(&self, index: usize) -> Outcome<&Expr> {

@@ -49,7 +49,7 @@ fn ev(call: &mut Call) -> Outcome {
     }
     let bound: Vec<Expr> = bindings.iter().map(|(name, _)| name.clone()).collect();
     let (program, interpreter) = (&call.args[0], &mut *call.interpreter);
-    let program = interpreter.with_values_in_place(program, &bound);
+    let program = interpreter.with_values_in_place(program, &bound, true);
     interpreter.with_bindings(bindings, |interpreter| {
         let mut value = interpreter.evaluate(&program)?;
         for (old, new) in &replacements {
@@ -60,13 +60,14 @@ fn ev(call: &mut Call) -> Outcome {
 }
 
 impl Interpreter {
-    /// Writes out each name whose value would change if it were evaluated once more with `bound` bound.
-    fn with_values_in_place(&self, program: &Expr, bound: &[Expr]) -> Expr {
+    /// Writes out each name whose value holds one of the `bound` names or, if `or_defined`, any name that has a meaning.
+    pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
             bound.contains(part)
-                || part
-                    .as_symbol()
-                    .is_some_and(|name| self.values.contains_key(name) || self.functions.contains_key(name))
+                || or_defined
+                    && part
+                        .as_symbol()
+                        .is_some_and(|name| self.values.contains_key(name) || self.functions.contains_key(name))
         };
         match program {
             Expr::Symbol(name) if !bound.contains(program) => {
@@ -74,11 +75,9 @@ impl Interpreter {
             }
             Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
                 let kept = usize::from(matches!(form.op, Op::Assign | Op::Call));
-                let args = form
-                    .args
-                    .iter()
-                    .enumerate()
-                    .map(|(i, arg)| if i < kept { arg.clone() } else { self.with_values_in_place(arg, bound) });
+                let args = form.args.iter().enumerate().map(|(i, arg)| {
+                    if i < kept { arg.clone() } else { self.with_values_in_place(arg, bound, or_defined) }
+                });
                 Expr::placed(form.op, args.collect(), form.place.clone())
             }
             _ => program.clone(),
@@ -110,5 +109,5 @@ fn kill(call: &mut Call) -> Outcome {
         interpreter.arrays.retain(|key, _| *key != name && !dooms("arrays"));
         interpreter.history.retain(|_| !dooms("labels"));
     }
-    Ok(Expr::symbol("done"))
+    Ok(Expr::done())
 }

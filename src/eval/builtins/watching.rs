@@ -2,11 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use comfy_table::{CellAlignment, Table, presets};
-
 use super::{Builtin, Call, function};
 use crate::control::{Control, Error, Sink};
-use crate::display::{brief, steps};
+use crate::display::{brief, steps, table};
 use crate::eval::failure::Outcome;
 use crate::eval::options::{FACTOR_METHODS, named};
 use crate::expr::{Expr, Ring};
@@ -71,12 +69,10 @@ fn compare(call: &mut Call) -> Outcome {
         Some(_) => call.argument(2, "a positive number of seconds", duration)?,
         None => Duration::from_secs(SECONDS_FOR_A_CELL),
     };
-    let (last, mut table, mut footnotes) = (&names[names.len() - 1], Table::new(), Vec::new());
+    let (last, mut rows, mut footnotes) = (&names[names.len() - 1], Vec::new(), Vec::new());
     let times = names.iter().map(|name| format!("{name} ms"));
     let ratios = names[..names.len() - 1].iter().map(|name| format!("{name}/{last}"));
-    table
-        .load_style(presets::ASCII_MARKDOWN)
-        .set_header(["#".into(), "terms".into()].into_iter().chain(times).chain(ratios));
+    let header = ["#".into(), "terms".into()].into_iter().chain(times).chain(ratios).collect();
     for (number, expr) in (1..).zip(&polys) {
         let ring = Ring::new(&call.algebra(), &[expr])?;
         let poly = Some(ring.fraction(expr)?)
@@ -98,12 +94,12 @@ fn compare(call: &mut Call) -> Outcome {
                 .zip(&cells)
                 .filter_map(|(name, cell)| Some(format!("* {number}, {name}: {}", cell.as_ref().err()?))),
         );
-        table.add_row([number.to_string(), poly.len().to_string()].into_iter().chain(figures(&cells)));
+        rows.push([number.to_string(), poly.len().to_string()].into_iter().chain(figures(&cells)).collect());
     }
-    table.column_iter_mut().for_each(|column| column.set_cell_alignment(CellAlignment::Right));
+
     footnotes.push("The methods that finished agree.".into());
-    call.interpreter.print(&format!("{table}\n{}", footnotes.join("\n")));
-    Ok(Expr::symbol("done"))
+    call.interpreter.print(&format!("{}\n{}", table(header, rows), footnotes.join("\n")));
+    Ok(Expr::done())
 }
 
 fn duration(seconds: &Expr) -> Option<Duration> {
@@ -117,6 +113,15 @@ fn run_cell(poly: &Flat, options: &Options, limit: Duration, control: &Control) 
     let cell =
         factor(poly, options, &control.within(limit)).map(|factorization| (factorization.factors, start.elapsed()));
     control.check()?;
+    let doubts = std::mem::take(&mut options.polyfact.experience().doubts);
+    if !doubts.is_empty() && options.method == Method::Polyfact && cell.is_ok() {
+        // Its result counts only if the factors that it left in doubt are irreducible after all.
+        let is_irreducible =
+            |doubt: Flat| factor(doubt, &Options::default(), control).map(|found| found.factors.len() == 1);
+        if doubts.into_iter().map(is_irreducible).collect::<Result<Vec<_>, _>>()?.contains(&false) {
+            return Ok(Err(Error::Invalid("the search missed a factor".into())));
+        }
+    }
     Ok(cell.map(|(factors, time)| (itertools::Itertools::sorted(factors.into_iter()).collect(), time)))
 }
 

@@ -2,8 +2,8 @@
 
 use crate::arith::Integer;
 use crate::control::{Control, Math, Result, explain};
-use crate::factor::{Options, decompose};
-use crate::gcd::{content, square_free};
+use crate::factor::{Options, root};
+use crate::gcd::content;
 use crate::poly::Flat;
 
 /// The factors of a square-free polynomial that is primitive in each variable, if it has such a form.
@@ -29,7 +29,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         Math::Variable(variable),
         discriminant
     );
-    let Some(root) = square_root(discriminant, options, &quiet)? else {
+    let Some(root) = root(discriminant, 2, options, &quiet)? else {
         explain!(control, Proof, "That is no square, so {} is irreducible.", poly);
         return Ok(Some(vec![poly.clone()]));
     };
@@ -38,13 +38,4 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     let factors = vec![poly.div(&first, control)?, first];
     explain!(control, Proof, "That is the square of {}, which gives the linear factors {}.", root, factors);
     Ok(Some(factors))
-}
-
-fn square_root(poly: Flat, options: &Options, control: &Control) -> Result<Option<Flat>> {
-    let variables = poly.variables();
-    let parts = decompose(poly, control, |stripped| square_free(&stripped, options.gcd, control))?;
-    let is_square = parts.factors.iter().all(|(_, power)| power % 2 == 0);
-    let Some(root) = parts.constant.exact_root(2).filter(|_| is_square) else { return Ok(None) };
-    let halves = parts.factors.iter().map(|(part, power)| part.pow(power / 2, control)).collect::<Result<Vec<_>>>()?;
-    Ok(Some(Flat::product(variables, halves, control)?.scale(&root)))
 }

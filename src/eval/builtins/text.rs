@@ -1,0 +1,142 @@
+//! Strings and printing.
+
+use itertools::Itertools;
+
+use super::{Builtin, Call, function};
+use crate::display::{planar, tex};
+use crate::eval::failure::Outcome;
+use crate::expr::Expr;
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("print", "items..."),
+        "Prints the items on one line, and gives the last.",
+        ["print(\"n =\",3)", "3"],
+        |call| {
+            call.show(&call.args.clone());
+            Ok(call.args.pop().unwrap_or(Expr::truth(false)))
+        },
+    ),
+    function(("disp", "items..."), "Prints each item on a line of its own.", ["disp(x,y)", "done"], |call| {
+        call.args.clone().chunks(1).for_each(|item| call.show(item));
+        Ok(Expr::done())
+    }),
+    function(
+        ("display", "items..."),
+        "Prints each item as it is written, with its value.",
+        ["a:2$ display(a)", "done"],
+        |call| {
+            for item in call.args.clone() {
+                let value = call.interpreter.evaluate(&item)?;
+                call.show(&[Expr::form(Op::Equal, vec![item, value])]);
+            }
+            Ok(Expr::done())
+        },
+    )
+    .quoting(),
+    function(
+        ("print_table", "header, rows"),
+        "Prints a list of lists as a table.",
+        ["print_table([n,square],[[2,4],[3,9]])", "done"],
+        |call| {
+            let cells = |row: &[Expr]| row.iter().map(unquoted).collect_vec();
+            let rows = call.argument(1, "a list of lists", |arg| {
+                arg.operands_of(Op::List)?.iter().map(|row| row.operands_of(Op::List).map(cells)).collect()
+            })?;
+            let table = crate::display::table(cells(call.list(0)?), rows);
+            call.interpreter.print(&table);
+            Ok(Expr::done())
+        },
+    ),
+    function(
+        ("grind", "items..."),
+        "Prints each item as input, ended by `$`. For the name of a function, prints its definition.",
+        ["grind(x^2/2)", "done"],
+        |call| {
+            for item in call.args.clone() {
+                let text = format!(
+                    "{}$",
+                    item.as_symbol().and_then(|name| call.interpreter.functions.get(name)).unwrap_or(&item)
+                );
+                call.interpreter.print(&text);
+            }
+            Ok(Expr::done())
+        },
+    ),
+    function(
+        ("tex", "expr, false?"),
+        "Prints an expression in TeX; with `false`, gives it as a string instead.",
+        ["tex(x^2/2,false)", "\"$$\\\\frac{x^{2}}{2}$$\""],
+        |call| {
+            let text = format!("$${}$$", tex(&call.args[0]));
+            if call.args.len() > 1 {
+                return call
+                    .argument(1, "false", |arg| (arg.as_truth() == Some(false)).then(|| Expr::Text(text.into())));
+            }
+            call.interpreter.print(&text);
+            Ok(Expr::truth(false))
+        },
+    ),
+    function(("string", "expr"), "The one-line form, as a string.", ["string(x^2+1)", "\"x^2+1\""], |call| {
+        Ok(Expr::Text(call.args[0].to_string().into()))
+    }),
+    function(
+        ("sconcat", "items..."),
+        "The items joined into a string.",
+        ["sconcat(\"n = \",3)", "\"n = 3\""],
+        |call| Ok(Expr::Text(joined(call)?.into())),
+    ),
+    function(
+        ("concat", "first, items..."),
+        "Atoms joined into a name if the first is one, and otherwise into a string.",
+        ["concat(x,1)+1", "x1+1"],
+        |call| {
+            (0..call.args.len()).try_for_each(|i| {
+                call.argument(i, "a name, a number or a string", |arg| arg.op().is_none().then_some(()))
+            })?;
+            Ok(if call.args[0].as_symbol().is_some() { Expr::Symbol } else { Expr::Text }(joined(call)?.into()))
+        },
+    ),
+    function(("stringp", "expr"), "Whether it is a string.", ["stringp(\"a\")", "true"], |call| {
+        Ok(Expr::truth(call.text(0).is_ok()))
+    }),
+    function(("slength", "string"), "The number of characters.", ["slength(\"abc\")", "3"], |call| {
+        Ok(Expr::number(call.text(0)?.chars().count()))
+    }),
+    function(
+        ("substring", "string, start, end?"),
+        "The characters from `start`, counted from 1, up to but not including `end`.",
+        ["substring(\"abcd\",2,4)", "\"bc\""],
+        |call| {
+            let characters = call.text(0)?.chars().collect_vec();
+            let (start, end) =
+                (call.count(1)?, if call.args.len() > 2 { call.count(2)? } else { characters.len() + 1 });
+            let part = characters.get(start.wrapping_sub(1)..end.wrapping_sub(1));
+            part.map_or_else(
+                || call.fail(format!("{start} to {end} is not within the string")),
+                |part| Ok(Expr::Text(String::from_iter(part).into())),
+            )
+        },
+    ),
+];
+
+/// The one-line form, but a string or a name stands bare.
+pub(super) fn unquoted(expr: &Expr) -> String {
+    if let Expr::Text(text) | Expr::Symbol(text) = expr { text.to_string() } else { expr.to_string() }
+}
+
+fn joined(call: &Call) -> Outcome<String> {
+    let pieces = call.args.iter().map(unquoted).collect_vec();
+    call.algebra().control.reserve::<u16>(pieces.iter().map(String::len).sum())?;
+    Ok(pieces.concat())
+}
+
+impl Call<'_> {
+    fn show(&mut self, items: &[Expr]) {
+        let settings = &self.interpreter.settings;
+        let text =
+            if settings.display2d { planar("", items, settings.linel) } else { items.iter().map(unquoted).join(" ") };
+        self.interpreter.print(&text);
+    }
+}

@@ -1,0 +1,53 @@
+//! Proofs of irreducibility that need only a look at the terms.
+
+use crate::arith::{Integer, Rational, Rationals};
+use crate::control::{Control, Math, Result, explain};
+use crate::factor::Options;
+use crate::gcd::content;
+use crate::linalg::Echelon;
+use crate::poly::Flat;
+
+/// Whether a stripped polynomial is certainly irreducible.
+pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> Result<bool> {
+    if let Some(variable) = poly.degrees().iter().position(|&degree| degree == 1)
+        && content(poly, variable, options.gcd, &control.quiet())?.is_one()
+    {
+        explain!(control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable));
+        return Ok(true);
+    }
+    let corners = corners(poly);
+    for &apex in &corners {
+        let offsets = |term: usize| {
+            poly.exponents(term)
+                .iter()
+                .zip(poly.exponents(apex))
+                .map(|(&a, &b)| Integer::from(i64::from(a) - i64::from(b)))
+        };
+        let common = Integer::gcd_of(&corners.iter().flat_map(|&corner| offsets(corner)).collect::<Vec<_>>());
+        // The others lie in a plane that misses the apex if some linear form is 1 on all their offsets.
+        let mut equations = Echelon::new(&Rationals, poly.variables() + 1);
+        for term in (0..poly.len()).filter(|&term| term != apex && common.is_one()) {
+            control.check()?;
+            equations.insert(offsets(term).map(Rational::from).chain([Rational::ONE]).collect());
+        }
+        if common.is_one() && equations.kernel().iter().any(|solution| !solution[poly.variables()].is_zero()) {
+            // Any summand of a pyramid is a smaller copy of it, whose corners could not all be lattice points (Gao).
+            explain!(
+                control,
+                Proof,
+                "It is irreducible: its exponents span a pyramid that is no sum of lattice polytopes."
+            );
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Some terms that are corners of the Newton polytope: the extremes of lexicographic orders.
+fn corners(poly: &Flat) -> Vec<usize> {
+    let extremes = |(variable, sign): (usize, i64)| {
+        let key = move |term: &usize| (sign * i64::from(poly.exponents(*term)[variable]), *term);
+        [(0..poly.len()).min_by_key(key), (0..poly.len()).max_by_key(key)]
+    };
+    itertools::Itertools::unique(itertools::iproduct!(poly.occurring(), [1, -1]).flat_map(extremes).flatten()).collect()
+}

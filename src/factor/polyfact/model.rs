@@ -1,0 +1,137 @@
+//! The model-builder: guesses at the sizes `M` and `N` of two factors, and the terms that the smaller could have.
+
+use itertools::Itertools;
+
+use super::heuristics::PossibilityFeatures;
+use crate::arith::{Integer, factor_integer};
+use crate::control::{Control, Result};
+use crate::poly::Flat;
+
+/// No factor with more terms than this is sought.
+const MOST_TERMS: usize = 9;
+/// No list of possibilities grows beyond this.
+const MOST_POSSIBILITIES: usize = 4000;
+/// A longer coefficient is not factored.
+const MOST_COEFFICIENT_BITS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Model<'a> {
+    pub poly: &'a Flat,
+    pub m: usize,
+    pub n: usize,
+    /// Like terms may have combined or cancelled when the factors were multiplied.
+    pub is_simplified: bool,
+}
+
+fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+impl<'a> Model<'a> {
+    /// Every way to write the number of terms as `M * N`.
+    pub fn unsimplifiable(poly: &'a Flat) -> impl Iterator<Item = Self> {
+        let sizes = (2..=poly.len().isqrt().min(MOST_TERMS)).filter(|m| poly.len().is_multiple_of(*m));
+        sizes.map(move |m| Self { poly, m, n: poly.len() / m, is_simplified: false })
+    }
+
+    /// Section V's rule, `N = K * max(M, ceil(terms / M))`, with the shorter list of `K = 2` first.
+    pub fn simplified(poly: &'a Flat) -> impl Iterator<Item = Self> {
+        let sizes = (2..=(poly.len().isqrt() + 2).min(MOST_TERMS)).cartesian_product([2, 1]);
+        sizes.map(move |(m, k)| Self { poly, m, n: k * m.max(poly.len().div_ceil(m)), is_simplified: true })
+    }
+
+    /// The paper's `t`: in how many terms a monomial is a factor.
+    fn occurrences(&self, monomial: &[u32]) -> usize {
+        self.poly.terms().filter(|(exponents, _)| divides(monomial, exponents)).count()
+    }
+
+    /// A term of the smaller factor divides the `N` terms that it was multiplied into.
+    pub fn allows(&self, monomial: &[u32]) -> bool {
+        self.occurrences(monomial) >= self.n.min(self.poly.len())
+    }
+
+    /// The part of the `M x N` list that divides `within`, by rising degree. It starts with the monomial 1.
+    pub fn list(&self, within: &[u32]) -> Vec<Vec<u32>> {
+        let mut list = vec![vec![0; within.len()]];
+        for variable in 0..within.len() {
+            // A multiple of a monomial that is not allowed is not allowed either.
+            let raised =
+                |known: &Vec<u32>, exponent| [&known[..variable], &[exponent], &known[variable + 1..]].concat();
+            let longer = list.iter().flat_map(|known| {
+                (1..=within[variable]).map(|e| raised(known, e)).take_while(|monomial| self.allows(monomial))
+            });
+            list.extend(longer.take(MOST_POSSIBILITIES - list.len()).collect_vec());
+        }
+        list.sort_by_key(|monomial| (monomial.iter().sum::<u32>(), monomial.clone()));
+        list
+    }
+
+    /// The set `F_0`: the possibilities that divide a term, with positive coefficients.
+    pub fn possibilities_in(&self, term: usize, control: &Control) -> Result<Vec<Flat>> {
+        let (exponents, coefficient) = (self.poly.exponents(term), &self.poly.coefficients()[term]);
+        // A constant leaves the whole monomial to the other factor, so another term must have it too.
+        let monomials = self.list(exponents).into_iter().skip(usize::from(self.occurrences(exponents) < 2));
+        let pairs = monomials.cartesian_product(divisors(coefficient, control)?).take(MOST_POSSIBILITIES);
+        Ok(pairs.map(|(monomial, divisor)| Flat::monomial(&monomial, divisor)).collect())
+    }
+
+    /// The set `F_1`: the other terms divided by `cofactor`, where that gives a possibility.
+    pub fn completions(&self, term: usize, cofactor: &Flat) -> Vec<Flat> {
+        let quotient = |(exponents, coefficient): (&[u32], &Integer)| {
+            let monomial: Vec<u32> = exponents.iter().zip(cofactor.exponents(0)).map(|(a, b)| a - b).collect();
+            Some(Flat::monomial(&monomial, coefficient.div_exact(cofactor.leading())?))
+                .filter(|_| self.allows(&monomial))
+        };
+        let others = self
+            .poly
+            .terms()
+            .enumerate()
+            .filter(|(i, (exponents, _))| *i != term && divides(cofactor.exponents(0), exponents));
+        others.filter_map(|(_, other)| quotient(other)).collect()
+    }
+
+    /// Terms whose products with the cofactor may have cancelled or combined: each must divide two terms.
+    pub fn restorations(&self, control: &Control) -> Result<Vec<Flat>> {
+        let mut restored = Vec::new();
+        for monomial in self.list(&self.poly.degrees()) {
+            let multiples = self.poly.terms().filter(|(exponents, _)| divides(&monomial, exponents));
+            let all = multiples.map(|(_, coefficient)| divisors(coefficient, control)).collect::<Result<Vec<_>>>()?;
+            let shared = all.concat().into_iter().duplicates().chain([Integer::ONE]).unique().sorted();
+            restored.extend(shared.flat_map(|c| [Flat::monomial(&monomial, -&c), Flat::monomial(&monomial, c)]));
+            if restored.len() > MOST_POSSIBILITIES {
+                break;
+            }
+        }
+        Ok(restored)
+    }
+
+    /// What the ranking looks at. A `t` in the lowest or highest third of its range is low or high.
+    pub fn features(&self, possibility: &Flat, term: usize) -> PossibilityFeatures {
+        let variables = |exponents: &[u32]| exponents.iter().filter(|&&exponent| exponent > 0).count();
+        let (occurrences, third) =
+            (self.occurrences(possibility.exponents(0)), self.poly.len().saturating_sub(self.n) / 3);
+        [
+            variables(possibility.exponents(0)) == 1,
+            occurrences <= self.n + third,
+            occurrences + third >= self.poly.len(),
+            self.poly.coefficients().iter().all(Integer::is_unit),
+            possibility.leading().is_unit(),
+            variables(self.poly.exponents(term)) > 1,
+        ]
+    }
+}
+
+/// The positive divisors, ascending; of a long number only the trivial ones.
+fn divisors(value: &Integer, control: &Control) -> Result<Vec<Integer>> {
+    if value.bits() > MOST_COEFFICIENT_BITS {
+        return Ok(vec![Integer::ONE, value.abs()]);
+    }
+    let grow = |known: Vec<Integer>, (prime, exponent): (Integer, usize)| {
+        (0..=exponent)
+            .cartesian_product(known)
+            .map(|(power, divisor)| divisor * prime.pow(power))
+            .take(MOST_POSSIBILITIES)
+            .collect()
+    };
+    Ok(factor_integer(value, control)?.into_iter().fold(vec![Integer::ONE], grow).into_iter().sorted().collect())
+}

@@ -1,0 +1,240 @@
+//! The search for an M-term factor.
+//!
+//! A term `T` is some term `P` of that factor times a term of the other. Dividing the remaining terms by `T / P`
+//! offers the rest of the factor.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
+use super::Experience;
+use super::classes::{Class, Feature};
+use super::heuristics::{Heuristics, TermMeasures};
+use super::model::Model;
+use crate::arith::primes::is_prime;
+use crate::control::{Control, Result, explain};
+use crate::poly::Flat;
+
+/// Each model of each pass may form this many sets and combinations.
+const EFFORT: usize = 4000;
+
+/// The figures that the paper's tables report.
+#[derive(Clone, Default)]
+pub(crate) struct Statistics {
+    /// Trial divisions, over the whole factorization.
+    pub trials: usize,
+    /// For the first split: the possibilities in the poorest term, the richest, and the one selected.
+    pub possibilities: Option<[usize; 3]>,
+    /// For the first split: the size of `F_0`, and how many of it rank at least as high as the one that succeeded.
+    pub search_space: Option<[usize; 2]>,
+}
+
+/// How much of the search space a pass covers.
+#[derive(Clone, Copy)]
+struct Pass {
+    /// How many terms may serve as `T`.
+    terms: usize,
+    /// How many terms of the factor are restored, rather than taken from `F_1`.
+    restored: usize,
+}
+
+pub(super) struct Search<'a> {
+    poly: &'a Flat,
+    class: Class,
+    heuristics: Heuristics,
+    experience: &'a mut Experience,
+    learns: bool,
+    tried: HashSet<Flat>,
+    effort_left: usize,
+    control: &'a Control,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        poly: &'a Flat,
+        class: Class,
+        experience: &'a mut Experience,
+        learns: bool,
+        control: &'a Control,
+    ) -> Self {
+        let heuristics = experience.knowledge.heuristics(class);
+        Self { poly, class, heuristics, experience, learns, tried: HashSet::new(), effort_left: 0, control }
+    }
+
+    /// Two factors, the M-term one last. A `hint` gives `M` and `N`.
+    pub fn run(mut self, hint: Option<(usize, usize)>) -> Result<Option<[Flat; 2]>> {
+        let (poly, measures) = (self.poly, self.measures()?);
+        let given = hint.map(|(m, n)| Model { poly, m, n, is_simplified: m * n != poly.len() });
+        let (few, all) = (Pass { terms: 3, restored: 0 }, Pass { terms: poly.len(), restored: 0 });
+        // A term that arose by combining leads nowhere, so a simplified polynomial gets more than one start.
+        let first = given
+            .into_iter()
+            .chain(Model::unsimplifiable(poly))
+            .map(|model| (model, if model.is_simplified { all } else { Pass { terms: 1, ..few } }));
+        let later = [few, all].into_iter().flat_map(|pass| Model::simplified(poly).map(move |model| (model, pass)));
+        // Terms that cancelled no longer count towards `t`.
+        let lenient = |model: Model<'a>, lost: usize| Model { n: (model.n / 2).saturating_sub(lost).max(1), ..model };
+        let restoring = (1..=2).flat_map(|restored| {
+            Model::simplified(poly).step_by(2).map(move |model| (lenient(model, restored), Pass { restored, ..few }))
+        });
+        for (model, pass) in first.chain(later).chain(restoring).filter(|(model, pass)| pass.restored < model.m) {
+            if let Some(factors) = self.attempt(&model, pass, &measures)? {
+                return Ok(Some(factors));
+            }
+        }
+        Ok(None)
+    }
+
+    fn measures(&self) -> Result<Vec<TermMeasures>> {
+        let measure = |(exponents, coefficient): (&[u32], &crate::arith::Integer)| {
+            let size = coefficient.abs().to_usize().map_or(u64::MAX, |size| size as u64);
+            let is_prime = size == 1 || size < u64::MAX && is_prime(&size.into(), self.control)?;
+            Ok([
+                exponents.iter().map(|&e| u64::from(e)).sum(),
+                exponents.iter().filter(|&&e| e > 0).count() as u64,
+                size,
+                u64::from(!is_prime),
+            ])
+        };
+        self.poly.terms().map(measure).collect()
+    }
+
+    /// A hidden feature moves the polynomial to another class, with heuristics of its own.
+    fn reclassify(&mut self, feature: Feature) {
+        if !self.class.has(feature) {
+            self.class = self.class.with(feature, true);
+            self.heuristics = self.experience.knowledge.heuristics(self.class);
+            explain!(self.control, Reduce, "A hidden feature shows, so the class is now {}.", self.class);
+        }
+    }
+
+    fn attempt(&mut self, model: &Model, pass: Pass, measures: &[TermMeasures]) -> Result<Option<[Flat; 2]>> {
+        let control = self.control;
+        if model.is_simplified {
+            self.reclassify(Feature::Simplified);
+        }
+        let list = || {
+            model
+                .list(&self.poly.degrees())
+                .iter()
+                .skip(1)
+                .map(|monomial| Flat::monomial(monomial, 1.into()))
+                .collect_vec()
+        };
+        explain!(
+            control,
+            Point,
+            "The model is M = {}, N = {}, with the possibility list [{}].",
+            model.m,
+            model.n,
+            list()
+        );
+        let restorations = if pass.restored > 0 { model.restorations(control)? } else { Vec::new() };
+        let (order, mut longest) = (self.heuristics.order_terms(measures), 0);
+        self.effort_left = EFFORT;
+        for &term in order.iter().take(pass.terms) {
+            let selected = Flat::monomial(self.poly.exponents(term), self.poly.coefficients()[term].clone());
+            let first_terms = self.ranked(model, term, model.possibilities_in(term, control)?);
+            explain!(control, Point, "T = {}, F_0 = [{}].", selected, first_terms);
+            for first in &first_terms {
+                if !self.spend()? {
+                    return Ok(None);
+                }
+                let completions = model.completions(term, &selected.div(first, control)?);
+                longest = longest.max(completions.len());
+                if completions.len() + pass.restored + 1 < model.m {
+                    continue;
+                }
+                let completions = self.ranked(model, term, completions);
+                explain!(control, Point, "P = {}, F_1 = [{}].", first, completions);
+                let Some(factors) =
+                    self.combine(first, (&completions, model.m - 1 - pass.restored), (&restorations, pass.restored))?
+                else {
+                    continue;
+                };
+                self.analyse(model, measures, [order[0], term], (&first_terms, first), &factors[1])?;
+                return Ok(Some(factors));
+            }
+        }
+        if longest + 1 < model.m {
+            self.reclassify(if longest == 0 { Feature::NoSecondTerm } else { Feature::TooFewTerms });
+        }
+        Ok(None)
+    }
+
+    fn ranked(&self, model: &Model, term: usize, mut possibilities: Vec<Flat>) -> Vec<Flat> {
+        possibilities
+            .sort_by_cached_key(|possibility| Reverse(self.heuristics.rank(model.features(possibility, term))));
+        possibilities
+    }
+
+    fn spend(&mut self) -> Result<bool> {
+        self.effort_left = self.effort_left.saturating_sub(1);
+        self.control.check().map(|()| self.effort_left > 0)
+    }
+
+    /// Tries `first` with every choice of so many terms from each of two sets.
+    fn combine(
+        &mut self,
+        first: &Flat,
+        found: (&[Flat], usize),
+        restored: (&[Flat], usize),
+    ) -> Result<Option<[Flat; 2]>> {
+        for found in found.0.iter().combinations(found.1) {
+            for restored in restored.0.iter().combinations(restored.1) {
+                if !self.spend()? {
+                    return Ok(None);
+                }
+                let candidate = found.iter().chain(&restored).fold(first.clone(), |sum, term| sum.add(term));
+                // The polynomial has no term for a factor, so neither has any factor of it.
+                let is_stripped = candidate.len() > 1
+                    && candidate.integer_content().is_unit()
+                    && candidate.lowest_degrees().iter().all(|&e| e == 0);
+                if !is_stripped || !self.tried.insert(candidate.clone().primitive()) {
+                    continue;
+                }
+                self.experience.statistics.trials += 1;
+                match self.poly.div_exact(&candidate, self.control)?.filter(|quotient| !quotient.is_constant()) {
+                    Some(quotient) => {
+                        explain!(self.control, Recombine, "{} divides, and leaves {}.", candidate, quotient);
+                        return Ok(Some([quotient, candidate]));
+                    }
+                    None => explain!(self.control, Recombine, "{} does not divide.", candidate),
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Records a success, and learns from it. `selected` was the first choice for `T`, and `term` the one that worked.
+    fn analyse(
+        &mut self,
+        model: &Model,
+        measures: &[TermMeasures],
+        [selected, term]: [usize; 2],
+        (set, first): (&[Flat], &Flat),
+        factor: &Flat,
+    ) -> Result<()> {
+        let count = |term: usize| Ok(model.possibilities_in(term, self.control)?.len());
+        let counts = (0..self.poly.len()).map(count).collect::<Result<Vec<usize>>>()?;
+        let best = counts.iter().position_min().unwrap_or(0);
+        let rank = |possibility: &Flat| self.heuristics.rank(model.features(possibility, term));
+        let Experience { knowledge, statistics, .. } = &mut *self.experience;
+        statistics.possibilities.get_or_insert([
+            counts[best],
+            counts.iter().copied().max().unwrap_or(0),
+            counts[selected],
+        ]);
+        statistics
+            .search_space
+            .get_or_insert([set.len(), set.iter().filter(|other| rank(other) >= rank(first)).count()]);
+        if self.learns {
+            knowledge.learn_term(self.class, measures, best);
+            factor.terms().for_each(|(exponents, c)| {
+                knowledge.learn_possibility(model.features(&Flat::monomial(exponents, c.clone()), term))
+            });
+        }
+        Ok(())
+    }
+}

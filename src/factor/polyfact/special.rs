@@ -1,0 +1,36 @@
+//! Differences of powers, in which so many terms cancel that the search would not find the factors.
+
+use crate::arith::primes;
+use crate::control::{Control, Result};
+use crate::factor::{Options, root};
+use crate::poly::Flat;
+
+/// The proper factor `A - B`, if `poly` is `A^k - B^k`, where `A` and `B` share no variable.
+pub(super) fn difference_of_powers(poly: &Flat, options: &Options, control: &Control) -> Result<Option<Flat>> {
+    // The variables that terms link to those of the first term.
+    let mut linked: Vec<bool> = poly.exponents(0).iter().map(|&exponent| exponent > 0).collect();
+    let touches = |linked: &[bool], exponents: &[u32]| {
+        linked.iter().zip(exponents).any(|(&linked, &exponent)| linked && exponent > 0)
+    };
+    let brings_more = |linked: &[bool], exponents: &[u32]| {
+        linked.iter().zip(exponents).any(|(&linked, &exponent)| !linked && exponent > 0)
+    };
+    while let Some((exponents, _)) =
+        poly.terms().find(|(exponents, _)| touches(&linked, exponents) && brings_more(&linked, exponents))
+    {
+        linked.iter_mut().zip(exponents).for_each(|(linked, &exponent)| *linked |= exponent > 0);
+    }
+    let first = poly.filter(|exponents| touches(&linked, exponents));
+    let second = first.sub(poly);
+    let degree = first.total_degree() as u64;
+    for exponent in primes::from(2)
+        .take_while(|&prime| prime <= degree && !second.is_zero())
+        .filter(|&prime| degree.is_multiple_of(prime))
+    {
+        let root_of = |part: &Flat| root(part.clone(), exponent as usize, options, control);
+        if let (Some(a), Some(b)) = (root_of(&first)?, root_of(&second)?) {
+            return Ok(Some(a.sub(&b)));
+        }
+    }
+    Ok(None)
+}
