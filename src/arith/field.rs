@@ -1,4 +1,4 @@
-//! Finite fields behind one interface, so that a polynomial algorithm is written once for all of them.
+//! Fields behind one interface, so that a polynomial algorithm is written once for all of them.
 
 use std::fmt::{Debug, Display};
 
@@ -6,7 +6,7 @@ use super::ntt::Spectrum;
 use super::{Domain, Integer, Modulus, Ntt, vector};
 use crate::control::{Control, Result, Rng};
 
-/// A finite field. A ring of residues modulo a prime power serves too, while only units are inverted.
+/// A field, most often a finite one. A ring of residues modulo a prime power serves too, while only units are inverted.
 ///
 /// The methods on slices have plain defaults, which [`Modulus`] replaces by vector kernels.
 pub(crate) trait Field: Sync {
@@ -21,7 +21,7 @@ pub(crate) trait Field: Sync {
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn inverse(&self, unit: &Self::Element) -> Self::Element;
 
-    /// The number of elements.
+    /// The number of elements; zero for infinitely many.
     fn order(&self) -> Integer {
         self.characteristic()
     }

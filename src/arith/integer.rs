@@ -9,8 +9,9 @@ use ibig::ops::{DivRem, UnsignedAbs};
 use ibig::{IBig, UBig};
 use triomphe::Arc;
 
+use super::long::{self, LONG_BITS};
 use super::{Modulus, convolution, lehmer};
-use crate::control::{Explain, Math, Rng};
+use crate::control::{Explain, Math, Rng, poll};
 
 /// From this many bits in both operands, the NTT beats ibig's product.
 const NTT_BITS: usize = 12_000;
@@ -64,6 +65,9 @@ impl Integer {
     pub fn parse(digits: &str) -> Option<Self> {
         if let Ok(small) = digits.parse::<i64>() {
             return Some(small.into());
+        }
+        if digits.len() > LONG_BITS / 3 {
+            return long::from_decimal(digits);
         }
         let value: IBig = digits.parse().ok()?;
         Some(Self::signed(value < IBig::from(0), value.unsigned_abs()))
@@ -186,9 +190,31 @@ impl Integer {
             let quotient = a / b;
             return (quotient.into(), (a - quotient * b).into());
         }
-        let (quotient, remainder) = (&*self.magnitude()).div_rem(&*divisor.magnitude());
         let negative = self.is_negative();
+        if self.needs_long_division(divisor) {
+            let (quotient, remainder) = long::div_rem(&self.abs(), &divisor.abs());
+            return (
+                if negative == divisor.is_negative() { quotient } else { -quotient },
+                remainder.with_sign_of(self),
+            );
+        }
+        let (quotient, remainder) = (&*self.magnitude()).div_rem(&*divisor.magnitude());
         (Self::signed(negative != divisor.is_negative(), quotient), Self::signed(negative, remainder))
+    }
+
+    fn needs_long_division(&self, divisor: &Self) -> bool {
+        if self.bits() > LONG_BITS {
+            poll();
+        }
+        divisor.bits().min(self.bits().saturating_sub(divisor.bits())) > LONG_BITS
+    }
+
+    fn rem_big(&self, divisor: &Self) -> Self {
+        if self.needs_long_division(divisor) {
+            self.div_rem(divisor).1
+        } else {
+            Self::signed(self.is_negative(), &*self.magnitude() % &*divisor.magnitude())
+        }
     }
 
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
@@ -228,9 +254,24 @@ impl Integer {
 
     /// The inverse in `0..modulus`, if there is one.
     pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
-        let ring = ibig::modular::ModuloRing::new(&modulus.magnitude());
-        let inverse = ring.from(&*self.modulo(modulus).magnitude()).inverse()?;
-        Some(Self::signed(false, inverse.residue()))
+        let [common, weight, _] = self.modulo(modulus).extended_gcd(modulus);
+        common.is_one().then(|| weight.modulo(modulus))
+    }
+
+    /// `[g, s, t]` with `g = s * self + t * other`, the gcd.
+    pub fn extended_gcd(&self, other: &Self) -> [Self; 3] {
+        let (mut upper, mut lower) = ([self.clone(), Self::ONE], [other.clone(), Self::ZERO]);
+        while !lower[0].is_zero() {
+            let (quotient, remainder) = upper[0].div_rem(&lower[0]);
+            (lower, upper) = ([remainder, &upper[1] - quotient * &lower[1]], lower);
+            if upper[0].bits() > 1000 {
+                poll();
+            }
+        }
+        let sign = Self::ONE.with_sign_of(&upper[0]);
+        let [common, weight] = upper.map(|entry| entry * &sign);
+        let other_weight = if other.is_zero() { Self::ZERO } else { (&common - &weight * self) / other };
+        [common, weight, other_weight]
     }
 
     /// The inverse of a unit modulo `power`, a power of `base`, by Newton's iteration.
@@ -305,6 +346,9 @@ impl Integer {
 
     fn mul_big(&self, other: &Self) -> Self {
         let negative = self.is_negative() != other.is_negative();
+        if self.bits().max(other.bits()) >= NTT_BITS {
+            poll();
+        }
         if self.bits().min(other.bits()) >= NTT_BITS {
             return Self::from_words(negative, &convolution::multiply_words(&self.to_words(), &other.to_words()));
         }
@@ -351,7 +395,7 @@ operator!(Add, add, checked_add, |a, b| a.add_big(b, false), AddAssign, add_assi
 operator!(Sub, sub, checked_sub, |a, b| a.add_big(b, true), SubAssign, sub_assign);
 operator!(Mul, mul, checked_mul, Integer::mul_big, MulAssign, mul_assign);
 operator!(Div, div, checked_div, |a, b| a.div_rem(b).0);
-operator!(Rem, rem, checked_rem, |a, b| Integer::signed(a.is_negative(), &*a.magnitude() % &*b.magnitude()));
+operator!(Rem, rem, checked_rem, Integer::rem_big);
 
 impl Neg for &Integer {
     type Output = Integer;
@@ -445,6 +489,9 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.inline() {
             Some(value) => value.fmt(f),
+            None if self.bits() > LONG_BITS => {
+                write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, long::to_decimal(&self.abs()))
+            }
             None => write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, *self.magnitude()),
         }
     }

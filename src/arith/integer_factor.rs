@@ -1,8 +1,8 @@
-//! Factoring integers: trial division, perfect powers and Pollard's rho.
+//! Factoring integers: trial division, perfect powers, Pollard's rho, and then elliptic curves.
 
 use std::collections::BTreeMap;
 
-use super::{BigModulus, Field, Integer, primes};
+use super::{BigModulus, Field, Integer, elliptic, primes};
 use crate::control::{Control, Result};
 
 const TRIAL_BITS: usize = 12;
@@ -24,6 +24,7 @@ pub(crate) fn factor_word(mut n: usize) -> Vec<(usize, u32)> {
 
 /// The primes of the magnitude of `n`, which is not zero, ascending, with their exponents.
 pub(crate) fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, usize)>> {
+    control.enter("factoring an integer");
     let (mut factors, mut rest) = (BTreeMap::new(), n.abs());
     for prime in primes::from(2).take_while(|prime| prime >> TRIAL_BITS == 0).map(Integer::from) {
         let exponent = remove_powers(&mut rest, &prime, control)?;
@@ -41,7 +42,7 @@ pub(crate) fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Inte
         } else if primes::is_prime(&n, control)? {
             *factors.entry(n).or_insert(0) += exponent;
         } else {
-            let divisor = rho(&n, control)?;
+            let divisor = rho(&n, control)?.map_or_else(|| elliptic::find_divisor(&n, control), Ok)?;
             pending.extend([(&n / &divisor, exponent), (divisor, exponent)]);
         }
     }
@@ -71,8 +72,10 @@ fn perfect_power(n: &Integer, control: &Control) -> Result<Option<(Integer, usiz
     Ok(None)
 }
 
-/// A proper divisor of a composite, by Brent's form of Pollard's rho.
-fn rho(n: &Integer, control: &Control) -> Result<Integer> {
+/// A proper divisor of a composite, by Brent's form of Pollard's rho, if one is small enough to show soon.
+fn rho(n: &Integer, control: &Control) -> Result<Option<Integer>> {
+    // Curves would find all the primes of a word at once, so a word gets as long as it takes.
+    let patience = if n.bits() <= 64 { usize::MAX } else { 1 << 14 };
     let (ring, mut rng) = (BigModulus::new(n.clone()), control.rng());
     let mut batch = 64;
     loop {
@@ -85,7 +88,8 @@ fn rho(n: &Integer, control: &Control) -> Result<Integer> {
             if step % batch == 0 {
                 match product.gcd(n) {
                     divisor if divisor == *n => break,
-                    divisor if !divisor.is_one() => return Ok(divisor),
+                    divisor if !divisor.is_one() => return Ok(Some(divisor)),
+                    _ if step >= patience => return Ok(None),
                     _ => {}
                 }
             }

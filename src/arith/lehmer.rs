@@ -27,6 +27,9 @@ fn reduce(mut a: Vec<u64>, mut b: Vec<u64>) -> (Integer, Integer) {
         let shift = 66 - a[top].leading_zeros();
         let head = |words: &[u64]| ((u128::from(words[top]) << 64 | u128::from(words[top - 1])) >> shift) as i64;
         let Some(matrix) = certain_steps(head(&a), head(&b)) else { break };
+        if top > 100 {
+            crate::control::poll();
+        }
         let mut carries = [0i128; 2];
         for (x, y) in a[..=top].iter_mut().zip(&mut b) {
             for (carry, [u, v]) in carries.iter_mut().zip(matrix) {

@@ -3,15 +3,19 @@
 mod combinatorics;
 mod convolution;
 mod crt;
+mod elliptic;
 mod field;
 mod integer;
 mod integer_factor;
 mod lehmer;
+mod long;
 mod modulus;
 mod ntt;
 pub(crate) mod primes;
 mod rational;
 mod simplex;
+#[cfg(test)]
+pub(crate) mod tests;
 pub(crate) mod vector;
 
 pub(crate) use combinatorics::{binomial, factorial};

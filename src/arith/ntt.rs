@@ -34,11 +34,19 @@ impl Ntt {
         2 * self.twiddles.len()
     }
 
+    fn poll_if_long(&self) {
+        if self.len() > 1 << 12 {
+            crate::control::poll();
+        }
+    }
+
     pub fn forward(&self, values: &mut [u64]) {
+        self.poll_if_long();
         vector::transform(&self.modulus, values, &self.twiddles);
     }
 
     pub fn inverse(&self, values: &mut [u64]) {
+        self.poll_if_long();
         // The transpose of the transform is its inverse, but for the order and a factor of the length.
         vector::transform_back(&self.modulus, values, &self.twiddles);
         values[1..].reverse();

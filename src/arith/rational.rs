@@ -98,7 +98,7 @@ impl Field for Rationals {
     }
 
     fn random(&self, rng: &mut Rng) -> Rational {
-        rng.i32(..).into()
+        rng.i64(-10_000..10_000).into()
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {

@@ -130,6 +130,7 @@ impl Simplex {
     fn pass(&self, modulus: &Modulus, triangle: &Triangle, cells: &mut [u64], scratch: &mut [u64]) {
         scratch.fill(0);
         for (start, rows, columns) in self.blocks() {
+            crate::control::poll();
             let targets = scratch[start..start + rows * columns].chunks_mut(columns);
             for (i, (target, weights)) in targets.zip(&triangle.rows).enumerate() {
                 let first = if triangle.upper { i } else { 0 };

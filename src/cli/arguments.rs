@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::{ColorChoice, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
 
 use crate::control::{MemoryBudget, Resources, Threads};
 
@@ -54,6 +54,12 @@ pub(super) struct Arguments {
     /// The memory limit, such as 500M or 4G [default: half of the machine's]
     #[arg(long, value_name = "SIZE", value_parser = |text: &str| parse_size::parse_size(text))]
     max_memory: Option<u64>,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<clap_complete::Shell>,
+    /// Print the manual page
+    #[arg(long, exclusive = true)]
+    man: bool,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -73,6 +79,17 @@ fn half_of_the_memory() -> u64 {
 impl Arguments {
     pub fn scripts(&self) -> impl Iterator<Item = &PathBuf> {
         self.batch.iter().chain(&self.files)
+    }
+
+    /// The completion script or manual page, if one was asked for.
+    pub fn generated(&self) -> Option<String> {
+        let mut text = Vec::new();
+        match self.completions {
+            Some(shell) => clap_complete::generate(shell, &mut Self::command(), "hensel", &mut text),
+            None if self.man => clap_mangen::Man::new(Self::command()).render(&mut text).ok()?,
+            None => return None,
+        }
+        String::from_utf8(text).ok()
     }
 
     pub fn apply_color(&self) {

@@ -3,6 +3,8 @@
 mod allocator;
 mod arguments;
 mod diagnostic;
+mod editor;
+mod progress;
 mod repl;
 mod session;
 
@@ -15,6 +17,7 @@ use clap::Parser;
 use session::{End, Session};
 
 use crate::eval::{STACK_BYTES, Source};
+use crate::syntax::{decode, tidy};
 
 const WRONG_CALL: u8 = 2;
 
@@ -37,13 +40,17 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+    if let Some(text) = arguments.generated() {
+        session::print(text.trim_end());
+        return Ok(ExitCode::SUCCESS);
+    }
     let mut sources = arguments.scripts().map(|path| Source::read(path)).collect::<Result<Vec<_>, _>>()?;
-    sources.extend(arguments.expressions.iter().map(|text| Source::new("<argument>", text.clone())));
+    sources.extend(arguments.expressions.iter().map(|text| Source::new("<argument>", tidy(text))));
     let is_interactive = std::io::stdin().is_terminal() && (arguments.interactive || sources.is_empty());
     if !is_interactive && (arguments.interactive || sources.is_empty()) {
-        let mut text = String::new();
-        std::io::stdin().read_to_string(&mut text).map_err(|error| format!("cannot read standard input: {error}"))?;
-        sources.push(Source::new("<stdin>", text));
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map_err(|error| format!("cannot read standard input: {error}"))?;
+        sources.push(Source::new("<stdin>", decode(&bytes)));
     }
     let mut session = Session::new(arguments);
     if is_interactive {

@@ -3,30 +3,45 @@
 use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
-use rustyline::{Config, DefaultEditor};
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::diagnostic;
-use super::session::{End, Session, print};
+use super::editor::Assistant;
+use super::session::{self, End, Session, print};
 use crate::eval::Source;
-use crate::syntax::awaited;
+use crate::syntax::{awaited, tidy};
 
 pub(super) fn run(session: &mut Session) -> Result<(), String> {
     let failed = |error: ReadlineError| format!("cannot use the terminal: {error}");
-    let mut editor = DefaultEditor::with_config(Config::builder().max_history_size(5000).map_err(failed)?.build())
-        .map_err(failed)?;
+    let color_mode = if session::is_coloured() { ColorMode::Forced } else { ColorMode::Disabled };
+    let config = Config::builder()
+        .max_history_size(5000)
+        .map_err(failed)?
+        .completion_type(CompletionType::List)
+        .color_mode(color_mode);
+    let mut editor = Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(failed)?;
+    editor.set_helper(Some(Assistant::default()));
     let mut history = history_file();
     if let Some(Err(error)) = history.as_ref().filter(|path| path.exists()).map(|path| editor.load_history(path)) {
         diagnostic::note(&format!("cannot read the history, so it is left alone: {error}"));
         history = None;
     }
-    print(concat!("hensel ", env!("CARGO_PKG_VERSION"), ". End a statement with ; and leave with Ctrl-D."));
+    print(concat!(
+        "hensel ",
+        env!("CARGO_PKG_VERSION"),
+        ". End a statement with ;  Type help for more, and Ctrl-D to leave."
+    ));
     let mut text = String::new();
     loop {
         let label = format!("(C{}) ", session.interpreter.settings.linenum);
-        let prompt =
-            awaited(&text).map_or(label.clone(), |awaited| format!("{:>1$} ", format!("..{awaited}"), label.len() - 1));
+        let prompt = awaited(&text).map_or(label.clone(), |awaited| format!("(needs {awaited}) "));
+        if let Some(assistant) = editor.helper_mut() {
+            assistant.names = session.interpreter.names().map(String::from).collect();
+        }
         match editor.readline(&prompt) {
-            Ok(line) => text.extend([&line, "\n"]),
+            Ok(line) if text.is_empty() && line.trim() == "help" => text = "help()$".into(),
+            Ok(line) => text.extend([&tidy(&line), "\n"]),
             Err(ReadlineError::Interrupted) => text.clear(),
             Err(ReadlineError::Eof) => return Ok(()),
             Err(error) => return Err(failed(error)),

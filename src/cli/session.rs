@@ -2,22 +2,26 @@
 
 use std::borrow::Cow;
 use std::io::Write;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::LazyLock;
+use std::sync::atomic::Ordering;
 
 use anstyle::{AnsiColor, Style};
 use serde::Serialize;
 
 use super::arguments::Arguments;
-use super::diagnostic;
-use crate::display::planar;
-use crate::eval::{Interpreter, Record, Source};
+use super::{diagnostic, progress};
+use crate::control::{Control, Resources};
+use crate::display::{abridged, planar};
+use crate::eval::{Failure, Interpreter, Record, Source};
 use crate::expr::Expr;
 use crate::syntax::statements;
 
 pub(super) const INPUT_LABEL: Style = AnsiColor::Green.on_default();
 const OUTPUT_LABEL: Style = AnsiColor::Cyan.on_default();
 const TIME: Style = Style::new().dimmed();
+
+/// In the REPL, a result of more parts than the first number, some thousand lines, is cut down to the second.
+const ABRIDGING: (usize, usize) = (40_000, 400);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -39,7 +43,7 @@ pub(super) struct Session {
     pub has_failed: bool,
     format: Format,
     keeps_going: bool,
-    interrupt: Arc<AtomicBool>,
+    resources: Resources,
 }
 
 /// Text with its control characters spelled out, so that a script cannot drive the terminal.
@@ -51,15 +55,17 @@ pub(super) fn harmless(text: &str) -> Cow<'_, str> {
     text.chars().map(|c| if is_harmful(c) { c.escape_unicode().to_string() } else { c.into() }).collect()
 }
 
+pub(super) fn is_coloured() -> bool {
+    static CHOICE: LazyLock<anstream::ColorChoice> = LazyLock::new(|| anstream::AutoStream::choice(&std::io::stdout()));
+    *CHOICE != anstream::ColorChoice::Never
+}
+
 /// Prints a line that starts with `head` in a style. A closed pipe ends the program quietly.
-pub(super) fn print_styled(style: Style, head: &str, rest: &str) {
-    let mut out = std::io::stdout().lock();
-    let style = if !head.is_empty() && anstream::AutoStream::choice(&out) != anstream::ColorChoice::Never {
-        style
-    } else {
-        Style::new()
-    };
-    if let Err(error) = writeln!(out, "{style}{head}{style:#}{}", harmless(rest)) {
+fn print_styled(style: Style, head: &str, rest: &str) {
+    let style = if !head.is_empty() && is_coloured() { style } else { Style::new() };
+    if let Err(error) =
+        progress::without_line(|| writeln!(std::io::stdout(), "{style}{head}{style:#}{}", harmless(rest)))
+    {
         let is_closed = error.kind() == std::io::ErrorKind::BrokenPipe;
         if !is_closed {
             diagnostic::complain(&format!("cannot write the output: {error}"));
@@ -75,7 +81,8 @@ pub(super) fn print(line: &str) {
 impl Session {
     pub fn new(arguments: &Arguments) -> Self {
         let resources = arguments.resources();
-        let (interrupt, mut interpreter) = (resources.interrupt.clone(), Interpreter::new(resources));
+        let mut interpreter = Interpreter::new(resources.clone());
+        progress::watch(resources.activity.clone());
         let is_bare = arguments.very_quiet || !arguments.expressions.is_empty() && !arguments.interactive;
         let format = if arguments.json {
             Format::Json
@@ -90,12 +97,12 @@ impl Session {
         interpreter.settings.showtime = !arguments.no_time;
         interpreter.settings.display2d = format == Format::Transcript;
         interpreter.settings.linel = arguments.width.map_or(interpreter.settings.linel, |width| width as usize);
-        Self { interpreter, has_failed: false, format, keeps_going: arguments.keep_going || arguments.json, interrupt }
+        Self { interpreter, has_failed: false, format, keeps_going: arguments.keep_going || arguments.json, resources }
     }
 
     /// From now on Ctrl-C fails the running statement, instead of ending the program.
     pub fn stop_statements_on_interrupt(&self) -> Result<(), String> {
-        let interrupt = self.interrupt.clone();
+        let interrupt = self.resources.interrupt.clone();
         ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed))
             .map_err(|error| format!("cannot catch Ctrl-C: {error}"))
     }
@@ -103,57 +110,86 @@ impl Session {
     /// Runs the statements of a source. If it `is_typed`, the first is on the screen already.
     pub fn run(&mut self, source: Source, is_typed: bool) -> End {
         let (number, source) = self.interpreter.add_source(source);
-        self.interrupt.store(false, Ordering::Relaxed);
+        self.resources.interrupt.store(false, Ordering::Relaxed);
         for (i, statement) in statements(&source.text).enumerate() {
-            if self.format == Format::Transcript && (i > 0 || !is_typed) {
-                let label = format!("(C{}) ", self.interpreter.settings.linenum);
-                print_styled(INPUT_LABEL, &label, &source.text[statement.span.clone()]);
+            let (label, text) =
+                (format!("(C{}) ", self.interpreter.settings.linenum), &source.text[statement.span.clone()]);
+            if self.interpreter.transcript.is_open() {
+                self.interpreter.transcript.record(&format!("{label}{text}"));
             }
-            let (is_silent, record) = (statement.is_silent, self.interpreter.run(statement, number));
-            self.report(&record, is_silent);
+            if self.format == Format::Transcript && (i > 0 || !is_typed) {
+                print_styled(INPUT_LABEL, &label, text);
+            }
+            let is_silent = statement.is_silent;
+            let mut record = progress::during(|| self.interpreter.run(statement, number));
+            let text = self.spell(&record, is_typed, is_silent).unwrap_or_else(|failure| {
+                record.result = Err(failure);
+                None
+            });
+            self.report(&record, text);
             self.has_failed |= record.result.is_err();
             match record.result {
                 Ok(None) => return End::Quit,
-                Err(_) if !self.keeps_going || self.interrupt.load(Ordering::Relaxed) => return End::Failed,
+                Err(_) if !self.keeps_going || self.resources.interrupt.load(Ordering::Relaxed) => return End::Failed,
                 _ => {}
             }
         }
         End::Finished
     }
 
-    fn report(&self, record: &Record, is_silent: bool) {
-        let shown = record.result.as_ref().ok().and_then(Option::as_ref).filter(|_| !is_silent);
+    /// The text of the result, if one is to be shown. Writing it out can be stopped like any computation.
+    fn spell(&self, record: &Record, is_typed: bool, is_silent: bool) -> Result<Option<String>, Failure> {
+        let Some(value) = record.result.as_ref().ok().and_then(Option::as_ref).filter(|_| !is_silent) else {
+            return Ok(None);
+        };
+        let (settings, label) = (&self.interpreter.settings, format!("(D{})", record.line));
+        let write = |value: &Expr| match self.format {
+            Format::Transcript if settings.display2d => planar(&label, std::slice::from_ref(value), settings.linel),
+            Format::Transcript => format!("{label} {value}"),
+            _ => value.to_string(),
+        };
+        let is_too_long = || is_typed && self.format != Format::Json && abridged(value, ABRIDGING.0).is_some();
+        let text = Control::start(&self.resources).guard(|| {
+            match is_too_long().then(|| abridged(value, ABRIDGING.1)).flatten() {
+                Some(short) => format!(
+                    "{0}\nThis is shortened. To see all of it: grind(D{1})$ or stringout(\"file.mac\",D{1})$",
+                    write(&short),
+                    record.line
+                ),
+                None => write(value),
+            }
+        });
+        Ok(Some(text?))
+    }
+
+    fn report(&self, record: &Record, text: Option<String>) {
+        let transcript = &self.interpreter.transcript;
+        text.iter().for_each(|text| transcript.record(text));
         if self.format == Format::Json {
-            return print(&self.json(record, shown));
+            return print(&self.json(record, text));
         }
         record.notes.iter().for_each(|note| diagnostic::note(note));
-        match (&record.result, self.format) {
-            (Err(failure), _) => diagnostic::report(failure, &self.interpreter),
-            (Ok(Some(_)), Format::Transcript) => self.transcribe(record, shown),
-            _ => shown.iter().for_each(|value| print(&value.to_string())),
-        }
-    }
-
-    fn transcribe(&self, record: &Record, shown: Option<&Expr>) {
-        let (settings, label) = (&self.interpreter.settings, format!("(D{})", record.line));
-        if settings.showtime {
-            print_styled(TIME, &format!("TIME = {:.3} MSEC.", record.time.as_secs_f64() * 1e3), "");
-        }
-        let Some(value) = shown else { return };
-        let text = if settings.display2d {
-            planar(&label, std::slice::from_ref(value), settings.linel)
-        } else {
-            format!("{label} {value}")
-        };
-        for line in text.lines() {
-            match line.strip_prefix(&label) {
-                Some(rest) => print_styled(OUTPUT_LABEL, &label, rest),
-                None => print(line),
+        match &record.result {
+            Err(failure) => {
+                transcript.record(&format!("error: {}", failure.error));
+                diagnostic::report(failure, &self.interpreter);
             }
+            Ok(Some(_)) if self.format == Format::Transcript && self.interpreter.settings.showtime => {
+                print_styled(TIME, &format!("TIME = {:.3} MSEC.", record.time.as_secs_f64() * 1e3), "");
+            }
+            _ => {}
+        }
+        let (Some(text), label) = (text, format!("(D{})", record.line)) else { return };
+        match text.split_once(&label).filter(|_| self.format == Format::Transcript) {
+            Some((above, rest)) => {
+                above.lines().for_each(print);
+                print_styled(OUTPUT_LABEL, &label, rest);
+            }
+            None => print(&text),
         }
     }
 
-    fn json(&self, record: &Record, shown: Option<&Expr>) -> String {
+    fn json(&self, record: &Record, text: Option<String>) -> String {
         #[derive(Serialize)]
         #[serde(untagged)]
         enum Body<'a> {
@@ -180,15 +216,9 @@ impl Session {
             notes: &'a [String],
         }
         let body = match &record.result {
-            Ok(_) => Body::Result {
-                result: shown.map(Expr::to_string),
-                time_ms: record.time.as_micros().max(1) as f64 / 1e3,
-            },
+            Ok(_) => Body::Result { result: text, time_ms: record.time.as_micros().max(1) as f64 / 1e3 },
             Err(failure) => {
-                let (line, column) = failure
-                    .place
-                    .as_ref()
-                    .map_or((1, 1), |place| self.interpreter.source(place.source).position(place.span.start));
+                let (line, column) = self.interpreter.position(failure).unwrap_or((1, 1));
                 Body::Error { error: failure.error.to_string(), line, column, calls: &failure.calls }
             }
         };

@@ -14,6 +14,8 @@ pub(crate) enum Error {
     Limit { what: &'static str, limit: usize },
     #[error("division by zero")]
     DivisionByZero,
+    #[error("{0}")]
+    Syntax(String),
     /// The request makes no sense, or the chosen method cannot meet it.
     #[error("{0}")]
     Invalid(String),
@@ -32,6 +34,7 @@ pub(crate) mod limits {
     /// Each bracket can hold several levels of operators.
     pub const DEPTH: Limit = Limit { what: "the depth of an expression", most: 50_000 };
     pub const CALLS: Limit = Limit { what: "the depth of calls", most: 10_000 };
+    pub const FILES: Limit = Limit { what: "the depth of files that load each other", most: 100 };
     pub const DEGREE: Limit = Limit { what: "the degree in one variable", most: 10_000_000 };
     pub const VARIABLES: Limit = Limit { what: "the number of variables in one polynomial", most: 1_000 };
     pub const INTEGER_BITS: Limit = Limit { what: "the number of bits in an integer", most: 10_000_000 };

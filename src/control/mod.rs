@@ -2,14 +2,16 @@
 
 mod error;
 mod explain;
+mod poll;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 pub(crate) use error::{Error, Result, limits};
 pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
 pub(crate) use fastrand::Rng;
+pub(crate) use poll::{poll, poll_at};
 use rayon::prelude::*;
 
 /// Work below about this many word operations is not worth waking a thread for.
@@ -20,9 +22,22 @@ const PARALLEL_WORK: usize = 400_000;
 pub(crate) struct Resources {
     pub interrupt: Arc<AtomicBool>,
     pub timeout: Option<Duration>,
+    pub deadline: Option<Instant>,
+    pub activity: Activity,
     pub memory: Option<MemoryBudget>,
     pub seed: u64,
     pub threads: Arc<Threads>,
+}
+
+/// What a computation is doing, for a progress line to show.
+#[derive(Clone, Default)]
+pub(crate) struct Activity(Arc<Mutex<&'static str>>);
+
+impl Activity {
+    #[cfg(feature = "cli")]
+    pub fn get(&self) -> &'static str {
+        self.0.lock().map_or("", |activity| *activity)
+    }
 }
 
 /// A cap on memory, with the means to learn how much is in use.
@@ -64,7 +79,8 @@ pub(crate) struct Control {
 impl Control {
     /// Starts the clock.
     pub fn start(resources: &Resources) -> Self {
-        let deadline = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let own = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let deadline = own.into_iter().chain(resources.deadline).min();
         Self { resources: resources.clone(), deadline, draws: Arc::default(), sink: None }
     }
 
@@ -105,6 +121,13 @@ impl Control {
         if needed > budget { Err(Error::OutOfMemory { budget }) } else { Ok(()) }
     }
 
+    /// Names the stage that begins now.
+    pub fn enter(&self, activity: &'static str) {
+        if let Ok(mut current) = self.resources.activity.0.try_lock() {
+            *current = activity;
+        }
+    }
+
     /// A generator that depends only on the seed and on how many were asked for before.
     pub fn rng(&self) -> Rng {
         let draw = self.draws.fetch_add(1, Ordering::Relaxed);
@@ -121,7 +144,9 @@ impl Control {
         let items: Vec<T> = items.into_iter().collect();
         let pays = work >= PARALLEL_WORK && items.len() > 1 && self.sink.is_none();
         match pays.then(|| self.resources.threads.pool()).flatten() {
-            Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(&task).collect()),
+            Some(pool) => pool.install(|| {
+                items.into_par_iter().with_max_len(1).map(|item| self.guard(|| task(item)).flatten()).collect()
+            }),
             None => items.into_iter().map(task).collect(),
         }
     }

@@ -1,5 +1,6 @@
 //! Expressions as text. Each style starts from the same [`Shape`].
 
+mod abridge;
 mod linear;
 mod planar;
 mod shape;
@@ -8,6 +9,7 @@ mod tex;
 
 use std::fmt;
 
+pub(crate) use abridge::abridged;
 pub(crate) use planar::planar;
 use shape::Shape;
 pub(crate) use steps::steps;
@@ -25,7 +27,7 @@ impl fmt::Display for Expr {
 /// The one-line form, cut in the middle to fit in a message.
 pub(crate) fn brief(expr: &Expr) -> String {
     const KEPT: usize = 28;
-    let text: Vec<char> = expr.to_string().chars().collect();
+    let text: Vec<char> = abridged(expr, 200).as_ref().unwrap_or(expr).to_string().chars().collect();
     match text.len() > 2 * KEPT + 5 {
         true => format!("{} ... {}", String::from_iter(&text[..KEPT]), String::from_iter(&text[text.len() - KEPT..])),
         false => String::from_iter(text),
@@ -38,4 +40,9 @@ pub(crate) fn table(header: Vec<String>, rows: Vec<Vec<String>>) -> String {
     table.load_style(comfy_table::presets::ASCII_MARKDOWN).set_header(header).add_rows(rows);
     table.column_iter_mut().for_each(|column| column.set_cell_alignment(comfy_table::CellAlignment::Right));
     table.to_string()
+}
+
+/// The one-line form, but a string or a name stands bare.
+pub(crate) fn unquoted(expr: &Expr) -> String {
+    if let Expr::Text(text) | Expr::Symbol(text) = expr { text.to_string() } else { expr.to_string() }
 }

@@ -13,12 +13,7 @@ impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
         match expr {
             Expr::Symbol(name) => Ok(self.lookup(name).unwrap_or_else(|| expr.clone())),
-            Expr::Form(form) => self.evaluate_form(form).map_err(|stop| match (stop, &form.place) {
-                (Stop::Failed(failure), Some(place)) if failure.place.is_none() => {
-                    Stop::Failed(Box::new(failure.at(place)))
-                }
-                (stop, _) => stop,
-            }),
+            Expr::Form(form) => self.evaluate_form(form).map_err(|stop| form.place.iter().fold(stop, Stop::at)),
             Expr::Polynomial(polynomial) if polynomial.variables.iter().any(|variable| self.may_change(variable)) => {
                 self.evaluate(&Expr::form(Op::Sum, expr.operands().into_owned()))
             }
@@ -69,6 +64,8 @@ impl Interpreter {
             }
         };
         limits::DEPTH.check(value.depth())?;
+        // A value that shares its parts takes little room, but must still fit when it is written out.
+        self.running.control.reserve::<[Expr; 4]>(value.size())?;
         Ok(value)
     }
 

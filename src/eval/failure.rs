@@ -47,6 +47,15 @@ impl From<Error> for Failure {
     }
 }
 
+impl Stop {
+    pub fn at(self, place: &Place) -> Self {
+        match self {
+            Self::Failed(failure) if failure.place.is_none() => Self::Failed(Box::new(failure.at(place))),
+            other => other,
+        }
+    }
+}
+
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         Self::Failed(Box::new(error.into()))
@@ -73,8 +82,8 @@ impl Source {
     }
 
     pub fn read(path: &std::path::Path) -> Result<Self, String> {
-        let text = std::fs::read_to_string(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), text) })
+        let bytes = std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), crate::syntax::decode(&bytes)) })
     }
 
     /// The line and column, from 1, of a byte.

@@ -10,18 +10,21 @@ mod loops;
 pub(crate) mod options;
 mod variables;
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub(crate) use failure::{Failure, Source};
 use failure::{Outcome, Stop};
+pub(crate) use files::Transcript;
 use indexmap::IndexMap;
 use options::Settings;
 
 use crate::control::{Control, Error, Resources, Rng, Sink};
+use crate::display::{planar, unquoted};
 use crate::expr::{Algebra, Expr, Name, Place};
-use crate::syntax::Statement;
+use crate::syntax::{Op, Statement, Tree};
 
 /// The stack that statements must be run on. Half of it is for evaluation, and half for walking the deepest value.
 pub(crate) const STACK_BYTES: usize = 512 << 20;
@@ -33,6 +36,7 @@ pub(crate) struct Interpreter {
     pub settings: Settings,
     /// Without one, printed text is kept for the record.
     pub printer: Option<Printer>,
+    pub transcript: Transcript,
     values: IndexMap<Name, Expr>,
     /// Definitions as they were written, `f(x) := ...` or `f[n] := ...`.
     functions: IndexMap<Name, Expr>,
@@ -40,6 +44,8 @@ pub(crate) struct Interpreter {
     arrays: IndexMap<Name, BTreeMap<Vec<Expr>, Expr>>,
     /// The results so far, with their line numbers.
     history: Vec<(usize, Expr)>,
+    /// Names that stood on the left of a whole statement with `=`, where `:` may have been meant.
+    equated: BTreeSet<Name>,
     sources: Vec<Arc<Source>>,
     resources: Resources,
     random: Rng,
@@ -53,8 +59,11 @@ struct Running {
     /// Where `explain` collects steps.
     sink: Option<Sink>,
     output: String,
-    notes: Vec<String>,
+    notes: RefCell<Vec<String>>,
     calls: usize,
+    /// The source that is running, and how many files deep it is.
+    source: usize,
+    files: usize,
     /// The address of the stack when the statement began.
     stack_base: usize,
 }
@@ -74,10 +83,12 @@ impl Interpreter {
         Self {
             settings: Settings::default(),
             printer: None,
+            transcript: Transcript::default(),
             values: IndexMap::new(),
             functions: IndexMap::new(),
             arrays: IndexMap::new(),
             history: Vec::new(),
+            equated: BTreeSet::new(),
             sources: Vec::new(),
             random: Rng::with_seed(resources.seed),
             resources,
@@ -95,12 +106,17 @@ impl Interpreter {
         &self.sources[number]
     }
 
+    /// The line and column of a failure.
+    pub fn position(&self, failure: &Failure) -> Option<(usize, usize)> {
+        failure.place.as_ref().map(|place| self.source(place.source).position(place.span.start))
+    }
+
     /// Runs a statement from a numbered source.
     pub fn run(&mut self, statement: Statement, source: usize) -> Record {
         let (line, whole) = (self.settings.linenum, Place { source, span: statement.span.clone() });
         let program = Self::program(statement, source);
         let (start, control) = (Instant::now(), Control::start(&self.resources));
-        self.running = Running { control, stack_base: (&raw const start).addr(), ..Running::default() };
+        self.running = Running { control, source, stack_base: (&raw const start).addr(), ..Running::default() };
         let outcome = program
             .as_ref()
             .map_err(|failure| Stop::Failed(failure.clone().into()))
@@ -114,26 +130,37 @@ impl Interpreter {
         };
         if let Ok(Some(value)) = &result {
             self.history.push((line, value.clone()));
+            if let Ok(Some([Expr::Symbol(name), _])) = program.as_ref().map(|program| program.operands_of(Op::Equal)) {
+                self.equated.insert(name.clone());
+            }
         }
         self.settings.linenum += 1;
         let Running { output, notes, .. } = std::mem::take(&mut self.running);
-        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes }
+        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes: notes.into_inner() }
     }
 
     fn program(statement: Statement, source: usize) -> Result<Expr, Failure> {
         match statement.tree {
+            Ok(Tree::Name(name)) if name.eq_ignore_ascii_case("help") => Ok(Expr::call("help", [])),
             Ok(tree) => Ok(Expr::from_tree(tree, source)),
-            Err(error) => Err(Failure::from(Error::Invalid(error.message)).at(&Place { source, span: error.span })),
+            Err(error) => Err(Failure::from(Error::Syntax(error.message)).at(&Place { source, span: error.span })),
         }
     }
 
     /// Evaluates, and turns a panic into a failure.
     fn guarded(&mut self, program: &Expr) -> Outcome {
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| self.evaluate(program))).unwrap_or_else(|panic| {
-            let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Err(Error::Invalid(format!("this is a bug in hensel, please report it: {}", reason.unwrap_or("a panic")))
+        let control = self.running.control.clone();
+        control.enter("evaluating");
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| control.guard(|| self.evaluate(program))?))
+            .unwrap_or_else(|panic| {
+                let reason =
+                    panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+                Err(Error::Invalid(format!(
+                    "this is a bug in hensel, please report it: {}",
+                    reason.unwrap_or("a panic")
+                ))
                 .into())
-        })
+            })
     }
 
     fn algebra(&self) -> Algebra<'_> {
@@ -148,19 +175,33 @@ impl Interpreter {
 
     /// Prints a line.
     fn print(&mut self, line: &str) {
+        self.transcript.record(line);
         match &mut self.printer {
             Some(printer) => printer(line),
             None => self.running.output.extend([line, "\n"]),
         }
     }
 
-    fn note(&mut self, note: String) {
-        if !self.running.notes.contains(&note) {
-            self.running.notes.push(note);
+    fn note(&self, note: String) {
+        let mut notes = self.running.notes.borrow_mut();
+        if !notes.contains(&note) {
+            notes.push(note);
         }
     }
 
+    /// Prints values side by side, in the style that is set.
+    fn show(&mut self, items: &[Expr]) {
+        let settings = &self.settings;
+        let text = if settings.display2d {
+            planar("", items, settings.linel)
+        } else {
+            itertools::join(items.iter().map(unquoted), " ")
+        };
+        self.print(&text);
+    }
+
     /// The names of the user's variables and functions.
+    #[cfg(feature = "cli")]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.values.keys().chain(self.functions.keys()).map(|name| &**name)
     }

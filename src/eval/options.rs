@@ -18,7 +18,7 @@ pub(crate) struct Settings {
     pub(super) ratvars: Vec<Expr>,
     pub(super) gcd: GcdMethod,
     pub(super) modulus: Option<Integer>,
-    pub(super) factor_method: Method,
+    pub factor_method: Method,
     pub(super) factor_point: Vec<(Expr, Integer)>,
     pub(super) factor_prime: Option<Modulus>,
     pub(super) factor_bound: Bound,
@@ -124,7 +124,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     Declaration {
         name: "modulus",
         expects: "a prime or false",
-        help: "The prime modulo which `factor` works, in one variable.",
+        help: "The prime modulo which rational forms, `gcd`, `sqfr` and `factor` work.",
         get: |settings| or_false(settings.modulus.clone()),
         set: |settings, value| prime_or_false(value).map(|prime| settings.modulus = prime),
     },

@@ -6,7 +6,7 @@ use crate::display::brief;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
 
-const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
+pub(super) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
 
 impl Interpreter {
     /// The user's own spelling comes first; everything built in is found in any letter case.

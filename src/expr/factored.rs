@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Algebra, Expr, Fraction, Look, Ring};
-use crate::arith::{Integer, Rational, factor_integer};
+use crate::arith::{Rational, factor_integer};
 use crate::control::Result;
-use crate::factor::Factorization;
+use crate::factor::Factors;
 use crate::poly::Flat;
 use crate::syntax::Op;
 
@@ -29,31 +29,22 @@ impl Ring<'_> {
     pub fn factored(
         &self,
         fraction: Fraction,
-        decompose: impl Fn(Flat) -> Result<Factorization>,
+        decompose: impl Fn(Flat) -> Result<(Rational, Factors)>,
         spell: impl Fn(&Self, &Flat) -> Result<Expr>,
     ) -> Result<Expr> {
-        if fraction.numerator.is_zero() {
-            return Ok(Expr::ZERO);
-        }
-        let (mut constants, mut powers) = ([Integer::ONE, Integer::ONE], Vec::new());
-        for ((part, sign), constant) in
-            [(fraction.numerator, 1), (fraction.denominator, -1)].into_iter().zip(&mut constants)
-        {
-            let Factorization { constant: content, factors } = if part.is_constant() {
-                Factorization { constant: part.leading().clone(), factors: Vec::new() }
-            } else {
-                decompose(part)?
-            };
-            *constant = content;
+        let (mut constant, mut powers) = (Rational::ONE, Vec::new());
+        for (part, sign) in [(fraction.numerator, 1), (fraction.denominator, -1)] {
+            let (content, factors) =
+                if part.is_constant() { (part.leading().clone().into(), Vec::new()) } else { decompose(part)? };
+            constant = &constant * &if sign > 0 { content } else { content.reciprocal()? };
             for (factor, power) in factors {
                 powers.push(self.algebra.power(spell(self, &factor)?, Expr::number(sign * power as i64))?);
             }
         }
-        let ([numerator, denominator], product) = (constants, self.algebra.product(powers)?);
-        let constant = Rational::new(numerator, denominator);
+        let product = self.algebra.product(powers)?;
         // Simplifying would multiply a sign into a lone sum.
         match product.op() {
-            Some(Op::Sum) => Ok(Expr::term(constant, vec![product])),
+            Some(Op::Sum) if !constant.is_zero() => Ok(Expr::term(constant, vec![product])),
             _ => self.algebra.product(vec![Expr::Number(constant), product]),
         }
     }

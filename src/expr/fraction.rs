@@ -3,7 +3,7 @@
 use super::Algebra;
 use crate::arith::Integer;
 use crate::control::{Error, Result};
-use crate::gcd::gcd;
+use crate::gcd::{gcd, gcd_modulo};
 use crate::poly::Flat;
 
 /// The two parts are coprime, and the denominator's leading coefficient is positive.
@@ -51,11 +51,9 @@ impl Fraction {
     }
 
     pub fn pow(self, exponent: usize, algebra: &Algebra) -> Result<Self> {
-        let control = algebra.control;
-        Ok(Self {
-            numerator: self.numerator.pow(exponent, control)?,
-            denominator: self.denominator.pow(exponent, control)?,
-        })
+        let (numerator, denominator) =
+            (algebra.power_of(&self.numerator, exponent)?, algebra.power_of(&self.denominator, exponent)?);
+        if denominator.is_zero() { Err(Error::DivisionByZero) } else { Ok(Self { numerator, denominator }) }
     }
 
     /// Only what the denominators share can cancel from the sum (Henrici).
@@ -91,6 +89,49 @@ impl Fraction {
 }
 
 impl Algebra<'_> {
+    /// With coefficients of least magnitude, if there is a modulus.
+    pub(super) fn residue(&self, poly: Flat) -> Flat {
+        self.modulus.map(|prime| poly.symmetric(prime)).unwrap_or(poly)
+    }
+
+    /// A power, kept small by the modulus if there is one.
+    fn power_of(&self, base: &Flat, exponent: usize) -> Result<Flat> {
+        if self.modulus.is_none() || exponent <= 16 {
+            return base.pow(exponent, self.control);
+        }
+        let square = self.power_of(&self.residue(base.mul(base, self.control)?), exponent / 2)?;
+        Ok(self.residue(if exponent % 2 == 1 { square.mul(base, self.control)? } else { square }))
+    }
+
+    /// In lowest terms modulo the modulus, if there is one, and then with a monic denominator.
+    pub fn reduce(&self, fraction: Fraction) -> Result<Fraction> {
+        let Some(prime) = self.modulus else { return Ok(fraction) };
+        let (mut numerator, mut denominator) =
+            (fraction.numerator.symmetric(prime), fraction.denominator.symmetric(prime));
+        if !denominator.is_constant() {
+            [_, numerator, denominator] = gcd_modulo(&numerator, &denominator, prime, self.control)?;
+        }
+        let inverse = denominator.leading().inverse_modulo(prime).ok_or(Error::DivisionByZero)?;
+        let [numerator, denominator] = [numerator, denominator].map(|part| part.scale(&inverse).symmetric(prime));
+        Ok(Fraction { numerator, denominator })
+    }
+
+    /// The gcd, modulo the modulus if there is one.
+    pub fn gcd(&self, a: &Flat, b: &Flat) -> Result<Flat> {
+        match self.modulus.filter(|_| !a.is_zero() || !b.is_zero()) {
+            Some(prime) => gcd_modulo(a, b, prime, self.control).map(|[common, ..]| common),
+            None => gcd(a, b, self.gcd, self.control),
+        }
+    }
+
+    pub fn lcm(&self, a: &Flat, b: &Flat) -> Result<Flat> {
+        if a.is_zero() || b.is_one() {
+            return Ok(a.clone());
+        }
+        let cofactor = self.reduce(Fraction::new(a.clone(), self.gcd(a, b)?, self)?)?.numerator;
+        Ok(self.residue(cofactor.mul(b, self.control)?))
+    }
+
     /// Both without their gcd.
     fn cancel(&self, a: Flat, b: Flat) -> Result<[Flat; 2]> {
         if a.is_one() || b.is_one() {

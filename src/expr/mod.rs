@@ -1,28 +1,37 @@
 //! Expressions: the values of the language, and its programs too.
 
+mod calculus;
 mod expand;
 mod factored;
 mod fraction;
+mod matrix;
 mod order;
 mod polynomial;
 mod power;
 mod ring;
 mod simplify;
 mod substitute;
+mod univariate;
 mod written;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use fraction::Fraction;
+pub(crate) use matrix::{Rows, transposed};
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
+pub(crate) use univariate::MAIN;
 
 use crate::arith::{Integer, Rational};
-use crate::control::Control;
+use crate::control::{Control, poll_at};
 use crate::gcd::GcdMethod;
 use crate::poly::Poly;
 use crate::syntax::{Op, Span, Tree};
+
+thread_local! {
+    static NODES_BUILT: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
 
 pub(crate) type Name = Arc<str>;
 
@@ -46,6 +55,8 @@ pub(crate) struct Form {
     pub args: Vec<Expr>,
     pub place: Option<Place>,
     depth: u32,
+    /// The number of nodes if shared parts were written out, as printing would.
+    size: u32,
 }
 
 /// Where a piece of program was written.
@@ -101,7 +112,10 @@ impl Expr {
 
     pub fn placed(op: Op, args: Vec<Self>, place: Option<Place>) -> Self {
         let depth = args.iter().map(Self::depth).max().unwrap_or(0) as u32 + 1;
-        Self::Form(Arc::new(Form { op, args, place, depth }))
+        let size = args.iter().fold(1u32, |size, arg| size.saturating_add(arg.size() as u32));
+        // Every walk that builds expressions passes here, so this is where it can be stopped.
+        poll_at(NODES_BUILT.replace(NODES_BUILT.get().wrapping_add(1)));
+        Self::Form(Arc::new(Form { op, args, place, depth, size }))
     }
 
     pub fn list(items: Vec<Self>) -> Self {
@@ -132,6 +146,18 @@ impl Expr {
             Self::Polynomial(polynomial) => polynomial.depth(),
             Self::Dressed(dressed) => dressed.0.depth() + 1,
             _ => 0,
+        }
+    }
+
+    /// A stored polynomial counts as one node.
+    pub fn size(&self) -> usize {
+        if let Self::Form(form) = self.plain() { form.size as usize } else { 1 }
+    }
+
+    pub fn term_count(&self) -> usize {
+        match self.plain() {
+            Self::Polynomial(polynomial) if polynomial.layout == Layout::Expanded => polynomial.numerator.term_count(),
+            _ => self.terms().count(),
         }
     }
 

@@ -64,6 +64,16 @@ impl<'a> Ring<'a> {
         Ok(Self { algebra: *algebra, variables, sorted, keeps_reciprocals })
     }
 
+    /// The same ring, with one variable, old or new, as its most main.
+    pub fn with_main(self, main: Expr) -> Self {
+        let variables: Arc<[Expr]> = std::iter::once(main.clone())
+            .chain(self.variables.iter().filter(|other| **other != main).cloned())
+            .collect();
+        let mut sorted: Vec<usize> = (0..variables.len()).collect();
+        sorted.sort_by_key(|&number| &variables[number]);
+        Self { variables, sorted, ..self }
+    }
+
     pub fn number_of(&self, variable: &Expr) -> Option<usize> {
         self.sorted.binary_search_by(|&number| self.variables[number].cmp(variable)).ok().map(|rank| self.sorted[rank])
     }
@@ -74,6 +84,10 @@ impl<'a> Ring<'a> {
 
     /// One of the expressions that the ring was made for, in lowest terms.
     pub fn fraction(&self, expr: &Expr) -> Result<Fraction> {
+        self.algebra.reduce(self.integer_fraction(expr)?)
+    }
+
+    fn integer_fraction(&self, expr: &Expr) -> Result<Fraction> {
         let (algebra, count) = (&self.algebra, self.variables.len());
         algebra.control.check()?;
         if let Some(term) = self.single_term(expr) {
@@ -90,18 +104,18 @@ impl<'a> Ring<'a> {
             }
             (_, Some(Op::Sum)) => Fraction::sum(
                 count,
-                expr.operands().iter().map(|term| self.fraction(term)).collect::<Result<_>>()?,
+                expr.operands().iter().map(|term| self.integer_fraction(term)).collect::<Result<_>>()?,
                 algebra,
             ),
             (_, Some(Op::Product)) => {
-                self.product(expr.factors().iter().map(|factor| self.fraction(factor)).collect::<Result<_>>()?)
+                self.product(expr.factors().iter().map(|factor| self.integer_fraction(factor)).collect::<Result<_>>()?)
             }
             _ => {
                 let (base, exponent) = expr.split_power();
                 let power = |(base, count): (Expr, Integer)| {
                     let base = match self.number_of(&base) {
                         Some(variable) => Flat::power_of(self.variables.len(), variable, 1).into(),
-                        None => self.fraction(&base)?,
+                        None => self.integer_fraction(&base)?,
                     };
                     let base = if count.is_negative() { base.reciprocal()? } else { base };
                     base.pow(count.abs().to_usize().unwrap_or(usize::MAX), algebra)

@@ -14,6 +14,9 @@ impl Algebra<'_> {
     pub fn build(&self, op: Op, mut args: Vec<Expr>) -> Result<Expr> {
         let is_arithmetic =
             matches!(op, Op::Sum | Op::Product | Op::Power | Op::Negate | Op::Reciprocal | Op::Factorial);
+        if let (Op::Dot, [a, b]) = (op, &args[..]) {
+            return self.dot(a.clone(), b.clone());
+        }
         if !is_arithmetic {
             return Ok(Expr::form(op, args));
         }

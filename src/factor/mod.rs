@@ -3,14 +3,19 @@
 mod auto;
 mod eez;
 mod ez;
-pub(crate) mod finite_field;
+mod finite_field;
 mod lenstra;
 mod moses_yun;
+mod over_field;
 pub(crate) mod polyfact;
 mod sparse;
 mod subsets;
+#[cfg(test)]
+mod tests;
 mod true_factors;
 mod univariate;
+
+pub(crate) use over_field::{factor_algebraic, factor_modulo, square_free_modulo};
 
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::{Control, Error, Math, Result, explain};

@@ -12,6 +12,7 @@ pub(super) fn search(
     mut accept: impl FnMut(&[usize], &[usize]) -> Result<bool>,
     control: &Control,
 ) -> Result<Vec<Vec<usize>>> {
+    control.enter("trying subsets of factors");
     let (mut remaining, mut groups, mut size) = ((0..count).collect::<Vec<_>>(), Vec::new(), 1);
     'sizes: while 2 * size <= remaining.len() {
         let is_half = 2 * size == remaining.len();

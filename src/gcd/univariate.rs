@@ -6,6 +6,7 @@ use crate::poly::{Dense, PolyRing};
 
 /// The primitive gcd, with a positive leading coefficient, of two polynomials other than zero.
 pub(super) fn gcd(a: &Dense, b: &Dense, control: &Control) -> Result<Dense> {
+    control.enter("computing a gcd");
     let scale = a.leading().gcd(b.leading());
     let mut known: Option<GrowingCrt> = None;
     for prime in primes::large().filter(|prime| scale.residue(prime) != 0) {

@@ -21,6 +21,7 @@ pub(crate) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn new(modulus: &'a Modulus, degree: usize, control: &'a Control) -> Result<Self> {
+        control.enter("lifting bivariate images");
         control.reserve::<u64>(4 * degree * degree)?;
         let (ring, first) = (PolyRing::new(modulus, control), control.rng().u64(..modulus.value() / 2));
         let points: Vec<u64> = (first..).take(degree).collect();

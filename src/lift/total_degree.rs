@@ -24,6 +24,7 @@ pub(crate) fn lift_by_total_degree(
     order: usize,
     control: &Control,
 ) -> Result<[Flat; 2]> {
+    control.enter("lifting by total degree");
     let (modulus, to_flat) = (&pair.modulus, |dense: &Dense| Flat::from_dense(target.variables(), main, dense));
     let truncated = |poly: Flat| by_total_degree(&poly, main, |degree| degree < order).symmetric(modulus);
     let (mut f, mut g) = (to_flat(&pair.f), to_flat(&pair.g));

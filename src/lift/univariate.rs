@@ -51,6 +51,7 @@ impl<'a> FactorTree<'a> {
         base: &'a Modulus,
         control: &'a Control,
     ) -> Result<Self> {
+        control.enter("lifting modulo prime powers");
         let mut rest = poly.coefficients().to_vec();
         let first = take_digit(&mut rest, base).iter().map(|&digit| base.reduce_signed(digit)).collect();
         let mut places: Vec<usize> = (0..factors.len()).collect();

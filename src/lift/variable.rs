@@ -28,6 +28,7 @@ type Expansions = Vec<Vec<Flat>>;
 impl VariableLift<'_> {
     /// Corrects `starts`, which have their true leading coefficients and are right at the new variable's value.
     pub fn run(&self, target: &Flat, starts: Vec<Flat>) -> Result<Lifted> {
+        self.control.enter("lifting one more variable");
         let mut lifted = Lifted { unfinished: (0..starts.len()).collect(), factors: starts, rest: target.clone() };
         while lifted.unfinished.len() > 1 && self.lift_until_one_divides(&mut lifted)? {}
         if let [last] = lifted.unfinished[..] {

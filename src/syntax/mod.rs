@@ -1,11 +1,13 @@
 //! From text to trees that remember where they came from.
 
+mod decode;
 mod parser;
 mod token;
 
 use std::ops::Range;
 
 use crate::arith::Rational;
+pub(crate) use decode::{decode, tidy};
 use token::{Kind, Lexer, Token};
 pub(crate) use token::{is_keyword, is_plain_name};
 
@@ -166,6 +168,7 @@ pub(crate) fn statements(text: &str) -> impl Iterator<Item = Statement> {
 }
 
 /// What must still be typed before `text` is a whole number of statements.
+#[cfg(feature = "cli")]
 pub(crate) fn awaited(text: &str) -> Option<&'static str> {
     let mut lexer = Lexer::new(text);
     let tokens = std::iter::repeat_with(|| lexer.statement())

@@ -3,7 +3,7 @@
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, line_ending, one_of, satisfy};
-use nom::combinator::{map_opt, not, opt, recognize, value};
+use nom::combinator::{fail, map_opt, not, opt, recognize, value};
 use nom::multi::{fold_many0, many0_count};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
@@ -17,6 +17,7 @@ pub(super) enum Kind {
     Number(Rational),
     Name(String),
     Text(String),
+    Superscript(Integer),
     /// Punctuation, an operator or a keyword, in its usual spelling.
     Mark(&'static str),
     /// A comment or string that lacks this closer.
@@ -37,8 +38,33 @@ const KEYWORDS: [&str; 16] = [
 ];
 
 /// Longer marks come before those that they start with.
-const MARKS: [&str; 22] =
-    [",", "*", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!", "'"];
+const MARKS: [&str; 24] = [
+    ",", "*", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!", "'",
+    ".", "?",
+];
+
+/// Other spellings of marks, most of them from typeset text.
+const VARIANTS: [(&str, &str); 12] = [
+    ("**", "^"),
+    ("\u{2212}", "-"),
+    ("\u{2013}", "-"),
+    ("×", "*"),
+    ("·", "*"),
+    ("⋅", "*"),
+    ("∗", "*"),
+    ("÷", "/"),
+    ("\u{2215}", "/"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("≠", "#"),
+];
+
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// Spaces of every width, a byte-order mark in the middle, and the character that ends a DOS file.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{1a}')
+}
 
 fn keyword(name: &str) -> Option<&'static str> {
     KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(name))
@@ -49,7 +75,9 @@ pub(crate) fn is_keyword(name: &str) -> bool {
 }
 
 fn starts_name(c: char) -> bool {
-    c.is_alphabetic() || c == '%' || c == '_'
+    // A raised or lowered letter, as in xⁿ, must not pass for a part of the name.
+    let is_raised = matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}');
+    c.is_alphabetic() && !is_raised || c == '%' || c == '_'
 }
 
 fn continues_name(c: char) -> bool {
@@ -73,21 +101,75 @@ impl<'a> Lexer<'a> {
 
     /// The tokens up to and including a terminator or the end.
     pub fn statement(&mut self) -> Vec<Token> {
-        let mut tokens = Vec::new();
+        let mut tokens: Vec<Token> = Vec::new();
         while !matches!(tokens.last(), Some(Token { kind: Kind::End | Kind::Mark(";" | "$"), .. })) {
-            tokens.push(self.token());
+            let Token { kind, span } = self.token();
+            match kind {
+                Kind::Mark("?") if tokens.is_empty() => return self.request_for_help(span.start),
+                Kind::Superscript(exponent) => {
+                    tokens.extend(
+                        [Kind::Mark("^"), Kind::Number(exponent.into())].map(|kind| Token { kind, span: span.clone() }),
+                    );
+                }
+                kind => tokens.push(Token { kind, span }),
+            }
+            if tokens.len() == 4 {
+                self.drop_pasted_label(&mut tokens);
+            }
         }
         tokens
     }
 
+    /// `? topic` and `?? topic` end with their line, and stand for calls of `describe`.
+    fn request_for_help(&mut self, start: usize) -> Vec<Token> {
+        let end = self.rest.find(['\n', ';', '$']).unwrap_or(self.rest.len());
+        let (request, span) = (&self.rest[..end], start..self.text.len() - self.rest.len() + end);
+        self.rest = &self.rest[end..];
+        let topic = Kind::Text(request.trim_start_matches('?').trim().into());
+        let inexact = [Kind::Mark(","), Kind::Name("inexact".into())].into_iter().filter(|_| request.starts_with('?'));
+        let call = [Kind::Name("describe".into()), Kind::Mark("("), topic]
+            .into_iter()
+            .chain(inexact)
+            .chain([Kind::Mark(")"), Kind::Mark("$")]);
+        call.map(|kind| Token { kind, span: span.clone() }).collect()
+    }
+
+    /// Drops `(C3)` or `(%i3)` before a statement. `C3` may also be a variable, so an operator after it keeps it.
+    fn drop_pasted_label(&self, tokens: &mut Vec<Token>) {
+        let [open, Token { kind: Kind::Name(name), .. }, close, next] = &mut tokens[..] else { return };
+        let is_numbered = |prefix: &str| name.strip_prefix(prefix).is_some_and(|digits| digits.parse::<u32>().is_ok());
+        if [&open.kind, &close.kind] != [&Kind::Mark("("), &Kind::Mark(")")] || !is_numbered("C") && !is_numbered("%i")
+        {
+            return;
+        }
+        let is_spaced = close.span.end < next.span.start;
+        match next.kind {
+            _ if is_numbered("%i") => {}
+            Kind::Mark(sign @ ("-" | "+")) if is_spaced && !self.rest.starts_with(' ') => {
+                next.kind = Kind::Invalid(format!(
+                    "`({name})` could be a pasted label or a variable; remove it, or write `{name}{sign}`"
+                ));
+                return;
+            }
+            Kind::Mark("[") if is_spaced => {}
+            Kind::Mark("(" | "'" | "if" | "for" | "while" | "unless" | "thru" | "do" | "not")
+            | Kind::Number(_)
+            | Kind::Name(_)
+            | Kind::Text(_) => {}
+            _ => return,
+        }
+        tokens.drain(..3);
+    }
+
     fn token(&mut self) -> Token {
-        self.rest = self.rest.trim_start();
+        self.rest = self.rest.trim_start_matches(is_blank);
         while let Some(after) = comment(self.rest) {
-            self.rest = after.trim_start();
+            self.rest = after.trim_start_matches(is_blank);
         }
         let start = self.text.len() - self.rest.len();
-        let (rest, kind) =
-            alt((unclosed_comment, number, name, mark, string, stray)).parse(self.rest).unwrap_or(("", Kind::End));
+        let (rest, kind) = alt((unclosed_comment, number, name, mark, superscript, string, stray))
+            .parse(self.rest)
+            .unwrap_or(("", Kind::End));
         self.rest = rest;
         let end = if matches!(kind, Kind::Unclosed(_)) { start + 1 } else { self.text.len() - rest.len() };
         Token { kind, span: start..end }
@@ -161,11 +243,22 @@ fn string(input: &str) -> IResult<&str, Kind> {
 }
 
 fn mark(input: &str) -> IResult<&str, Kind> {
-    let usual = |input| match MARKS.iter().find_map(|mark| Some((str::strip_prefix(input, mark)?, *mark))) {
-        Some(found) => Ok(found),
-        None => value(".", char('.')).parse(input),
+    let mut spellings = VARIANTS.into_iter().chain(MARKS.map(|mark| (mark, mark)));
+    spellings
+        .find_map(|(spelling, mark)| Some((input.strip_prefix(spelling)?, Kind::Mark(mark))))
+        .map_or_else(|| fail().parse(input), Ok)
+}
+
+fn superscript(input: &str) -> IResult<&str, Kind> {
+    let exponent = |(sign, raised): (Option<char>, &str)| {
+        let digits: String = raised
+            .chars()
+            .filter_map(|c| SUPERSCRIPT_DIGITS.chars().position(|digit| digit == c))
+            .map(|digit| digit.to_string())
+            .collect();
+        Integer::parse(&digits).map(|value| Kind::Superscript(if sign.is_some() { -value } else { value }))
     };
-    alt((value("^", tag("**")), usual)).map(Kind::Mark).parse(input)
+    map_opt((opt(char('⁻')), take_while1(|c| SUPERSCRIPT_DIGITS.contains(c))), exponent).parse(input)
 }
 
 fn stray(input: &str) -> IResult<&str, Kind> {

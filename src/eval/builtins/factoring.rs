@@ -1,21 +1,28 @@
 //! Factors, greatest common divisors and contents.
 
 use super::{Builtin, Call, function};
-use crate::arith::{BigModulus, Field, Integer, Modulus};
-use crate::control::{Control, Error, Result};
+use crate::arith::{Integer, Rational};
+use crate::control::{Control, Result};
 use crate::display::brief;
 use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Fraction, Ring};
-use crate::factor::{self, Factorization, Factors, Options, finite_field};
+use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::factor::{self, Factorization, Factors, Options};
 use crate::gcd;
-use crate::poly::{Dense, Flat, PolyRing};
+use crate::poly::Flat;
+use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
-        ("factor", "expr"),
-        "The irreducible factors of an integer, a polynomial or a quotient.",
+        ("factor", "expr, minimal?"),
+        "The irreducible factors of an integer, a polynomial or a quotient. Given an irreducible polynomial in one variable, factors over the field of its root.",
         ["factor(x^4-y^4)", "-(y-x)*(y+x)*(y^2+x^2)"],
         factor,
+    ),
+    function(
+        ("gfactor", "expr"),
+        "Factors over the Gaussian rationals.",
+        ["gfactor(x^2+y^2)", "(y-%i*x)*(y+%i*x)"],
+        |call| factor_over(call, &Expr::form(Op::Sum, vec![Expr::ONE, Expr::symbol("%i").raised(2)])),
     ),
     function(
         ("sqfr", "expr"),
@@ -28,6 +35,18 @@ pub(super) const TABLE: &[Builtin] = &[
         "The greatest common divisor. Of fractions, it is that of the numerators over the least common denominator.",
         ["gcd(x^12-1,x^18-1)", "x^6-1"],
         greatest_common_divisor,
+    ),
+    function(
+        ("ezgcd", "a, others..."),
+        "The gcd of all, then each divided by it.",
+        ["ezgcd(x^2-1,x^2+2*x+1)", "[x+1,x-1,x+1]"],
+        gcd_and_cofactors,
+    ),
+    function(
+        ("lcm", "items..."),
+        "The least common multiple, factored; of the items of a list too.",
+        ["lcm(x^2-1,x^2+x)", "(x-1)*x*(x+1)"],
+        least_common_multiple,
     ),
     function(
         ("content", "expr, variables..."),
@@ -66,69 +85,71 @@ impl Call<'_> {
     }
 }
 
-fn factor(call: &mut Call) -> Outcome {
-    let (algebra, doubts) = (call.algebra(), std::cell::RefCell::new(Vec::new()));
-    let factored = call.each(|expr| {
-        if let Some(number) = expr.as_number() {
-            return algebra.factored_number(number);
+impl Call<'_> {
+    /// The irreducible factors of a polynomial other than zero, under all the options.
+    pub(super) fn factorize(&self, ring: &Ring, poly: Flat) -> Result<Factorization> {
+        if let Some(prime) = ring.algebra.modulus {
+            return factor::factor_modulo(&poly, prime, ring.algebra.control);
         }
-        let ring = Ring::new(&algebra, &[expr])?;
-        let options = call.factor_options(&ring);
-        let decompose = |poly: Flat| match algebra.modulus {
-            Some(prime) => factor_modulo(&poly, prime, algebra.control),
-            None => {
-                options.polyfact.experience().doubts.clear();
-                let factorization = factor::factor(poly, &options, &call.watched(&ring))?;
-                options
-                    .polyfact
-                    .experience()
-                    .doubts
-                    .iter()
-                    .try_for_each(|doubt| ring.expanded(doubt).map(|doubt| doubts.borrow_mut().push(doubt)))?;
-                Ok(factorization)
-            }
-        };
-        ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
-    })?;
-    for doubt in doubts.take() {
-        call.interpreter
-            .note(format!("polyfact could neither split {} nor show that it is irreducible", brief(&doubt)));
+        self.noting_doubts(ring, |options| factor::factor(poly, options, &self.watched(ring)))
     }
-    Ok(factored)
+
+    fn noting_doubts<T>(&self, ring: &Ring, work: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
+        let options = self.factor_options(ring);
+        options.polyfact.experience().doubts.clear();
+        let result = work(&options)?;
+        for doubt in std::mem::take(&mut options.polyfact.experience().doubts) {
+            let doubt = brief(&ring.expanded(&doubt)?);
+            self.interpreter.note(format!("polyfact could neither split {doubt} nor show that it is irreducible"));
+        }
+        Ok(result)
+    }
+
+    fn factored(&self, ring: &Ring, fraction: Fraction) -> Result<Expr> {
+        ring.factored(fraction, |poly| self.factorize(ring, poly).map(rational), Ring::expanded)
+    }
 }
 
-fn factor_modulo(poly: &Flat, prime: &Integer, control: &Control) -> Result<Factorization> {
-    fn over<F: Field<Element: Into<Integer>>>(
-        field: &F,
-        poly: &Flat,
-        variable: usize,
-        control: &Control,
-    ) -> Result<Factorization> {
-        let (ring, prime) = (PolyRing::new(field, control), field.characteristic());
-        let image = ring.reduce(poly.to_dense(variable).coefficients());
-        let to_flat = |factor: Vec<F::Element>| {
-            Flat::from_dense(
-                poly.variables(),
-                variable,
-                &Dense::new(factor.into_iter().map(Into::into).collect()).symmetric(&prime),
-            )
+fn rational(Factorization { constant, factors }: Factorization) -> (Rational, Factors) {
+    (constant.into(), factors)
+}
+
+fn factor(call: &mut Call) -> Outcome {
+    if call.args.len() > 1 {
+        return factor_over(call, call.scalar(1)?);
+    }
+    let algebra = call.algebra();
+    call.each(|expr| match expr.as_number() {
+        Some(number) => algebra.factored_number(number),
+        None => Ring::new(&algebra, &[expr]).and_then(|ring| call.factored(&ring, ring.fraction(expr)?)),
+    })
+}
+
+/// Over the field that a root of `minimal` generates.
+fn factor_over(call: &Call, minimal: &Expr) -> Outcome {
+    let algebra = call.algebra();
+    if algebra.modulus.is_some() {
+        return call.fail("an algebraic extension cannot be combined with a modulus");
+    }
+    if Ring::new(&algebra, &[minimal])
+        .and_then(|ring| ring.fraction(minimal))
+        .is_ok_and(|own| own.numerator.occurring().len() != 1 || !own.denominator.is_constant())
+    {
+        return call.wrong(1, "a polynomial in one variable");
+    }
+    call.each(|expr| {
+        let ring = Ring::new(&algebra, &[expr, minimal])?;
+        let minimal = ring.fraction(minimal)?.numerator;
+        let over = (minimal.occurring()[0], &minimal);
+        let decompose = |poly: Flat| {
+            call.noting_doubts(&ring, |options| factor::factor_algebraic(&poly, over, options, algebra.control))
         };
-        let factors =
-            finite_field::factor(ring, &image)?.into_iter().map(|(factor, power)| (to_flat(factor), power)).collect();
-        Ok(Factorization { constant: image.last().cloned().unwrap_or_default().into().symmetric(&prime), factors })
-    }
-    let [variable] = poly.occurring()[..] else {
-        return Err(Error::Invalid("factor: with a modulus, only one variable is supported".into()));
-    };
-    match prime.to_usize().filter(|_| prime.bits() <= Modulus::MAX_BITS) {
-        Some(word) => over(&Modulus::new(word as u64), poly, variable, control),
-        None => over(&BigModulus::new(prime.clone()), poly, variable, control),
-    }
+        ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
+    })
 }
 
 fn square_free(call: &mut Call) -> Outcome {
     let algebra = call.algebra();
-
     let split = |poly: Flat, control: &Control| {
         let mut parts = Factors::new();
         for (mut part, multiplicity) in gcd::square_free(&poly, algebra.gcd, control)? {
@@ -143,37 +164,69 @@ fn square_free(call: &mut Call) -> Outcome {
     call.each(|expr| {
         let ring = Ring::new(&algebra, &[expr])?;
         let control = &call.watched(&ring);
-        ring.factored(
-            ring.fraction(expr)?,
-            |poly| factor::decompose(poly, control, |poly| split(poly, control)),
-            Ring::recursive,
-        )
+        let decompose = |poly: Flat| match algebra.modulus {
+            Some(prime) => factor::square_free_modulo(&poly, prime, control),
+            None => factor::decompose(poly, control, |poly| split(poly, control)),
+        };
+        ring.factored(ring.fraction(expr)?, |poly| decompose(poly).map(rational), Ring::recursive)
     })
+}
+
+/// The gcd of the numerators over the lcm of the denominators.
+fn common_divisor(call: &Call, ring: &Ring, a: &Fraction, b: &Fraction) -> Result<Fraction> {
+    let numerator = Algebra { control: &call.watched(ring), ..ring.algebra }.gcd(&a.numerator, &b.numerator)?;
+    Ok(Fraction { numerator, denominator: ring.algebra.lcm(&a.denominator, &b.denominator)? })
 }
 
 fn greatest_common_divisor(call: &mut Call) -> Outcome {
     let ring = call.ring(2)?;
-    let (a, b) = (ring.fraction(&call.args[0])?, ring.fraction(&call.args[1])?);
-    let (method, control) = (ring.algebra.gcd, ring.algebra.control);
-    let shared = gcd::gcd(&a.denominator, &b.denominator, method, control)?;
-    let denominator = a.denominator.div(&shared, control)?.mul(&b.denominator, control)?;
-    let common =
-        Fraction { numerator: gcd::gcd(&a.numerator, &b.numerator, method, &call.watched(&ring))?, denominator };
+    let common = common_divisor(call, &ring, &ring.fraction(&call.args[0])?, &ring.fraction(&call.args[1])?)?;
     Ok(call.like_arguments(&ring, &common)?)
+}
+
+fn gcd_and_cofactors(call: &mut Call) -> Outcome {
+    let ring = call.ring(call.args.len())?;
+    let all = call.args.iter().map(|arg| ring.fraction(arg)).collect::<Result<Vec<_>>>()?;
+    let common = all
+        .iter()
+        .try_fold(Flat::zero(ring.variables.len()).into(), |common, next| common_divisor(call, &ring, &common, next))?;
+    let cofactor = |own: Fraction| {
+        if common.is_zero() { Ok(own) } else { ring.algebra.reduce(own.div(common.clone(), &ring.algebra)?) }
+    };
+    let parts = std::iter::once(Ok(common.clone())).chain(all.into_iter().map(cofactor));
+    Ok(Expr::list(parts.map(|part| call.like_arguments(&ring, &part?)).collect::<Result<_>>()?))
+}
+
+fn least_common_multiple(call: &mut Call) -> Outcome {
+    call.args = super::lists::flatten(&call.args);
+    let ring = call.ring(call.args.len())?;
+    let (algebra, count) = (&ring.algebra, ring.variables.len());
+    let (mut numerator, mut denominator) = (Flat::constant(count, 1.into()), Flat::zero(count));
+    for arg in &call.args {
+        let next = ring.fraction(arg)?;
+        (numerator, denominator) =
+            (algebra.lcm(&numerator, &next.numerator)?, algebra.gcd(&denominator, &next.denominator)?);
+    }
+    let sign = Integer::ONE.with_sign_of(numerator.leading());
+    let denominator = if denominator.is_zero() { numerator.one() } else { denominator };
+    Ok(call.factored(&ring, Fraction { numerator: numerator.unscale(&sign), denominator })?)
 }
 
 fn content(call: &mut Call) -> Outcome {
     let ring = call.ring(1)?;
-    let Fraction { numerator, denominator } = ring.fraction(&call.args[0])?;
+    let (algebra, Fraction { numerator, denominator }) = (&ring.algebra, ring.fraction(&call.args[0])?);
     if numerator.is_zero() {
         return Ok(Expr::list(vec![Expr::ZERO, Expr::ZERO]));
     }
     let main = if call.args.len() > 1 { Some(0) } else { numerator.occurring().first().copied() };
     let content = match main {
-        Some(main) => gcd::content(&numerator, main, ring.algebra.gcd, ring.algebra.control)?,
+        Some(main) => numerator
+            .coefficients_in(main)
+            .values()
+            .try_fold(Flat::zero(numerator.variables()), |common, next| algebra.gcd(&common, next))?,
         None => numerator.clone(),
     };
-    let primitive = numerator.div(&content, ring.algebra.control)?.into();
+    let primitive = algebra.reduce(Fraction::new(numerator, content.clone(), algebra)?)?;
     let parts = [Fraction { numerator: content, denominator }, primitive];
     Ok(Expr::list(parts.iter().map(|part| call.like_arguments(&ring, part)).collect::<Result<_>>()?))
 }

@@ -152,7 +152,7 @@ fn rest(call: &mut Call) -> Outcome {
     call.rebuilt(0, if count.is_negative() { &parts[..kept] } else { &parts[parts.len() - kept..] }.to_vec())
 }
 
-fn flatten(items: &[Expr]) -> Vec<Expr> {
+pub(super) fn flatten(items: &[Expr]) -> Vec<Expr> {
     items.iter().flat_map(|item| item.operands_of(Op::List).map_or_else(|| vec![item.clone()], flatten)).collect()
 }
 

@@ -1,11 +1,18 @@
 //! The built-in functions. Each is declared once; dispatch, completion, help and the manual all read these tables.
 
+mod division;
 mod factoring;
+mod help;
+mod inspecting;
 mod learning;
 mod lists;
+mod matrices;
+mod numbers;
 mod programs;
+mod scripts;
 mod session;
 mod simplifying;
+mod solving;
 mod text;
 mod watching;
 
@@ -62,12 +69,19 @@ impl Builtin {
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Factors and divisors", factoring::TABLE),
     ("Changing form", simplifying::TABLE),
+    ("Division and elimination", division::TABLE),
+    ("Equations", solving::TABLE),
+    ("Looking inside", inspecting::TABLE),
+    ("Numbers", numbers::TABLE),
+    ("Matrices", matrices::TABLE),
     ("Lists", lists::TABLE),
     ("Programs", programs::TABLE),
     ("Strings and printing", text::TABLE),
     ("Watching the algorithms", watching::TABLE),
     ("POLYFACT", learning::TABLE),
+    ("Files", scripts::TABLE),
     ("The session", session::TABLE),
+    ("Help", help::TABLE),
 ];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
@@ -97,6 +111,13 @@ impl Call<'_> {
                 builtin.name,
                 args.len(),
                 builtin.usage()
+            ));
+        }
+        if let Some(name) =
+            args.first().and_then(Expr::as_symbol).filter(|name| !builtin.quotes && interpreter.equated.contains(*name))
+        {
+            interpreter.note(format!(
+                "{name} has no value: `{name} = ...` is an equation. To give it one, write `{name}: ...`"
             ));
         }
         (builtin.run)(&mut Call { interpreter, builtin, args })

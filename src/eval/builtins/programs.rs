@@ -33,7 +33,7 @@ pub(super) const TABLE: &[Builtin] = &[
     })
     .quoting(),
     function(("error", "message..."), "Fails with a message.", ["errcatch(error(\"stop at\",3))", "[]"], |call| {
-        fail(if call.args.is_empty() { "error() was called".into() } else { call.args.iter().map(super::text::unquoted).join(" ") })
+        fail(if call.args.is_empty() { "error() was called".into() } else { call.args.iter().map(crate::display::unquoted).join(" ") })
     }),
     function(
         ("errcatch", "statements..."),
@@ -86,7 +86,8 @@ fn block(call: &mut Call) -> Outcome {
 }
 
 fn catch_errors(call: &mut Call) -> Outcome {
-    match call.interpreter.evaluate_in_turn(&call.args) {
+    let control = call.algebra().control.clone();
+    match control.guard(|| call.interpreter.evaluate_in_turn(&call.args)).unwrap_or_else(|error| Err(error.into())) {
         Err(Stop::Failed(failure)) if !matches!(failure.error, Error::Interrupted | Error::Timeout) => {
             call.interpreter.note(format!("errcatch caught: {}", failure.error));
             Ok(Expr::list(Vec::new()))

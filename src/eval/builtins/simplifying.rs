@@ -4,7 +4,8 @@ use super::{Builtin, Call, equations, function};
 use crate::arith::Rational;
 use crate::control::Result;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
+use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::poly::Flat;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -43,6 +44,30 @@ pub(super) const TABLE: &[Builtin] = &[
         substitute,
     ),
     function(
+        ("ratexpand", "expr"),
+        "In lowest terms, with the numerator expanded and each of its terms over the denominator.",
+        ["ratexpand((x+1)/(x-1))", "x/(x-1)+1/(x-1)"],
+        |call| call.each(|expr| ratexpand(&call.algebra(), expr)),
+    ),
+    function(
+        ("ratdisrep", "expr"),
+        "Turns a rational form back into an ordinary expression.",
+        ["ratdisrep(rat(x+1))^2", "(x+1)^2"],
+        |call| call.each(|expr| Ok(expr.plain().clone())),
+    ),
+    function(
+        ("polymod", "expr, m?"),
+        "With coefficients of least magnitude modulo `m`, or else modulo `modulus`.",
+        ["polymod(10*x^2+8*x+3,7)", "3*x^2+x+3"],
+        polymod,
+    ),
+    function(
+        ("ratsubst", "new, old, expr"),
+        "Like `subst`, but finds the polynomial `old` wherever division can.",
+        ["ratsubst(a,x*y^2,x^4*y^3+x^4*y^8)", "a*x^3*y+a^4"],
+        ratsubst,
+    ),
+    function(
         ("nterms", "expr"),
         "The number of terms after expanding, if none were to combine.",
         ["nterms((x+1)^3*(y+1))", "8"],
@@ -62,7 +87,7 @@ pub(super) const TABLE: &[Builtin] = &[
 
 impl Call<'_> {
     /// The algebra in which the arguments after the first, if any, take the place of `ratvars`.
-    fn ranked(&self) -> Outcome<Algebra<'_>> {
+    pub(super) fn ranked(&self) -> Outcome<Algebra<'_>> {
         (1..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
         Ok(if self.args.len() > 1 { Algebra { ratvars: &self.args[1..], ..self.algebra() } } else { self.algebra() })
     }
@@ -108,4 +133,56 @@ fn count_terms(algebra: &Algebra, expr: &Expr) -> Result<Rational> {
         _ => Expr::ONE,
     };
     Ok(count.as_number().cloned().unwrap_or(Rational::ONE))
+}
+
+fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
+    let ring = Ring::new(algebra, &[expr])?;
+    let Fraction { numerator, denominator } = ring.fraction(expr)?;
+    if denominator.is_constant() {
+        return ring.expanded_over(&numerator, denominator.leading());
+    }
+    let (above, below) = (ring.expanded(&numerator)?, ring.expanded(&denominator)?);
+    algebra.sum(above.terms().map(|term| algebra.quotient(term, below.clone())).collect::<Result<_>>()?)
+}
+
+fn polymod(call: &mut Call) -> Outcome {
+    let modulus = match call.algebra().modulus {
+        _ if call.args.len() > 1 => {
+            call.argument(1, "an integer above 1", |arg| arg.as_integer().filter(|m| **m > 1.into()))?
+        }
+        Some(prime) => prime,
+        None => return call.fail("give a modulus, or set the option `modulus`"),
+    };
+    // The modulus need not be prime, so nothing is cancelled modulo it.
+    let algebra = Algebra { modulus: None, ..call.algebra() };
+    call.each(|expr| {
+        let ring = Ring::new(&algebra, &[expr])?;
+        let Fraction { numerator, denominator } = ring.fraction(expr)?;
+        let unit = denominator.leading().inverse_modulo(modulus).filter(|_| denominator.is_constant());
+        if denominator.is_constant() && unit.is_none() {
+            return Err(crate::control::Error::DivisionByZero);
+        }
+        let [above, below] = [numerator, denominator]
+            .map(|part| unit.iter().fold(part, |part, unit| part.scale(unit)).symmetric(modulus));
+        ring.quotient(&Fraction::new(above, below, &algebra)?)
+    })
+}
+
+fn ratsubst(call: &mut Call) -> Outcome {
+    let (algebra, placeholder) = (call.algebra(), Expr::symbol(""));
+    let (new, old) = (call.scalar(0)?.plain().clone(), call.scalar(1)?.clone());
+    let is_polynomial = |own: Fraction| own.denominator.is_constant() && !own.numerator.is_constant();
+    if !is_polynomial(Ring::new(&algebra, &[&old])?.fraction(&old)?) {
+        return call.wrong(1, "a polynomial that is not a number");
+    }
+    call.args.swap(0, 2);
+    let algebra = call.algebra();
+    call.each(|expr| {
+        let ring = Ring::new(&algebra, &[expr, &old, &placeholder])?;
+        let (relation, whole) = (ring.fraction(&old)?, ring.fraction(expr)?);
+        let stand_in = Flat::power_of(ring.variables.len(), ring.number_of(&placeholder).unwrap_or(0), 1);
+        let [above, below] = [whole.numerator, whole.denominator]
+            .map(|part| super::division::reduce_by(&part, &relation, &stand_in, &algebra));
+        ratsimp(&algebra, &algebra.substitute(&ring.quotient(&above?.div(below?, &algebra)?)?, &placeholder, &new)?)
+    })
 }

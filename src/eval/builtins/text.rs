@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::display::{planar, tex};
+use crate::display::{tex, unquoted};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -14,12 +14,12 @@ pub(super) const TABLE: &[Builtin] = &[
         "Prints the items on one line, and gives the last.",
         ["print(\"n =\",3)", "3"],
         |call| {
-            call.show(&call.args.clone());
+            call.interpreter.show(&call.args);
             Ok(call.args.pop().unwrap_or(Expr::truth(false)))
         },
     ),
     function(("disp", "items..."), "Prints each item on a line of its own.", ["disp(x,y)", "done"], |call| {
-        call.args.clone().chunks(1).for_each(|item| call.show(item));
+        call.args.chunks(1).for_each(|item| call.interpreter.show(item));
         Ok(Expr::done())
     }),
     function(
@@ -29,7 +29,7 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             for item in call.args.clone() {
                 let value = call.interpreter.evaluate(&item)?;
-                call.show(&[Expr::form(Op::Equal, vec![item, value])]);
+                call.interpreter.show(&[Expr::form(Op::Equal, vec![item, value])]);
             }
             Ok(Expr::done())
         },
@@ -121,22 +121,8 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-/// The one-line form, but a string or a name stands bare.
-pub(super) fn unquoted(expr: &Expr) -> String {
-    if let Expr::Text(text) | Expr::Symbol(text) = expr { text.to_string() } else { expr.to_string() }
-}
-
 fn joined(call: &Call) -> Outcome<String> {
     let pieces = call.args.iter().map(unquoted).collect_vec();
     call.algebra().control.reserve::<u16>(pieces.iter().map(String::len).sum())?;
     Ok(pieces.concat())
-}
-
-impl Call<'_> {
-    fn show(&mut self, items: &[Expr]) {
-        let settings = &self.interpreter.settings;
-        let text =
-            if settings.display2d { planar("", items, settings.linel) } else { items.iter().map(unquoted).join(" ") };
-        self.interpreter.print(&text);
-    }
 }

@@ -110,8 +110,11 @@ fn duration(seconds: &Expr) -> Option<Duration> {
 /// Only what stops the whole statement is a failure.
 fn run_cell(poly: &Flat, options: &Options, limit: Duration, control: &Control) -> Outcome<Cell> {
     let (poly, start) = (poly.clone(), Instant::now());
-    let cell =
-        factor(poly, options, &control.within(limit)).map(|factorization| (factorization.factors, start.elapsed()));
+    let limited = control.within(limit);
+    let cell = limited
+        .guard(|| factor(poly, options, &limited))
+        .flatten()
+        .map(|factorization| (factorization.factors, start.elapsed()));
     control.check()?;
     let doubts = std::mem::take(&mut options.polyfact.experience().doubts);
     if !doubts.is_empty() && options.method == Method::Polyfact && cell.is_ok() {

@@ -73,18 +73,25 @@ impl<'a> Images<'a> {
             self.drawn += 1;
             let range = (2 + self.drawn + self.drawn.pow(2) / 16) as i64;
             let values = others.iter().map(|&variable| (variable, self.rng.i64(-range..=range).into())).collect();
-            if let Ok(image) = self.at((self.main, values))? {
+            if let Ok(image) = self.examine((self.main, values), true)? {
                 return Ok(image);
             }
         }
     }
 
-    /// The image at a point, or which of the three conditions the point fails.
+    /// The image at the user's point. Condition (2) only guarantees that the leading coefficient can be distributed,
+    /// so it is waived here: the paper's own example in Section 4 does not meet it.
     pub fn at(&self, point: Point) -> Result<Result<Image, &'static str>> {
+        self.examine(point, false)
+    }
+
+    /// The image at a point, or which of the three conditions the point fails.
+    fn examine(&self, point: Point, needs_own_primes: bool) -> Result<Result<Image, &'static str>> {
         const NO_PRIME: &str = "some factor of the leading coefficient has no prime of its own there";
         let control = self.control;
         let leading_values = self.leading.values_at(&point.1, control)?;
-        let is_distinct = |content: &Integer| self.leading.nondivisors(&leading_values, content).is_some();
+        let is_distinct =
+            |content: &Integer| !needs_own_primes || self.leading.nondivisors(&leading_values, content).is_some();
         let image = match leading_values.iter().any(Integer::is_zero) || is_distinct(&Integer::ONE) {
             true => image_at(self.poly, &point, control)?,
             false => Err(NO_PRIME),

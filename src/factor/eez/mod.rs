@@ -49,7 +49,9 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
             }
         }
         if fixed.is_some() {
-            return Err(unsuitable_point("extraneous factors keep the leading coefficient from being distributed"));
+            return Err(unsuitable_point(
+                "the leading coefficient cannot be distributed there: some factor of it has no prime of its own, or some factor of the image is extraneous",
+            ));
         }
     }
 }

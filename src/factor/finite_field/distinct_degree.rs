@@ -24,6 +24,7 @@ impl<F: Field> DegreeClass<F> {
 ///
 /// A factor of degree `d` divides `x^(q^i) - x^(q^j)` exactly when `d` divides `i - j`.
 pub(crate) fn distinct_degree<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<DegreeClass<F>>> {
+    ring.control.enter("factoring modulo a prime");
     let (quotient, degree) = (QuotientRing::new(ring, poly)?, poly.len() - 1);
     let stride = (degree / 2).isqrt().min(MOST_CELLS / degree).max(1);
     let frobenius = Frobenius::new(&quotient, stride)?;

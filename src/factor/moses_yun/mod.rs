@@ -76,6 +76,7 @@ impl Bivariate<'_> {
 
     /// The proper factor of `poly` that contains a factor of its image, by the search over the degrees `m` and `e`.
     fn least_multiple(&self, poly: &Flat, image: &Dense) -> Result<Option<Flat>> {
+        self.control.enter("solving linear systems");
         let (control, leading) = (self.control, poly.leading_in(self.main).to_dense(self.minor));
         let mut hensel = HenselFactor::new(poly, [self.main, self.minor], image, control)?;
         for main_degree in image.degree()..poly.degree(self.main) as usize {

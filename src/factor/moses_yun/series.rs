@@ -2,18 +2,15 @@
 
 use crate::arith::{Field, Rational, Rationals};
 use crate::control::{Control, Math, Result, explain};
+use crate::lift::SeriesLift;
 use crate::poly::{Dense, Flat, PolyRing};
 
-/// For each power of the minor variable, a polynomial in the main one.
-type Series = Vec<Vec<Rational>>;
+type Series = crate::lift::Series<Rationals>;
 
 pub(super) struct HenselFactor<'a> {
     ring: PolyRing<'a, Rationals>,
     minor: usize,
-    whole: Series,
-    /// The monic factor, and its cofactor.
-    factor: Series,
-    cofactor: Series,
+    lift: SeriesLift<'a, Rationals>,
     /// With the first Moses-Yun polynomial `W`, this is the `V` for which `W * cofactor + V * factor = 1`.
     partner: Series,
     /// `W_j`, the remainder of `x^j * W` by the factor, for each `j` below the degree of the whole.
@@ -30,54 +27,22 @@ impl<'a> HenselFactor<'a> {
         let ring = PolyRing::new(&Rationals, control);
         let whole: Series =
             (0..=poly.degree(minor)).map(|power| rational(&poly.coefficient_in(minor, power).to_dense(main))).collect();
-        let factor = ring.monic(rational(image));
-        let cofactor = ring.quotient(&whole[0], &factor)?;
-        let first = ring.inverse_modulo(&cofactor, &factor)?.expect("the image is square-free");
-        let partner = ring.quotient(&ring.sub(ring.one(), &ring.mul(&first, &cofactor)), &factor)?;
-        let mut polynomials = vec![Vec::new(); poly.degree(main) as usize];
-        polynomials[0].push(first);
-        let mut hensel = Self {
-            ring,
-            minor,
-            whole,
-            factor: vec![factor],
-            cofactor: vec![cofactor],
-            partner: vec![partner],
-            polynomials,
-        };
-        hensel.extend_higher_polynomials();
+        let lift = SeriesLift::new(ring, whole, ring.monic(rational(image)))?;
+        let mut hensel =
+            Self { ring, minor, lift, partner: Vec::new(), polynomials: vec![Vec::new(); poly.degree(main) as usize] };
+        hensel.extend()?;
         Ok(hensel)
     }
 
-    /// The coefficient of one order in a product, from the orders known so far.
-    fn product_at(&self, a: &Series, b: &Series, order: usize) -> Vec<Rational> {
-        let pairs = a.iter().enumerate().filter_map(|(i, a)| Some((a, b.get(order.checked_sub(i)?)?)));
-        pairs.fold(Vec::new(), |sum, (a, b)| self.ring.add(sum, &self.ring.mul(a, b)))
-    }
-
-    /// `(A, B)` with `A * cofactor + B * factor = target` at order zero.
-    fn solve(&self, target: Vec<Rational>) -> Result<(Vec<Rational>, Vec<Rational>)> {
-        let ring = self.ring;
-        let own = ring.rem(&ring.mul(&target, &self.polynomials[0][0]), &self.factor[0])?;
-        let other = ring.quotient(&ring.sub(target, &ring.mul(&own, &self.cofactor[0])), &self.factor[0])?;
-        Ok((own, other))
-    }
-
-    fn lift(&mut self) -> Result<()> {
-        let (ring, order) = (self.ring, self.factor.len());
-        ring.control.check()?;
-        let error = ring.sub(
-            self.whole.get(order).cloned().unwrap_or_default(),
-            &self.product_at(&self.factor, &self.cofactor, order),
+    /// Adds one order to everything.
+    fn extend(&mut self) -> Result<()> {
+        let (ring, order) = (self.ring, self.partner.len());
+        self.lift.extend_to(order + 1)?;
+        let known = ring.add(
+            ring.product_at(&self.polynomials[0], &self.lift.cofactor, order),
+            &ring.product_at(&self.partner, &self.lift.factor, order),
         );
-        let (factor, cofactor) = self.solve(error)?;
-        self.factor.push(factor);
-        self.cofactor.push(cofactor);
-        let excess = ring.add(
-            self.product_at(&self.polynomials[0], &self.cofactor, order),
-            &self.product_at(&self.partner, &self.factor, order),
-        );
-        let (first, partner) = self.solve(ring.sub(Vec::new(), &excess))?;
+        let (first, partner) = self.lift.solve(ring.sub(if order == 0 { ring.one() } else { Vec::new() }, &known))?;
         self.polynomials[0].push(first);
         self.partner.push(partner);
         self.extend_higher_polynomials();
@@ -86,12 +51,13 @@ impl<'a> HenselFactor<'a> {
 
     /// Each is `x` times the one before, less the multiple of the factor that cancels its top coefficient.
     fn extend_higher_polynomials(&mut self) {
-        let (ring, order, top) = (self.ring, self.factor.len() - 1, self.factor[0].len() - 2);
+        let (ring, order, top) = (self.ring, self.lift.factor.len() - 1, self.lift.factor[0].len() - 2);
         for j in 1..self.polynomials.len() {
             let before = &self.polynomials[j - 1];
             let tops: Series =
                 before.iter().map(|poly| ring.trim(poly.get(top).cloned().into_iter().collect())).collect();
-            let next = ring.sub(ring.mul(&ring.x(), &before[order]), &self.product_at(&tops, &self.factor, order));
+            let next =
+                ring.sub(ring.mul(&ring.x(), &before[order]), &self.ring.product_at(&tops, &self.lift.factor, order));
             self.polynomials[j].push(next);
         }
     }
@@ -104,11 +70,11 @@ impl<'a> HenselFactor<'a> {
         orders: usize,
         leading: &Dense,
     ) -> Result<Vec<Vec<Rational>>> {
-        while self.factor.len() < orders {
-            self.lift()?;
+        while self.lift.factor.len() < orders {
+            self.extend()?;
         }
         // Any row of (2.11) will do, unless `x` divides the factor; the paper's example takes the first.
-        let shift = if self.factor[0][0].is_zero() { 0 } else { self.polynomials.len() - 1 - main_degree };
+        let shift = if self.lift.factor[0][0].is_zero() { 0 } else { self.polynomials.len() - 1 - main_degree };
         let row = |(power, order): (usize, usize)| {
             let entry = |j: usize, lag: usize| {
                 order
@@ -124,7 +90,7 @@ impl<'a> HenselFactor<'a> {
             let unknown = (0..main_degree).rev().flat_map(|j| (0..=minor_degree).map(move |lag| (j, lag)));
             std::iter::once(known).chain(unknown.map(|(j, lag)| entry(j, lag))).collect()
         };
-        Ok(itertools::iproduct!((0..self.factor[0].len() - 1).rev(), 0..orders).map(row).collect())
+        Ok(itertools::iproduct!((0..self.lift.factor[0].len() - 1).rev(), 0..orders).map(row).collect())
     }
 
     /// Reports the factor, with the leading coefficient that step 1 gives it, and its Moses-Yun polynomials.
@@ -141,7 +107,8 @@ impl<'a> HenselFactor<'a> {
             Math::Polynomial(terms.filter(|(_, _, c)| !Rationals.is_zero(c)).map(term).collect())
         };
         let leading: Series = rational(leading).into_iter().map(|c| self.ring.trim(vec![c])).collect();
-        let scaled = || (0..orders).map(|order| self.product_at(&leading, &self.factor, order)).collect::<Series>();
+        let scaled =
+            || (0..orders).map(|order| self.ring.product_at(&leading, &self.lift.factor, order)).collect::<Series>();
         explain!(self.ring.control, Lift, "To order {}, the Hensel factor is {}.", orders - 1, shown(&scaled()));
         for (j, series) in self.polynomials.iter().enumerate().rev() {
             explain!(self.ring.control, Lift, "W_{} = {}", j, shown(series));

@@ -64,6 +64,7 @@ impl<'a> Search<'a> {
 
     /// Two factors, the M-term one last. A `hint` gives `M` and `N`.
     pub fn run(mut self, hint: Option<(usize, usize)>) -> Result<Option<[Flat; 2]>> {
+        self.control.enter("searching among the terms");
         let (poly, measures) = (self.poly, self.measures()?);
         let given = hint.map(|(m, n)| Model { poly, m, n, is_simplified: m * n != poly.len() });
         let (few, all) = (Pass { terms: 3, restored: 0 }, Pass { terms: poly.len(), restored: 0 });

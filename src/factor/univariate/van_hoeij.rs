@@ -23,6 +23,7 @@ pub(super) fn recombine(
     base: &Modulus,
     control: &Control,
 ) -> Result<Option<Vec<Dense>>> {
+    control.enter("recombining by lattice reduction");
     let count = tree.lift(0)?.len();
     let (mut knapsack, mut refuted) = (Knapsack::new(count), usize::MAX);
     let bounds = bounds(poly.coefficients());

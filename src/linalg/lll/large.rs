@@ -9,6 +9,7 @@ const LEADING_BITS: usize = 36;
 
 /// Makes independent rows short, and puts the shortest first.
 pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> Result<()> {
+    control.enter("reducing a lattice");
     let (count, columns) = (rows.len(), rows[0].len());
     let size = |rows: &[Vec<Integer>]| rows.iter().map(|row| Integer::max_bits(row)).sum::<usize>();
     loop {

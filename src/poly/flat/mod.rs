@@ -13,7 +13,7 @@ use std::cmp::Ordering;
 
 use super::Dense;
 use crate::arith::Integer;
-use crate::control::{Explain, Math};
+use crate::control::{Explain, Math, poll_at};
 
 /// Non-zero terms in descending lexicographic order, each with an exponent for every variable.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -70,6 +70,7 @@ impl Flat {
         if !coefficient.is_zero() {
             self.exponents.extend_from_slice(exponents);
             self.coefficients.push(coefficient);
+            poll_at(self.len());
         }
     }
 
@@ -90,7 +91,10 @@ impl Flat {
             return self;
         }
         let mut order: Vec<usize> = (0..self.len()).collect();
-        order.sort_by(|&i, &j| self.exponents(j).cmp(self.exponents(i)));
+        order.sort_by(|&i, &j| {
+            poll_at(i);
+            self.exponents(j).cmp(self.exponents(i))
+        });
         let mut sorted = Self::zero(self.variables);
         for like in order.chunk_by(|&i, &j| self.exponents(i) == self.exponents(j)) {
             let sum = like[1..].iter().fold(self.coefficients[like[0]].clone(), |sum, &i| sum + &self.coefficients[i]);

@@ -54,6 +54,9 @@ impl Flat {
             return Ok(vec![finish(long.scale(short.leading()).mul_monomial(short.exponents(0)))?]);
         }
         let products = short.len() * long.len();
+        if products > 1 << 20 {
+            control.enter("multiplying");
+        }
         let cost = Self::term_product_cost(products, short_bits, long_bits);
         let total_degree = || short.total_degree() + long.total_degree();
         if let Some(packing) = Packing::cheaper_than(cost, &degrees, total_degree, short_bits + long_bits) {

@@ -130,6 +130,7 @@ impl BlackBox<'_> {
         lengths: &[usize],
         mut accept: impl FnMut(usize, &Terms, &[Integer]) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
+        self.control.enter("interpolating");
         let shortest = (0..lengths.len()).min_by_key(|&target| lengths[target]).unwrap_or(0);
         let on_grid = |modulus: &Modulus| self.on_grid(modulus, shortest, lengths[shortest]);
         let (first, how) = match strategy {

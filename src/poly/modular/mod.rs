@@ -1,8 +1,10 @@
-//! Univariate polynomials over a finite field: trimmed vectors, from the constant term up.
+//! Univariate polynomials over a field: trimmed vectors, from the constant term up.
 
+mod extension;
 mod gcd;
 mod quotient;
 
+pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
 use crate::arith::{Field, Integer};
@@ -88,6 +90,10 @@ impl<'a, F: Field> PolyRing<'a, F> {
                 self.mul(&self.product(left), &self.product(right))
             }
         }
+    }
+
+    pub fn evaluate(&self, poly: &[F::Element], point: &F::Element) -> F::Element {
+        poly.iter().rfold(F::Element::default(), |sum, c| self.field.add(&self.field.mul(&sum, point), c))
     }
 
     pub fn derivative(&self, poly: &[F::Element]) -> Residues<F> {

@@ -1,0 +1,120 @@
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use super::{Error, Options, on_large_stack};
+use crate::eval::{self, Source};
+use crate::syntax::{statements, tidy};
+
+/// The language, without a terminal. Values and definitions last from one call to the next.
+///
+/// It prints nothing. The text that it runs can read and write files, by `load` and `save`.
+///
+/// ```
+/// let mut interpreter = hensel::Interpreter::new();
+/// let records = interpreter.run("p: x^2 - 1$ factor(p); 1/0;")?;
+/// assert_eq!(records[1].label(), "D2");
+/// assert_eq!(records[1].result(), Some("(x-1)*(x+1)"));
+/// assert_eq!(records[2].error().map(hensel::Error::kind), Some(hensel::ErrorKind::DivisionByZero));
+/// # Ok::<(), hensel::Error>(())
+/// ```
+pub struct Interpreter(Mutex<eval::Interpreter>);
+
+/// What one statement did.
+#[derive(Clone, Debug)]
+pub struct Record {
+    label: String,
+    result: Result<Option<String>, Error>,
+    time: Duration,
+    output: String,
+    notes: Vec<String>,
+}
+
+impl Interpreter {
+    /// With the default options.
+    pub fn new() -> Self {
+        Self::with_options(&Options::new())
+    }
+
+    /// With the given method, seed, threads and limits.
+    pub fn with_options(options: &Options) -> Self {
+        let mut inner = eval::Interpreter::new(options.resources.clone());
+        (inner.settings.factor_method, inner.settings.display2d) = (options.inner_method(), false);
+        Self(Mutex::new(inner))
+    }
+
+    /// Runs each statement, going on after those that fail, until the end or `quit()`.
+    /// The call itself fails only if the system refuses it a thread.
+    pub fn run(&mut self, text: &str) -> Result<Vec<Record>, Error> {
+        let inner = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
+        on_large_stack(|| {
+            let (number, source) = inner.add_source(Source::new("", tidy(text)));
+            let record = |statement: crate::syntax::Statement| {
+                let (is_silent, record) = (statement.is_silent, inner.run(statement, number));
+                let result = match record.result {
+                    Ok(value) => Ok(Some(value?).filter(|_| !is_silent).map(|value| value.to_string())),
+                    Err(failure) => Err(Error::inner(failure.error.clone()).at(inner.position(&failure))),
+                };
+                Some(Record {
+                    label: format!("D{}", record.line),
+                    result,
+                    time: record.time,
+                    output: record.output,
+                    notes: record.notes,
+                })
+            };
+            statements(&source.text).map_while(record).collect()
+        })
+    }
+}
+
+impl Default for Interpreter {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for Interpreter {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Interpreter").finish_non_exhaustive()
+    }
+}
+
+impl Drop for Interpreter {
+    fn drop(&mut self) {
+        // Freeing a deeply nested value takes a deep stack too.
+        let inner = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
+        drop(on_large_stack(|| *inner = eval::Interpreter::new(Default::default())));
+    }
+}
+
+impl Record {
+    /// The name that recalls the result, such as `D2`.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// The result on one line, unless the statement failed or ended with `$`.
+    pub fn result(&self) -> Option<&str> {
+        self.result.as_ref().ok()?.as_deref()
+    }
+
+    /// Why the statement failed, if it did.
+    pub fn error(&self) -> Option<&Error> {
+        self.result.as_ref().err()
+    }
+
+    /// The time that evaluating took.
+    pub fn time(&self) -> Duration {
+        self.time
+    }
+
+    /// What the statement printed.
+    pub fn output(&self) -> &str {
+        &self.output
+    }
+
+    /// Warnings and hints.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+}

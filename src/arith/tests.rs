@@ -1,0 +1,84 @@
+use ibig::IBig;
+
+use super::*;
+use crate::control::{Control, Rng};
+
+/// A random integer other than zero.
+pub(crate) fn integer(rng: &mut Rng, bits: usize) -> Integer {
+    let magnitude = (Integer::ONE << bits).random_below(rng) + Integer::ONE;
+    if rng.bool() { -magnitude } else { magnitude }
+}
+
+fn reference(value: &Integer) -> IBig {
+    let bytes: Vec<u8> = value.to_words().iter().flat_map(|word| word.to_le_bytes()).collect();
+    IBig::from(ibig::UBig::from_le_bytes(&bytes)) * if value.is_negative() { -1 } else { 1 }
+}
+
+/// Values at the edges of each representation, and long ones.
+fn samples(rng: &mut Rng) -> Vec<Integer> {
+    let edges = [0, 1, 63, 64, 111, 112, 127, 128]
+        .into_iter()
+        .flat_map(|bits| (-1..=1).map(move |step| (Integer::ONE << bits) + Integer::from(step)));
+    edges.flat_map(|edge| [-&edge, edge]).chain([40, 100, 300, 2000].map(|bits| integer(rng, bits))).collect()
+}
+
+#[test]
+fn integers_agree_with_ibig_in_every_representation() {
+    let (values, prime) = (samples(&mut Rng::with_seed(1)), primes::FOURIER[0].modulus);
+    for (a, b) in itertools::iproduct!(&values, &values) {
+        let (x, y) = (reference(a), reference(b));
+        let mut pairs = vec![(a + b, &x + &y), (a - b, &x - &y), (a * b, &x * &y), (-a, -&x)];
+        if !b.is_zero() {
+            pairs.extend([
+                (a / b, &x / &y),
+                (a % b, &x % &y),
+                (a.gcd(b), x.gcd(&y)),
+                (a.extended_gcd(b)[0].clone(), x.gcd(&y)),
+            ]);
+        }
+        // Equality compares representations, so this also checks that each result takes the right one.
+        pairs
+            .into_iter()
+            .for_each(|(ours, theirs)| assert_eq!(Some(ours), Integer::parse(&theirs.to_string()), "{a}, {b}"));
+        assert_eq!(a.cmp(b), x.cmp(&y));
+        assert_eq!(Integer::from(a.residue(&prime)), a.modulo(&prime.value().into()));
+    }
+}
+
+#[test]
+fn long_integers_agree_with_ibig() {
+    let mut rng = Rng::with_seed(2);
+    let (a, b, common) = (integer(&mut rng, 300_000), integer(&mut rng, 130_000), integer(&mut rng, 5000));
+    assert_eq!(reference(&(&a * &b)), reference(&a) * reference(&b));
+    assert_eq!(reference(&(&a / &b)), reference(&a) / reference(&b));
+    assert_eq!(reference(&(&a % &b)), reference(&a) % reference(&b));
+    assert_eq!(a.to_string(), reference(&a).to_string());
+    assert_eq!(Integer::parse(&a.abs().to_string()), Some(a.abs()));
+    assert_eq!((&b * &common).gcd(&((&b + Integer::ONE) * &common)), common.abs());
+    assert_eq!([b.pow(3).root(3), (b.abs().pow(3) - Integer::ONE).root(3) + Integer::ONE], [b.abs(), b.abs()]);
+}
+
+#[test]
+fn primality_is_right_on_known_numbers() {
+    let is_prime = |n: Integer| primes::is_prime(&n, &Control::default()).unwrap();
+    assert_eq!(primes::from(0).take_while(|&prime| prime < 10_000).count(), 1229);
+    assert!(primes::large().take(40).all(|prime| is_prime(prime.value().into())));
+    let mersenne: Vec<usize> = (2..130).filter(|&bits| is_prime((Integer::ONE << bits) - Integer::ONE)).collect();
+    assert_eq!(mersenne, [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127]);
+    for strong_pseudoprime in ["3215031751", "341550071728321", "3825123056546413051", "318665857834031151167461"] {
+        assert!(!is_prime(Integer::parse(strong_pseudoprime).unwrap()));
+    }
+    let after_googol = (0..300).find(|&step| is_prime(Integer::from(10).pow(100) + Integer::from(step)));
+    assert_eq!(after_googol, Some(267));
+}
+
+#[test]
+fn integer_factors_are_prime_and_multiply_back() {
+    let (control, mut rng) = (Control::default(), Rng::with_seed(3));
+    for bits in (1..44).step_by(2) {
+        let n = integer(&mut rng, bits).pow(2) * integer(&mut rng, bits) * integer(&mut rng, 30);
+        let factors = factor_integer(&n, &control).unwrap();
+        assert!(factors.iter().all(|(prime, _)| primes::is_prime(prime, &control).unwrap()));
+        assert_eq!(factors.iter().map(|(prime, exponent)| prime.pow(*exponent)).product::<Integer>(), n.abs());
+    }
+}

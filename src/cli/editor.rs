@@ -1,0 +1,65 @@
+//! Completion and highlighting at the prompt.
+
+use std::borrow::Cow;
+
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
+use rustyline::hint::Hinter;
+use rustyline::validate::Validator;
+use rustyline::{Context, Helper};
+
+use super::session::INPUT_LABEL;
+use crate::eval::{builtins, options};
+
+#[derive(Default)]
+pub(super) struct Assistant {
+    /// The user's variables and functions.
+    pub names: Vec<String>,
+    files: FilenameCompleter,
+    brackets: MatchingBracketHighlighter,
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, context: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let typed = &line[..cursor];
+        if typed.matches('"').count() % 2 == 1 {
+            return self.files.complete(line, cursor, context);
+        }
+        let start = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '%').len();
+        let (prefix, lower) = (&typed[start..], typed[start..].to_ascii_lowercase());
+        let built_in =
+            builtins::all().map(|builtin| builtin.name).chain(options::OPTIONS.iter().map(|option| option.name));
+        let own = self.names.iter().map(String::as_str).filter(|name| name.starts_with(prefix));
+        let found: std::collections::BTreeSet<&str> =
+            built_in.filter(|name| name.starts_with(&lower)).chain(own).collect();
+        let pair = |name: &str| Pair { display: name.into(), replacement: name.into() };
+        Ok((
+            start,
+            found.into_iter().filter(|name| !prefix.is_empty() && !name.contains(char::is_control)).map(pair).collect(),
+        ))
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        self.brackets.highlight(line, cursor)
+    }
+
+    fn highlight_char(&self, line: &str, cursor: usize, kind: CmdKind) -> bool {
+        self.brackets.highlight_char(line, cursor, kind)
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        format!("{INPUT_LABEL}{prompt}{INPUT_LABEL:#}").into()
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = String;
+}
+
+impl Validator for Assistant {}
+
+impl Helper for Assistant {}

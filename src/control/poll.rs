@@ -1,0 +1,40 @@
+//! Stopping code that has no [`Control`] to check, such as one long product of integers.
+//!
+//! While a computation is guarded, its thread knows the handle. A poll that finds it stopped unwinds to the guard,
+//! which returns the error as usual.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use super::{Control, Error, Result};
+
+thread_local! {
+    static GUARDED: RefCell<Option<Control>> = const { RefCell::new(None) };
+}
+
+/// Does nothing outside a guard, or in a program that cannot unwind.
+pub(crate) fn poll() {
+    if let Some(Err(error)) = GUARDED.with_borrow(|control| control.as_ref().map(Control::check))
+        && cfg!(panic = "unwind")
+    {
+        resume_unwind(Box::new(error));
+    }
+}
+
+/// [`poll`] on a few passes of a long loop.
+#[inline]
+pub(crate) fn poll_at(pass: usize) {
+    if pass % 4096 == 4095 {
+        poll();
+    }
+}
+
+impl Control {
+    /// Runs `work` so that [`poll`] can stop it. Other panics pass through.
+    pub fn guard<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        let outer = GUARDED.replace(Some(self.clone()));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        GUARDED.set(outer);
+        outcome.map_err(|payload| payload.downcast::<Error>().map_or_else(|other| resume_unwind(other), |error| *error))
+    }
+}

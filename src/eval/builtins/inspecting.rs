@@ -1,0 +1,238 @@
+//! Looking inside an expression.
+
+use super::{Builtin, Call, function};
+use crate::arith::Integer;
+use crate::control::Result;
+use crate::eval::failure::Outcome;
+use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(("num", "expr"), "The numerator as it is written.", ["num((x+1)/(y-1))", "x+1"], |call| {
+        side_of_quotient(call, 0, false)
+    }),
+    function(("denom", "expr"), "The denominator as it is written.", ["denom((x+1)/(y-1))", "y-1"], |call| {
+        side_of_quotient(call, 1, false)
+    }),
+    function(("ratnumer", "expr"), "The numerator of the rational form.", ["ratnumer(1/x+1/y)", "y+x"], |call| {
+        side_of_quotient(call, 0, true)
+    }),
+    function(("ratdenom", "expr"), "The denominator of the rational form.", ["ratdenom(1/x+1/y)", "x*y"], |call| {
+        side_of_quotient(call, 1, true)
+    }),
+    function(
+        ("coeff", "expr, x, n?"),
+        "The coefficient of `x^n` among the terms as they stand; `n` is 1 by default.",
+        ["coeff(3*x^2*y+x^2+5,x,2)", "3*y+1"],
+        coefficient,
+    ),
+    function(
+        ("ratcoef", "expr, x, n?"),
+        "Like `coeff`, after expanding and simplifying.",
+        ["ratcoef((x+y)^4,x,2)", "6*y^2"],
+        rational_coefficient,
+    ),
+    function(("hipow", "expr, x"), "The highest exponent of `x` as it stands.", ["hipow(x^5+x*y^7,y)", "7"], |call| {
+        extreme_power(call, "max")
+    }),
+    function(("lopow", "expr, x"), "The lowest exponent of `x` as it stands.", ["lopow(x^5+x^2*y,x)", "2"], |call| {
+        extreme_power(call, "min")
+    }),
+    function(
+        ("listofvars", "expr"),
+        "The names and subscripted names that occur.",
+        ["listofvars(x^2+y*z)", "[x,y,z]"],
+        |call| {
+            let mut found = Vec::new();
+            list_variables(&call.args[0], &mut found);
+            Ok(Expr::list(found))
+        },
+    ),
+    function(
+        ("freeof", "x, more, others..."),
+        "Whether none of the other arguments occurs in the last.",
+        ["freeof(x,y^2+1)", "true"],
+        |call| {
+            let (sought, expr) = call.args.split_at(call.args.len() - 1);
+            Ok(Expr::truth(!expr[0].any_part(&|part| sought.contains(part))))
+        },
+    ),
+    function(("args", "expr"), "The parts, as they are written.", ["args(factor(x^2-1))", "[x-1,x+1]"], |call| {
+        call.parts(0).map(Expr::list)
+    }),
+    function(("op", "expr"), "The outermost operator or function, as it is written.", ["op(x/y)", "\"/\""], |call| {
+        call.argument(0, "an expression with parts", |arg| operator(&call.algebra(), arg))
+    }),
+    function(
+        ("part", "expr, positions..."),
+        "A part of a part, and so on; position 0 is the operator.",
+        ["part(x^2+3*x+5,2,1)", "3"],
+        |call| {
+            (1..call.args.len()).try_fold(call.args[0].clone(), |expr, index| {
+                let found = match call.count(index)?.checked_sub(1) {
+                    Some(position) => {
+                        call.algebra().written(&expr).and_then(|(_, parts)| parts.into_iter().nth(position))
+                    }
+                    None => operator(&call.algebra(), &expr),
+                };
+                found.map_or_else(
+                    || call.wrong(index, &format!("a position within {}", crate::display::brief(&expr))),
+                    Ok,
+                )
+            })
+        },
+    ),
+    function(
+        ("lhs", "expr"),
+        "The left side of a relation; anything else is its own.",
+        ["lhs(x^2=y+1)", "x^2"],
+        |call| Ok(sides(&call.args[0])[0].clone()),
+    ),
+    function(
+        ("rhs", "expr"),
+        "The right side of a relation; that of anything else is 0.",
+        ["rhs(x^2=y+1)", "y+1"],
+        |call| Ok(sides(&call.args[0])[1].clone()),
+    ),
+    function(("atom", "expr"), "Whether it is a name, an integer or a string.", ["atom(x+1)", "false"], |call| {
+        Ok(Expr::truth(call.parts(0).is_err()))
+    }),
+    function(("symbolp", "expr"), "Whether it is a name.", ["symbolp(x)", "true"], |call| {
+        Ok(Expr::truth(call.args[0].as_symbol().is_some()))
+    }),
+    function(
+        ("diff", "expr, x, more..."),
+        "The derivative. Each variable may be followed by the order.",
+        ["diff((x+1)^5,x,2)", "20*(x+1)^3"],
+        differentiate,
+    ),
+];
+
+pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
+    match (expr.op(), &expr.operands()[..]) {
+        (Some(op), [left, right]) if op.is_relation() || op == Op::Define => [left.clone(), right.clone()],
+        _ => [expr.clone(), Expr::ZERO],
+    }
+}
+
+fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
+    algebra.written(expr).map(|(op, _)| {
+        if matches!(op, Op::Call | Op::Index) { expr.operands()[0].clone() } else { Expr::Text(op.spelling().into()) }
+    })
+}
+
+fn side_of_quotient(call: &mut Call, side: usize, is_rational: bool) -> Outcome {
+    if is_rational || call.args[0].is_rational_form() {
+        let ring = call.ring(1)?;
+        let Fraction { numerator, denominator } = ring.fraction(&call.args[0])?;
+        return Ok(ring.rational(&if side == 0 { numerator } else { denominator }.into())?);
+    }
+    let (above, below) = call.algebra().split_quotient(&call.args[0])?;
+    Ok(if side == 0 { above } else { below })
+}
+
+/// The coefficient of one power of `base` in each term that has it.
+fn coefficient_among_terms(algebra: &Algebra, expr: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr> {
+    let cofactor = |term: Expr| {
+        let (own, others): (Vec<Expr>, Vec<Expr>) =
+            term.factors().iter().cloned().partition(|factor| factor.split_power().0 == base);
+        let has_power = own.first().map_or(&Expr::ZERO, |power| power.split_power().1) == exponent;
+        has_power.then(|| algebra.product(others))
+    };
+    algebra.sum(expr.terms().filter_map(cofactor).collect::<Result<_>>()?)
+}
+
+impl Call<'_> {
+    /// The base and exponent that the second and third arguments name: `x, 2` or `x^2`.
+    fn sought_power(&self) -> Outcome<(&Expr, Expr)> {
+        let (base, exponent) = self.scalar(1)?.split_power();
+        if base.as_number().is_some() && exponent.is_one() {
+            return self.wrong(1, "a variable or a power of one");
+        }
+        Ok((base, self.algebra().product([exponent].into_iter().chain(self.args.get(2)).cloned().collect())?))
+    }
+}
+
+fn coefficient(call: &mut Call) -> Outcome {
+    if call.args[0].is_rational_form() {
+        return rational_coefficient(call);
+    }
+    let (base, exponent) = call.sought_power()?;
+    call.each(|expr| coefficient_among_terms(&call.algebra(), expr, base, &exponent))
+}
+
+fn rational_coefficient(call: &mut Call) -> Outcome {
+    let (base, exponent) = call.sought_power()?;
+    let algebra = call.algebra();
+    call.each(|expr| {
+        let ring = Ring::new(&algebra, &[expr, base])?;
+        let (Fraction { numerator, denominator }, variable) =
+            (ring.fraction(expr)?, ring.number_of(base).filter(|_| base.is_variable()));
+        let (Some(variable), Some(exponent)) = (variable, exponent.as_integer()) else {
+            return super::simplifying::ratsimp(
+                &algebra,
+                &coefficient_among_terms(&algebra, &algebra.expand(expr)?, base, &exponent)?,
+            );
+        };
+        // A power of the variable in the denominator shifts the exponents; any other dependence on it stays.
+        let lowest = denominator.lowest_degrees()[variable];
+        let power = (exponent + Integer::from(lowest))
+            .to_usize()
+            .and_then(|power| u32::try_from(power).ok())
+            .unwrap_or(u32::MAX);
+        let denominator =
+            denominator.div(&crate::poly::Flat::power_of(numerator.variables(), variable, lowest), algebra.control)?;
+        call.like_arguments(
+            &ring,
+            &algebra.reduce(Fraction::new(numerator.coefficient_in(variable, power), denominator, &algebra)?)?,
+        )
+    })
+}
+
+fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
+    fn exponents(expr: &Expr, base: &Expr, found: &mut std::collections::BTreeSet<Expr>) {
+        match (expr.split_power(), expr.op()) {
+            ((own, exponent), _) if own == base => found.extend([exponent.clone()]),
+            _ if !expr.any_part(&|part| part == base) => found.extend([Expr::ZERO]),
+            (_, Some(Op::Sum)) => expr.terms().for_each(|term| exponents(&term, base, found)),
+            _ => expr
+                .parts()
+                .iter()
+                .filter(|part| part.any_part(&|part| part == base))
+                .for_each(|part| exponents(part, base, found)),
+        }
+    }
+    let mut found = std::collections::BTreeSet::new();
+    exponents(&call.args[0], &call.args[1], &mut found);
+    found.extend(found.is_empty().then_some(Expr::ZERO));
+    call.interpreter.apply(&Expr::symbol(extreme), found.into_iter().collect())
+}
+
+pub(super) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
+    match (expr.as_symbol(), expr.op()) {
+        (Some(name), _) if crate::eval::variables::CONSTANTS.contains(&&**name) => {}
+        (Some(_), _) | (_, Some(Op::Index)) => found.extend((!found.contains(expr)).then(|| expr.plain().clone())),
+        (_, op) => expr
+            .operands()
+            .iter()
+            .skip(usize::from(op == Some(Op::Call)))
+            .for_each(|operand| list_variables(operand, found)),
+    }
+}
+
+fn differentiate(call: &mut Call) -> Outcome {
+    let (algebra, mut expr, mut index) = (call.algebra(), call.args[0].clone(), 1);
+    while index < call.args.len() {
+        let has_order = call.args.get(index + 1).is_some_and(|next| !next.is_variable());
+        let (variable, order) = (call.variable(index)?, if has_order { call.count(index + 1)? } else { 1 });
+        for _ in 0..order {
+            algebra.control.check()?;
+            if !expr.is_zero() {
+                expr = algebra.derivative(&expr, variable)?;
+            }
+            crate::control::limits::DEPTH.check(expr.depth())?;
+        }
+        index += 1 + usize::from(has_order);
+    }
+    Ok(if call.args[0].is_rational_form() { algebra.rat(&expr)? } else { expr })
+}

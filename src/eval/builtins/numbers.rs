@@ -1,0 +1,174 @@
+//! Integers and rationals.
+
+use std::cmp::Ordering;
+
+use super::{Builtin, Call, function};
+use crate::arith::primes::is_prime;
+use crate::arith::{BigModulus, Field, Integer, Rational, binomial, factor_integer};
+use crate::eval::failure::Outcome;
+use crate::expr::Expr;
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("ifactors", "n"),
+        "The primes of a positive integer, with their exponents.",
+        ["ifactors(360)", "[[2,3],[3,2],[5,1]]"],
+        |call| {
+            let pair =
+                |(prime, exponent): (Integer, usize)| Expr::list(vec![Expr::number(prime), Expr::number(exponent)]);
+            Ok(Expr::list(call.primes()?.into_iter().map(pair).collect()))
+        },
+    ),
+    function(("totient", "n"), "Euler's function.", ["totient(360)", "96"], |call| {
+        Ok(Expr::number(
+            call.primes()?
+                .iter()
+                .map(|(prime, exponent)| prime.pow(exponent - 1) * (prime - Integer::ONE))
+                .product::<Integer>(),
+        ))
+    }),
+    function(
+        ("primep", "n"),
+        "Whether the magnitude is prime. Beyond 2^64 this rests on the Baillie-PSW test.",
+        ["primep(2^89-1)", "true"],
+        |call| Ok(Expr::truth(is_prime(&call.integer(0)?.abs(), call.algebra().control)?)),
+    ),
+    function(("next_prime", "n"), "The least prime above `n`.", ["next_prime(100)", "101"], |call| {
+        prime_from(call, call.integer(0)?.clone().max(1.into()), 1)
+    }),
+    function(("prev_prime", "n"), "The greatest prime below `n`.", ["prev_prime(100)", "97"], |call| {
+        prime_from(
+            call,
+            call.argument(0, "an integer above 2", |arg| arg.as_integer().filter(|n| **n > 2.into()))?.clone(),
+            -1,
+        )
+    }),
+    function(("mod", "a, b"), "`a-b*floor(a/b)`, and `a` if `b` is 0.", ["mod(-7,3)", "2"], |call| {
+        match (call.args[0].as_number(), call.args[1].as_number()) {
+            (_, Some(b)) if b.is_zero() => Ok(call.args[0].clone()),
+            (Some(a), Some(b)) => Ok(Expr::Number(a - &(b * &(a * &b.reciprocal()?).floor().into()))),
+            _ => call.unevaluated(),
+        }
+    }),
+    function(
+        ("power_mod", "a, n, m"),
+        "`a^n` modulo `m`, or `false` if it needs an inverse that does not exist.",
+        ["power_mod(3,-1,7)", "5"],
+        |call| {
+            let (exponent, modulus) = (
+                call.integer(1)?,
+                call.argument(2, "an integer above 1", |arg| arg.as_integer().filter(|m| **m > Integer::ONE))?,
+            );
+            let base = if exponent.is_negative() {
+                call.integer(0)?.inverse_modulo(modulus)
+            } else {
+                Some(call.integer(0)?.modulo(modulus))
+            };
+            let power = base
+                .map(|base| BigModulus::new(modulus.clone()).power(&base, exponent, call.algebra().control))
+                .transpose()?;
+            Ok(power.map_or(Expr::truth(false), Expr::number))
+        },
+    ),
+    function(
+        ("binomial", "n, k"),
+        "The binomial coefficient; with a whole `k`, `n` may be any expression.",
+        ["binomial(x,2)", "(x-1)*x/2"],
+        binomial_coefficient,
+    ),
+    function(("factorial", "n"), "The same as `n!`.", ["factorial(5)", "120"], |call| {
+        Ok(call.algebra().build(Op::Factorial, call.args.clone())?)
+    }),
+    function(("isqrt", "n"), "The square root of the magnitude, rounded down.", ["isqrt(99)", "9"], |call| {
+        Ok(Expr::number(call.integer(0)?.root(2)))
+    }),
+    function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], |call| call.on_number(|x| x.floor().into())),
+    function(("ceiling", "x"), "Rounds up.", ["ceiling(-7/2)", "-3"], |call| {
+        call.on_number(|x| (-(-x).floor()).into())
+    }),
+    function(("abs", "x"), "The magnitude.", ["abs(-4)", "4"], |call| {
+        call.on_number(|x| if x.is_negative() { -x } else { x.clone() })
+    }),
+    function(("signum", "x"), "-1, 0 or 1.", ["signum(-4)", "-1"], |call| {
+        call.on_number(|x| (x.cmp(&Rational::ZERO) as i32).into())
+    }),
+    function(("max", "x, others..."), "The greatest, as far as can be told.", ["max(1,5,x)", "max(5,x)"], |call| {
+        extreme(call, Ordering::Greater)
+    }),
+    function(("min", "x, others..."), "The least, as far as can be told.", ["min(2,7)", "2"], |call| {
+        extreme(call, Ordering::Less)
+    }),
+    function(("integerp", "expr"), "Whether it is an integer.", ["integerp(4/2)", "true"], |call| {
+        Ok(Expr::truth(call.args[0].as_integer().is_some()))
+    }),
+    function(("numberp", "expr"), "Whether it is a rational number.", ["numberp(1/2)", "true"], |call| {
+        Ok(Expr::truth(call.args[0].as_number().is_some()))
+    }),
+    function(("evenp", "expr"), "Whether it is an even integer.", ["evenp(4)", "true"], |call| {
+        Ok(Expr::truth(call.args[0].as_integer().is_some_and(|n| !n.bit(0))))
+    }),
+    function(("oddp", "expr"), "Whether it is an odd integer.", ["oddp(4)", "false"], |call| {
+        Ok(Expr::truth(call.args[0].as_integer().is_some_and(|n| n.bit(0))))
+    }),
+];
+
+impl Call<'_> {
+    fn unevaluated(&self) -> Outcome {
+        Ok(Expr::call(self.builtin.name, self.args.iter().cloned()))
+    }
+
+    fn on_number(&self, change: impl Fn(&Rational) -> Rational) -> Outcome {
+        self.each(|expr| {
+            Ok(expr
+                .as_number()
+                .map_or_else(|| Expr::call(self.builtin.name, [expr.clone()]), |x| Expr::Number(change(x))))
+        })
+    }
+
+    fn primes(&self) -> Outcome<Vec<(Integer, usize)>> {
+        Ok(factor_integer(
+            self.argument(0, "a positive integer", |arg| arg.as_integer().filter(|n| **n > Integer::ZERO))?,
+            self.algebra().control,
+        )?)
+    }
+}
+
+fn prime_from(call: &Call, mut n: Integer, step: i64) -> Outcome {
+    loop {
+        n += Integer::from(step);
+        if is_prime(&n, call.algebra().control)? {
+            return Ok(Expr::number(n));
+        }
+    }
+}
+
+fn binomial_coefficient(call: &mut Call) -> Outcome {
+    let algebra = call.algebra();
+    match (call.args[0].as_integer(), call.args[1].as_integer()) {
+        (Some(n), Some(k)) => Ok(Expr::number(binomial(n, k, algebra.control)?)),
+        (_, Some(k)) if k.is_negative() => Ok(Expr::ZERO),
+        (_, Some(k)) => {
+            let (top, divisor) = (call.scalar(0)?.plain(), algebra.build(Op::Factorial, vec![call.args[1].clone()])?);
+            let factors = (0..k.to_i64().unwrap_or(0)).map(|i| algebra.sum(vec![top.clone(), Expr::number(-i)]));
+            Ok(algebra.quotient(algebra.product(factors.collect::<Result<_, _>>()?)?, divisor)?)
+        }
+        _ => call.unevaluated(),
+    }
+}
+
+fn extreme(call: &mut Call, wanted: Ordering) -> Outcome {
+    let mut kept: Vec<Expr> = Vec::new();
+    'candidates: for index in 0..call.args.len() {
+        let candidate = call.scalar(index)?;
+        for rival in &mut kept {
+            if let Some(order) = call.interpreter.compare(candidate, rival)? {
+                *rival = if order == wanted { candidate } else { &*rival }.clone();
+                continue 'candidates;
+            }
+        }
+        kept.push(candidate.clone());
+    }
+    kept.sort();
+    Ok(if kept.len() == 1 { kept.swap_remove(0) } else { Expr::call(call.builtin.name, kept) })
+}

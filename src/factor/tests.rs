@@ -1,0 +1,169 @@
+use itertools::Itertools;
+
+use super::*;
+use crate::control::Rng;
+use crate::poly::random::Sizes;
+
+const METHODS: [Method; 5] = [Method::Auto, Method::Eez, Method::Ez, Method::Lenstra, Method::MosesYun];
+
+fn product(factors: &[(Flat, usize)], variables: usize) -> Flat {
+    let control = Control::default();
+    Flat::product(variables, factors.iter().map(|(factor, power)| factor.pow(*power, &control).unwrap()), &control)
+        .unwrap()
+}
+
+fn factors(poly: &Flat, options: &Options) -> Factors {
+    let found = factor(poly.clone(), options, &Control::default()).unwrap();
+    assert_eq!(product(&found.factors, poly.variables()).scale(&found.constant), *poly);
+    found.factors.into_iter().sorted().collect()
+}
+
+fn by(method: Method) -> Options {
+    Options { method, ..Options::default() }
+}
+
+#[test]
+fn a_product_of_irreducibles_comes_back_as_those_factors() {
+    let mut rng = Rng::with_seed(1);
+    let shapes = [
+        (Sizes::new(1, 20, 25, 30), 6),
+        (Sizes::new(2, 12, 5, 8), 4),
+        (Sizes::new(5, 10, 4, 10), 3),
+        (Sizes::new(14, 8, 2, 10), 2),
+        (Sizes::new(3, 6, 3, 300), 3),
+    ];
+    for (round, (sizes, count)) in shapes.repeat(6).into_iter().enumerate() {
+        let planted = (0..count).map(|i| {
+            (
+                sizes.draw_irreducible(i % sizes.variables, &mut rng).primitive(),
+                1 + usize::from(i == 0 && round % 4 == 0),
+            )
+        });
+        let planted: Factors = planted.sorted().collect();
+        for method in [Method::Auto, Method::Eez].into_iter().take(if sizes.variables > 3 { 1 } else { 2 }) {
+            assert_eq!(factors(&product(&planted, sizes.variables), &by(method)), planted, "{method:?}");
+        }
+    }
+}
+
+#[test]
+fn all_methods_agree_on_random_small_products() {
+    let mut rng = Rng::with_seed(2);
+    for round in 0..150 {
+        let sizes = if round % 3 == 0 { Sizes::new(3, 4, 1, 3) } else { Sizes::new(2, 4, 2, 3) };
+        let poly = product(&(0..2 + round % 2).map(|_| (sizes.draw(&mut rng), 1)).collect_vec(), sizes.variables);
+        let [first, others @ ..] = METHODS.map(|method| factors(&poly, &by(method)));
+        assert!(others.iter().all(|other| *other == first), "{poly:?}");
+        let options = by(Method::Polyfact);
+        let found = factors(&poly, &options);
+        let doubts = options.polyfact.experience().doubts.clone();
+        assert!(found.iter().all(|factor| first.contains(factor) || doubts.contains(&factor.0)), "{poly:?}");
+    }
+}
+
+#[test]
+fn all_methods_see_through_extraneous_factors() {
+    let (control, mut rng) = (Control::default(), Rng::with_seed(3));
+    for variables in [2, 2, 2, 3].repeat(4) {
+        // `(x - a)(x - b) + y` is irreducible, but splits where `y` is zero.
+        let (x, y) = (Flat::power_of(variables, 0, 1), Flat::power_of(variables, variables - 1, 1));
+        let root = |value: i64| x.sub(&x.one().scale(&value.into()));
+        let mut split_at_zero = |from: i64| {
+            root(from).mul(&root(from + rng.i64(1..5)), &control).unwrap().add(&y.scale(&rng.i64(1..9).into()))
+        };
+        let other =
+            if variables == 3 { x.add(&Flat::power_of(3, 1, 1)).add(&y).add(&x.one()) } else { split_at_zero(10) };
+        let planted: Factors = [split_at_zero(1), other].map(|factor| (factor, 1)).into_iter().sorted().collect();
+        for method in METHODS {
+            let options =
+                Options { point: (1..variables).map(|variable| (variable, Integer::ZERO)).collect(), ..by(method) };
+            assert_eq!(factors(&product(&planted, variables), &options), planted, "{method:?}");
+        }
+    }
+}
+
+/// The product of `x ± sqrt(y + c) ± ...` for each `c`. It is irreducible, and splits modulo every prime.
+fn conjugates(offsets: &[i64], with_y: bool) -> Flat {
+    let control = Control::default();
+    offsets.iter().fold(Flat::power_of(3, 0, 1), |poly, &offset| {
+        let (x, y, root) = (
+            Flat::power_of(3, 0, 1),
+            Flat::power_of(3, 1, 1).scale(&i64::from(with_y).into()),
+            Flat::power_of(3, 2, 1),
+        );
+        let terms = poly
+            .coefficients_in(0)
+            .into_iter()
+            .map(|(power, c)| x.add(&root).pow(power as usize, &control).unwrap().mul(&c, &control).unwrap());
+        let shifted = terms.fold(Flat::zero(3), |sum, term| sum.add(&term));
+        crate::gcd::resultant(&root.shifted(2, 1).sub(&y).sub(&x.one().scale(&offset.into())), &shifted, 2, &control)
+            .unwrap()
+    })
+}
+
+#[test]
+fn recombination_needs_no_search_over_subsets() {
+    let shift = |poly: Flat, by: i64| poly.translate(&[(0, by.into())], &Control::default()).unwrap();
+    let univariate = [
+        shift(conjugates(&[2, 3, 5, 7, 11, 13], false), 1),
+        shift(conjugates(&[2, 3, 5, 7], false), -2),
+        conjugates(&[2, 3, 5, 7, 11], false),
+    ];
+    // At small values of `y`, many of these roots are rational.
+    let bivariate = [conjugates(&[0, 1, 2, 3], true), conjugates(&[-1, -2, -3, 4], true)];
+    for planted in [&univariate[..], &bivariate] {
+        let planted: Factors = planted.iter().map(|factor| (factor.clone(), 1)).sorted().collect();
+        for seed in 0..4 {
+            let control = Control::start(&crate::control::Resources { seed, ..Default::default() });
+            assert!(
+                factor(product(&planted, 3), &by(Method::Auto), &control)
+                    .unwrap()
+                    .factors
+                    .into_iter()
+                    .sorted()
+                    .eq(planted.clone())
+            );
+        }
+    }
+}
+
+#[test]
+fn binomials_have_one_factor_for_each_cyclotomic_divisor() {
+    for (degree, sign) in (1..70).chain([105, 720]).cartesian_product([-1, 1]) {
+        let poly = Flat::power_of(1, 0, degree).add(&Flat::constant(1, sign.into()));
+        let orders = (1..=2 * degree).filter(|order| (2 * degree) % order == 0 && (degree % order == 0) == (sign < 0));
+        let (count, options) = (orders.count(), by(Method::Auto));
+        assert_eq!(factors(&poly, &options).len(), count);
+        // A shift hides the special form.
+        assert!(
+            degree > 40
+                || factors(&poly.translate(&[(0, 2.into())], &Control::default()).unwrap(), &options).len() == count
+        );
+    }
+}
+
+#[test]
+fn modular_factors_multiply_back_and_refine_a_product() {
+    let (control, mut rng) = (Control::default(), Rng::with_seed(4));
+    let primes = [2, 3, 7, 65_537, (1 << 61) - 1, (1i128 << 89) - 1].map(Integer::from);
+    for (prime, variables) in primes.iter().cartesian_product([1, 1, 2, 2, 3]) {
+        let sizes = if variables == 1 { Sizes::new(1, 12, 14, 8) } else { Sizes::new(variables, 4, 2, 8) };
+        let parts = [1, 1, 2].map(|power| (sizes.draw_irreducible(0, &mut rng).symmetric(prime), power));
+        let poly = product(&parts, variables).symmetric(prime);
+        let found = factor_modulo(&poly, prime, &control).unwrap();
+        assert_eq!(product(&found.factors, variables).scale(&found.constant).symmetric(prime), poly);
+        let count = |factors: &Factors| factors.iter().map(|(_, power)| power).sum::<usize>();
+        let apart =
+            parts.iter().map(|(part, power)| power * count(&factor_modulo(part, prime, &control).unwrap().factors));
+        assert_eq!(count(&found.factors), apart.sum::<usize>());
+    }
+}
+
+#[test]
+fn over_a_prime_field_x_to_the_q_minus_x_has_every_irreducible() {
+    for (prime, exponent, count) in [(2, 8, 36), (3, 5, 51), (17, 2, 153)] {
+        let poly =
+            Flat::power_of(1, 0, u32::pow(prime, exponent)).sub(&Flat::power_of(1, 0, 1)).symmetric(&prime.into());
+        assert_eq!(factor_modulo(&poly, &prime.into(), &Control::default()).unwrap().factors.len(), count);
+    }
+}

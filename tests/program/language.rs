@@ -1,0 +1,146 @@
+//! Statements with their results.
+
+use crate::{answers, answers_in, check, hensel, records_of};
+
+/// The files hold what Maxima 5.46 prints. It writes brackets that are not needed, so ours are checked by value.
+#[test]
+fn results_agree_with_maxima() {
+    for file in [
+        include_str!("../language/core.mac"),
+        include_str!("../language/algebra.mac"),
+        include_str!("../language/programs.mac"),
+    ] {
+        let expected: Vec<&str> =
+            file.lines().filter_map(|line| line.split_once("/* => ")?.1.strip_suffix(" */")).collect();
+        let (found, bare) = (answers(file), |text: &str| text.replace(['(', ')'], ""));
+        assert_eq!(found.len(), expected.len());
+        let mut differences = String::new();
+        for (found, expected) in found.iter().zip(expected).filter(|(found, expected)| found != expected) {
+            assert!(
+                expected == "error" && found.starts_with("error") || bare(found) == bare(expected),
+                "{found} is not {expected}"
+            );
+            differences.extend(
+                (expected != "error").then(|| format!("ratsimp(apply(\"+\",flatten([({found})-({expected})])));")),
+            );
+        }
+        assert!(answers(differences).iter().all(|difference| difference == "0"));
+    }
+}
+
+#[test]
+fn every_example_in_the_manual_gives_its_result() {
+    let (folder, manual) = (tempfile::tempdir().unwrap(), include_str!("../../docs/functions.md"));
+    let rows = manual[..manual.find("## Options").unwrap()].lines().filter(|line| line.starts_with("| `"));
+    let examples: Vec<Vec<&str>> =
+        rows.map(|row| row.rsplit('|').skip(1).take(2).map(|cell| cell.trim().trim_matches('`')).collect()).collect();
+    let wrong: Vec<_> = examples
+        .iter()
+        .map(|cells| (cells, answers_in(folder.path(), cells[1]).concat()))
+        .filter(|(cells, found)| found != cells[0])
+        .collect();
+    assert!(examples.len() > 100 && wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn values_are_equal_however_they_arose() {
+    check(&[
+        ("is(expand((x+y)^2)=x^2+2*x*y+y^2)", "true"),
+        ("expand((x+1)^2)*(x^2+2*x+1)", "(x^2+2*x+1)^2"),
+        ("f(expand((x+y)*(x-y)+y^2+1))-f(x^2+1)", "0"),
+        ("[factor(12)+1,factor(-x-1)+x,2*(x+1)-(x+1)]", "[13,-1,2*(x+1)-x-1]"),
+        ("sqrt(8)+sqrt(2)-sqrt(18)", "0"),
+        ("subst(1/2,x,expand((x+y)^2))", "y^2+y+1/4"),
+        ("expand((sqrt(x+1)+1)^2*y)", "2*sqrt(x+1)*y+x*y+2*y"),
+    ]);
+}
+
+#[test]
+fn wrong_arguments_name_the_function_and_what_it_expects() {
+    check(&[
+        ("gcd(x)", "error: gcd: got 1 argument, but is called as gcd(a, b, variables...)"),
+        ("gcd([1],x)", "error: gcd: argument 1 must be an algebraic expression, but is [1]"),
+        ("partfrac(1/x,2)", "error: partfrac: argument 2 must be a variable, but is 2"),
+        ("factor(x^2-2,a^2-1)", "error: must be irreducible"),
+        ("modulus:6", "error: modulus must be a prime or false, but got 6"),
+        ("factor_method:fast", "error: factor_method must be one of"),
+        ("factor(x^2*y^2-x^2+y),factor_point:[y=1]", "error: the leading coefficient vanishes"),
+        ("factor(x^2-y^3),factor_method:ez,factor_point:[y=0]", "error: the image has a repeated factor"),
+        ("factor(x^2+y^2+z^2),factor_point:[z=1]", "error: exactly one variable free"),
+        ("factor(x^3+x+1),factor_prime:31", "error: factor_prime does not suit"),
+        ("factor(expand((x^9*y^9+z^9+1)*(x^9+y^9*z^9+2))),factor_method:lenstra", "error: dimension 6498"),
+    ]);
+}
+
+#[test]
+fn scope_is_dynamic_and_is_restored_after_a_failure() {
+    check(&[
+        ("a:1$ g():=a$ block([a:2],g())", "2"),
+        ("block([a:3,modulus:5],1/0)", "error: division by zero"),
+        ("[a,modulus]", "[1,false]"),
+        ("l:[1,[2,3]]$ l[2][1]:9$ l", "[1,[9,3]]"),
+        ("h(first,[others]):=others$ h(1,2,3)", "[2,3]"),
+        ("p:k^2$ sum(p,k,1,3)", "14"),
+        ("if x>0 then 1", "error: cannot tell whether `x > 0`"),
+    ]);
+}
+
+#[test]
+fn algebraic_and_modular_factors_split_known_products() {
+    check(&[
+        ("factor(expand((x^2+y^2+x*y+1)*(x^3+y^2*x+y))),modulus:2", "(y^2+x*y+x^2+1)*(x*y^2+y+x^3)"),
+        ("factor(x^4*y^2+z^2+1),modulus:2", "(z+x^2*y+1)^2"),
+        ("factor(x^2+y^2),modulus:3", "y^2+x^2"),
+        ("factor(x^2+y^2),modulus:5", "(y-2*x)*(y+2*x)"),
+        ("gcd(x^2-y^2,x^3+y^3+x+y),modulus:3", "y+x"),
+        ("sqfr(expand((x+y)^3*(x-y)*(x*y+1)^4)),modulus:3", "-(y-x)*(y+x)^3*(x*y+1)^4"),
+        ("factor(x^3+y^3+z^3-3*x*y*z,w^2+w+1)", "(z+y+x)*(z-w*y-y+w*x)*(z+w*y-w*x-x)"),
+        ("factor(2*x^2-1,a^2-2)", "(2*x-a)*(2*x+a)/2"),
+        ("gfactor(%i*(x^2+1)^2/(x-%i))", "%i*(x-%i)*(x+%i)^2"),
+    ]);
+}
+
+#[test]
+fn seeded_identities_hold() {
+    let script = "r(n):=sum((random(9)-4)*x^random(3)*a^random(2),k,1,n)+x^3$
+        holds(check):=every(check,makelist([r(3),r(2),r(4)],25))$
+        holds(lambda([p],block([f:p[3]^3/(p[1]*p[2]^2*(x-a))],ratsimp(partfrac(f,x)-f)=0)));
+        holds(lambda([p],block([d:divide(p[1]*p[3],a*p[2]+1,x)],ratsimp(d[1]*(a*p[2]+1)+d[2]-p[1]*p[3])=0)));
+        holds(lambda([p],block([g:gcdex(p[1]*p[3],p[2]*p[3],x)],ratsimp(g[1]*p[1]*p[3]+g[2]*p[2]*p[3]-g[3])=0)));
+        holds(lambda([p],block([f:expand((p[1]+%i*p[2])*(p[1]-%i*p[2])),g],g:gfactor(f),expand(g)=f and op(g)=\"*\")));
+        holds(lambda([p],block([f:expand(p[1]^3-2*y^3),g],g:factor(f,b^3-2),remainder(g-f,b^3-2,b)=0 and length(g)>1)));";
+    assert_eq!(answers(script), ["true"; 5]);
+}
+
+#[test]
+fn compare_marks_a_cell_that_runs_out_and_keeps_the_rest() {
+    let records = records_of(
+        &mut hensel(),
+        "compare([x^3-y^3+x-y,(x^9*y^9+z^9+1)*(x^9+y^9*z^9+2)],[lenstra,polyfact,auto])$ compare(x^99999+x*y^2+y^3+1,[moses_yun],1/1000)$",
+    );
+    let [first, second] = [0, 1].map(|i| records[i]["output"].as_str().unwrap());
+    assert!(
+        first.contains("* 2, lenstra: lenstra: the lattice")
+            && first.contains("polyfact/auto")
+            && first.matches('*').count() == 2,
+        "{first}"
+    );
+    assert!(second.contains("* 1, moses_yun: the time limit ran out"), "{second}");
+}
+
+#[test]
+fn help_comes_from_the_tables() {
+    let records = records_of(&mut hensel(), "? gcd\n?? discrim\nhelp; example(sqfr)$ tex([a\\$b,\"50%\"])$");
+    let printed = [
+        "gcd(a, b, variables...)",
+        "poly_discriminant(p, variable)",
+        "Matrices: matrix",
+        "=> (2*x+1)^2",
+        "\\textit{a\\$b}, \\mbox{50\\%}",
+    ];
+    assert_eq!(records.len(), printed.len());
+    records
+        .iter()
+        .zip(printed)
+        .for_each(|(record, part)| assert!(record["output"].as_str().unwrap().contains(part), "{record}"));
+}

@@ -1,0 +1,52 @@
+//! The transcripts of the scripts, with only the times masked.
+
+use crate::{hensel, outcome};
+
+fn transcript(name: &str) -> String {
+    let (status, text, errors) =
+        outcome(hensel().current_dir(env!("CARGO_MANIFEST_DIR")).arg(format!("scripts/{name}.mac")));
+    assert_eq!(status, 0, "{errors}");
+    text
+}
+
+macro_rules! snapshots {
+    ($($test:ident),*) => {$(
+        #[test]
+        fn $test() {
+            let name = stringify!($test).replace('_', "-");
+            insta::with_settings!({
+                snapshot_path => "../../snapshots",
+                prepend_module_to_snapshot => false,
+                omit_expression => true,
+                filters => vec![(r"TIME = [0-9.]+ MSEC", "TIME = ... MSEC")],
+            }, { insta::assert_snapshot!(name.as_str(), transcript(&name)) });
+        }
+    )*};
+}
+
+snapshots!(
+    wang_rothschild_1975,
+    wang_1978,
+    claybrook_1974,
+    explain_wang_rothschild_1975,
+    explain_wang_1978,
+    explain_sasaki_inaba,
+    explain_lenstra,
+    explain_polyfact,
+    explain_auto,
+    polyfact_experiments,
+    tour
+);
+
+#[test]
+fn table_1_has_a_row_for_each_polynomial() {
+    let text = transcript("wang-1978-table-1");
+    assert_eq!(text.lines().filter(|line| line.starts_with('|')).count(), 2 + 15);
+    assert!(text.contains("ez/eez") && text.contains("The methods that finished agree."));
+}
+
+#[test]
+fn polyfact_factors_all_of_its_appendix() {
+    let script = "load(\"scripts/claybrook-1974.mac\")$ sublist(makelist(i,i,73),lambda([i],factor(A[i])#ev(factor(A[i]),factor_method:polyfact)));";
+    assert_eq!(crate::answers_in(env!("CARGO_MANIFEST_DIR").as_ref(), script), ["[]"]);
+}

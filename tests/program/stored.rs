@@ -1,0 +1,93 @@
+//! What users store comes back whole.
+
+use std::fs;
+
+use crate::{answers_in, hensel, outcome};
+
+const WORK: &str = r#"a:x+1$ x:5$ r:rat((u+v)^2/3,v,u)$ n:factor(360)$ s:"say \"hi\""$ m:matrix([1,u],[sqrt(8),%i])$ l:[n,lambda([t],t/2-1)]$
+    f(p,[q]):=block([k:0],for i:1 step 2 thru p while k<9 do if not i=3 then k:k-i/(2*p) else k:-(k+1),[k,q])$
+    T[j]:=j^2$ T[3]$ h[u,1]:7$ factor_method:ez$ ratvars(v,u)$ modulus:7$"#;
+const QUESTIONS: &str =
+    "a; x; r; r^2; n; s; m; l; l[2](4); f(7,1); T[4]; h[u,1]; [factor_method,ratvars,modulus]; values; functions;";
+
+#[test]
+fn saved_work_loads_to_the_same_values_functions_and_options() {
+    let folder = tempfile::tempdir().unwrap();
+    let before =
+        answers_in(folder.path(), &format!("{WORK} save(\"work.mac\")$ stringout(\"all.mac\",all)$ {QUESTIONS}"));
+    assert!(before.len() == 15 && before.iter().all(|answer| !answer.starts_with("error")), "{before:?}");
+    assert_eq!(answers_in(folder.path(), &format!("load(\"work.mac\")$ {QUESTIONS}")), before);
+    assert_eq!(answers_in(folder.path(), &format!("load(all)$ {QUESTIONS}")), before);
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let found =
+        answers_in(folder.path(), "a:1$ save(\"work.mac\")$ save(\"work.mac\",a,unknown); save(\"no/such.mac\");");
+    assert!(found[0].contains("argument 3") && found[1].contains("cannot write"));
+    assert_eq!(fs::read_to_string(folder.path().join("work.mac")).unwrap(), "a:1$\n");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn scripts_load_others_relative_to_themselves() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("lib")).unwrap();
+    fs::write(folder.path().join("lib/outer.mac"), "load(\"inner\")$").unwrap();
+    fs::write(folder.path().join("lib/inner.mac"), "x^2-1; b:factor(%)$\n1/0;").unwrap();
+    let (_, text, errors) =
+        outcome(hensel().current_dir(&folder).args(["--keep-going", "-e", "load(\"lib/outer.mac\"); b"]));
+    assert!(text == "(x-1)*(x+1)\n" && errors.contains("inner.mac:2:2"), "{errors}");
+}
+
+#[test]
+fn writefile_records_the_transcript() {
+    let folder = tempfile::tempdir().unwrap();
+    hensel()
+        .current_dir(&folder)
+        .write_stdin("display2d:false$ writefile(\"log\")$ print(1)+1; closefile()$ 3;")
+        .assert()
+        .success();
+    assert_eq!(
+        fs::read_to_string(folder.path().join("log")).unwrap(),
+        "(C3) print(1)+1;\n1\n(D3) 2\n(C4) closefile()$\n"
+    );
+}
+
+/// Format 1, which every later release must read.
+const LEARNED: &str = "hensel polyfact 1\nclass 1000000 1 4 0 0\nhistory 100111 5\nend 2\n";
+
+#[test]
+fn polyfact_refuses_a_damaged_or_newer_file_and_keeps_what_it_knew() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("good"), LEARNED).unwrap();
+    let faults = [
+        (LEARNED.replace("polyfact 1", "polyfact 2"), "format 2"),
+        (LEARNED.replace(" 5", " x"), "line 3 is damaged"),
+        (LEARNED.replace("end 2\n", ""), "cut short"),
+        (LEARNED.replace("history 100111 5\n", ""), "2 records"),
+        (String::new(), "does not start"),
+    ];
+    for (text, reason) in faults {
+        fs::write(folder.path().join("bad"), text).unwrap();
+        let found =
+            answers_in(folder.path(), "polyfact_load(\"good\")$ polyfact_load(\"bad\"); polyfact_save(\"copy\")$");
+        assert!(found[0].contains(reason), "{found:?}");
+        assert_eq!(fs::read_to_string(folder.path().join("copy")).unwrap(), LEARNED);
+    }
+}
+
+#[test]
+fn polyfact_learns_unless_it_is_frozen() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = "factor(expand((x^2+y^2+1)*(x^3*y^2+y^5+x^4))),factor_method:polyfact$";
+    answers_in(
+        folder.path(),
+        &format!(
+            "polyfact_learning:false$ {work} polyfact_save(\"frozen\")$ polyfact_learning:true$ {work} polyfact_save(\"learned\")$"
+        ),
+    );
+    let [frozen, learned] = ["frozen", "learned"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
+    assert!(frozen == "hensel polyfact 1\nend 0\n" && learned.contains("class ") && learned.contains("history "));
+}
