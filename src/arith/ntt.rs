@@ -2,6 +2,7 @@
 
 use super::primes::{FOURIER, FOURIER_BITS, FourierPrime};
 use super::{Crt, Modulus, vector};
+use crate::control::poll_after;
 
 /// A transform of one length modulo one prime.
 #[derive(Clone)]
@@ -34,19 +35,13 @@ impl Ntt {
         2 * self.twiddles.len()
     }
 
-    fn poll_if_long(&self) {
-        if self.len() > 1 << 12 {
-            crate::control::poll();
-        }
-    }
-
     pub fn forward(&self, values: &mut [u64]) {
-        self.poll_if_long();
+        poll_after(values.len());
         vector::transform(&self.modulus, values, &self.twiddles);
     }
 
     pub fn inverse(&self, values: &mut [u64]) {
-        self.poll_if_long();
+        poll_after(values.len());
         // The transpose of the transform is its inverse, but for the order and a factor of the length.
         vector::transform_back(&self.modulus, values, &self.twiddles);
         values[1..].reverse();

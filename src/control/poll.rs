@@ -29,6 +29,14 @@ pub(crate) fn poll_at(pass: usize) {
     }
 }
 
+/// [`poll`] after a pass over this many items, if they are many.
+#[inline]
+pub(crate) fn poll_after(items: usize) {
+    if items > 4096 {
+        poll();
+    }
+}
+
 impl Control {
     /// Runs `work` so that [`poll`] can stop it. Other panics pass through.
     pub fn guard<T>(&self, work: impl FnOnce() -> T) -> Result<T> {

@@ -115,6 +115,9 @@ impl<'a> Ring<'a> {
                 let power = |(base, count): (Expr, Integer)| {
                     let base = match self.number_of(&base) {
                         Some(variable) => Flat::power_of(self.variables.len(), variable, 1).into(),
+                        None if base == *expr => {
+                            return Err(Error::Invalid("an expression has a variable that was not expected".into()));
+                        }
                         None => self.integer_fraction(&base)?,
                     };
                     let base = if count.is_negative() { base.reciprocal()? } else { base };

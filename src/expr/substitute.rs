@@ -28,9 +28,9 @@ impl Algebra<'_> {
         }
     }
 
-    /// Simplifies a piece of program without evaluating it.
+    /// Simplifies a piece of program without evaluating it. The body of a `lambda` stays as it is written.
     pub fn resimplify_all(&self, expr: &Expr) -> Result<Expr> {
-        if matches!(expr, Expr::Form(_)) {
+        if matches!(expr, Expr::Form(_)) && expr.arguments_of("lambda").is_none() {
             self.map_operands(expr, &mut |operand| self.resimplify_all(operand))
         } else {
             Ok(expr.clone())

@@ -19,7 +19,7 @@ pub(crate) use over_field::{factor_algebraic, factor_modulo, square_free_modulo}
 
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::{Control, Error, Math, Result, explain};
-use crate::gcd::{GcdMethod, split_contents, square_free};
+use crate::gcd::{GcdMethod, content, split_contents, square_free};
 use crate::lift::PrimePower;
 use crate::poly::{Dense, Flat, PolyRing};
 
@@ -112,22 +112,32 @@ fn root(poly: Flat, degree: usize, options: &Options, control: &Control) -> Resu
     Ok(Some(Flat::product(variables, roots, control)?.scale(&constant)))
 }
 
-/// Splits a square-free polynomial that is primitive in each of its variables, of which it has at least two.
+/// Splits a square-free polynomial in at least two variables. It is primitive in each or, at the user's point, in the main one.
 type Split = fn(&Flat, &Options, &Control) -> Result<Vec<Flat>>;
 
 /// Removes contents and repeated factors, and hands what is truly multivariate to `split`.
 fn by_method(poly: Flat, split: Split, options: &Options, control: &Control) -> Result<Factors> {
-    let mut factors = Factors::new();
-    for primitive in split_contents(poly, options.gcd, control)? {
-        if let [variable] = primitive.occurring()[..] {
-            factors.extend(in_one_variable(&primitive, variable, options, control)?);
-            continue;
+    let (mut factors, quiet) = (Factors::new(), control.quiet());
+    let primitives = match poly.occurring().len() {
+        // A worked example should reach the method whole, so only the content in its main variable goes first.
+        2.. if let Some((main, _)) = options.fixed_point(&poly)? => {
+            let content = content(&poly, main, options.gcd, &quiet)?;
+            let primitive = poly.div(&content, control)?;
+            factors = by_method(content, split, &options.without_choices(), control)?;
+            vec![primitive]
         }
-        let parts = square_free(&primitive, options.gcd, &control.quiet())?;
-        for (part, multiplicity) in parts {
+        _ => split_contents(poly, options.gcd, control)?,
+    };
+    for primitive in primitives {
+        for (part, multiplicity) in square_free(&primitive, options.gcd, &quiet)? {
             explain!(control, Reduce, "{} is primitive and square-free, with multiplicity {}.", part, multiplicity);
-            factors
-                .extend(split(&part, options, control)?.into_iter().map(|factor| (factor.primitive(), multiplicity)));
+            let irreducibles = match part.occurring()[..] {
+                [variable] => {
+                    in_one_variable(&part, variable, options, control)?.into_iter().map(|(factor, _)| factor).collect()
+                }
+                _ => split(&part, options, control)?,
+            };
+            factors.extend(irreducibles.into_iter().map(|factor| (factor.primitive(), multiplicity)));
         }
     }
     Ok(factors)

@@ -1,7 +1,7 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
 use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost};
-use crate::control::{Control, Explain, Math, Result};
+use crate::control::{Control, Explain, Math, Result, poll_after};
 
 /// Coefficients from the constant term up; the last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -9,6 +9,7 @@ pub(crate) struct Dense(Vec<Integer>);
 
 impl Dense {
     pub fn new(mut coefficients: Vec<Integer>) -> Self {
+        poll_after(coefficients.len());
         coefficients.truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
         Self(coefficients)
     }

@@ -103,12 +103,13 @@ fn algebraic_and_modular_factors_split_known_products() {
 #[test]
 fn seeded_identities_hold() {
     let script = "r(n):=sum((random(9)-4)*x^random(3)*a^random(2),k,1,n)+x^3$
+        splits(g):=if op(g)=\"-\" then splits(first(g)) else op(g)=\"*\"$
         holds(check):=every(check,makelist([r(3),r(2),r(4)],25))$
         holds(lambda([p],block([f:p[3]^3/(p[1]*p[2]^2*(x-a))],ratsimp(partfrac(f,x)-f)=0)));
         holds(lambda([p],block([d:divide(p[1]*p[3],a*p[2]+1,x)],ratsimp(d[1]*(a*p[2]+1)+d[2]-p[1]*p[3])=0)));
         holds(lambda([p],block([g:gcdex(p[1]*p[3],p[2]*p[3],x)],ratsimp(g[1]*p[1]*p[3]+g[2]*p[2]*p[3]-g[3])=0)));
-        holds(lambda([p],block([f:expand((p[1]+%i*p[2])*(p[1]-%i*p[2])),g],g:gfactor(f),expand(g)=f and op(g)=\"*\")));
-        holds(lambda([p],block([f:expand(p[1]^3-2*y^3),g],g:factor(f,b^3-2),remainder(g-f,b^3-2,b)=0 and length(g)>1)));";
+        holds(lambda([p],block([f:expand((p[1]+%i*p[2])*(p[1]-%i*p[2])),g],g:gfactor(f),expand(g)=f and splits(g))));
+        holds(lambda([p],block([f:expand(p[1]^3-2*y^3),g],g:factor(f,b^3-2),remainder(g-f,b^3-2,b)=0 and splits(g))));";
     assert_eq!(answers(script), ["true"; 5]);
 }
 

@@ -48,7 +48,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("polyfact_statistics", ""),
-        "Figures of POLYFACT's last factorization: its `trials`; then, for its first split, the possibilities in the poorest, the richest and the selected term, and the sizes of the actual and the reduced search space.",
+        "Figures of POLYFACT's last factorization: the `trials` in the searches that succeeded; then, for its first split, the possibilities in the poorest, the richest and the selected term, and the sizes of the actual and the reduced search space.",
         ["polyfact_statistics()", "[trials = 0]"],
         statistics,
     ),
@@ -69,7 +69,9 @@ fn train(call: &mut Call) -> Outcome {
         let parts = expr
             .factors()
             .iter()
-            .map(|factor| Ok(ring.fraction(factor.split_power().0)?.numerator))
+            .map(Expr::split_power)
+            .filter(|(_, exponent)| exponent.as_integer().is_some())
+            .map(|(base, _)| Ok(ring.fraction(base)?.numerator))
             .collect::<Outcome<Vec<_>>>()?;
         let smallest = parts.iter().filter(|part| part.len() > 1).min_by_key(|part| part.len());
         let cofactor = smallest

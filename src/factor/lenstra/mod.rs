@@ -8,7 +8,7 @@ mod lattice;
 use super::{Options, Point, image_at, local_factors, small_primes, univariate, unsuitable_point};
 use crate::arith::Integer;
 use crate::control::{Control, Error, Math, Result, explain};
-use crate::gcd::content;
+use crate::gcd::{content, split_contents};
 use crate::poly::{Dense, Flat};
 use lattice::Multiples;
 
@@ -20,8 +20,19 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     let (mut factors, mut pending) = (Vec::new(), vec![poly.clone()]);
     let mut options = options.clone();
     while let Some(poly) = pending.pop() {
+        if let [variable] = poly.occurring()[..] {
+            factors.extend(
+                super::in_one_variable(&poly, variable, &options, control)?.into_iter().map(|(factor, _)| factor),
+            );
+            continue;
+        }
         match find_factor(&poly, &options, control)? {
-            Some(factor) => pending.extend([poly.div(&factor, control)?, factor]),
+            Some(factor) => {
+                // Another variable may be the main one next, so both parts must be primitive in all.
+                for part in [poly.div(&factor, control)?.primitive(), factor] {
+                    pending.extend(split_contents(part, options.gcd, control)?);
+                }
+            }
             None => factors.push(poly),
         }
         options = options.without_choices();

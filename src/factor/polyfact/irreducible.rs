@@ -15,7 +15,8 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         explain!(control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable));
         return Ok(true);
     }
-    let corners = corners(poly);
+    let corners: std::collections::BTreeSet<usize> =
+        super::model::corners(poly).into_iter().map(|(_, term)| term).collect();
     for &apex in &corners {
         let offsets = |term: usize| {
             poly.exponents(term)
@@ -41,13 +42,4 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         }
     }
     Ok(false)
-}
-
-/// Some terms that are corners of the Newton polytope: the extremes of lexicographic orders.
-fn corners(poly: &Flat) -> Vec<usize> {
-    let extremes = |(variable, sign): (usize, i64)| {
-        let key = move |term: &usize| (sign * i64::from(poly.exponents(*term)[variable]), *term);
-        [(0..poly.len()).min_by_key(key), (0..poly.len()).max_by_key(key)]
-    };
-    itertools::Itertools::unique(itertools::iproduct!(poly.occurring(), [1, -1]).flat_map(extremes).flatten()).collect()
 }

@@ -23,6 +23,29 @@ pub(super) struct Model<'a> {
     pub is_simplified: bool,
 }
 
+/// The order of monomials by one variable, up or down, and then by all, up or down.
+#[derive(Clone, Copy)]
+pub(super) struct Order {
+    variable: usize,
+    signs: [i64; 2],
+}
+
+impl Order {
+    fn key(self, exponents: &[u32]) -> impl Ord {
+        let all = if self.signs[1] > 0 { Ok(exponents) } else { Err(std::cmp::Reverse(exponents)) };
+        (self.signs[0] * i64::from(exponents[self.variable]), all)
+    }
+}
+
+/// The greatest term in each [`Order`]. These are corners of the Newton polytope.
+pub(super) fn corners(poly: &Flat) -> Vec<(Order, usize)> {
+    let orders = itertools::iproduct!(poly.occurring(), [1, -1], [1, -1])
+        .map(|(variable, first, rest)| Order { variable, signs: [first, rest] });
+    orders
+        .filter_map(|order| Some((order, (0..poly.len()).max_by_key(|&term| order.key(poly.exponents(term)))?)))
+        .collect()
+}
+
 fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
@@ -90,6 +113,24 @@ impl<'a> Model<'a> {
         others.filter_map(|(_, other)| quotient(other)).collect()
     }
 
+    /// Drops the `completions` that cannot stand in one factor with `first`; all of them if `first` cannot stand in any.
+    ///
+    /// In each lexicographic order, the greatest term of a product is the product of the factors' greatest terms.
+    /// Such a term never combines, so the factor's must divide it.
+    pub fn prune(&self, first: &Flat, completions: &mut Vec<Flat>, corners: &[(Order, usize)]) {
+        let misfit = |completions: &[Flat], (order, corner): &(Order, usize)| {
+            let greatest = completions.iter().chain([first]).max_by_key(|term| order.key(term.exponents(0)))?;
+            let fits = divides(greatest.exponents(0), self.poly.exponents(*corner))
+                && greatest.leading().divides(&self.poly.coefficients()[*corner]);
+            (!fits).then(|| greatest.clone())
+        };
+        while let Some(term) =
+            corners.iter().find_map(|corner| misfit(completions, corner)).filter(|_| !completions.is_empty())
+        {
+            completions.retain(|other| *other != term && term != *first);
+        }
+    }
+
     /// Terms whose products with the cofactor may have cancelled or combined: each must divide two terms.
     pub fn restorations(&self, control: &Control) -> Result<Vec<Flat>> {
         let mut restored = Vec::new();
@@ -103,6 +144,14 @@ impl<'a> Model<'a> {
             }
         }
         Ok(restored)
+    }
+
+    /// The `restorations` whose product with `cofactor` has the monomial of another term, small coefficients first.
+    pub fn with_monomials_present(&self, restorations: &[Flat], term: usize, cofactor: &Flat) -> Vec<Flat> {
+        let unit = Flat::monomial(cofactor.exponents(0), Integer::ONE);
+        let present = self.completions(term, &unit);
+        let is_present = |restored: &&Flat| present.iter().any(|other| other.exponents(0) == restored.exponents(0));
+        restorations.iter().filter(is_present).sorted_by_key(|restored| restored.leading().abs()).cloned().collect()
     }
 
     /// What the ranking looks at. A `t` in the lowest or highest third of its range is low or high.

@@ -11,18 +11,20 @@ use itertools::Itertools;
 use super::Experience;
 use super::classes::{Class, Feature};
 use super::heuristics::{Heuristics, TermMeasures};
-use super::model::Model;
+use super::model::{Model, Order, corners};
 use crate::arith::primes::is_prime;
 use crate::control::{Control, Result, explain};
 use crate::poly::Flat;
 
 /// Each model of each pass may form this many sets and combinations.
 const EFFORT: usize = 4000;
+/// A pass that restores cancelled terms is a long shot, and gets this many times less.
+const LONG_SHOT: usize = 4;
 
 /// The figures that the paper's tables report.
 #[derive(Clone, Default)]
 pub(crate) struct Statistics {
-    /// Trial divisions, over the whole factorization.
+    /// Trial divisions, in all the searches that succeeded.
     pub trials: usize,
     /// For the first split: the possibilities in the poorest term, the richest, and the one selected.
     pub possibilities: Option<[usize; 3]>,
@@ -35,8 +37,17 @@ pub(crate) struct Statistics {
 struct Pass {
     /// How many terms may serve as `T`.
     terms: usize,
-    /// How many terms of the factor are restored, rather than taken from `F_1`.
-    restored: usize,
+    repair: Repair,
+}
+
+/// What a pass assumes to have happened to the products of the factor's terms with `T / P`.
+#[derive(Clone, Copy, PartialEq)]
+enum Repair {
+    Nothing,
+    /// They combined with others: their monomials are there, but not their coefficients.
+    Combined,
+    /// This many cancelled.
+    Cancelled(usize),
 }
 
 pub(super) struct Search<'a> {
@@ -45,6 +56,7 @@ pub(super) struct Search<'a> {
     heuristics: Heuristics,
     experience: &'a mut Experience,
     learns: bool,
+    corners: Vec<(Order, usize)>,
     tried: HashSet<Flat>,
     effort_left: usize,
     control: &'a Control,
@@ -59,7 +71,17 @@ impl<'a> Search<'a> {
         control: &'a Control,
     ) -> Self {
         let heuristics = experience.knowledge.heuristics(class);
-        Self { poly, class, heuristics, experience, learns, tried: HashSet::new(), effort_left: 0, control }
+        Self {
+            poly,
+            class,
+            heuristics,
+            experience,
+            learns,
+            corners: corners(poly),
+            tried: HashSet::new(),
+            effort_left: 0,
+            control,
+        }
     }
 
     /// Two factors, the M-term one last. A `hint` gives `M` and `N`.
@@ -67,7 +89,8 @@ impl<'a> Search<'a> {
         self.control.enter("searching among the terms");
         let (poly, measures) = (self.poly, self.measures()?);
         let given = hint.map(|(m, n)| Model { poly, m, n, is_simplified: m * n != poly.len() });
-        let (few, all) = (Pass { terms: 3, restored: 0 }, Pass { terms: poly.len(), restored: 0 });
+        let (few, all) =
+            (Pass { terms: 3, repair: Repair::Nothing }, Pass { terms: poly.len(), repair: Repair::Nothing });
         // A term that arose by combining leads nowhere, so a simplified polynomial gets more than one start.
         let first = given
             .into_iter()
@@ -75,11 +98,13 @@ impl<'a> Search<'a> {
             .map(|model| (model, if model.is_simplified { all } else { Pass { terms: 1, ..few } }));
         let later = [few, all].into_iter().flat_map(|pass| Model::simplified(poly).map(move |model| (model, pass)));
         // Terms that cancelled no longer count towards `t`.
-        let lenient = |model: Model<'a>, lost: usize| Model { n: (model.n / 2).saturating_sub(lost).max(1), ..model };
-        let restoring = (1..=2).flat_map(|restored| {
-            Model::simplified(poly).step_by(2).map(move |model| (lenient(model, restored), Pass { restored, ..few }))
-        });
-        for (model, pass) in first.chain(later).chain(restoring).filter(|(model, pass)| pass.restored < model.m) {
+        let lenient = Model::simplified(poly)
+            .step_by(2)
+            .map(|model| Model { n: (model.n / 2).saturating_sub(2).max(1), ..model });
+        let repairs = [Repair::Combined, Repair::Cancelled(1), Repair::Cancelled(2)]
+            .into_iter()
+            .cartesian_product(lenient.collect_vec());
+        for (model, pass) in first.chain(later).chain(repairs.map(|(repair, model)| (model, Pass { repair, ..few }))) {
             if let Some(factors) = self.attempt(&model, pass, &measures)? {
                 return Ok(Some(factors));
             }
@@ -131,9 +156,10 @@ impl<'a> Search<'a> {
             model.n,
             list()
         );
-        let restorations = if pass.restored > 0 { model.restorations(control)? } else { Vec::new() };
+        let restorations = if pass.repair == Repair::Nothing { Vec::new() } else { model.restorations(control)? };
+        let cancelled = if let Repair::Cancelled(count) = pass.repair { count.min(model.m - 1) } else { 0 };
         let (order, mut longest) = (self.heuristics.order_terms(measures), 0);
-        self.effort_left = EFFORT;
+        self.effort_left = if cancelled > 0 { EFFORT / LONG_SHOT } else { EFFORT };
         for &term in order.iter().take(pass.terms) {
             let selected = Flat::monomial(self.poly.exponents(term), self.poly.coefficients()[term].clone());
             let first_terms = self.ranked(model, term, model.possibilities_in(term, control)?);
@@ -142,15 +168,23 @@ impl<'a> Search<'a> {
                 if !self.spend()? {
                     return Ok(None);
                 }
-                let completions = model.completions(term, &selected.div(first, control)?);
+                let cofactor = selected.div(first, control)?;
+                let mut completions = match pass.repair {
+                    Repair::Combined => model.with_monomials_present(&restorations, term, &cofactor),
+                    _ => model.completions(term, &cofactor),
+                };
+                if cancelled == 0 {
+                    model.prune(first, &mut completions, &self.corners);
+                }
                 longest = longest.max(completions.len());
-                if completions.len() + pass.restored + 1 < model.m {
+                if completions.len() + cancelled + 1 < model.m {
                     continue;
                 }
-                let completions = self.ranked(model, term, completions);
+                let completions =
+                    if pass.repair == Repair::Combined { completions } else { self.ranked(model, term, completions) };
                 explain!(control, Point, "P = {}, F_1 = [{}].", first, completions);
                 let Some(factors) =
-                    self.combine(first, (&completions, model.m - 1 - pass.restored), (&restorations, pass.restored))?
+                    self.combine(first, (&completions, model.m - 1 - cancelled), (&restorations, cancelled))?
                 else {
                     continue;
                 };
@@ -195,7 +229,6 @@ impl<'a> Search<'a> {
                 if !is_stripped || !self.tried.insert(candidate.clone().primitive()) {
                     continue;
                 }
-                self.experience.statistics.trials += 1;
                 match self.poly.div_exact(&candidate, self.control)?.filter(|quotient| !quotient.is_constant()) {
                     Some(quotient) => {
                         explain!(self.control, Recombine, "{} divides, and leaves {}.", candidate, quotient);
@@ -222,6 +255,7 @@ impl<'a> Search<'a> {
         let best = counts.iter().position_min().unwrap_or(0);
         let rank = |possibility: &Flat| self.heuristics.rank(model.features(possibility, term));
         let Experience { knowledge, statistics, .. } = &mut *self.experience;
+        statistics.trials += self.tried.len();
         statistics.possibilities.get_or_insert([
             counts[best],
             counts.iter().copied().max().unwrap_or(0),

@@ -61,12 +61,7 @@ impl Local {
 
 /// Another prime costs a modular factorization; fewer factors save lifting and, above all, lattice reduction.
 fn primes_worth_trying(factors: usize, degree: usize) -> usize {
-    match factors {
-        ..=3 => 1,
-        _ if factors * factors < degree => 1,
-        ..=24 => 2,
-        _ => 2 + factors / 16,
-    }
+    if factors <= 3 || factors * factors < degree { 1 } else { 2 + factors.saturating_sub(8) / 16 }
 }
 
 fn subset_sums(degrees: &[usize]) -> Vec<bool> {

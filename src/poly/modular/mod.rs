@@ -8,7 +8,7 @@ pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
 use crate::arith::{Field, Integer};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, poll_after};
 
 /// A polynomial over the field `F`.
 pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
@@ -41,6 +41,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     pub fn trim(&self, mut poly: Residues<F>) -> Residues<F> {
+        poll_after(poly.len());
         poly.truncate(poly.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |top| top + 1));
         poly
     }
