@@ -103,7 +103,7 @@ fn algebraic_and_modular_factors_split_known_products() {
 #[test]
 fn seeded_identities_hold() {
     let script = "r(n):=sum((random(9)-4)*x^random(3)*a^random(2),k,1,n)+x^3$
-        splits(g):=if op(g)=\"-\" then splits(first(g)) else op(g)=\"*\"$
+        splits(g):=if member(op(g),[\"-\",\"/\"]) then splits(first(g)) else op(g)=\"*\"$
         holds(check):=every(check,makelist([r(3),r(2),r(4)],25))$
         holds(lambda([p],block([f:p[3]^3/(p[1]*p[2]^2*(x-a))],ratsimp(partfrac(f,x)-f)=0)));
         holds(lambda([p],block([d:divide(p[1]*p[3],a*p[2]+1,x)],ratsimp(d[1]*(a*p[2]+1)+d[2]-p[1]*p[3])=0)));

@@ -35,7 +35,7 @@ fn sizes_just_under_the_limits_work() {
 #[test]
 fn deep_nesting_overflows_no_stack() {
     let nested = |open: &str, close: &str, depth: usize| format!("{}x{}", open.repeat(depth), close.repeat(depth));
-    for text in [nested("f(", ")", 10_000), nested("[", "]", 10_000), nested("1/(1+y*g(", "))", 4999)] {
+    for text in [nested("f(", ")", 10_000), nested("[", "]", 10_000), nested("2/(1+3*g(", "))", 4999)] {
         let shown = answers(format!("{text}; is(%=%th(1));"));
         assert!(shown[0].len() > 20_000 && shown[1] == "true");
         hensel().write_stdin(format!("{text}; tex(%)$")).assert().success();
@@ -88,4 +88,9 @@ fn the_memory_limit_stops_a_statement_and_frees_its_work() {
         "block([l:[]],for i do l:cons(2^100000+i,l)); factor(x^2-1);",
     );
     assert_eq!(found, ["error: this needs more than the memory limit of 40 MB", "(x-1)*(x+1)"]);
+}
+
+#[test]
+fn training_on_what_is_no_list_is_refused() {
+    assert!(answers("polyfact_train(y^u[1]);")[0].contains("argument 1 must be"));
 }
