@@ -1,7 +1,7 @@
 //! Arithmetic modulo a number below 2^50, the size that vector multipliers handle.
 
 use super::{Integer, vector};
-use crate::control::Rng;
+use crate::control::{Rng, polled};
 
 /// A modulus with its precomputed reciprocals. Residues are plain words in `0..value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -153,7 +153,7 @@ impl Modulus {
     }
 
     pub fn residues(&self, values: &[Integer]) -> Vec<u64> {
-        values.iter().map(|value| value.residue(self)).collect()
+        polled(values).map(|(_, value)| value.residue(self)).collect()
     }
 
     /// `count` random residues other than zero.

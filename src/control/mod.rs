@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 pub(crate) use error::{Error, Result, limits};
 pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
 pub(crate) use fastrand::Rng;
-pub(crate) use poll::{poll, poll_after, poll_at};
+pub(crate) use poll::{poll, poll_after, poll_at, polled};
 use rayon::prelude::*;
 
 /// Work below about this many word operations is not worth waking a thread for.

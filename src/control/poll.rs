@@ -29,6 +29,15 @@ pub(crate) fn poll_at(pass: usize) {
     }
 }
 
+/// The items with their positions, with a [`poll`] now and then.
+#[inline]
+pub(crate) fn polled<T>(items: &[T]) -> impl Iterator<Item = (usize, &T)> {
+    items.iter().enumerate().map(|(i, item)| {
+        poll_at(i);
+        (i, item)
+    })
+}
+
 /// [`poll`] after a pass over this many items, if they are many.
 #[inline]
 pub(crate) fn poll_after(items: usize) {

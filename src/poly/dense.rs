@@ -1,7 +1,7 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
 use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost};
-use crate::control::{Control, Explain, Math, Result, poll_after};
+use crate::control::{Control, Explain, Math, Result, poll_after, polled};
 
 /// Coefficients from the constant term up; the last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -77,7 +77,7 @@ impl Dense {
     }
 
     pub fn derivative(&self) -> Self {
-        Self::new(self.0.iter().enumerate().skip(1).map(|(i, c)| c * Integer::from(i)).collect())
+        Self::new(polled(&self.0).skip(1).map(|(i, c)| c * Integer::from(i)).collect())
     }
 
     /// The image modulo a word, trimmed.

@@ -8,7 +8,7 @@ pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
 use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, poll_after};
+use crate::control::{Control, Result, poll_after, polled};
 
 /// A polynomial over the field `F`.
 pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
@@ -47,7 +47,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     pub fn reduce(&self, coefficients: &[Integer]) -> Residues<F> {
-        self.trim(coefficients.iter().map(|c| self.field.element(c)).collect())
+        self.trim(polled(coefficients).map(|(_, c)| self.field.element(c)).collect())
     }
 
     /// `a + factor * b`
@@ -98,7 +98,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     pub fn derivative(&self, poly: &[F::Element]) -> Residues<F> {
-        let terms = poly.iter().enumerate().skip(1);
+        let terms = polled(poly).skip(1);
         self.trim(terms.map(|(i, c)| self.field.mul(c, &self.field.element(&i.into()))).collect())
     }
 
