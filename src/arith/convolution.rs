@@ -2,7 +2,7 @@
 
 use super::primes::{self, FOURIER, FOURIER_BITS, FourierPrime};
 use super::{Crt, Integer, Modulus, Ntt, Simplex, vector};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, thresholds};
 
 /// The non-zero entries of a sequence with their positions, from the last down. Never empty.
 pub(crate) type Entries<'a> = [(usize, &'a Integer)];
@@ -51,7 +51,8 @@ pub(crate) fn prime_count(bits: usize) -> usize {
 /// The time of a product of length `len` on a [`Domain::Line`], in products of two words.
 pub(crate) fn convolution_cost(len: usize, bits: usize) -> usize {
     let (len, primes) = (Ntt::length_for(len), prime_count(bits));
-    primes.saturating_mul(len.saturating_mul(len.ilog2() as usize / 2 + primes.min(FOURIER.len())).saturating_add(1000))
+    let for_one_prime = len as f64 * (len.ilog2() as usize / 2 + primes.min(FOURIER.len())) as f64 + 1000.0;
+    (for_one_prime * (primes * thresholds::KRONECKER_COST.get()) as f64 / 100.0) as usize
 }
 
 /// What the positions of a sequence stand for.

@@ -4,6 +4,7 @@ use std::fmt::{Debug, Display};
 
 use super::ntt::Spectrum;
 use super::{Domain, Integer, Modulus, Ntt, vector};
+use crate::control::thresholds::{self, Threshold};
 use crate::control::{Control, Result, Rng};
 
 /// A field, most often a finite one. A ring of residues modulo a prime power serves too, while only units are inverted.
@@ -66,9 +67,9 @@ pub(crate) trait Field: Sync {
         product
     }
 
-    /// Up to this degree, quadratic algorithms beat those that rest on fast multiplication.
-    fn quadratic_limit(&self) -> usize {
-        32
+    /// Whether a degree is past the threshold of some fast algorithm. Without vector kernels that comes sooner.
+    fn is_past(&self, threshold: Threshold, degree: usize) -> bool {
+        degree > threshold.get() / 4
     }
 
     /// A gcd of two trimmed polynomials, where the field has a quicker way than repeated division.
@@ -140,7 +141,7 @@ impl Field for Modulus {
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
-        if shorter <= 64 || shorter <= 2 * self.quadratic_limit() {
+        if !self.is_past(thresholds::MODULAR_NTT_DEGREE, shorter) {
             return vector::convolve(self, a, b);
         }
         let mut product = Spectrum::new(self, a, len).multiply(self, b);
@@ -148,13 +149,14 @@ impl Field for Modulus {
         product
     }
 
-    fn quadratic_limit(&self) -> usize {
-        vector::schoolbook_degree() * Spectrum::primes_for(self, 1 << 10).len()
+    fn is_past(&self, threshold: Threshold, degree: usize) -> bool {
+        let for_one_prime = if vector::delays_reductions() { threshold.get() } else { threshold.get() * 3 / 8 };
+        degree > for_one_prime && degree > for_one_prime * Spectrum::primes_for(self, 1 << 10).len()
     }
 
     fn quick_gcd(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         // A long first quotient is better found by division.
-        (a.len().abs_diff(b.len()) <= 8 && a.len() <= 6000).then(|| {
+        (a.len().abs_diff(b.len()) <= 8 && a.len() <= thresholds::EUCLID_DEGREE.get()).then(|| {
             let (mut a, mut b) = (a.to_vec(), b.to_vec());
             vector::euclid(self, &mut a, &mut b);
             a

@@ -11,10 +11,7 @@ use triomphe::Arc;
 
 use super::long::{self, LONG_BITS};
 use super::{Modulus, convolution, lehmer};
-use crate::control::{Explain, Math, Rng, poll};
-
-/// From this many bits in both operands, the NTT beats ibig's product.
-const NTT_BITS: usize = 12_000;
+use crate::control::{Explain, Math, Rng, poll, thresholds};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Integer(Repr);
@@ -247,8 +244,12 @@ impl Integer {
         match &self.0 {
             Small(value) => modulus.reduce_signed(*value),
             Medium(..) => modulus.reduce_wide(self.inline().unwrap_or(0)),
-            Big { negative: false, magnitude } => &**magnitude % modulus.value(),
-            Big { negative: true, magnitude } => modulus.neg(&**magnitude % modulus.value()),
+            Big { negative, magnitude } => {
+                let is_long = magnitude.bit_len() > thresholds::BLOCK_RESIDUE_BITS.get();
+                let residue =
+                    if is_long { modulus.reduce_words(&self.to_words()) } else { &**magnitude % modulus.value() };
+                if *negative { modulus.neg(residue) } else { residue }
+            }
         }
     }
 
@@ -346,10 +347,10 @@ impl Integer {
 
     fn mul_big(&self, other: &Self) -> Self {
         let negative = self.is_negative() != other.is_negative();
-        if self.bits().max(other.bits()) >= NTT_BITS {
+        if self.bits().max(other.bits()) >= thresholds::INTEGER_NTT_BITS.get() {
             poll();
         }
-        if self.bits().min(other.bits()) >= NTT_BITS {
+        if self.bits().min(other.bits()) >= thresholds::INTEGER_NTT_BITS.get() {
             return Self::from_words(negative, &convolution::multiply_words(&self.to_words(), &other.to_words()));
         }
         Self::signed(negative, &*self.magnitude() * &*other.magnitude())

@@ -2,7 +2,7 @@
 
 use super::Integer;
 
-pub(super) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -24,6 +24,7 @@ pub(crate) use crt::{Crt, GrowingCrt};
 pub(crate) use field::{BigModulus, Field, Multiplier};
 pub(crate) use integer::Integer;
 pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
+pub(crate) use lehmer::word_gcd;
 pub(crate) use modulus::Modulus;
 pub(crate) use ntt::Ntt;
 pub(crate) use rational::{Rational, Rationals};

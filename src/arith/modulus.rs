@@ -67,6 +67,18 @@ impl Modulus {
         std::hint::select_unpredictable(value < 0, self.neg(residue), residue)
     }
 
+    /// Reduces a long number, given from its least word up. Within a block, no product waits for another.
+    pub(super) fn reduce_words(&self, words: &[u64]) -> u64 {
+        const BLOCK: usize = 16;
+        let (word, mut weights) = (self.reduce_wide(1 << 64), [1; BLOCK + 1]);
+        (1..=BLOCK).for_each(|i| weights[i] = if i == 1 { word } else { self.mul(weights[i / 2], weights[i - i / 2]) });
+        words.chunks(BLOCK).rfold(0, |higher, block| {
+            let own: u128 =
+                block.iter().zip(weights).map(|(&word, weight)| u128::from(word) * u128::from(weight)).sum();
+            ((own + u128::from(higher) * u128::from(weights[BLOCK])) % u128::from(self.value)) as u64
+        })
+    }
+
     /// The representative of least magnitude.
     #[inline]
     pub fn signed(&self, residue: u64) -> i64 {
@@ -150,6 +162,18 @@ impl Modulus {
             vector::scale(self, &mut powers[known..], step);
         }
         powers
+    }
+
+    /// Multiplies each of `values` by `base` to its exponent. No exponent exceeds `degree`.
+    pub fn mul_by_powers(&self, values: &mut [u64], base: u64, exponents: &[u32], degree: u32) {
+        if base == 1 || degree == 0 {
+            return;
+        }
+        if degree as usize <= 64 * exponents.len() {
+            vector::mul_gathered(self, values, &self.powers(base, degree as usize + 1), exponents);
+        } else {
+            values.iter_mut().zip(exponents).for_each(|(x, &e)| *x = self.mul(*x, self.pow(base, e.into())));
+        }
     }
 
     pub fn residues(&self, values: &[Integer]) -> Vec<u64> {

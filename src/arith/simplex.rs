@@ -5,6 +5,7 @@
 //! than it has monomials.
 
 use super::{Field, Modulus};
+use crate::control::thresholds;
 
 /// The monomials up to a total degree. Their positions ascend in lexicographic order.
 pub(crate) struct Simplex {
@@ -29,7 +30,7 @@ impl Simplex {
     pub fn size_and_cost(variables: usize, degree: usize) -> (f64, f64) {
         let size: f64 = (1..=variables).map(|i| (degree + i) as f64 / i as f64).product();
         let pass = size * (1.5 + degree as f64 / (8 * variables) as f64) + 10.0 * (degree * degree) as f64;
-        (size, 6.0 * variables as f64 * pass)
+        (size, (6 * variables * thresholds::SIMPLEX_COST.get()) as f64 / 100.0 * pass)
     }
 
     /// For at least two variables.

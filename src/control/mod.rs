@@ -3,6 +3,7 @@
 mod error;
 mod explain;
 mod poll;
+pub(crate) mod thresholds;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -13,9 +14,6 @@ pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
 pub(crate) use fastrand::Rng;
 pub(crate) use poll::{poll, poll_after, poll_at, polled};
 use rayon::prelude::*;
-
-/// Work below about this many word operations is not worth waking a thread for.
-const PARALLEL_WORK: usize = 400_000;
 
 /// What a computation may use. One value serves many statements.
 #[derive(Clone, Default)]
@@ -142,7 +140,7 @@ impl Control {
         task: impl Fn(T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
         let items: Vec<T> = items.into_iter().collect();
-        let pays = work >= PARALLEL_WORK && items.len() > 1 && self.sink.is_none();
+        let pays = work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none();
         match pays.then(|| self.resources.threads.pool()).flatten() {
             Some(pool) => pool.install(|| {
                 items.into_par_iter().with_max_len(1).map(|item| self.guard(|| task(item)).flatten()).collect()

@@ -158,8 +158,8 @@ impl Shape {
             Poly::Constant(value) => return vec![Self::integer(value).negated_if(value.is_negative() != flipped)],
             _ => &variables[poly.variable().unwrap_or(0)],
         };
-        let terms = |(exponent, coefficient): (u32, &Poly)| {
-            let mut terms = Self::recursive(variables, coefficient, flipped);
+        let terms = |(exponent, coefficient): (u32, Poly)| {
+            let mut terms = Self::recursive(variables, &coefficient, flipped);
             if exponent == 0 {
                 return terms;
             }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use super::Expr;
 use crate::arith::{Integer, Rational};
@@ -31,7 +31,7 @@ impl Polynomial {
     /// As an expression: itself, unless it has fewer than two terms.
     pub fn into_expr(self) -> Expr {
         let is_sum = match self.layout {
-            Layout::Expanded => self.numerator.has_several_terms(),
+            Layout::Expanded => self.numerator.term_count() > 1,
             Layout::Recursive => self.numerator.coefficients().nth(1).is_some(),
         };
         if is_sum { Expr::Polynomial(Arc::new(self)) } else { self.terms().next().unwrap_or(Expr::ZERO) }
@@ -49,28 +49,24 @@ impl Polynomial {
         }
     }
 
-    fn monomial(&self, (exponents, coefficient): (Vec<u32>, &Integer)) -> Expr {
+    fn monomial(&self, (exponents, coefficient): (Vec<u32>, Integer)) -> Expr {
         let powers = self.variables.iter().zip(exponents).rev().filter(|(_, exponent)| *exponent > 0);
         let factors = powers.map(|(variable, exponent)| variable.clone().raised(exponent)).collect();
-        Expr::term(Rational::new(coefficient.clone(), self.denominator.clone()), factors)
+        Expr::term(Rational::new(coefficient, self.denominator.clone()), factors)
     }
 
     fn recursive_terms<'a>(&'a self, poly: &'a Poly) -> Box<dyn Iterator<Item = Expr> + 'a> {
         let Some(variable) = poly.variable() else { return Box::new(poly.terms(0).map(|term| self.monomial(term))) };
         Box::new(poly.coefficients().rev().flat_map(move |(exponent, coefficient)| {
             if exponent == 0 {
-                return self.recursive_terms(coefficient);
+                return Either::Left(self.recursive_terms(&coefficient).collect_vec().into_iter());
             }
-            let part = Self {
-                numerator: coefficient.clone(),
-                variables: self.variables.clone(),
-                denominator: Integer::ONE,
-                ..*self
-            }
-            .into_expr();
+            let part =
+                Self { numerator: coefficient, variables: self.variables.clone(), denominator: Integer::ONE, ..*self }
+                    .into_expr();
             let (number, factors) = part.split_coefficient();
             let factors = factors.iter().cloned().chain([self.variables[variable].clone().raised(exponent)]).collect();
-            Box::new(std::iter::once(Expr::term(number.clone(), factors)))
+            Either::Right(std::iter::once(Expr::term(number.clone(), factors)))
         }))
     }
 

@@ -1,7 +1,7 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
-use super::{Factors, Options, by_method, eez, in_one_variable, sparse};
-use crate::control::{Control, Math, Result, explain};
+use super::{Factors, Options, by_method, eez, in_one_variable, polygon, sparse};
+use crate::control::{Control, Math, Result, explain, thresholds};
 use crate::gcd::{content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
 
@@ -77,6 +77,10 @@ impl Pipeline<'_> {
         if let [variable] = poly.occurring()[..] {
             return in_one_variable(&poly, variable, self.options, control);
         }
+        if !degrees.contains(&1) && polygon::is_irreducible(&poly, &degrees, control) {
+            explain!(control, Proof, "{} is irreducible: its Newton polygon is no sum of smaller ones.", poly);
+            return Ok(vec![(poly, 1)]);
+        }
         let simplest = Grading::by_one_variable(&poly, &degrees).into_iter().min_by_key(|grading| grading.degree);
         if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
             let is_primitive = simplest.is_some_and(|grading| grading.degree == 1);
@@ -101,7 +105,7 @@ impl Pipeline<'_> {
     fn lift(&self, poly: Flat, degrees: &[u32], grading: &Grading) -> Result<Factors> {
         // Wang's algorithm can take any main variable, which wins when ours would have a far higher degree.
         let least = degrees.iter().copied().filter(|&degree| degree > 0).min().unwrap_or(0) as usize;
-        if grading.degree <= 200 + 20 * least {
+        if grading.degree <= thresholds::EEZ_DEGREE_RATIO.get() * (least + 10) {
             match sparse::split(&poly, grading, self.options, self.control)? {
                 sparse::Outcome::Factors(factors) => {
                     return Ok(factors.into_iter().map(|factor| (factor, 1)).collect());

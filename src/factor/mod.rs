@@ -8,6 +8,7 @@ mod lenstra;
 mod moses_yun;
 mod over_field;
 pub(crate) mod polyfact;
+mod polygon;
 mod sparse;
 mod subsets;
 #[cfg(test)]

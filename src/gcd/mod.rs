@@ -10,6 +10,8 @@ mod subresultant;
 mod tests;
 mod univariate;
 
+use std::borrow::Cow;
+
 pub(crate) use content::{content, split_contents};
 pub(crate) use over_field::{ModularTask, content_over, gcd_modulo, gcd_over};
 pub(crate) use square_free::{square_free, square_free_dense};
@@ -37,8 +39,9 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> R
         let other = a.add(b);
         return Ok(if other.leading().is_negative() { other.neg() } else { other });
     }
-    let lowest: Vec<u32> = a.lowest_degrees().into_iter().zip(b.lowest_degrees()).map(|(a, b)| a.min(b)).collect();
-    let term = Flat::monomial(&lowest, a.integer_content().gcd(&b.integer_content()));
+    let [a_term, b_term] = [a, b].map(Flat::common_term);
+    let lowest: Vec<u32> = a_term.exponents(0).iter().zip(b_term.exponents(0)).map(|(a, b)| *a.min(b)).collect();
+    let term = Flat::monomial(&lowest, a_term.leading().gcd(b_term.leading()));
     if !term.is_one() {
         explain!(control, Reduce, "All terms share {}.", term);
     }
@@ -46,10 +49,10 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> R
         explain!(control, Proof, "One input is a single term, so the gcd is the greatest term that divides both.");
         return Ok(term);
     }
-    let (a, b) = (a.clone().stripped(), b.clone().stripped());
+    let (mut a, mut b) = (a.without_term(&a_term), b.without_term(&b_term));
     if a == b {
         explain!(control, Proof, "Apart from single terms, the inputs are equal.");
-        return a.mul(&term, control);
+        return a.into_owned().primitive().mul(&term, control);
     }
     let strides = a.strides(b.strides(vec![0; a.variables()]));
     let strides: Vec<u32> =
@@ -61,12 +64,13 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> R
             "Both are polynomials in the powers in {}, which now stand for the variables.",
             Flat::monomial(&strides, 1.into())
         );
+        [a, b] = [a, b].map(|poly| Cow::Owned(poly.into_owned().deflate(&strides)));
     }
-    let common = stripped_gcd(&a.deflate(&strides), &b.deflate(&strides), method, control)?;
-    common.inflate(&strides).mul(&term, control)
+    let common = stripped_gcd(&a, &b, method, control)?.primitive().inflate(&strides);
+    if term.is_one() { Ok(common) } else { common.mul(&term, control) }
 }
 
-/// The gcd of two polynomials that no single term divides.
+/// The gcd, up to its sign, of two polynomials that no single term divides.
 fn stripped_gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Result<Flat> {
     let degrees = [a.degrees(), b.degrees()];
     if degrees[0].iter().zip(&degrees[1]).all(|(a, b)| *a == 0 || *b == 0) {

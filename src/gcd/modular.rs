@@ -6,21 +6,18 @@
 use super::GcdMethod;
 use crate::arith::primes::{FOURIER, FourierPrime};
 use crate::arith::{Integer, Modulus};
-use crate::control::{Control, Result, explain};
+use crate::control::{Control, Result, explain, thresholds};
 use crate::poly::interpolate::{BlackBox, Strategy};
-use crate::poly::{Flat, Graded, Grading, PolyRing};
+use crate::poly::{Flat, Grading, PolyRing};
 
 /// An attempt fails only by rare bad luck, or on input built against our primes.
 pub(super) const ATTEMPTS: usize = 6;
-
-/// Up to this degree, univariate gcds are cheap, and a higher degree leaves fewer terms in each coefficient.
-const CHEAP_DEGREE: usize = 128;
 
 /// A grading that suits one of `polys`, and which one.
 pub(super) fn choose_grading(polys: &[&Flat], degrees: &[Vec<u32>], control: &Control) -> Result<(usize, Grading)> {
     let simple =
         (0..polys.len()).flat_map(|i| Grading::by_one_variable(polys[i], &degrees[i]).into_iter().map(move |g| (i, g)));
-    let cost = |degree: usize| if degree <= CHEAP_DEGREE { CHEAP_DEGREE - degree } else { degree };
+    let cost = |degree: usize| thresholds::CHEAP_GCD_DEGREE.get().checked_sub(degree).unwrap_or(degree);
     let (owner, grading) = match simple.min_by_key(|(_, grading)| cost(grading.degree)) {
         Some(best) => best,
         None => {
@@ -54,10 +51,8 @@ pub(super) fn gcd(
     polys.swap(0, owner);
     let either: Vec<u32> = degrees[0].iter().zip(&degrees[1]).map(|(a, b)| a + b).collect();
     let others = grading.others(&either);
-    let inputs = [grading.apply(polys[0], &others, control)?, grading.apply(polys[1], &others, control)?];
-    let problem = Problem { polys, grading, others, inputs, method, control };
-    for prime in FOURIER.iter().filter(|prime| problem.inputs[0].leading().residue(&prime.modulus) != 0).take(ATTEMPTS)
-    {
+    let problem = Problem { polys, grading, others, method, control };
+    for prime in &FOURIER[..ATTEMPTS] {
         if let Some(gcd) = problem.attempt(prime)? {
             return Ok(Some(gcd));
         }
@@ -71,36 +66,48 @@ struct Problem<'a> {
     polys: [&'a Flat; 2],
     grading: Grading,
     others: Vec<usize>,
-    inputs: [Graded<'a>; 2],
     method: GcdMethod,
     control: &'a Control,
 }
 
 impl Problem<'_> {
     fn attempt(&self, prime: &FourierPrime) -> Result<Option<Flat>> {
-        let (control, [first, second]) = (self.control, &self.inputs);
-        let ring = PolyRing::new(&prime.modulus, control);
-        let point = prime.modulus.random_units(self.others.len(), &mut control.rng());
-        // The first input keeps its degree at any such point, and so does the gcd: this bounds its degree.
-        let degree =
-            ring.gcd(&first.image(ring.field, &point), &ring.trim(second.image(ring.field, &point)))?.len() - 1;
+        let (control, ring) = (self.control, PolyRing::new(&prime.modulus, self.control));
+        let point = Vec::from_iter(
+            self.others.iter().copied().zip(ring.field.random_units(self.others.len(), &mut control.rng())),
+        );
+        let [first, second] = self.polys.map(|poly| self.grading.image(poly, ring.field, &point, control));
+        let images = [first?, second?];
+        let degree = ring.gcd(&ring.trim(images[0].clone()), &ring.trim(images[1].clone()))?.len().saturating_sub(1);
+        // Where the first input keeps its degree, so does the gcd, and the images bound that degree.
+        if images[0].last() == Some(&0) || degree >= images[1].len() {
+            return Ok(None);
+        }
         explain!(control, Image, "At a random point modulo {}, the gcd has degree {}.", ring.field.value(), degree);
         if degree == 0 {
             explain!(control, Proof, "A common factor would show in that image, so there is none.");
             return Ok(Some(self.polys[0].one()));
         }
-        for i in (0..2).filter(|&i| self.inputs[i].degree() == degree) {
+        for i in (0..2).filter(|&i| images[i].len() == degree + 1) {
             if self.polys[1 - i].div_exact(self.polys[i], control)?.is_some() {
                 explain!(control, Proof, "One input divides the other.");
                 return Ok(Some(self.polys[i].clone()));
             }
         }
+        self.interpolate(prime, degree)
+    }
 
+    fn interpolate(&self, prime: &FourierPrime, degree: usize) -> Result<Option<Flat>> {
+        let control = self.control;
+        let [first, second] = self.polys.map(|poly| self.grading.apply(poly, &self.others, control));
+        let inputs @ [first, second] = &[first?, second?];
         // The gcd's leading integer divides those of both inputs; the rest of the first's need not be carried.
         let top_of_second = &second.coefficients[second.ends[second.degree() - 1]..];
         let excess = first.leading() / Integer::gcd_of(top_of_second.iter().copied()).gcd(first.leading());
-        let solve = |modulus: &Modulus, images: &[u64]| self.targets(modulus, images, degree, &excess);
-        let source = BlackBox { inputs: &self.inputs, solve: &solve, control };
+        let solve = |modulus: &Modulus, images: &[u64]| {
+            self.targets(modulus, images.split_at(first.degree() + 1), degree, &excess)
+        };
+        let source = BlackBox { inputs, solve: &solve, control };
         let lengths = [degree, first.degree() - degree, second.degree() - degree].map(|degree| degree + 1);
         source.reconstruct(prime, self.method.strategy(&source), &lengths, |target, terms, values| {
             let found = self.grading.restore(&self.others, terms, 0..terms.slots(), values);
@@ -113,12 +120,11 @@ impl Problem<'_> {
     fn targets(
         &self,
         modulus: &Modulus,
-        images: &[u64],
+        (first, second): (&[u64], &[u64]),
         degree: usize,
         excess: &Integer,
     ) -> Result<Option<Vec<Vec<u64>>>> {
-        let (ring, (first, second)) =
-            (PolyRing::new(modulus, self.control), images.split_at(self.inputs[0].ends.len()));
+        let ring = PolyRing::new(modulus, self.control);
         let gcd = ring.gcd(first, &ring.trim(second.to_vec()))?;
         if gcd.len() != degree + 1 {
             return Ok(None);

@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use crate::arith::primes::FOURIER;
 use crate::arith::{Crt, Ntt, vector};
+use crate::control::thresholds;
 
-/// Transforms pay once the shorter polynomial is longer than this.
-const DIRECT_LEN: usize = 12;
 /// This many products of digits add up within the range of two primes.
 const BAND: usize = 64;
 
@@ -23,7 +22,8 @@ impl DigitProducts {
     }
 
     pub fn new(first: [Vec<i64>; 2]) -> Self {
-        let primes = &FOURIER[..if first[0].len().min(first[1].len()) > DIRECT_LEN { 2 } else { 0 }];
+        let is_long = first[0].len().min(first[1].len()) > thresholds::DIGIT_NTT_LENGTH.get();
+        let primes = if is_long { &FOURIER[..2] } else { &[] };
         let len = first[0].len() + first[1].len() - 1;
         let spectra = primes.iter().map(|prime| (Ntt::new(prime, len), Default::default())).collect();
         let mut products = Self { digits: Default::default(), spectra };

@@ -4,9 +4,10 @@
 //! Then every factor has a single term for its leading coefficient in `t`, and no factor is free of `t`.
 //! So univariate images can simply be made monic: there is no content, and no leading coefficient to distribute.
 
-use super::Flat;
 use super::interpolate::Terms;
-use crate::arith::{Integer, Modulus, vector};
+use super::{Flat, Graded};
+use crate::arith::vector::widened;
+use crate::arith::{Integer, Modulus};
 use crate::control::{Control, Math, Result, explain, limits};
 
 /// A weight for each variable. Most often only one is not zero, and `t` is that variable or its reciprocal.
@@ -20,20 +21,14 @@ pub(crate) struct Grading {
 impl Grading {
     /// The gradings by a single variable that suit `poly`, which no variable divides.
     pub fn by_one_variable(poly: &Flat, degrees: &[u32]) -> Vec<Self> {
-        let mut extremes = vec![[0usize; 2]; degrees.len()];
-        for (exponents, _) in poly.terms() {
-            for ((counts, exponent), degree) in extremes.iter_mut().zip(exponents).zip(degrees) {
-                counts[0] += usize::from(exponent == degree);
-                counts[1] += usize::from(*exponent == 0);
-            }
-        }
-        let grading = |(variable, counts): (usize, &[usize; 2])| {
-            let side = counts.iter().position(|&count| count == 1)?;
+        let ends = [poly.terms_at(degrees), poly.terms_at(&vec![0; degrees.len()])];
+        let grading = |variable: usize| {
+            let side = ends.iter().position(|counts| counts[variable] == 1)?;
             let mut weights = vec![0; degrees.len()];
             weights[variable] = [1, -1][side];
             Some(Self { weights, degree: degrees[variable] as usize })
         };
-        extremes.iter().enumerate().filter_map(grading).collect()
+        (0..degrees.len()).filter_map(grading).collect()
     }
 
     /// Small weights that suit `poly`, found by breaking one tie for the heaviest term after another.
@@ -43,7 +38,7 @@ impl Grading {
         let (mut weights, mut sums) = (vec![0i64; poly.variables()], vec![0i64; poly.len()]);
         loop {
             control.check()?;
-            let (ties, degree) = ties_and_spread(sums.iter().copied());
+            let (ties, degree) = ties_and_spread(&sums);
             limits::DEGREE.check(degree)?;
             if ties == 1 {
                 return Ok(Self { weights, degree });
@@ -53,13 +48,14 @@ impl Grading {
             let varies =
                 |&v: &usize| heaviest.iter().any(|&term| poly.exponents(term)[v] != poly.exponents(heaviest[0])[v]);
             let moved = |variable: usize, step: i64| {
-                sums.iter().zip(poly.column(variable)).map(move |(sum, exponent)| sum + step * i64::from(exponent))
+                let column = poly.column(variable);
+                Vec::from_iter(sums.iter().zip(column).map(|(sum, exponent)| sum + step * i64::from(exponent)))
             };
             let moves = (0..poly.variables()).filter(varies).take(TRIED).flat_map(|v| [(v, 1), (v, -1)]);
-            let best = moves.map(|(v, step)| (ties_and_spread(moved(v, step)), v, step)).min_by_key(|best| best.0);
+            let best = moves.map(|(v, step)| (ties_and_spread(&moved(v, step)), v, step)).min_by_key(|best| best.0);
             match best {
                 Some(((fewer, _), variable, step)) if fewer < ties => {
-                    sums = moved(variable, step).collect();
+                    sums = moved(variable, step);
                     weights[variable] += step;
                 }
                 // Once the weights are large enough, a step of one can only break ties.
@@ -73,17 +69,19 @@ impl Grading {
         self.weights.iter().position(|weight| weight.abs() == 1)
     }
 
-    fn weigh(&self, poly: &Flat) -> Vec<i64> {
+    /// Each term's degree in `t` once `t` is divided out, and the greatest of them.
+    fn powers(&self, poly: &Flat) -> (impl Iterator<Item = usize> + Clone + use<>, usize) {
         let mut sums = vec![0i64; poly.len()];
         for (variable, weight) in self.weights.iter().enumerate().filter(|(_, weight)| **weight != 0) {
             sums.iter_mut().zip(poly.column(variable)).for_each(|(sum, e)| *sum += weight * i64::from(e));
         }
-        sums
+        let [least, greatest] = extremes(&sums);
+        (sums.into_iter().map(move |sum| (sum - least) as usize), (greatest - least) as usize)
     }
 
     /// The degree in `t` of a polynomial, once `t` is divided out of it.
     pub fn degree_of(&self, poly: &Flat) -> usize {
-        if poly.is_zero() { 0 } else { ties_and_spread(self.weigh(poly).into_iter()).1 }
+        if poly.is_zero() { 0 } else { self.powers(poly).1 }
     }
 
     pub fn explain(&self, control: &Control) {
@@ -121,12 +119,26 @@ impl Grading {
         (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && Some(variable) != pivot).collect()
     }
 
+    /// The image in `t`, not trimmed, with values for the other variables. For one image, this beats [`Self::apply`].
+    pub fn image(&self, poly: &Flat, modulus: &Modulus, point: &[(usize, u64)], control: &Control) -> Result<Vec<u64>> {
+        let ((powers, degree), degrees) = (self.powers(poly), poly.degrees());
+        control.reserve::<u64>(degree.saturating_mul(8))?;
+        let (mut values, mut image, mut column) =
+            (modulus.residues(poly.coefficients()), vec![0; degree + 1], Vec::new());
+        for &(variable, value) in point {
+            column.clear();
+            column.extend(poly.column(variable));
+            modulus.mul_by_powers(&mut values, value, &column, degrees[variable]);
+        }
+        powers.zip(values).for_each(|(power, value)| image[power] = modulus.add(image[power], value));
+        Ok(image)
+    }
+
     /// Sorts the terms of `poly` by their degree in `t`.
     pub fn apply<'a>(&self, poly: &'a Flat, others: &[usize], control: &Control) -> Result<Graded<'a>> {
-        let sums = self.weigh(poly);
-        let (least, (_, degree)) = (sums.iter().copied().min().unwrap_or(0), ties_and_spread(sums.iter().copied()));
+        let (powers, degree) = self.powers(poly);
         control.reserve::<usize>(degree.saturating_mul(8))?;
-        let (order, ends) = super::sweep::group(sums.iter().map(|sum| (sum - least) as usize), degree + 1);
+        let (order, ends) = super::sweep::group(powers, degree + 1);
         let column = |&variable: &usize| order.iter().map(|&term| poly.exponents(term)[variable]).collect();
         let columns: Vec<Vec<u32>> = others.iter().map(column).collect();
         let degrees = columns.iter().map(|column| column.iter().copied().max().unwrap_or(0)).collect();
@@ -161,72 +173,20 @@ impl Grading {
     }
 }
 
+/// The least and the greatest of at least one.
+fn extremes(sums: &[i64]) -> [i64; 2] {
+    widened(
+        #[inline(always)]
+        || sums.iter().fold([i64::MAX, i64::MIN], |[low, high], &sum| [low.min(sum), high.max(sum)]),
+    )
+}
+
 /// How many of `sums` tie for the greatest, and how far that is from the least.
-fn ties_and_spread(sums: impl Iterator<Item = i64> + Clone) -> (usize, usize) {
-    let (least, greatest) = sums.clone().fold((i64::MAX, i64::MIN), |(low, high), sum| (low.min(sum), high.max(sum)));
-    (sums.filter(|&sum| sum == greatest).count(), (greatest - least) as usize)
-}
-
-/// A polynomial's terms by ascending degree in `t`, with a column of exponents for each other variable.
-pub(crate) struct Graded<'a> {
-    /// Where the terms of each degree end.
-    pub ends: Vec<usize>,
-    pub columns: Vec<Vec<u32>>,
-    pub degrees: Vec<u32>,
-    pub coefficients: Vec<&'a Integer>,
-}
-
-impl Graded<'_> {
-    pub fn degree(&self) -> usize {
-        self.ends.len() - 1
-    }
-
-    pub fn len(&self) -> usize {
-        self.coefficients.len()
-    }
-
-    /// The integer in the leading coefficient, where that is a single term.
-    pub fn leading(&self) -> &Integer {
-        self.coefficients[self.len() - 1]
-    }
-
-    /// Each term's degree in `t`.
-    pub fn powers(&self) -> impl Iterator<Item = usize> + Clone {
-        let starts = std::iter::once(&0).chain(&self.ends);
-        self.ends
-            .iter()
-            .zip(starts)
-            .enumerate()
-            .flat_map(|(power, (end, start))| std::iter::repeat_n(power, end - start))
-    }
-
-    pub fn residues(&self, modulus: &Modulus) -> Vec<u64> {
-        self.coefficients.iter().map(|coefficient| coefficient.residue(modulus)).collect()
-    }
-
-    /// Multiplies each term's entry in `values` by its power of one variable, at `value`.
-    pub fn mul_by_powers(&self, modulus: &Modulus, values: &mut [u64], column: usize, value: u64) {
-        let (degree, exponents) = (self.degrees[column] as usize, &self.columns[column]);
-        if value == 1 || degree == 0 {
-        } else if degree <= 64 * exponents.len() {
-            vector::mul_gathered(modulus, values, &modulus.powers(value, degree + 1), exponents);
-        } else {
-            values.iter_mut().zip(exponents).for_each(|(x, &e)| *x = modulus.mul(*x, modulus.pow(value, e.into())));
-        }
-    }
-
-    /// `values`, each times its term's monomial at `point`.
-    pub fn at(&self, modulus: &Modulus, mut values: Vec<u64>, point: &[u64]) -> Vec<u64> {
-        point.iter().enumerate().for_each(|(column, &value)| self.mul_by_powers(modulus, &mut values, column, value));
-        values
-    }
-
-    /// The univariate image at `point`, not trimmed.
-    pub fn image(&self, modulus: &Modulus, point: &[u64]) -> Vec<u64> {
-        let values = self.at(modulus, self.residues(modulus), point);
-        let starts = std::iter::once(&0).chain(&self.ends);
-        let sum =
-            |(&start, &end): (&usize, &usize)| modulus.reduce(values[start..end].iter().map(|&x| u128::from(x)).sum());
-        starts.zip(&self.ends).map(sum).collect()
-    }
+fn ties_and_spread(sums: &[i64]) -> (usize, usize) {
+    let [least, greatest] = extremes(sums);
+    let ties = widened(
+        #[inline(always)]
+        || sums.iter().filter(|&&sum| sum == greatest).count(),
+    );
+    (ties, (greatest - least) as usize)
 }

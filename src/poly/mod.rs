@@ -5,6 +5,7 @@
 mod dense;
 mod determinant;
 mod flat;
+mod graded;
 mod grading;
 pub(crate) mod interpolate;
 mod modular;
@@ -19,7 +20,8 @@ mod tests;
 pub(crate) use dense::Dense;
 pub(crate) use determinant::determinant;
 pub(crate) use flat::Flat;
-pub(crate) use grading::{Graded, Grading};
+pub(crate) use graded::Graded;
+pub(crate) use grading::Grading;
 pub(crate) use modular::{Algebraic, Composer, Extension, PolyRing, QuotientRing, Residues};
 pub(crate) use over_field::{Multi, MultiRing};
 pub(crate) use recursive::Poly;

@@ -141,14 +141,13 @@ dispatch! {
     fn transform::transform_back(values: &mut [u64], twiddles: &[u64]);
 }
 
-/// Up to this degree, reducing by a table beats transforms modulo one prime.
-pub(crate) fn schoolbook_degree() -> usize {
-    // Only IFMA adds up products without reducing each.
+/// Whether products are added up without reducing each, which favours the quadratic algorithms. Only IFMA does that.
+pub(crate) fn delays_reductions() -> bool {
     #[cfg(target_arch = "x86_64")]
     if Backend::best() == Backend::Ifma {
-        return 128;
+        return true;
     }
-    48
+    false
 }
 
 /// Runs plain loops, such as those on floating-point rows, compiled for the best backend. `work` must be inlined.

@@ -1,7 +1,7 @@
 //! Raising residues to the order of the field.
 
 use crate::arith::{Field, Integer};
-use crate::control::Result;
+use crate::control::{Result, thresholds};
 use crate::poly::{Composer, QuotientRing, Residues};
 
 pub(super) enum Frobenius<'a, F: Field> {
@@ -14,7 +14,8 @@ impl<'a, F: Field> Frobenius<'a, F> {
     /// The way that takes fewer products over `uses` applications.
     pub fn new(quotient: &'a QuotientRing<'a, F>, uses: usize) -> Result<Self> {
         let order = quotient.ring.field.order();
-        if order.bits() * uses.saturating_sub(1) <= 2 * (quotient.degree() * uses).isqrt() {
+        let composing = (quotient.degree() * uses).isqrt() * thresholds::COMPOSITION_COST.get() / 100;
+        if order.bits() * uses.saturating_sub(1) <= composing {
             return Ok(Self::Powering(quotient, order));
         }
         Ok(Self::Composing(Composer::new(quotient, &quotient.frobenius()?, uses)?))

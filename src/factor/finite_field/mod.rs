@@ -8,12 +8,11 @@ mod frobenius;
 pub(super) use distinct_degree::{DegreeClass, distinct_degree};
 
 use crate::arith::{Field, Integer};
-use crate::control::Result;
+use crate::control::{Result, thresholds};
 use crate::poly::{PolyRing, Residues};
 
-/// Berlekamp's algorithm tries every element and solves a linear system, so both must be small.
+/// Berlekamp's algorithm tries every element of the field, so that must be small.
 const BERLEKAMP_ORDER: usize = 13;
-const BERLEKAMP_DEGREE: usize = 32;
 
 /// The monic irreducible factors of a polynomial other than zero, with their multiplicities.
 pub(crate) fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
@@ -45,7 +44,7 @@ pub(super) fn split<F: Field>(ring: PolyRing<F>, classes: Vec<DegreeClass<F>>) -
     for class in classes {
         match small_order.filter(|&order| ring.field.characteristic() == order.into()) {
             _ if class.count() == 1 => factors.push(class.product),
-            Some(prime) if class.product.len() <= BERLEKAMP_DEGREE => {
+            Some(prime) if class.product.len() <= thresholds::BERLEKAMP_DEGREE.get() => {
                 factors.extend(berlekamp::split(ring, &class.product, prime)?)
             }
             _ => factors.extend(equal_degree::split(ring, class)?),

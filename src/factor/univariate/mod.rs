@@ -8,15 +8,12 @@ mod van_hoeij;
 mod zassenhaus;
 
 use crate::arith::{Modulus, factor_word};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Control, Math, Result, explain, thresholds};
 use crate::gcd::square_free_dense;
 use crate::lift::FactorTree;
 use crate::poly::Dense;
 use local::Local;
 pub(super) use zassenhaus::combine_subsets;
-
-/// Up to this many factors modulo the prime, trying their subsets is quicker than a lattice.
-const FEW_FACTORS: usize = 8;
 
 /// The irreducible factors of a primitive polynomial with a positive leading coefficient, with multiplicities.
 /// A given `prime` is used for the modular factorization.
@@ -83,7 +80,8 @@ fn by_lifting(poly: &Dense, prime: Option<Modulus>, control: &Control) -> Result
     let Some(local) = Local::choose(poly, prime, control)? else { return Ok(vec![poly.clone()]) };
     let base = FactorTree::base(&local.prime, poly.degree());
     let mut tree = FactorTree::new(poly, &local.factors, &local.prime, &base, control)?;
-    let by_lattice = match local.factors.len() > FEW_FACTORS && poly.coefficients()[0].residue(&local.prime) != 0 {
+    let are_many = local.factors.len() > thresholds::SUBSET_FACTORS.get();
+    let by_lattice = match are_many && poly.coefficients()[0].residue(&local.prime) != 0 {
         true => van_hoeij::recombine(poly, &mut tree, &base, control)?,
         false => None,
     };

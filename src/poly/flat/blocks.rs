@@ -5,6 +5,7 @@
 //! adds up their terms.
 
 use super::Flat;
+use super::cell::Cell;
 use crate::arith::Integer;
 
 /// An array of 2^16 cells is the largest whose touched part stays in cache.
@@ -21,10 +22,10 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// For monomials up to `degrees`, with an array small enough to pay for itself in `products` products.
+    /// For monomials up to `degrees`, with an array of at most `cells` cells.
     /// Variable 0 always goes into the key, so that a range of its powers is a range of keys.
-    pub fn new(degrees: &[u32], products: usize) -> Self {
-        let most = MOST_OFFSET_BITS.min((products / 4).max(1).ilog2());
+    pub fn new(degrees: &[u32], cells: usize) -> Self {
+        let most = MOST_OFFSET_BITS.min(cells.max(1).ilog2());
         let mut layout =
             Self { split: degrees.len(), fields: vec![(0, 0); degrees.len()], offset_bits: 0, key_bits: 0 };
         for (variable, degree) in degrees.iter().enumerate().rev() {
@@ -38,8 +39,9 @@ impl Layout {
         layout
     }
 
-    pub fn has_narrow_keys(&self) -> bool {
-        self.key_bits < u128::BITS
+    /// How many words a key takes.
+    pub fn key_words(&self) -> u32 {
+        self.key_bits / u64::BITS + 1
     }
 
     pub fn offset(&self, exponents: &[u32]) -> u32 {
@@ -61,21 +63,27 @@ pub(super) trait Key: Ord + Clone + Send + Sync {
     fn plus(&self, other: &Self) -> Self;
 }
 
-impl Key for u128 {
-    fn pack(layout: &Layout, exponents: &[u32]) -> Self {
-        exponents[..layout.split].iter().zip(&layout.fields).map(|(&e, (shift, _))| u128::from(e) << shift).sum()
-    }
+macro_rules! packed_keys {
+    ($($word:ty),*) => {$(
+        impl Key for $word {
+            fn pack(layout: &Layout, exponents: &[u32]) -> Self {
+                exponents[..layout.split].iter().zip(&layout.fields).map(|(&e, (shift, _))| Self::from(e) << shift).sum()
+            }
 
-    fn unpack(&self, layout: &Layout, exponents: &mut [u32]) {
-        for (exponent, (shift, width)) in exponents[..layout.split].iter_mut().zip(&layout.fields) {
-            *exponent = (self >> shift) as u32 & ((1 << width) - 1);
+            #[inline]
+            fn unpack(&self, layout: &Layout, exponents: &mut [u32]) {
+                for (exponent, (shift, width)) in exponents[..layout.split].iter_mut().zip(&layout.fields) {
+                    *exponent = (self >> shift) as u32 & ((1 << width) - 1);
+                }
+            }
+
+            fn plus(&self, other: &Self) -> Self {
+                self + other
+            }
         }
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
+    )*};
 }
+packed_keys!(u64, u128);
 
 impl Key for Box<[u32]> {
     fn pack(layout: &Layout, exponents: &[u32]) -> Self {
@@ -88,79 +96,6 @@ impl Key for Box<[u32]> {
 
     fn plus(&self, other: &Self) -> Self {
         self.iter().zip(other).map(|(a, b)| a + b).collect()
-    }
-}
-
-/// A sum of products of coefficients. Its default is zero.
-pub(super) trait Cell: Default + Clone {
-    type Factor: Clone + Send + Sync;
-    fn factor(value: &Integer) -> Option<Self::Factor>;
-    fn holding(value: &Integer) -> Option<Self>;
-    fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
-    fn is_zero(&self) -> bool;
-    fn into_integer(self) -> Integer;
-}
-
-/// Three words in two's complement: more than any sum of products of words can need.
-#[derive(Default, Clone)]
-pub(super) struct Triple([u64; 3]);
-
-impl Cell for Triple {
-    type Factor = i64;
-
-    fn factor(value: &Integer) -> Option<i64> {
-        value.to_i64()
-    }
-
-    fn holding(value: &Integer) -> Option<Self> {
-        value.to_i128().map(|value| Self([value as u64, (value >> 64) as u64, (value >> 127) as u64]))
-    }
-
-    #[inline(always)]
-    fn add_product(&mut self, a: &i64, b: &i64) {
-        let (product, [low, middle, high]) = (i128::from(*a) * i128::from(*b), self.0);
-        let (sum, carry) = (u128::from(middle) << 64 | u128::from(low)).overflowing_add(product as u128);
-        self.0 =
-            [sum as u64, (sum >> 64) as u64, high.wrapping_add((product >> 127) as u64).wrapping_add(carry.into())];
-    }
-
-    #[inline(always)]
-    fn is_zero(&self) -> bool {
-        self.0[0] | self.0[1] | self.0[2] == 0
-    }
-
-    #[inline]
-    fn into_integer(self) -> Integer {
-        let [low, middle, high] = self.0;
-        let narrow = i128::from(middle as i64) << 64 | i128::from(low);
-        if high == (narrow >> 127) as u64 {
-            return narrow.into();
-        }
-        (Integer::from(high as i64) << 128) + Integer::from_words(false, &[low, middle])
-    }
-}
-
-impl Cell for Integer {
-    type Factor = Integer;
-
-    fn factor(value: &Integer) -> Option<Integer> {
-        Some(value.clone())
-    }
-
-    fn holding(value: &Integer) -> Option<Self> {
-        Some(value.clone())
-    }
-
-    fn add_product(&mut self, a: &Integer, b: &Integer) {
-        *self += a * b;
-    }
-
-    fn is_zero(&self) -> bool {
-        self.is_zero()
-    }
-
-    fn into_integer(self) -> Integer {
-        self
     }
 }
 

@@ -4,7 +4,8 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use super::Flat;
-use super::blocks::{Accumulator, Blocks, Cell, Key, Layout, Triple};
+use super::blocks::{Accumulator, Blocks, Key, Layout};
+use super::cell::{Cell, Triple};
 use super::packing::Packing;
 use crate::arith::{Division, Integer};
 use crate::control::{Control, Error, Result};
@@ -32,13 +33,17 @@ impl Flat {
         let (true, Some(room)) = (ends_divide, room) else { return Ok(None) };
 
         let mut outcome = self.div_dense(divisor, &degrees, &room, control)?;
-        let job = Job { dividend: self, divisor, layout: Layout::new(&degrees, 2 * self.len()), room, control };
-        if matches!(outcome, Division::Undecided) && job.layout.has_narrow_keys() {
-            outcome = job.run::<u128, Triple>()?;
+        let job = Job { dividend: self, divisor, layout: Layout::new(&degrees, self.len() / 2), room, control };
+        if matches!(outcome, Division::Undecided) {
+            outcome = match job.layout.key_words() {
+                1 => job.run::<u64, Triple>()?,
+                2 => job.run::<u128, Triple>()?,
+                _ => Division::Undecided,
+            };
         }
         if matches!(outcome, Division::Undecided) {
-            let narrow = job.layout.has_narrow_keys();
-            outcome = if narrow { job.run::<u128, Integer>()? } else { job.run::<Box<[u32]>, Integer>()? };
+            let is_packed = job.layout.key_words() <= 2;
+            outcome = if is_packed { job.run::<u128, Integer>()? } else { job.run::<Box<[u32]>, Integer>()? };
         }
         Ok(if let Division::Exact(quotient) = outcome { Some(quotient) } else { None })
     }

@@ -1,6 +1,7 @@
 //! The working form of a multivariate polynomial: a sorted list of terms.
 
 mod blocks;
+mod cell;
 mod divide;
 mod evaluate;
 mod multiply;
@@ -26,6 +27,11 @@ pub(crate) struct Flat {
 impl Flat {
     pub fn zero(variables: usize) -> Self {
         Self { variables, exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    /// From a row of exponents for each coefficient; the terms are in order, and none is zero.
+    pub(super) fn from_parts(variables: usize, exponents: Vec<u32>, coefficients: Vec<Integer>) -> Self {
+        Self { variables, exponents, coefficients }
     }
 
     pub fn monomial(exponents: &[u32], coefficient: Integer) -> Self {
@@ -186,8 +192,13 @@ impl Flat {
     }
 
     /// Divides by an integer that divides every coefficient.
-    pub fn unscale(self, divisor: &Integer) -> Self {
-        if divisor.is_one() { self } else { self.map_coefficients(|c| c / divisor) }
+    pub fn unscale(mut self, divisor: &Integer) -> Self {
+        match divisor.to_i64() {
+            Some(1) => {}
+            Some(-1) => self.coefficients.iter_mut().for_each(|c| *c = -&*c),
+            _ => self.coefficients.iter_mut().for_each(|c| *c = &*c / divisor),
+        }
+        self
     }
 
     pub fn symmetric(&self, modulus: &Integer) -> Self {

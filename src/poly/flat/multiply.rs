@@ -5,13 +5,11 @@ use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
 use super::Flat;
-use super::blocks::{Accumulator, Blocks, Cell, Key, Layout, Triple};
+use super::blocks::{Accumulator, Blocks, Key, Layout};
+use super::cell::{Cell, Triple};
 use super::packing::Packing;
 use crate::arith::Integer;
-use crate::control::{Control, Result, limits};
-
-/// A product is cut into parts of about this many products of terms, for threads and for the cache.
-const PART_PRODUCTS: usize = 1 << 16;
+use crate::control::{Control, Result, limits, thresholds};
 
 impl Flat {
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
@@ -63,11 +61,17 @@ impl Flat {
             let product = packing.domain.multiply(&packing.pack(short), &packing.pack(long), control)?;
             return Ok(vec![finish(packing.unpack(product))?]);
         }
-        let job = Job { short, long, layout: Layout::new(&degrees, products), powers: degrees[0] + 1, control };
-        let parts = match (job.layout.has_narrow_keys(), short_bits.max(long_bits) < 64) {
-            (true, true) => job.run::<u128, Triple, T>(&finish),
-            (true, false) => job.run::<u128, Integer, T>(&finish),
-            (false, _) => job.run::<Box<[u32]>, Integer, T>(&finish),
+        let sum_bits = short_bits + long_bits + short.len().ilog2() as usize + 1;
+        let sum_words = if short_bits.max(long_bits) < 64 { sum_bits / 64 + 1 } else { usize::MAX };
+        // Clearing the array must not cost more than the products do.
+        let layout = Layout::new(&degrees, if sum_words <= 2 { 4 * products / sum_words } else { products / 4 });
+        let job = Job { short, long, layout, powers: degrees[0] + 1, control };
+        let parts = match (job.layout.key_words(), sum_words) {
+            (1, 1) => job.run::<u64, i64, T>(&finish),
+            (1, 2) => job.run::<u64, i128, T>(&finish),
+            (..=2, ..=3) => job.run::<u128, Triple, T>(&finish),
+            (..=2, _) => job.run::<u128, Integer, T>(&finish),
+            _ => job.run::<Box<[u32]>, Integer, T>(&finish),
         };
         parts.expect("the cells were chosen to fit")
     }
@@ -87,7 +91,7 @@ impl Job<'_> {
         let a = Blocks::<K, _>::new(self.short, &self.layout, C::factor)?;
         let b = Blocks::<K, _>::new(self.long, &self.layout, C::factor)?;
         let products = self.short.len() * self.long.len();
-        let step = self.powers.div_ceil((products / PART_PRODUCTS).clamp(1, 64) as u32);
+        let step = self.powers.div_ceil((products / thresholds::PART_PRODUCTS.get()).clamp(1, 64) as u32);
         let ranges = (0..self.powers).step_by(step as usize).rev().map(|start| start..start + step);
         Some(self.control.map(2 * products, ranges, |powers| finish(self.part::<K, C>(&a, &b, powers)?)))
     }

@@ -1,39 +1,62 @@
 //! What the exponents of a polynomial say, and the changes that touch only them.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::Flat;
 use crate::arith::vector::widened;
 
 impl Flat {
-    fn fold_columns(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
-        // Many rows side by side make the loop long enough for vector instructions.
-        let mut folded = vec![start; self.variables * self.len().div_ceil(8).clamp(1, 16)];
+    /// A row repeated, since many rows side by side make a loop long enough for vector instructions.
+    fn tiled(&self, row: &[u32]) -> Vec<u32> {
+        row.repeat(self.len().div_ceil(8).clamp(1, 16))
+    }
+
+    /// For each variable, combines what `measure` makes of each exponent and that variable's entry in `against`.
+    fn fold_columns(
+        &self,
+        against: &[u32],
+        measure: impl Fn(u32, u32) -> u32,
+        (start, combine): (u32, impl Fn(u32, u32) -> u32),
+    ) -> Vec<u32> {
+        let against = self.tiled(against);
+        let mut folded = vec![start; against.len()];
         widened(
             #[inline(always)]
             || {
                 for rows in self.exponents.chunks(folded.len().max(1)) {
-                    for (folded, &exponent) in folded.iter_mut().zip(rows) {
-                        *folded = combine(*folded, exponent);
+                    for ((folded, &exponent), &against) in folded.iter_mut().zip(rows).zip(&against) {
+                        *folded = combine(*folded, measure(exponent, against));
                     }
                 }
             },
         );
-        (self.variables..folded.len())
-            .rev()
-            .for_each(|i| folded[i - self.variables] = combine(folded[i - self.variables], folded[i]));
+        for i in (self.variables..folded.len()).rev() {
+            folded[i - self.variables] = combine(folded[i - self.variables], folded[i]);
+        }
         folded.truncate(self.variables);
         folded
     }
 
     /// The degree in each variable.
     pub fn degrees(&self) -> Vec<u32> {
-        self.fold_columns(0, u32::max)
+        if self.is_zero() {
+            return vec![0; self.variables];
+        }
+        self.fold_columns(self.exponents(0), |exponent, _| exponent, (0, u32::max))
     }
 
-    /// The exponents of the greatest monomial that divides this polynomial, which is not zero.
+    /// The exponents of the greatest monomial that divides this polynomial; zeros for zero.
     pub fn lowest_degrees(&self) -> Vec<u32> {
-        self.fold_columns(u32::MAX, u32::min)
+        if self.is_zero() {
+            return vec![0; self.variables];
+        }
+        self.fold_columns(self.exponents(0), |exponent, _| exponent, (u32::MAX, u32::min))
+    }
+
+    /// For each variable, how many terms have the given exponent of it.
+    pub fn terms_at(&self, exponents: &[u32]) -> Vec<u32> {
+        self.fold_columns(exponents, |exponent, wanted| u32::from(exponent == wanted), (0, u32::wrapping_add))
     }
 
     /// For each variable, the gcd of its exponents and of the one in `start`.
@@ -78,8 +101,9 @@ impl Flat {
     /// Changes each exponent by its variable's entry in `by`, in a way that keeps the terms in order.
     fn adjust(mut self, by: &[u32], neutral: u32, change: impl Fn(u32, u32) -> u32) -> Self {
         if by.iter().any(|&by| by != neutral) {
-            for row in self.exponents.chunks_exact_mut(by.len()) {
-                row.iter_mut().zip(by).for_each(|(exponent, &by)| *exponent = change(*exponent, by));
+            let by = self.tiled(by);
+            for rows in self.exponents.chunks_mut(by.len()) {
+                rows.iter_mut().zip(&by).for_each(|(exponent, &by)| *exponent = change(*exponent, by));
             }
         }
         self
@@ -91,6 +115,19 @@ impl Flat {
 
     pub fn div_monomial(self, exponents: &[u32]) -> Self {
         self.adjust(exponents, 0, |exponent, by| exponent - by)
+    }
+
+    /// The greatest term that divides this polynomial, which is not zero. It is positive.
+    pub fn common_term(&self) -> Self {
+        Self::monomial(&self.lowest_degrees(), self.integer_content().abs())
+    }
+
+    /// The quotient by a single term that divides.
+    pub fn without_term(&self, term: &Self) -> Cow<'_, Self> {
+        if term.is_one() {
+            return Cow::Borrowed(self);
+        }
+        Cow::Owned(self.clone().unscale(term.leading()).div_monomial(term.exponents(0)))
     }
 
     /// Without the greatest monomial and integer that divide it, and with a positive leading coefficient.

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::Graded;
 use crate::arith::primes::FourierPrime;
 use crate::arith::{GrowingCrt, Integer, Modulus, primes};
-use crate::control::{Control, Result, explain};
+use crate::control::{Control, Result, explain, thresholds};
 
 /// The monomials of several polynomials, each in a slot of its own, with coefficients modulo a prime.
 #[derive(Clone, Debug, Default)]
@@ -168,7 +168,7 @@ impl BlackBox<'_> {
     /// Whether the inputs fill enough of their box for a grid of points to beat sparse interpolation.
     pub fn is_dense(&self) -> bool {
         let terms: usize = self.inputs.iter().map(Graded::len).sum();
-        self.grid_cells() <= 16 * terms + 256
+        self.grid_cells() <= thresholds::GRID_CELLS_PER_TERM.get() * (terms + 16)
     }
 
     fn grid_cells(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use super::{PolyRing, Residues};
 use crate::arith::Field;
-use crate::control::Result;
+use crate::control::{Result, thresholds};
 
 type Pair<F> = [Residues<F>; 2];
 
@@ -50,7 +50,7 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     fn half_gcd_pays(&self, pair: &Pair<F>) -> bool {
-        pair[1].len() > 64 && pair[1].len() > 4 * self.field.quadratic_limit()
+        self.field.is_past(thresholds::HALF_GCD_DEGREE, pair[1].len())
     }
 
     fn step(&self, pair: &mut Pair<F>, followers: &mut [Pair<F>]) -> Result<()> {

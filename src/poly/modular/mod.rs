@@ -8,7 +8,7 @@ pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
 use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, poll_after, polled};
+use crate::control::{Control, Result, poll_after, polled, thresholds};
 
 /// A polynomial over the field `F`.
 pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
@@ -123,7 +123,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
         let Some(len) = a.len().checked_sub(degree).filter(|&len| len > 0) else {
             return Ok((Vec::new(), self.trim(a.to_vec())));
         };
-        if len.min(degree) > 32 && len.min(degree) > 3 * self.field.quadratic_limit() {
+        if self.field.is_past(thresholds::NEWTON_DIVISION_DEGREE, len.min(degree)) {
             let reversed = |poly: &[F::Element]| poly.iter().rev().take(len).cloned().collect::<Vec<_>>();
             let mut quotient = self.field.convolve(&reversed(a), &self.series_inverse(&reversed(divisor), len)?);
             quotient.truncate(len);

@@ -2,7 +2,7 @@
 
 use super::{PolyRing, Residues};
 use crate::arith::{Field, Integer, Multiplier};
-use crate::control::Result;
+use crate::control::{Result, thresholds};
 
 /// The residues modulo a monic polynomial of positive degree.
 pub(crate) struct QuotientRing<'a, F: Field> {
@@ -21,7 +21,7 @@ enum Reduction<E> {
 impl<'a, F: Field> QuotientRing<'a, F> {
     pub fn new(ring: PolyRing<'a, F>, modulus: &[F::Element]) -> Result<Self> {
         let (field, degree) = (ring.field, modulus.len() - 1);
-        let reduction = if degree <= 32 || degree <= field.quadratic_limit() {
+        let reduction = if !field.is_past(thresholds::NEWTON_REDUCTION_DEGREE, degree) {
             let first: Residues<F> = modulus[..degree].iter().map(|c| field.neg(c)).collect();
             Reduction::Table(ring.shifted_rows(&first, modulus, degree))
         } else {

@@ -1,0 +1,79 @@
+//! The sizes at which one algorithm takes over from another. They change times, never results.
+//!
+//! `scripts/bench/run thresholds` measures each against its multiples, and docs/benchmarks.md has the figures.
+
+use std::sync::LazyLock;
+
+/// Only a build made for that measurement reads `HENSEL_THRESHOLD=NAME=VALUE`.
+const IS_TUNABLE: bool = option_env!("HENSEL_TUNABLE").is_some();
+
+#[derive(Clone, Copy)]
+pub(crate) struct Threshold {
+    name: &'static str,
+    value: usize,
+}
+
+impl Threshold {
+    #[inline(always)]
+    pub fn get(self) -> usize {
+        static TRIED: LazyLock<Option<(String, usize)>> = LazyLock::new(|| {
+            let setting = std::env::var("HENSEL_THRESHOLD").ok()?;
+            setting.split_once('=').and_then(|(name, value)| Some((name.into(), value.parse().ok()?)))
+        });
+        match IS_TUNABLE.then(|| TRIED.as_ref()).flatten() {
+            Some((name, value)) if name == self.name => *value,
+            _ => self.value,
+        }
+    }
+}
+
+macro_rules! thresholds {
+    ($($(#[$doc:meta])* $name:ident = $value:literal;)*) => {$(
+        $(#[$doc])*
+        pub(crate) const $name: Threshold = Threshold { name: stringify!($name), value: $value };
+    )*};
+}
+
+thresholds! {
+    /// From this many bits in both operands, the NTT beats ibig's product.
+    INTEGER_NTT_BITS = 12_000;
+    /// From this many bits, reducing blocks of words beats ibig's remainder by a word.
+    BLOCK_RESIDUE_BITS = 3_000;
+
+    /// Past this degree modulo one Fourier prime, transforms beat the schoolbook product.
+    MODULAR_NTT_DEGREE = 256;
+    /// Likewise for Newton's division against long division.
+    NEWTON_DIVISION_DEGREE = 384;
+    /// Likewise for reducing by transforms against a table of powers.
+    NEWTON_REDUCTION_DEGREE = 128;
+    /// Likewise for the half-gcd against single steps of Euclid's algorithm, which keep their quotients.
+    HALF_GCD_DEGREE = 192;
+    /// Up to this degree, the vector kernel for Euclid's algorithm beats the half-gcd.
+    EUCLID_DEGREE = 4_000;
+    /// The cost of a modular composition beside that of powering, in percent of its count of products.
+    COMPOSITION_COST = 200;
+    /// Up to this degree, Berlekamp's algorithm beats Cantor and Zassenhaus's modulo a small prime.
+    BERLEKAMP_DEGREE = 32;
+    /// Past this length of the shorter factor, Hensel lifting multiplies digits by transforms.
+    DIGIT_NTT_LENGTH = 12;
+    /// Up to this many factors modulo the prime, trying their subsets beats a lattice.
+    SUBSET_FACTORS = 8;
+
+    /// The cost of a product by Kronecker's substitution, in percent of its model.
+    KRONECKER_COST = 100;
+    /// The cost of a product on the simplex, in percent of its model.
+    SIMPLEX_COST = 100;
+    /// A sparse product is cut into parts of about this many products of terms, for threads and for the cache.
+    PART_PRODUCTS = 65_536;
+    /// Work below about this many word operations is not worth waking a thread for.
+    PARALLEL_WORK = 400_000;
+
+    /// Up to this many cells of their box for each term of the inputs, a grid beats sparse interpolation.
+    GRID_CELLS_PER_TERM = 8;
+    /// Up to this degree, univariate gcds are cheap, and a higher degree leaves fewer terms in each coefficient.
+    CHEAP_GCD_DEGREE = 128;
+    /// Up to this many terms for each unit of the highest degree, a look at the Newton polygon pays.
+    POLYGON_TERMS_PER_DEGREE = 4;
+    /// Wang's algorithm takes over when our main variable has this many times the degree of the least, counted 10 higher.
+    EEZ_DEGREE_RATIO = 80;
+}

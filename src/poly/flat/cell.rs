@@ -1,0 +1,109 @@
+//! Where products of coefficients are added up: in as few words as their size allows.
+
+use crate::arith::Integer;
+
+/// A sum of products of coefficients. Its default is zero.
+pub(super) trait Cell: Default + Clone {
+    type Factor: Clone + Send + Sync;
+    fn factor(value: &Integer) -> Option<Self::Factor>;
+    fn holding(value: &Integer) -> Option<Self>;
+    fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
+    fn is_zero(&self) -> bool;
+    fn into_integer(self) -> Integer;
+}
+
+/// These do not notice an overflow, so the caller bounds the sums first.
+macro_rules! bounded_cells {
+    ($($word:ty),*) => {$(
+        impl Cell for $word {
+            type Factor = i64;
+
+            fn factor(value: &Integer) -> Option<i64> {
+                value.to_i64()
+            }
+
+            fn holding(value: &Integer) -> Option<Self> {
+                value.to_i128()?.try_into().ok()
+            }
+
+            #[inline(always)]
+            fn add_product(&mut self, a: &i64, b: &i64) {
+                *self += Self::from(*a) * Self::from(*b);
+            }
+
+            #[inline(always)]
+            fn is_zero(&self) -> bool {
+                *self == 0
+            }
+
+            #[inline(always)]
+            fn into_integer(self) -> Integer {
+                self.into()
+            }
+        }
+    )*};
+}
+bounded_cells!(i64, i128);
+
+/// Three words in two's complement: more than any sum of products of words can need.
+#[derive(Default, Clone)]
+pub(super) struct Triple([u64; 3]);
+
+impl Cell for Triple {
+    type Factor = i64;
+
+    fn factor(value: &Integer) -> Option<i64> {
+        value.to_i64()
+    }
+
+    fn holding(value: &Integer) -> Option<Self> {
+        value.to_i128().map(|value| Self([value as u64, (value >> 64) as u64, (value >> 127) as u64]))
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &i64, b: &i64) {
+        let (product, [low, middle, high]) = (i128::from(*a) * i128::from(*b), self.0);
+        let (sum, carry) = (u128::from(middle) << 64 | u128::from(low)).overflowing_add(product as u128);
+        self.0 =
+            [sum as u64, (sum >> 64) as u64, high.wrapping_add((product >> 127) as u64).wrapping_add(carry.into())];
+    }
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.0[0] | self.0[1] | self.0[2] == 0
+    }
+
+    #[inline]
+    fn into_integer(self) -> Integer {
+        let [low, middle, high] = self.0;
+        let narrow = i128::from(middle as i64) << 64 | i128::from(low);
+        if high == (narrow >> 127) as u64 {
+            return narrow.into();
+        }
+        (Integer::from(high as i64) << 128) + Integer::from_words(false, &[low, middle])
+    }
+}
+
+impl Cell for Integer {
+    type Factor = Integer;
+
+    fn factor(value: &Integer) -> Option<Integer> {
+        Some(value.clone())
+    }
+
+    fn holding(value: &Integer) -> Option<Self> {
+        Some(value.clone())
+    }
+
+    fn add_product(&mut self, a: &Integer, b: &Integer) {
+        *self = if self.is_zero() { a * b } else { a * b + &*self };
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_zero()
+    }
+
+    fn into_integer(self) -> Integer {
+        self
+    }
+}
