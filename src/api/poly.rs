@@ -2,10 +2,12 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::str::FromStr;
 
-use super::{Error, ErrorKind, Integer, Options, on_large_stack};
+use itertools::Itertools;
+
+use super::{Error, ErrorKind, Factorization, Integer, Options, on_large_stack};
 use crate::control::{self, Control};
 use crate::eval::Source;
-use crate::expr::{Algebra, Expr, Ring};
+use crate::expr::{Algebra, Expr, Name, Ring};
 use crate::gcd::GcdMethod;
 use crate::poly::Flat;
 use crate::syntax::{Op, statements, tidy};
@@ -28,20 +30,13 @@ use crate::{factor, gcd};
 /// # Ok::<(), hensel::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Poly(Expr);
+pub struct Poly(pub(super) Expr);
 
 /// One term of a [`Poly`].
 #[derive(Clone, Debug)]
 pub struct Term {
     coefficient: Integer,
-    powers: Vec<(crate::expr::Name, u32)>,
-}
-
-/// An integer times powers of coprime polynomials, each primitive and with a positive leading coefficient.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Factorization {
-    constant: Integer,
-    factors: Vec<(Poly, usize)>,
+    powers: Vec<(Name, u32)>,
 }
 
 fn algebra(control: &Control) -> Algebra<'_> {
@@ -206,25 +201,6 @@ impl Term {
     }
 }
 
-impl Factorization {
-    /// The integer content, with the sign.
-    pub fn constant(&self) -> &Integer {
-        &self.constant
-    }
-
-    /// Each factor with its multiplicity, in an order that does not depend on the options.
-    pub fn factors(&self) -> impl ExactSizeIterator<Item = (&Poly, usize)> {
-        self.factors.iter().map(|(factor, multiplicity)| (factor, *multiplicity))
-    }
-}
-
-impl fmt::Display for Factorization {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let powers = self.factors().map(|(factor, multiplicity)| factor.0.clone().raised(multiplicity));
-        Expr::term(self.constant.0.clone().into(), powers.collect()).fmt(f)
-    }
-}
-
 /// Reads sums, products and powers of names and numbers, in the syntax of the language, and multiplies them out.
 impl FromStr for Poly {
     type Err = Error;
@@ -232,7 +208,7 @@ impl FromStr for Poly {
     fn from_str(text: &str) -> Result<Self, Error> {
         let source = Source::new("", tidy(text));
         on_large_stack(|| {
-            let Ok(statement) = itertools::Itertools::exactly_one(statements(&source.text)) else {
+            let Ok(statement) = statements(&source.text).exactly_one() else {
                 return Err(Error::new(ErrorKind::Syntax, "expected one expression"));
             };
             let tree = statement.tree.map_err(|error| {

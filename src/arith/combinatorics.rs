@@ -1,4 +1,4 @@
-//! Factorials and binomial coefficients.
+//! Counting: factorials, binomial coefficients and running totals.
 
 use super::Integer;
 use crate::control::{Control, Result, limits};
@@ -27,4 +27,12 @@ pub(crate) fn binomial(n: &Integer, k: &Integer, control: &Control) -> Result<In
     let count = k.to_usize().unwrap_or(usize::MAX);
     limits::INTEGER_BITS.check(count.saturating_mul(n.bits().max(k.bits())))?;
     Ok(falling(n, count, control)? / factorial(&k, control)?)
+}
+
+/// The sums of the first 1, 2, 3, ... counts.
+pub(crate) fn running_totals(counts: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+    counts.scan(0, |total, count| {
+        *total += count;
+        Some(*total)
+    })
 }

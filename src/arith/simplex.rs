@@ -4,8 +4,8 @@
 //! there to values are triangular steps along each axis, so they stay within the simplex and need no more points
 //! than it has monomials.
 
-use super::{Field, Modulus};
-use crate::control::thresholds;
+use super::{Field, Modulus, running_totals};
+use crate::control::{poll, thresholds};
 
 /// The monomials up to a total degree. Their positions ascend in lexicographic order.
 pub(crate) struct Simplex {
@@ -35,9 +35,7 @@ impl Simplex {
 
     /// For at least two variables.
     pub fn new(variables: usize, degree: usize) -> Self {
-        let sums = |row: &Vec<usize>| {
-            Some(row.iter().scan(0, |sum, count| Some(std::mem::replace(sum, *sum + count) + count)).collect())
-        };
+        let sums = |row: &Vec<usize>| Some(running_totals(row.iter().copied()).collect());
         let constants = (0..degree + 2).map(|d| usize::from(d > 0)).collect();
         let counts = std::iter::successors(Some(constants), sums).take(variables + 1).collect();
         let mut simplex = Self { variables, degree, counts, places: Vec::new(), rotation: Vec::new() };
@@ -131,7 +129,7 @@ impl Simplex {
     fn pass(&self, modulus: &Modulus, triangle: &Triangle, cells: &mut [u64], scratch: &mut [u64]) {
         scratch.fill(0);
         for (start, rows, columns) in self.blocks() {
-            crate::control::poll();
+            poll();
             let targets = scratch[start..start + rows * columns].chunks_mut(columns);
             for (i, (target, weights)) in targets.zip(&triangle.rows).enumerate() {
                 let first = if triangle.upper { i } else { 0 };

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::session::harmless;
+use super::output::harmless;
 use crate::eval::{Failure, Interpreter};
 
 /// On a longer line, only this many bytes on each side of the place are shown.

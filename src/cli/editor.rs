@@ -1,6 +1,7 @@
 //! Completion and highlighting at the prompt.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
@@ -8,7 +9,7 @@ use rustyline::hint::Hinter;
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use super::session::INPUT_LABEL;
+use super::output::INPUT_LABEL;
 use crate::eval::{builtins, options};
 
 #[derive(Default)]
@@ -32,8 +33,7 @@ impl Completer for Assistant {
         let built_in =
             builtins::all().map(|builtin| builtin.name).chain(options::OPTIONS.iter().map(|option| option.name));
         let own = self.names.iter().map(String::as_str).filter(|name| name.starts_with(prefix));
-        let found: std::collections::BTreeSet<&str> =
-            built_in.filter(|name| name.starts_with(&lower)).chain(own).collect();
+        let found: BTreeSet<&str> = built_in.filter(|name| name.starts_with(&lower)).chain(own).collect();
         let pair = |name: &str| Pair { display: name.into(), replacement: name.into() };
         Ok((
             start,

@@ -4,6 +4,8 @@ mod allocator;
 mod arguments;
 mod diagnostic;
 mod editor;
+mod json;
+mod output;
 mod progress;
 mod repl;
 mod session;
@@ -41,7 +43,7 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<ExitCode, String> {
     if let Some(text) = arguments.generated() {
-        session::print(text.trim_end());
+        output::print(text.trim_end());
         return Ok(ExitCode::SUCCESS);
     }
     let mut sources = arguments.scripts().map(|path| Source::read(path)).collect::<Result<Vec<_>, _>>()?;

@@ -8,13 +8,14 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::diagnostic;
 use super::editor::Assistant;
-use super::session::{self, End, Session, print};
+use super::output::{is_coloured, print};
+use super::session::{End, Session};
 use crate::eval::Source;
 use crate::syntax::{awaited, tidy};
 
 pub(super) fn run(session: &mut Session) -> Result<(), String> {
     let failed = |error: ReadlineError| format!("cannot use the terminal: {error}");
-    let color_mode = if session::is_coloured() { ColorMode::Forced } else { ColorMode::Disabled };
+    let color_mode = if is_coloured() { ColorMode::Forced } else { ColorMode::Disabled };
     let config = Config::builder()
         .max_history_size(5000)
         .map_err(failed)?

@@ -1,24 +1,15 @@
 //! Running statements and printing what they did: as a transcript, as bare results or as JSON.
 
-use std::borrow::Cow;
-use std::io::Write;
-use std::sync::LazyLock;
 use std::sync::atomic::Ordering;
 
-use anstyle::{AnsiColor, Style};
-use serde::Serialize;
-
 use super::arguments::Arguments;
-use super::{diagnostic, progress};
+use super::output::{INPUT_LABEL, OUTPUT_LABEL, TIME, print, print_styled};
+use super::{diagnostic, json, progress};
 use crate::control::{Control, Resources};
 use crate::display::{abridged, planar};
 use crate::eval::{Failure, Interpreter, Record, Source};
 use crate::expr::Expr;
 use crate::syntax::statements;
-
-pub(super) const INPUT_LABEL: Style = AnsiColor::Green.on_default();
-const OUTPUT_LABEL: Style = AnsiColor::Cyan.on_default();
-const TIME: Style = Style::new().dimmed();
 
 /// In the REPL, a result of more parts than the first number, some thousand lines, is cut down to the second.
 const ABRIDGING: (usize, usize) = (40_000, 400);
@@ -44,38 +35,6 @@ pub(super) struct Session {
     format: Format,
     keeps_going: bool,
     resources: Resources,
-}
-
-/// Text with its control characters spelled out, so that a script cannot drive the terminal.
-pub(super) fn harmless(text: &str) -> Cow<'_, str> {
-    let is_harmful = |c: char| c.is_control() && c != '\n' && c != '\t';
-    if !text.contains(is_harmful) {
-        return text.into();
-    }
-    text.chars().map(|c| if is_harmful(c) { c.escape_unicode().to_string() } else { c.into() }).collect()
-}
-
-pub(super) fn is_coloured() -> bool {
-    static CHOICE: LazyLock<anstream::ColorChoice> = LazyLock::new(|| anstream::AutoStream::choice(&std::io::stdout()));
-    *CHOICE != anstream::ColorChoice::Never
-}
-
-/// Prints a line that starts with `head` in a style. A closed pipe ends the program quietly.
-fn print_styled(style: Style, head: &str, rest: &str) {
-    let style = if !head.is_empty() && is_coloured() { style } else { Style::new() };
-    if let Err(error) =
-        progress::without_line(|| writeln!(std::io::stdout(), "{style}{head}{style:#}{}", harmless(rest)))
-    {
-        let is_closed = error.kind() == std::io::ErrorKind::BrokenPipe;
-        if !is_closed {
-            diagnostic::complain(&format!("cannot write the output: {error}"));
-        }
-        std::process::exit(if is_closed { 0 } else { super::WRONG_CALL.into() });
-    }
-}
-
-pub(super) fn print(line: &str) {
-    print_styled(Style::new(), "", line);
 }
 
 impl Session {
@@ -166,7 +125,7 @@ impl Session {
         let transcript = &self.interpreter.transcript;
         text.iter().for_each(|text| transcript.record(text));
         if self.format == Format::Json {
-            return print(&self.json(record, text));
+            return print(&json::line(record, text, &self.interpreter));
         }
         record.notes.iter().for_each(|note| diagnostic::note(note));
         match &record.result {
@@ -187,45 +146,5 @@ impl Session {
             }
             None => print(&text),
         }
-    }
-
-    fn json(&self, record: &Record, text: Option<String>) -> String {
-        #[derive(Serialize)]
-        #[serde(untagged)]
-        enum Body<'a> {
-            Result {
-                result: Option<String>,
-                time_ms: f64,
-            },
-            Error {
-                error: String,
-                line: usize,
-                column: usize,
-                #[serde(skip_serializing_if = "<[_]>::is_empty")]
-                calls: &'a [String],
-            },
-        }
-        #[derive(Serialize)]
-        struct Line<'a> {
-            label: String,
-            #[serde(flatten)]
-            body: Body<'a>,
-            #[serde(skip_serializing_if = "str::is_empty")]
-            output: &'a str,
-            #[serde(skip_serializing_if = "<[_]>::is_empty")]
-            notes: &'a [String],
-        }
-        let body = match &record.result {
-            Ok(_) => Body::Result { result: text, time_ms: record.time.as_micros().max(1) as f64 / 1e3 },
-            Err(failure) => {
-                let (line, column) = self.interpreter.position(failure).unwrap_or((1, 1));
-                Body::Error { error: failure.error.to_string(), line, column, calls: &failure.calls }
-            }
-        };
-        let line = Line { label: format!("D{}", record.line), body, output: &record.output, notes: &record.notes };
-        // JSON lets these control characters stand raw, but a terminal may not see them.
-        let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.into() };
-        let text = serde_json::to_string(&line).expect("plain data always serialises");
-        if text.contains(char::is_control) { text.chars().map(escaped).collect() } else { text }
     }
 }

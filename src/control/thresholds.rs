@@ -74,6 +74,6 @@ thresholds! {
     CHEAP_GCD_DEGREE = 128;
     /// Up to this many terms for each unit of the highest degree, a look at the Newton polygon pays.
     POLYGON_TERMS_PER_DEGREE = 4;
-    /// Wang's algorithm takes over when our main variable has this many times the degree of the least, counted 10 higher.
+    /// Wang's algorithm takes over when our main variable's degree is this many times 10 more than the least.
     EEZ_DEGREE_RATIO = 80;
 }

@@ -1,8 +1,9 @@
 //! The two-dimensional style, with raised exponents, fraction bars and line breaks.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::shape::{Shape, binding, spelled_name};
+use crate::arith::running_totals;
 use crate::expr::Expr;
 
 /// Deeper than this, exponents and fractions are written on one line.
@@ -273,10 +274,9 @@ pub(crate) fn planar(label: &str, exprs: &[Expr], width: usize) -> String {
 
 /// Fills each line at least half, and then breaks at the last of the most welcome places.
 fn break_lines(pieces: Vec<(Block, usize)>, room: usize) -> Vec<Block> {
-    let (mut pieces, mut lines) = (std::collections::VecDeque::from(pieces), Vec::new());
+    let (mut pieces, mut lines) = (VecDeque::from(pieces), Vec::new());
     while !pieces.is_empty() {
-        let ends =
-            pieces.iter().scan(0, |end, (piece, _)| Some(std::mem::replace(end, *end + piece.width) + piece.width));
+        let ends = running_totals(pieces.iter().map(|(piece, _)| piece.width));
         let fitting: Vec<usize> = ends.take_while(|&end| end <= room).collect();
         let cost = |&count: &usize| {
             pieces.get(count).map_or(0, |next| 1 + next.1 + if 2 * fitting[count - 1] < room { 1000 } else { 0 })

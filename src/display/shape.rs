@@ -1,6 +1,9 @@
 //! How an expression is written, whatever the style: signs, quotients, the order of terms, and brackets.
 
-use crate::arith::{Integer, Rational};
+use itertools::Itertools;
+
+use crate::arith::{Integer, Rational, remove_powers};
+use crate::control::Control;
 use crate::expr::{Expr, Look};
 use crate::poly::Poly;
 use crate::syntax::{Op, is_keyword, is_plain_name};
@@ -214,10 +217,9 @@ impl Shape {
                 binding::STATEMENT,
                 vec![word(&format!("{} ", op.spelling())), parts.remove(0).within(binding::STATEMENT + 1)],
             ),
-            Op::Loop => Self::Phrase(
-                binding::STATEMENT,
-                itertools::Itertools::intersperse_with(parts.into_iter(), || word(" ")).collect(),
-            ),
+            Op::Loop => {
+                Self::Phrase(binding::STATEMENT, Itertools::intersperse_with(parts.into_iter(), || word(" ")).collect())
+            }
             Op::If => {
                 let keyword = |i: usize| match i {
                     0 => "if ",
@@ -236,7 +238,7 @@ impl Shape {
                     (op.binding().unwrap_or(binding::STATEMENT), matches!(op, Op::Assign | Op::Define));
                 let spelling = if is_tight { op.spelling().into() } else { format!(" {} ", op.spelling()) };
                 let operands = parts.into_iter().map(|part| part.within(own + u8::from(!is_tight)));
-                Self::Phrase(own, itertools::Itertools::intersperse_with(operands, || word(&spelling)).collect())
+                Self::Phrase(own, Itertools::intersperse_with(operands, || word(&spelling)).collect())
             }
         }
     }
@@ -250,8 +252,7 @@ impl Shape {
 fn absorb(coefficient: &mut Rational, base: &Integer) -> i64 {
     let (mut parts, mut count) = ([coefficient.numerator().clone(), coefficient.denominator().clone()], 0);
     for (part, step) in parts.iter_mut().zip([1, -1]).filter(|_| base.bits() > 1) {
-        count +=
-            step * crate::arith::remove_powers(part, base, &crate::control::Control::default()).unwrap_or(0) as i64;
+        count += step * remove_powers(part, base, &Control::default()).unwrap_or(0) as i64;
     }
     let [numerator, denominator] = parts;
     *coefficient = Rational::new(numerator, denominator);

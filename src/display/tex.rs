@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::shape::{Shape, binding};
 use crate::expr::Expr;
 
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega \
-    Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
+    upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
 const OPERATORS: &str = "sin cos tan cot sec csc sinh cosh tanh exp log max min gcd";
 
 /// For LaTeX's mathematics mode.

@@ -6,7 +6,7 @@ use super::failure::{Outcome, Stop, fail};
 use super::{Interpreter, STACK_BYTES};
 use crate::control::limits;
 use crate::display::brief;
-use crate::expr::{Expr, Form};
+use crate::expr::{Algebra, Expr, Form};
 use crate::syntax::Op;
 
 impl Interpreter {
@@ -136,7 +136,7 @@ impl Interpreter {
         if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
             return Ok(Some(a.cmp(b)));
         }
-        let algebra = crate::expr::Algebra { modulus: None, ..self.algebra() };
+        let algebra = Algebra { modulus: None, ..self.algebra() };
         let difference = algebra.rat(&algebra.difference(a.plain().clone(), b.plain().clone())?)?;
         Ok(difference.as_number().map(|difference| difference.numerator().cmp(&0.into())))
     }

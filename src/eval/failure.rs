@@ -1,8 +1,5 @@
 //! How an evaluation ends early, and where.
 
-use std::path::PathBuf;
-use std::sync::OnceLock;
-
 use crate::control::Error;
 use crate::expr::{Expr, Place};
 
@@ -65,33 +62,4 @@ impl From<Error> for Stop {
 /// Fails with a message.
 pub(super) fn fail<T>(message: impl Into<String>) -> Outcome<T> {
     Err(Error::Invalid(message.into()).into())
-}
-
-/// A text that statements are read from.
-pub(crate) struct Source {
-    pub name: String,
-    pub text: String,
-    /// The file, if it is one.
-    pub path: Option<PathBuf>,
-    line_starts: OnceLock<Vec<usize>>,
-}
-
-impl Source {
-    pub fn new(name: &str, text: String) -> Self {
-        Self { name: name.into(), text, path: None, line_starts: OnceLock::new() }
-    }
-
-    pub fn read(path: &std::path::Path) -> Result<Self, String> {
-        let bytes = std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), crate::syntax::decode(&bytes)) })
-    }
-
-    /// The line and column, from 1, of a byte.
-    pub fn position(&self, offset: usize) -> (usize, usize) {
-        let starts = self
-            .line_starts
-            .get_or_init(|| [0].into_iter().chain(self.text.match_indices('\n').map(|(i, _)| i + 1)).collect());
-        let line = starts.partition_point(|&start| start <= offset);
-        (line, self.text[starts[line - 1]..offset].chars().count() + 1)
-    }
 }

@@ -15,7 +15,8 @@ impl Interpreter {
         let parts = header.operands_of(Op::Call).or(header.operands_of(Op::Index));
         let Some((Expr::Symbol(name), parameters)) = parts.and_then(|parts| parts.split_first()) else {
             return fail(format!(
-                "`:=` needs a name with parameters on its left, such as f(x), but got {}; to give a value, write `:`",
+                "`:=` needs a name with parameters on its left, such as f(x), but got {}; to give a value, write \
+                `:`",
                 brief(&header)
             ));
         };

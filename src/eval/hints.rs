@@ -4,12 +4,13 @@ use super::builtins;
 use super::failure::{Outcome, fail};
 
 /// Maxima's commands that would compute something there. Echoing them as unknown functions would mislead.
-const UNIMPLEMENTED: &str = "addcol addrow adjoint algsys allroots array assume bfloat bezout bothcoef catch collectterms combine \
-    conjugate declare defint depends desolve distrib divisors draw draw2d draw3d echelon eigenvalues eigenvectors eliminate facsum \
-    factorsum find_root float fullratsimp gfactorsum gradef horner ilt imagpart integrate isolate laplace limit linsolve logcontract \
-    matchdeclare multthru nroots nullspace nusum ode2 plot2d plot3d poly_grobner polydecomp powerseries printf radcan rank read \
-    readonly realpart realroots rectform residue risch rootscontract round scanmap setify sublis submatrix substpart system taylor \
-    tellrat tellsimp throw triangularize trigexpand trigreduce trigsimp wxdraw2d wxplot2d wxplot3d xthru";
+const UNIMPLEMENTED: &str = "addcol addrow adjoint algsys allroots array assume bfloat bezout bothcoef catch \
+    collectterms combine conjugate declare defint depends desolve distrib divisors draw draw2d draw3d echelon \
+    eigenvalues eigenvectors eliminate facsum factorsum find_root float fullratsimp gfactorsum gradef horner ilt \
+    imagpart integrate isolate laplace limit linsolve logcontract matchdeclare multthru nroots nullspace nusum ode2 \
+    plot2d plot3d poly_grobner polydecomp powerseries printf radcan rank read readonly realpart realroots rectform \
+    residue risch rootscontract round scanmap setify sublis submatrix substpart system taylor tellrat tellsimp throw \
+    triangularize trigexpand trigreduce trigsimp wxdraw2d wxplot2d wxplot3d xthru";
 
 /// Fails for a command of Maxima's that hensel lacks, and gives a note for a likely slip of the keyboard.
 pub(super) fn unknown_function(name: &str) -> Outcome<Option<String>> {

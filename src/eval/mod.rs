@@ -8,6 +8,8 @@ mod functions;
 mod hints;
 mod loops;
 pub(crate) mod options;
+mod reevaluate;
+mod source;
 mod variables;
 
 use std::cell::RefCell;
@@ -15,11 +17,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-pub(crate) use failure::{Failure, Source};
+pub(crate) use failure::Failure;
 use failure::{Outcome, Stop};
 pub(crate) use files::Transcript;
 use indexmap::IndexMap;
 use options::Settings;
+pub(crate) use source::Source;
 
 use crate::control::{Control, Error, Resources, Rng, Sink};
 use crate::display::{planar, unquoted};

@@ -1,5 +1,7 @@
 //! Options: variables with a meaning, whose values are checked when they are set.
 
+use itertools::Itertools;
+
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::Control;
 use crate::expr::Expr;
@@ -167,7 +169,8 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     Declaration {
         name: "factor_bound",
         expects: "gelfond, heuristic or a positive integer",
-        help: "The bound on coefficients that `ez` lifts to. If another than Gelfond's leaves any doubt, Gelfond's settles it.",
+        help: "The bound on coefficients that `ez` lifts to. If another than Gelfond's leaves any doubt, \
+        Gelfond's settles it.",
         get: |settings| match &settings.factor_bound {
             Bound::Given(bound) => Expr::number(bound.clone()),
             rule => name_of(BOUNDS, rule.clone()),
@@ -224,5 +227,5 @@ fn point(value: &Expr) -> Option<Vec<(Expr, Integer)>> {
         .iter()
         .map(pair)
         .collect::<Option<Vec<_>>>()
-        .filter(|pairs| itertools::Itertools::all_unique(&mut pairs.iter().map(|pair| pair.0.to_string())))
+        .filter(|pairs| pairs.iter().map(|pair| pair.0.to_string()).all_unique())
 }

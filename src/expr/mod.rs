@@ -15,7 +15,7 @@ mod univariate;
 mod written;
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use fraction::Fraction;
 pub(crate) use matrix::{Rows, transposed};
@@ -57,6 +57,7 @@ pub(crate) struct Form {
     depth: u32,
     /// The number of nodes if shared parts were written out, as printing would.
     size: u32,
+    bottom: OnceLock<Box<order::Bottom>>,
 }
 
 /// Where a piece of program was written.
@@ -115,7 +116,7 @@ impl Expr {
         let size = args.iter().fold(1u32, |size, arg| size.saturating_add(arg.size() as u32));
         // Every walk that builds expressions passes here, so this is where it can be stopped.
         poll_at(NODES_BUILT.replace(NODES_BUILT.get().wrapping_add(1)));
-        Self::Form(Arc::new(Form { op, args, place, depth, size }))
+        Self::Form(Arc::new(Form { op, args, place, depth, size, bottom: OnceLock::new() }))
     }
 
     pub fn list(items: Vec<Self>) -> Self {

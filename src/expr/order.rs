@@ -7,11 +7,48 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::Expr;
+use super::{Expr, Form};
 use crate::syntax::Op;
+
+/// Up to this depth, walking down to a name is quicker than keeping a [`Bottom`].
+const SHALLOW: u32 = 16;
+
+/// Where the chain of most significant parts ends. With it, a deep form is compared to a name at once.
+pub(super) struct Bottom {
+    part: Expr,
+    /// The order of the whole form against that part, if it is a name.
+    tie: Ordering,
+}
 
 impl Ord for Expr {
     fn cmp(&self, other: &Self) -> Ordering {
+        match (self.plain(), other.plain()) {
+            (Self::Form(form), name @ Self::Symbol(_)) if form.depth > SHALLOW => {
+                let bottom = self.bottom(form);
+                bottom.part.cmp(name).then(bottom.tie)
+            }
+            (Self::Symbol(_), Self::Form(form)) if form.depth > SHALLOW => other.cmp(self).reverse(),
+            _ => self.compare_parts(other),
+        }
+    }
+}
+
+impl Expr {
+    /// That of `form`, which is this expression.
+    fn bottom<'a>(&self, form: &'a Form) -> &'a Bottom {
+        form.bottom.get_or_init(|| {
+            let first = if form.op == Op::Power { form.args.first() } else { arguments(form).next() };
+            let part = match first.map(Self::plain) {
+                Some(inner @ Self::Form(inner_form)) => inner.bottom(inner_form).part.clone(),
+                // Without arguments, a form comes before every name, as a number does.
+                other => other.cloned().unwrap_or(Self::ZERO),
+            };
+            let tie = if part.as_symbol().is_some() { self.compare_parts(&part) } else { Ordering::Equal };
+            Box::new(Bottom { part, tie })
+        })
+    }
+
+    fn compare_parts(&self, other: &Self) -> Ordering {
         let (a, b) = (self.plain(), other.plain());
         let either = |op: Op| a.op() == Some(op) || b.op() == Some(op);
         match (a, b) {
@@ -35,21 +72,19 @@ impl Ord for Expr {
             _ => Ordering::Less,
         }
     }
-}
 
-impl Expr {
     /// Compares two products by their factors.
     pub(super) fn compare_factors(a: &[Self], b: &[Self]) -> Ordering {
         padded(a.iter().rev(), b.iter().rev(), &Self::ONE)
     }
 }
 
-fn head_len(form: &super::Form) -> usize {
+fn head_len(form: &Form) -> usize {
     usize::from(matches!(form.op, Op::Call | Op::Index))
 }
 
 /// The operands but for a function's name, the last first.
-fn arguments(form: &super::Form) -> impl Iterator<Item = &Expr> {
+fn arguments(form: &Form) -> impl Iterator<Item = &Expr> {
     form.args[head_len(form)..].iter().rev()
 }
 

@@ -2,9 +2,11 @@
 //!
 //! A root of a number is kept as a rational times integers to exponents between 0 and 1, so that like terms combine.
 
+use std::collections::BTreeMap;
+
 use super::simplify::checked;
 use super::{Algebra, Expr};
-use crate::arith::{Integer, Rational, factor_integer, primes};
+use crate::arith::{Integer, Rational, factor_integer, primes, remove_powers};
 use crate::control::{Error, Result, limits};
 use crate::syntax::Op;
 
@@ -93,7 +95,7 @@ impl Algebra<'_> {
 
     /// The factors of a positive integer to a fractional power.
     fn root(&self, base: &Integer, exponent: &Rational) -> Result<Vec<Expr>> {
-        let (mut factors, mut radicals) = (Vec::new(), std::collections::BTreeMap::new());
+        let (mut factors, mut radicals) = (Vec::new(), BTreeMap::new());
         for (prime, multiplicity) in self.coprime_parts(base, exponent.denominator())? {
             let power = exponent * &multiplicity.into();
             let (whole, fraction) = (power.floor(), &power - &power.floor().into());
@@ -113,7 +115,7 @@ impl Algebra<'_> {
         }
         let (mut parts, mut rest) = (Vec::new(), n.clone());
         for prime in primes::from(2).take(200).map(Integer::from) {
-            let exponent = crate::arith::remove_powers(&mut rest, &prime, self.control)?;
+            let exponent = remove_powers(&mut rest, &prime, self.control)?;
             parts.extend((exponent > 0).then_some((prime, exponent)));
         }
         let root = degree

@@ -1,5 +1,6 @@
 //! Between expressions and polynomials. Whatever is not a sum, a product or an integer power becomes a variable.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -55,9 +56,7 @@ impl<'a> Ring<'a> {
         exprs.iter().try_for_each(|expr| collect(expr, keeps_reciprocals, &mut found))?;
         let mut variables: Vec<(usize, Expr)> = found.into_iter().enumerate().collect();
         variables.reverse();
-        variables.sort_by_key(|(_, variable)| {
-            std::cmp::Reverse(algebra.ratvars.iter().rposition(|ranked| ranked == variable))
-        });
+        variables.sort_by_key(|(_, variable)| Reverse(algebra.ratvars.iter().rposition(|ranked| ranked == variable)));
         let mut sorted = vec![0; variables.len()];
         variables.iter().enumerate().for_each(|(number, (rank, _))| sorted[*rank] = number);
         let variables = variables.into_iter().map(|(_, variable)| variable).collect();

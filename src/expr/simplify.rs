@@ -1,5 +1,9 @@
 //! Automatic simplification of sums and products: like terms combine, and nothing is expanded.
 
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
 use super::{Algebra, Expr, Layout};
 use crate::arith::{Integer, Rational, factorial};
 use crate::control::{Error, Result, limits};
@@ -156,7 +160,7 @@ impl Algebra<'_> {
     }
 
     /// A stable sort that can be stopped, by sorting the halves of long lists apart.
-    pub fn sort(&self, items: &mut [Expr], order: impl Fn(&Expr, &Expr) -> std::cmp::Ordering + Copy) -> Result<()> {
+    pub fn sort(&self, items: &mut [Expr], order: impl Fn(&Expr, &Expr) -> Ordering + Copy) -> Result<()> {
         if items.len() <= 1024 {
             items.sort_by(order);
             return Ok(());
@@ -165,9 +169,7 @@ impl Algebra<'_> {
         self.sort(left, order)?;
         self.sort(right, order)?;
         let take = |item: &mut Expr| std::mem::replace(item, Expr::ZERO);
-        let merged = itertools::Itertools::merge_by(left.iter_mut().map(take), right.iter_mut().map(take), |a, b| {
-            order(a, b).is_le()
-        });
+        let merged = left.iter_mut().map(take).merge_by(right.iter_mut().map(take), |a, b| order(a, b).is_le());
         let merged: Vec<Expr> =
             merged.enumerate().map(|(i, item)| self.control.tick(i).map(|()| item)).collect::<Result<_>>()?;
         items.iter_mut().zip(merged).for_each(|(slot, item)| *slot = item);

@@ -4,8 +4,10 @@ mod auto;
 mod eez;
 mod ez;
 mod finite_field;
+mod image;
 mod lenstra;
 mod moses_yun;
+mod options;
 mod over_field;
 pub(crate) mod polyfact;
 mod polygon;
@@ -16,52 +18,15 @@ mod tests;
 mod true_factors;
 mod univariate;
 
+use image::{Point, image_at, local_factors, small_primes};
+pub(crate) use options::{Bound, Method, Options};
+use options::{unsuitable_point, unsuitable_prime};
 pub(crate) use over_field::{factor_algebraic, factor_modulo, square_free_modulo};
 
-use crate::arith::{Integer, Modulus, primes};
-use crate::control::{Control, Error, Math, Result, explain};
-use crate::gcd::{GcdMethod, content, split_contents, square_free};
-use crate::lift::PrimePower;
-use crate::poly::{Dense, Flat, PolyRing};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Method {
-    /// The fastest way for the input.
-    #[default]
-    Auto,
-    /// Wang 1978.
-    Eez,
-    /// Wang and Rothschild 1975.
-    Ez,
-    /// Lenstra 1983.
-    Lenstra,
-    /// Sasaki and Inaba.
-    MosesYun,
-    /// Claybrook 1974.
-    Polyfact,
-}
-
-/// The bound on coefficients that lifting by total degree starts with.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Bound {
-    #[default]
-    Gelfond,
-    /// Wang and Rothschild's guess.
-    Heuristic,
-    Given(Integer),
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Options {
-    pub method: Method,
-    pub gcd: GcdMethod,
-    /// Values for all variables but the main one, to replay a worked example.
-    pub point: Vec<(usize, Integer)>,
-    /// The prime to work modulo, likewise.
-    pub prime: Option<Modulus>,
-    pub bound: Bound,
-    pub polyfact: polyfact::Polyfact,
-}
+use crate::arith::Integer;
+use crate::control::{Control, Math, Result, explain};
+use crate::gcd::{content, split_contents, square_free};
+use crate::poly::Flat;
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
 pub(crate) type Factors = Vec<(Flat, usize)>;
@@ -113,7 +78,8 @@ fn root(poly: Flat, degree: usize, options: &Options, control: &Control) -> Resu
     Ok(Some(Flat::product(variables, roots, control)?.scale(&constant)))
 }
 
-/// Splits a square-free polynomial in at least two variables. It is primitive in each or, at the user's point, in the main one.
+/// Splits a square-free polynomial in at least two variables.
+/// It is primitive in each or, at the user's point, in the main one.
 type Split = fn(&Flat, &Options, &Control) -> Result<Vec<Flat>>;
 
 /// Removes contents and repeated factors, and hands what is truly multivariate to `split`.
@@ -148,81 +114,4 @@ fn in_one_variable(poly: &Flat, variable: usize, options: &Options, control: &Co
     let factors =
         univariate::factor(&poly.to_dense(variable), options.prime, &control.nested(Math::Variable(variable)))?;
     Ok(factors.iter().map(|(factor, power)| (Flat::from_dense(poly.variables(), variable, factor), *power)).collect())
-}
-
-/// A main variable, with values for the others.
-type Point = (usize, Vec<(usize, Integer)>);
-
-impl Options {
-    /// The same method, for a side problem that the fixed choices were not meant for.
-    fn without_choices(&self) -> Self {
-        Self { point: Vec::new(), prime: None, ..self.clone() }
-    }
-
-    /// The user's point, if there is one, for the variables of `poly`.
-    fn fixed_point(&self, poly: &Flat) -> Result<Option<Point>> {
-        if self.point.is_empty() {
-            return Ok(None);
-        }
-        let mut free = poly.occurring();
-        let values: Vec<_> = self.point.iter().filter(|(variable, _)| free.contains(variable)).cloned().collect();
-        free.retain(|variable| values.iter().all(|(fixed, _)| fixed != variable));
-        match free[..] {
-            [main] => Ok(Some((main, values))),
-            _ => Err(Error::Invalid(format!(
-                "factor_point must leave exactly one variable free, but leaves {}",
-                free.len()
-            ))),
-        }
-    }
-
-    /// The user's prime, or the first of `candidates`, modulo which `image` stays square-free and of full degree.
-    fn prime_for(
-        &self,
-        image: &Dense,
-        candidates: impl Iterator<Item = Modulus>,
-        control: &Control,
-    ) -> Result<Modulus> {
-        for prime in self.prime.into_iter().chain(candidates.take_while(|_| self.prime.is_none())) {
-            if PrimePower::suits(&prime, image, control)? {
-                return Ok(prime);
-            }
-        }
-        Err(unsuitable_prime())
-    }
-}
-
-fn unsuitable_prime() -> Error {
-    Error::Invalid(
-        "factor_prime does not suit: modulo it, the univariate polynomial loses its degree or has a repeated factor"
-            .into(),
-    )
-}
-
-fn unsuitable_point(reason: &str) -> Error {
-    Error::Invalid(format!("factor_point does not suit: {reason}"))
-}
-
-/// The odd primes, ascending.
-fn small_primes() -> impl Iterator<Item = Modulus> {
-    primes::from(3).map(Modulus::new)
-}
-
-/// The monic factors modulo a prime that suits `poly`, by rising degree, with symmetric coefficients.
-fn local_factors(poly: &Dense, prime: &Modulus, control: &Control) -> Result<Vec<Dense>> {
-    let mut factors = finite_field::factor(PolyRing::new(prime, control), &poly.reduce(prime))?;
-    factors.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
-    Ok(factors.iter().map(|(factor, _)| Dense::from_residues(factor, prime)).collect())
-}
-
-/// The univariate image at a point, or why it cannot be lifted.
-fn image_at(poly: &Flat, (main, values): &Point, control: &Control) -> Result<Result<Dense, &'static str>> {
-    let image = poly.evaluate(values, control)?.to_dense(*main);
-    Ok(if image.degree() < poly.degree(*main) as usize {
-        Err("the leading coefficient vanishes there")
-    } else if crate::gcd::square_free_dense(&image.primitive(), control)?.iter().any(|(_, power)| *power > 1) {
-        Err("the image has a repeated factor")
-    } else {
-        Ok(image)
-    })
 }

@@ -1,7 +1,8 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::control::Rng;
+use crate::control::{Resources, Rng};
+use crate::gcd::resultant;
 use crate::poly::random::Sizes;
 
 const METHODS: [Method; 5] = [Method::Auto, Method::Eez, Method::Ez, Method::Lenstra, Method::MosesYun];
@@ -96,8 +97,7 @@ fn conjugates(offsets: &[i64], with_y: bool) -> Flat {
             .into_iter()
             .map(|(power, c)| x.add(&root).pow(power as usize, &control).unwrap().mul(&c, &control).unwrap());
         let shifted = terms.fold(Flat::zero(3), |sum, term| sum.add(&term));
-        crate::gcd::resultant(&root.shifted(2, 1).sub(&y).sub(&x.one().scale(&offset.into())), &shifted, 2, &control)
-            .unwrap()
+        resultant(&root.shifted(2, 1).sub(&y).sub(&x.one().scale(&offset.into())), &shifted, 2, &control).unwrap()
     })
 }
 
@@ -114,7 +114,7 @@ fn recombination_needs_no_search_over_subsets() {
     for planted in [&univariate[..], &bivariate] {
         let planted: Factors = planted.iter().map(|factor| (factor.clone(), 1)).sorted().collect();
         for seed in 0..4 {
-            let control = Control::start(&crate::control::Resources { seed, ..Default::default() });
+            let control = Control::start(&Resources { seed, ..Default::default() });
             assert!(
                 factor(product(&planted, 3), &by(Method::Auto), &control)
                     .unwrap()

@@ -2,7 +2,7 @@
 
 use crate::arith::{BigModulus, Field, Integer, Modulus};
 use crate::control::{Control, Result, Rng};
-use crate::poly::{Algebraic, Extension, Flat, Multi, MultiRing, PolyRing};
+use crate::poly::{Algebraic, Dense, Extension, Flat, Multi, MultiRing, PolyRing};
 
 /// A field of this many bits has points enough, and few unlucky ones.
 const FIELD_BITS: usize = 20;
@@ -50,8 +50,7 @@ pub(crate) fn gcd_modulo(a: &Flat, b: &Flat, prime: &Integer, control: &Control)
             (PolyRing::new(&field, control), [a, b].map(|poly| poly.to_dense(variable).reduce(&field)));
         let common = ring.gcd(&first, &second)?;
         let parts = [common.clone(), ring.quotient(&first, &common)?, ring.quotient(&second, &common)?];
-        return Ok(parts
-            .map(|part| Flat::from_dense(a.variables(), variable, &crate::poly::Dense::from_residues(&part, &field))));
+        return Ok(parts.map(|part| Flat::from_dense(a.variables(), variable, &Dense::from_residues(&part, &field))));
     }
     Gcd([a, b]).modulo(prime, a.variables(), a.degrees().into_iter().chain(b.degrees()).max().unwrap_or(0), control)
 }

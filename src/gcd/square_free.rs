@@ -6,7 +6,7 @@ use super::modular::{ATTEMPTS, choose_grading};
 use super::{GcdMethod, gcd, split_contents, univariate};
 use crate::arith::Modulus;
 use crate::arith::primes::{FOURIER, FourierPrime};
-use crate::control::{Control, Result, explain};
+use crate::control::{Control, Math, Result, explain};
 use crate::poly::interpolate::BlackBox;
 use crate::poly::{Dense, Flat, Graded, Grading, PolyRing};
 
@@ -51,7 +51,7 @@ fn from_gcds(poly: &Flat, method: GcdMethod, control: &Control) -> Result<Parts<
         let main = primitive.occurring()[0];
         let gcd = |a: &Flat, b: &Flat| {
             explain!(control, Reduce, "Yun's algorithm asks for the gcd of {} and {}.", a, b);
-            gcd(a, b, method, &control.nested(crate::control::Math::Variable(main)))
+            gcd(a, b, method, &control.nested(Math::Variable(main)))
         };
         let div = |a: &Flat, b: &Flat| a.div(b, control);
         for (part, multiplicity) in

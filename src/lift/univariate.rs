@@ -4,8 +4,10 @@
 //! turns one base-`q` digit of its polynomial into one digit of each half. So no long integer is multiplied, and
 //! the lifting can stop and resume at any precision.
 
+use std::cmp::Reverse;
+
 use super::digits::DigitProducts;
-use crate::arith::{Integer, Modulus};
+use crate::arith::{Integer, Modulus, vector};
 use crate::control::{Control, Result};
 use crate::poly::{Dense, PolyRing, QuotientRing};
 
@@ -55,7 +57,7 @@ impl<'a> FactorTree<'a> {
         let mut rest = poly.coefficients().to_vec();
         let first = take_digit(&mut rest, base).iter().map(|&digit| base.reduce_signed(digit)).collect();
         let mut places: Vec<usize> = (0..factors.len()).collect();
-        places.sort_by_key(|&place| std::cmp::Reverse(factors[place].len()));
+        places.sort_by_key(|&place| Reverse(factors[place].len()));
         let root = Node::new(first, &places, factors, PolyRing::new(prime, control), PolyRing::new(base, control))?;
         Ok(Self { base, root, rest, leading: poly.leading().clone(), modulus: base.value().into() })
     }
@@ -71,15 +73,11 @@ impl<'a> FactorTree<'a> {
         self.root.collect(&base, &mut factors);
         // Only the first leaf has the leading coefficient.
         if !self.leading.is_one() {
-            let inverse = self.inverse_of_leading();
+            let inverse = self.leading.inverse_modulo_power(self.base, &self.modulus);
             factors[0].1 = factors[0].1.scale(&inverse).symmetric(&self.modulus);
         }
         factors.sort_by_key(|(place, _)| *place);
         Ok(factors.into_iter().map(|(_, factor)| factor).collect())
-    }
-
-    fn inverse_of_leading(&self) -> Integer {
-        self.leading.inverse_modulo_power(self.base, &self.modulus)
     }
 }
 
@@ -189,7 +187,7 @@ impl Split<'_> {
 
         // Solve `G * dH + dG * H = error`. The top of `dG` is the digit of the leading coefficient.
         let (top, g_degree) = (error[error.len() - 1], self.g.len() - 1);
-        crate::arith::vector::add_scaled(base, &mut error[g_degree..], h, base.neg(top));
+        vector::add_scaled(base, &mut error[g_degree..], h, base.neg(top));
         let error = ring.trim(error);
         let h_digit = self.modulo_h.mul(&self.modulo_h.reduce(error.clone()), &self.g_inverse);
         let (mut g_digit, _) = self.modulo_h.div_rem(ring.sub(error, &ring.mul(&self.g, &h_digit)))?;

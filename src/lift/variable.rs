@@ -49,6 +49,12 @@ impl VariableLift<'_> {
             Ok(orders)
         };
         let assemble = |orders: &[Flat]| Flat::from_taylor(orders, *variable, value, modulus, control);
+        let record = |lifted: &mut Lifted, series: &Expansions| -> Result<()> {
+            for (&place, orders) in lifted.unfinished.iter().zip(series) {
+                lifted.factors[place] = assemble(orders)?;
+            }
+            Ok(())
+        };
         let target = expand(&lifted.rest)?;
         let mut series: Expansions =
             lifted.unfinished.iter().map(|&i| expand(&lifted.factors[i])).collect::<Result<_>>()?;
@@ -90,23 +96,14 @@ impl VariableLift<'_> {
                     continue;
                 }
                 let Some(quotient) = lifted.rest.div_exact(&assemble(&series[i])?, control)? else { continue };
-                lifted
-                    .unfinished
-                    .iter()
-                    .zip(&series)
-                    .try_for_each(|(&i, orders)| assemble(orders).map(|f| lifted.factors[i] = f))?;
+                record(lifted, &series)?;
                 explain!(control, Lift, "{} divides, and is set aside.", lifted.factors[lifted.unfinished[i]]);
                 lifted.unfinished.remove(i);
                 lifted.rest = quotient;
                 return Ok(true);
             }
         }
-        lifted
-            .unfinished
-            .iter()
-            .zip(&series)
-            .try_for_each(|(&i, orders)| assemble(orders).map(|f| lifted.factors[i] = f))?;
-        Ok(false)
+        record(lifted, &series).map(|()| false)
     }
 
     /// Brings one order of the products of the first 2, 3, ... factors up to date, and returns that of the last.

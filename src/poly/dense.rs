@@ -1,6 +1,6 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
-use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost};
+use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost, word_gcd};
 use crate::control::{Control, Explain, Math, Result, poll_after, polled};
 
 /// Coefficients from the constant term up; the last is not zero.
@@ -89,8 +89,8 @@ impl Dense {
 
     /// The greatest `k` for which this is a polynomial in `x^k`.
     pub fn stride(&self) -> usize {
-        let positions = Integer::entries(&self.0).into_iter().map(|(i, _)| Integer::from(i));
-        positions.fold(Integer::ZERO, |gcd, i| gcd.gcd(&i)).to_usize().unwrap_or(0).max(1)
+        let positions = polled(&self.0).filter(|(_, c)| !c.is_zero());
+        positions.fold(0, |gcd, (position, _)| word_gcd(position as u64, gcd)).max(1) as usize
     }
 
     /// Writes `x` for `x^stride`.

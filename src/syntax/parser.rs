@@ -1,7 +1,8 @@
 //! From the tokens of one statement to its tree, by binding powers. They are Maxima's.
 
+use super::operator::{CLAUSES, INFIX};
 use super::token::{Kind, Token};
-use super::{CLAUSES, Clause, INFIX, Op, Span, SyntaxError, Tree};
+use super::{Clause, Op, Span, SyntaxError, Tree};
 use crate::control::limits;
 
 type Parsed<T = Tree> = Result<T, SyntaxError>;

@@ -145,3 +145,14 @@ fn help_comes_from_the_tables() {
         .zip(printed)
         .for_each(|(record, part)| assert!(record["output"].as_str().unwrap().contains(part), "{record}"));
 }
+
+#[test]
+fn deep_forms_keep_the_order_of_shallow_ones() {
+    let sorted = |depth: usize| {
+        let nest = |inner: &str| format!("{}{inner}{}", "g(2*".repeat(depth), ")".repeat(depth));
+        let items = [nest("m"), nest("7"), nest("h()"), nest("m^2"), "a".into(), "m".into(), "z".into()].join(",");
+        answers(format!("l:[{items}]$ makelist(first(sublist(makelist(i,i,7),lambda([i],l[i]=e))),e,sort(l));"))
+    };
+    assert_eq!(sorted(40), sorted(1));
+    assert_eq!(sorted(40), ["[2,3,5,6,1,4,7]"]);
+}

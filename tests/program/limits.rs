@@ -35,7 +35,12 @@ fn sizes_just_under_the_limits_work() {
 #[test]
 fn deep_nesting_overflows_no_stack() {
     let nested = |open: &str, close: &str, depth: usize| format!("{}x{}", open.repeat(depth), close.repeat(depth));
-    for text in [nested("f(", ")", 10_000), nested("[", "]", 10_000), nested("2/(1+3*g(", "))", 4999)] {
+    for text in [
+        nested("f(", ")", 10_000),
+        nested("[", "]", 10_000),
+        nested("1/(1+y*g(", "))", 4999),
+        nested("1/(1+x*g(", "))", 4999),
+    ] {
         let shown = answers(format!("{text}; is(%=%th(1));"));
         assert!(shown[0].len() > 20_000 && shown[1] == "true");
         hensel().write_stdin(format!("{text}; tex(%)$")).assert().success();

@@ -1,12 +1,10 @@
 //! Division with remainder, elimination and partial fractions.
 
 use super::{Builtin, Call, function};
-use crate::arith::Integer;
 use crate::control::{Error, Result};
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Fraction, MAIN, Ring};
 use crate::gcd::resultant;
-use crate::poly::Flat;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -140,20 +138,4 @@ fn partial_fractions(call: &Call, algebra: &Algebra, expr: &Expr) -> Result<Expr
         }
     }
     algebra.sum(terms)
-}
-
-/// Rewrites `poly` with `new` for every multiple of the greatest term of `old`, where `new = old` is the relation.
-pub(super) fn reduce_by(poly: &Flat, old: &Fraction, new: &Flat, algebra: &Algebra) -> Result<Fraction> {
-    let (control, lead) = (algebra.control, old.numerator.exponents(0));
-    let tail = old.numerator.filter(|exponents| exponents != lead);
-    let (replacement, mut poly, mut scale) =
-        (new.mul(&old.denominator, control)?.sub(&tail), poly.clone(), Integer::ONE);
-    let is_multiple = |exponents: &[u32]| exponents.iter().zip(lead).all(|(a, b)| a >= b);
-    while poly.terms().any(|(exponents, _)| is_multiple(exponents)) {
-        control.check()?;
-        let rewritten = poly.filter(is_multiple).div_monomial(lead).mul(&replacement, control)?;
-        poly = poly.filter(|exponents| !is_multiple(exponents)).scale(old.numerator.leading()).add(&rewritten);
-        scale *= old.numerator.leading();
-    }
-    Fraction::new(poly, Flat::constant(lead.len(), scale), algebra)
 }

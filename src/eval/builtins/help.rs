@@ -11,7 +11,8 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("help", ""), "Lists the functions and options. `help;` does the same.", ["help()", "done"], overview),
     function(
         ("describe", "topic, inexact?"),
-        "Describes a function or option, as `? factor` does. With `inexact`, as `?? fact` does, lists all that mention the topic.",
+        "Describes a function or option, as `? factor` does. With `inexact`, as `?? fact` does, lists all that \
+        mention the topic.",
         ["describe(factor)", "true"],
         describe,
     )
@@ -42,8 +43,9 @@ impl Call<'_> {
 }
 
 fn overview(call: &mut Call) -> Outcome {
-    let start = "End a statement with ; to see its result, or with $ to hide it. Give a name a value with a colon, as in p:x^2-1. \
-        The last result is %. Type ? factor for one topic and ?? fact to search. Ctrl-C stops a computation, and Ctrl-D leaves.";
+    let start = "End a statement with ; to see its result, or with $ to hide it. Give a name a value with a colon, \
+        as in p:x^2-1. The last result is %. Type ? factor for one topic and ?? fact to search. Ctrl-C stops a \
+        computation, and Ctrl-D leaves.";
     let topics =
         TOPICS.iter().map(|(topic, table)| format!("{topic}: {}", table.iter().map(|builtin| builtin.name).join(" ")));
     let options = format!("Options: {}", OPTIONS.iter().map(|option| option.name).join(" "));

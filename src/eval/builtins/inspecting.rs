@@ -1,10 +1,15 @@
 //! Looking inside an expression.
 
+use std::collections::BTreeSet;
+
 use super::{Builtin, Call, function};
 use crate::arith::Integer;
-use crate::control::Result;
+use crate::control::{Result, limits};
+use crate::display::brief;
 use crate::eval::failure::Outcome;
+use crate::eval::variables::CONSTANTS;
 use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::poly::Flat;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -75,10 +80,7 @@ pub(super) const TABLE: &[Builtin] = &[
                     }
                     None => operator(&call.algebra(), &expr),
                 };
-                found.map_or_else(
-                    || call.wrong(index, &format!("a position within {}", crate::display::brief(&expr))),
-                    Ok,
-                )
+                found.map_or_else(|| call.wrong(index, &format!("a position within {}", brief(&expr))), Ok)
             })
         },
     ),
@@ -180,8 +182,7 @@ fn rational_coefficient(call: &mut Call) -> Outcome {
             .to_usize()
             .and_then(|power| u32::try_from(power).ok())
             .unwrap_or(u32::MAX);
-        let denominator =
-            denominator.div(&crate::poly::Flat::power_of(numerator.variables(), variable, lowest), algebra.control)?;
+        let denominator = denominator.div(&Flat::power_of(numerator.variables(), variable, lowest), algebra.control)?;
         call.like_arguments(
             &ring,
             &algebra.reduce(Fraction::new(numerator.coefficient_in(variable, power), denominator, &algebra)?)?,
@@ -190,7 +191,7 @@ fn rational_coefficient(call: &mut Call) -> Outcome {
 }
 
 fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
-    fn exponents(expr: &Expr, base: &Expr, found: &mut std::collections::BTreeSet<Expr>) {
+    fn exponents(expr: &Expr, base: &Expr, found: &mut BTreeSet<Expr>) {
         match (expr.split_power(), expr.op()) {
             ((own, exponent), _) if own == base => found.extend([exponent.clone()]),
             _ if !expr.any_part(&|part| part == base) => found.extend([Expr::ZERO]),
@@ -202,7 +203,7 @@ fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
                 .for_each(|part| exponents(part, base, found)),
         }
     }
-    let mut found = std::collections::BTreeSet::new();
+    let mut found = BTreeSet::new();
     exponents(&call.args[0], &call.args[1], &mut found);
     found.extend(found.is_empty().then_some(Expr::ZERO));
     call.interpreter.apply(&Expr::symbol(extreme), found.into_iter().collect())
@@ -210,7 +211,7 @@ fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
 
 pub(super) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
     match (expr.as_symbol(), expr.op()) {
-        (Some(name), _) if crate::eval::variables::CONSTANTS.contains(&&**name) => {}
+        (Some(name), _) if CONSTANTS.contains(&&**name) => {}
         (Some(_), _) | (_, Some(Op::Index)) => found.extend((!found.contains(expr)).then(|| expr.plain().clone())),
         (_, op) => expr
             .operands()
@@ -230,7 +231,7 @@ fn differentiate(call: &mut Call) -> Outcome {
             if !expr.is_zero() {
                 expr = algebra.derivative(&expr, variable)?;
             }
-            crate::control::limits::DEPTH.check(expr.depth())?;
+            limits::DEPTH.check(expr.depth())?;
         }
         index += 1 + usize::from(has_order);
     }

@@ -12,7 +12,8 @@ use crate::syntax::Op;
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("polyfact_train", "polynomials, m?, n?"),
-        "Training mode: factors each polynomial, told that it has factors of `m` and `n` terms. Without those, each must be a product, and they are read off it.",
+        "Training mode: factors each polynomial, told that it has factors of `m` and `n` terms. Without those, \
+        each must be a product, and they are read off it.",
         ["polyfact_train([(x^2-y^3+1)*(x^3*y^2+y^4+2*x)])", "done"],
         train,
     ),
@@ -48,7 +49,9 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("polyfact_statistics", ""),
-        "Figures of POLYFACT's last factorization: the `trials` in the searches that succeeded; then, for its first split, the possibilities in the poorest, the richest and the selected term, and the sizes of the actual and the reduced search space.",
+        "Figures of POLYFACT's last factorization: the `trials` in the searches that succeeded; then, for its \
+        first split, the possibilities in the poorest, the richest and the selected term, and the sizes of the \
+        actual and the reduced search space.",
         ["polyfact_statistics()", "[trials = 0]"],
         statistics,
     ),

@@ -1,5 +1,7 @@
 //! Lists. As in Maxima, most of these take the parts of any expression.
 
+use std::collections::BTreeSet;
+
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
@@ -40,7 +42,7 @@ pub(super) const TABLE: &[Builtin] = &[
         sort,
     ),
     function(("unique", "list"), "Sorted, without repeats.", ["unique([b,a,b])", "[a,b]"], |call| {
-        Ok(Expr::list(std::collections::BTreeSet::from_iter(call.list(0)?.iter().cloned()).into_iter().collect()))
+        Ok(Expr::list(BTreeSet::from_iter(call.list(0)?.iter().cloned()).into_iter().collect()))
     }),
     function(("flatten", "list"), "With inner lists spliced in.", ["flatten([1,[2,[3]]])", "[1,2,3]"], |call| {
         Ok(Expr::list(flatten(call.list(0)?)))

@@ -3,7 +3,7 @@
 use super::{Builtin, Call, function};
 use crate::control::{Error, Result};
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Fraction, Ring, Rows};
+use crate::expr::{Algebra, Expr, Fraction, Ring, Rows, transposed};
 use crate::poly::{Flat, determinant};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -33,7 +33,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("transpose", "m"),
         "The transpose; a list counts as a row.",
         ["transpose([1,2])", "matrix([1],[2])"],
-        |call| Ok(Expr::matrix(crate::expr::transposed(&call.argument(0, "a matrix or a list", Expr::as_rows)?))),
+        |call| Ok(Expr::matrix(transposed(&call.argument(0, "a matrix or a list", Expr::as_rows)?))),
     ),
     function(
         ("determinant", "m"),

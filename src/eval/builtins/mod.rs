@@ -1,15 +1,18 @@
 //! The built-in functions. Each is declared once; dispatch, completion, help and the manual all read these tables.
 
+mod call;
 mod division;
+mod divisors;
 mod factoring;
 mod help;
 mod inspecting;
 mod learning;
 mod lists;
+mod loading;
 mod matrices;
 mod numbers;
 mod programs;
-mod scripts;
+mod saving;
 mod session;
 mod simplifying;
 mod solving;
@@ -20,12 +23,10 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use super::Interpreter;
-use super::failure::{Outcome, fail};
-use crate::arith::Integer;
-use crate::control::Result;
-use crate::display::brief;
-use crate::expr::{Algebra, Expr};
+pub(super) use call::Call;
+
+use super::failure::Outcome;
+use crate::expr::Expr;
 use crate::syntax::Op;
 
 pub(crate) struct Builtin {
@@ -67,7 +68,8 @@ impl Builtin {
 }
 
 pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
-    ("Factors and divisors", factoring::TABLE),
+    ("Factors", factoring::TABLE),
+    ("Common divisors", divisors::TABLE),
     ("Changing form", simplifying::TABLE),
     ("Division and elimination", division::TABLE),
     ("Equations", solving::TABLE),
@@ -79,7 +81,8 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Strings and printing", text::TABLE),
     ("Watching the algorithms", watching::TABLE),
     ("POLYFACT", learning::TABLE),
-    ("Files", scripts::TABLE),
+    ("Reading files", loading::TABLE),
+    ("Writing files", saving::TABLE),
     ("The session", session::TABLE),
     ("Help", help::TABLE),
 ];
@@ -93,93 +96,6 @@ pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
     static BY_NAME: LazyLock<HashMap<&str, &Builtin>> =
         LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
     BY_NAME.get(name).or_else(|| BY_NAME.get(name.to_ascii_lowercase().as_str())).copied()
-}
-
-/// One call of a built-in.
-pub(super) struct Call<'a> {
-    interpreter: &'a mut Interpreter,
-    builtin: &'static Builtin,
-    args: Vec<Expr>,
-}
-
-impl Call<'_> {
-    pub fn run(builtin: &'static Builtin, interpreter: &mut Interpreter, args: Vec<Expr>) -> Outcome {
-        if !builtin.arity().contains(&args.len()) {
-            let plural = if args.len() == 1 { "" } else { "s" };
-            return fail(format!(
-                "{}: got {} argument{plural}, but is called as {}",
-                builtin.name,
-                args.len(),
-                builtin.usage()
-            ));
-        }
-        if let Some(name) =
-            args.first().and_then(Expr::as_symbol).filter(|name| !builtin.quotes && interpreter.equated.contains(*name))
-        {
-            interpreter.note(format!(
-                "{name} has no value: `{name} = ...` is an equation. To give it one, write `{name}: ...`"
-            ));
-        }
-        (builtin.run)(&mut Call { interpreter, builtin, args })
-    }
-
-    fn algebra(&self) -> Algebra<'_> {
-        self.interpreter.algebra()
-    }
-
-    /// Fails with a message that names the function.
-    fn fail<T>(&self, message: impl std::fmt::Display) -> Outcome<T> {
-        fail(format!("{}: {message}", self.builtin.name))
-    }
-
-    fn wrong<T>(&self, index: usize, expected: &str) -> Outcome<T> {
-        self.fail(format!("argument {} must be {expected}, but is {}", index + 1, brief(&self.args[index])))
-    }
-
-    /// An argument as `read` finds it, or else a failure that says what was `expected`.
-    fn argument<'a, T>(&'a self, index: usize, expected: &str, read: impl FnOnce(&'a Expr) -> Option<T>) -> Outcome<T> {
-        read(&self.args[index]).map_or_else(|| self.wrong(index, expected), Ok)
-    }
-
-    fn count(&self, index: usize) -> Outcome<usize> {
-        self.argument(index, "a whole number that is not negative", |arg| arg.as_integer()?.to_usize())
-    }
-
-    fn integer(&self, index: usize) -> Outcome<&Integer> {
-        self.argument(index, "an integer", Expr::as_integer)
-    }
-
-    fn list(&self, index: usize) -> Outcome<&[Expr]> {
-        self.argument(index, "a list", |arg| arg.operands_of(Op::List))
-    }
-
-    fn text(&self, index: usize) -> Outcome<&str> {
-        self.argument(index, "a string", |arg| if let Expr::Text(text) = arg { Some(&**text) } else { None })
-    }
-
-    fn variable(&self, index: usize) -> Outcome<&Expr> {
-        self.argument(index, "a variable", |arg| Some(arg.plain()).filter(|arg| arg.is_variable()))
-    }
-
-    /// An argument that arithmetic can act on as a whole.
-    fn scalar(&self, index: usize) -> Outcome<&Expr> {
-        self.argument(index, "an algebraic expression", |arg| {
-            Some(arg).filter(|arg| !arg.is_container() && !matches!(arg, Expr::Text(_)))
-        })
-    }
-
-    /// Applies `change` to the first argument, or to each entry if that is a list, matrix or equation.
-    fn each(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Outcome {
-        fn within(expr: &Expr, change: &impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-            let Some(op) = expr.op().filter(|_| expr.is_container()) else { return change(expr) };
-            Ok(expr.with_parts(op, expr.parts().iter().map(|part| within(part, change)).collect::<Result<_>>()?))
-        }
-        if matches!(self.args[0], Expr::Text(_)) {
-            self.wrong(0, "an algebraic expression")
-        } else {
-            Ok(within(&self.args[0], &change)?)
-        }
-    }
 }
 
 /// The sides of an equation, or of each in a list.

@@ -38,11 +38,7 @@ pub(super) const TABLE: &[Builtin] = &[
         prime_from(call, call.integer(0)?.clone().max(1.into()), 1)
     }),
     function(("prev_prime", "n"), "The greatest prime below `n`.", ["prev_prime(100)", "97"], |call| {
-        prime_from(
-            call,
-            call.argument(0, "an integer above 2", |arg| arg.as_integer().filter(|n| **n > 2.into()))?.clone(),
-            -1,
-        )
+        prime_from(call, call.integer_above(0, 2)?.clone(), -1)
     }),
     function(("mod", "a, b"), "`a-b*floor(a/b)`, and `a` if `b` is 0.", ["mod(-7,3)", "2"], |call| {
         match (call.args[0].as_number(), call.args[1].as_number()) {
@@ -56,10 +52,7 @@ pub(super) const TABLE: &[Builtin] = &[
         "`a^n` modulo `m`, or `false` if it needs an inverse that does not exist.",
         ["power_mod(3,-1,7)", "5"],
         |call| {
-            let (exponent, modulus) = (
-                call.integer(1)?,
-                call.argument(2, "an integer above 1", |arg| arg.as_integer().filter(|m| **m > Integer::ONE))?,
-            );
+            let (exponent, modulus) = (call.integer(1)?, call.integer_above(2, 1)?);
             let base = if exponent.is_negative() {
                 call.integer(0)?.inverse_modulo(modulus)
             } else {
@@ -127,10 +120,7 @@ impl Call<'_> {
     }
 
     fn primes(&self) -> Outcome<Vec<(Integer, usize)>> {
-        Ok(factor_integer(
-            self.argument(0, "a positive integer", |arg| arg.as_integer().filter(|n| **n > Integer::ZERO))?,
-            self.algebra().control,
-        )?)
+        Ok(factor_integer(self.integer_above(0, 0)?, self.algebra().control)?)
     }
 }
 

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::arith::Integer;
 use crate::control::Error;
+use crate::display::unquoted;
 use crate::eval::failure::{Outcome, Stop, fail};
 use crate::eval::functions::check_parameters;
 use crate::eval::loops::catch_return;
@@ -14,30 +14,45 @@ use crate::syntax::Op;
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("block", "statements..."),
-        "Runs statements in turn. A list in front names local variables, with or without values; the scope is dynamic.",
+        "Runs statements in turn. A list in front names local variables, with or without values; the scope is \
+        dynamic.",
         ["block([s:0],for i thru 4 do s:s+i,s)", "10"],
         block,
     )
     .quoting(),
-    function(("return", "value?"), "Leaves the nearest block or loop with a value.", ["for i do if i^2>10 then return(i)", "4"], |call| {
-        Err(Stop::Return(call.args.pop().unwrap_or_else(Expr::done)))
-    }),
-    function(("lambda", "parameters, statements..."), "A function without a name.", ["lambda([u],u^2)(3)", "9"], |call| {
-        check_parameters(call.list(0)?)?;
-        Ok(Expr::call("lambda", call.args.clone()))
-    })
+    function(
+        ("return", "value?"),
+        "Leaves the nearest block or loop with a value.",
+        ["for i do if i^2>10 then return(i)", "4"],
+        |call| Err(Stop::Return(call.args.pop().unwrap_or_else(Expr::done))),
+    ),
+    function(
+        ("lambda", "parameters, statements..."),
+        "A function without a name.",
+        ["lambda([u],u^2)(3)", "9"],
+        |call| {
+            check_parameters(call.list(0)?)?;
+            Ok(Expr::call("lambda", call.args.clone()))
+        },
+    )
     .quoting(),
-    function(("define", "header, body"), "Like `:=`, but evaluates the body first.", ["define(f(x),expand((x+1)^2))$ f(2)", "9"], |call| {
-        let body = call.interpreter.evaluate(&call.args[1])?;
-        call.interpreter.define(call.args[0].clone(), body)
-    })
+    function(
+        ("define", "header, body"),
+        "Like `:=`, but evaluates the body first.",
+        ["define(f(x),expand((x+1)^2))$ f(2)", "9"],
+        |call| {
+            let body = call.interpreter.evaluate(&call.args[1])?;
+            call.interpreter.define(call.args[0].clone(), body)
+        },
+    )
     .quoting(),
     function(("error", "message..."), "Fails with a message.", ["errcatch(error(\"stop at\",3))", "[]"], |call| {
-        fail(if call.args.is_empty() { "error() was called".into() } else { call.args.iter().map(crate::display::unquoted).join(" ") })
+        fail(if call.args.is_empty() { "error() was called".into() } else { call.args.iter().map(unquoted).join(" ") })
     }),
     function(
         ("errcatch", "statements..."),
-        "The last value in a list, or the empty list if a statement fails. It does not catch an interrupt or the time limit.",
+        "The last value in a list, or the empty list if a statement fails. It does not catch an interrupt or the \
+        time limit.",
         ["[errcatch(1/0),errcatch(1/2)]", "[[],[1/2]]"],
         catch_errors,
     )
@@ -48,30 +63,56 @@ pub(super) const TABLE: &[Builtin] = &[
         ["is(equal((x+1)^2,x^2+2*x+1))", "true"],
         |call| Ok(call.interpreter.decide(&call.args[0])?.map_or_else(|| Expr::symbol("unknown"), Expr::truth)),
     ),
-    function(("sum", "expr, index, from, to"), "The sum over a range of integers.", ["sum(x^k,k,0,2)", "x^2+x+1"], |call| accumulate(call, Op::Sum)).quoting(),
-    function(("product", "expr, index, from, to"), "The product over a range of integers.", ["product(x-k,k,1,2)", "(x-2)*(x-1)"], |call| {
-        accumulate(call, Op::Product)
-    })
+    function(
+        ("sum", "expr, index, from, to"),
+        "The sum over a range of integers.",
+        ["sum(x^k,k,0,2)", "x^2+x+1"],
+        |call| accumulate(call, Op::Sum),
+    )
+    .quoting(),
+    function(
+        ("product", "expr, index, from, to"),
+        "The product over a range of integers.",
+        ["product(x-k,k,1,2)", "(x-2)*(x-1)"],
+        |call| accumulate(call, Op::Product),
+    )
     .quoting(),
     function(
         ("makelist", "expr?, index?, from?, to?, step?"),
-        "The values over a range, which starts at 1 unless `from` is given, or over a list. `makelist(expr, n)` evaluates `n` times.",
+        "The values over a range, which starts at 1 unless `from` is given, or over a list. `makelist(expr, n)` \
+        evaluates `n` times.",
         ["makelist(k^2,k,1,7,3)", "[1,16,49]"],
         make_list,
     )
     .quoting(),
-    function(("random", "n"), "An integer from 0 to `n-1`. The sequence is fixed by `--seed`.", ["random(1)", "0"], |call| {
-        let bound = call.argument(0, "a positive integer", |arg| arg.as_integer().filter(|n| **n > Integer::ZERO))?.clone();
-        Ok(Expr::number(bound.random_below(&mut call.interpreter.random)))
-    }),
-    function(("make_random_state", "seed"), "A state for `set_random_state`.", ["make_random_state(7)", "random_state(7)"], |call| {
-        Ok(Expr::call("random_state", [Expr::number(call.integer(0)?.clone())]))
-    }),
-    function(("set_random_state", "state"), "Restarts `random` from a state.", ["set_random_state(make_random_state(7))", "done"], |call| {
-        let seed = call.argument(0, "a result of make_random_state", |arg| arg.arguments_of("random_state")?.first()?.as_integer())?.wrapped();
-        call.interpreter.random.seed(seed as u64);
-        Ok(Expr::done())
-    }),
+    function(
+        ("random", "n"),
+        "An integer from 0 to `n-1`. The sequence is fixed by `--seed`.",
+        ["random(1)", "0"],
+        |call| {
+            let bound = call.integer_above(0, 0)?.clone();
+            Ok(Expr::number(bound.random_below(&mut call.interpreter.random)))
+        },
+    ),
+    function(
+        ("make_random_state", "seed"),
+        "A state for `set_random_state`.",
+        ["make_random_state(7)", "random_state(7)"],
+        |call| Ok(Expr::call("random_state", [Expr::number(call.integer(0)?.clone())])),
+    ),
+    function(
+        ("set_random_state", "state"),
+        "Restarts `random` from a state.",
+        ["set_random_state(make_random_state(7))", "done"],
+        |call| {
+            let state = call.argument(0, "a result of make_random_state", |arg| {
+                arg.arguments_of("random_state")?.first()?.as_integer()
+            });
+            let seed = state?.wrapped();
+            call.interpreter.random.seed(seed as u64);
+            Ok(Expr::done())
+        },
+    ),
 ];
 
 fn block(call: &mut Call) -> Outcome {
@@ -87,7 +128,11 @@ fn block(call: &mut Call) -> Outcome {
 
 fn catch_errors(call: &mut Call) -> Outcome {
     let control = call.algebra().control.clone();
-    match control.guard(|| call.interpreter.evaluate_in_turn(&call.args)).unwrap_or_else(|error| Err(error.into())) {
+    let outer = (call.interpreter.running.calls, call.interpreter.running.sink.clone());
+    let outcome = control.guard(|| call.interpreter.evaluate_in_turn(&call.args));
+    // A poll unwinds past the code that would restore these.
+    (call.interpreter.running.calls, call.interpreter.running.sink) = outer;
+    match outcome.unwrap_or_else(|error| Err(error.into())) {
         Err(Stop::Failed(failure)) if !matches!(failure.error, Error::Interrupted | Error::Timeout) => {
             call.interpreter.note(format!("errcatch caught: {}", failure.error));
             Ok(Expr::list(Vec::new()))

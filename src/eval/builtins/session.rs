@@ -2,7 +2,7 @@
 
 use super::{Builtin, Call, equations, function};
 use crate::eval::failure::{Outcome, Stop};
-use crate::eval::{Interpreter, options};
+use crate::eval::options;
 use crate::expr::Expr;
 use crate::syntax::Op;
 
@@ -13,13 +13,19 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
     function(
         ("ev", "expr, settings..."),
-        "Evaluates with options or variables bound (`x=1`, `modulus:5`), then applies any functions named. `a, b;` is short for it.",
+        "Evaluates with options or variables bound (`x=1`, `modulus:5`), then applies any functions named. `a, \
+        b;` is short for it.",
         ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
         ev,
     )
     .quoting(),
-    function(("kill", "names..."), "Forgets values and definitions; also takes `all`, `values`, `functions` and `labels`.", ["a:1$ kill(a)$ a", "a"], kill)
-        .quoting(),
+    function(
+        ("kill", "names..."),
+        "Forgets values and definitions; also takes `all`, `values`, `functions` and `labels`.",
+        ["a:1$ kill(a)$ a", "a"],
+        kill,
+    )
+    .quoting(),
     function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)),
 ];
 
@@ -57,46 +63,6 @@ fn ev(call: &mut Call) -> Outcome {
         }
         functions.iter().try_fold(value, |value, function| interpreter.apply(function, vec![value]))
     })
-}
-
-impl Interpreter {
-    /// Writes out each name whose value holds one of the `bound` names or, if `or_defined`, any name that has a meaning.
-    pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
-        let changes = |part: &Expr| {
-            bound.contains(part)
-                || or_defined
-                    && part
-                        .as_symbol()
-                        .is_some_and(|name| self.values.contains_key(name) || self.functions.contains_key(name))
-        };
-        match program {
-            Expr::Symbol(name) if !bound.contains(program) => {
-                self.lookup(name).filter(|value| value.any_part(&changes)).unwrap_or(program.clone())
-            }
-            Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
-                let kept = usize::from(matches!(form.op, Op::Assign | Op::Call));
-                let args = form.args.iter().enumerate().map(|(i, arg)| {
-                    if i < kept { arg.clone() } else { self.with_values_in_place(arg, bound, or_defined) }
-                });
-                Expr::placed(form.op, args.collect(), form.place.clone())
-            }
-            _ => program.clone(),
-        }
-    }
-
-    /// Applies the built-in functions that were left standing, now that their arguments may have changed.
-    pub(super) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
-        const PURE: [&str; 8] = ["abs", "max", "min", "mod", "binomial", "floor", "ceiling", "signum"];
-        let is_pure = |part: &Expr| PURE.iter().any(|name| part.arguments_of(name).is_some());
-        let Some(op) = expr.op().filter(|_| expr.any_part(&is_pure)) else { return Ok(expr.clone()) };
-        let mut operands =
-            expr.operands().iter().map(|operand| self.simplify_calls(operand)).collect::<Outcome<Vec<_>>>()?;
-        if is_pure(expr) {
-            self.apply(&operands.remove(0), operands)
-        } else {
-            Ok(self.algebra().build(op, operands)?)
-        }
-    }
 }
 
 fn kill(call: &mut Call) -> Outcome {

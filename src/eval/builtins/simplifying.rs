@@ -1,8 +1,8 @@
 //! Functions that write an expression in another form.
 
 use super::{Builtin, Call, equations, function};
-use crate::arith::Rational;
-use crate::control::Result;
+use crate::arith::{Integer, Rational, binomial};
+use crate::control::{Error, Result};
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Fraction, Ring};
 use crate::poly::Flat;
@@ -85,14 +85,6 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
 ];
 
-impl Call<'_> {
-    /// The algebra in which the arguments after the first, if any, take the place of `ratvars`.
-    pub(super) fn ranked(&self) -> Outcome<Algebra<'_>> {
-        (1..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
-        Ok(if self.args.len() > 1 { Algebra { ratvars: &self.args[1..], ..self.algebra() } } else { self.algebra() })
-    }
-}
-
 pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     if expr.is_container() || expr.op().is_none() && algebra.modulus.is_none() {
         return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
@@ -127,8 +119,8 @@ fn count_terms(algebra: &Algebra, expr: &Expr) -> Result<Rational> {
     let count = match (expr.op(), exponent.as_integer()) {
         (Some(op @ (Op::Sum | Op::Product)), _) => algebra.build(op, counts()?)?,
         (Some(Op::Power), Some(exponent)) if !exponent.is_negative() => {
-            let others = count_terms(algebra, base)?.floor() - crate::arith::Integer::ONE;
-            Expr::number(crate::arith::binomial(&(exponent + &others), &others, algebra.control)?)
+            let others = count_terms(algebra, base)?.floor() - Integer::ONE;
+            Expr::number(binomial(&(exponent + &others), &others, algebra.control)?)
         }
         _ => Expr::ONE,
     };
@@ -147,9 +139,7 @@ fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
 
 fn polymod(call: &mut Call) -> Outcome {
     let modulus = match call.algebra().modulus {
-        _ if call.args.len() > 1 => {
-            call.argument(1, "an integer above 1", |arg| arg.as_integer().filter(|m| **m > 1.into()))?
-        }
+        _ if call.args.len() > 1 => call.integer_above(1, 1)?,
         Some(prime) => prime,
         None => return call.fail("give a modulus, or set the option `modulus`"),
     };
@@ -160,7 +150,7 @@ fn polymod(call: &mut Call) -> Outcome {
         let Fraction { numerator, denominator } = ring.fraction(expr)?;
         let unit = denominator.leading().inverse_modulo(modulus).filter(|_| denominator.is_constant());
         if denominator.is_constant() && unit.is_none() {
-            return Err(crate::control::Error::DivisionByZero);
+            return Err(Error::DivisionByZero);
         }
         let [above, below] = [numerator, denominator]
             .map(|part| unit.iter().fold(part, |part, unit| part.scale(unit)).symmetric(modulus));
@@ -181,8 +171,24 @@ fn ratsubst(call: &mut Call) -> Outcome {
         let ring = Ring::new(&algebra, &[expr, &old, &placeholder])?;
         let (relation, whole) = (ring.fraction(&old)?, ring.fraction(expr)?);
         let stand_in = Flat::power_of(ring.variables.len(), ring.number_of(&placeholder).unwrap_or(0), 1);
-        let [above, below] = [whole.numerator, whole.denominator]
-            .map(|part| super::division::reduce_by(&part, &relation, &stand_in, &algebra));
+        let [above, below] =
+            [whole.numerator, whole.denominator].map(|part| reduce_by(&part, &relation, &stand_in, &algebra));
         ratsimp(&algebra, &algebra.substitute(&ring.quotient(&above?.div(below?, &algebra)?)?, &placeholder, &new)?)
     })
+}
+
+/// Rewrites `poly` with `new` for every multiple of the greatest term of `old`, where `new = old` is the relation.
+fn reduce_by(poly: &Flat, old: &Fraction, new: &Flat, algebra: &Algebra) -> Result<Fraction> {
+    let (control, lead) = (algebra.control, old.numerator.exponents(0));
+    let tail = old.numerator.filter(|exponents| exponents != lead);
+    let (replacement, mut poly, mut scale) =
+        (new.mul(&old.denominator, control)?.sub(&tail), poly.clone(), Integer::ONE);
+    let is_multiple = |exponents: &[u32]| exponents.iter().zip(lead).all(|(a, b)| a >= b);
+    while poly.terms().any(|(exponents, _)| is_multiple(exponents)) {
+        control.check()?;
+        let rewritten = poly.filter(is_multiple).div_monomial(lead).mul(&replacement, control)?;
+        poly = poly.filter(|exponents| !is_multiple(exponents)).scale(old.numerator.leading()).add(&rewritten);
+        scale *= old.numerator.leading();
+    }
+    Fraction::new(poly, Flat::constant(lead.len(), scale), algebra)
 }

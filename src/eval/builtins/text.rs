@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::display::{tex, unquoted};
+use crate::display::{table, tex, unquoted};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -44,7 +44,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let rows = call.argument(1, "a list of lists", |arg| {
                 arg.operands_of(Op::List)?.iter().map(|row| row.operands_of(Op::List).map(cells)).collect()
             })?;
-            let table = crate::display::table(cells(call.list(0)?), rows);
+            let table = table(cells(call.list(0)?), rows);
             call.interpreter.print(&table);
             Ok(Expr::done())
         },

@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
+
 use super::{Builtin, Call, function};
 use crate::control::{Control, Error, Sink};
 use crate::display::{brief, steps, table};
@@ -22,7 +24,8 @@ pub(super) const TABLE: &[Builtin] = &[
     .quoting(),
     function(
         ("compare", "polynomials, methods, seconds?"),
-        "Prints the time that each factoring method takes on each polynomial, and checks that they agree. A cell may take 10 seconds, or as many as are given.",
+        "Prints the time that each factoring method takes on each polynomial, and checks that they agree. A cell \
+        may take 10 seconds, or as many as are given.",
         ["compare([x^3-y^3+x-y],[ez,eez])", "done"],
         compare,
     ),
@@ -83,7 +86,7 @@ fn compare(call: &mut Call) -> Outcome {
             .iter()
             .map(|method| run_cell(&poly, &options(method), limit, ring.algebra.control))
             .collect::<Outcome<Vec<Cell>>>()?;
-        if !itertools::Itertools::all_equal(&mut cells.iter().flatten().map(|(factors, _)| factors)) {
+        if !cells.iter().flatten().map(|(factors, _)| factors).all_equal() {
             return call.fail(format!(
                 "the methods disagree on polynomial {number}; this is a bug in hensel, please report it"
             ));
@@ -125,7 +128,7 @@ fn run_cell(poly: &Flat, options: &Options, limit: Duration, control: &Control) 
             return Ok(Err(Error::Invalid("the search missed a factor".into())));
         }
     }
-    Ok(cell.map(|(factors, time)| (itertools::Itertools::sorted(factors.into_iter()).collect(), time)))
+    Ok(cell.map(|(factors, time)| (factors.into_iter().sorted().collect(), time)))
 }
 
 /// Each time, then each ratio to the last.

@@ -1,5 +1,7 @@
 //! Choosing the point (Section 3).
 
+use std::cmp::Ordering;
+
 use super::leading::Leading;
 use crate::arith::Integer;
 use crate::control::{Control, Math, Result, Rng, explain};
@@ -56,9 +58,9 @@ impl<'a> Images<'a> {
         while best.factors.len() > 1 && agreeing < AGREEING_POINTS {
             let image = self.next()?;
             match image.factors.len().cmp(&best.factors.len()) {
-                std::cmp::Ordering::Less => (best, agreeing) = (image, 1),
-                std::cmp::Ordering::Equal => agreeing += 1,
-                std::cmp::Ordering::Greater => {}
+                Ordering::Less => (best, agreeing) = (image, 1),
+                Ordering::Equal => agreeing += 1,
+                Ordering::Greater => {}
             }
         }
         explain!(self.control, Point, "The point chosen is {}.", Math::point(best.point.1.iter().cloned()));

@@ -50,7 +50,8 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         }
         if fixed.is_some() {
             return Err(unsuitable_point(
-                "the leading coefficient cannot be distributed there: some factor of it has no prime of its own, or some factor of the image is extraneous",
+                "the leading coefficient cannot be distributed there: some factor of it has no prime of its own, \
+                or some factor of the image is extraneous",
             ));
         }
     }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::arith::{Integer, Modulus};
 use crate::control::{Control, Explain, Math, Result, explain};
 use crate::factor::Point;
-use crate::lift::{Pair, lift_by_total_degree, truncate};
+use crate::lift::{Pair, PrimePower, lift_by_total_degree, truncate};
 use crate::linalg::reduce_large;
 use crate::poly::{Dense, Flat};
 
@@ -32,7 +32,7 @@ impl Multiples {
     ) -> Result<Self> {
         let (degrees, quiet, base) = (poly.degrees(), control.quiet(), Integer::from(prime.value()));
         let image = poly.evaluate(values, control)?.to_dense(*main);
-        let modulus = crate::lift::PrimePower::above(*prime, bits).value;
+        let modulus = PrimePower::above(*prime, bits).value;
         let pair = Pair::new(&cofactor.symmetric(&base), h, &base, control)?.lift(&image, &modulus, &quiet)?;
         let order = values.iter().map(|(variable, _)| degrees[*variable] as usize).sum::<usize>() + 1;
         let [_, series] = lift_by_total_degree(&poly.translate(values, control)?, *main, &pair, order, &quiet)?;

@@ -94,7 +94,8 @@ fn search(
     let bits = ((poly.bits() + 12 + dimension.min(1 << 20) / 8) * degree / chosen.degree()) << round.min(20);
     if dimension > MOST_DIMENSIONS {
         return Err(Error::Invalid(format!(
-            "lenstra: the lattice would have dimension {dimension} and entries of at least {bits} bits; beyond dimension {MOST_DIMENSIONS} that is hopeless"
+            "lenstra: the lattice would have dimension {dimension} and entries of at least {bits} bits; beyond \
+            dimension {MOST_DIMENSIONS} that is hopeless"
         )));
     }
     let cofactor = Dense::product(local.iter(), control)?.scale(image.leading());

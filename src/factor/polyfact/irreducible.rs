@@ -1,5 +1,7 @@
 //! Proofs of irreducibility that need only a look at the terms.
 
+use std::collections::BTreeSet;
+
 use crate::arith::{Integer, Rational, Rationals};
 use crate::control::{Control, Math, Result, explain};
 use crate::factor::Options;
@@ -15,8 +17,7 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         explain!(control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable));
         return Ok(true);
     }
-    let corners: std::collections::BTreeSet<usize> =
-        super::model::corners(poly).into_iter().map(|(_, term)| term).collect();
+    let corners: BTreeSet<usize> = super::model::corners(poly).into_iter().map(|(_, term)| term).collect();
     for &apex in &corners {
         let offsets = |term: usize| {
             poly.exponents(term)

@@ -1,5 +1,7 @@
 //! The model-builder: guesses at the sizes `M` and `N` of two factors, and the terms that the smaller could have.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::heuristics::PossibilityFeatures;
@@ -32,7 +34,7 @@ pub(super) struct Order {
 
 impl Order {
     fn key(self, exponents: &[u32]) -> impl Ord {
-        let all = if self.signs[1] > 0 { Ok(exponents) } else { Err(std::cmp::Reverse(exponents)) };
+        let all = if self.signs[1] > 0 { Ok(exponents) } else { Err(Reverse(exponents)) };
         (self.signs[0] * i64::from(exponents[self.variable]), all)
     }
 }

@@ -12,6 +12,7 @@ use super::Experience;
 use super::classes::{Class, Feature};
 use super::heuristics::{Heuristics, TermMeasures};
 use super::model::{Model, Order, corners};
+use crate::arith::Integer;
 use crate::arith::primes::is_prime;
 use crate::control::{Control, Result, explain};
 use crate::poly::Flat;
@@ -113,7 +114,7 @@ impl<'a> Search<'a> {
     }
 
     fn measures(&self) -> Result<Vec<TermMeasures>> {
-        let measure = |(exponents, coefficient): (&[u32], &crate::arith::Integer)| {
+        let measure = |(exponents, coefficient): (&[u32], &Integer)| {
             let size = coefficient.abs().to_usize().map_or(u64::MAX, |size| size as u64);
             let is_prime = size == 1 || size < u64::MAX && is_prime(&size.into(), self.control)?;
             Ok([

@@ -13,7 +13,7 @@ pub(super) struct Packing {
 }
 
 impl Packing {
-    /// The box of `degrees` (Kronecker's substitution) or the simplex of a total degree, if either costs less than `cost`.
+    /// Kronecker's box of `degrees` or the simplex of a total degree, if either costs less than `cost`.
     pub fn cheaper_than(cost: usize, degrees: &[u32], total_degree: impl Fn() -> usize, bits: usize) -> Option<Self> {
         if cost < convolution_cost(0, bits) {
             return None;

@@ -1,5 +1,7 @@
 //! Powers.
 
+use std::collections::BTreeSet;
+
 use super::Flat;
 use crate::arith::{Integer, convolution_cost};
 use crate::control::{Control, Result, limits};
@@ -29,7 +31,7 @@ impl Flat {
         limits::INTEGER_BITS.check(bits as usize)?;
         // Neighbours that first differ in different variables span a simplex, and its lattice points all occur.
         let first_difference = |i: usize| self.exponents(i).iter().zip(self.exponents(i - 1)).position(|(a, b)| a != b);
-        let dimension = (1..self.len()).map(first_difference).collect::<std::collections::BTreeSet<_>>().len();
+        let dimension = (1..self.len()).map(first_difference).collect::<BTreeSet<_>>().len();
         let terms: f64 = (1..=dimension).map(|i| (exponent + i) as f64 / i as f64).product();
         control.reserve::<u8>((terms * (16.0 + bits / 16.0)) as usize)
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::Flat;
 use crate::arith::vector::widened;
+use crate::arith::word_gcd;
 
 impl Flat {
     /// A row repeated, since many rows side by side make a loop long enough for vector instructions.
@@ -62,13 +63,11 @@ impl Flat {
     /// For each variable, the gcd of its exponents and of the one in `start`.
     pub fn strides(&self, mut start: Vec<u32>) -> Vec<u32> {
         for (variable, stride) in start.iter_mut().enumerate() {
-            for mut exponent in self.column(variable) {
-                if *stride == 1 {
-                    break;
-                }
-                while exponent != 0 {
-                    (*stride, exponent) = (exponent, *stride % exponent);
-                }
+            let mut exponents = self.column(variable);
+            while *stride != 1
+                && let Some(exponent) = exponents.next()
+            {
+                *stride = word_gcd(exponent.into(), (*stride).into()) as u32;
             }
         }
         start

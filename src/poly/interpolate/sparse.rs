@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::logarithm::Packing;
 use super::{BlackBox, Terms, roots};
 use crate::arith::primes::FourierPrime;
-use crate::arith::{Modulus, vector};
+use crate::arith::{Modulus, running_totals, vector};
 use crate::control::Result;
 use crate::linalg::{Recurrence, solve_vandermonde};
 use crate::poly::{PolyRing, Sweep};
@@ -51,7 +51,7 @@ impl BlackBox<'_> {
                 return Ok(None);
             }
         }
-        let ends = nodes.iter().scan(0, |end, slot| Some(std::mem::replace(end, *end + slot.len()) + slot.len()));
+        let ends = running_totals(nodes.iter().map(Vec::len));
         let mut terms = Terms { variables: degrees.len(), exponents, ends: ends.collect(), residues: weights };
         terms.residues = divided(modulus, terms.residues.clone(), terms.monomials_at(modulus, &start));
         Ok(Some((target, terms)))

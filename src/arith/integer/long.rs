@@ -3,13 +3,14 @@
 //! This rests them on the fast product, and cuts them into steps short enough to be stopped between.
 
 use super::Integer;
+use crate::control::poll;
 
 /// ibig divides and converts up to this many bits in a few milliseconds.
 pub(super) const LONG_BITS: usize = 60_000;
 
 /// The quotient and remainder of numbers that are not negative.
 pub(super) fn div_rem(a: &Integer, b: &Integer) -> (Integer, Integer) {
-    crate::control::poll();
+    poll();
     let quotient_bits = a.bits() - b.bits();
     if b.bits() > quotient_bits + 64 {
         // The leading bits give the quotient, or one more.

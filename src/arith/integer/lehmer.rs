@@ -1,6 +1,7 @@
 //! Lehmer's integer gcd: many of Euclid's steps are found from the leading words, and applied at once.
 
 use super::Integer;
+use crate::control::poll;
 
 pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
@@ -28,7 +29,7 @@ fn reduce(mut a: Vec<u64>, mut b: Vec<u64>) -> (Integer, Integer) {
         let head = |words: &[u64]| ((u128::from(words[top]) << 64 | u128::from(words[top - 1])) >> shift) as i64;
         let Some(matrix) = certain_steps(head(&a), head(&b)) else { break };
         if top > 100 {
-            crate::control::poll();
+            poll();
         }
         let mut carries = [0i128; 2];
         for (x, y) in a[..=top].iter_mut().zip(&mut b) {

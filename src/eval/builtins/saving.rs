@@ -1,32 +1,20 @@
-//! Reading and writing scripts.
-
-use std::path::{Path, PathBuf};
+//! Writing work and transcripts to files.
 
 use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::control::limits;
-use crate::eval::failure::{Outcome, Stop};
+use crate::eval::Interpreter;
+use crate::eval::failure::Outcome;
 use crate::eval::files::write_atomically;
 use crate::eval::options::{OPTIONS, Settings};
-use crate::eval::{Interpreter, Source};
-use crate::expr::{Expr, Look, Place};
-use crate::syntax::{Op, statements};
+use crate::expr::{Expr, Look};
+use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
-        ("load", "file"),
-        "Runs a script silently. The name is relative to the calling script, and `.mac` may be left out.",
-        ["a:2$ save(\"work.mac\")$ kill(a)$ load(\"work\")$ a", "2"],
-        |call| run_file(call, false),
-    ),
-    function(("batchload", "file"), "The same as `load`.", ["save(\"work.mac\")$ batchload(\"work.mac\")", "\"work.mac\""], |call| run_file(call, false)),
-    function(("batch", "file"), "Like `load`, but prints each statement and its result.", ["save(\"work.mac\")$ batch(\"work.mac\")", "\"work.mac\""], |call| {
-        run_file(call, true)
-    }),
-    function(
         ("save", "file, names..."),
-        "Writes a script that restores values, functions, arrays and options: all of them, or those named, or the groups `values`, `functions` and `arrays`.",
+        "Writes a script that restores values, functions, arrays and options: all of them, or those named, or \
+        the groups `values`, `functions` and `arrays`.",
         ["a:x+1$ save(\"work.mac\",a)", "\"work.mac\""],
         |call| write_script(call, true),
     )
@@ -38,71 +26,19 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| write_script(call, false),
     )
     .quoting(),
-    function(("writefile", "file"), "Records the transcript in a file from here on.", ["writefile(\"log.txt\")", "done"], |call| {
-        let file = std::fs::File::create(call.text(0)?).or_else(|error| call.fail(format!("cannot write {}: {error}", call.text(0)?)))?;
-        call.interpreter.transcript.replace(Some(file));
-        Ok(Expr::done())
-    }),
+    function(
+        ("writefile", "file"),
+        "Records the transcript in a file from here on.",
+        ["writefile(\"log.txt\")", "done"],
+        record,
+    ),
     function(("closefile", ""), "Ends the recording that `writefile` began.", ["closefile()", "done"], |call| {
         call.interpreter.transcript.replace(None);
         Ok(Expr::done())
     }),
 ];
 
-/// Maxima's packages whose functions are always here.
-const BUILT_IN_PACKAGES: [&str; 3] = ["functs", "gcdex", "stringproc"];
-
-fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
-    let name = call.argument(0, "the name of a file", |arg| {
-        if let Expr::Text(name) | Expr::Symbol(name) = arg { Some(name.clone()) } else { None }
-    })?;
-    let caller = call
-        .interpreter
-        .source(call.interpreter.running.source)
-        .path
-        .as_deref()
-        .and_then(Path::parent)
-        .unwrap_or(Path::new(""));
-    let candidates = [caller, Path::new("")]
-        .into_iter()
-        .cartesian_product(["", ".mac", ".wxm"])
-        .map(|(folder, ending)| folder.join(format!("{name}{ending}")));
-    let path: PathBuf = match candidates.collect_vec().into_iter().find(|path| path.is_file()) {
-        None if BUILT_IN_PACKAGES.contains(&&*name) => return Ok(call.args[0].clone()),
-        found => found.unwrap_or_else(|| caller.join(&*name)),
-    };
-    let source = Source::read(&path).or_else(|reason| call.fail(reason))?;
-    let interpreter = &mut *call.interpreter;
-    limits::FILES.check(interpreter.running.files + 1)?;
-    let (number, source) = interpreter.add_source(source);
-    let outer = std::mem::replace(&mut interpreter.running.source, number);
-    interpreter.running.files += 1;
-    let outcome = interpreter.run_nested(&source, number, is_shown);
-    (interpreter.running.source, interpreter.running.files) = (outer, interpreter.running.files - 1);
-    outcome.map(|()| Expr::Text(source.name.as_str().into()))
-}
-
 impl Interpreter {
-    /// Runs a script within the current statement. In it, `%` is its own last result.
-    fn run_nested(&mut self, source: &Source, number: usize, is_shown: bool) -> Outcome<()> {
-        let outer_history = self.history.len();
-        let outcome = statements(&source.text).try_for_each(|statement| {
-            let (place, is_silent) = (Place { source: number, span: statement.span.clone() }, statement.is_silent);
-            if is_shown {
-                self.print(&source.text[statement.span.clone()]);
-            }
-            let program = Self::program(statement, number).map_err(|failure| Stop::Failed(failure.into()))?;
-            let value = self.evaluate(&program).map_err(|stop| stop.at(&place))?;
-            if is_shown && !is_silent {
-                self.show(std::slice::from_ref(&value));
-            }
-            self.history.push((0, value));
-            Ok(())
-        });
-        self.history.truncate(outer_history);
-        outcome
-    }
-
     /// The statements that restore a name, or a group of names.
     fn definitions(&self, wanted: &str) -> Vec<String> {
         let is_wanted = |name: &str, group: &str| {
@@ -177,4 +113,11 @@ fn write_script(call: &mut Call, takes_names: bool) -> Outcome {
     let text: String = lines.iter().flat_map(|line| [line, "\n"]).collect();
     write_atomically(call.text(0)?.as_ref(), &text)
         .map_or_else(|reason| call.fail(reason), |()| Ok(call.args[0].clone()))
+}
+
+fn record(call: &mut Call) -> Outcome {
+    let name = call.text(0)?;
+    let file = std::fs::File::create(name).or_else(|error| call.fail(format!("cannot write {name}: {error}")))?;
+    call.interpreter.transcript.replace(Some(file));
+    Ok(Expr::done())
 }

@@ -4,74 +4,16 @@
 //! monic power series in `z - 1`. Their coefficients are also held as values at fixed points of `x`, where products
 //! are pointwise, so that every step is a few passes of the vector kernels.
 
-use crate::arith::{Field, Modulus, vector};
-use crate::control::{Control, Result};
-use crate::linalg::{Echelon, equal_columns, vanishing_at};
-use crate::poly::PolyRing;
+mod binomials;
+mod classes;
+mod frame;
 
-/// The matrices between coefficients and values, shared by all lifts of one degree.
-pub(crate) struct Frame<'a> {
-    pub ring: PolyRing<'a, Modulus>,
-    degree: usize,
-    /// Row `i` holds the `i`-th powers of the points.
-    powers: Vec<u64>,
-    /// Row `j` holds the coefficients of the polynomial that is 1 at point `j` alone.
-    lagrange: Vec<u64>,
-}
+use binomials::Binomials;
+pub(crate) use binomials::PowerOfZ;
+pub(crate) use frame::Frame;
 
-impl<'a> Frame<'a> {
-    pub fn new(modulus: &'a Modulus, degree: usize, control: &'a Control) -> Result<Self> {
-        control.enter("lifting bivariate images");
-        control.reserve::<u64>(4 * degree * degree)?;
-        let (ring, first) = (PolyRing::new(modulus, control), control.rng().u64(..modulus.value() / 2));
-        let points: Vec<u64> = (first..).take(degree).collect();
-        let mut powers = vec![1; degree];
-        for row in 1..=degree {
-            powers.extend_from_within((row - 1) * degree..);
-            vector::mul(modulus, &mut powers[row * degree..], &points);
-        }
-        let mut frame = Self { ring, degree, powers, lagrange: vec![0; degree * degree] };
-        let master = vanishing_at(modulus, &points);
-        let mut scales = frame.values(&ring.derivative(&master));
-        modulus.invert_all(&mut scales);
-        // Synthetic division of the master by every `x - point` at once.
-        let mut column = vec![0; degree];
-        for power in (0..degree).rev() {
-            control.check()?;
-            vector::mul(modulus, &mut column, &points);
-            vector::add_scaled(modulus, &mut column, &scales, master[power + 1]);
-            frame.lagrange[power..].iter_mut().step_by(degree).zip(&column).for_each(|(cell, &value)| *cell = value);
-        }
-        Ok(frame)
-    }
-
-    fn values(&self, coefficients: &[u64]) -> Vec<u64> {
-        let mut values = vec![0; self.degree];
-        self.ring.field.add_rows(&mut values, &self.powers, coefficients);
-        values
-    }
-}
-
-/// `binomial(top, order)` for several tops, one order after another.
-struct Binomials {
-    tops: Vec<u64>,
-    row: Vec<u64>,
-    order: u64,
-}
-
-impl Binomials {
-    fn new(modulus: &Modulus, tops: std::ops::Range<i64>) -> Self {
-        let tops: Vec<u64> = tops.map(|top| modulus.reduce_signed(top)).collect();
-        Self { row: vec![1; tops.len()], tops, order: 0 }
-    }
-
-    fn advance(&mut self, modulus: &Modulus) {
-        self.order += 1;
-        vector::mul(modulus, &mut self.row, &self.tops);
-        vector::scale(modulus, &mut self.row, modulus.inverse(self.order));
-        self.tops.iter_mut().for_each(|top| *top = modulus.sub(*top, 1));
-    }
-}
+use crate::arith::{Field, vector};
+use crate::control::Result;
 
 /// One factor as a power series.
 struct Series {
@@ -197,77 +139,5 @@ impl<'a> BivariateLift<'a> {
         }
         alternate(&mut rows);
         Ok(rows)
-    }
-
-    /// Groups the factors so that every polynomial factor of `F` is made of whole groups.
-    ///
-    /// For a true factor `G`, the logarithmic derivative `F G' / G` has no higher degree in `z` than `F`, and it is
-    /// the sum of those of its series. So the higher orders give linear equations for who belongs to `G` (Lecerf).
-    pub fn classes(&mut self) -> Result<Vec<Vec<usize>>> {
-        let (modulus, points, count) = (self.frame.ring.field, self.frame.degree, self.series.len());
-        let z_degree = self.rows.len() / (points + 1) - 1;
-        let mut inverses: Vec<u64> = self.series.iter().flat_map(|series| &series.values[..points]).copied().collect();
-        if inverses.contains(&0) {
-            return Ok((0..count).map(|factor| vec![factor]).collect());
-        }
-        modulus.invert_all(&mut inverses);
-        // `F` is monic here, so it needs its leading coefficient back.
-        let lead = self.rows.chunks(points + 1).position(|row| row[points] != 0).unwrap_or(0);
-        let (power, mut equations) = (PowerOfZ::new(modulus, lead), Echelon::new(modulus, count));
-        let (mut ratios, mut whole, mut idle) = (vec![Vec::new(); count], Vec::new(), 0);
-        for order in 0..=2 * z_degree + 1 {
-            if order > self.order() {
-                self.step()?;
-            }
-            let terms = power.0.len().min(order + 1);
-            whole.resize((order + 1) * points, 0);
-            let product = &self.series[count - 1].product[(order + 1 - terms) * points..];
-            modulus.add_rows(&mut whole[order * points..], product, &power.0[power.0.len() - terms..]);
-            for ((series, ratio), inverse) in self.series.iter().zip(&mut ratios).zip(inverses.chunks(points)) {
-                series.extend_ratio(self.frame, ratio, inverse)?;
-            }
-            if order > z_degree {
-                let (nullity, mut derivatives) = (equations.nullity(), vec![vec![0; points]; count]);
-                derivatives
-                    .iter_mut()
-                    .zip(&ratios)
-                    .for_each(|(sum, ratio)| vector::add_crossed_rows(modulus, sum, &whole, ratio));
-                (0..points)
-                    .for_each(|point| equations.insert(derivatives.iter().map(|values| values[point]).collect()));
-                idle = if equations.nullity() == nullity && nullity < count { idle + 1 } else { 0 };
-                if idle == 2 || equations.nullity() == 1 {
-                    break;
-                }
-            }
-        }
-        Ok(equal_columns(&equations.kernel(), count))
-    }
-}
-
-impl Series {
-    /// Appends the next order of the values of `G' / G`, given the inverses of the first values of `G`.
-    fn extend_ratio(&self, frame: &Frame, ratio: &mut Vec<u64>, inverse: &[u64]) -> Result<()> {
-        let (modulus, points) = (frame.ring.field, frame.degree);
-        frame.ring.control.check()?;
-        let coefficients = &self.coefficients[ratio.len() / points * self.start.len()..][..self.start.len()];
-        let (mut next, mut known) = (frame.values(&frame.ring.derivative(coefficients)), vec![0; points]);
-        vector::add_crossed_rows(modulus, &mut known, &self.values[points..points + ratio.len()], ratio);
-        vector::sub(modulus, &mut next, &known);
-        vector::mul(modulus, &mut next, inverse);
-        ratio.extend(next);
-        Ok(())
-    }
-}
-
-/// A power of `z`, expanded in `z - 1`. The coefficients read the same in both directions.
-pub(crate) struct PowerOfZ(Vec<u64>);
-
-impl PowerOfZ {
-    pub fn new(modulus: &Modulus, exponent: usize) -> Self {
-        let mut row = vec![1; exponent + 1];
-        for k in 1..=exponent {
-            row[k] = modulus.mul(modulus.mul(row[k - 1], (exponent + 1 - k) as u64), modulus.inverse(k as u64));
-        }
-        Self(row)
     }
 }

@@ -1,0 +1,59 @@
+//! Residues beyond a word as a field.
+
+use super::Field;
+use crate::arith::{Domain, Integer};
+use crate::control::{Control, Rng};
+
+/// The residues modulo a number of any size.
+#[derive(Clone)]
+pub(crate) struct BigModulus(Integer);
+
+impl BigModulus {
+    pub fn new(value: Integer) -> Self {
+        Self(value)
+    }
+}
+
+impl Field for BigModulus {
+    type Element = Integer;
+
+    fn characteristic(&self) -> Integer {
+        self.0.clone()
+    }
+
+    fn element(&self, value: &Integer) -> Integer {
+        value.modulo(&self.0)
+    }
+
+    fn random(&self, rng: &mut Rng) -> Integer {
+        self.0.random_below(rng)
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        let sum = a + b;
+        if sum >= self.0 { sum - &self.0 } else { sum }
+    }
+
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        if a < b { a + &self.0 - b } else { a - b }
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b % &self.0
+    }
+
+    fn inverse(&self, unit: &Integer) -> Integer {
+        unit.inverse_modulo(&self.0).expect("only units are inverted")
+    }
+
+    fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        let mut product = vec![Integer::ZERO; a.len() + b.len() - 1];
+        let (a, b) = (Integer::entries(a), Integer::entries(b));
+        let long = (a.len().min(b.len()) > 8).then(|| Domain::Line.multiply(&a, &b, &Control::single_threaded()).ok());
+        match long.flatten() {
+            Some(entries) => entries.into_iter().for_each(|(i, value)| product[i] = value),
+            None => a.iter().for_each(|(i, x)| b.iter().for_each(|(j, y)| product[i + j] += *x * *y)),
+        }
+        product.iter().map(|value| value % &self.0).collect()
+    }
+}

@@ -1,0 +1,84 @@
+//! Residues in a word as a field, on the vector kernels.
+
+use super::{Field, Multiplier};
+use crate::arith::ntt::Spectrum;
+use crate::arith::{Integer, Modulus, vector};
+use crate::control::Rng;
+use crate::control::thresholds::{self, Threshold};
+
+impl Field for Modulus {
+    type Element = u64;
+
+    fn characteristic(&self) -> Integer {
+        self.value().into()
+    }
+
+    fn element(&self, value: &Integer) -> u64 {
+        value.residue(self)
+    }
+
+    fn random(&self, rng: &mut Rng) -> u64 {
+        rng.u64(..self.value())
+    }
+
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.add(*a, *b)
+    }
+
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(*a, *b)
+    }
+
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.mul(*a, *b)
+    }
+
+    fn inverse(&self, unit: &u64) -> u64 {
+        self.inverse(*unit)
+    }
+
+    fn scale(&self, target: &mut [u64], factor: &u64) {
+        vector::scale(self, target, *factor);
+    }
+
+    fn add_scaled(&self, target: &mut [u64], source: &[u64], factor: &u64) {
+        vector::add_scaled(self, target, source, *factor);
+    }
+
+    fn add_rows(&self, target: &mut [u64], rows: &[u64], weights: &[u64]) {
+        vector::add_rows(self, target, rows, target.len(), weights);
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
+        if !self.is_past(thresholds::MODULAR_NTT_DEGREE, shorter) {
+            return vector::convolve(self, a, b);
+        }
+        let mut product = Spectrum::new(self, a, len).multiply(self, b);
+        product.truncate(len);
+        product
+    }
+
+    fn is_past(&self, threshold: Threshold, degree: usize) -> bool {
+        let for_one_prime = if vector::delays_reductions() { threshold.get() } else { threshold.get() * 3 / 8 };
+        degree > for_one_prime && degree > for_one_prime * Spectrum::primes_for(self, 1 << 10).len()
+    }
+
+    fn quick_gcd(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        // A long first quotient is better found by division.
+        (a.len().abs_diff(b.len()) <= 8 && a.len() <= thresholds::EUCLID_DEGREE.get()).then(|| {
+            let (mut a, mut b) = (a.to_vec(), b.to_vec());
+            vector::euclid(self, &mut a, &mut b);
+            a
+        })
+    }
+
+    fn multiplier(&self, poly: &[u64], least_len: usize) -> Multiplier<u64> {
+        Multiplier::Transformed(Spectrum::new(self, poly, least_len))
+    }
+
+    fn mul_cyclic(&self, multiplier: &Multiplier<u64>, other: &[u64]) -> Vec<u64> {
+        let Multiplier::Transformed(spectrum) = multiplier else { unreachable!("made by another field") };
+        spectrum.multiply(self, other)
+    }
+}

@@ -1,0 +1,250 @@
+//! Integers of any size that cost no allocation up to 112 bits.
+
+mod division;
+mod gcd;
+mod lehmer;
+mod long;
+mod operators;
+mod power;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+
+use ibig::ops::UnsignedAbs;
+use ibig::{IBig, UBig};
+pub(crate) use lehmer::word_gcd;
+use long::LONG_BITS;
+use triomphe::Arc;
+
+use crate::control::{Explain, Math, Rng};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Integer(Repr);
+
+/// A value takes the first form that holds it, so the derived equality is right.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    /// 112 bits, which is what fits beside the tag.
+    Medium(i16, u32, u64),
+    Big {
+        negative: bool,
+        magnitude: Arc<UBig>,
+    },
+}
+use Repr::{Big, Medium, Small};
+
+impl Integer {
+    pub const ZERO: Self = Self(Small(0));
+    pub const ONE: Self = Self(Small(1));
+
+    fn signed(negative: bool, magnitude: UBig) -> Self {
+        match i128::try_from(&magnitude) {
+            Ok(narrow) => Self::from(if negative { -narrow } else { narrow }),
+            Err(_) => Self(Big { negative, magnitude: Arc::new(magnitude) }),
+        }
+    }
+
+    /// The value, unless it is on the heap.
+    #[inline]
+    fn inline(&self) -> Option<i128> {
+        match self.0 {
+            Small(value) => Some(value.into()),
+            Medium(high, middle, low) => Some(i128::from(high) << 96 | i128::from(middle) << 64 | i128::from(low)),
+            Big { .. } => None,
+        }
+    }
+
+    fn magnitude(&self) -> Cow<'_, UBig> {
+        match &self.0 {
+            Small(value) => Cow::Owned(value.unsigned_abs().into()),
+            Big { magnitude, .. } => Cow::Borrowed(magnitude),
+            Medium(..) => Cow::Owned(self.inline().unwrap_or(0).unsigned_abs().into()),
+        }
+    }
+
+    /// Reads decimal digits.
+    pub fn parse(digits: &str) -> Option<Self> {
+        if let Ok(small) = digits.parse::<i64>() {
+            return Some(small.into());
+        }
+        if digits.len() > LONG_BITS / 3 {
+            return long::from_decimal(digits);
+        }
+        let value: IBig = digits.parse().ok()?;
+        Some(Self::signed(value < IBig::from(0), value.unsigned_abs()))
+    }
+
+    /// From the words of the magnitude, least significant first.
+    pub fn from_words(negative: bool, words: &[u64]) -> Self {
+        let bytes: Vec<[u8; 8]> = words.iter().map(|word| word.to_le_bytes()).collect();
+        Self::signed(negative, UBig::from_le_bytes(bytes.as_flattened()))
+    }
+
+    /// The words of the magnitude, least significant first.
+    pub fn to_words(&self) -> Vec<u64> {
+        let mut bytes = self.magnitude().to_le_bytes();
+        bytes.resize(bytes.len().next_multiple_of(8), 0);
+        bytes.as_chunks().0.iter().map(|word| u64::from_le_bytes(*word)).collect()
+    }
+
+    /// A nearly uniform value in `0..self`.
+    pub fn random_below(&self, rng: &mut Rng) -> Self {
+        let words: Vec<u64> = (0..self.bits() / 64 + 2).map(|_| rng.u64(..)).collect();
+        Self::from_words(false, &words) % self
+    }
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Small(value) = self.0 { Some(value) } else { None }
+    }
+
+    #[inline]
+    pub fn to_i128(&self) -> Option<i128> {
+        let Big { negative, magnitude } = &self.0 else { return self.inline() };
+        i128::try_from(&**magnitude).ok().map(|narrow| if *negative { -narrow } else { narrow })
+    }
+
+    pub fn to_usize(&self) -> Option<usize> {
+        self.to_i64()?.try_into().ok()
+    }
+
+    /// The value modulo 2^64.
+    pub fn wrapped(&self) -> i64 {
+        let low = (&*self.magnitude() & u64::MAX) as i64;
+        if self.is_negative() { low.wrapping_neg() } else { low }
+    }
+
+    /// The logarithm of the magnitude, good to about 15 digits.
+    pub fn log2(&self) -> f64 {
+        let dropped = self.bits().saturating_sub(63);
+        (&*self.magnitude() >> dropped).to_f64().log2() + dropped as f64
+    }
+
+    /// The number of bits in the magnitude.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        match &self.0 {
+            Small(value) => 64 - value.unsigned_abs().leading_zeros() as usize,
+            Medium(..) => 128 - self.inline().unwrap_or(0).unsigned_abs().leading_zeros() as usize,
+            Big { magnitude, .. } => magnitude.bit_len(),
+        }
+    }
+
+    /// The bits of the largest of `values`.
+    pub fn max_bits(values: &[Self]) -> usize {
+        values.iter().map(Self::bits).max().unwrap_or(0)
+    }
+
+    /// The non-zero `values` with their positions, from the last down.
+    pub fn entries(values: &[Self]) -> Vec<(usize, &Self)> {
+        values.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()).collect()
+    }
+
+    /// The time to form and add a product of `bits` bits, in products of two words.
+    pub fn product_cost(bits: usize) -> usize {
+        if bits < 106 { 4 } else { 50 + (bits / 128).pow(2) }
+    }
+
+    /// One bit of the magnitude.
+    pub fn bit(&self, index: usize) -> bool {
+        self.magnitude().bit(index)
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    pub fn is_unit(&self) -> bool {
+        matches!(self.0, Small(1 | -1))
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        matches!(self.0, Small(..0) | Medium(..0, ..) | Big { negative: true, .. })
+    }
+
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The magnitude of `self` with the sign of `other`.
+    pub fn with_sign_of(&self, other: &Self) -> Self {
+        if self.is_negative() == other.is_negative() { self.clone() } else { -self }
+    }
+}
+
+macro_rules! from_primitive {
+    ($($kind:ty),*) => {$(
+        impl From<$kind> for Integer {
+            #[inline]
+            fn from(value: $kind) -> Self {
+                let wide = value as i128;
+                match i64::try_from(wide) {
+                    Ok(small) => Self(Small(small)),
+                    Err(_) if wide << 16 >> 16 == wide => {
+                        Self(Medium((wide >> 96) as i16, (wide >> 64) as u32, wide as u64))
+                    }
+                    Err(_) => Self(Big { negative: wide < 0, magnitude: Arc::new(wide.unsigned_abs().into()) }),
+                }
+            }
+        }
+    )*};
+}
+from_primitive!(i32, u32, i64, u64, usize, i128);
+
+impl Default for Integer {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl Ord for Integer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let (Some(a), Some(b)) = (self.inline(), other.inline()) {
+            return a.cmp(&b);
+        }
+        match (self.is_negative(), other.is_negative()) {
+            (false, false) => self.magnitude().cmp(&other.magnitude()),
+            (true, true) => other.magnitude().cmp(&self.magnitude()),
+            (a, b) => b.cmp(&a),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.inline() {
+            Some(value) => value.fmt(f),
+            None if self.bits() > LONG_BITS => {
+                write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, long::to_decimal(&self.abs()))
+            }
+            None => write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, *self.magnitude()),
+        }
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Explain for Integer {
+    fn math(&self) -> Math {
+        Math::Text(self.to_string())
+    }
+}

@@ -1,0 +1,45 @@
+//! Standard output.
+
+use std::borrow::Cow;
+use std::io::Write;
+use std::sync::LazyLock;
+
+use anstyle::{AnsiColor, Style};
+
+use super::{diagnostic, progress};
+
+pub(super) const INPUT_LABEL: Style = AnsiColor::Green.on_default();
+pub(super) const OUTPUT_LABEL: Style = AnsiColor::Cyan.on_default();
+pub(super) const TIME: Style = Style::new().dimmed();
+
+/// Text with its control characters spelled out, so that a script cannot drive the terminal.
+pub(super) fn harmless(text: &str) -> Cow<'_, str> {
+    let is_harmful = |c: char| c.is_control() && c != '\n' && c != '\t';
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    text.chars().map(|c| if is_harmful(c) { c.escape_unicode().to_string() } else { c.into() }).collect()
+}
+
+pub(super) fn is_coloured() -> bool {
+    static CHOICE: LazyLock<anstream::ColorChoice> = LazyLock::new(|| anstream::AutoStream::choice(&std::io::stdout()));
+    *CHOICE != anstream::ColorChoice::Never
+}
+
+/// Prints a line that starts with `head` in a style. A closed pipe ends the program quietly.
+pub(super) fn print_styled(style: Style, head: &str, rest: &str) {
+    let style = if !head.is_empty() && is_coloured() { style } else { Style::new() };
+    if let Err(error) =
+        progress::without_line(|| writeln!(std::io::stdout(), "{style}{head}{style:#}{}", harmless(rest)))
+    {
+        let is_closed = error.kind() == std::io::ErrorKind::BrokenPipe;
+        if !is_closed {
+            diagnostic::complain(&format!("cannot write the output: {error}"));
+        }
+        std::process::exit(if is_closed { 0 } else { super::WRONG_CALL.into() });
+    }
+}
+
+pub(super) fn print(line: &str) {
+    print_styled(Style::new(), "", line);
+}

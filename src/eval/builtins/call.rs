@@ -1,0 +1,128 @@
+//! One call of a built-in, and the reading of its arguments.
+
+use super::Builtin;
+use crate::arith::Integer;
+use crate::control::Result;
+use crate::display::brief;
+use crate::eval::Interpreter;
+use crate::eval::failure::{Outcome, fail};
+use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::syntax::Op;
+
+pub(in crate::eval) struct Call<'a> {
+    pub(super) interpreter: &'a mut Interpreter,
+    pub(super) builtin: &'static Builtin,
+    pub(super) args: Vec<Expr>,
+}
+
+impl Call<'_> {
+    pub fn run(builtin: &'static Builtin, interpreter: &mut Interpreter, args: Vec<Expr>) -> Outcome {
+        if !builtin.arity().contains(&args.len()) {
+            let plural = if args.len() == 1 { "" } else { "s" };
+            return fail(format!(
+                "{}: got {} argument{plural}, but is called as {}",
+                builtin.name,
+                args.len(),
+                builtin.usage()
+            ));
+        }
+        if let Some(name) =
+            args.first().and_then(Expr::as_symbol).filter(|name| !builtin.quotes && interpreter.equated.contains(*name))
+        {
+            interpreter.note(format!(
+                "{name} has no value: `{name} = ...` is an equation. To give it one, write `{name}: ...`"
+            ));
+        }
+        (builtin.run)(&mut Call { interpreter, builtin, args })
+    }
+
+    pub(super) fn algebra(&self) -> Algebra<'_> {
+        self.interpreter.algebra()
+    }
+
+    /// Fails with a message that names the function.
+    pub(super) fn fail<T>(&self, message: impl std::fmt::Display) -> Outcome<T> {
+        fail(format!("{}: {message}", self.builtin.name))
+    }
+
+    pub(super) fn wrong<T>(&self, index: usize, expected: &str) -> Outcome<T> {
+        self.fail(format!("argument {} must be {expected}, but is {}", index + 1, brief(&self.args[index])))
+    }
+
+    /// An argument as `read` finds it, or else a failure that says what was `expected`.
+    pub(super) fn argument<'a, T>(
+        &'a self,
+        index: usize,
+        expected: &str,
+        read: impl FnOnce(&'a Expr) -> Option<T>,
+    ) -> Outcome<T> {
+        read(&self.args[index]).map_or_else(|| self.wrong(index, expected), Ok)
+    }
+
+    pub(super) fn count(&self, index: usize) -> Outcome<usize> {
+        self.argument(index, "a whole number that is not negative", |arg| arg.as_integer()?.to_usize())
+    }
+
+    pub(super) fn integer(&self, index: usize) -> Outcome<&Integer> {
+        self.argument(index, "an integer", Expr::as_integer)
+    }
+
+    pub(super) fn integer_above(&self, index: usize, floor: i64) -> Outcome<&Integer> {
+        let expected = if floor == 0 { "a positive integer".into() } else { format!("an integer above {floor}") };
+        self.argument(index, &expected, |arg| arg.as_integer().filter(|n| **n > floor.into()))
+    }
+
+    pub(super) fn list(&self, index: usize) -> Outcome<&[Expr]> {
+        self.argument(index, "a list", |arg| arg.operands_of(Op::List))
+    }
+
+    pub(super) fn text(&self, index: usize) -> Outcome<&str> {
+        self.argument(index, "a string", |arg| if let Expr::Text(text) = arg { Some(&**text) } else { None })
+    }
+
+    pub(super) fn variable(&self, index: usize) -> Outcome<&Expr> {
+        self.argument(index, "a variable", |arg| Some(arg.plain()).filter(|arg| arg.is_variable()))
+    }
+
+    /// An argument that arithmetic can act on as a whole.
+    pub(super) fn scalar(&self, index: usize) -> Outcome<&Expr> {
+        self.argument(index, "an algebraic expression", |arg| {
+            Some(arg).filter(|arg| !arg.is_container() && !matches!(arg, Expr::Text(_)))
+        })
+    }
+
+    /// Applies `change` to the first argument, or to each entry if that is a list, matrix or equation.
+    pub(super) fn each(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Outcome {
+        fn within(expr: &Expr, change: &impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
+            let Some(op) = expr.op().filter(|_| expr.is_container()) else { return change(expr) };
+            Ok(expr.with_parts(op, expr.parts().iter().map(|part| within(part, change)).collect::<Result<_>>()?))
+        }
+        if matches!(self.args[0], Expr::Text(_)) {
+            self.wrong(0, "an algebraic expression")
+        } else {
+            Ok(within(&self.args[0], &change)?)
+        }
+    }
+
+    /// The ring of the first `count` arguments. Any further ones are variables, ranked as by `ratvars`.
+    pub(super) fn ring(&self, count: usize) -> Outcome<Ring<'_>> {
+        (0..count).try_for_each(|i| self.scalar(i).map(drop))?;
+        (count..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
+        let (mut algebra, exprs) = (self.algebra(), self.args.iter().collect::<Vec<_>>());
+        if self.args.len() > count {
+            algebra.ratvars = &self.args[count..];
+        }
+        Ok(Ring::new(&algebra, &exprs)?)
+    }
+
+    /// The algebra in which the arguments after the first, if any, take the place of `ratvars`.
+    pub(super) fn ranked(&self) -> Outcome<Algebra<'_>> {
+        (1..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
+        Ok(if self.args.len() > 1 { Algebra { ratvars: &self.args[1..], ..self.algebra() } } else { self.algebra() })
+    }
+
+    /// In rational form if any argument is.
+    pub(super) fn like_arguments(&self, ring: &Ring, fraction: &Fraction) -> Result<Expr> {
+        if self.args.iter().any(Expr::is_rational_form) { ring.rational(fraction) } else { ring.quotient(fraction) }
+    }
+}

@@ -1,0 +1,90 @@
+//! Running scripts from within a statement.
+
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::{Builtin, Call, function};
+use crate::control::limits;
+use crate::eval::failure::{Outcome, Stop};
+use crate::eval::{Interpreter, Source};
+use crate::expr::{Expr, Place};
+use crate::syntax::{Statement, statements};
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("load", "file"),
+        "Runs a script silently. The name is relative to the calling script, and `.mac` may be left out.",
+        ["a:2$ save(\"work.mac\")$ kill(a)$ load(\"work\")$ a", "2"],
+        |call| run_file(call, false),
+    ),
+    function(
+        ("batchload", "file"),
+        "The same as `load`.",
+        ["save(\"work.mac\")$ batchload(\"work.mac\")", "\"work.mac\""],
+        |call| run_file(call, false),
+    ),
+    function(
+        ("batch", "file"),
+        "Like `load`, but prints each statement and its result.",
+        ["save(\"work.mac\")$ batch(\"work.mac\")", "\"work.mac\""],
+        |call| run_file(call, true),
+    ),
+];
+
+/// Maxima's packages whose functions are always here.
+const BUILT_IN_PACKAGES: [&str; 3] = ["functs", "gcdex", "stringproc"];
+
+fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
+    let name = call.argument(0, "the name of a file", |arg| {
+        if let Expr::Text(name) | Expr::Symbol(name) = arg { Some(name.clone()) } else { None }
+    })?;
+    let caller = call
+        .interpreter
+        .source(call.interpreter.running.source)
+        .path
+        .as_deref()
+        .and_then(Path::parent)
+        .unwrap_or(Path::new(""));
+    let candidates = [caller, Path::new("")]
+        .into_iter()
+        .cartesian_product(["", ".mac", ".wxm"])
+        .map(|(folder, ending)| folder.join(format!("{name}{ending}")));
+    let path: PathBuf = match candidates.collect_vec().into_iter().find(|path| path.is_file()) {
+        None if BUILT_IN_PACKAGES.contains(&&*name) => return Ok(call.args[0].clone()),
+        found => found.unwrap_or_else(|| caller.join(&*name)),
+    };
+    let source = Source::read(&path).or_else(|reason| call.fail(reason))?;
+    let interpreter = &mut *call.interpreter;
+    limits::FILES.check(interpreter.running.files + 1)?;
+    let (number, source) = interpreter.add_source(source);
+    let outer = std::mem::replace(&mut interpreter.running.source, number);
+    interpreter.running.files += 1;
+    let outcome = interpreter.run_nested(&source, number, is_shown);
+    (interpreter.running.source, interpreter.running.files) = (outer, interpreter.running.files - 1);
+    outcome.map(|()| Expr::Text(source.name.as_str().into()))
+}
+
+impl Interpreter {
+    /// Runs a script within the current statement. In it, `%` is its own last result.
+    fn run_nested(&mut self, source: &Source, number: usize, is_shown: bool) -> Outcome<()> {
+        let outer_history = self.history.len();
+        let control = self.running.control.clone();
+        let run = |statement: Statement| -> Outcome<()> {
+            let (place, is_silent) = (Place { source: number, span: statement.span.clone() }, statement.is_silent);
+            if is_shown {
+                self.print(&source.text[statement.span.clone()]);
+            }
+            let program = Self::program(statement, number).map_err(|failure| Stop::Failed(failure.into()))?;
+            let value = self.evaluate(&program).map_err(|stop| stop.at(&place))?;
+            if is_shown && !is_silent {
+                self.show(std::slice::from_ref(&value));
+            }
+            self.history.push((0, value));
+            Ok(())
+        };
+        let outcome = control.guard(|| statements(&source.text).try_for_each(run));
+        self.history.truncate(outer_history);
+        outcome?
+    }
+}

@@ -1,0 +1,46 @@
+//! Bringing values up to date with names that have since been bound, for `ev`, `sum` and `subst`.
+
+use super::Interpreter;
+use super::failure::Outcome;
+use crate::expr::Expr;
+use crate::syntax::Op;
+
+impl Interpreter {
+    /// Writes out each name whose value holds one of the `bound` names or, if `or_defined`, any name that has a meaning.
+    pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
+        let changes = |part: &Expr| {
+            bound.contains(part)
+                || or_defined
+                    && part
+                        .as_symbol()
+                        .is_some_and(|name| self.values.contains_key(name) || self.functions.contains_key(name))
+        };
+        match program {
+            Expr::Symbol(name) if !bound.contains(program) => {
+                self.lookup(name).filter(|value| value.any_part(&changes)).unwrap_or(program.clone())
+            }
+            Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
+                let kept = usize::from(matches!(form.op, Op::Assign | Op::Call));
+                let args = form.args.iter().enumerate().map(|(i, arg)| {
+                    if i < kept { arg.clone() } else { self.with_values_in_place(arg, bound, or_defined) }
+                });
+                Expr::placed(form.op, args.collect(), form.place.clone())
+            }
+            _ => program.clone(),
+        }
+    }
+
+    /// Applies the built-in functions that were left standing, now that their arguments may have changed.
+    pub(super) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
+        const PURE: [&str; 8] = ["abs", "max", "min", "mod", "binomial", "floor", "ceiling", "signum"];
+        let is_pure = |part: &Expr| PURE.iter().any(|name| part.arguments_of(name).is_some());
+        let Some(op) = expr.op().filter(|_| expr.any_part(&is_pure)) else { return Ok(expr.clone()) };
+        let mut operands =
+            expr.operands().iter().map(|operand| self.simplify_calls(operand)).collect::<Outcome<Vec<_>>>()?;
+        if is_pure(expr) {
+            self.apply(&operands.remove(0), operands)
+        } else {
+            Ok(self.algebra().build(op, operands)?)
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Univariate images, at a point and modulo a prime, as the papers' methods take them.
+
+use super::finite_field;
+use crate::arith::{Integer, Modulus, primes};
+use crate::control::{Control, Result};
+use crate::gcd::square_free_dense;
+use crate::poly::{Dense, Flat, PolyRing};
+
+/// A main variable, with values for the others.
+pub(super) type Point = (usize, Vec<(usize, Integer)>);
+
+/// The odd primes, ascending.
+pub(super) fn small_primes() -> impl Iterator<Item = Modulus> {
+    primes::from(3).map(Modulus::new)
+}
+
+/// The monic factors modulo a prime that suits `poly`, by rising degree, with symmetric coefficients.
+pub(super) fn local_factors(poly: &Dense, prime: &Modulus, control: &Control) -> Result<Vec<Dense>> {
+    let mut factors = finite_field::factor(PolyRing::new(prime, control), &poly.reduce(prime))?;
+    factors.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+    Ok(factors.iter().map(|(factor, _)| Dense::from_residues(factor, prime)).collect())
+}
+
+/// The univariate image at a point, or why it cannot be lifted.
+pub(super) fn image_at(poly: &Flat, (main, values): &Point, control: &Control) -> Result<Result<Dense, &'static str>> {
+    let image = poly.evaluate(values, control)?.to_dense(*main);
+    Ok(if image.degree() < poly.degree(*main) as usize {
+        Err("the leading coefficient vanishes there")
+    } else if square_free_dense(&image.primitive(), control)?.iter().any(|(_, power)| *power > 1) {
+        Err("the image has a repeated factor")
+    } else {
+        Ok(image)
+    })
+}

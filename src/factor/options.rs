@@ -1,0 +1,97 @@
+//! The choice of method, and the choices that a user fixes to replay a worked example.
+
+use super::{Point, polyfact};
+use crate::arith::{Integer, Modulus};
+use crate::control::{Control, Error, Result};
+use crate::gcd::GcdMethod;
+use crate::lift::PrimePower;
+use crate::poly::{Dense, Flat};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Method {
+    /// The fastest way for the input.
+    #[default]
+    Auto,
+    /// Wang 1978.
+    Eez,
+    /// Wang and Rothschild 1975.
+    Ez,
+    /// Lenstra 1983.
+    Lenstra,
+    /// Sasaki and Inaba.
+    MosesYun,
+    /// Claybrook 1974.
+    Polyfact,
+}
+
+/// The bound on coefficients that lifting by total degree starts with.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Bound {
+    #[default]
+    Gelfond,
+    /// Wang and Rothschild's guess.
+    Heuristic,
+    Given(Integer),
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Options {
+    pub method: Method,
+    pub gcd: GcdMethod,
+    /// Values for all variables but the main one, to replay a worked example.
+    pub point: Vec<(usize, Integer)>,
+    /// The prime to work modulo, likewise.
+    pub prime: Option<Modulus>,
+    pub bound: Bound,
+    pub polyfact: polyfact::Polyfact,
+}
+
+impl Options {
+    /// The same method, for a side problem that the fixed choices were not meant for.
+    pub(super) fn without_choices(&self) -> Self {
+        Self { point: Vec::new(), prime: None, ..self.clone() }
+    }
+
+    /// The user's point, if there is one, for the variables of `poly`.
+    pub(super) fn fixed_point(&self, poly: &Flat) -> Result<Option<Point>> {
+        if self.point.is_empty() {
+            return Ok(None);
+        }
+        let mut free = poly.occurring();
+        let values: Vec<_> = self.point.iter().filter(|(variable, _)| free.contains(variable)).cloned().collect();
+        free.retain(|variable| values.iter().all(|(fixed, _)| fixed != variable));
+        match free[..] {
+            [main] => Ok(Some((main, values))),
+            _ => Err(Error::Invalid(format!(
+                "factor_point must leave exactly one variable free, but leaves {}",
+                free.len()
+            ))),
+        }
+    }
+
+    /// The user's prime, or the first of `candidates`, modulo which `image` stays square-free and of full degree.
+    pub(super) fn prime_for(
+        &self,
+        image: &Dense,
+        candidates: impl Iterator<Item = Modulus>,
+        control: &Control,
+    ) -> Result<Modulus> {
+        for prime in self.prime.into_iter().chain(candidates.take_while(|_| self.prime.is_none())) {
+            if PrimePower::suits(&prime, image, control)? {
+                return Ok(prime);
+            }
+        }
+        Err(unsuitable_prime())
+    }
+}
+
+pub(super) fn unsuitable_prime() -> Error {
+    Error::Invalid(
+        "factor_prime does not suit: modulo it, the univariate polynomial loses its degree or has a repeated factor"
+            .into(),
+    )
+}
+
+pub(super) fn unsuitable_point(reason: &str) -> Error {
+    Error::Invalid(format!("factor_point does not suit: {reason}"))
+}
