@@ -2,13 +2,15 @@
 
 use super::primes::{self, FOURIER, FOURIER_BITS, FourierPrime};
 use super::{Crt, Integer, Modulus, Ntt, Simplex, vector};
-use crate::control::{Control, Result, thresholds};
+use crate::control::{Control, Result, poll_after, poll_at, polled, thresholds, zeros};
 
 /// The non-zero entries of a sequence with their positions, from the last down. Never empty.
 pub(crate) type Entries<'a> = [(usize, &'a Integer)];
 
-/// Past this many primes, reducing and recombining cost more than long division.
-const MOST_DIVISION_PRIMES: usize = 400;
+/// Past this many primes, reducing and recombining cost more than long integers do.
+const MOST_PRIMES: usize = 400;
+/// A longer integer is slow to stop, and takes more memory than a row for each prime.
+const MOST_PACKED_BITS: usize = 1 << 27;
 
 /// The product of two magnitudes.
 pub(super) fn multiply_words(a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -17,16 +19,17 @@ pub(super) fn multiply_words(a: &[u64], b: &[u64]) -> Vec<u64> {
     let rows = [&FOURIER[0], &FOURIER[1]].map(|prime| {
         let ntt = Ntt::new(prime, len);
         let limbs = |words: &[u64]| {
-            let mut limbs: Vec<u64> = words.iter().flat_map(|word| [word & 0xffff_ffff, word >> 32]).collect();
-            limbs.resize(ntt.len(), 0);
+            let mut limbs = zeros(ntt.len());
+            polled(words).for_each(|(i, word)| limbs[2 * i..][..2].copy_from_slice(&[word & 0xffff_ffff, word >> 32]));
             limbs
         };
         let mut product = limbs(a);
         ntt.convolve(&mut product, limbs(b));
         product
     });
-    let (mut words, mut carry) = (vec![0; len / 2], 0);
+    let (mut words, mut carry) = (zeros(len / 2), 0);
     for (i, sum) in Crt::pair(rows.into()).take(len).enumerate() {
+        poll_at(i);
         carry += sum;
         words[i / 2] |= (carry as u64 & 0xffff_ffff) << (i % 2 * 32);
         carry >>= 32;
@@ -73,8 +76,8 @@ enum Evaluator<'a> {
 impl Evaluator<'_> {
     fn values(&self, entries: &Entries) -> Vec<u64> {
         let scatter = |modulus: &Modulus, len: usize| {
-            let mut residues = vec![0; len];
-            entries.iter().for_each(|(position, value)| residues[*position] = value.residue(modulus));
+            let mut residues = zeros(len);
+            polled(entries).for_each(|(_, (position, value))| residues[*position] = value.residue(modulus));
             residues
         };
         match self {
@@ -115,23 +118,26 @@ fn stretch(modulus: &Modulus, coefficients: &mut [u64], factor: u64) {
 
 /// The non-zero entries of the sequence whose residues are `rows`, from the last down.
 fn gather(primes: &[FourierPrime], rows: &[Vec<u64>], control: &Control) -> Result<Vec<(usize, Integer)>> {
-    const BLOCK: usize = 1 << 14;
+    // Each entry costs the square of the number of primes.
+    let step = ((1 << 18) / rows.len().pow(2)).clamp(16, 1 << 14);
     let (crt, len) = (Crt::new(primes.iter().map(|prime| prime.modulus).collect()), rows[0].len());
-    let blocks = control.map(4 * len * rows.len(), (0..len).step_by(BLOCK).rev(), |start| {
+    let blocks = control.map(4 * len * rows.len(), (0..len).step_by(step).rev(), |start| {
         control.check()?;
-        let block = (start..len.min(start + BLOCK)).rev();
+        let block = (start..len.min(start + step)).rev();
         let positions: Vec<usize> = block.filter(|&i| rows.iter().any(|row| row[i] != 0)).collect();
         let residues = rows.iter().map(|row| positions.iter().map(|&i| row[i]).collect()).collect();
         Ok(positions.into_iter().zip(crt.integers(residues)))
     })?;
-    Ok(blocks.into_iter().flatten().collect())
+    let mut entries = Vec::with_capacity(blocks.iter().map(ExactSizeIterator::len).sum());
+    blocks.into_iter().try_for_each(|block| control.check().map(|()| entries.extend(block)))?;
+    Ok(entries)
 }
 
 /// Kronecker's substitution: each sequence becomes one integer, with `slot` words to an entry.
 fn convolve_packed(a: &Entries, b: &Entries, slot: usize, control: &Control) -> Result<Vec<(usize, Integer)>> {
     control.reserve::<u64>((a[0].0 + b[0].0 + 2).saturating_mul(slot * 16))?;
     let pack = |entries: &Entries| {
-        let mut signs = [vec![0; (entries[0].0 + 1) * slot], vec![0; (entries[0].0 + 1) * slot]];
+        let mut signs = [(); 2].map(|()| zeros((entries[0].0 + 1) * slot));
         for (position, value) in entries {
             let words = value.to_words();
             signs[usize::from(value.is_negative())][position * slot..][..words.len()].copy_from_slice(&words);
@@ -142,6 +148,7 @@ fn convolve_packed(a: &Entries, b: &Entries, slot: usize, control: &Control) -> 
     control.check()?;
     let (base, mut borrow, mut entries) = (Integer::ONE << (64 * slot), false, Vec::new());
     for (position, words) in product.to_words().chunks(slot).chain([&[][..]]).enumerate() {
+        poll_after(position * slot);
         let digit = Integer::from_words(false, words) + Integer::from(u32::from(borrow));
         borrow = digit.bits() >= 64 * slot;
         let digit = if borrow { digit - &base } else { digit };
@@ -182,7 +189,8 @@ impl Domain {
     pub fn multiply(&self, a: &Entries, b: &Entries, control: &Control) -> Result<Vec<(usize, Integer)>> {
         let (len, bits) = (self.len(a[0].0 + b[0].0 + 1), product_bits(max_bits(a), max_bits(b), a.len().min(b.len())));
         let count = bits.div_ceil(FOURIER_BITS);
-        if count > FOURIER.len() && matches!(self, Self::Line) {
+        let packs = count > MOST_PRIMES || count > FOURIER.len() && len.saturating_mul(bits) < MOST_PACKED_BITS;
+        if packs && matches!(self, Self::Line) {
             return convolve_packed(a, b, bits.div_ceil(64), control);
         }
         control.reserve::<u64>(len * (count + 3))?;
@@ -209,7 +217,7 @@ impl Domain {
         let mut needed = product_bits(max_bits(a).max(b_bits), 2, b.len());
         for _ in 0..3 {
             let count = needed.div_ceil(FOURIER_BITS);
-            if count > MOST_DIVISION_PRIMES {
+            if count > MOST_PRIMES {
                 break;
             }
             control.reserve::<u64>(len * (count + 4))?;

@@ -2,6 +2,7 @@
 
 use super::primes::FOURIER;
 use super::{Integer, Modulus, vector};
+use crate::control::{poll_after, zeros};
 
 /// Garner's algorithm for fixed primes, on many values at once. Residues come as one row for each prime.
 #[derive(Clone)]
@@ -31,6 +32,7 @@ impl Crt {
     /// Adds `factor` times the numbers that `digits` spell.
     fn add_digits(&self, modulus: &Modulus, target: &mut [u64], digits: &[Vec<u64>], mut factor: u64) {
         for (row, radix) in digits.iter().zip(&self.primes) {
+            poll_after(row.len());
             vector::add_scaled(modulus, target, row, factor);
             factor = modulus.mul(factor, radix.value());
         }
@@ -42,7 +44,7 @@ impl Crt {
             return rows.swap_remove(0);
         }
         self.digits(&mut rows);
-        let mut values = vec![0; rows[0].len()];
+        let mut values = zeros(rows[0].len());
         self.add_digits(modulus, &mut values, &rows, 1);
         values
     }

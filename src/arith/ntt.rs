@@ -2,7 +2,7 @@
 
 use super::primes::{FOURIER, FOURIER_BITS, FourierPrime};
 use super::{Crt, Modulus, vector};
-use crate::control::poll_after;
+use crate::control::{pad, poll_after};
 
 /// A transform of one length modulo one prime.
 #[derive(Clone)]
@@ -25,6 +25,7 @@ impl Ntt {
         twiddles.push(1);
         for &root in roots.iter().rev() {
             let known = twiddles.len();
+            poll_after(known);
             twiddles.extend_from_within(..);
             vector::scale(&modulus, &mut twiddles[known..], root);
         }
@@ -45,6 +46,7 @@ impl Ntt {
         // The transpose of the transform is its inverse, but for the order and a factor of the length.
         vector::transform_back(&self.modulus, values, &self.twiddles);
         values[1..].reverse();
+        poll_after(values.len());
         let prime = self.modulus.value();
         vector::scale(&self.modulus, values, prime - (prime >> self.len().ilog2()));
     }
@@ -52,7 +54,7 @@ impl Ntt {
     /// Appends the transform of `words`, each below 2^50, taken modulo `x^len - 1`.
     pub fn push_spectrum(&self, words: &[u64], spectra: &mut Vec<u64>) {
         let start = spectra.len();
-        spectra.resize(start + self.len(), 0);
+        pad(spectra, start + self.len());
         for turn in words.chunks(self.len()) {
             vector::add_scaled(&self.modulus, &mut spectra[start..], turn, 1);
         }

@@ -19,7 +19,7 @@ fn samples(rng: &mut Rng) -> Vec<Integer> {
     let edges = [0, 1, 63, 64, 111, 112, 127, 128]
         .into_iter()
         .flat_map(|bits| (-1..=1).map(move |step| (Integer::ONE << bits) + Integer::from(step)));
-    edges.flat_map(|edge| [-&edge, edge]).chain([40, 100, 300, 2000].map(|bits| integer(rng, bits))).collect()
+    edges.flat_map(|edge| [-&edge, edge]).chain([40, 100, 300, 2000, 9000].map(|bits| integer(rng, bits))).collect()
 }
 
 #[test]

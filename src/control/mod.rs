@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 pub(crate) use error::{Error, Result, limits};
 pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
 pub(crate) use fastrand::Rng;
-pub(crate) use poll::{poll, poll_after, poll_at, polled};
+pub(crate) use poll::{copy_of, pad, poll, poll_after, poll_at, polled, zeros};
 use rayon::prelude::*;
 
 /// What a computation may use. One value serves many statements.

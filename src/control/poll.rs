@@ -31,7 +31,7 @@ pub(crate) fn poll_at(pass: usize) {
 
 /// The items with their positions, with a [`poll`] now and then.
 #[inline]
-pub(crate) fn polled<T>(items: &[T]) -> impl Iterator<Item = (usize, &T)> {
+pub(crate) fn polled<T>(items: &[T]) -> impl DoubleEndedIterator<Item = (usize, &T)> {
     items.iter().enumerate().map(|(i, item)| {
         poll_at(i);
         (i, item)
@@ -44,6 +44,38 @@ pub(crate) fn poll_after(items: usize) {
     if items > 4096 {
         poll();
     }
+}
+
+/// Fresh memory is slow to touch, so long vectors are written this many items at a time.
+const STRETCH: usize = 1 << 16;
+
+/// Makes `items` at least `len` long, with zeros.
+#[inline]
+pub(crate) fn pad<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
+    items.reserve(len.saturating_sub(items.len()));
+    while items.len() < len {
+        poll_after(len);
+        items.resize(len.min(items.len() + STRETCH), T::default());
+    }
+}
+
+/// `len` zeros.
+#[inline]
+pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
+    let mut items = Vec::new();
+    pad(&mut items, len);
+    items
+}
+
+/// Like `to_vec`, but can be stopped.
+#[inline]
+pub(crate) fn copy_of<T: Clone>(items: &[T]) -> Vec<T> {
+    let mut copy = Vec::with_capacity(items.len());
+    for stretch in items.chunks(STRETCH) {
+        poll_after(items.len());
+        copy.extend_from_slice(stretch);
+    }
+    copy
 }
 
 impl Control {

@@ -1,11 +1,17 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
 use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost, word_gcd};
-use crate::control::{Control, Explain, Math, Result, poll_after, polled};
+use crate::control::{Control, Explain, Math, Result, copy_of, pad, poll_after, polled, zeros};
 
 /// Coefficients from the constant term up; the last is not zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Dense(Vec<Integer>);
+
+impl Clone for Dense {
+    fn clone(&self) -> Self {
+        Self(copy_of(&self.0))
+    }
+}
 
 impl Dense {
     pub fn new(mut coefficients: Vec<Integer>) -> Self {
@@ -22,7 +28,7 @@ impl Dense {
     pub fn from_entries(entries: impl IntoIterator<Item = (usize, Integer)>) -> Self {
         let mut coefficients = Vec::new();
         for (position, value) in entries {
-            coefficients.resize(coefficients.len().max(position + 1), Integer::ZERO);
+            pad(&mut coefficients, position + 1);
             coefficients[position] = value;
         }
         Self::new(coefficients)
@@ -54,8 +60,8 @@ impl Dense {
         Integer::max_bits(&self.0)
     }
 
-    pub fn map(&self, change: impl FnMut(&Integer) -> Integer) -> Self {
-        Self::new(self.0.iter().map(change).collect())
+    pub fn map(&self, mut change: impl FnMut(&Integer) -> Integer) -> Self {
+        Self::new(polled(&self.0).map(|(_, c)| change(c)).collect())
     }
 
     pub fn scale(&self, factor: &Integer) -> Self {
@@ -104,8 +110,8 @@ impl Dense {
     }
 
     pub fn sub(&self, other: &Self) -> Self {
-        let mut difference = self.0.clone();
-        difference.resize(self.0.len().max(other.0.len()), Integer::ZERO);
+        let mut difference = copy_of(&self.0);
+        pad(&mut difference, other.0.len());
         difference.iter_mut().zip(&other.0).for_each(|(c, other)| *c -= other);
         Self::new(difference)
     }
@@ -116,7 +122,7 @@ impl Dense {
         if transforms_pay(a.len() * b.len(), len, self.bits() + other.bits()) {
             return Ok(Self::from_entries(Domain::Line.multiply(&a, &b, control)?));
         }
-        let mut product = vec![Integer::ZERO; len];
+        let mut product = zeros::<Integer>(len);
         for (i, x) in a {
             control.check()?;
             b.iter().for_each(|(j, y)| product[i + j] += x * *y);
@@ -147,7 +153,7 @@ impl Dense {
         }
         // Mignotte's bound on a true quotient stops a false one from growing for long.
         let most_bits = self.bits() + shift + self.0.len().ilog2() as usize + 1;
-        let mut cells = self.0.clone();
+        let mut cells = copy_of(&self.0);
         for i in (0..=shift).rev() {
             control.check()?;
             let top = &mut cells[i + divisor.degree()];

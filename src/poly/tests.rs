@@ -5,7 +5,10 @@ use crate::arith::{Field, Integer, Modulus, primes, vector};
 use crate::control::{Control, Rng};
 
 /// Between them these reach every kind of key, cell and transform.
-const SHAPES: [Sizes; 9] = [
+const SHAPES: [Sizes; 12] = [
+    Sizes::new(4, 60, 5, 28),
+    Sizes::new(4, 60, 5, 60),
+    Sizes::new(16, 12, 40, 10),
     Sizes::new(3, 6, 3, 4),
     Sizes::new(4, 300, 12, 62),
     Sizes::new(4, 30, 5, 200),
@@ -62,6 +65,29 @@ fn ring_laws_hold() {
         assert_eq!(mul(&a, &b.add(&c)), mul(&a, &b).add(&mul(&a, &c)));
         assert_eq!(a.add(&b).sub(&a), b);
         assert_eq!(a.pow(5, &control).unwrap(), (0..4).fold(a.clone(), |power, _| mul(&power, &a)));
+    }
+}
+
+#[test]
+fn a_very_long_polynomial_times_a_short_one_matches_the_schoolbook() {
+    let (field, mut rng) = (Modulus::new(1_000_003), Rng::with_seed(5));
+    let [short, long] = [5, 140_000].map(|len| field.random_units(len, &mut rng));
+    assert_eq!(field.convolve(&long, &short), vector::convolve(&field, &long, &short));
+}
+
+#[test]
+fn the_stored_form_reads_back_every_kind_of_term() {
+    let (control, mut rng) = (Control::default(), Rng::with_seed(6));
+    for sizes in SHAPES.into_iter().chain([Sizes::new(300, 3, 1, 5), Sizes::new(7, 1, 300, 63)]) {
+        let (flat, count) = (sizes.draw(&mut rng), sizes.variables);
+        let stored = Poly::from_flat(&flat, &control).unwrap();
+        assert!(stored.terms(count).eq(flat.terms().map(|(exponents, c)| (exponents.to_vec(), c.clone()))));
+        assert!((0..count).map(|variable| stored.degree(variable)).eq(flat.degrees()));
+        let parts = flat.coefficients_in(stored.variable().unwrap()).into_iter();
+        assert!(stored.coefficients().eq(parts.map(|(power, c)| (power, Poly::from_flat(&c, &control).unwrap()))));
+        let reversed =
+            flat.map_exponents(count, |old, new| new.iter_mut().rev().zip(old).for_each(|(new, old)| *new = *old));
+        assert_eq!(stored.flatten(&Vec::from_iter((0..count).rev()), count), reversed);
     }
 }
 

@@ -80,6 +80,7 @@ fn the_time_limit_stops_every_kind_of_work() {
         "gcd(3^6000000,2^9000000-1)",
         "factor(2^1201-1)",
         "expand((a+b+c+d+e+f+g)^40)",
+        "expand((x+y+1)^1500)",
         "3^6000000",
     ];
     let found = answers_of(hensel().args(["--timeout", "0.05"]), format!("kept:1$ {}; kept;", slow.join(";")));

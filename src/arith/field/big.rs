@@ -2,7 +2,7 @@
 
 use super::Field;
 use crate::arith::{Domain, Integer};
-use crate::control::{Control, Rng};
+use crate::control::{Control, Rng, polled, zeros};
 
 /// The residues modulo a number of any size.
 #[derive(Clone)]
@@ -47,13 +47,13 @@ impl Field for BigModulus {
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-        let mut product = vec![Integer::ZERO; a.len() + b.len() - 1];
+        let mut product = zeros::<Integer>(a.len() + b.len() - 1);
         let (a, b) = (Integer::entries(a), Integer::entries(b));
         let long = (a.len().min(b.len()) > 8).then(|| Domain::Line.multiply(&a, &b, &Control::single_threaded()).ok());
         match long.flatten() {
             Some(entries) => entries.into_iter().for_each(|(i, value)| product[i] = value),
-            None => a.iter().for_each(|(i, x)| b.iter().for_each(|(j, y)| product[i + j] += *x * *y)),
+            None => polled(&a).for_each(|(_, (i, x))| polled(&b).for_each(|(_, (j, y))| product[i + j] += *x * *y)),
         }
-        product.iter().map(|value| value % &self.0).collect()
+        polled(&product).map(|(_, value)| value % &self.0).collect()
     }
 }

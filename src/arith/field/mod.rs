@@ -10,7 +10,7 @@ pub(crate) use big::BigModulus;
 use super::ntt::Spectrum;
 use super::{Integer, Ntt};
 use crate::control::thresholds::Threshold;
-use crate::control::{Control, Result, Rng};
+use crate::control::{Control, Result, Rng, poll_at, polled, zeros};
 
 /// A field, most often a finite one. A ring of residues modulo a prime power serves too, while only units are inverted.
 ///
@@ -53,11 +53,16 @@ pub(crate) trait Field: Sync {
     }
 
     fn scale(&self, target: &mut [Self::Element], factor: &Self::Element) {
-        target.iter_mut().for_each(|value| *value = self.mul(value, factor));
+        for (i, value) in target.iter_mut().enumerate() {
+            poll_at(i);
+            *value = self.mul(value, factor);
+        }
     }
 
     fn add_scaled(&self, target: &mut [Self::Element], source: &[Self::Element], factor: &Self::Element) {
-        target.iter_mut().zip(source).for_each(|(value, other)| *value = self.add(value, &self.mul(other, factor)));
+        for (value, (_, other)) in target.iter_mut().zip(polled(source)) {
+            *value = self.add(value, &self.mul(other, factor));
+        }
     }
 
     /// Adds a weighted sum of `rows`, each as long as the target.
@@ -67,8 +72,8 @@ pub(crate) trait Field: Sync {
 
     /// The product of two polynomials, neither empty.
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
-        let mut product = vec![Self::Element::default(); a.len() + b.len() - 1];
-        a.iter().enumerate().for_each(|(i, factor)| self.add_scaled(&mut product[i..], b, factor));
+        let mut product = zeros(a.len() + b.len() - 1);
+        polled(a).for_each(|(i, factor)| self.add_scaled(&mut product[i..], b, factor));
         product
     }
 

@@ -3,8 +3,8 @@
 use super::{Field, Multiplier};
 use crate::arith::ntt::Spectrum;
 use crate::arith::{Integer, Modulus, vector};
-use crate::control::Rng;
 use crate::control::thresholds::{self, Threshold};
+use crate::control::{Rng, poll, zeros};
 
 impl Field for Modulus {
     type Element = u64;
@@ -52,7 +52,7 @@ impl Field for Modulus {
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
         if !self.is_past(thresholds::MODULAR_NTT_DEGREE, shorter) {
-            return vector::convolve(self, a, b);
+            return if a.len() < b.len() { schoolbook(self, a, b) } else { schoolbook(self, b, a) };
         }
         let mut product = Spectrum::new(self, a, len).multiply(self, b);
         product.truncate(len);
@@ -81,4 +81,18 @@ impl Field for Modulus {
         let Multiplier::Transformed(spectrum) = multiplier else { unreachable!("made by another field") };
         spectrum.multiply(self, other)
     }
+}
+
+/// Takes a very long operand in stretches, between which it can be stopped.
+fn schoolbook(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
+    const STRETCH: usize = 1 << 16;
+    if long.len() <= STRETCH {
+        return vector::convolve(modulus, short, long);
+    }
+    let mut product = zeros(short.len() + long.len() - 1);
+    for (i, stretch) in long.chunks(STRETCH).enumerate() {
+        poll();
+        vector::add(modulus, &mut product[i * STRETCH..], &vector::convolve(modulus, short, stretch));
+    }
+    product
 }

@@ -17,7 +17,7 @@ pub(crate) use lehmer::word_gcd;
 use long::LONG_BITS;
 use triomphe::Arc;
 
-use crate::control::{Explain, Math, Rng};
+use crate::control::{Explain, Math, Rng, polled};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Integer(Repr);
@@ -139,7 +139,7 @@ impl Integer {
 
     /// The non-zero `values` with their positions, from the last down.
     pub fn entries(values: &[Self]) -> Vec<(usize, &Self)> {
-        values.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()).collect()
+        polled(values).rev().filter(|(_, value)| !value.is_zero()).collect()
     }
 
     /// The time to form and add a product of `bits` bits, in products of two words.

@@ -3,6 +3,7 @@
 //! They use no closures: one that failed to inline would be compiled without the backend's instructions.
 
 use super::{Lanes, MAX_PRODUCTS, Modulus};
+use crate::control::poll_after;
 
 /// How many points of a geometric sequence one pass over the terms evaluates.
 pub(crate) const BATCH: usize = 4;
@@ -114,6 +115,7 @@ pub(super) fn add_rows<L: Lanes>(
     // Few rows at a time keep the streams through memory few enough to be prefetched.
     let band = if stride > 256 { 32 } else { MAX_PRODUCTS };
     for (j, weights) in weights.chunks(band).enumerate() {
+        poll_after(target.len());
         for (i, target) in target.chunks_mut(4 * L::WIDTH).enumerate() {
             let rows = &rows[j * band * stride + i * 4 * L::WIDTH..];
             match target.len().div_ceil(L::WIDTH) {

@@ -4,6 +4,7 @@
 //! residues modulo `x^h - w` and `x^h + w`. Lengths are powers of two, from 16.
 
 use super::{Lanes, Modulus};
+use crate::control::poll_after;
 
 /// A block of this many words stays in the first-level cache while all its levels are done.
 const CACHED: usize = 2048;
@@ -14,6 +15,7 @@ pub(super) fn transform<L: Lanes>(lanes: L, _: &Modulus, values: &mut [u64], twi
     for start in (0..values.len()).step_by(leaf) {
         let mut size = if start == 0 { values.len() } else { 1 << start.trailing_zeros() };
         while size > 2 * L::WIDTH {
+            poll_after(size);
             level::<L, true>(lanes, &mut values[start..start + size.max(leaf)], size, &twiddles[start / size..]);
             size /= 2;
         }
@@ -29,6 +31,7 @@ pub(super) fn transform_back<L: Lanes>(lanes: L, _: &Modulus, values: &mut [u64]
         let mut size = 4 * L::WIDTH;
         while end % size == 0 {
             let start = end - size.max(leaf);
+            poll_after(size);
             level::<L, false>(lanes, &mut values[start..end], size, &twiddles[start / size..]);
             size *= 2;
         }

@@ -157,9 +157,11 @@ impl Call<'_> {
         let count =
             if steps.is_negative() { 0 } else { steps.floor().to_usize().map_or(usize::MAX, |steps| steps + 1) };
         algebra.control.reserve::<[Expr; 2]>(count)?;
-        (0..count)
-            .map(|i| Ok(algebra.sum(vec![from.clone(), algebra.product(vec![Expr::number(i), step.clone()])?])?))
-            .collect()
+        let mut values = Vec::with_capacity(count);
+        for i in 0..count {
+            values.push(algebra.sum(vec![from.clone(), algebra.product(vec![Expr::number(i), step.clone()])?])?);
+        }
+        Ok(values)
     }
 
     /// The first argument, with the second bound to each of `values`.

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::arith::{Integer, factor_word};
-use crate::control::{Control, Result, explain};
+use crate::control::{Control, Result, explain, pad, polled};
 use crate::poly::Dense;
 
 /// No `d` with `phi(d)` within the limit on degrees has `d / phi(d)` above this.
@@ -49,9 +49,9 @@ pub(super) fn factor(poly: &Dense, control: &Control) -> Result<Option<Vec<(Dens
 
 /// The exponent of each `1 - x^d` with `d` below `len`, unless one is too large to be true.
 fn binomial_exponents(coefficients: &[Integer], len: usize, control: &Control) -> Result<Option<Vec<(usize, i64)>>> {
-    let series: Option<Vec<i64>> = coefficients.iter().map(|c| (c * &coefficients[0]).to_i64()).collect();
+    let series: Option<Vec<i64>> = polled(coefficients).map(|(_, c)| (c * &coefficients[0]).to_i64()).collect();
     let Some(mut series) = series else { return Ok(None) };
-    series.resize(len, 0);
+    pad(&mut series, len);
     let mut exponents = Vec::new();
     for index in 1..len {
         let found = series[index];

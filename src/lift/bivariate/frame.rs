@@ -1,7 +1,7 @@
 //! The fixed points of `x` at which a lift holds its values.
 
 use crate::arith::{Field, Modulus, vector};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, zeros};
 use crate::linalg::vanishing_at;
 use crate::poly::PolyRing;
 
@@ -21,12 +21,14 @@ impl<'a> Frame<'a> {
         control.reserve::<u64>(4 * degree * degree)?;
         let (ring, first) = (PolyRing::new(modulus, control), control.rng().u64(..modulus.value() / 2));
         let points: Vec<u64> = (first..).take(degree).collect();
-        let mut powers = vec![1; degree];
+        let mut powers = Vec::with_capacity((degree + 1) * degree);
+        powers.resize(degree, 1);
         for row in 1..=degree {
+            control.check()?;
             powers.extend_from_within((row - 1) * degree..);
             vector::mul(modulus, &mut powers[row * degree..], &points);
         }
-        let mut frame = Self { ring, degree, powers, lagrange: vec![0; degree * degree] };
+        let mut frame = Self { ring, degree, powers, lagrange: zeros(degree * degree) };
         let master = vanishing_at(modulus, &points);
         let mut scales = frame.values(&ring.derivative(&master));
         modulus.invert_all(&mut scales);

@@ -2,7 +2,7 @@
 
 use super::{PolyRing, Residues};
 use crate::arith::Field;
-use crate::control::{Result, thresholds};
+use crate::control::{Result, copy_of, thresholds};
 
 type Pair<F> = [Residues<F>; 2];
 
@@ -16,9 +16,9 @@ impl<F: Field> PolyRing<'_, F> {
             return Ok(self.monic(gcd));
         }
         if b.is_empty() {
-            return Ok(self.monic(a.to_vec()));
+            return Ok(self.monic(copy_of(a)));
         }
-        let mut pair = [b.to_vec(), self.rem(a, b)?];
+        let mut pair = [copy_of(b), self.rem(a, b)?];
         while !pair[1].is_empty() {
             if let Some(gcd) = self.field.quick_gcd(&pair[0], &pair[1]) {
                 return Ok(self.monic(gcd));
@@ -31,7 +31,7 @@ impl<F: Field> PolyRing<'_, F> {
 
     /// The inverse of `a` modulo `modulus`, if they are coprime.
     pub fn inverse_modulo(&self, a: &[F::Element], modulus: &[F::Element]) -> Result<Option<Residues<F>>> {
-        let (mut pair, mut weights) = ([modulus.to_vec(), self.rem(a, modulus)?], [[Vec::new(), self.one()]]);
+        let (mut pair, mut weights) = ([copy_of(modulus), self.rem(a, modulus)?], [[Vec::new(), self.one()]]);
         while pair[1].len() > 1 {
             self.advance(&mut pair, &mut weights)?;
         }
@@ -43,7 +43,7 @@ impl<F: Field> PolyRing<'_, F> {
     /// Takes at least one step on a pair of falling degrees, and the same steps on its `followers`.
     fn advance(&self, pair: &mut Pair<F>, followers: &mut [Pair<F>]) -> Result<()> {
         if self.half_gcd_pays(pair) {
-            let steps = self.half_gcd(pair.clone())?;
+            let steps = self.half_gcd(pair.each_ref().map(|poly| copy_of(poly)))?;
             std::iter::once(&mut *pair).chain(&mut *followers).for_each(|pair| *pair = self.apply(&steps, pair));
         }
         if pair[1].is_empty() { Ok(()) } else { self.step(pair, followers) }
@@ -72,7 +72,7 @@ impl<F: Field> PolyRing<'_, F> {
     /// The steps that bring the second degree below half the first. They depend only on the upper coefficients.
     fn half_gcd(&self, mut pair: Pair<F>) -> Result<Steps<F>> {
         let half = pair[0].len() / 2;
-        let upper = |pair: &Pair<F>, from: usize| [0, 1].map(|i| pair[i][from..].to_vec());
+        let upper = |pair: &Pair<F>, from: usize| [0, 1].map(|i| copy_of(&pair[i][from..]));
         let mut steps = [[self.one(), Vec::new()], [Vec::new(), self.one()]];
         if !self.half_gcd_pays(&pair) || pair[1].len() <= half {
             while pair[1].len() > half {

@@ -8,7 +8,7 @@ pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
 use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, poll_after, polled, thresholds};
+use crate::control::{Control, Result, copy_of, pad, poll_after, polled, thresholds};
 
 /// A polynomial over the field `F`.
 pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
@@ -52,7 +52,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// `a + factor * b`
     pub fn add_scaled(&self, mut a: Residues<F>, b: &[F::Element], factor: &F::Element) -> Residues<F> {
-        a.resize(a.len().max(b.len()), F::Element::default());
+        pad(&mut a, b.len());
         self.field.add_scaled(&mut a, b, factor);
         self.trim(a)
     }
@@ -121,20 +121,25 @@ impl<'a, F: Field> PolyRing<'a, F> {
     pub fn div_rem(&self, a: &[F::Element], divisor: &[F::Element]) -> Result<(Residues<F>, Residues<F>)> {
         let degree = divisor.len() - 1;
         let Some(len) = a.len().checked_sub(degree).filter(|&len| len > 0) else {
-            return Ok((Vec::new(), self.trim(a.to_vec())));
+            return Ok((Vec::new(), self.trim(copy_of(a))));
         };
         if self.field.is_past(thresholds::NEWTON_DIVISION_DEGREE, len.min(degree)) {
-            let reversed = |poly: &[F::Element]| poly.iter().rev().take(len).cloned().collect::<Vec<_>>();
+            let reversed = |poly: &[F::Element]| {
+                let mut top = copy_of(&poly[poly.len().saturating_sub(len)..]);
+                top.reverse();
+                top
+            };
             let mut quotient = self.field.convolve(&reversed(a), &self.series_inverse(&reversed(divisor), len)?);
             quotient.truncate(len);
             quotient.reverse();
             self.control.check()?;
-            let remainder = self.sub(a.to_vec(), &self.mul(&quotient, divisor));
+            let remainder = self.sub(copy_of(a), &self.mul(&quotient, divisor));
             return Ok((self.trim(quotient), remainder));
         }
         let inverse = Some(&divisor[degree]).filter(|lead| **lead != self.field.one()).map(|c| self.field.inverse(c));
-        let mut cells = a.to_vec();
+        let mut cells = copy_of(a);
         for i in (0..len).rev() {
+            poll_after(degree);
             self.control.tick(i)?;
             let (low, high) = cells.split_at_mut(i + degree);
             if let Some(inverse) = &inverse {
@@ -144,7 +149,8 @@ impl<'a, F: Field> PolyRing<'a, F> {
                 self.field.add_scaled(&mut low[i..], &divisor[..degree], &self.field.neg(&high[0]));
             }
         }
-        let quotient = cells.split_off(degree);
+        let quotient = copy_of(&cells[degree..]);
+        cells.truncate(degree);
         Ok((self.trim(quotient), self.trim(cells)))
     }
 

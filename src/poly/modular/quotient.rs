@@ -2,7 +2,7 @@
 
 use super::{PolyRing, Residues};
 use crate::arith::{Field, Integer, Multiplier};
-use crate::control::{Result, thresholds};
+use crate::control::{Result, poll_after, thresholds};
 
 /// The residues modulo a monic polynomial of positive degree.
 pub(crate) struct QuotientRing<'a, F: Field> {
@@ -118,6 +118,7 @@ impl<F: Field> PolyRing<'_, F> {
         rows.extend_from_slice(first);
         rows.resize(degree, F::Element::default());
         for start in (1..count).map(|i| i * degree) {
+            poll_after(degree * 8);
             let overflow = self.field.neg(&rows[start - 1]);
             rows.push(F::Element::default());
             rows.extend_from_within(start - degree..start - 1);

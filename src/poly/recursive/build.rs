@@ -1,6 +1,8 @@
 //! From the flat form to the recursive one.
 
-use triomphe::ThinArc;
+use std::vec::Drain;
+
+use triomphe::{Arc, ThinArc};
 
 use super::{Head, Poly};
 use crate::control::{Control, Result};
@@ -12,8 +14,8 @@ impl Poly {
             return Ok(Self::ZERO);
         }
         let mut builder = Builder { flat, next: 0, shared: shared_with_next(flat, 0), cells: Vec::new(), control };
-        builder.push(0)?;
-        Ok(builder.cells.swap_remove(0))
+        builder.push(0, 0)?;
+        Ok(builder.cells.swap_remove(0).1)
     }
 
     /// The product, built piece by piece on all threads, without ever holding all of it in flat form.
@@ -24,16 +26,31 @@ impl Poly {
             return Ok(parts.pop().unwrap_or(Self::ZERO));
         }
         // The parts cover disjoint, descending ranges of powers of variable 0.
-        let (mut lowest, mut cells) = (None, Vec::new());
-        for part in parts.iter().rev() {
-            let own = if part.variable() == Some(0) { part.coefficients().collect() } else { vec![(0, part.clone())] };
-            for (power, coefficient) in own {
-                cells.resize((power - *lowest.get_or_insert(power)) as usize, Self::ZERO);
-                cells.push(coefficient);
+        let mut cells = Vec::new();
+        for part in &parts {
+            match part.variable() {
+                Some(0) => cells.extend(part.coefficients().rev()),
+                _ => cells.push((0, part.clone())),
             }
         }
-        let head = Head { variable: 0, lowest: lowest.unwrap_or(0), terms: parts.iter().map(Self::term_count).sum() };
-        Ok(Self::Node(ThinArc::from_header_and_iter(head, cells.into_iter())))
+        Self::node(0, parts.iter().map(Self::term_count).sum(), cells.drain(..), control)
+    }
+
+    /// A node with this many `terms`, from the coefficients that are not zero, by falling powers.
+    #[inline]
+    fn node(variable: usize, terms: usize, cells: Drain<(u32, Self)>, control: &Control) -> Result<Self> {
+        let (highest, lowest) = (cells.as_slice()[0].0, cells.as_slice()[cells.len() - 1].0);
+        let (head, len) = (Head { variable: variable as u32, lowest, terms }, (highest - lowest) as usize + 1);
+        if len > 256 {
+            control.check()?;
+            control.reserve::<Self>(len)?;
+        }
+        let mut node = ThinArc::from_header_and_iter(head, (0..len).map(|_| Self::ZERO));
+        node.with_arc_mut(|node| {
+            let slots = Arc::get_mut(node).expect("nothing shares a new node").slice_mut();
+            cells.for_each(|(power, cell)| slots[(power - lowest) as usize] = cell);
+        });
+        Ok(Self::Node(node))
     }
 }
 
@@ -50,8 +67,8 @@ struct Builder<'a> {
     next: usize,
     /// [`shared_with_next`] of the next term.
     shared: Option<usize>,
-    /// A stack of the cells of unfinished nodes.
-    cells: Vec<Poly>,
+    /// A stack of the cells of unfinished nodes, with their powers.
+    cells: Vec<(u32, Poly)>,
     control: &'a Control,
 }
 
@@ -59,34 +76,25 @@ impl Builder<'_> {
     /// Makes one cell of all terms that agree with the next in the variables before `from`.
     /// Returns the variable in which the term after them differs.
     #[inline(always)]
-    fn push(&mut self, from: usize) -> Result<Option<usize>> {
+    fn push(&mut self, power: u32, from: usize) -> Result<Option<usize>> {
         let (term, exponents) = (self.next, &self.flat.exponents(self.next)[from..]);
         if self.shared >= Some(from) {
             let skipped = exponents.iter().take_while(|&&exponent| exponent == 0).count();
-            return self.push_node(from + skipped, exponents[skipped]);
+            return self.push_node(power, from + skipped);
         }
-        self.cells.push(Poly::term(from, exponents, &self.flat.coefficients()[term]));
+        self.cells.push((power, Poly::term(from, exponents, &self.flat.coefficients()[term])));
         self.control.tick(term)?;
         self.next += 1;
         Ok(std::mem::replace(&mut self.shared, shared_with_next(self.flat, self.next)))
     }
 
-    fn push_node(&mut self, variable: usize, mut lowest: u32) -> Result<Option<usize>> {
-        let (first_cell, first_term) = (self.cells.len(), self.next);
-        loop {
-            let branch = self.push(variable + 1)?;
-            if branch != Some(variable) {
-                let head = Head { variable: variable as u32, lowest, terms: self.next - first_term };
-                let node = ThinArc::from_header_and_iter(head, self.cells.drain(first_cell..).rev());
-                self.cells.push(Poly::Node(node));
-                return Ok(branch);
-            }
-            let power = self.flat.exponents(self.next)[variable];
-            let gap = (std::mem::replace(&mut lowest, power) - power - 1) as usize;
-            if gap > 256 {
-                self.control.reserve::<Poly>(3 * gap)?;
-            }
-            self.cells.extend((0..gap).map(|_| Poly::ZERO));
+    fn push_node(&mut self, power: u32, variable: usize) -> Result<Option<usize>> {
+        let (first_cell, first_term, mut branch) = (self.cells.len(), self.next, Some(variable));
+        while branch == Some(variable) {
+            branch = self.push(self.flat.exponents(self.next)[variable], variable + 1)?;
         }
+        let node = Poly::node(variable, self.next - first_term, self.cells.drain(first_cell..), self.control)?;
+        self.cells.push((power, node));
+        Ok(branch)
     }
 }
