@@ -1,6 +1,6 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
-use super::{Factors, Options, by_method, eez, in_one_variable, polygon, sparse};
+use super::{Factors, Options, by_method, collinear, eez, in_one_variable, polygon, sparse};
 use crate::control::{Control, Math, Result, explain, thresholds};
 use crate::gcd::{content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
@@ -39,6 +39,9 @@ impl Pipeline<'_> {
         let degree = total(poly.exponents(0));
         if poly.terms().all(|(exponents, _)| total(exponents) == degree) {
             return self.homogeneous(&poly, occurring[occurring.len() - 1]);
+        }
+        if let Some(factors) = collinear::factor(&poly, self.options, self.control)? {
+            return Ok(factors);
         }
         let strides: Vec<u32> = poly.strides(vec![0; degrees.len()]).into_iter().map(|stride| stride.max(1)).collect();
         if strides.iter().all(|&stride| stride == 1) {

@@ -1,6 +1,7 @@
 //! Factoring over the integers: the steps that all methods share, and the choice among them.
 
 mod auto;
+mod collinear;
 mod eez;
 mod ez;
 mod finite_field;

@@ -128,6 +128,18 @@ fn recombination_needs_no_search_over_subsets() {
 }
 
 #[test]
+fn exponents_on_a_line_give_the_factors_that_lifting_does() {
+    let mut rng = Rng::with_seed(5);
+    for [a, b, c] in [[2, 3, 1], [1, 1, 3], [2, 2, 2], [4, 0, 2], [0, 3, 3]].repeat(4) {
+        let line = product(&[1, 2].map(|power| (Sizes::new(1, 3, 3, 2).draw(&mut rng), power)), 1);
+        let poly = line.map_exponents(3, |power, row| {
+            row.copy_from_slice(&[a * power[0], b * (line.degree(0) - power[0]), c * power[0]]);
+        });
+        assert_eq!(factors(&poly, &by(Method::Auto)), factors(&poly, &by(Method::Eez)), "{poly:?}");
+    }
+}
+
+#[test]
 fn binomials_have_one_factor_for_each_cyclotomic_divisor() {
     for (degree, sign) in (1..70).chain([105, 720]).cartesian_product([-1, 1]) {
         let poly = Flat::power_of(1, 0, degree).add(&Flat::constant(1, sign.into()));

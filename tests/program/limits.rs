@@ -26,6 +26,7 @@ fn sizes_just_under_the_limits_work() {
     check(&[
         ("mod(2^9999999,7)", "1"),
         ("hipow(expand((x^5000000+1)^2),x)", "10000000"),
+        ("nterms(expand((a^999999+b^999999+c^999999+d^999999+e^999999+1)^10))", "3003"),
         ("nterms(factor(sum(v[i],i,1,1000)))", "1000"),
         ("f(n):=if n=1 then 1 else 1+f(n-1)$ f(10000)", "10000"),
         ("f(10001)", "error: depth of calls"),

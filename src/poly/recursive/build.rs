@@ -33,24 +33,23 @@ impl Poly {
                 _ => cells.push((0, part.clone())),
             }
         }
-        Self::node(0, parts.iter().map(Self::term_count).sum(), cells.drain(..), control)
+        Ok(Self::node(0, parts.iter().map(Self::term_count).sum(), cells.drain(..)))
     }
 
     /// A node with this many `terms`, from the coefficients that are not zero, by falling powers.
     #[inline]
-    fn node(variable: usize, terms: usize, cells: Drain<(u32, Self)>, control: &Control) -> Result<Self> {
+    fn node(variable: usize, terms: usize, cells: Drain<(u32, Self)>) -> Self {
         let (highest, lowest) = (cells.as_slice()[0].0, cells.as_slice()[cells.len() - 1].0);
         let (head, len) = (Head { variable: variable as u32, lowest, terms }, (highest - lowest) as usize + 1);
-        if len > 256 {
-            control.check()?;
-            control.reserve::<Self>(len)?;
+        if len > 4 * cells.len() + 16 {
+            return Self::Gapped(ThinArc::from_header_and_iter(head, cells.rev()));
         }
         let mut node = ThinArc::from_header_and_iter(head, (0..len).map(|_| Self::ZERO));
         node.with_arc_mut(|node| {
             let slots = Arc::get_mut(node).expect("nothing shares a new node").slice_mut();
             cells.for_each(|(power, cell)| slots[(power - lowest) as usize] = cell);
         });
-        Ok(Self::Node(node))
+        Self::Dense(node)
     }
 }
 
@@ -93,7 +92,7 @@ impl Builder<'_> {
         while branch == Some(variable) {
             branch = self.push(self.flat.exponents(self.next)[variable], variable + 1)?;
         }
-        let node = Poly::node(variable, self.next - first_term, self.cells.drain(first_cell..), self.control)?;
+        let node = Poly::node(variable, self.next - first_term, self.cells.drain(first_cell..));
         self.cells.push((power, node));
         Ok(branch)
     }

@@ -43,8 +43,10 @@ struct Rows {
 impl Rows {
     #[inline(always)]
     fn push(&mut self, poly: &Poly) {
-        if let Poly::Node(node) = poly {
-            return self.push_node(node);
+        match poly {
+            Poly::Dense(node) => return self.push_dense(node),
+            Poly::Gapped(node) => return self.push_gapped(node),
+            _ => {}
         }
         let row = &mut self.exponents[self.coefficients.len() * self.variables..];
         for (i, lanes) in self.monomial.as_chunks::<LANES>().0.iter().enumerate() {
@@ -54,7 +56,16 @@ impl Rows {
         poll_at(self.coefficients.len());
     }
 
-    fn push_node(&mut self, node: &ThinArc<Head, Poly>) {
+    fn push_gapped(&mut self, node: &ThinArc<Head, (u32, Poly)>) {
+        let variable = node.header.header.variable as usize;
+        for (power, cell) in node.slice.iter().rev() {
+            self.monomial[variable] = *power;
+            self.push(cell);
+        }
+        self.monomial[variable] = 0;
+    }
+
+    fn push_dense(&mut self, node: &ThinArc<Head, Poly>) {
         let Head { variable, lowest, .. } = node.header.header;
         for (block, cells) in node.slice.chunks(64).enumerate().rev() {
             // Zeros come at random, so a mask is quicker than a branch on each.

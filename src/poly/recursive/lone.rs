@@ -79,7 +79,7 @@ impl Poly {
                 row[term.variable()..][..term.0.slice.len()].copy_from_slice(&term.0.slice);
                 term.0.header.header.1.clone()
             }
-            Self::Node(_) => unreachable!("a node has several terms"),
+            Self::Dense(_) | Self::Gapped(_) => unreachable!("a vector has several terms"),
         }
     }
 

@@ -4,7 +4,8 @@ mod build;
 mod flatten;
 mod lone;
 
-use itertools::Either;
+use std::cmp::Ordering;
+
 use lone::{LongTerm, ShortTerm};
 use triomphe::ThinArc;
 
@@ -12,15 +13,16 @@ use crate::arith::Integer;
 
 /// An integer, or a main variable with a dense vector of coefficients in lesser variables.
 ///
-/// A sparse polynomial ends in chains of vectors with one cell each, so such a chain is kept as one lone term.
-/// The form is canonical: a value takes the first variant that holds it, a node's first and last coefficients are not
-/// zero, and its variable really occurs.
+/// Two more forms keep its size in step with its terms: a lone term stands for a chain of vectors with one cell each,
+/// and a vector that would be nearly all zeros lists the others. The form is canonical: the value decides it, a
+/// vector's first and last coefficients are not zero, and its variable really occurs.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Poly {
     Constant(Integer),
     Short(ShortTerm),
     Long(LongTerm),
-    Node(ThinArc<Head, Poly>),
+    Dense(ThinArc<Head, Poly>),
+    Gapped(ThinArc<Head, (u32, Poly)>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,34 +43,52 @@ impl Poly {
         matches!(self, Self::Constant(value) if value.is_zero())
     }
 
+    /// That of a polynomial with several terms.
+    #[inline]
+    fn head(&self) -> Option<&Head> {
+        match self {
+            Self::Dense(node) => Some(&node.header.header),
+            Self::Gapped(node) => Some(&node.header.header),
+            _ => None,
+        }
+    }
+
+    /// The cells of a polynomial with several terms that are not zero, ascending, with their powers.
+    fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Self)> {
+        let (lowest, dense, gapped) = match self {
+            Self::Dense(node) => (node.header.header.lowest, &node.slice, &[][..]),
+            Self::Gapped(node) => (0, &[][..], &node.slice),
+            _ => Default::default(),
+        };
+        let dense = dense.iter().enumerate().map(move |(i, cell)| (lowest + i as u32, cell));
+        dense.filter(|(_, cell)| !cell.is_zero()).chain(gapped.iter().map(|(power, cell)| (*power, cell)))
+    }
+
     /// The main variable, unless this is a constant.
     pub fn variable(&self) -> Option<usize> {
         match self {
-            Self::Constant(_) => None,
             Self::Short(term) => Some(term.variable()),
             Self::Long(term) => Some(term.variable()),
-            Self::Node(node) => Some(node.header.header.variable as usize),
+            _ => self.head().map(|head| head.variable as usize),
         }
     }
 
     pub fn term_count(&self) -> usize {
-        if let Self::Node(node) = self { node.header.header.terms } else { usize::from(!self.is_zero()) }
+        self.head().map_or(usize::from(!self.is_zero()), |head| head.terms)
     }
 
     /// The powers of the main variable that occur, ascending, with their coefficients.
     pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = (u32, Self)> {
-        match self {
-            Self::Node(node) => Either::Left(cells(node).map(|(power, cell)| (power, cell.clone()))),
-            _ => Either::Right(self.split_term().into_iter()),
-        }
+        let lone = self.head().is_none().then(|| self.split_term()).flatten();
+        self.cells().map(|(power, cell)| (power, cell.clone())).chain(lone)
     }
 
     pub fn degree(&self, variable: usize) -> u32 {
-        match self {
-            _ if self.variable().is_none_or(|own| own > variable) => 0,
-            Self::Node(node) if self.variable() == Some(variable) => cells(node).next_back().map_or(0, |top| top.0),
-            Self::Node(node) => node.slice.iter().map(|cell| cell.degree(variable)).max().unwrap_or(0),
-            _ => self.exponent(variable),
+        match self.head().map(|head| (head.variable as usize).cmp(&variable)) {
+            None => self.exponent(variable),
+            Some(Ordering::Less) => self.cells().map(|(_, cell)| cell.degree(variable)).max().unwrap_or(0),
+            Some(Ordering::Equal) => self.cells().next_back().map_or(0, |(power, _)| power),
+            Some(Ordering::Greater) => 0,
         }
     }
 
@@ -78,21 +98,15 @@ impl Poly {
         std::iter::from_fn(move || {
             loop {
                 let (mut exponents, poly) = pending.pop()?;
-                let Self::Node(node) = poly else {
+                let Some(head) = poly.head() else {
                     let coefficient = poly.write_term(&mut exponents);
                     return Some((exponents, coefficient));
                 };
-                pending.extend(cells(node).map(|(power, cell)| {
-                    exponents[node.header.header.variable as usize] = power;
+                pending.extend(poly.cells().map(|(power, cell)| {
+                    exponents[head.variable as usize] = power;
                     (exponents.clone(), cell)
                 }));
             }
         })
     }
-}
-
-/// The cells that are not zero, ascending, with their powers.
-fn cells(node: &ThinArc<Head, Poly>) -> impl DoubleEndedIterator<Item = (u32, &Poly)> {
-    let lowest = node.header.header.lowest;
-    node.slice.iter().enumerate().filter(|(_, cell)| !cell.is_zero()).map(move |(i, cell)| (lowest + i as u32, cell))
 }
