@@ -105,6 +105,11 @@ impl GrowingCrt {
         Self { values, modulus: prime.value().into() }
     }
 
+    /// Before any prime.
+    pub fn unknown(count: usize) -> Self {
+        Self { values: vec![Integer::ZERO; count], modulus: Integer::ONE }
+    }
+
     pub fn absorb(&mut self, prime: &Modulus, residues: &[u64]) {
         let inverse = prime.inverse(self.modulus.residue(prime));
         for (value, &residue) in self.values.iter_mut().zip(residues) {

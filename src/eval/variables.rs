@@ -2,6 +2,7 @@
 
 use super::failure::{Outcome, fail};
 use super::{Interpreter, options};
+use crate::control::limits;
 use crate::display::brief;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
@@ -58,7 +59,7 @@ impl Interpreter {
             (Some(Op::Index), [base, subscripts @ ..]) => {
                 let (whole, subscripts) = (self.evaluate(base)?, self.evaluate_all(subscripts)?);
                 match base.as_symbol() {
-                    _ if whole.is_container() => self.assign(base, with_element(&whole, &subscripts, value)?),
+                    _ if whole.is_container() => self.assign_element(base, whole, &subscripts, value),
                     Some(name) => {
                         self.arrays.entry(name.clone()).or_default().insert(subscripts, value);
                         Ok(())
@@ -71,6 +72,24 @@ impl Interpreter {
             }
             _ => fail(format!("cannot assign to {}; only a name can take a value", brief(target))),
         }
+    }
+
+    /// `whole` is the value of `base`, a list or matrix.
+    fn assign_element(&mut self, base: &Expr, mut whole: Expr, subscripts: &[Expr], value: Expr) -> Outcome<()> {
+        let (mut places, mut part) = (Vec::new(), whole.clone());
+        for subscript in subscripts {
+            let place = position(&part, subscript)?;
+            part = part.operands()[place].clone();
+            places.push(place);
+        }
+        limits::DEPTH.check(value.depth() + places.len())?;
+        drop(part);
+        // Once the variable lets go, a loop over the elements copies nothing.
+        if let Some(held) = base.as_symbol().and_then(|name| self.values.get_mut(name)) {
+            *held = Expr::ZERO;
+        }
+        replace(&mut whole, &places, value);
+        self.assign(base, whole)
     }
 
     /// Gives a name a value, or takes it away, and returns the old one. An option always keeps a value.
@@ -148,9 +167,9 @@ fn position(whole: &Expr, subscript: &Expr) -> Outcome<usize> {
     }
 }
 
-fn with_element(whole: &Expr, subscripts: &[Expr], value: Expr) -> Outcome {
-    let Some((first, rest)) = subscripts.split_first() else { return Ok(value) };
-    let (place, mut items) = (position(whole, first)?, whole.operands().into_owned());
-    items[place] = with_element(&items[place], rest, value)?;
-    Ok(Expr::form(whole.op().unwrap_or(Op::List), items))
+fn replace(whole: &mut Expr, places: &[usize], value: Expr) {
+    match places.split_first() {
+        Some((&place, inner)) => whole.change_operand(place, |part| replace(part, inner, value)),
+        None => *whole = value,
+    }
 }

@@ -50,6 +50,7 @@ pub(crate) enum Expr {
     Dressed(Arc<(Expr, Look)>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Form {
     pub op: Op,
     pub args: Vec<Expr>,
@@ -242,6 +243,18 @@ impl Expr {
     pub fn with_parts(&self, op: Op, mut parts: Vec<Self>) -> Self {
         parts.splice(..0, matches!(op, Op::Call | Op::Index).then(|| self.operands()[0].clone()));
         Self::form(op, parts)
+    }
+
+    /// Changes one operand of a tree that needs no simplifying, in place if nothing else shares the tree.
+    pub fn change_operand(&mut self, place: usize, change: impl FnOnce(&mut Self)) {
+        let Self::Form(form) = self else { return };
+        let form = Arc::make_mut(form);
+        let (old_size, operand) = (form.args[place].size(), &mut form.args[place]);
+        change(operand);
+        // The depth stays an upper bound if the operand got shallower.
+        form.depth = form.depth.max(operand.depth() as u32 + 1);
+        form.size = (form.size - old_size as u32).saturating_add(operand.size() as u32);
+        form.bottom = OnceLock::new();
     }
 
     /// Whether this or anything within it passes a test. Of a stored polynomial, only the variables are tried.

@@ -14,6 +14,7 @@ use crate::syntax::Op;
 const SHALLOW: u32 = 16;
 
 /// Where the chain of most significant parts ends. With it, a deep form is compared to a name at once.
+#[derive(Clone)]
 pub(super) struct Bottom {
     part: Expr,
     /// The order of the whole form against that part, if it is a name.

@@ -83,6 +83,13 @@ impl Algebra<'_> {
         {
             return self.expand(&Expr::form(Op::Sum, operands));
         }
+        if let [first, second] = &operands[..]
+            && let (long, term) = if first.op() == Some(Op::Sum) { (first, second) } else { (second, first) }
+            && let Some(terms) = long.operands_of(Op::Sum).filter(|terms| terms.len() > 8)
+            && let Some(sum) = self.add_to_long_sum(terms, term.plain())?
+        {
+            return Ok(sum);
+        }
         let mut terms: Vec<Expr> = Vec::with_capacity(operands.len());
         for operand in operands {
             if operand.op() == Some(Op::Sum) {
@@ -91,7 +98,7 @@ impl Algebra<'_> {
                 terms.push(operand.plain().clone())
             }
         }
-        self.sort(&mut terms, |a, b| Expr::compare_factors(a.split_coefficient().1, b.split_coefficient().1))?;
+        self.sort(&mut terms, order_of_terms)?;
         let (mut combined, mut has_inner_sum) = (Vec::new(), false);
         for like in terms.chunk_by(|a, b| a.split_coefficient().1 == b.split_coefficient().1) {
             let add = |sum: Rational, term: &Expr| {
@@ -113,6 +120,18 @@ impl Algebra<'_> {
             _ if has_inner_sum => self.sum(combined),
             _ => Ok(Expr::form(Op::Sum, combined)),
         }
+    }
+
+    /// A loop that adds one term at a time need not sort the others again. Gives nothing if a sum is involved.
+    fn add_to_long_sum(&self, terms: &[Expr], term: &Expr) -> Result<Option<Expr>> {
+        if term.factors().iter().any(|factor| factor.op() == Some(Op::Sum)) {
+            return Ok(None);
+        }
+        let place = terms.binary_search_by(|other| order_of_terms(other, term));
+        let like = place.map_or_else(|gap| gap..gap, |found| found..found + 1);
+        let combined = self.sum([&terms[like.clone()], std::slice::from_ref(term)].concat())?;
+        let kept = if combined.is_zero() { &[] } else { std::slice::from_ref(&combined) };
+        Ok(Some(Expr::form(Op::Sum, [&terms[..like.start], kept, &terms[like.end..]].concat())))
     }
 
     pub fn product(&self, operands: Vec<Expr>) -> Result<Expr> {
@@ -183,6 +202,11 @@ impl Algebra<'_> {
             Some(n) => Ok(Expr::Number(checked(factorial(n, self.control)?.into())?)),
         }
     }
+}
+
+/// The order within a sum, which ignores coefficients.
+fn order_of_terms(a: &Expr, b: &Expr) -> Ordering {
+    Expr::compare_factors(a.split_coefficient().1, b.split_coefficient().1)
 }
 
 fn is_stored(expr: &Expr) -> bool {

@@ -1,5 +1,7 @@
 //! Polynomials in the main variable, whose coefficients are quotients in the others.
 
+use std::collections::BTreeMap;
+
 use super::{Algebra, Fraction};
 use crate::control::{Error, Result};
 use crate::poly::Flat;
@@ -33,16 +35,35 @@ impl Fraction {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let (control, lead, degree) = (algebra.control, divisor.numerator.leading_in(MAIN), divisor.degree());
-        let (mut rest, mut quotient, mut scale) =
-            (self.numerator.clone(), Flat::zero(lead.variables()), self.denominator.clone());
-        while !rest.is_zero() && rest.degree(MAIN) >= degree {
+        let (control, zero) = (algebra.control, Flat::zero(self.numerator.variables()));
+        let (mut rest, mut lower) = (self.numerator.coefficients_in(MAIN), divisor.numerator.coefficients_in(MAIN));
+        let (degree, lead) = lower.pop_last().expect("the divisor is not zero");
+        let (mut quotient, mut scale) = (BTreeMap::new(), self.denominator.clone());
+        while let Some((power, top)) =
+            rest.last_entry().filter(|top| *top.key() >= degree).map(|top| top.remove_entry())
+        {
             control.check()?;
-            let top = rest.leading_in(MAIN).shifted(MAIN, rest.degree(MAIN) - degree);
-            let (top, factor) = top.div_exact(&lead, control)?.map_or((top, lead.clone()), |exact| (exact, lead.one()));
-            rest = algebra.residue(rest.mul(&factor, control)?.sub(&top.mul(&divisor.numerator, control)?));
-            (quotient, scale) = (quotient.mul(&factor, control)?.add(&top), scale.mul(&factor, control)?);
+            let exact = top.div_exact(&lead, control)?;
+            if exact.is_none() {
+                for part in rest.values_mut().chain(quotient.values_mut()).chain([&mut scale]) {
+                    *part = algebra.residue(part.mul(&lead, control)?);
+                }
+            }
+            let digit = exact.unwrap_or(top);
+            for (offset, coefficient) in lower.iter().filter(|_| !digit.is_zero()) {
+                let cell = rest.entry(power - degree + offset).or_insert_with(|| zero.clone());
+                *cell = algebra.residue(cell.sub(&digit.mul(coefficient, control)?));
+            }
+            quotient.insert(power - degree, digit);
         }
+        let [quotient, rest] = [quotient, rest].map(|coefficients| {
+            let mut poly = zero.clone();
+            coefficients
+                .into_iter()
+                .rev()
+                .for_each(|(power, coefficient)| poly.append(coefficient.shifted(MAIN, power)));
+            poly
+        });
         let quotient = Self::new(quotient.mul(&divisor.denominator, control)?, scale.clone(), algebra)?;
         Ok((algebra.reduce(quotient)?, algebra.reduce(Self::new(rest, scale, algebra)?)?))
     }

@@ -4,6 +4,7 @@ mod content;
 mod ez;
 mod modular;
 mod over_field;
+mod resultant;
 mod square_free;
 mod subresultant;
 #[cfg(test)]
@@ -14,8 +15,8 @@ use std::borrow::Cow;
 
 pub(crate) use content::{content, split_contents};
 pub(crate) use over_field::{ModularTask, content_over, gcd_modulo, gcd_over};
+pub(crate) use resultant::resultant;
 pub(crate) use square_free::{square_free, square_free_dense};
-pub(crate) use subresultant::resultant;
 
 use crate::control::{Control, Math, Result, explain};
 use crate::poly::Flat;

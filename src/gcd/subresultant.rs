@@ -16,11 +16,8 @@ fn primitive_gcd(pair: [Flat; 2], main: usize, method: GcdMethod, control: &Cont
     Ok(primitive)
 }
 
-/// The determinant of the Sylvester matrix in `main`.
-pub(crate) fn resultant(a: &Flat, b: &Flat, main: usize, control: &Control) -> Result<Flat> {
-    if a.is_zero() || b.is_zero() {
-        return Ok(Flat::zero(a.variables()));
-    }
+/// The resultant in `main` of two polynomials other than zero.
+pub(super) fn resultant(a: &Flat, b: &Flat, main: usize, control: &Control) -> Result<Flat> {
     let Sequence { last, scale, is_negated } = Sequence::run([a.clone(), b.clone()], main, control)?;
     Ok(if last.degree(main) > 0 {
         Flat::zero(a.variables())

@@ -78,7 +78,7 @@ fn resultants_are_sylvester_determinants() {
     let (control, mut rng) = (Control::default(), Rng::with_seed(5));
     for round in 0..120 {
         // Few variables take the determinant by elimination, and many by minors.
-        let [a, b] = [(); 2].map(|()| Sizes::new(1 + round % 4, 4, 4, 3).draw(&mut rng));
+        let [a, b] = [(); 2].map(|()| Sizes::new(1 + round % 4, 4, 4, [3, 3, 70][round % 3]).draw(&mut rng));
         let (size, zero) = (a.degree(0) + b.degree(0), Flat::zero(a.variables()));
         let row = |poly: &Flat, shift: u32| {
             (0..size)

@@ -156,3 +156,32 @@ fn deep_forms_keep_the_order_of_shallow_ones() {
     assert_eq!(sorted(40), sorted(1));
     assert_eq!(sorted(40), ["[2,3,5,6,1,4,7]"]);
 }
+
+#[test]
+fn factors_that_differ_over_the_integers_may_agree_over_an_extension() {
+    check(&[
+        ("factor(expand((x-a)*(a*x-2)*(x^2-2)),a^2-2)", "a*(x-a)^3*(x+a)"),
+        ("length(factor(x^24-1,a^8-a^4+1))", "24"),
+    ]);
+}
+
+#[test]
+fn the_short_cuts_for_long_values_change_no_result() {
+    check(&[
+        (
+            "t:makelist((random(3)-1)*[x,y,1/x,2,x+y][random(5)+1]^random(9),300)$ s:0$ for e in t do s:s+e$ s-apply(\"+\",t)",
+            "0",
+        ),
+        (
+            "p:sum(x^i,i,0,20)$ [is(p+y=apply(\"+\",cons(y,args(p)))),length(p-x^7),coeff(x^7+p,x,7),length(p+0)]",
+            "[true,20,2,21]",
+        ),
+        ("a:[[1,2],[3,4]]$ b:a$ b[1][2]:u$ b[2,1]:b$ [a,b]", "[[[1,2],[3,4]],[[1,u],[[[1,u],[3,4]],4]]]"),
+        ("errcatch(a[1,3]:0)$ a", "[[1,2],[3,4]]"),
+        ("h:genmatrix(lambda([i,j],1/(i+2*j)),9,9)$ is(h.invert(h)=ident(9))", "true"),
+        ("invert(matrix([0,2],[1,0]))", "matrix([0,1],[1/2,0])"),
+        ("invert(matrix([1,2],[2,4]))", "error: division by zero"),
+        ("remainder(x^20000-1,x^2+x+1)", "-x-2"),
+        ("d:3*y*x^2+x-y$ [q,r]:divide((x+y+2)^5/7,d,x)$ [ratsimp(q*d+r-(x+y+2)^5/7),hipow(num(r),x)]", "[0,1]"),
+    ]);
+}

@@ -63,7 +63,7 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(("args", "expr"), "The parts, as they are written.", ["args(factor(x^2-1))", "[x-1,x+1]"], |call| {
-        call.parts(0).map(Expr::list)
+        call.parts(0).map(|parts| Expr::list(parts.into_owned()))
     }),
     function(("op", "expr"), "The outermost operator or function, as it is written.", ["op(x/y)", "\"/\""], |call| {
         call.argument(0, "an expression with parts", |arg| operator(&call.algebra(), arg))

@@ -1,5 +1,6 @@
 //! Lists. As in Maxima, most of these take the parts of any expression.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::{Builtin, Call, function};
@@ -33,7 +34,7 @@ pub(super) const TABLE: &[Builtin] = &[
         Ok(Expr::list((0..call.args.len()).map(|i| call.list(i)).collect::<Outcome<Vec<_>>>()?.concat()))
     }),
     function(("reverse", "expr"), "The parts in reverse.", ["reverse([1,2,3])", "[3,2,1]"], |call| {
-        call.rebuilt(0, call.parts(0)?.into_iter().rev().collect())
+        call.rebuilt(0, call.parts(0)?.iter().rev().cloned().collect())
     }),
     function(
         ("sort", "list, before?"),
@@ -55,7 +56,8 @@ pub(super) const TABLE: &[Builtin] = &[
         "Without the parts that equal an item, or the first `n` of them.",
         ["delete(a,[a,b,a],1)", "[b,a]"],
         |call| {
-            let (mut left, mut parts) = (if call.args.len() > 2 { call.count(2)? } else { usize::MAX }, call.parts(1)?);
+            let (mut left, mut parts) =
+                (if call.args.len() > 2 { call.count(2)? } else { usize::MAX }, call.parts(1)?.into_owned());
             parts.retain(|part| *part != call.args[0] || left.checked_sub(1).map(|fewer| left = fewer).is_none());
             call.rebuilt(1, parts)
         },
@@ -116,20 +118,25 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(super) fn parts(&self, index: usize) -> Outcome<Vec<Expr>> {
-        self.argument(index, "a list or another expression with parts", |arg| self.algebra().written(arg))
-            .map(|(_, parts)| parts)
+    pub(super) fn parts(&self, index: usize) -> Outcome<Cow<'_, [Expr]>> {
+        self.argument(index, "a list or another expression with parts", |arg| match arg.operands_of(Op::List) {
+            Some(items) => Some(items.into()),
+            None => self.algebra().written(arg).map(|(_, parts)| parts.into()),
+        })
     }
 
     /// An argument with other parts.
     fn rebuilt(&self, index: usize, parts: Vec<Expr>) -> Outcome {
         let (algebra, arg) = (self.algebra(), &self.args[index]);
+        if arg.op() == Some(Op::List) {
+            return Ok(Expr::list(parts));
+        }
         match (algebra.written(arg).map(|(op, _)| op), &parts[..]) {
             (Some(Op::Reciprocal), [above, below]) => {
                 Ok(algebra.quotient(above.plain().clone(), below.plain().clone())?)
             }
             (Some(op @ (Op::Sum | Op::Product)), _) => Ok(algebra.build(op, parts)?),
-            (Some(op @ (Op::List | Op::Call | Op::Index)), _) => Ok(arg.with_parts(op, parts)),
+            (Some(op @ (Op::Call | Op::Index)), _) => Ok(arg.with_parts(op, parts)),
             (Some(op), _) if parts.len() == self.parts(index)?.len() => Ok(algebra.build(op, parts)?),
             _ => self.wrong(index, "an expression that can take another number of parts"),
         }
@@ -143,7 +150,7 @@ impl Call<'_> {
 }
 
 fn nth(call: &mut Call, index: usize) -> Outcome {
-    call.parts(0)?.into_iter().nth(index).map_or_else(|| call.wrong(0, &format!("at least {} long", index + 1)), Ok)
+    call.parts(0)?.get(index).cloned().map_or_else(|| call.wrong(0, &format!("at least {} long", index + 1)), Ok)
 }
 
 fn rest(call: &mut Call) -> Outcome {
@@ -180,7 +187,8 @@ fn sort(call: &mut Call) -> Outcome {
 }
 
 fn any_gives(call: &mut Call, wanted: bool) -> Outcome<bool> {
-    call.parts(1)?
+    let items = call.parts(1)?.into_owned();
+    items
         .into_iter()
         .map(|item| call.test(0, vec![item]))
         .find(|verdict| !verdict.as_ref().is_ok_and(|&v| v != wanted))
@@ -189,7 +197,7 @@ fn any_gives(call: &mut Call, wanted: bool) -> Outcome<bool> {
 }
 
 fn mapped(call: &mut Call) -> Outcome<Vec<Expr>> {
-    let columns = (1..call.args.len()).map(|i| call.parts(i)).collect::<Outcome<Vec<_>>>()?;
+    let columns = (1..call.args.len()).map(|i| call.parts(i).map(Cow::into_owned)).collect::<Outcome<Vec<_>>>()?;
     if let Some(odd) = columns.iter().position(|column| column.len() != columns[0].len()) {
         return call.wrong(odd + 1, "as long as argument 2");
     }

@@ -1,9 +1,11 @@
 //! Matrices.
 
 use super::{Builtin, Call, function};
-use crate::control::{Error, Result};
+use crate::arith::{Rational, Rationals};
+use crate::control::{Control, Error, Result};
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Fraction, Ring, Rows, transposed};
+use crate::linalg::Echelon;
 use crate::poly::{Flat, determinant};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -55,7 +57,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("invert", "m"),
-        "The inverse, by cofactors.",
+        "The inverse: by elimination for numbers, and otherwise cofactors over the determinant.",
         ["invert(matrix([1,x],[0,1]))", "matrix([1,-x],[0,1])"],
         invert,
     ),
@@ -120,6 +122,9 @@ fn determinant_of(rows: &Rows, algebra: &Algebra) -> Result<Expr> {
 
 fn invert(call: &mut Call) -> Outcome {
     let (rows, algebra) = (call.square()?, call.algebra());
+    if rows.iter().flatten().all(|entry| entry.as_number().is_some()) {
+        return Ok(Expr::matrix(invert_numbers(&rows, algebra.control)?));
+    }
     let whole = determinant_of(&rows, &algebra)?;
     if whole.is_zero() {
         return Err(Error::DivisionByZero.into());
@@ -133,4 +138,19 @@ fn invert(call: &mut Call) -> Outcome {
         algebra.quotient(cofactor, whole.clone())
     };
     Ok(Expr::matrix((0..rows.len()).map(|i| (0..rows.len()).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?))
+}
+
+/// The solutions of `A x = y` in which `y` is a unit vector are the columns of the inverse.
+fn invert_numbers(rows: &Rows, control: &Control) -> Result<Rows> {
+    let (size, mut equations) = (rows.len(), Echelon::new(&Rationals, 2 * rows.len()));
+    for (i, row) in rows.iter().enumerate() {
+        control.check()?;
+        let negated_unit = (0..size).map(|j| Rational::from(-i32::from(i == j)));
+        equations.insert(row.iter().filter_map(Expr::as_number).cloned().chain(negated_unit).collect());
+    }
+    let columns = equations.kernel();
+    if columns.iter().any(|column| column[size..].iter().all(Rational::is_zero)) {
+        return Err(Error::DivisionByZero);
+    }
+    Ok((0..size).map(|i| columns.iter().map(|column| Expr::Number(column[i].clone())).collect()).collect())
 }

@@ -32,9 +32,7 @@ pub(crate) fn factor_algebraic(
     let Some((exponents, leading)) = embedded.last_key_value() else { return Ok((Rational::ZERO, Vec::new())) };
     let unit = Multi::<NumberField>::from([(vec![0; exponents.len()], leading.clone())]);
     let (mut constant, mut factors) = (Rational::ONE, Factors::new());
-    for (factor, power) in
-        decompose(&trager.ring, &embedded, |part, main| trager.split(part, main))?.into_iter().chain([(unit, 1)])
-    {
+    for (factor, power) in trager.factor(poly)?.into_iter().chain([(unit, 1)]) {
         let (cleared, denominator) = trager.clear(&factor);
         let content = if cleared.is_constant() { cleared.leading().clone() } else { cleared.integer_content().abs() };
         constant = &constant * &Rational::new(content.clone(), denominator).pow(power);
@@ -51,6 +49,20 @@ struct Trager<'a> {
 }
 
 impl Trager<'_> {
+    /// The monic factors. What splits over the integers is split there first, since norms multiply the degree.
+    fn factor(&self, poly: &Flat) -> Result<Vec<(Multi<NumberField>, usize)>> {
+        let mut factors: Vec<(Multi<NumberField>, usize)> = Vec::new();
+        for (part, outer) in factor(poly.clone(), self.options, self.ring.ring.control)?.factors {
+            for (factor, inner) in decompose(&self.ring, &self.embed(&part), |part, main| self.split(part, main))? {
+                match factors.iter_mut().find(|(known, _)| *known == factor) {
+                    Some((_, power)) => *power += outer * inner,
+                    None => factors.push((factor, outer * inner)),
+                }
+            }
+        }
+        Ok(factors)
+    }
+
     fn embed(&self, poly: &Flat) -> Multi<NumberField> {
         let plain =
             MultiRing { ring: PolyRing::new(&Rationals, self.ring.ring.control), variables: self.ring.variables };

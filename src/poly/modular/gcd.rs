@@ -23,7 +23,13 @@ impl<F: Field> PolyRing<'_, F> {
             if let Some(gcd) = self.field.quick_gcd(&pair[0], &pair[1]) {
                 return Ok(self.monic(gcd));
             }
-            self.advance(&mut pair, &mut [])?;
+            if self.field.characteristic().is_zero() {
+                // Fractions stay far shorter in monic remainders.
+                pair[1] = self.monic(std::mem::take(&mut pair[1]));
+                self.step(&mut pair, &mut [])?;
+            } else {
+                self.advance(&mut pair, &mut [])?;
+            }
         }
         let [gcd, _] = pair;
         Ok(self.monic(gcd))

@@ -1,0 +1,51 @@
+//! Resultants: modulo primes for one variable, and otherwise by the subresultant sequence.
+
+use super::subresultant;
+use crate::arith::{GrowingCrt, Integer, Modulus, primes};
+use crate::control::{Control, Result, limits};
+use crate::poly::{Dense, Flat, PolyRing};
+
+/// The determinant of the Sylvester matrix in `main`.
+pub(crate) fn resultant(a: &Flat, b: &Flat, main: usize, control: &Control) -> Result<Flat> {
+    if a.is_zero() || b.is_zero() {
+        return Ok(Flat::zero(a.variables()));
+    }
+    if a.occurring() == [main] && b.occurring() == [main] {
+        return Ok(Flat::constant(a.variables(), by_primes(&a.to_dense(main), &b.to_dense(main), control)?));
+    }
+    subresultant::resultant(a, b, main, control)
+}
+
+fn by_primes(a: &Dense, b: &Dense, control: &Control) -> Result<Integer> {
+    const AT_ONCE: usize = 64;
+    control.enter("computing a resultant");
+    // Hadamard's bound, and a bit for the sign.
+    let norm_bits = |poly: &Dense| poly.bits() + poly.degree().ilog2() as usize / 2 + 1;
+    let bits = norm_bits(a) * b.degree() + norm_bits(b) * a.degree() + 1;
+    limits::INTEGER_BITS.check(bits)?;
+    let leading = a.leading() * b.leading();
+    let (mut usable, mut crt) = (primes::large().filter(|prime| leading.residue(prime) != 0), GrowingCrt::unknown(1));
+    while crt.modulus.bits() <= bits {
+        let primes: Vec<Modulus> = usable.by_ref().take(AT_ONCE.min(bits / 48 + 1)).collect();
+        let image = |prime: &Modulus| modulo(PolyRing::new(prime, control), a.reduce(prime), b.reduce(prime));
+        let images = control.map(AT_ONCE * 200 * (a.degree() + b.degree()), &primes, image)?;
+        primes.iter().zip(images).for_each(|(prime, image)| crt.absorb(prime, &[image]));
+    }
+    Ok(crt.values.swap_remove(0))
+}
+
+/// Euclid's algorithm. A remainder has the dividend's values at the roots of the divisor.
+fn modulo(ring: PolyRing<Modulus>, mut a: Vec<u64>, mut b: Vec<u64>) -> Result<u64> {
+    let (field, mut resultant) = (ring.field, 1);
+    while b.len() > 1 {
+        ring.control.check()?;
+        let remainder = ring.rem(&a, &b)?;
+        let lost = a.len() - remainder.len().max(1);
+        resultant = field.mul(resultant, field.pow(b[b.len() - 1], lost as u64));
+        if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
+            resultant = field.neg(resultant);
+        }
+        (a, b) = (b, remainder);
+    }
+    Ok(b.first().map_or(0, |&constant| field.mul(resultant, field.pow(constant, a.len() as u64 - 1))))
+}
