@@ -121,8 +121,14 @@ impl Field for Rationals {
 impl Add for &Rational {
     type Output = Rational;
     fn add(self, other: Self) -> Rational {
-        let numerator = &self.numerator * &other.denominator + &other.numerator * &self.denominator;
-        Rational::new(numerator, &self.denominator * &other.denominator)
+        if self.denominator.is_one() && other.denominator.is_one() {
+            return (&self.numerator + &other.numerator).into();
+        }
+        // Only what the denominators share can cancel (Henrici), which keeps the gcds short.
+        let shared = self.denominator.gcd(&other.denominator);
+        let (own, others) = (&self.denominator / &shared, &other.denominator / &shared);
+        let rest = Rational::new(&self.numerator * &others + &other.numerator * &own, shared);
+        if rest.is_zero() { rest } else { Rational { denominator: own * others * rest.denominator, ..rest } }
     }
 }
 
@@ -136,7 +142,9 @@ impl Sub for &Rational {
 impl Mul for &Rational {
     type Output = Rational;
     fn mul(self, other: Self) -> Rational {
-        Rational::new(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
+        let first = Rational::new(self.numerator.clone(), other.denominator.clone());
+        let second = Rational::new(other.numerator.clone(), self.denominator.clone());
+        Rational { numerator: first.numerator * second.numerator, denominator: first.denominator * second.denominator }
     }
 }
 

@@ -59,6 +59,15 @@ fn long_integers_agree_with_ibig() {
 }
 
 #[test]
+fn sums_and_products_of_fractions_are_in_lowest_terms() {
+    let fractions = itertools::iproduct!(-6..=6, 1..=12).map(|(a, b)| Rational::new(a.into(), b.into()));
+    for (x, y) in itertools::iproduct!(fractions.clone(), fractions) {
+        let ([a, b], [c, d]) = ([x.numerator(), x.denominator()], [y.numerator(), y.denominator()]);
+        assert_eq!([&x + &y, &x * &y], [Rational::new(a * d + c * b, b * d), Rational::new(a * c, b * d)]);
+    }
+}
+
+#[test]
 fn primality_is_right_on_known_numbers() {
     let is_prime = |n: Integer| primes::is_prime(&n, &Control::default()).unwrap();
     assert_eq!(primes::from(0).take_while(|&prime| prime < 10_000).count(), 1229);

@@ -145,6 +145,11 @@ impl<'a> Ring<'a> {
     }
 
     pub(super) fn product(&self, mut factors: Vec<Fraction>) -> Result<Fraction> {
+        if self.variables.len() == 1 && factors.len() > 8 {
+            // In one variable, halves meet in one fast product.
+            let upper = self.product(factors.split_off(factors.len() / 2))?;
+            return self.product(factors)?.mul(upper, &self.algebra);
+        }
         factors.sort_by_key(|factor| factor.numerator.len());
         let mut factors = factors.into_iter();
         let first = factors.next().unwrap_or_else(|| self.constant(&Integer::ONE).into());
