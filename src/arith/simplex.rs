@@ -5,7 +5,7 @@
 //! than it has monomials.
 
 use super::{Field, Modulus, running_totals};
-use crate::control::{poll, thresholds};
+use crate::control::{poll, poll_at, thresholds};
 
 /// The monomials up to a total degree. Their positions ascend in lexicographic order.
 pub(crate) struct Simplex {
@@ -48,7 +48,8 @@ impl Simplex {
         };
         let (mut places, mut rotation) = (Vec::with_capacity(simplex.len()), vec![0; simplex.len()]);
         let (mut exponents, mut rotated) = (vec![0; variables], vec![0; variables]);
-        for _ in 0..simplex.len() {
+        for position in 0..simplex.len() {
+            poll_at(position);
             rotated
                 .iter_mut()
                 .zip(exponents[1..].iter().chain(&exponents))

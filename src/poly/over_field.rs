@@ -5,7 +5,7 @@ use std::collections::btree_map::Entry;
 
 use super::{Flat, PolyRing, Residues};
 use crate::arith::{Field, Integer};
-use crate::control::{Result, Rng};
+use crate::control::{Result, Rng, pad, polled};
 
 /// Non-zero coefficients by their exponents; the greatest term is the last.
 pub(crate) type Multi<F> = BTreeMap<Vec<u32>, <F as Field>::Element>;
@@ -62,7 +62,8 @@ impl<F: Field> MultiRing<'_, F> {
 
     pub fn univariate(&self, coefficients: &[F::Element], variable: usize) -> Multi<F> {
         let power = |exponent: u32| (0..self.variables).map(|i| if i == variable { exponent } else { 0 }).collect();
-        self.collect(coefficients.iter().zip(0..).map(|(c, exponent)| (power(exponent), c.clone())))
+        let present = polled(coefficients).filter(|(_, c)| !self.ring.field.is_zero(c));
+        self.collect(present.map(|(exponent, c)| (power(exponent as u32), c.clone())))
     }
 
     pub fn one(&self) -> Multi<F> {
@@ -84,7 +85,8 @@ impl<F: Field> MultiRing<'_, F> {
             let mut others = exponents.clone();
             let power = std::mem::take(&mut others[variable]) as usize;
             let column = columns.entry(others).or_default();
-            column.resize(power, F::Element::default());
+            column.reserve(power + 1 - column.len());
+            pad(column, power);
             column.push(coefficient.clone());
         }
         columns

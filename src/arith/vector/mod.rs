@@ -137,7 +137,7 @@ dispatch! {
     fn kernels::sum_and_advance(values: &mut [u64], ratios: &[u64], ends: &[usize], sums: &mut [[u64; BATCH]]);
     /// Evaluates at the roots of unity, in an order that only [`transform_back`] needs to know.
     fn transform::transform(values: &mut [u64], twiddles: &[u64]);
-    /// The transpose of [`transform`].
+    /// The transpose of [`transform()`].
     fn transform::transform_back(values: &mut [u64], twiddles: &[u64]);
 }
 

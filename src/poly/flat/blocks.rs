@@ -7,6 +7,7 @@
 use super::Flat;
 use super::cell::Cell;
 use crate::arith::Integer;
+use crate::control::poll_at;
 
 /// An array of 2^16 cells is the largest whose touched part stays in cache.
 const MOST_OFFSET_BITS: u32 = 16;
@@ -116,6 +117,7 @@ impl<K: Key, T> Blocks<K, T> {
         let mut blocks = Self::empty();
         blocks.terms.reserve(poly.len());
         for (exponents, coefficient) in poly.terms() {
+            poll_at(blocks.terms.len());
             blocks.push(K::pack(layout, exponents), layout.offset(exponents), convert(coefficient)?);
         }
         Some(blocks)

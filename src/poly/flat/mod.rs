@@ -14,14 +14,20 @@ use std::cmp::Ordering;
 
 use super::Dense;
 use crate::arith::Integer;
-use crate::control::{Explain, Math, poll_at};
+use crate::control::{Explain, Math, copy_of, poll_after, poll_at, polled};
 
 /// Non-zero terms in descending lexicographic order, each with an exponent for every variable.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Flat {
     variables: usize,
     exponents: Vec<u32>,
     coefficients: Vec<Integer>,
+}
+
+impl Clone for Flat {
+    fn clone(&self) -> Self {
+        Self::from_parts(self.variables, copy_of(&self.exponents), copy_of(&self.coefficients))
+    }
 }
 
 impl Flat {
@@ -87,6 +93,7 @@ impl Flat {
 
     /// Appends all terms of `other`, as [`Self::push`] does.
     pub fn append(&mut self, mut other: Self) {
+        poll_after(other.len());
         self.exponents.append(&mut other.exponents);
         self.coefficients.append(&mut other.coefficients);
     }
@@ -160,8 +167,8 @@ impl Flat {
     }
 
     pub fn map_coefficients(&self, mut change: impl FnMut(&Integer) -> Integer) -> Self {
-        let coefficients: Vec<Integer> = self.coefficients.iter().map(&mut change).collect();
-        let changed = Self { variables: self.variables, exponents: self.exponents.clone(), coefficients };
+        let coefficients: Vec<Integer> = polled(&self.coefficients).map(|(_, c)| change(c)).collect();
+        let changed = Self { variables: self.variables, exponents: copy_of(&self.exponents), coefficients };
         if changed.coefficients.iter().any(Integer::is_zero) { changed.filter(|_| true) } else { changed }
     }
 
@@ -169,9 +176,10 @@ impl Flat {
     pub fn map_exponents(&self, variables: usize, mut change: impl FnMut(&[u32], &mut [u32])) -> Self {
         let mut exponents = vec![0; variables * self.len()];
         for term in 0..self.len() {
+            poll_at(term);
             change(self.exponents(term), &mut exponents[term * variables..][..variables]);
         }
-        Self { variables, exponents, coefficients: self.coefficients.clone() }.sorted()
+        Self { variables, exponents, coefficients: copy_of(&self.coefficients) }.sorted()
     }
 
     /// The terms whose exponents pass a test.

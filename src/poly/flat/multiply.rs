@@ -15,6 +15,7 @@ impl Flat {
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
         let mut parts = self.mul_in_parts(other, Ok, control)?.into_iter();
         let mut product = parts.next().unwrap_or_else(|| Self::zero(self.variables));
+        product.reserve(parts.as_slice().iter().map(Self::len).sum());
         parts.for_each(|part| product.append(part));
         Ok(product)
     }

@@ -2,6 +2,7 @@
 
 use super::Flat;
 use crate::arith::{Domain, Integer, Simplex, convolution_cost, prime_count};
+use crate::control::poll_at;
 
 const MOST_CELLS: usize = 1 << 29;
 
@@ -48,7 +49,8 @@ impl Packing {
     pub fn unpack(&self, entries: Vec<(usize, Integer)>) -> Flat {
         let (mut exponents, mut digits, mut reached) =
             (vec![0; self.variables * entries.len()], vec![0; self.radices.len()], 0);
-        for (row, &(position, _)) in exponents.chunks_mut(self.variables).zip(&entries).rev() {
+        for (row, (i, &(position, _))) in exponents.chunks_mut(self.variables).zip(entries.iter().enumerate()).rev() {
+            poll_at(i);
             match &self.domain {
                 Domain::Line => {
                     let mut rest = position as u32;
