@@ -99,9 +99,8 @@ def mixed(rng: Random) -> Workload:
 
 
 def gcds_by_density(rng: Random) -> Workload:
-    shapes = [((30, 30), n) for n in (8, 16, 32, 64)] + [((8, 8, 8), n) for n in (10, 20, 40, 80)]
-    shapes += [((3,) * 5, n) for n in (15, 30, 60, 120)]
-    return [common_factor(partial(boxed, rng, *shape)) for shape in shapes]
+    boxes = (((30, 30), 8), ((8, 8, 8), 10), ((3,) * 5, 15))
+    return [common_factor(partial(boxed, rng, box, terms * 2**step)) for box, terms in boxes for step in range(4)]
 
 
 def gcds_by_degree(rng: Random) -> Workload:
@@ -160,7 +159,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench/run thresholds", description=__doc__)
     parser.add_argument("names", nargs="*", help="thresholds (default: all)")
     parser.add_argument("--bin", default="target/tunable/release/hensel")
-    parser.add_argument("--rounds", type=int, default=4)
+    parser.add_argument("--rounds", type=int, default=6)
     options = parser.parse_args()
 
     declared = re.findall(r"(\w+) = ([\d_]+);", (ROOT / "src" / "control" / "thresholds.rs").read_text())
