@@ -107,18 +107,14 @@ impl Call<'_> {
     /// The ring of the first `count` arguments. Any further ones are variables, ranked as by `ratvars`.
     pub(super) fn ring(&self, count: usize) -> Outcome<Ring<'_>> {
         (0..count).try_for_each(|i| self.scalar(i).map(drop))?;
-        (count..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
-        let (mut algebra, exprs) = (self.algebra(), self.args.iter().collect::<Vec<_>>());
-        if self.args.len() > count {
-            algebra.ratvars = &self.args[count..];
-        }
-        Ok(Ring::new(&algebra, &exprs)?)
+        Ok(Ring::new(&self.ranked(count)?, &Vec::from_iter(&self.args))?)
     }
 
-    /// The algebra in which the arguments after the first, if any, take the place of `ratvars`.
-    pub(super) fn ranked(&self) -> Outcome<Algebra<'_>> {
-        (1..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
-        Ok(if self.args.len() > 1 { Algebra { ratvars: &self.args[1..], ..self.algebra() } } else { self.algebra() })
+    /// The algebra in which the arguments after the first `count`, if any, take the place of `ratvars`.
+    pub(super) fn ranked(&self, count: usize) -> Outcome<Algebra<'_>> {
+        (count..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
+        let ratvars = &self.args[count..];
+        Ok(if ratvars.is_empty() { self.algebra() } else { Algebra { ratvars, ..self.algebra() } })
     }
 
     /// In rational form if any argument is.

@@ -48,7 +48,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("partfrac", "expr, variable"),
         "Partial fractions over the irreducible factors of the denominator. Other variables are parameters.",
         ["partfrac(1/(x^2-1),x)", "1/(2*(x-1))-1/(2*(x+1))"],
-        |call| call.ranked().and_then(|algebra| call.each(|expr| partial_fractions(call, &algebra, expr))),
+        |call| call.ranked(1).and_then(|algebra| call.each(|expr| partial_fractions(call, &algebra, expr))),
     ),
 ];
 

@@ -19,13 +19,13 @@ pub(super) const TABLE: &[Builtin] = &[
         ("rat", "expr, variables..."),
         "The canonical rational form, collected by the main variable. Arithmetic on it keeps that form.",
         ["rat((x+y+1)^2)", "y^2+(2*x+2)*y+x^2+2*x+1"],
-        |call| call.ranked().and_then(|algebra| call.each(|expr| algebra.rat(expr))),
+        |call| call.ranked(1).and_then(|algebra| call.each(|expr| algebra.rat(expr))),
     ),
     function(
         ("ratsimp", "expr, variables..."),
         "One quotient of polynomials in lowest terms; the arguments of functions are simplified too.",
         ["ratsimp(1/(x-1)-1/(x+1))", "2/(x^2-1)"],
-        |call| call.ranked().and_then(|algebra| call.each(|expr| ratsimp(&algebra, expr))),
+        |call| call.ranked(1).and_then(|algebra| call.each(|expr| ratsimp(&algebra, expr))),
     ),
     function(
         ("ratvars", "variables..."),
