@@ -1,4 +1,4 @@
-//! Resultants: modulo primes for one variable, and otherwise by the subresultant sequence.
+//! Resultants: by the subresultant sequence, or modulo primes where that is long and in one variable.
 
 use super::subresultant;
 use crate::arith::{GrowingCrt, Integer, Modulus, primes};
@@ -11,19 +11,39 @@ pub(crate) fn resultant(a: &Flat, b: &Flat, main: usize, control: &Control) -> R
         return Ok(Flat::zero(a.variables()));
     }
     if a.occurring() == [main] && b.occurring() == [main] {
-        return Ok(Flat::constant(a.variables(), by_primes(&a.to_dense(main), &b.to_dense(main), control)?));
+        let dense = [a, b].map(|poly| poly.to_dense(main));
+        if primes_pay(&dense[0], &dense[1], control)? {
+            return Ok(Flat::constant(a.variables(), by_primes(&dense[0], &dense[1], control)?));
+        }
     }
     subresultant::resultant(a, b, main, control)
+}
+
+/// Hadamard's bound, and a bit for the sign.
+fn bound_bits(a: &Dense, b: &Dense) -> usize {
+    let norm_bits = |poly: &Dense| poly.bits() + poly.degree().ilog2() as usize / 2 + 1;
+    norm_bits(a) * b.degree() + norm_bits(b) * a.degree() + 1
+}
+
+/// Primes cost what the bound says, however small the resultant; a few remainders cost only what they hold.
+fn primes_pay(a: &Dense, b: &Dense, control: &Control) -> Result<bool> {
+    const FEW_REMAINDERS: usize = 16;
+    let prime = primes::large().next().expect("there are large primes");
+    let (ring, mut a_image, mut b_image) = (PolyRing::new(&prime, control), a.reduce(&prime), b.reduce(&prime));
+    for _ in 0..FEW_REMAINDERS {
+        if b_image.len() <= 1 {
+            return Ok(false);
+        }
+        let remainder = ring.rem(&a_image, &b_image)?;
+        (a_image, b_image) = (b_image, remainder);
+    }
+    Ok(limits::INTEGER_BITS.check(bound_bits(a, b)).is_ok())
 }
 
 fn by_primes(a: &Dense, b: &Dense, control: &Control) -> Result<Integer> {
     const AT_ONCE: usize = 64;
     control.enter("computing a resultant");
-    // Hadamard's bound, and a bit for the sign.
-    let norm_bits = |poly: &Dense| poly.bits() + poly.degree().ilog2() as usize / 2 + 1;
-    let bits = norm_bits(a) * b.degree() + norm_bits(b) * a.degree() + 1;
-    limits::INTEGER_BITS.check(bits)?;
-    let leading = a.leading() * b.leading();
+    let (bits, leading) = (bound_bits(a, b), a.leading() * b.leading());
     let (mut usable, mut crt) = (primes::large().filter(|prime| leading.residue(prime) != 0), GrowingCrt::unknown(1));
     while crt.modulus.bits() <= bits {
         let primes: Vec<Modulus> = usable.by_ref().take(AT_ONCE.min(bits / 48 + 1)).collect();

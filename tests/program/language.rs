@@ -185,3 +185,16 @@ fn the_short_cuts_for_long_values_change_no_result() {
         ("d:3*y*x^2+x-y$ [q,r]:divide((x+y+2)^5/7,d,x)$ [ratsimp(q*d+r-(x+y+2)^5/7),hipow(num(r),x)]", "[0,1]"),
     ]);
 }
+
+#[test]
+fn resultants_agree_whether_the_remainders_are_few_or_many() {
+    check(&[
+        ("resultant(x^100000+1,x^2+x+1,x)", "1"),
+        ("is(resultant(x^20000+1,x^3000+1,x)=2^1000)", "true"),
+        (
+            "p(n):=3*x^n+sum((random(19)-9)*x^i,i,0,n-1)$ [f,g,h]:[p(21),p(10),p(13)]$ \
+             is(resultant(f,expand(g*h),x)=resultant(f,g,x)*resultant(f,h,x))",
+            "true",
+        ),
+    ]);
+}
