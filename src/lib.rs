@@ -32,6 +32,10 @@ mod gcd;
 
 mod factor;
 
+mod rational;
+
+mod eliminate;
+
 mod syntax;
 
 mod expr;

@@ -2,8 +2,23 @@
 
 use std::path::Path;
 
-const LAYERS: [&str; 13] =
-    ["control", "arith", "linalg", "poly", "lift", "gcd", "factor", "syntax", "expr", "display", "eval", "api", "cli"];
+const LAYERS: [&str; 15] = [
+    "control",
+    "arith",
+    "linalg",
+    "poly",
+    "lift",
+    "gcd",
+    "factor",
+    "rational",
+    "eliminate",
+    "syntax",
+    "expr",
+    "display",
+    "eval",
+    "api",
+    "cli",
+];
 
 fn check(path: &Path, below: &[&str]) {
     if path.is_dir() {

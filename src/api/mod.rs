@@ -14,14 +14,10 @@ pub use interpreter::{Interpreter, Record};
 pub use options::{CancelToken, Method, Options};
 pub use poly::{Poly, Term};
 
-use crate::eval::STACK_BYTES;
+use crate::control::stack;
 
 /// Runs `work` on a stack that is large enough for the deepest input that the limits allow.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let thread =
-            thread.map_err(|error| Error::new(ErrorKind::OutOfMemory, format!("cannot reserve a stack: {error}")))?;
-        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
+    stack::run(stack::FULL_BYTES, work)
+        .map_err(|error| Error::new(ErrorKind::OutOfMemory, format!("cannot reserve a stack: {error}")))
 }

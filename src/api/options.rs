@@ -125,7 +125,7 @@ impl Options {
     /// The library does not see the allocator, so it cannot add up what is already in use.
     #[must_use]
     pub fn max_memory(mut self, bytes: usize) -> Self {
-        self.resources.memory = Some(MemoryBudget { bytes, in_use: || 0 });
+        self.resources.memory = Some(MemoryBudget::new(bytes, || 0));
         self
     }
 

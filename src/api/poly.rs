@@ -9,7 +9,7 @@ use crate::control::{self, Control};
 use crate::eval::Source;
 use crate::expr::{Algebra, Expr, Name, Ring};
 use crate::gcd::GcdMethod;
-use crate::poly::Flat;
+use crate::poly::{Domain, Flat};
 use crate::syntax::{Op, statements, tidy};
 use crate::{factor, gcd};
 
@@ -40,7 +40,7 @@ pub struct Term {
 }
 
 fn algebra(control: &Control) -> Algebra<'_> {
-    Algebra { ratvars: &[], gcd: GcdMethod::Auto, modulus: None, control }
+    Algebra { ratvars: &[], gcd: GcdMethod::Auto, domain: &Domain::Integers, control }
 }
 
 /// Runs `work` on the flat forms of `polys`, in the ring of all their variables.
@@ -142,7 +142,10 @@ impl Poly {
 
     /// [`Poly::gcd`] with options.
     pub fn gcd_with(&self, other: &Self, options: &Options) -> Result<Self, Error> {
-        with_flat([self, other], options, |[a, b], ring| ring.expanded(&ring.algebra.gcd(&a, &b)?)).map(Self)
+        with_flat([self, other], options, |[a, b], ring| {
+            ring.expanded(&gcd::gcd(&a, &b, ring.fractions.over(), ring.algebra.control)?)
+        })
+        .map(Self)
     }
 
     /// Square-free factors: each variable that divides the polynomial, and one more factor for each multiplicity.
@@ -153,7 +156,8 @@ impl Poly {
     /// [`Poly::square_free`] with options.
     pub fn square_free_with(&self, options: &Options) -> Result<Factorization, Error> {
         self.decompose(options, |poly, control| {
-            factor::decompose(poly, control, |stripped| gcd::square_free(&stripped, GcdMethod::Auto, control))
+            let over = GcdMethod::Auto.over_integers();
+            factor::decompose(poly, over.domain, control, |stripped| gcd::square_free(&stripped, over, control))
         })
     }
 
@@ -184,7 +188,7 @@ impl Poly {
                 .map(|(factor, power)| Ok((Self(ring.expanded(factor)?), *power)))
                 .collect::<control::Result<Vec<_>>>()?;
             factors.sort_by(|(a, _), (b, _)| a.0.cmp(&b.0));
-            Ok(Factorization { constant: Integer(found.constant), factors })
+            Ok(Factorization { constant: Integer(found.constant.numerator().clone()), factors })
         })
     }
 }
@@ -216,7 +220,7 @@ impl FromStr for Poly {
             })?;
             plain().run(|control| {
                 let expr = algebra(control).resimplify(&Expr::from_tree(tree, 0))?;
-                let ring = Ring::new(&algebra(control), &[&expr])?;
+                let ring = Ring::unrelated(&algebra(control), &[&expr])?;
                 let are_names =
                     ring.variables.iter().all(|variable| variable.as_symbol().is_some_and(|name| &**name != "%i"));
                 match Some(ring.fraction(&expr)?).filter(|fraction| are_names && fraction.denominator.is_one()) {

@@ -51,7 +51,7 @@ pub(crate) fn prime_count(bits: usize) -> usize {
     (bits + 12).div_ceil(FOURIER_BITS)
 }
 
-/// The time of a product of length `len` on a [`Domain::Line`], in products of two words.
+/// The time of a product of length `len` on a [`Positions::Line`], in products of two words.
 pub(crate) fn convolution_cost(len: usize, bits: usize) -> usize {
     let (len, primes) = (Ntt::length_for(len), prime_count(bits));
     let for_one_prime = len as f64 * (len.ilog2() as usize / 2 + primes.min(FOURIER.len())) as f64 + 1000.0;
@@ -59,7 +59,7 @@ pub(crate) fn convolution_cost(len: usize, bits: usize) -> usize {
 }
 
 /// What the positions of a sequence stand for.
-pub(crate) enum Domain {
+pub(crate) enum Positions {
     /// The powers of one variable.
     Line,
     /// Monomials in several.
@@ -168,7 +168,7 @@ pub(crate) enum Division<T> {
     Undecided,
 }
 
-impl Domain {
+impl Positions {
     /// The number of values, when a line would need `len`.
     fn len(&self, len: usize) -> usize {
         if let Self::Simplex(simplex) = self { simplex.len() } else { Ntt::length_for(len) }

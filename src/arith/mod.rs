@@ -1,5 +1,6 @@
 //! Numbers: integers, rationals, residues, and the vector kernels under them.
 
+mod approximation;
 mod combinatorics;
 mod convolution;
 mod crt;
@@ -16,10 +17,11 @@ mod simplex;
 pub(crate) mod tests;
 pub(crate) mod vector;
 
-pub(crate) use combinatorics::{binomial, factorial, running_totals};
-pub(crate) use convolution::{Division, Domain, convolution_cost, prime_count};
+pub(crate) use approximation::Approximation;
+pub(crate) use combinatorics::{binomial, double_factorial, factorial, running_totals};
+pub(crate) use convolution::{Division, Positions, convolution_cost, prime_count};
 pub(crate) use crt::{Crt, GrowingCrt};
-pub(crate) use field::{BigModulus, Field, Multiplier};
+pub(crate) use field::{BigModulus, Field, Multiplier, PrimeField};
 pub(crate) use integer::{Integer, word_gcd};
 pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
 pub(crate) use modulus::Modulus;

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a number below 2^50, the size that vector multipliers handle.
 
 use super::{Integer, vector};
-use crate::control::{Rng, polled};
+use crate::control::{Rng, make_room, polled};
 
 /// A modulus with its precomputed reciprocals. Residues are plain words in `0..value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -177,6 +177,7 @@ impl Modulus {
     }
 
     pub fn residues(&self, values: &[Integer]) -> Vec<u64> {
+        make_room::<u64>(values.len());
         polled(values).map(|(_, value)| value.residue(self)).collect()
     }
 

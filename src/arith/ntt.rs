@@ -2,7 +2,7 @@
 
 use super::primes::{FOURIER, FOURIER_BITS, FourierPrime};
 use super::{Crt, Modulus, vector};
-use crate::control::{pad, poll_after};
+use crate::control::{make_room, pad, poll_after};
 
 /// A transform of one length modulo one prime.
 #[derive(Clone)]
@@ -21,6 +21,7 @@ impl Ntt {
         let (modulus, len) = (prime.modulus, Self::length_for(least_len));
         let roots = std::iter::successors(Some(prime.root_of_unity(len.ilog2())), |&w| Some(modulus.mul(w, w)));
         let roots: Vec<u64> = roots.take(len.ilog2() as usize - 1).collect();
+        make_room::<u64>(len);
         let mut twiddles = Vec::with_capacity(len / 2);
         twiddles.push(1);
         for &root in roots.iter().rev() {
@@ -91,6 +92,7 @@ impl Spectrum {
     pub fn new(modulus: &Modulus, poly: &[u64], least_len: usize) -> Self {
         let primes = Self::primes_for(modulus, 2 * poly.len());
         let transforms: Vec<Ntt> = primes.iter().map(|prime| Ntt::new(prime, least_len)).collect();
+        make_room::<u64>(primes.len() * Ntt::length_for(least_len));
         let mut values = Vec::with_capacity(primes.len() * Ntt::length_for(least_len));
         transforms.iter().for_each(|ntt| ntt.push_spectrum(poly, &mut values));
         Self { transforms, crt: Crt::new(primes.iter().map(|prime| prime.modulus).collect()), values }

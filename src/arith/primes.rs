@@ -64,6 +64,11 @@ pub(crate) fn from(start: u64) -> impl Iterator<Item = u64> {
     (start..1 << Modulus::MAX_BITS).filter(|&n| is_word_prime(n))
 }
 
+/// The primes from about `start` up that are 1 modulo `step`.
+pub(crate) fn in_progression(start: u64, step: u64) -> impl Iterator<Item = u64> {
+    (start / step * step + 1..1 << Modulus::MAX_BITS).step_by(step as usize).filter(|&n| is_word_prime(n))
+}
+
 const SMALL: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
 
 /// Exact below 2^50: no composite there is a strong pseudoprime to the first nine primes.

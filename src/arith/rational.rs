@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Field, Integer};
-use crate::control::{Error, Explain, Math, Result, Rng};
+use crate::control::{Error, Explain, Math, Result, Rng, poll_after};
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,19 @@ impl Rational {
         }
         let common = numerator.gcd(&denominator).with_sign_of(&denominator);
         Self { numerator: numerator / &common, denominator: denominator / &common }
+    }
+
+    /// The fraction with this residue whose parts are both below the root of half the modulus, if there is one.
+    pub fn reconstruct(residue: &Integer, modulus: &Integer) -> Option<Self> {
+        let most_bits = modulus.bits().saturating_sub(2) / 2;
+        let (mut upper, mut lower) = ([modulus.clone(), Integer::ZERO], [residue.modulo(modulus), Integer::ONE]);
+        while lower[0].bits() > most_bits {
+            poll_after(modulus.bits());
+            let (quotient, remainder) = upper[0].div_rem(&lower[0]);
+            (lower, upper) = ([remainder, &upper[1] - quotient * &lower[1]], lower);
+        }
+        let [numerator, denominator] = lower;
+        (denominator.bits() <= most_bits).then(|| Self::new(numerator, denominator))
     }
 
     pub fn numerator(&self) -> &Integer {

@@ -67,8 +67,10 @@ impl Simplex {
         self.counts[self.variables][self.degree + 1]
     }
 
-    pub fn position(&self, exponents: &[u32]) -> usize {
-        self.rank(exponents, self.degree)
+    /// Nothing for a monomial of too high a degree.
+    pub fn position(&self, exponents: &[u32]) -> Option<usize> {
+        let degree: usize = exponents.iter().map(|&exponent| exponent as usize).sum();
+        (degree <= self.degree).then(|| self.rank(exponents, self.degree))
     }
 
     pub fn degree_at(&self, position: usize) -> u32 {

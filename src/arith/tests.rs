@@ -1,5 +1,6 @@
 use ibig::IBig;
 
+pub(crate) use super::vector::tests::in_every_setting;
 use super::*;
 use crate::control::{Control, Rng};
 
@@ -24,25 +25,27 @@ fn samples(rng: &mut Rng) -> Vec<Integer> {
 
 #[test]
 fn integers_agree_with_ibig_in_every_representation() {
-    let (values, prime) = (samples(&mut Rng::with_seed(1)), primes::FOURIER[0].modulus);
-    for (a, b) in itertools::iproduct!(&values, &values) {
-        let (x, y) = (reference(a), reference(b));
-        let mut pairs = vec![(a + b, &x + &y), (a - b, &x - &y), (a * b, &x * &y), (-a, -&x)];
-        if !b.is_zero() {
-            pairs.extend([
-                (a / b, &x / &y),
-                (a % b, &x % &y),
-                (a.gcd(b), x.gcd(&y)),
-                (a.extended_gcd(b)[0].clone(), x.gcd(&y)),
-            ]);
+    in_every_setting(|| {
+        let (values, prime) = (samples(&mut Rng::with_seed(1)), primes::FOURIER[0].modulus);
+        for (a, b) in itertools::iproduct!(&values, &values) {
+            let (x, y) = (reference(a), reference(b));
+            let mut pairs = vec![(a + b, &x + &y), (a - b, &x - &y), (a * b, &x * &y), (-a, -&x)];
+            if !b.is_zero() {
+                pairs.extend([
+                    (a / b, &x / &y),
+                    (a % b, &x % &y),
+                    (a.gcd(b), x.gcd(&y)),
+                    (a.extended_gcd(b)[0].clone(), x.gcd(&y)),
+                ]);
+            }
+            // Equality compares representations, so this also checks that each result takes the right one.
+            pairs
+                .into_iter()
+                .for_each(|(ours, theirs)| assert_eq!(Some(ours), Integer::parse(&theirs.to_string()), "{a}, {b}"));
+            assert_eq!(a.cmp(b), x.cmp(&y));
+            assert_eq!(Integer::from(a.residue(&prime)), a.modulo(&prime.value().into()));
         }
-        // Equality compares representations, so this also checks that each result takes the right one.
-        pairs
-            .into_iter()
-            .for_each(|(ours, theirs)| assert_eq!(Some(ours), Integer::parse(&theirs.to_string()), "{a}, {b}"));
-        assert_eq!(a.cmp(b), x.cmp(&y));
-        assert_eq!(Integer::from(a.residue(&prime)), a.modulo(&prime.value().into()));
-    }
+    });
 }
 
 #[test]

@@ -69,3 +69,15 @@ unsafe impl GlobalAlloc for CountingAllocator {
         unsafe { mi_realloc_aligned(pointer.cast(), size, layout.align()) }.cast()
     }
 }
+
+/// Keeps the allocators from reserving address space far ahead of its use. To be called before any other thread starts.
+pub(super) fn spare_address_space() {
+    /// mimalloc's `mi_option_arena_reserve`, in KiB, for which the bindings have no name.
+    const ARENA_RESERVE: libmimalloc_sys::mi_option_t = 23;
+    // SAFETY: both only set an option, and no other thread runs.
+    unsafe {
+        libmimalloc_sys::mi_option_set(ARENA_RESERVE, 0);
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}

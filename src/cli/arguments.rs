@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::{ColorChoice, CommandFactory, Parser};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
+use super::machine::Machine;
 use crate::control::{MemoryBudget, Resources, Threads};
 
 /// Polynomial algebra in a MACSYMA-like language. With no file and no -e, starts the REPL.
@@ -67,18 +68,20 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
 }
 
-fn half_of_the_memory() -> u64 {
-    /// For a system that does not say.
-    const MODEST: u64 = 1 << 32;
-    let Ok(mut system) = sysinfo::System::new() else { return MODEST };
-    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let total = system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory);
-    if total == 0 { MODEST } else { total / 2 }
-}
-
 impl Arguments {
+    /// Reads the command line, or else ends the program with a message.
+    pub fn read() -> Self {
+        let matches = Self::command().get_matches();
+        let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let places = ["files", "batch"].into_iter().flat_map(|name| matches.indices_of(name).into_iter().flatten());
+        let scripts = places.zip(arguments.files.drain(..).chain(arguments.batch.drain(..)));
+        arguments.files = std::collections::BTreeMap::from_iter(scripts).into_values().collect();
+        arguments
+    }
+
+    /// In the order that they were named, with or without `-b`.
     pub fn scripts(&self) -> impl Iterator<Item = &PathBuf> {
-        self.batch.iter().chain(&self.files)
+        self.files.iter()
     }
 
     /// The completion script or manual page, if one was asked for.
@@ -100,13 +103,12 @@ impl Arguments {
         }
     }
 
-    pub fn resources(&self) -> Resources {
-        let bytes = self.max_memory.unwrap_or_else(half_of_the_memory).try_into().unwrap_or(usize::MAX);
+    pub fn resources(&self, machine: &Machine) -> Resources {
         Resources {
             timeout: self.timeout,
-            memory: Some(MemoryBudget { bytes, in_use: super::allocator::in_use }),
+            memory: Some(MemoryBudget::new(machine.budget(self.max_memory), super::allocator::in_use)),
             seed: self.seed,
-            threads: Arc::new(Threads::new(self.threads.unwrap_or(0).into())),
+            threads: Arc::new(Threads::new(machine.threads(self.threads.unwrap_or(0).into()))),
             ..Resources::default()
         }
     }

@@ -1,6 +1,7 @@
 //! Completion and highlighting at the prompt.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -18,6 +19,14 @@ pub(super) struct Assistant {
     pub names: Vec<String>,
     files: FilenameCompleter,
     brackets: MatchingBracketHighlighter,
+    /// The line so far, which the editor does not give back when it fails.
+    typed: RefCell<String>,
+}
+
+impl Assistant {
+    pub fn typed(&self) -> String {
+        self.typed.take()
+    }
 }
 
 impl Completer for Assistant {
@@ -58,6 +67,11 @@ impl Highlighter for Assistant {
 
 impl Hinter for Assistant {
     type Hint = String;
+
+    fn hint(&self, line: &str, _: usize, _: &Context) -> Option<String> {
+        line.clone_into(&mut self.typed.borrow_mut());
+        None
+    }
 }
 
 impl Validator for Assistant {}

@@ -5,6 +5,7 @@ mod arguments;
 mod diagnostic;
 mod editor;
 mod json;
+mod machine;
 mod output;
 mod progress;
 mod repl;
@@ -15,25 +16,31 @@ use std::process::ExitCode;
 
 pub use allocator::CountingAllocator;
 use arguments::Arguments;
-use clap::Parser;
+use machine::Machine;
 use session::{End, Session};
 
-use crate::eval::{STACK_BYTES, Source};
+use crate::control::stack;
+use crate::eval::Source;
 use crate::syntax::{decode, tidy};
 
 const WRONG_CALL: u8 = 2;
 
 /// Runs the program.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let machine = Machine::inspect();
+    if machine.address_space.is_some() {
+        allocator::spare_address_space();
+    }
+    let arguments = Arguments::read();
     arguments.apply_color();
     // A panic in a statement is reported as its failure.
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    let outcome = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&arguments)) {
-        Ok(thread) => thread.join().unwrap_or_else(|_| Err("this is a bug in hensel, please report it".into())),
-        Err(error) => Err(format!("cannot reserve {} MB of address space for the stack: {error}", STACK_BYTES >> 20)),
+    let work = || std::panic::catch_unwind(|| run(&arguments, &machine));
+    let outcome = match stack::run(machine.stack_bytes(), work) {
+        Ok(outcome) => outcome.unwrap_or_else(|_| Err("this is a bug in hensel, please report it".into())),
+        Err(error) => Err(format!("cannot reserve address space for the stack: {error}")),
     };
     outcome.unwrap_or_else(|message| {
         diagnostic::complain(&message);
@@ -41,7 +48,7 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+fn run(arguments: &Arguments, machine: &Machine) -> Result<ExitCode, String> {
     if let Some(text) = arguments.generated() {
         output::print(text.trim_end());
         return Ok(ExitCode::SUCCESS);
@@ -54,7 +61,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
         std::io::stdin().read_to_end(&mut bytes).map_err(|error| format!("cannot read standard input: {error}"))?;
         sources.push(Source::new("<stdin>", decode(&bytes)));
     }
-    let mut session = Session::new(arguments);
+    let mut session = Session::new(arguments, machine);
     if is_interactive {
         session.stop_statements_on_interrupt()?;
     }

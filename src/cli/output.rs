@@ -1,12 +1,15 @@
 //! Standard output.
 
 use std::borrow::Cow;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::sync::LazyLock;
 
 use anstyle::{AnsiColor, Style};
 
 use super::{diagnostic, progress};
+use crate::control::{is_interrupted, poll};
+
+const STRETCH: usize = 4096;
 
 pub(super) const INPUT_LABEL: Style = AnsiColor::Green.on_default();
 pub(super) const OUTPUT_LABEL: Style = AnsiColor::Cyan.on_default();
@@ -29,9 +32,23 @@ pub(super) fn is_coloured() -> bool {
 /// Prints a line that starts with `head` in a style. A closed pipe ends the program quietly.
 pub(super) fn print_styled(style: Style, head: &str, rest: &str) {
     let style = if !head.is_empty() && is_coloured() { style } else { Style::new() };
-    if let Err(error) =
-        progress::without_line(|| writeln!(std::io::stdout(), "{style}{head}{style:#}{}", harmless(rest)))
-    {
+    let mut rest = &*harmless(rest);
+    let mut start = format!("{style}{head}{style:#}");
+    // A terminal is slow, so Ctrl-C can end a long line between its stretches.
+    while rest.len() > STRETCH && std::io::stdout().is_terminal() {
+        let stretch;
+        (stretch, rest) = rest.split_at(rest.floor_char_boundary(STRETCH));
+        write(format_args!("{}{stretch}", std::mem::take(&mut start)));
+        if is_interrupted() {
+            write(format_args!("\n"));
+            return poll();
+        }
+    }
+    write(format_args!("{start}{rest}\n"));
+}
+
+fn write(text: std::fmt::Arguments) {
+    if let Err(error) = progress::without_line(|| std::io::stdout().write_fmt(text)) {
         let is_closed = error.kind() == std::io::ErrorKind::BrokenPipe;
         if !is_closed {
             diagnostic::complain(&format!("cannot write the output: {error}"));

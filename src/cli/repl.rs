@@ -40,14 +40,21 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
         if let Some(assistant) = editor.helper_mut() {
             assistant.names = session.interpreter.names().map(String::from).collect();
         }
+        let mut dropped = None;
         match editor.readline(&prompt) {
             Ok(line) if text.is_empty() && line.trim() == "help" => text = "help()$".into(),
             Ok(line) => text.extend([&tidy(&line), "\n"]),
             Err(ReadlineError::Interrupted) => text.clear(),
-            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Eof) if text.is_empty() => return Ok(()),
+            Err(ReadlineError::Eof) => dropped = Some("the statement is unfinished"),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                text.extend(editor.helper().map(Assistant::typed));
+                discard_waiting_input();
+                dropped = Some("the terminal sent a byte that is not UTF-8");
+            }
             Err(error) => return Err(failed(error)),
         }
-        if awaited(&text).is_some() {
+        if dropped.is_none() && awaited(&text).is_some() {
             continue;
         }
         // Each statement is saved before it runs, so that nothing can lose it.
@@ -57,10 +64,21 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
             diagnostic::note(&format!("cannot save the history: {error}"));
             history = None;
         }
-        if session.run(Source::new(label.trim(), std::mem::take(&mut text)), true) == End::Quit {
+        if let Some(reason) = dropped {
+            diagnostic::note(&format!(
+                "{reason}, so nothing was run; the Up key brings back what was typed before that"
+            ));
+            text.clear();
+        } else if session.run(Source::new(label.trim(), std::mem::take(&mut text)), true) == End::Quit {
             return Ok(());
         }
     }
+}
+
+/// The editor has dropped what it had read ahead, so the rest of a paste would start in the middle of a statement.
+fn discard_waiting_input() {
+    #[cfg(unix)]
+    let _ = rustix::termios::tcflush(std::io::stdin(), rustix::termios::QueueSelector::IFlush);
 }
 
 fn history_file() -> Option<PathBuf> {

@@ -3,11 +3,12 @@
 use std::sync::atomic::Ordering;
 
 use super::arguments::Arguments;
+use super::machine::Machine;
 use super::output::{INPUT_LABEL, OUTPUT_LABEL, TIME, print, print_styled};
 use super::{diagnostic, json, progress};
-use crate::control::{Control, Resources};
+use crate::control::{Control, Resources, Result};
 use crate::display::{abridged, planar};
-use crate::eval::{Failure, Interpreter, Record, Source};
+use crate::eval::{Interpreter, Record, Source};
 use crate::expr::Expr;
 use crate::syntax::statements;
 
@@ -38,8 +39,8 @@ pub(super) struct Session {
 }
 
 impl Session {
-    pub fn new(arguments: &Arguments) -> Self {
-        let resources = arguments.resources();
+    pub fn new(arguments: &Arguments, machine: &Machine) -> Self {
+        let resources = arguments.resources(machine);
         let mut interpreter = Interpreter::new(resources.clone());
         progress::watch(resources.activity.clone());
         let is_bare = arguments.very_quiet || !arguments.expressions.is_empty() && !arguments.interactive;
@@ -81,11 +82,14 @@ impl Session {
             }
             let is_silent = statement.is_silent;
             let mut record = progress::during(|| self.interpreter.run(statement, number));
-            let text = self.spell(&record, is_typed, is_silent).unwrap_or_else(|failure| {
-                record.result = Err(failure);
-                None
-            });
-            self.report(&record, text);
+            // Writing a result out can be stopped like any computation.
+            if let Err(error) =
+                Control::start(&self.resources).guard(|| self.report(&record, is_typed, is_silent)).flatten()
+            {
+                record.result = Err(error.into());
+
+                self.report_failure(&record);
+            }
             self.has_failed |= record.result.is_err();
             match record.result {
                 Ok(None) => return End::Quit,
@@ -96,55 +100,66 @@ impl Session {
         End::Finished
     }
 
-    /// The text of the result, if one is to be shown. Writing it out can be stopped like any computation.
-    fn spell(&self, record: &Record, is_typed: bool, is_silent: bool) -> Result<Option<String>, Failure> {
-        let Some(value) = record.result.as_ref().ok().and_then(Option::as_ref).filter(|_| !is_silent) else {
-            return Ok(None);
+    fn report(&self, record: &Record, is_typed: bool, is_silent: bool) -> Result<()> {
+        if self.format != Format::Json {
+            record.notes.iter().for_each(|note| diagnostic::note(note));
+        }
+        let Ok(value) = &record.result else {
+            self.report_failure(record);
+            return Ok(());
         };
-        let (settings, label) = (&self.interpreter.settings, format!("(D{})", record.line));
-        let write = |value: &Expr| match self.format {
+        let (shown, transcript) = (value.as_ref().filter(|_| !is_silent), &self.interpreter.transcript);
+        let is_too_long =
+            |value: &&Expr| is_typed && self.format != Format::Json && abridged(value, ABRIDGING.0).is_some();
+        let short = shown.filter(is_too_long).and_then(|value| abridged(value, ABRIDGING.1));
+        let whole =
+            shown.filter(|_| short.is_none() || transcript.is_open()).map(|value| self.spell(value, record.line));
+        whole.iter().for_each(|text| transcript.record(text));
+        if self.format == Format::Json {
+            transcript.check()?;
+            print(&json::line(record, whole, &self.interpreter));
+            return Ok(());
+        }
+        if value.is_some() && self.format == Format::Transcript && self.interpreter.settings.showtime {
+            print_styled(TIME, &format!("TIME = {:.3} MSEC.", record.time.as_secs_f64() * 1e3), "");
+        }
+        let advice = "This is shortened. To see all of it:";
+        let short = short.map(|short| {
+            format!(
+                "{}\n{advice} grind(D{1})$ or stringout(\"file.mac\",D{1})$",
+                self.spell(&short, record.line),
+                record.line
+            )
+        });
+        let label = format!("(D{})", record.line);
+        if let Some(text) = short.or(whole) {
+            match text.split_once(&label).filter(|_| self.format == Format::Transcript) {
+                Some((above, rest)) => {
+                    above.lines().for_each(print);
+                    print_styled(OUTPUT_LABEL, &label, rest);
+                }
+                None => print(&text),
+            }
+        }
+        transcript.check()
+    }
+
+    fn spell(&self, value: &Expr, line: usize) -> String {
+        let (settings, label) = (&self.interpreter.settings, format!("(D{line})"));
+        match self.format {
             Format::Transcript if settings.display2d => planar(&label, std::slice::from_ref(value), settings.linel),
             Format::Transcript => format!("{label} {value}"),
             _ => value.to_string(),
-        };
-        let is_too_long = || is_typed && self.format != Format::Json && abridged(value, ABRIDGING.0).is_some();
-        let text = Control::start(&self.resources).guard(|| {
-            match is_too_long().then(|| abridged(value, ABRIDGING.1)).flatten() {
-                Some(short) => format!(
-                    "{0}\nThis is shortened. To see all of it: grind(D{1})$ or stringout(\"file.mac\",D{1})$",
-                    write(&short),
-                    record.line
-                ),
-                None => write(value),
-            }
-        });
-        Ok(Some(text?))
+        }
     }
 
-    fn report(&self, record: &Record, text: Option<String>) {
-        let transcript = &self.interpreter.transcript;
-        text.iter().for_each(|text| transcript.record(text));
+    fn report_failure(&self, record: &Record) {
+        let Err(failure) = &record.result else { return };
+        self.interpreter.transcript.record(&format!("error: {}", failure.error));
         if self.format == Format::Json {
-            return print(&json::line(record, text, &self.interpreter));
-        }
-        record.notes.iter().for_each(|note| diagnostic::note(note));
-        match &record.result {
-            Err(failure) => {
-                transcript.record(&format!("error: {}", failure.error));
-                diagnostic::report(failure, &self.interpreter);
-            }
-            Ok(Some(_)) if self.format == Format::Transcript && self.interpreter.settings.showtime => {
-                print_styled(TIME, &format!("TIME = {:.3} MSEC.", record.time.as_secs_f64() * 1e3), "");
-            }
-            _ => {}
-        }
-        let (Some(text), label) = (text, format!("(D{})", record.line)) else { return };
-        match text.split_once(&label).filter(|_| self.format == Format::Transcript) {
-            Some((above, rest)) => {
-                above.lines().for_each(print);
-                print_styled(OUTPUT_LABEL, &label, rest);
-            }
-            None => print(&text),
+            print(&json::line(record, None, &self.interpreter))
+        } else {
+            diagnostic::report(failure, &self.interpreter)
         }
     }
 }

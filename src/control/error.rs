@@ -24,6 +24,7 @@ pub(crate) enum Error {
 /// The sizes past which input is refused.
 pub(crate) mod limits {
     use super::{Error, Result};
+    use crate::control::stack;
 
     pub struct Limit {
         what: &'static str,
@@ -32,7 +33,10 @@ pub(crate) mod limits {
 
     pub const NESTING: Limit = Limit { what: "the nesting of brackets", most: 10_000 };
     /// Each bracket can hold several levels of operators.
-    pub const DEPTH: Limit = Limit { what: "the depth of an expression", most: 50_000 };
+    pub fn depth() -> Limit {
+        Limit { what: "the depth of an expression", most: 50_000 * (stack::bytes() >> 20) / (stack::FULL_BYTES >> 20) }
+    }
+
     pub const CALLS: Limit = Limit { what: "the depth of calls", most: 10_000 };
     pub const FILES: Limit = Limit { what: "the depth of files that load each other", most: 100 };
     pub const DEGREE: Limit = Limit { what: "the degree in one variable", most: 10_000_000 };

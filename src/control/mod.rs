@@ -3,6 +3,7 @@
 mod error;
 mod explain;
 mod poll;
+pub(crate) mod stack;
 pub(crate) mod thresholds;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -12,7 +13,9 @@ use std::time::{Duration, Instant};
 pub(crate) use error::{Error, Result, limits};
 pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
 pub(crate) use fastrand::Rng;
-pub(crate) use poll::{copy_of, pad, poll, poll_after, poll_at, polled, zeros};
+#[cfg(feature = "cli")]
+pub(crate) use poll::is_interrupted;
+pub(crate) use poll::{copy_of, make_room, pad, poll, poll_after, poll_at, poll_often, polled, zeros};
 use rayon::prelude::*;
 
 /// What a computation may use. One value serves many statements.
@@ -43,6 +46,23 @@ impl Activity {
 pub(crate) struct MemoryBudget {
     pub bytes: usize,
     pub in_use: fn() -> usize,
+    /// How far beyond the cap a statement may go that finds it used up already.
+    leeway: usize,
+}
+
+impl MemoryBudget {
+    pub fn new(bytes: usize, in_use: fn() -> usize) -> Self {
+        Self { bytes, in_use, leeway: 0 }
+    }
+
+    /// A statement that stopped at the cap leaves values behind. Small statements can still look at them.
+    fn with_leeway(self) -> Self {
+        const SMALL: usize = 1 << 20;
+        Self {
+            leeway: ((self.in_use)() + SMALL.min(self.bytes / 8)).saturating_sub(self.bytes).min(self.bytes / 4),
+            ..self
+        }
+    }
 }
 
 /// A thread pool that starts when large work first asks for it.
@@ -79,7 +99,14 @@ impl Control {
     pub fn start(resources: &Resources) -> Self {
         let own = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let deadline = own.into_iter().chain(resources.deadline).min();
-        Self { resources: resources.clone(), deadline, draws: Arc::default(), sink: None }
+        let memory = resources.memory.map(MemoryBudget::with_leeway);
+        Self { resources: Resources { memory, ..resources.clone() }, deadline, draws: Arc::default(), sink: None }
+    }
+
+    /// The same computation, without a limit on memory.
+    pub fn unmetered(mut self) -> Self {
+        self.resources.memory = None;
+        self
     }
 
     /// For one step of arithmetic that has no handle of its own; it cannot be stopped.
@@ -112,7 +139,7 @@ impl Control {
     /// Fails if `count` more values of type `T` would not fit in the memory budget.
     pub fn reserve<T>(&self, count: usize) -> Result<()> {
         let (budget, in_use) = match self.resources.memory {
-            Some(memory) => (memory.bytes, (memory.in_use)()),
+            Some(memory) => (memory.bytes, (memory.in_use)().saturating_sub(memory.leeway)),
             None => (1 << 40, 0),
         };
         let needed = count.saturating_mul(size_of::<T>()).saturating_add(in_use);

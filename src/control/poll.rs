@@ -3,18 +3,43 @@
 //! While a computation is guarded, its thread knows the handle. A poll that finds it stopped unwinds to the guard,
 //! which returns the error as usual.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use super::{Control, Error, Result};
 
 thread_local! {
     static GUARDED: RefCell<Option<Control>> = const { RefCell::new(None) };
+static STEPS: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Does nothing outside a guard, or in a program that cannot unwind.
 pub(crate) fn poll() {
-    if let Some(Err(error)) = GUARDED.with_borrow(|control| control.as_ref().map(Control::check))
+    unwind_if(Control::check);
+}
+
+/// Stops if `count` more values of type `T` would not fit in the memory budget.
+#[inline]
+pub(crate) fn make_room<T>(count: usize) {
+    if count > STRETCH {
+        unwind_if(|control| control.reserve::<T>(count));
+    }
+}
+
+/// [`poll`] on a few of many small steps that nobody counts.
+#[inline]
+pub(crate) fn poll_often() {
+    poll_at(STEPS.replace(STEPS.get().wrapping_add(1)));
+}
+
+/// Whether the user has asked the guarded computation to stop.
+#[cfg(feature = "cli")]
+pub(crate) fn is_interrupted() -> bool {
+    GUARDED.with_borrow(|control| control.as_ref().is_some_and(|control| control.check() == Err(Error::Interrupted)))
+}
+
+fn unwind_if(check: impl FnOnce(&Control) -> Result<()>) {
+    if let Some(Err(error)) = GUARDED.with_borrow(|control| control.as_ref().map(check))
         && cfg!(panic = "unwind")
     {
         resume_unwind(Box::new(error));
@@ -52,6 +77,7 @@ const STRETCH: usize = 1 << 16;
 /// Makes `items` at least `len` long, with zeros.
 #[inline]
 pub(crate) fn pad<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
+    make_room::<T>(len.saturating_sub(items.capacity()));
     items.reserve(len.saturating_sub(items.len()));
     while items.len() < len {
         poll_after(len);
@@ -70,6 +96,7 @@ pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
 /// Like `to_vec`, but can be stopped.
 #[inline]
 pub(crate) fn copy_of<T: Clone>(items: &[T]) -> Vec<T> {
+    make_room::<T>(items.len());
     let mut copy = Vec::with_capacity(items.len());
     for stretch in items.chunks(STRETCH) {
         poll_after(items.len());

@@ -11,6 +11,21 @@ const IS_TUNABLE: bool = option_env!("HENSEL_TUNABLE").is_some();
 pub(crate) struct Threshold {
     name: &'static str,
     value: usize,
+    /// The value under which small input takes the path meant for large input, for tests and fuzzing.
+    lowered: usize,
+}
+
+#[cfg(test)]
+thread_local! {
+    pub(crate) static ARE_LOWERED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+#[inline(always)]
+fn are_lowered() -> bool {
+    #[cfg(test)]
+    return ARE_LOWERED.get();
+    #[cfg(not(test))]
+    cfg!(fuzzing)
 }
 
 impl Threshold {
@@ -22,58 +37,61 @@ impl Threshold {
         });
         match IS_TUNABLE.then(|| TRIED.as_ref()).flatten() {
             Some((name, value)) if name == self.name => *value,
+            _ if are_lowered() => self.lowered,
             _ => self.value,
         }
     }
 }
 
 macro_rules! thresholds {
-    ($($(#[$doc:meta])* $name:ident = $value:literal;)*) => {$(
+    ($($(#[$doc:meta])* $name:ident = $value:literal, lowered $lowered:literal;)*) => {$(
         $(#[$doc])*
-        pub(crate) const $name: Threshold = Threshold { name: stringify!($name), value: $value };
+        pub(crate) const $name: Threshold = Threshold { name: stringify!($name), value: $value, lowered: $lowered };
     )*};
 }
 
 thresholds! {
     /// From this many bits in both operands, the NTT beats ibig's product.
-    INTEGER_NTT_BITS = 12_000;
+    INTEGER_NTT_BITS = 12_000, lowered 130;
     /// From this many bits, reducing blocks of words beats ibig's remainder by a word.
-    BLOCK_RESIDUE_BITS = 3_000;
+    BLOCK_RESIDUE_BITS = 3_000, lowered 64;
 
     /// Past this degree modulo one Fourier prime, transforms beat the schoolbook product.
-    MODULAR_NTT_DEGREE = 256;
+    MODULAR_NTT_DEGREE = 256, lowered 4;
     /// Likewise for Newton's division against long division.
-    NEWTON_DIVISION_DEGREE = 384;
+    NEWTON_DIVISION_DEGREE = 384, lowered 4;
     /// Likewise for reducing by transforms against a table of powers.
-    NEWTON_REDUCTION_DEGREE = 128;
+    NEWTON_REDUCTION_DEGREE = 128, lowered 4;
     /// Likewise for the half-gcd against single steps of Euclid's algorithm, which keep their quotients.
-    HALF_GCD_DEGREE = 192;
+    HALF_GCD_DEGREE = 192, lowered 8;
     /// Up to this degree, the vector kernel for Euclid's algorithm beats the half-gcd.
-    EUCLID_DEGREE = 4_000;
+    EUCLID_DEGREE = 4_000, lowered 3;
     /// The cost of a modular composition beside that of powering, in percent of its count of products.
-    COMPOSITION_COST = 200;
+    COMPOSITION_COST = 200, lowered 1;
     /// Up to this degree, Berlekamp's algorithm beats Cantor and Zassenhaus's modulo a small prime.
-    BERLEKAMP_DEGREE = 32;
+    BERLEKAMP_DEGREE = 32, lowered 4;
     /// Past this length of the shorter factor, Hensel lifting multiplies digits by transforms.
-    DIGIT_NTT_LENGTH = 12;
+    DIGIT_NTT_LENGTH = 12, lowered 1;
     /// Up to this many factors modulo the prime, trying their subsets beats a lattice.
-    SUBSET_FACTORS = 8;
+    SUBSET_FACTORS = 8, lowered 2;
 
     /// The cost of a product by Kronecker's substitution, in percent of its model.
-    KRONECKER_COST = 100;
+    KRONECKER_COST = 100, lowered 1;
     /// The cost of a product on the simplex, in percent of its model.
-    SIMPLEX_COST = 100;
+    SIMPLEX_COST = 100, lowered 1;
     /// A sparse product is cut into parts of about this many products of terms, for threads and for the cache.
-    PART_PRODUCTS = 65_536;
+    PART_PRODUCTS = 65_536, lowered 8;
+    /// Past this many variables, `expand` lists the powers of each term instead of a row of exponents.
+    WIDE_VARIABLES = 200, lowered 2;
     /// Work below about this many word operations is not worth waking a thread for.
-    PARALLEL_WORK = 400_000;
+    PARALLEL_WORK = 400_000, lowered 10_000;
 
     /// Up to this many cells of their box for each term of the inputs, a grid beats sparse interpolation.
-    GRID_CELLS_PER_TERM = 8;
+    GRID_CELLS_PER_TERM = 8, lowered 1;
     /// Up to this degree, univariate gcds are cheap, and a higher degree leaves fewer terms in each coefficient.
-    CHEAP_GCD_DEGREE = 128;
+    CHEAP_GCD_DEGREE = 128, lowered 2;
     /// Up to this many terms for each unit of the highest degree, a look at the Newton polygon pays.
-    POLYGON_TERMS_PER_DEGREE = 4;
+    POLYGON_TERMS_PER_DEGREE = 4, lowered 1;
     /// Wang's algorithm takes over when our main variable's degree is this many times 10 more than the least.
-    EEZ_DEGREE_RATIO = 80;
+    EEZ_DEGREE_RATIO = 80, lowered 80;
 }

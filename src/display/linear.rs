@@ -3,6 +3,7 @@
 use std::fmt::{Display, Formatter, Result};
 
 use super::shape::{Shape, binding, spelled_name};
+use crate::control::poll_often;
 
 /// A shape in a place that asks for some binding.
 struct Within<'a>(&'a Shape, u8);
@@ -22,6 +23,7 @@ fn join(f: &mut Formatter, items: &[Shape], separator: &str, least: u8) -> Resul
 
 impl Display for Shape {
     fn fmt(&self, f: &mut Formatter) -> Result {
+        poll_often();
         match self {
             Self::Number(text) | Self::Word(text) => f.write_str(text),
             Self::Name(name) => f.write_str(&spelled_name(name)),

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::shape::{Shape, binding, spelled_name};
 use crate::arith::running_totals;
+use crate::control::poll_often;
 use crate::expr::Expr;
 
 /// Deeper than this, exponents and fractions are written on one line.
@@ -40,6 +41,7 @@ impl Block {
 
     /// The rows from the top down, each moved right by `indent`, with `label` before the base line.
     fn rows(mut self, label: &str, indent: usize) -> Vec<String> {
+        poll_often();
         let mut rows = BTreeMap::from([(0, (label.to_string(), label.chars().count()))]);
         self.marks.sort_by_key(|mark| mark.1);
         for (row, column, text) in self.marks {
@@ -108,6 +110,7 @@ impl Typesetter {
     }
 
     fn write(&mut self, shape: &Shape) {
+        poll_often();
         match shape {
             _ if self.level > MOST_LEVELS => self.text(&shape.to_string()),
             Shape::Number(digits) => self.digits(digits),
@@ -276,6 +279,7 @@ pub(crate) fn planar(label: &str, exprs: &[Expr], width: usize) -> String {
 fn break_lines(pieces: Vec<(Block, usize)>, room: usize) -> Vec<Block> {
     let (mut pieces, mut lines) = (VecDeque::from(pieces), Vec::new());
     while !pieces.is_empty() {
+        poll_often();
         let ends = running_totals(pieces.iter().map(|(piece, _)| piece.width));
         let fitting: Vec<usize> = ends.take_while(|&end| end <= room).collect();
         let cost = |&count: &usize| {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::arith::{Integer, Rational, remove_powers};
-use crate::control::Control;
+use crate::control::{Control, poll_often};
 use crate::expr::{Expr, Look};
 use crate::poly::Poly;
 use crate::syntax::{Op, is_keyword, is_plain_name};
@@ -40,6 +40,7 @@ pub(super) mod binding {
 
 impl Shape {
     pub fn of(expr: &Expr) -> Self {
+        poll_often();
         match expr {
             Expr::Number(value) => Self::term(value, &[]),
             Expr::Symbol(name) => Self::Name(name.to_string()),
@@ -206,12 +207,23 @@ impl Shape {
             Op::Power => Self::Power(Box::new([parts.remove(0), parts.remove(0)])),
             Op::Negate => parts.remove(0).negated_if(true),
             Op::Reciprocal => Self::quotient(Vec::new(), parts),
-            Op::Call => Self::Call(Box::new(parts.remove(0)), parts),
+            Op::Call => match parts.remove(0) {
+                // A quote on a name needs no brackets before the arguments.
+                Self::Phrase(_, quoted)
+                    if args[0].operands_of(Op::Quote).is_some_and(|name| name[0].as_symbol().is_some()) =>
+                {
+                    Self::Call(Box::new(Self::Phrase(binding::ATOM, quoted)), parts)
+                }
+                head => Self::Call(Box::new(head), parts),
+            },
             Op::Index => Self::Index(Box::new(parts.remove(0)), parts),
             Op::List => Self::Bracketed(["[", "]"], parts),
             Op::Sequence => Self::Bracketed(["(", ")"], parts),
             Op::Factorial => Self::Phrase(binding::ATOM - 40, vec![parts.remove(0).within(binding::ATOM), word("!")]),
-            Op::Quote => Self::Phrase(binding::ATOM - 10, vec![word("'"), parts.remove(0).within(binding::ATOM)]),
+            Op::Quote | Op::Insert => {
+                let least = binding::ATOM + u8::from(args[0].op() == Some(Op::Call));
+                Self::Phrase(binding::ATOM - 10, vec![word(op.spelling()), parts.remove(0).within(least)])
+            }
             Op::Not => Self::Phrase(binding::NOT, vec![word("not "), parts.remove(0).within(binding::NOT)]),
             Op::Clause(_) => Self::Phrase(
                 binding::STATEMENT,

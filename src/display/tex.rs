@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::shape::{Shape, binding};
+use crate::control::poll_often;
 use crate::expr::Expr;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
@@ -23,6 +24,7 @@ fn list(items: &[Shape]) -> String {
 }
 
 fn write(shape: &Shape) -> String {
+    poll_often();
     match shape {
         Shape::Number(digits) => digits.clone(),
         Shape::Name(name) => name_in_tex(name),

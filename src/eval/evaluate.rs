@@ -3,16 +3,21 @@
 use std::cmp::Ordering;
 
 use super::failure::{Outcome, Stop, fail};
-use super::{Interpreter, STACK_BYTES};
-use crate::control::limits;
+use super::{Interpreter, names};
+use crate::control::{limits, stack};
 use crate::display::brief;
-use crate::expr::{Algebra, Expr, Form};
+use crate::expr::{Expr, Form};
 use crate::syntax::Op;
 
 impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
         match expr {
-            Expr::Symbol(name) => Ok(self.lookup(name).unwrap_or_else(|| expr.clone())),
+            Expr::Symbol(name) => Ok(self.lookup(name).unwrap_or_else(|| {
+                if names::unbound(name).is_some() {
+                    self.running.unbound.borrow_mut().insert(name.clone());
+                }
+                expr.clone()
+            })),
             Expr::Form(form) => self.evaluate_form(form).map_err(|stop| form.place.iter().fold(stop, Stop::at)),
             Expr::Polynomial(polynomial) if polynomial.variables.iter().any(|variable| self.may_change(variable)) => {
                 self.evaluate(&Expr::form(Op::Sum, expr.operands().into_owned()))
@@ -35,22 +40,41 @@ impl Interpreter {
 
     /// The value of the last.
     pub(super) fn evaluate_in_turn(&mut self, exprs: &[Expr]) -> Outcome {
-        exprs.iter().try_fold(Expr::done(), |_, expr| self.evaluate(expr))
+        self.evaluate_with_jumps(exprs, false)
+    }
+
+    /// `%%` is the value of the one before. In a block, `go` goes on from a name or number that stands among them.
+    pub(super) fn evaluate_with_jumps(&mut self, exprs: &[Expr], has_tags: bool) -> Outcome {
+        let (outer, mut next, mut outcome) = (self.running.previous.clone(), 0, Ok(Expr::done()));
+        while let Some(expr) = exprs.get(next) {
+            (outcome, next) = (self.evaluate(expr), next + 1);
+            match &outcome {
+                Ok(value) => self.running.previous = Some(value.clone()),
+                Err(Stop::Go(tag)) if has_tags && let Some(place) = exprs.iter().position(|own| own == tag) => {
+                    next = place
+                }
+                Err(_) => break,
+            }
+        }
+        self.running.previous = outer;
+        outcome
     }
 
     fn evaluate_form(&mut self, form: &Form) -> Outcome {
         self.running.control.check()?;
-        if self.running.stack_base.abs_diff((&raw const form).addr()) > STACK_BYTES / 2 {
+        if self.running.stack_base.abs_diff((&raw const form).addr()) > stack::bytes() / 2 {
             return Err(limits::CALLS.error().into());
         }
         let args = &form.args[..];
         let value = match form.op {
+            Op::Call if args[0].op() == Some(Op::Quote) => self.quoted_call(form)?,
             Op::Call => self.call(&args[0], &args[1..])?,
             Op::Index => self.index(&args[0], &args[1..])?,
             Op::Quote => self.algebra().resimplify_all(&args[0])?,
             Op::Assign => {
                 let value = self.evaluate(&args[1])?;
                 self.assign(&args[0], value.clone())?;
+                self.note_assignment(&args[0]);
                 value
             }
             Op::Define => self.define(args[0].clone(), args[1].clone())?,
@@ -63,7 +87,7 @@ impl Interpreter {
                 self.algebra().build(op, operands)?
             }
         };
-        limits::DEPTH.check(value.depth())?;
+        limits::depth().check(value.depth())?;
         // A value that shares its parts takes little room, but must still fit when it is written out.
         self.running.control.reserve::<[Expr; 4]>(value.size())?;
         Ok(value)
@@ -136,7 +160,7 @@ impl Interpreter {
         if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
             return Ok(Some(a.cmp(b)));
         }
-        let algebra = Algebra { modulus: None, ..self.algebra() };
+        let algebra = self.algebra().over_integers();
         let difference = algebra.rat(&algebra.difference(a.plain().clone(), b.plain().clone())?)?;
         Ok(difference.as_number().map(|difference| difference.numerator().cmp(&0.into())))
     }

@@ -9,6 +9,8 @@ pub(super) enum Stop {
     Failed(Box<Failure>),
     /// On its way to the nearest block or loop.
     Return(Expr),
+    /// On its way to a block that has this tag.
+    Go(Expr),
     Quit,
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::builtins::{self, Call};
 use super::failure::{Outcome, Stop, fail};
-use super::{Interpreter, hints};
+use super::{Interpreter, names};
 use crate::control::limits;
 use crate::display::brief;
 use crate::expr::Expr;
@@ -38,13 +38,23 @@ impl Interpreter {
     pub(super) fn call(&mut self, head: &Expr, args: &[Expr]) -> Outcome {
         let function = match head.as_symbol() {
             Some(name) if self.functions.contains_key(name) => head.clone(),
-            Some(name) => match builtins::find(name) {
-                Some(builtin) if builtin.quotes => return Call::run(builtin, self, args.to_vec()),
-                Some(_) => head.clone(),
-                None => self.values.get(name).filter(|value| is_callable(value)).unwrap_or(head).clone(),
-            },
-            None if head.op() == Some(Op::Quote) => {
-                return Ok(Expr::form(Op::Call, [head.operands().into_owned(), self.evaluate_all(args)?].concat()));
+            Some(name) => {
+                let held = || self.values.get(name).cloned().or_else(|| self.result_named(name)).filter(is_callable);
+                match builtins::find(name) {
+                    Some(builtin)
+                        if builtin.is_recent
+                            && let Some(function) = held() =>
+                    {
+                        function
+                    }
+                    Some(builtin) if builtin.quotes => return Call::run(builtin, self, args.to_vec()),
+                    None if let Some(function) = held() => function,
+                    found => {
+                        found.map_or_else(|| names::refuse_command(name), |_| Ok(()))?;
+                        self.note_call(name, args);
+                        head.clone()
+                    }
+                }
             }
             None => self.evaluate(head)?,
         };
@@ -67,7 +77,8 @@ impl Interpreter {
                 if let Some(builtin) = builtins::find(name) {
                     return Call::run(builtin, self, args);
                 }
-                hints::unknown_function(name)?.into_iter().for_each(|note| self.note(note));
+                names::refuse_command(name)?;
+                names::unknown_function(name).into_iter().for_each(|note| self.note(note));
             }
             _ if is_callable(function) => {}
             _ => return fail(format!("{} is not a function", brief(function))),

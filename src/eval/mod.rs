@@ -5,9 +5,11 @@ mod evaluate;
 mod failure;
 mod files;
 mod functions;
-mod hints;
+mod habits;
 mod loops;
+mod names;
 pub(crate) mod options;
+mod quoting;
 mod reevaluate;
 mod source;
 mod variables;
@@ -29,10 +31,7 @@ use crate::display::{planar, unquoted};
 use crate::expr::{Algebra, Expr, Name, Place};
 use crate::syntax::{Op, Statement, Tree};
 
-/// The stack that statements must be run on. Half of it is for evaluation, and half for walking the deepest value.
-pub(crate) const STACK_BYTES: usize = 512 << 20;
-
-/// Takes what a statement prints, as it is printed.
+/// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
 pub(crate) type Printer = Box<dyn FnMut(&str) + Send>;
 
 pub(crate) struct Interpreter {
@@ -49,6 +48,10 @@ pub(crate) struct Interpreter {
     history: Vec<(usize, Expr)>,
     /// Names that stood on the left of a whole statement with `=`, where `:` may have been meant.
     equated: BTreeSet<Name>,
+    /// Names that have had their note.
+    mentioned: BTreeSet<Name>,
+    /// The files that this session has saved, by the names that it gave.
+    saved: BTreeSet<std::path::PathBuf>,
     sources: Vec<Arc<Source>>,
     resources: Resources,
     random: Rng,
@@ -63,12 +66,24 @@ struct Running {
     sink: Option<Sink>,
     output: String,
     notes: RefCell<Vec<String>>,
+    /// Names without a value that deserve a note.
+    unbound: RefCell<BTreeSet<Name>>,
+    /// What `%%` stands for.
+    previous: Option<Expr>,
     calls: usize,
     /// The source that is running, and how many files deep it is.
     source: usize,
     files: usize,
     /// The address of the stack when the statement began.
     stack_base: usize,
+}
+
+/// A statement that is ready to run.
+struct Program {
+    expr: Expr,
+    place: Place,
+    has_insertions: bool,
+    has_factorial_equals: bool,
 }
 
 /// What one statement did.
@@ -92,6 +107,8 @@ impl Interpreter {
             arrays: IndexMap::new(),
             history: Vec::new(),
             equated: BTreeSet::new(),
+            mentioned: BTreeSet::new(),
+            saved: BTreeSet::new(),
             sources: Vec::new(),
             random: Rng::with_seed(resources.seed),
             resources,
@@ -118,7 +135,10 @@ impl Interpreter {
     pub fn run(&mut self, statement: Statement, source: usize) -> Record {
         let (line, whole) = (self.settings.linenum, Place { source, span: statement.span.clone() });
         let program = Self::program(statement, source);
-        let (start, control) = (Instant::now(), Control::start(&self.resources));
+        let (start, mut control) = (Instant::now(), Control::start(&self.resources));
+        if program.as_ref().is_ok_and(|program| self.is_rescue(&program.expr)) {
+            control = control.unmetered();
+        }
         self.running = Running { control, source, stack_base: (&raw const start).addr(), ..Running::default() };
         let outcome = program
             .as_ref()
@@ -126,6 +146,7 @@ impl Interpreter {
             .and_then(|program| self.guarded(program));
         let time = start.elapsed();
         let result = match outcome {
+            Err(Stop::Go(tag)) => Err(Failure::from(Error::Invalid(format!("`go` finds no block with the tag {tag}")))),
             Ok(value) => Ok(Some(value)),
             Err(Stop::Quit) => Ok(None),
             Err(Stop::Return(_)) => Err(Failure::from(Error::Invalid("`return` is outside any block or loop".into()))),
@@ -133,28 +154,53 @@ impl Interpreter {
         };
         if let Ok(Some(value)) = &result {
             self.history.push((line, value.clone()));
-            if let Ok(Some([Expr::Symbol(name), _])) = program.as_ref().map(|program| program.operands_of(Op::Equal)) {
-                self.equated.insert(name.clone());
-            }
         }
+        self.running.notes.borrow().iter().for_each(|note| self.transcript.record(&format!("note: {note}")));
+        let result = result.and_then(|value| self.transcript.check().map(|()| value).map_err(Failure::from));
         self.settings.linenum += 1;
         let Running { output, notes, .. } = std::mem::take(&mut self.running);
         Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes: notes.into_inner() }
     }
 
-    fn program(statement: Statement, source: usize) -> Result<Expr, Failure> {
-        match statement.tree {
-            Ok(Tree::Name(name)) if name.eq_ignore_ascii_case("help") => Ok(Expr::call("help", [])),
-            Ok(tree) => Ok(Expr::from_tree(tree, source)),
-            Err(error) => Err(Failure::from(Error::Syntax(error.message)).at(&Place { source, span: error.span })),
+    fn program(statement: Statement, source: usize) -> Result<Program, Failure> {
+        let Statement { tree, span, has_insertions, has_factorial_equals, .. } = statement;
+        let expr = match tree {
+            Ok(Tree::Name(name)) if name.eq_ignore_ascii_case("help") => Expr::call("help", []),
+            Ok(tree) => Expr::from_tree(tree, source),
+            Err(error) => {
+                return Err(Failure::from(Error::Syntax(error.message)).at(&Place { source, span: error.span }));
+            }
+        };
+        Ok(Program { expr, place: Place { source, span }, has_insertions, has_factorial_equals })
+    }
+
+    /// Whether a statement only saves work, frees memory or leaves. That must be possible when memory has run out.
+    fn is_rescue(&self, program: &Expr) -> bool {
+        match (program.op(), &program.operands()[..]) {
+            (Some(Op::Sequence), statements) => statements.iter().all(|statement| self.is_rescue(statement)),
+            (Some(Op::Call), [Expr::Symbol(name), args @ ..]) if !self.functions.contains_key(name) => {
+                builtins::find(name).is_some_and(|builtin| builtin.is_rescue)
+                    && args.iter().skip(1).all(|arg| arg.op().is_none())
+            }
+            _ => false,
         }
     }
 
+    fn run_program(&mut self, program: &Program) -> Outcome {
+        if program.has_factorial_equals {
+            self.note("`x!=y` says that the factorial of x equals y; for \"not equal\", write `x#y`".into());
+        }
+        let expr = if program.has_insertions { &self.with_insertions(&program.expr)? } else { &program.expr };
+        let outcome = self.evaluate(expr);
+        self.note_statement(expr, &self.sources[program.place.source].clone().text[program.place.span.clone()]);
+        outcome
+    }
+
     /// Evaluates, and turns a panic into a failure.
-    fn guarded(&mut self, program: &Expr) -> Outcome {
+    fn guarded(&mut self, program: &Program) -> Outcome {
         let control = self.running.control.clone();
         control.enter("evaluating");
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| control.guard(|| self.evaluate(program))?))
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| control.guard(|| self.run_program(program))?))
             .unwrap_or_else(|panic| {
                 let reason =
                     panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
@@ -171,7 +217,7 @@ impl Interpreter {
         Algebra {
             ratvars: &settings.ratvars,
             gcd: settings.gcd,
-            modulus: settings.modulus.as_ref(),
+            domain: &settings.domain,
             control: &self.running.control,
         }
     }

@@ -8,6 +8,7 @@ use crate::expr::Expr;
 use crate::factor::polyfact::Polyfact;
 use crate::factor::{Bound, Method};
 use crate::gcd::GcdMethod;
+use crate::poly::Domain;
 use crate::syntax::Op;
 
 #[derive(Clone)]
@@ -19,7 +20,8 @@ pub(crate) struct Settings {
     pub linenum: usize,
     pub(super) ratvars: Vec<Expr>,
     pub(super) gcd: GcdMethod,
-    pub(super) modulus: Option<Integer>,
+    /// What `modulus` makes of the coefficients.
+    pub(super) domain: Domain,
     pub factor_method: Method,
     pub(super) factor_point: Vec<(Expr, Integer)>,
     pub(super) factor_prime: Option<Modulus>,
@@ -36,7 +38,7 @@ impl Default for Settings {
             linenum: 1,
             ratvars: Vec::new(),
             gcd: GcdMethod::Auto,
-            modulus: None,
+            domain: Domain::Integers,
             factor_method: Method::Auto,
             factor_point: Vec::new(),
             factor_prime: None,
@@ -127,8 +129,10 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         name: "modulus",
         expects: "a prime or false",
         help: "The prime modulo which rational forms, `gcd`, `sqfr` and `factor` work.",
-        get: |settings| or_false(settings.modulus.clone()),
-        set: |settings, value| prime_or_false(value).map(|prime| settings.modulus = prime),
+        get: |settings| or_false(settings.domain.prime().cloned()),
+        set: |settings, value| {
+            prime_or_false(value).map(|prime| settings.domain = prime.map_or(Domain::Integers, Domain::modulo))
+        },
     },
     Declaration {
         name: "factor_method",

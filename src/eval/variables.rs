@@ -20,11 +20,11 @@ impl Interpreter {
         }
         let listed = |names: Vec<Expr>| Some(Expr::list(names));
         match name.to_ascii_lowercase().as_str() {
-            "%" => self.recent(1),
+            "%%" => self.running.previous.clone(),
             "values" => listed(self.values.keys().filter(|name| !name.is_empty()).cloned().map(Expr::Symbol).collect()),
             "functions" => listed(self.functions.values().map(|definition| definition.operands()[0].clone()).collect()),
             lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
-            _ => options::find(name).map(|option| (option.get)(&self.settings)).or_else(|| self.labelled(name)),
+            _ => options::find(name).map(|option| (option.get)(&self.settings)).or_else(|| self.result_named(name)),
         }
     }
 
@@ -33,7 +33,11 @@ impl Interpreter {
         self.history.iter().nth_back(back.checked_sub(1)?).map(|(_, value)| value.clone())
     }
 
-    fn labelled(&self, name: &str) -> Option<Expr> {
+    /// What `%` or a label stands for.
+    pub(super) fn result_named(&self, name: &str) -> Option<Expr> {
+        if name == "%" {
+            return self.recent(1);
+        }
         let digits = ["D", "%o", "%O"]
             .iter()
             .find_map(|prefix| name.strip_prefix(prefix))
@@ -82,7 +86,7 @@ impl Interpreter {
             part = part.operands()[place].clone();
             places.push(place);
         }
-        limits::DEPTH.check(value.depth() + places.len())?;
+        limits::depth().check(value.depth() + places.len())?;
         drop(part);
         // Once the variable lets go, a loop over the elements copies nothing.
         if let Some(held) = base.as_symbol().and_then(|name| self.values.get_mut(name)) {

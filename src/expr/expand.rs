@@ -1,20 +1,20 @@
 //! Multiplying out.
 
 use super::{Algebra, Expr, Layout, Ring};
-use crate::arith::Integer;
-use crate::control::Result;
-use crate::poly::Poly;
+use crate::arith::{Integer, Rational};
+use crate::control::{Result, thresholds};
+use crate::poly::{Poly, Wide};
 use crate::syntax::Op;
 
 impl Algebra<'_> {
     /// Multiplies out products and powers of sums at every level, denominators included. Nothing is cancelled.
     pub fn expand(&self, expr: &Expr) -> Result<Expr> {
-        let algebra = Algebra { ratvars: &[], modulus: None, ..*self };
+        let algebra = self.plain();
         if !matches!(expr.op(), Some(Op::Sum | Op::Product | Op::Power)) {
             return self.map_operands(expr, &mut |operand| self.expand(operand));
         }
         let expr = &self.map_variables(expr, &mut |argument| self.expand(argument))?;
-        let ring = Ring::with_reciprocals(&algebra, &[expr], true)?;
+        let ring = Ring::with_reciprocals(&algebra, expr)?;
         let sum = ring.multiply_out(expr)?;
         if ring.variables.iter().all(Expr::is_inert) {
             return Ok(sum);
@@ -58,11 +58,18 @@ impl Algebra<'_> {
 
 impl Ring<'_> {
     fn multiply_out(&self, expr: &Expr) -> Result<Expr> {
+        if self.variables.len() > thresholds::WIDE_VARIABLES.get()
+            && expr.has_only_names()
+            && let Some(wide) = self.wide(expr)?
+        {
+            let (numerator, denominator) = wide.into_poly(self.algebra.control)?;
+            return self.stored(numerator, denominator, Layout::Expanded);
+        }
         let mut factors = expr.factors().iter().map(|factor| self.fraction(factor)).collect::<Result<Vec<_>>>()?;
         factors.sort_by_key(|factor| factor.numerator.len());
         // The last and largest product goes straight into the stored form.
         let is_integral = factors.len() > 1 && factors.iter().all(|factor| factor.denominator.is_one());
-        let (last, rest) = (factors.pop_if(|_| is_integral), self.product(factors)?);
+        let (last, rest) = (factors.pop_if(|_| is_integral), self.fractions.product(self.variables.len(), factors)?);
         match last {
             Some(last) => self.stored(
                 Poly::product(&rest.numerator, &last.numerator, self.algebra.control)?,
@@ -71,5 +78,29 @@ impl Ring<'_> {
             ),
             None => self.expanded_over(&rest.numerator, rest.denominator.leading()),
         }
+    }
+
+    /// An expression in names alone. Nothing for a high power of a sum, which the flat form bounds and does better.
+    fn wide(&self, expr: &Expr) -> Result<Option<Wide>> {
+        let (control, one) = (self.algebra.control, || Wide::term(Vec::new(), Rational::ONE));
+        let (base, exponent) = expr.split_power();
+        let exponent = exponent.as_integer().and_then(Integer::to_usize).unwrap_or(usize::MAX);
+        let parts = || expr.operands().iter().map(|part| self.wide(part)).collect::<Result<Option<Vec<_>>>>();
+        let product = |factors: Vec<Wide>| factors.iter().try_fold(one(), |product, next| product.mul(next, control));
+        Ok(match (expr.plain(), expr.op()) {
+            (Expr::Number(value), _) => Some(Wide::term(Vec::new(), value.clone())),
+            (Expr::Polynomial(stored), _) => {
+                Some(Wide::from_poly(&stored.numerator, &stored.denominator, &self.places(stored)))
+            }
+            (_, Some(Op::Sum)) => parts()?.and_then(|terms| terms.into_iter().reduce(Wide::add)),
+            (_, Some(Op::Product)) => parts()?.map(product).transpose()?,
+            _ if base.op().is_some() && exponent <= 4 => {
+                self.wide(base)?.map(|base| product(vec![base; exponent])).transpose()?
+            }
+            _ => {
+                let variable = self.number_of(base).filter(|_| exponent <= 1 << 16);
+                variable.map(|variable| Wide::term(vec![(variable as u32, exponent as u32)], Rational::ONE))
+            }
+        })
     }
 }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Algebra, Expr, Fraction, Look, Ring};
+use super::{Algebra, Expr, Look, Ring};
 use crate::arith::{Rational, factor_integer};
 use crate::control::Result;
-use crate::factor::Factors;
+use crate::factor::Factorization;
 use crate::poly::Flat;
+use crate::rational::Fraction;
 use crate::syntax::Op;
 
 impl Algebra<'_> {
@@ -29,13 +30,16 @@ impl Ring<'_> {
     pub fn factored(
         &self,
         fraction: Fraction,
-        decompose: impl Fn(Flat) -> Result<(Rational, Factors)>,
+        decompose: impl Fn(Flat) -> Result<Factorization>,
         spell: impl Fn(&Self, &Flat) -> Result<Expr>,
     ) -> Result<Expr> {
         let (mut constant, mut powers) = (Rational::ONE, Vec::new());
         for (part, sign) in [(fraction.numerator, 1), (fraction.denominator, -1)] {
-            let (content, factors) =
-                if part.is_constant() { (part.leading().clone().into(), Vec::new()) } else { decompose(part)? };
+            let Factorization { constant: content, factors } = if part.is_constant() {
+                Factorization { constant: part.leading().clone().into(), factors: Vec::new() }
+            } else {
+                decompose(part)?
+            };
             constant = &constant * &if sign > 0 { content } else { content.reciprocal()? };
             for (factor, power) in factors {
                 powers.push(self.algebra.power(spell(self, &factor)?, Expr::number(sign * power as i64))?);

@@ -1,37 +1,33 @@
 //! Expressions: the values of the language, and its programs too.
 
 mod calculus;
+mod derivative;
 mod expand;
 mod factored;
-mod fraction;
+
 mod matrix;
 mod order;
 mod polynomial;
 mod power;
 mod ring;
+mod roots;
 mod simplify;
 mod substitute;
-mod univariate;
+
 mod written;
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use fraction::Fraction;
 pub(crate) use matrix::{Rows, transposed};
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
-pub(crate) use univariate::MAIN;
 
 use crate::arith::{Integer, Rational};
-use crate::control::{Control, poll_at};
+use crate::control::{Control, poll_often};
 use crate::gcd::GcdMethod;
-use crate::poly::Poly;
+use crate::poly::{Domain, Poly};
 use crate::syntax::{Op, Span, Tree};
-
-thread_local! {
-    static NODES_BUILT: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
-}
 
 pub(crate) type Name = Arc<str>;
 
@@ -81,9 +77,21 @@ pub(crate) struct Algebra<'a> {
     /// Variables that rank above all others, the most main last.
     pub ratvars: &'a [Expr],
     pub gcd: GcdMethod,
-    /// A prime, modulo which rational forms take their coefficients.
-    pub modulus: Option<&'a Integer>,
+    /// Where rational forms take their coefficients: the integers, or the residues of `modulus`.
+    pub domain: &'a Domain,
     pub control: &'a Control,
+}
+
+impl Algebra<'_> {
+    /// For ordinary expressions, to which `modulus` does not apply.
+    pub fn over_integers(&self) -> Self {
+        Self { domain: &Domain::Integers, ..*self }
+    }
+
+    /// [`Self::over_integers`], and with the variables in Maxima's order.
+    pub fn plain(&self) -> Self {
+        Self { ratvars: &[], ..self.over_integers() }
+    }
 }
 
 impl Expr {
@@ -116,7 +124,7 @@ impl Expr {
         let depth = args.iter().map(Self::depth).max().unwrap_or(0) as u32 + 1;
         let size = args.iter().fold(1u32, |size, arg| size.saturating_add(arg.size() as u32));
         // Every walk that builds expressions passes here, so this is where it can be stopped.
-        poll_at(NODES_BUILT.replace(NODES_BUILT.get().wrapping_add(1)));
+        poll_often();
         Self::Form(Arc::new(Form { op, args, place, depth, size, bottom: OnceLock::new() }))
     }
 
@@ -274,6 +282,11 @@ impl Expr {
     pub fn is_variable(&self) -> bool {
         self.as_symbol().is_some()
             || matches!(self.op(), Some(Op::Call | Op::Index | Op::Factorial)) && !self.is_container()
+    }
+
+    /// [`Self::is_variable`], or a root or another power that the algebra cannot take apart.
+    pub fn is_kernel(&self) -> bool {
+        self.is_variable() || self.op() == Some(Op::Power) && self.split_power().1.as_integer().is_none()
     }
 
     /// The terms from the greatest down; anything but a sum is one term.

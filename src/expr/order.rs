@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use super::{Expr, Form};
 use crate::syntax::Op;
@@ -84,9 +84,14 @@ fn head_len(form: &Form) -> usize {
     usize::from(matches!(form.op, Op::Call | Op::Index))
 }
 
-/// The operands but for a function's name, the last first.
+/// The operands but for a function's name, the last first. A derivative goes with what it is a derivative of.
 fn arguments(form: &Form) -> impl Iterator<Item = &Expr> {
-    form.args[head_len(form)..].iter().rev()
+    let arguments = form.args[head_len(form)..].iter();
+    if form.op == Op::Call && form.args[0].op() == Some(Op::Quote) {
+        Either::Left(arguments)
+    } else {
+        Either::Right(arguments.rev())
+    }
 }
 
 /// Compares item by item; the shorter side goes on with `filler`.

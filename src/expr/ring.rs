@@ -5,15 +5,18 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::power::IMAGINARY_UNIT;
-use super::{Algebra, Expr, Fraction, Layout, Look, Polynomial};
+use super::{Algebra, Expr, Layout, Look, Polynomial};
 use crate::arith::{Integer, Rational};
 use crate::control::{Error, Result, limits};
 use crate::poly::{Flat, Poly};
+use crate::rational::{Fraction, Fractions};
 use crate::syntax::Op;
 
 /// The variables of some expressions, numbered from the most main.
 pub(crate) struct Ring<'a> {
     pub algebra: Algebra<'a>,
+    /// The arithmetic over the domain that the modulus or the roots among the variables give.
+    pub fractions: Fractions<'a>,
     pub variables: Arc<[Expr]>,
     /// The numbers of the variables in Maxima's order, to look them up.
     sorted: Vec<usize>,
@@ -48,29 +51,39 @@ fn integer_powers(base: &Expr, exponent: &Expr, keeps_reciprocals: bool) -> Vec<
 
 impl<'a> Ring<'a> {
     pub fn new(algebra: &Algebra<'a>, exprs: &[&Expr]) -> Result<Self> {
-        Self::with_reciprocals(algebra, exprs, false)
+        Self::relating(algebra, exprs, None, |_| true)
     }
 
-    pub(super) fn with_reciprocals(algebra: &Algebra<'a>, exprs: &[&Expr], keeps_reciprocals: bool) -> Result<Self> {
-        let mut found = BTreeSet::new();
-        exprs.iter().try_for_each(|expr| collect(expr, keeps_reciprocals, &mut found))?;
+    /// For polynomials in `main`, old or new. A root that depends on it is no coefficient, and stays unrelated.
+    pub fn in_main(algebra: &Algebra<'a>, exprs: &[&Expr], main: &Expr) -> Result<Self> {
+        Self::relating(algebra, exprs, Some(main), |root| !root.any_part(&|part| part == main))
+    }
+
+    /// With roots as variables like any other.
+    pub fn unrelated(algebra: &Algebra<'a>, exprs: &[&Expr]) -> Result<Self> {
+        Ok(Self::of(algebra, variables_of(exprs, false)?, None))
+    }
+
+    pub(super) fn with_reciprocals(algebra: &Algebra<'a>, expr: &Expr) -> Result<Self> {
+        Ok(Self { keeps_reciprocals: true, ..Self::of(algebra, variables_of(&[expr], true)?, None) })
+    }
+
+    pub(super) fn of(algebra: &Algebra<'a>, mut found: BTreeSet<Expr>, main: Option<&Expr>) -> Self {
+        found.extend(main.cloned());
         let mut variables: Vec<(usize, Expr)> = found.into_iter().enumerate().collect();
         variables.reverse();
-        variables.sort_by_key(|(_, variable)| Reverse(algebra.ratvars.iter().rposition(|ranked| ranked == variable)));
+        let rank = |variable: &Expr| (main == Some(variable), algebra.ratvars.iter().rposition(|own| own == variable));
+        variables.sort_by_key(|(_, variable)| Reverse(rank(variable)));
         let mut sorted = vec![0; variables.len()];
         variables.iter().enumerate().for_each(|(number, (rank, _))| sorted[*rank] = number);
         let variables = variables.into_iter().map(|(_, variable)| variable).collect();
-        Ok(Self { algebra: *algebra, variables, sorted, keeps_reciprocals })
+        let fractions = Fractions { domain: algebra.domain.clone(), method: algebra.gcd, control: algebra.control };
+        Self { algebra: *algebra, fractions, variables, sorted, keeps_reciprocals: false }
     }
 
-    /// The same ring, with one variable, old or new, as its most main.
-    pub fn with_main(self, main: Expr) -> Self {
-        let variables: Arc<[Expr]> = std::iter::once(main.clone())
-            .chain(self.variables.iter().filter(|other| **other != main).cloned())
-            .collect();
-        let mut sorted: Vec<usize> = (0..variables.len()).collect();
-        sorted.sort_by_key(|&number| &variables[number]);
-        Self { variables, sorted, ..self }
+    /// The numbers of the variables of a stored polynomial.
+    pub(super) fn places(&self, polynomial: &Polynomial) -> Vec<usize> {
+        polynomial.variables.iter().filter_map(|variable| self.number_of(variable)).collect()
     }
 
     pub fn number_of(&self, variable: &Expr) -> Option<usize> {
@@ -83,51 +96,53 @@ impl<'a> Ring<'a> {
 
     /// One of the expressions that the ring was made for, in lowest terms.
     pub fn fraction(&self, expr: &Expr) -> Result<Fraction> {
-        self.algebra.reduce(self.integer_fraction(expr)?)
+        self.fractions.settle(self.unsettled(expr)?)
     }
 
-    fn integer_fraction(&self, expr: &Expr) -> Result<Fraction> {
-        let (algebra, count) = (&self.algebra, self.variables.len());
-        algebra.control.check()?;
-        if let Some(term) = self.single_term(expr) {
-            return Ok(term);
+    /// [`Self::fraction`] with any roots as unrelated variables.
+    pub fn unsettled(&self, expr: &Expr) -> Result<Fraction> {
+        match self.convert(expr, &self.fractions.unrelated()) {
+            // The modulus may divide both parts of a quotient, and cancel over the integers.
+            Err(Error::DivisionByZero) if self.fractions.domain.prime().is_some() => {
+                let Fraction { numerator, denominator } = self.convert(expr, &self.fractions.over_integers())?;
+                self.fractions.of(numerator, denominator)
+            }
+            outcome => outcome,
         }
+    }
+
+    fn convert(&self, expr: &Expr, fractions: &Fractions) -> Result<Fraction> {
+        let count = self.variables.len();
+        fractions.control.check()?;
+        if let Some(term) = self.single_term(expr) {
+            return fractions.embed(term);
+        }
+        let operands = || expr.operands().iter().map(|operand| self.convert(operand, fractions)).collect::<Result<_>>();
         match (expr.plain(), expr.op()) {
-            (Expr::Polynomial(polynomial), _) => {
-                let places: Vec<usize> =
-                    polynomial.variables.iter().filter_map(|variable| self.number_of(variable)).collect();
-                Ok(Fraction {
-                    numerator: polynomial.numerator.flatten(&places, count),
-                    denominator: self.constant(&polynomial.denominator),
-                })
-            }
-            (_, Some(Op::Sum)) => Fraction::sum(
-                count,
-                expr.operands().iter().map(|term| self.integer_fraction(term)).collect::<Result<_>>()?,
-                algebra,
-            ),
-            (_, Some(Op::Product)) => {
-                self.product(expr.factors().iter().map(|factor| self.integer_fraction(factor)).collect::<Result<_>>()?)
-            }
+            (Expr::Polynomial(polynomial), _) => fractions.embed(Fraction {
+                numerator: polynomial.numerator.flatten(&self.places(polynomial), count),
+                denominator: self.constant(&polynomial.denominator),
+            }),
+            (_, Some(Op::Sum)) => fractions.sum(count, operands()?),
+            (_, Some(Op::Product)) => fractions.product(count, operands()?),
             _ => {
                 let (base, exponent) = expr.split_power();
-                let power = |(base, count): (Expr, Integer)| {
-                    let base = match self.number_of(&base) {
-                        Some(variable) => Flat::power_of(self.variables.len(), variable, 1).into(),
+                let power = |(base, power): (Expr, Integer)| {
+                    let mut base = match self.number_of(&base) {
+                        Some(variable) => Flat::power_of(count, variable, 1).into(),
                         None if base == *expr => {
                             return Err(Error::Invalid("an expression has a variable that was not expected".into()));
                         }
-                        None => self.integer_fraction(&base)?,
+                        None => self.convert(&base, fractions)?,
                     };
-                    let base = if count.is_negative() { base.reciprocal()? } else { base };
-                    base.pow(count.abs().to_usize().unwrap_or(usize::MAX), algebra)
+                    if power.is_negative() {
+                        self.fractions.check_divisor(&base)?;
+                        base = fractions.reciprocal(base)?;
+                    }
+                    fractions.pow(&base, power.abs().to_usize().unwrap_or(usize::MAX))
                 };
-                self.product(
-                    integer_powers(base, exponent, self.keeps_reciprocals)
-                        .into_iter()
-                        .map(power)
-                        .collect::<Result<_>>()?,
-                )
+                let powers = integer_powers(base, exponent, self.keeps_reciprocals).into_iter().map(power);
+                fractions.product(count, powers.collect::<Result<_>>()?)
             }
         }
     }
@@ -144,18 +159,6 @@ impl<'a> Ring<'a> {
         Some(Fraction { numerator, denominator: self.constant(coefficient.denominator()) })
     }
 
-    pub(super) fn product(&self, mut factors: Vec<Fraction>) -> Result<Fraction> {
-        if self.variables.len() == 1 && factors.len() > 8 {
-            // In one variable, halves meet in one fast product.
-            let upper = self.product(factors.split_off(factors.len() / 2))?;
-            return self.product(factors)?.mul(upper, &self.algebra);
-        }
-        factors.sort_by_key(|factor| factor.numerator.len());
-        let mut factors = factors.into_iter();
-        let first = factors.next().unwrap_or_else(|| self.constant(&Integer::ONE).into());
-        factors.try_fold(first, |product, factor| product.mul(factor, &self.algebra))
-    }
-
     pub fn expanded(&self, poly: &Flat) -> Result<Expr> {
         self.expanded_over(poly, &Integer::ONE)
     }
@@ -170,7 +173,8 @@ impl<'a> Ring<'a> {
         let reordered =
             poly.map_exponents(order.len(), |old, new| new.iter_mut().zip(&order).for_each(|(new, &i)| *new = old[i]));
         let variables = order.iter().map(|&i| self.variables[i].clone()).collect();
-        Self { variables, sorted: (0..order.len()).rev().collect(), ..*self }.expanded_over(&reordered, denominator)
+        Self { variables, sorted: (0..order.len()).rev().collect(), fractions: self.fractions.clone(), ..*self }
+            .expanded_over(&reordered, denominator)
     }
 
     /// Collected by the powers of the main variable, and so on down.
@@ -189,12 +193,19 @@ impl<'a> Ring<'a> {
         self.algebra.product(vec![self.recursive(&fraction.numerator.scale(&sign))?, Expr::number(sign), reciprocal])
     }
 
-    /// The canonical rational form.
+    /// The canonical rational form. A number needs it only to stay a residue.
     pub fn rational(&self, fraction: &Fraction) -> Result<Expr> {
-        let value = self.quotient(fraction)?;
-        if value.as_number().is_some() {
-            return Ok(value);
+        let is_number = fraction.numerator.is_constant() && fraction.denominator.is_constant();
+        if is_number && self.fractions.domain.prime().is_none() {
+            self.quotient(fraction)
+        } else {
+            self.dressed(fraction)
         }
+    }
+
+    /// The canonical rational form, even of a number.
+    pub fn dressed(&self, fraction: &Fraction) -> Result<Expr> {
+        let value = self.quotient(fraction)?.plain().clone();
         let store = |part: &Flat| Poly::from_flat(part, self.algebra.control);
         let (numerator, denominator) = (store(&fraction.numerator)?, store(&fraction.denominator)?);
         Ok(Expr::Dressed(Arc::new((
@@ -213,6 +224,11 @@ impl<'a> Ring<'a> {
         let is_canonical = self.is_in_order() && self.variables.iter().all(Expr::is_inert);
         if is_canonical { Ok(polynomial) } else { self.algebra.resimplify(&polynomial) }
     }
+}
+
+pub(super) fn variables_of(exprs: &[&Expr], keeps_reciprocals: bool) -> Result<BTreeSet<Expr>> {
+    let mut found = BTreeSet::new();
+    exprs.iter().try_for_each(|expr| collect(expr, keeps_reciprocals, &mut found)).map(|()| found)
 }
 
 fn collect(expr: &Expr, keeps_reciprocals: bool, found: &mut BTreeSet<Expr>) -> Result<()> {

@@ -56,7 +56,12 @@ impl Algebra<'_> {
             let part = |arg: &Expr| match arg.operands_of(kind).filter(|_| arg.is_container()) {
                 Some(parts) if parts.len() == count => Ok(parts[i].clone()),
                 Some(_) => Err(Error::Invalid(format!("the operands of `{}` differ in length", op.spelling()))),
-                None => Ok(arg.clone()),
+                // A list goes with the rows of a matrix, an item to each.
+                None => match arg.operands_of(Op::List).filter(|_| kind == Op::Call) {
+                    Some(items) if items.len() + 1 == count => Ok(items[i - 1].clone()),
+                    Some(_) => Err(Error::Invalid("a list beside a matrix needs an item for each row".into())),
+                    None => Ok(arg.clone()),
+                },
             };
             match i {
                 0 if kind == Op::Call => Ok(model.operands()[0].clone()),

@@ -30,11 +30,17 @@ impl Algebra<'_> {
 
     /// Simplifies a piece of program without evaluating it. The body of a `lambda` stays as it is written.
     pub fn resimplify_all(&self, expr: &Expr) -> Result<Expr> {
-        if matches!(expr, Expr::Form(_)) && expr.arguments_of("lambda").is_none() {
-            self.map_operands(expr, &mut |operand| self.resimplify_all(operand))
-        } else {
-            Ok(expr.clone())
+        if !matches!(expr, Expr::Form(_)) || expr.arguments_of("lambda").is_some() {
+            return Ok(expr.clone());
         }
+        // This is how `save` writes a factored value whose sign stands outside its only factor.
+        if let Some([sign, sum]) = expr.operands_of(Op::Product)
+            && sign.operands_of(Op::Negate).is_some_and(|magnitude| magnitude[0].is_one())
+        {
+            let sum = self.resimplify_all(sum)?;
+            return if sum.op() == Some(Op::Sum) { Ok(Expr::term((-1).into(), vec![sum])) } else { self.negate(sum) };
+        }
+        self.quoted_derivative(self.map_operands(expr, &mut |operand| self.resimplify_all(operand))?)
     }
 
     /// Changes the arguments of whatever the algebra takes for a variable, such as `sin(...)` or a root.
@@ -68,12 +74,15 @@ impl Algebra<'_> {
             }
         }
         let changed = self.map_operands(expr, &mut |operand| self.substitute(operand, old, new))?;
+        if let Some((before, after)) = expr.as_derivative().zip(changed.as_derivative()) {
+            return self.changed_derivative(before, after);
+        }
         if expr.is_rational_form() && !changed.is_container() { self.rat(&changed) } else { Ok(changed) }
     }
 
     /// Puts a number for one variable of a stored polynomial.
     fn evaluate(&self, expr: &Expr, polynomial: &Polynomial, variable: usize, value: &Rational) -> Result<Expr> {
-        let ring = Ring::new(&Algebra { ratvars: &[], modulus: None, ..*self }, &[expr])?;
+        let ring = Ring::unrelated(&self.plain(), &[expr])?;
         let degree = polynomial.numerator.degree(variable) as usize;
         limits::INTEGER_BITS.check(degree * (value.bits().max(1) - 1))?;
         let places: Vec<usize> = (0..ring.variables.len()).collect();
@@ -87,7 +96,7 @@ impl Algebra<'_> {
 
 impl Expr {
     /// Whether it is built from names and numbers by sums, products and natural powers alone.
-    fn has_only_names(&self) -> bool {
+    pub(super) fn has_only_names(&self) -> bool {
         match (self.plain(), self.op()) {
             (Self::Polynomial(polynomial), _) => polynomial.variables.iter().all(Self::has_only_names),
             (_, Some(Op::Sum | Op::Product)) => self.operands().iter().all(Self::has_only_names),

@@ -1,6 +1,6 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
-use super::{Factors, Options, by_method, collinear, eez, in_one_variable, polygon, sparse};
+use super::{Factors, Options, by_method, collinear, eez, in_one_variable, polygon, refine, sparse};
 use crate::control::{Control, Math, Result, explain, thresholds};
 use crate::gcd::{content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
@@ -14,15 +14,6 @@ pub(super) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
 struct Pipeline<'a> {
     options: &'a Options,
     control: &'a Control,
-}
-
-/// Factors each of several coprime parts.
-fn refine(parts: Factors, factor: impl Fn(Flat) -> Result<Factors>) -> Result<Factors> {
-    let mut factors = Factors::new();
-    for (part, multiplicity) in parts {
-        factors.extend(factor(part)?.into_iter().map(|(factor, power)| (factor, power * multiplicity)));
-    }
-    Ok(factors)
 }
 
 impl Pipeline<'_> {
@@ -87,8 +78,11 @@ impl Pipeline<'_> {
         let simplest = Grading::by_one_variable(&poly, &degrees).into_iter().min_by_key(|grading| grading.degree);
         if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
             let is_primitive = simplest.is_some_and(|grading| grading.degree == 1);
-            let content =
-                if is_primitive { poly.one() } else { content(&poly, variable, self.options.gcd, &control.quiet())? };
+            let content = if is_primitive {
+                poly.one()
+            } else {
+                content(&poly, variable, self.options.over(), &control.quiet())?
+            };
             let primitive = poly.div(&content, control)?;
             explain!(control, Proof, "{} is irreducible: it is primitive and of degree 1 in some variable.", primitive);
             return Ok([(primitive, 1)].into_iter().chain(self.reduce(content)?).collect());
@@ -96,7 +90,7 @@ impl Pipeline<'_> {
         if let Some(grading) = simplest {
             return self.lift(poly, &degrees, &grading);
         }
-        let mut parts = split_contents(poly, self.options.gcd, control)?;
+        let mut parts = split_contents(poly, self.options.over(), control)?;
         if parts.len() > 1 {
             return refine(parts.into_iter().map(|part| (part, 1)).collect(), |part| self.reduce(part));
         }
@@ -114,7 +108,7 @@ impl Pipeline<'_> {
                     return Ok(factors.into_iter().map(|factor| (factor, 1)).collect());
                 }
                 sparse::Outcome::Repeated => {
-                    let parts = square_free(&poly, self.options.gcd, self.control)?;
+                    let parts = square_free(&poly, self.options.over(), self.control)?;
                     if parts.iter().any(|(_, multiplicity)| *multiplicity > 1) {
                         return refine(parts, |part| self.reduce(part));
                     }

@@ -1,5 +1,6 @@
 //! Factoring over the integers: the steps that all methods share, and the choice among them.
 
+mod algebraic;
 mod auto;
 mod collinear;
 mod eez;
@@ -19,28 +20,35 @@ mod tests;
 mod true_factors;
 mod univariate;
 
+pub(crate) use algebraic::number_field;
 use image::{Point, image_at, local_factors, small_primes};
 pub(crate) use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
-pub(crate) use over_field::{factor_algebraic, factor_modulo, square_free_modulo};
+use over_field::{factor_modulo, square_free_modulo};
 
-use crate::arith::Integer;
+use crate::arith::Rational;
 use crate::control::{Control, Math, Result, explain};
-use crate::gcd::{content, split_contents, square_free};
-use crate::poly::Flat;
+use crate::gcd::{content, contents_apart, split_contents, square_free};
+use crate::poly::{Domain, Flat};
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
 pub(crate) type Factors = Vec<(Flat, usize)>;
 
 pub(crate) struct Factorization {
-    /// The integer content, with the sign.
-    pub constant: Integer,
+    /// The integer content, with the sign. Only over a tower can it be a fraction.
+    pub constant: Rational,
+    /// Over a tower, one of them may be a number of it.
     pub factors: Factors,
 }
 
 /// The irreducible factors of a polynomial other than zero.
 pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
-    decompose(poly, control, |stripped| match options.method {
+    match &options.domain {
+        Domain::Integers => {}
+        Domain::Prime(field) => return factor_modulo(&poly, field.prime(), control),
+        Domain::Algebraic(tower) => return algebraic::factor(poly, tower, options, control),
+    }
+    decompose(poly, &options.domain, control, |stripped| match options.method {
         Method::Auto => auto::factor(stripped, options, control),
         Method::Eez => by_method(stripped, eez::split, options, control),
         Method::Polyfact => polyfact::factor(stripped, options, control),
@@ -50,30 +58,60 @@ pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
     })
 }
 
+/// Coprime square-free factors over any domain, for where numbers among them do not matter.
+/// They are irreducible, unless a tower is too large for norms.
+pub(crate) fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factors> {
+    const MOST_DEGREE: usize = 16;
+    let unrelated = Options { domain: Domain::Integers, ..options.clone() };
+    let factors = |poly: Flat, options: &Options| factor(poly, options, control).map(|found| found.factors);
+    match &options.domain {
+        Domain::Algebraic(tower) if !tower.has_roots(&poly) || !tower.is_workable() => factors(poly, &unrelated),
+        Domain::Algebraic(tower) if tower.degree() > MOST_DEGREE => {
+            refine(square_free(&poly, options.over(), control)?, |part| factors(part, &unrelated))
+        }
+        _ => factors(poly, options),
+    }
+}
+
+/// The square-free decomposition of a polynomial other than zero, with contents apart over the integers.
+pub(crate) fn square_free_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
+    if let Domain::Prime(field) = &options.domain {
+        return square_free_modulo(&poly, field.prime(), control);
+    }
+    decompose(poly, &options.domain, control, |stripped| {
+        let mut parts = Factors::new();
+        for (part, multiplicity) in square_free(&stripped, options.over(), control)? {
+            parts.extend(contents_apart(part, options.over(), control)?.into_iter().map(|part| (part, multiplicity)));
+        }
+        Ok(parts)
+    })
+}
+
 /// Takes out the greatest term that divides `poly`, and leaves the rest to `split`.
 pub(crate) fn decompose(
     poly: Flat,
+    domain: &Domain,
     control: &Control,
     split: impl FnOnce(Flat) -> Result<Factors>,
 ) -> Result<Factorization> {
-    let (lowest, constant) = (poly.lowest_degrees(), poly.integer_content());
+    let (lowest, constant) = (poly.lowest_degrees(), domain.content(&poly));
     let powers = lowest.iter().enumerate().filter(|(_, power)| **power > 0);
     let mut factors: Factors = powers.map(|(i, &power)| (Flat::power_of(lowest.len(), i, 1), power as usize)).collect();
     if !factors.is_empty() || !constant.is_one() {
         explain!(control, Reduce, "All terms share {}.", Flat::monomial(&lowest, constant.clone()));
     }
     if poly.len() > 1 {
-        factors.extend(split(poly.div_monomial(&lowest).unscale(&constant))?);
+        factors.extend(split(domain.primitive(poly.div_monomial(&lowest), control)?)?);
     }
-    Ok(Factorization { constant, factors })
+    Ok(Factorization { constant: constant.into(), factors })
 }
 
 /// The polynomial whose power by `degree` is `poly`, if there is one.
 fn root(poly: Flat, degree: usize, options: &Options, control: &Control) -> Result<Option<Flat>> {
     let variables = poly.variables();
-    let parts = decompose(poly, control, |stripped| square_free(&stripped, options.gcd, control))?;
+    let parts = decompose(poly, &options.domain, control, |stripped| square_free(&stripped, options.over(), control))?;
     let is_power = parts.factors.iter().all(|(_, power)| power % degree == 0);
-    let Some(constant) = parts.constant.exact_root(degree).filter(|_| is_power) else { return Ok(None) };
+    let Some(constant) = parts.constant.numerator().exact_root(degree).filter(|_| is_power) else { return Ok(None) };
     let roots =
         parts.factors.iter().map(|(part, power)| part.pow(power / degree, control)).collect::<Result<Vec<_>>>()?;
     Ok(Some(Flat::product(variables, roots, control)?.scale(&constant)))
@@ -89,15 +127,15 @@ fn by_method(poly: Flat, split: Split, options: &Options, control: &Control) -> 
     let primitives = match poly.occurring().len() {
         // A worked example should reach the method whole, so only the content in its main variable goes first.
         2.. if let Some((main, _)) = options.fixed_point(&poly)? => {
-            let content = content(&poly, main, options.gcd, &quiet)?;
+            let content = content(&poly, main, options.over(), &quiet)?;
             let primitive = poly.div(&content, control)?;
             factors = by_method(content, split, &options.without_choices(), control)?;
             vec![primitive]
         }
-        _ => split_contents(poly, options.gcd, control)?,
+        _ => split_contents(poly, options.over(), control)?,
     };
     for primitive in primitives {
-        for (part, multiplicity) in square_free(&primitive, options.gcd, &quiet)? {
+        for (part, multiplicity) in square_free(&primitive, options.over(), &quiet)? {
             explain!(control, Reduce, "{} is primitive and square-free, with multiplicity {}.", part, multiplicity);
             let irreducibles = match part.occurring()[..] {
                 [variable] => {
@@ -115,4 +153,13 @@ fn in_one_variable(poly: &Flat, variable: usize, options: &Options, control: &Co
     let factors =
         univariate::factor(&poly.to_dense(variable), options.prime, &control.nested(Math::Variable(variable)))?;
     Ok(factors.iter().map(|(factor, power)| (Flat::from_dense(poly.variables(), variable, factor), *power)).collect())
+}
+
+/// Factors each of several coprime parts.
+fn refine(parts: Factors, factor: impl Fn(Flat) -> Result<Factors>) -> Result<Factors> {
+    let mut factors = Factors::new();
+    for (part, multiplicity) in parts {
+        factors.extend(factor(part)?.into_iter().map(|(factor, power)| (factor, power * multiplicity)));
+    }
+    Ok(factors)
 }

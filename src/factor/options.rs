@@ -3,9 +3,9 @@
 use super::{Point, polyfact};
 use crate::arith::{Integer, Modulus};
 use crate::control::{Control, Error, Result};
-use crate::gcd::GcdMethod;
+use crate::gcd::{GcdMethod, Over};
 use crate::lift::PrimePower;
-use crate::poly::{Dense, Flat};
+use crate::poly::{Dense, Domain, Flat};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -38,6 +38,7 @@ pub(crate) enum Bound {
 pub(crate) struct Options {
     pub method: Method,
     pub gcd: GcdMethod,
+    pub domain: Domain,
     /// Values for all variables but the main one, to replay a worked example.
     pub point: Vec<(usize, Integer)>,
     /// The prime to work modulo, likewise.
@@ -47,6 +48,10 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    pub(super) fn over(&self) -> Over<'_> {
+        Over { domain: &self.domain, method: self.gcd }
+    }
+
     /// The same method, for a side problem that the fixed choices were not meant for.
     pub(super) fn without_choices(&self) -> Self {
         Self { point: Vec::new(), prime: None, ..self.clone() }

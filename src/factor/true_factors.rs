@@ -87,7 +87,7 @@ pub(super) fn lift_and_combine(
             explain!(control, Recombine, "The product of the lifts numbered {} does not divide.", numbers());
             return Ok(false);
         }
-        let factor = candidate.div(&content(&candidate, main, options.gcd, &control.quiet())?, control)?;
+        let factor = candidate.div(&content(&candidate, main, options.over(), &control.quiet())?, control)?;
         let Some(quotient) = rest.div_exact(&factor, control)? else { return Ok(false) };
         explain!(control, Recombine, "The product of the lifts numbered {} gives the divisor {}.", numbers(), factor);
         rest = quotient;

@@ -1,17 +1,17 @@
 //! Contents: the factors in which some variable does not occur.
 
-use super::{GcdMethod, gcd};
+use super::{Over, gcd};
 use crate::control::{Control, Math, Result, explain};
 use crate::poly::Flat;
 
-/// The gcd of the coefficients of `poly` in `variable`, with a positive leading coefficient.
-pub(crate) fn content(poly: &Flat, variable: usize, method: GcdMethod, control: &Control) -> Result<Flat> {
+/// The gcd of the coefficients of `poly` in `variable`.
+pub(crate) fn content(poly: &Flat, variable: usize, over: Over, control: &Control) -> Result<Flat> {
     let mut coefficients: Vec<Flat> = poly.coefficients_in(variable).into_values().collect();
     coefficients.sort_by_key(Flat::len);
     let mut common = Flat::zero(poly.variables());
     for coefficient in &coefficients {
-        if common.len() <= 1 || coefficient.div_exact(&common, control)?.is_none() {
-            common = gcd(&common, coefficient, method, control)?;
+        if common.len() <= 1 || over.domain.div_exact(coefficient, &common, control)?.is_none() {
+            common = gcd(&common, coefficient, over, control)?;
         }
         if common.is_one() {
             break;
@@ -21,19 +21,30 @@ pub(crate) fn content(poly: &Flat, variable: usize, method: GcdMethod, control: 
 }
 
 /// Splits a stripped polynomial into parts, each primitive in every variable that occurs in it.
-pub(crate) fn split_contents(poly: Flat, method: GcdMethod, control: &Control) -> Result<Vec<Flat>> {
+pub(crate) fn split_contents(poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
     let (mut parts, mut pending, quiet) = (Vec::new(), vec![poly], control.quiet());
     while let Some(mut poly) = pending.pop() {
-        let occurring = poly.occurring();
+        let occurring = over.domain.occurring(&poly);
         for &variable in occurring.iter().filter(|_| occurring.len() > 1) {
-            let content = content(&poly, variable, method, &quiet)?;
-            if !content.is_one() && content != poly {
+            let content = if poly.degree(variable) > 0 { content(&poly, variable, over, &quiet)? } else { poly.one() };
+            if !over.domain.is_constant(&content) {
                 explain!(control, Reduce, "The coefficients in {} share {}.", Math::Variable(variable), content);
-                poly = poly.div(&content, control)?;
+                poly = over.domain.div(&poly, &content, control)?;
                 pending.push(content);
             }
         }
-        parts.extend((!poly.is_constant()).then_some(poly));
+        parts.extend((!over.domain.is_constant(&poly)).then_some(poly));
+    }
+    Ok(parts)
+}
+
+/// The primitive part in the most main variable, then that of the content, and so on.
+pub(crate) fn contents_apart(mut poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
+    let mut parts = Vec::new();
+    while let Some(&main) = over.domain.occurring(&poly).first() {
+        let content = content(&poly, main, over, &control.quiet())?;
+        parts.push(over.domain.div(&poly, &content, control)?);
+        poly = content;
     }
     Ok(parts)
 }

@@ -8,7 +8,7 @@ use crate::poly::{Dense, Flat, PolyRing};
 
 /// The gcd of two stripped polynomials that share a variable.
 pub(super) fn gcd(a: &Flat, b: &Flat, control: &Control) -> Result<Flat> {
-    without_contents([a, b], GcdMethod::Ez, control, |polys, main| {
+    without_contents([a, b], GcdMethod::Ez.over_integers(), control, |polys, main| {
         primitive_gcd(&polys, main, &control.nested(Math::Variable(main)))
     })
 }
@@ -79,7 +79,8 @@ fn lift(
         let [f, g] = lift_by_total_degree(&shifted, main, &pair, order, control)?;
         let multiple = by_total_degree(&f.mul(&g.leading_in(main), control)?, main, |degree| degree < order)
             .symmetric(&pair.modulus);
-        let primitive = multiple.div(&content(&multiple, main, GcdMethod::Ez, &control.quiet())?, control)?;
+        let primitive =
+            multiple.div(&content(&multiple, main, GcdMethod::Ez.over_integers(), &control.quiet())?, control)?;
         return Ok(primitive.translate_back(point, control)?.primitive());
     }
     unreachable!("only finitely many combinations fail")

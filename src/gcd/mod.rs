@@ -1,10 +1,11 @@
 //! Greatest common divisors, and the contents and square-free decompositions that rest on them.
 
+mod algebraic;
 mod content;
 mod ez;
 mod modular;
 mod over_field;
-mod resultant;
+
 mod square_free;
 mod subresultant;
 #[cfg(test)]
@@ -13,13 +14,13 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use content::{content, split_contents};
+pub(crate) use content::{content, contents_apart, split_contents};
 pub(crate) use over_field::{ModularTask, content_over, gcd_modulo, gcd_over};
-pub(crate) use resultant::resultant;
 pub(crate) use square_free::{square_free, square_free_dense};
+pub(crate) use subresultant::resultant as last_subresultant;
 
 use crate::control::{Control, Math, Result, explain};
-use crate::poly::Flat;
+use crate::poly::{Domain, Flat};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum GcdMethod {
@@ -34,13 +35,49 @@ pub(crate) enum GcdMethod {
     Sparse,
 }
 
-/// The greatest common divisor, with a positive leading coefficient.
-pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Result<Flat> {
+/// The domain that gcds are taken over, and the algorithm for them.
+#[derive(Clone, Copy)]
+pub(crate) struct Over<'a> {
+    pub domain: &'a Domain,
+    pub method: GcdMethod,
+}
+
+impl GcdMethod {
+    pub fn over_integers(self) -> Over<'static> {
+        Over { domain: &Domain::Integers, method: self }
+    }
+}
+
+/// The gcd, and both polynomials divided by it. Not both may be zero. Over a tower, the two quotients share a unit.
+pub(crate) fn cofactors(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<[Flat; 3]> {
+    if let Domain::Algebraic(tower) = over.domain {
+        return algebraic::cofactors([a, b], tower, over, control);
+    }
+    let common = gcd(a, b, over, control)?;
+    let [a, b] = [a, b].map(|poly| over.domain.div(poly, &common, control));
+    Ok([common, a?, b?])
+}
+
+/// The greatest common divisor: with a positive leading coefficient, and monic modulo a prime.
+pub(crate) fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Flat> {
+    let (domain, method) = (over.domain, over.method);
     if a.is_zero() || b.is_zero() {
         let other = a.add(b);
-        return Ok(if other.leading().is_negative() { other.neg() } else { other });
+        return match domain {
+            Domain::Integers => Ok(if other.leading().is_negative() { other.neg() } else { other }),
+            _ => domain.primitive(other, control),
+        };
     }
-    let [a_term, b_term] = [a, b].map(Flat::common_term);
+    let common_term = |poly: &Flat| match domain {
+        Domain::Integers => Flat::monomial(&poly.lowest_degrees(), poly.integer_content().abs()),
+        _ => Flat::monomial(&poly.lowest_degrees(), 1.into()),
+    };
+    match domain {
+        Domain::Algebraic(_) => return cofactors(a, b, over, control).map(|[common, ..]| common),
+        Domain::Prime(field) => return gcd_modulo(a, b, field.prime(), control).map(|[common, ..]| common),
+        Domain::Integers => {}
+    }
+    let [a_term, b_term] = [a, b].map(common_term);
     let lowest: Vec<u32> = a_term.exponents(0).iter().zip(b_term.exponents(0)).map(|(a, b)| *a.min(b)).collect();
     let term = Flat::monomial(&lowest, a_term.leading().gcd(b_term.leading()));
     if !term.is_one() {
@@ -53,7 +90,7 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> R
     let (mut a, mut b) = (a.without_term(&a_term), b.without_term(&b_term));
     if a == b {
         explain!(control, Proof, "Apart from single terms, the inputs are equal.");
-        return a.into_owned().primitive().mul(&term, control);
+        return domain.primitive(a.into_owned(), control)?.mul(&term, control);
     }
     let strides = a.strides(b.strides(vec![0; a.variables()]));
     let strides: Vec<u32> =
@@ -67,42 +104,42 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> R
         );
         [a, b] = [a, b].map(|poly| Cow::Owned(poly.into_owned().deflate(&strides)));
     }
-    let common = stripped_gcd(&a, &b, method, control)?.primitive().inflate(&strides);
+    let common = domain.primitive(stripped_gcd(&a, &b, over, control)?, control)?.inflate(&strides);
     if term.is_one() { Ok(common) } else { common.mul(&term, control) }
 }
 
 /// The gcd, up to its sign, of two polynomials that no single term divides.
-fn stripped_gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Result<Flat> {
+fn stripped_gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Flat> {
     let degrees = [a.degrees(), b.degrees()];
     if degrees[0].iter().zip(&degrees[1]).all(|(a, b)| *a == 0 || *b == 0) {
         explain!(control, Proof, "The inputs share no variable.");
         return Ok(a.one());
     }
     let occurring: Vec<usize> = (0..a.variables()).filter(|&i| degrees[0][i] + degrees[1][i] > 0).collect();
-    let found = match (method, &occurring[..]) {
+    let found = match (over.method, &occurring[..]) {
         (GcdMethod::Subresultant, _) => None,
         (_, &[variable]) => {
             let common = univariate::gcd(&a.to_dense(variable), &b.to_dense(variable), control)?;
             Some(Flat::from_dense(a.variables(), variable, &common))
         }
         (GcdMethod::Ez, _) => Some(ez::gcd(a, b, control)?),
-        _ => modular::gcd([a, b], &degrees, method, control)?,
+        _ => modular::gcd([a, b], &degrees, over.method, control)?,
     };
-    found.map_or_else(|| subresultant::gcd(a, b, method, control), Ok)
+    found.map_or_else(|| subresultant::gcd(a, b, over, control), Ok)
 }
 
 /// Chooses a main variable that both have, and leaves their primitive parts in it to `primitive_gcd`.
 fn without_contents(
     [a, b]: [&Flat; 2],
-    method: GcdMethod,
+    over: Over,
     control: &Control,
     primitive_gcd: impl FnOnce([Flat; 2], usize) -> Result<Flat>,
 ) -> Result<Flat> {
-    let degrees = a.degrees().into_iter().zip(b.degrees()).enumerate();
+    let degrees = over.domain.degrees(a).into_iter().zip(b.degrees()).enumerate();
     let shared = degrees.filter(|(_, (a, b))| *a > 0 && *b > 0).min_by_key(|(_, (a, b))| *a.max(b));
     let (main, quiet) = (shared.map_or(0, |(variable, _)| variable), control.quiet());
-    let contents = [content(a, main, method, &quiet)?, content(b, main, method, &quiet)?];
-    let common = gcd(&contents[0], &contents[1], method, &quiet)?;
+    let contents = [content(a, main, over, &quiet)?, content(b, main, over, &quiet)?];
+    let common = gcd(&contents[0], &contents[1], over, &quiet)?;
     explain!(
         control,
         Reduce,
@@ -111,5 +148,6 @@ fn without_contents(
         contents,
         common
     );
-    primitive_gcd([a.div(&contents[0], control)?, b.div(&contents[1], control)?], main)?.mul(&common, control)
+    let primitives = [over.domain.div(a, &contents[0], control)?, over.domain.div(b, &contents[1], control)?];
+    over.domain.mul(&primitive_gcd(primitives, main)?, &common, control)
 }

@@ -1,23 +1,18 @@
-//! Yun's square-free decomposition.
-
-use std::collections::BTreeMap;
+//! Square-free decomposition over every domain.
 
 use super::modular::{ATTEMPTS, choose_grading};
-use super::{GcdMethod, gcd, split_contents, univariate};
+use super::{GcdMethod, Over, cofactors, split_contents, univariate};
 use crate::arith::Modulus;
 use crate::arith::primes::{FOURIER, FourierPrime};
 use crate::control::{Control, Math, Result, explain};
 use crate::poly::interpolate::BlackBox;
-use crate::poly::{Dense, Flat, Graded, Grading, PolyRing};
-
-/// Coprime square-free parts with their multiplicities, ascending.
-type Parts<P> = Vec<(P, usize)>;
+use crate::poly::{Dense, Differential, Domain, Flat, Graded, Grading, Parts, PolyRing};
 
 /// Decomposes a stripped polynomial.
-pub(crate) fn square_free(poly: &Flat, method: GcdMethod, control: &Control) -> Result<Parts<Flat>> {
-    let found = match (&poly.occurring()[..], method) {
-        ([], _) => Some(Vec::new()),
-        (&[variable], GcdMethod::Auto) => {
+pub(crate) fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
+    let found = match (&over.domain.occurring(poly)[..], over.method, over.domain) {
+        ([], ..) => Some(Vec::new()),
+        (&[variable], GcdMethod::Auto, Domain::Integers) => {
             let parts = square_free_dense(&poly.to_dense(variable), control)?;
             Some(
                 parts
@@ -26,70 +21,89 @@ pub(crate) fn square_free(poly: &Flat, method: GcdMethod, control: &Control) -> 
                     .collect(),
             )
         }
-        (_, GcdMethod::Auto) => from_images(poly, control)?,
+        (_, GcdMethod::Auto, Domain::Integers) => from_images(poly, control)?,
         _ => None,
     };
-    let parts = found.map_or_else(|| from_gcds(poly, method, control), Ok)?;
+    let parts = found.map_or_else(|| from_gcds(poly, over, control), Ok)?;
     for (part, multiplicity) in &parts {
         explain!(control, Reduce, "The square-free part of multiplicity {} is {}.", multiplicity, part);
     }
     Ok(parts)
 }
 
-/// Decomposes a primitive polynomial in one variable.
+/// Decomposes a primitive polynomial in one variable over the integers.
 pub(crate) fn square_free_dense(poly: &Dense, control: &Control) -> Result<Parts<Dense>> {
-    let quiet = &control.quiet();
-    let gcd = |a: &Dense, b: &Dense| if b.is_zero() { Ok(a.clone()) } else { univariate::gcd(a, b, quiet) };
-    let div = |a: &Dense, b: &Dense| Ok(a.div_exact(b, quiet)?.expect("a gcd divides"));
-    yun(poly, Dense::derivative, Dense::sub, gcd, div, |poly| poly.degree() == 0)
+    OneVariable(&control.quiet()).yun(poly)
+}
+
+struct OneVariable<'a>(&'a Control);
+
+impl Differential for OneVariable<'_> {
+    type Poly = Dense;
+
+    fn is_constant(&self, poly: &Dense) -> bool {
+        poly.degree() == 0
+    }
+
+    fn derivative(&self, poly: &Dense) -> Result<Dense> {
+        Ok(poly.derivative())
+    }
+
+    fn difference(&self, a: Dense, b: &Dense) -> Result<Dense> {
+        Ok(a.sub(b))
+    }
+
+    fn product(&self, a: &Dense, b: &Dense) -> Result<Dense> {
+        a.mul(b, self.0)
+    }
+
+    fn cofactors(&self, a: &Dense, b: &Dense) -> Result<[Dense; 3]> {
+        if b.is_zero() {
+            return Ok([a.clone(), Dense::constant(1.into()), b.clone()]);
+        }
+        univariate::cofactors(a, b, self.0)
+    }
+}
+
+/// Polynomials over any domain, with the derivative in one of their variables.
+struct InMain<'a> {
+    main: usize,
+    over: Over<'a>,
+    control: &'a Control,
+}
+
+impl Differential for InMain<'_> {
+    type Poly = Flat;
+
+    fn is_constant(&self, poly: &Flat) -> bool {
+        self.over.domain.is_constant(poly)
+    }
+
+    fn derivative(&self, poly: &Flat) -> Result<Flat> {
+        self.over.domain.reduce(poly.derivative(self.main), self.control)
+    }
+
+    fn difference(&self, a: Flat, b: &Flat) -> Result<Flat> {
+        self.over.domain.reduce(a.sub(b), self.control)
+    }
+
+    fn product(&self, a: &Flat, b: &Flat) -> Result<Flat> {
+        self.over.domain.mul(a, b, self.control)
+    }
+
+    fn cofactors(&self, a: &Flat, b: &Flat) -> Result<[Flat; 3]> {
+        explain!(self.control, Reduce, "Yun's algorithm asks for the gcd of {} and {}.", a, b);
+        cofactors(a, b, self.over, &self.control.nested(Math::Variable(self.main)))
+    }
 }
 
 /// Yun's algorithm on each part that is primitive in its main variable.
-fn from_gcds(poly: &Flat, method: GcdMethod, control: &Control) -> Result<Parts<Flat>> {
-    let mut merged: BTreeMap<usize, Flat> = BTreeMap::new();
-    for primitive in split_contents(poly.clone(), method, control)? {
-        let main = primitive.occurring()[0];
-        let gcd = |a: &Flat, b: &Flat| {
-            explain!(control, Reduce, "Yun's algorithm asks for the gcd of {} and {}.", a, b);
-            gcd(a, b, method, &control.nested(Math::Variable(main)))
-        };
-        let div = |a: &Flat, b: &Flat| a.div(b, control);
-        for (part, multiplicity) in
-            yun(&primitive, |poly| poly.derivative(main), Flat::sub, gcd, div, Flat::is_constant)?
-        {
-            let product = merged.entry(multiplicity).or_insert_with(|| poly.one());
-            *product = product.mul(&part, control)?;
-        }
+fn from_gcds(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
+    let mut parts = Vec::new();
+    for primitive in split_contents(poly.clone(), over, control)? {
+        parts.extend(InMain { main: over.domain.occurring(&primitive)[0], over, control }.yun(&primitive)?);
     }
-    Ok(merged.into_iter().map(|(multiplicity, part)| (part, multiplicity)).collect())
-}
-
-fn yun<P: Clone>(
-    poly: &P,
-    derivative: impl Fn(&P) -> P,
-    sub: impl Fn(&P, &P) -> P,
-    gcd: impl Fn(&P, &P) -> Result<P>,
-    div: impl Fn(&P, &P) -> Result<P>,
-    is_constant: impl Fn(&P) -> bool,
-) -> Result<Parts<P>> {
-    let slope = derivative(poly);
-    let repeated = gcd(poly, &slope)?;
-    if is_constant(&repeated) {
-        return Ok(vec![(poly.clone(), 1)]);
-    }
-    let (mut rest, mut slope, mut parts) = (div(poly, &repeated)?, div(&slope, &repeated)?, Vec::new());
-    for multiplicity in 1.. {
-        slope = sub(&slope, &derivative(&rest));
-        let part = gcd(&rest, &slope)?;
-        if !is_constant(&part) {
-            (rest, slope) = (div(&rest, &part)?, div(&slope, &part)?);
-            parts.push((part, multiplicity));
-        }
-        if is_constant(&rest) {
-            break;
-        }
-    }
-    Ok(parts)
+    InMain { main: 0, over, control }.collect(parts)
 }
 
 /// Runs Yun's algorithm on univariate images and interpolates the parts, so that no large gcd is ever formed.
@@ -130,7 +144,7 @@ fn attempt(
     }
     let solve = |modulus: &Modulus, image: &[u64]| {
         let ring = PolyRing::new(modulus, control);
-        let parts = Some(ring.yun(image)?).filter(|parts| shape_of(parts) == shape);
+        let parts = Some(ring.yun(&image.to_vec())?).filter(|parts| shape_of(parts) == shape);
         Ok(parts.map(|parts| {
             vec![ring.scale(parts.into_iter().flat_map(|(part, _)| part).collect(), &image[image.len() - 1])]
         }))

@@ -1,28 +1,29 @@
 //! The subresultant remainder sequence (Collins, Brown). Slow, but it makes no random choice.
 
-use super::{GcdMethod, content, without_contents};
+use super::{Over, content, without_contents};
 use crate::control::{Control, Result, explain};
-use crate::poly::Flat;
+use crate::poly::{Domain, Flat};
 
 /// The gcd of two primitive polynomials that share a variable.
-pub(super) fn gcd(a: &Flat, b: &Flat, method: GcdMethod, control: &Control) -> Result<Flat> {
-    without_contents([a, b], method, control, |pair, main| primitive_gcd(pair, main, method, control))
+pub(super) fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Flat> {
+    without_contents([a, b], over, control, |pair, main| primitive_gcd(pair, main, over, control))
 }
 
-fn primitive_gcd(pair: [Flat; 2], main: usize, method: GcdMethod, control: &Control) -> Result<Flat> {
-    let last = Sequence::run(pair, main, control)?.last;
-    let primitive = last.div(&content(&last, main, method, &control.quiet())?, control)?.primitive();
+fn primitive_gcd(pair: [Flat; 2], main: usize, over: Over, control: &Control) -> Result<Flat> {
+    let last = Sequence::run(pair, main, over.domain, control)?.last;
+    let primitive = over.domain.div(&last, &content(&last, main, over, &control.quiet())?, control)?;
+    let primitive = over.domain.primitive(primitive, control)?;
     explain!(control, Proof, "The last one that is not zero has the primitive part {}.", primitive);
     Ok(primitive)
 }
 
 /// The resultant in `main` of two polynomials other than zero.
-pub(super) fn resultant(a: &Flat, b: &Flat, main: usize, control: &Control) -> Result<Flat> {
-    let Sequence { last, scale, is_negated } = Sequence::run([a.clone(), b.clone()], main, control)?;
+pub(crate) fn resultant(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
+    let Sequence { last, scale, is_negated } = Sequence::run([a.clone(), b.clone()], main, domain, control)?;
     Ok(if last.degree(main) > 0 {
         Flat::zero(a.variables())
     } else if is_negated {
-        scale.neg()
+        domain.reduce(scale.neg(), control)?
     } else {
         scale
     })
@@ -38,7 +39,7 @@ struct Sequence {
 }
 
 impl Sequence {
-    fn run([mut upper, mut lower]: [Flat; 2], main: usize, control: &Control) -> Result<Self> {
+    fn run([mut upper, mut lower]: [Flat; 2], main: usize, domain: &Domain, control: &Control) -> Result<Self> {
         control.enter("computing subresultants");
         let both_odd = |a: &Flat, b: &Flat| a.degree(main) & b.degree(main) & 1 == 1;
         let mut is_negated = false;
@@ -53,14 +54,17 @@ impl Sequence {
             is_negated ^= both_odd(&upper, &lower);
             let remainder = match lower.degree(main) {
                 0 => Flat::zero(lower.variables()),
-                _ => pseudo_remainder(upper, &lower, main, control)?
-                    .div(&lead.mul(&scale.pow(gap, control)?, control)?, control)?,
+                _ => {
+                    let known = domain.mul(&lead, &domain.pow(&scale, gap, control)?, control)?;
+                    domain.div(&pseudo_remainder(upper, &lower, main, domain, control)?, &known, control)?
+                }
             };
             explain!(control, Image, "The next subresultant is {}.", remainder);
             (upper, lower) = (lower, remainder);
             lead = upper.leading_in(main);
             if gap > 0 {
-                scale = lead.pow(gap, control)?.div(&scale.pow(gap - 1, control)?, control)?;
+                scale =
+                    domain.div(&domain.pow(&lead, gap, control)?, &domain.pow(&scale, gap - 1, control)?, control)?;
             }
         }
         Ok(Self { last: upper, scale, is_negated })
@@ -68,12 +72,12 @@ impl Sequence {
 }
 
 /// The remainder of `a`, times the leading coefficient of `b` once for each step of a full division.
-fn pseudo_remainder(mut a: Flat, b: &Flat, main: usize, control: &Control) -> Result<Flat> {
+fn pseudo_remainder(mut a: Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
     let (lead, degree) = (b.leading_in(main), b.degree(main));
     for power in (degree..=a.degree(main)).rev() {
         control.check()?;
         let top = a.coefficient_in(main, power).shifted(main, power - degree);
-        a = a.mul(&lead, control)?.sub(&top.mul(b, control)?);
+        a = domain.reduce(a.mul(&lead, control)?.sub(&top.mul(b, control)?), control)?;
     }
     Ok(a)
 }

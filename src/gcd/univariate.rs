@@ -6,6 +6,11 @@ use crate::poly::{Dense, PolyRing};
 
 /// The primitive gcd, with a positive leading coefficient, of two polynomials other than zero.
 pub(super) fn gcd(a: &Dense, b: &Dense, control: &Control) -> Result<Dense> {
+    cofactors(a, b, control).map(|[gcd, ..]| gcd)
+}
+
+/// [`gcd`], and both polynomials divided by it.
+pub(super) fn cofactors(a: &Dense, b: &Dense, control: &Control) -> Result<[Dense; 3]> {
     control.enter("computing a gcd");
     let scale = a.leading().gcd(b.leading());
     let mut known: Option<GrowingCrt> = None;
@@ -21,7 +26,7 @@ pub(super) fn gcd(a: &Dense, b: &Dense, control: &Control) -> Result<Dense> {
                 Proof,
                 "The prime does not divide the gcd's leading coefficient, so the gcd is constant too."
             );
-            return Ok(Dense::constant(Integer::ONE));
+            return Ok([Dense::constant(Integer::ONE), a.clone(), b.clone()]);
         }
         let crt = match &mut known {
             Some(crt) if crt.values.len() < image.len() => continue,
@@ -33,14 +38,16 @@ pub(super) fn gcd(a: &Dense, b: &Dense, control: &Control) -> Result<Dense> {
         };
         if crt.looks_settled() {
             let candidate = Dense::new(crt.values.clone()).primitive();
-            if a.div_exact(&candidate, control)?.is_some() && b.div_exact(&candidate, control)?.is_some() {
+            if let Some(a) = a.div_exact(&candidate, control)?
+                && let Some(b) = b.div_exact(&candidate, control)?
+            {
                 explain!(
                     control,
                     Proof,
                     "{} divides both, and no common divisor has a higher degree than an image.",
                     candidate
                 );
-                return Ok(candidate);
+                return Ok([candidate, a, b]);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
-use crate::arith::{Division, Domain, Integer, Modulus, convolution_cost, word_gcd};
+use super::PolyRing;
+use crate::arith::{Division, Integer, Modulus, Positions, convolution_cost, primes, word_gcd};
 use crate::control::{Control, Explain, Math, Result, copy_of, pad, poll_after, polled, zeros};
 
 /// Coefficients from the constant term up; the last is not zero.
@@ -120,7 +121,7 @@ impl Dense {
         let (a, b) = (Integer::entries(&self.0), Integer::entries(&other.0));
         let len = self.0.len() + other.0.len();
         if transforms_pay(a.len() * b.len(), len, self.bits() + other.bits()) {
-            return Ok(Self::from_entries(Domain::Line.multiply(&a, &b, control)?));
+            return Ok(Self::from_entries(Positions::Line.multiply(&a, &b, control)?));
         }
         let mut product = zeros::<Integer>(len);
         for (i, x) in a {
@@ -145,21 +146,28 @@ impl Dense {
         }
         let entries = Integer::entries(&divisor.0);
         if transforms_pay(entries.len() * shift / 2, self.0.len(), self.bits()) {
-            match Domain::Line.divide(&Integer::entries(&self.0), &entries, control)? {
+            match Positions::Line.divide(&Integer::entries(&self.0), &entries, control)? {
                 Division::Exact(quotient) => return Ok(Some(Self::from_entries(quotient))),
                 Division::Inexact => return Ok(None),
                 Division::Undecided => {}
             }
         }
-        // Mignotte's bound on a true quotient stops a false one from growing for long.
+        // Mignotte's bound on a true quotient stops a false one from growing for long, and an image most often at once.
         let most_bits = self.bits() + shift + self.0.len().ilog2() as usize + 1;
-        let mut cells = copy_of(&self.0);
+        let (mut cells, mut plausible_bits) = (copy_of(&self.0), Some(self.bits() + 64));
         for i in (0..=shift).rev() {
             control.check()?;
             let top = &mut cells[i + divisor.degree()];
             let Some(digit) = top.div_exact(divisor.leading()).filter(|digit| digit.bits() <= most_bits) else {
                 return Ok(None);
             };
+            if plausible_bits.take_if(|bits| digit.bits() > *bits).is_some() {
+                let ring = PolyRing::new(&primes::FOURIER[0].modulus, control);
+                let [dividend, divisor] = [self, divisor].map(|poly| poly.reduce(ring.field));
+                if !divisor.is_empty() && !ring.rem(&dividend, &divisor)?.is_empty() {
+                    return Ok(None);
+                }
+            }
             *top = digit.clone();
             entries[1..].iter().for_each(|(j, y)| cells[i + j] -= &digit * *y);
         }

@@ -3,7 +3,7 @@
 //! Variables are numbers, and 0 is the most main one.
 
 mod dense;
-mod determinant;
+mod domain;
 mod flat;
 mod graded;
 mod grading;
@@ -16,13 +16,15 @@ mod recursive;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod yun;
 
 pub(crate) use dense::Dense;
-pub(crate) use determinant::determinant;
+pub(crate) use domain::{Domain, Splitting, Tower};
 pub(crate) use flat::Flat;
 pub(crate) use graded::Graded;
 pub(crate) use grading::Grading;
 pub(crate) use modular::{Algebraic, Composer, Extension, PolyRing, QuotientRing, Residues};
 pub(crate) use over_field::{Multi, MultiRing};
-pub(crate) use recursive::Poly;
+pub(crate) use recursive::{Poly, Wide};
 pub(crate) use sweep::Sweep;
+pub(crate) use yun::{Differential, Parts};

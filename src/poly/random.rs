@@ -2,6 +2,7 @@
 
 use super::Flat;
 use crate::arith::tests::integer;
+use crate::arith::{Integer, primes};
 use crate::control::Rng;
 
 /// The sizes of a random polynomial.
@@ -37,4 +38,23 @@ impl Sizes {
         let leading = Flat::power_of(self.variables, main, lower.degree(main) + 1);
         leading.add(&lower).add(&Flat::constant(self.variables, 2.into()))
     }
+}
+
+/// Polynomials that differ from `poly` by one term: one changed, one gone, some of a higher degree, and some that
+/// vanish modulo the first working primes.
+pub(crate) fn near_misses(poly: &Flat, rng: &mut Rng) -> Vec<Flat> {
+    let (term, degrees) = (poly.len().saturating_sub(1 + rng.usize(..poly.len().div_ceil(2))), poly.degrees());
+    let primes = |count: usize| primes::large().take(count).map(|prime| Integer::from(prime.value())).product();
+    let own = [Integer::ONE, -&poly.coefficients()[term], primes(1), primes(3)];
+    // Within the box of the degrees and below the greatest term, but beyond the total degree.
+    let mut corner = degrees.clone();
+    corner[0] = corner[0].saturating_sub(1);
+    let beyond: Vec<u32> =
+        degrees.iter().enumerate().map(|(i, degree)| degree + u32::from(i + 1 == degrees.len())).collect();
+    let others = [(&corner, Integer::ONE), (&corner, primes(2)), (&beyond, Integer::ONE), (&beyond, primes(1))];
+    let changes = own
+        .map(|c| Flat::monomial(poly.exponents(term), c))
+        .into_iter()
+        .chain(others.map(|(e, c)| Flat::monomial(e, c)));
+    changes.map(|change| poly.add(&change)).filter(|miss| !miss.is_zero()).collect()
 }

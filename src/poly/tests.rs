@@ -1,6 +1,6 @@
 use super::random::Sizes;
 use super::*;
-use crate::arith::tests::integer;
+use crate::arith::tests::{in_every_setting, integer};
 use crate::arith::{Field, Integer, Modulus, primes, vector};
 use crate::control::{Control, Rng};
 
@@ -40,32 +40,41 @@ fn check_product_and_quotients(a: &Flat, b: &Flat, control: &Control) {
 
 #[test]
 fn products_and_quotients_match_the_plain_way() {
-    let (control, mut rng) = (Control::default(), Rng::with_seed(1));
-    SHAPES.iter().for_each(|sizes| check_product_and_quotients(&sizes.draw(&mut rng), &sizes.draw(&mut rng), &control));
+    in_every_setting(|| {
+        let (control, mut rng) = (Control::default(), Rng::with_seed(1));
+        SHAPES
+            .iter()
+            .for_each(|sizes| check_product_and_quotients(&sizes.draw(&mut rng), &sizes.draw(&mut rng), &control));
+    });
 }
 
 #[test]
 fn products_on_the_simplex_match_the_plain_way() {
-    let (control, mut rng) = (Control::default(), Rng::with_seed(2));
-    for (variables, degree) in [(3, 9), (4, 6), (6, 4)] {
-        let sum = (0..variables)
-            .fold(Flat::constant(variables, Integer::ONE), |sum, i| sum.add(&Flat::power_of(variables, i, 1)));
-        let [a, b] = [(); 2].map(|()| sum.pow(degree, &control).unwrap().map_coefficients(|_| integer(&mut rng, 90)));
-        check_product_and_quotients(&a, &b, &control);
-    }
+    in_every_setting(|| {
+        let (control, mut rng) = (Control::default(), Rng::with_seed(2));
+        for (variables, degree) in [(3, 9), (4, 6), (6, 4)] {
+            let sum = (0..variables)
+                .fold(Flat::constant(variables, Integer::ONE), |sum, i| sum.add(&Flat::power_of(variables, i, 1)));
+            let [a, b] =
+                [(); 2].map(|()| sum.pow(degree, &control).unwrap().map_coefficients(|_| integer(&mut rng, 90)));
+            check_product_and_quotients(&a, &b, &control);
+        }
+    });
 }
 
 #[test]
 fn ring_laws_hold() {
-    let (control, mut rng) = (Control::default(), Rng::with_seed(3));
-    let mul = |a: &Flat, b: &Flat| a.mul(b, &control).unwrap();
-    for terms in (1..8).cycle().take(100) {
-        let [a, b, c] = [(); 3].map(|()| Sizes::new(3, terms, 3, 70).draw(&mut rng));
-        assert_eq!(mul(&mul(&a, &b), &c), mul(&a, &mul(&c, &b)));
-        assert_eq!(mul(&a, &b.add(&c)), mul(&a, &b).add(&mul(&a, &c)));
-        assert_eq!(a.add(&b).sub(&a), b);
-        assert_eq!(a.pow(5, &control).unwrap(), (0..4).fold(a.clone(), |power, _| mul(&power, &a)));
-    }
+    in_every_setting(|| {
+        let (control, mut rng) = (Control::default(), Rng::with_seed(3));
+        let mul = |a: &Flat, b: &Flat| a.mul(b, &control).unwrap();
+        for terms in (1..8).cycle().take(100) {
+            let [a, b, c] = [(); 3].map(|()| Sizes::new(3, terms, 3, 70).draw(&mut rng));
+            assert_eq!(mul(&mul(&a, &b), &c), mul(&a, &mul(&c, &b)));
+            assert_eq!(mul(&a, &b.add(&c)), mul(&a, &b).add(&mul(&a, &c)));
+            assert_eq!(a.add(&b).sub(&a), b);
+            assert_eq!(a.pow(5, &control).unwrap(), (0..4).fold(a.clone(), |power, _| mul(&power, &a)));
+        }
+    });
 }
 
 #[test]

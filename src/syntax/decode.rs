@@ -8,14 +8,21 @@ const WXMAXIMA_TRAILER: &str = "\"Created with wxMaxima";
 pub(crate) fn decode(bytes: &[u8]) -> String {
     // A script is mostly ASCII, so in UTF-16 about every other byte is zero.
     let zeros_at = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let unmarked = match std::str::from_utf8(bytes) {
-        _ if 4 * zeros_at(1) > bytes.len() => UTF_16LE,
-        _ if 4 * zeros_at(0) > bytes.len() => UTF_16BE,
-        Ok(_) => UTF_8,
-        Err(_) => WINDOWS_1252,
+    let (encoding, mark) = match Encoding::for_bom(bytes) {
+        Some(marked) => marked,
+        None if 4 * zeros_at(1) > bytes.len() => (UTF_16LE, 0),
+        None if 4 * zeros_at(0) > bytes.len() => (UTF_16BE, 0),
+        None => (UTF_8, 0),
     };
-    let encoding = Encoding::for_bom(bytes).map_or(unmarked, |(marked, _)| marked);
-    tidy(&encoding.decode(bytes).0)
+    if encoding != UTF_8 {
+        return tidy(&encoding.decode(bytes).0);
+    }
+    // Editors mix the two, so only the very bytes that are no UTF-8 are read as Windows-1252.
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes[mark..].utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    tidy(&text)
 }
 
 /// With one kind of line break, and without what only other programs read. Lines keep their numbers.

@@ -33,6 +33,10 @@ pub(crate) struct Statement {
     pub span: Span,
     /// It ends with `$`.
     pub is_silent: bool,
+    /// It holds `''`.
+    pub has_insertions: bool,
+    /// It holds `!=`, which is a factorial and an equation.
+    pub has_factorial_equals: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +60,10 @@ pub(crate) fn statements(text: &str) -> impl Iterator<Item = Statement> {
         let (first, last) = (tokens.first()?, tokens.last()?);
         let end = if last.kind == Kind::End { tokens.iter().nth_back(1)?.span.end } else { last.span.end };
         let (span, is_silent) = (first.span.start..end, last.kind == Kind::Mark("$"));
-        Some(Statement { tree: parser::parse(text, tokens), span, is_silent })
+        let has_insertions = tokens.iter().any(|token| token.kind == Kind::Mark("''"));
+        let has_factorial_equals =
+            tokens.iter().any(|token| token.kind == Kind::Mark("!") && text[token.span.end..].starts_with('='));
+        Some(Statement { tree: parser::parse(text, tokens), span, is_silent, has_insertions, has_factorial_equals })
     })
 }
 

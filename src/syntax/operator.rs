@@ -20,6 +20,8 @@ pub(crate) enum Op {
     Or,
     Not,
     Quote,
+    /// `''x`, which is replaced by its value before the statement runs.
+    Insert,
     Assign,
     Define,
     List,
@@ -88,6 +90,7 @@ impl Op {
             Self::Factorial => "!",
             Self::Not => "not",
             Self::Quote => "'",
+            Self::Insert => "''",
             Self::List => "[",
             Self::If => "if",
             Self::Loop => "do",

@@ -102,6 +102,9 @@ impl Parser<'_> {
         let is_operand = matches!(self.next().kind, Kind::Number(_) | Kind::Name(_) | Kind::Text(_) | Kind::Mark("("));
         match self.next().kind {
             Kind::End => SyntaxError::new(format!("expected {wanted} after `{before}`"), self.previous.clone()),
+            Kind::Mark("=") if before == "=" => {
+                SyntaxError::new("an equation has one `=`; to compare values, write `equal(a,b)`", span)
+            }
             _ if is_operand && wanted != "a name" => {
                 let on_new_line = self.text[self.previous.end..span.start].contains('\n');
                 let repair = if on_new_line {
@@ -117,7 +120,7 @@ impl Parser<'_> {
 
     fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
-        limits::DEPTH.check(self.depth).map_err(|error| SyntaxError::new(error.to_string(), self.next().span.clone()))
+        limits::depth().check(self.depth).map_err(|error| SyntaxError::new(error.to_string(), self.next().span.clone()))
     }
 
     fn separated(&mut self) -> Parsed<Vec<Tree>> {
@@ -143,6 +146,9 @@ impl Parser<'_> {
         while let Some((op, _, right)) = self.operator().filter(|(_, left, _)| *left > floor) {
             left = match op {
                 Op::Call | Op::Index => self.application(op, left, start)?,
+                Op::Factorial if self.mark() == "!!" => {
+                    Tree::Form(Op::Call, vec![Tree::Name("double_factorial".into()), left], self.take().span)
+                }
                 Op::Factorial => Tree::Form(op, vec![left], self.take().span),
                 Op::Sum | Op::Product | Op::And | Op::Or => self.chain(op, left, right)?,
                 _ => {
@@ -171,7 +177,7 @@ impl Parser<'_> {
         let spelling = match self.mark() {
             "(" => return Some((Op::Call, APPLY, 0)),
             "[" => return Some((Op::Index, APPLY, 0)),
-            "!" => return Some((Op::Factorial, POSTFIX, 0)),
+            "!" | "!!" => return Some((Op::Factorial, POSTFIX, 0)),
             "-" => "+",
             "/" => "*",
             mark => mark,
@@ -213,7 +219,7 @@ impl Parser<'_> {
         if CLAUSES.iter().any(|entry| entry.1 == self.mark() && entry.0 != Clause::In) {
             return self.repetition();
         }
-        if self.tokens.len() == 1 || !["", "-", "+", "not", "'", "(", "[", "if"].contains(&self.mark()) {
+        if self.tokens.len() == 1 || !["", "-", "+", "not", "'", "''", "(", "[", "if"].contains(&self.mark()) {
             return Err(self.unexpected("an expression"));
         }
         let Token { kind, span } = self.take();
@@ -223,7 +229,8 @@ impl Parser<'_> {
             Kind::Text(text) => Tree::Text(text),
             Kind::Mark("-") => Tree::Form(Op::Negate, vec![self.expression(SIGN)?], span),
             Kind::Mark("not") => Tree::Form(Op::Not, vec![self.expression(NOT)?], span),
-            Kind::Mark("'") => Tree::Form(Op::Quote, vec![self.expression(QUOTE)?], span),
+            Kind::Mark("'") => self.quoted(span)?,
+            Kind::Mark("''") => Tree::Form(Op::Insert, vec![self.expression(QUOTE)?], span),
             Kind::Mark("[") => Tree::Form(Op::List, self.bracketed("]")?, span),
             Kind::Mark("if") => self.conditional(span)?,
             Kind::Mark("(") => {
@@ -232,6 +239,19 @@ impl Parser<'_> {
                 if items.len() == 1 { items.swap_remove(0) } else { Tree::Form(Op::Sequence, items, span) }
             }
             _ => self.expression(SIGN)?,
+        })
+    }
+
+    /// In `'f(x)` the quote is on the name, and in `'(f(x))` on the whole.
+    fn quoted(&mut self, span: Span) -> Parsed {
+        let is_bare = matches!(self.next().kind, Kind::Name(_));
+        Ok(match self.expression(QUOTE)? {
+            Tree::Form(Op::Call, mut operands, call) if is_bare && matches!(operands[0], Tree::Name(_)) => {
+                let name = operands.remove(0);
+                operands.insert(0, Tree::Form(Op::Quote, vec![name], span.clone()));
+                Tree::Form(Op::Call, operands, span.start..call.end)
+            }
+            quoted => Tree::Form(Op::Quote, vec![quoted], span),
         })
     }
 

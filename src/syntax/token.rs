@@ -38,9 +38,9 @@ const KEYWORDS: [&str; 16] = [
 ];
 
 /// Longer marks come before those that they start with.
-const MARKS: [&str; 24] = [
-    ",", "*", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!", "'",
-    ".", "?",
+const MARKS: [&str; 26] = [
+    ",", "*", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!!", "!",
+    "''", "'", ".", "?",
 ];
 
 /// Other spellings of marks, most of them from typeset text.
@@ -152,7 +152,7 @@ impl<'a> Lexer<'a> {
                 return;
             }
             Kind::Mark("[") if is_spaced => {}
-            Kind::Mark("(" | "'" | "if" | "for" | "while" | "unless" | "thru" | "do" | "not")
+            Kind::Mark("(" | "'" | "''" | "if" | "for" | "while" | "unless" | "thru" | "do" | "not")
             | Kind::Number(_)
             | Kind::Name(_)
             | Kind::Text(_) => {}

@@ -73,3 +73,15 @@ fn ambiguous_text_gets_the_likely_repair() {
     assert!(records[1]["notes"][0].as_str().unwrap().contains("write `f: ...`"));
     assert_eq!((&records[2]["line"], &records[2]["column"]), (&2.into(), &3.into()));
 }
+
+#[test]
+fn one_foreign_byte_spoils_nothing_else() {
+    assert_eq!(answers([&b"/* caf\xe9 */ "[..], "x²+α; \"é".as_bytes(), b"\xe9\";"].concat()), ["α+x^2", "\"éé\""]);
+}
+
+#[test]
+fn scripts_run_in_the_order_that_they_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    ["a", "b", "c"].iter().for_each(|name| std::fs::write(folder.path().join(name), *name).unwrap());
+    hensel().current_dir(&folder).args(["-q", "a", "-b", "b", "c", "--batch=a"]).assert().stdout("a\nb\nc\na\n");
+}

@@ -2,13 +2,15 @@
 
 use crate::{answers, answers_in, check, hensel, records_of};
 
-/// The files hold what Maxima 5.46 prints. It writes brackets that are not needed, so ours are checked by value.
+/// The files hold what Maxima 5.46 prints, and faults.mac right values.
+/// It writes brackets that are not needed, so ours are checked by value.
 #[test]
 fn results_agree_with_maxima() {
     for file in [
         include_str!("../language/core.mac"),
         include_str!("../language/algebra.mac"),
         include_str!("../language/programs.mac"),
+        include_str!("../language/faults.mac"),
     ] {
         let expected: Vec<&str> =
             file.lines().filter_map(|line| line.split_once("/* => ")?.1.strip_suffix(" */")).collect();

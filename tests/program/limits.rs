@@ -101,3 +101,40 @@ fn the_memory_limit_stops_a_statement_and_frees_its_work() {
 fn training_on_what_is_no_list_is_refused() {
     assert!(answers("polyfact_train(y^u[1]);")[0].contains("argument 1 must be"));
 }
+
+#[test]
+fn work_can_be_saved_and_freed_when_memory_has_run_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let fill = "for i do a[i]:i^2$";
+    let script = format!("{fill} a[7]; {fill} {fill} save(\"a.mac\"); kill(a); factor(x^2-1); {fill} quit(); 1;");
+    let mut found = answers_of(hensel().current_dir(&folder).args(["--max-memory", "8M"]), script);
+    found.retain(|answer| answer != "error: this needs more than the memory limit of 8 MB");
+    assert_eq!(found, ["49", "\"a.mac\"", "done", "(x-1)*(x+1)"]);
+    assert_eq!(answers_in(folder.path(), "load(a)$ a[1000];"), ["1000000"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_cap_on_address_space_only_the_greedy_statement_fails() {
+    let greedy = [
+        "block([l:[]],for i do l:[l,makelist(2^100000+k,k,50)])",
+        "expand((a+b+c+d+e+f+g)^200)",
+        "block([s:\"x\"],do s:sconcat(s,s))",
+        "block([e:x],do e:[e])",
+        "f(x):=1+f([x])$ f(1)",
+    ];
+    for kilobytes in [300_000, 700_000, 1_200_000, 1_600_000] {
+        let mut shell = assert_cmd::Command::new("sh");
+        shell.args(["-c", &format!("ulimit -v {kilobytes}; exec \"$0\" \"$@\""), crate::PROGRAM]);
+        let found = answers_of(&mut shell, format!("kept:7$ {}; factor(kept*x^2-7);", greedy.join(";")));
+        assert!(found[..5].iter().all(|answer| answer.contains("limit")) && found[5] == "7*(x-1)*(x+1)", "{found:?}");
+    }
+}
+
+#[test]
+fn products_in_very_many_variables_match_those_in_few() {
+    check(&[
+        ("s:sum(concat(a,k)/2,k,1,300)$ p:expand((s+1)^2*a7-(s-1)^2*a7+a1^3)$ is(p=expand(4*s*a7)+a1^3)", "true"),
+        ("[nterms(expand(s^2)),expand(expand(s^2)-s*s)]", "[45150,0]"),
+    ]);
+}

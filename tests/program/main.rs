@@ -1,10 +1,13 @@
 //! Tests that run the real program.
 
 mod command_line;
+mod derivatives;
 mod generated;
 mod input;
 mod language;
 mod limits;
+mod names;
+mod roots;
 mod scripts;
 mod stored;
 #[cfg(unix)]

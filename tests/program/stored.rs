@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::{answers_in, hensel, outcome};
+use crate::{answers_in, hensel, outcome, records_of};
 
 const WORK: &str = r#"a:x+1$ x:5$ r:rat((u+v)^2/3,v,u)$ n:factor(360)$ s:"say \"hi\""$ m:matrix([1,u],[sqrt(8),%i])$ l:[n,lambda([t],t/2-1)]$
     f(p,[q]):=block([k:0],for i:1 step 2 thru p while k<9 do if not i=3 then k:k-i/(2*p) else k:-(k+1),[k,q])$
@@ -90,4 +90,64 @@ fn polyfact_learns_unless_it_is_frozen() {
     );
     let [frozen, learned] = ["frozen", "learned"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap());
     assert!(frozen == "hensel polyfact 1\nend 0\n" && learned.contains("class ") && learned.contains("history "));
+}
+
+#[test]
+fn factored_and_rational_values_load_with_their_looks() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = "p:factor(1-x^2)$ q:factor(-x-1)$ r:factor((1-x^2)/(2*y+2))$ s:sqfr(1-x^2)$ t:z+f(p,factor(12))$
+        m:matrix([p,q,factor(360)],[rat((x+1)^2/y,y,x),rat(x+sqrt(2))^3,rat(1/(9*x-y))])$ n:rat(matrix([9]))$ e:p=rat(x+9)$
+        define(g(x),rat(x+1))$ x:5$";
+    let questions = "p; q; r; s; t; m; m^2; rhs(e)^2; g(u)^2; ev(determinant(n),modulus:7);";
+    let before = answers_in(folder.path(), &format!("{work} save(\"work.mac\")$ {questions}"));
+    assert_eq!(before[..2], ["-(x-1)*(x+1)", "-(x+1)"]);
+    assert_eq!(answers_in(folder.path(), &format!("modulus:7$ load(work)$ modulus:false$ {questions}")), before);
+}
+
+#[test]
+fn saving_nothing_leaves_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("work.mac"), "a:1$\n").unwrap();
+    let records = records_of(hensel().current_dir(&folder), "save(\"work.mac\"); stringout(\"work.mac\",values);");
+    assert!(records.iter().all(|record| record["notes"][0].as_str().unwrap().contains("nothing to write")));
+    assert!(records.iter().all(|record| record["result"] == "\"work.mac\""));
+    assert_eq!(fs::read_to_string(folder.path().join("work.mac")).unwrap(), "a:1$\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_respects_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    ["locked", "first"].iter().for_each(|name| fs::write(path(name), "the old, longer text").unwrap());
+    fs::set_permissions(path("locked"), fs::Permissions::from_mode(0o444)).unwrap();
+    fs::hard_link(path("first"), path("second")).unwrap();
+    symlink("absent", path("dangling")).unwrap();
+    let found = answers_in(folder.path(), "a:1$ save(\"locked\"); save(\"second\")$ save(\"dangling\")$");
+    assert!(found.len() == 1 && found[0].contains("read-only") && path("dangling").is_symlink(), "{found:?}");
+    let texts = ["locked", "first", "absent"].map(|name| fs::read_to_string(path(name)).unwrap());
+    assert_eq!(texts, ["the old, longer text", "a:1$\n", "a:1$\n"]);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 5);
+}
+
+#[test]
+fn a_script_in_another_folder_loads_what_it_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("lib")).unwrap();
+    fs::write(folder.path().join("lib/s.mac"), "a:stale$").unwrap();
+    fs::write(folder.path().join("lib/main.mac"), "load(\"s.mac\")$ a; a:1$ save(\"s.mac\")$ kill(a)$ load(s)$ a;")
+        .unwrap();
+    let run = || outcome(hensel().current_dir(&folder).args(["-q", "lib/main.mac"]));
+    assert_eq!(run(), (0, "stale\n1\n".into(), String::new()));
+    assert!(run().2.contains("and not s.mac in the working folder"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn writefile_reports_a_full_disk() {
+    let found = crate::answers("writefile(\"/dev/full\")$ 1; 2;");
+    assert!(found[0].contains("cannot write /dev/full") && found[1] == "2", "{found:?}");
+    let (status, text, errors) = outcome(hensel().args(["-e", "writefile(\"/dev/full\")"]));
+    assert!(status == 1 && text == "done\n" && errors.contains("cannot write"));
 }

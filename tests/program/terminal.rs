@@ -81,3 +81,43 @@ fn ctrl_c_drops_a_line_or_stops_a_computation_and_keeps_the_values() {
     terminal.expect("\x03", "interrupted");
     terminal.expect("kept+1;\r", "1235");
 }
+
+#[test]
+fn lines_that_arrive_together_all_run() {
+    let home = tempfile::tempdir().unwrap();
+    Terminal::open(home.path()).expect("a:2$\rb:a+\r3$\rdisplay2d:false$\ra*b;\r", "(D4) 10");
+}
+
+#[test]
+fn a_stray_byte_or_an_early_ctrl_d_loses_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.expect("display2d:false$ kept:20;\r", "(D2) 20");
+    terminal.keys("kept+1", "1");
+    std::io::Write::write_all(&mut terminal.0.process().get_file_handle().unwrap(), b"\xff").unwrap();
+    terminal.expect("", "not UTF-8");
+    terminal.expect("\x1b[A;\r", "(D3) 21");
+    terminal.keys("(kept+\r", "(needs )) ");
+    terminal.expect("\x04", "unfinished");
+    terminal.expect("\x1b[A2);\r", "(D4) 22");
+}
+
+#[test]
+fn the_log_has_the_notes_and_the_whole_of_a_long_result() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.expect("display2d:false$ writefile(\"log\")$ factr(x);\r", "(D3)");
+    terminal.expect("makelist(i,i,50000);\r", "This is shortened");
+    let log = std::fs::read_to_string(home.path().join("log")).unwrap();
+    assert!(log.contains("did you mean factor") && log.contains(",25000,") && !log.contains("shortened"));
+}
+
+#[test]
+fn ctrl_c_stops_a_long_print() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.keys("grind(makelist(i,i,2000000))$\r", "[1,2,3,");
+    assert!(!terminal.keys("\x03", "interrupted").contains("1999999"));
+    terminal.keys("", "(C2) ");
+    terminal.expect("6*7;\r", "42");
+}

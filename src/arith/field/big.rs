@@ -1,7 +1,7 @@
 //! Residues beyond a word as a field.
 
 use super::Field;
-use crate::arith::{Domain, Integer};
+use crate::arith::{Integer, Positions};
 use crate::control::{Control, Rng, polled, zeros};
 
 /// The residues modulo a number of any size.
@@ -49,7 +49,8 @@ impl Field for BigModulus {
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let mut product = zeros::<Integer>(a.len() + b.len() - 1);
         let (a, b) = (Integer::entries(a), Integer::entries(b));
-        let long = (a.len().min(b.len()) > 8).then(|| Domain::Line.multiply(&a, &b, &Control::single_threaded()).ok());
+        let long =
+            (a.len().min(b.len()) > 8).then(|| Positions::Line.multiply(&a, &b, &Control::single_threaded()).ok());
         match long.flatten() {
             Some(entries) => entries.into_iter().for_each(|(i, value)| product[i] = value),
             None => polled(&a).for_each(|(_, (i, x))| polled(&b).for_each(|(_, (j, y))| product[i + j] += *x * *y)),

@@ -1,11 +1,13 @@
 //! Fields behind one interface, so that a polynomial algorithm is written once for all of them.
 
 mod big;
+mod prime;
 mod word;
 
 use std::fmt::{Debug, Display};
 
 pub(crate) use big::BigModulus;
+pub(crate) use prime::PrimeField;
 
 use super::ntt::Spectrum;
 use super::{Integer, Ntt};

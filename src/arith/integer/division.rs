@@ -62,6 +62,11 @@ impl Integer {
         if self.bits() + 1 < modulus.bits() {
             return self.clone();
         }
+        if let (Some(value), Some(modulus)) = (self.inline(), modulus.to_i64()) {
+            let residue = i64::try_from(value)
+                .map_or_else(|_| value.rem_euclid(modulus.into()) as i64, |v| v.rem_euclid(modulus));
+            return (residue - if residue > modulus / 2 { modulus } else { 0 }).into();
+        }
         let residue = self.modulo(modulus);
         let below = &residue - modulus;
         if below.magnitude() < residue.magnitude() { below } else { residue }

@@ -7,7 +7,7 @@ mod ifma;
 mod kernels;
 mod portable;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod transform;
 
 use super::Modulus;

@@ -6,7 +6,8 @@ use crate::control::Result;
 use crate::display::brief;
 use crate::eval::Interpreter;
 use crate::eval::failure::{Outcome, fail};
-use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::expr::{Algebra, Expr, Ring};
+use crate::rational::Fraction;
 use crate::syntax::Op;
 
 pub(in crate::eval) struct Call<'a> {
@@ -68,8 +69,12 @@ impl Call<'_> {
     }
 
     pub(super) fn integer_above(&self, index: usize, floor: i64) -> Outcome<&Integer> {
-        let expected = if floor == 0 { "a positive integer".into() } else { format!("an integer above {floor}") };
-        self.argument(index, &expected, |arg| arg.as_integer().filter(|n| **n > floor.into()))
+        let expected = || match floor {
+            -1 => "a whole number that is not negative".into(),
+            0 => "a positive integer".into(),
+            _ => format!("an integer above {floor}"),
+        };
+        self.args[index].as_integer().filter(|n| **n > floor.into()).map_or_else(|| self.wrong(index, &expected()), Ok)
     }
 
     pub(super) fn list(&self, index: usize) -> Outcome<&[Expr]> {
@@ -110,9 +115,18 @@ impl Call<'_> {
         Ok(Ring::new(&self.ranked(count)?, &Vec::from_iter(&self.args))?)
     }
 
+    /// [`Self::ring`] for polynomials in the last variable named, or else in the most main one that occurs.
+    pub(super) fn ring_in_main(&self, count: usize) -> Outcome<Ring<'_>> {
+        (0..count).try_for_each(|i| self.scalar(i).map(drop))?;
+        let (algebra, args) = (self.ranked(count)?, Vec::from_iter(&self.args));
+        let occurs = |variable: &&Expr| variable.op().is_some() || args.iter().any(|arg| arg.contains(variable));
+        let main = Ring::unrelated(&algebra, &args)?.variables.iter().find(occurs).cloned();
+        Ok(Ring::in_main(&algebra, &args, &main.unwrap_or_else(|| Expr::symbol("x")))?)
+    }
+
     /// The algebra in which the arguments after the first `count`, if any, take the place of `ratvars`.
     pub(super) fn ranked(&self, count: usize) -> Outcome<Algebra<'_>> {
-        (count..self.args.len()).try_for_each(|i| self.variable(i).map(drop))?;
+        (count..self.args.len()).filter(|&i| !self.args[i].is_kernel()).try_for_each(|i| self.variable(i).map(drop))?;
         let ratvars = &self.args[count..];
         Ok(if ratvars.is_empty() { self.algebra() } else { Algebra { ratvars, ..self.algebra() } })
     }

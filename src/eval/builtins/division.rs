@@ -2,9 +2,10 @@
 
 use super::{Builtin, Call, function};
 use crate::control::{Error, Result};
+use crate::eliminate::{discriminant, resultant};
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Fraction, MAIN, Ring};
-use crate::gcd::resultant;
+use crate::expr::{Algebra, Expr, Ring};
+use crate::rational::{Fraction, MAIN};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -33,8 +34,8 @@ pub(super) const TABLE: &[Builtin] = &[
         "The determinant of the Sylvester matrix.",
         ["resultant(x^2+a*x+b,2*x+a,x)", "4*b-a^2"],
         |call| {
-            let ring = call.ring(2)?;
-            let fraction = resultant_of(&call.polynomial(&ring, 0)?, &call.polynomial(&ring, 1)?, &ring.algebra)?;
+            let ring = call.ring_in_main(2)?;
+            let fraction = resultant(&call.polynomial(&ring, 0)?, &call.polynomial(&ring, 1)?, &ring.fractions)?;
             Ok(call.like_arguments(&ring, &fraction)?)
         },
     ),
@@ -42,7 +43,13 @@ pub(super) const TABLE: &[Builtin] = &[
         ("poly_discriminant", "p, variable"),
         "The discriminant.",
         ["poly_discriminant(a*x^2+b*x+c,x)", "b^2-4*a*c"],
-        discriminant,
+        |call| {
+            let ring = call.ring_in_main(1)?;
+            match call.polynomial(&ring, 0)? {
+                poly if poly.degree() == 0 => call.wrong(0, &format!("a polynomial in which {} occurs", call.args[1])),
+                poly => Ok(call.like_arguments(&ring, &discriminant(&poly, &ring.fractions)?)?),
+            }
+        },
     ),
     function(
         ("partfrac", "expr, variable"),
@@ -62,25 +69,17 @@ impl Call<'_> {
             self.wrong(index, &format!("a polynomial in {}", ring.variables[MAIN]))
         }
     }
-
-    /// The ring of two arguments, whose variable 0 really occurs or was named.
-    fn ring_with_main(&self) -> Outcome<Ring<'_>> {
-        let ring = self.ring(2)?;
-        let occurs = |variable: &&Expr| {
-            self.args.iter().any(|arg| arg.any_part(&|part| part == *variable)) || variable.op().is_some()
-        };
-        let main = ring.variables.iter().find(occurs).cloned().unwrap_or_else(|| Expr::symbol("x"));
-        Ok(ring.with_main(main))
-    }
 }
 
 fn divide(call: &mut Call) -> Outcome<[Expr; 2]> {
-    if let (Some(a), Some(b), None) = (call.args[0].as_integer(), call.args[1].as_integer(), call.algebra().modulus) {
+    if let (Some(a), Some(b), None) =
+        (call.args[0].as_integer(), call.args[1].as_integer(), call.algebra().domain.prime())
+    {
         let (quotient, remainder) = if b.is_zero() { return Err(Error::DivisionByZero.into()) } else { a.div_rem(b) };
         return Ok([quotient, remainder].map(Expr::number));
     }
-    let ring = call.ring_with_main()?;
-    let (quotient, remainder) = call.polynomial(&ring, 0)?.div_rem(&call.polynomial(&ring, 1)?, &ring.algebra)?;
+    let ring = call.ring_in_main(2)?;
+    let (quotient, remainder) = ring.fractions.div_rem(&call.polynomial(&ring, 0)?, &call.polynomial(&ring, 1)?)?;
     Ok([call.like_arguments(&ring, &quotient)?, call.like_arguments(&ring, &remainder)?])
 }
 
@@ -89,53 +88,20 @@ fn extended_gcd(call: &mut Call) -> Outcome {
         let [common, s, t] = a.extended_gcd(b);
         return Ok(Expr::list([s, t, common].map(Expr::number).into()));
     }
-    let ring = call.ring_with_main()?;
-    let row = call.polynomial(&ring, 0)?.extended_gcd(&call.polynomial(&ring, 1)?, &ring.algebra)?;
+    let ring = call.ring_in_main(2)?;
+    let row = ring.fractions.extended_gcd(&call.polynomial(&ring, 0)?, &call.polynomial(&ring, 1)?)?;
     Ok(Expr::list(row.iter().map(|entry| ring.rational(entry)).collect::<Result<_>>()?))
 }
 
-fn resultant_of(a: &Fraction, b: &Fraction, algebra: &Algebra) -> Result<Fraction> {
-    let control = algebra.control;
-    let denominator = a
-        .denominator
-        .pow(b.degree() as usize, control)?
-        .mul(&b.denominator.pow(a.degree() as usize, control)?, control)?;
-    algebra.reduce(Fraction::new(resultant(&a.numerator, &b.numerator, MAIN, control)?, denominator, algebra)?)
-}
-
-fn discriminant(call: &mut Call) -> Outcome {
-    let ring = call.ring(1)?;
-    let (algebra, poly) = (&Algebra { modulus: None, ..ring.algebra }, call.polynomial(&ring, 0)?);
-    if poly.degree() == 0 {
-        return call.wrong(0, &format!("a polynomial in which {} occurs", call.args[1]));
-    }
-    let slope = Fraction::new(poly.numerator.derivative(MAIN), poly.denominator.clone(), algebra)?;
-    let unsigned = resultant_of(&poly, &slope, algebra)?.div(poly.leading(algebra)?, algebra)?;
-    Ok(call
-        .like_arguments(&ring, &ring.algebra.reduce(if poly.degree() % 4 < 2 { unsigned } else { unsigned.neg() })?)?)
-}
-
 fn partial_fractions(call: &Call, algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    let ring = Ring::new(algebra, &[expr, &call.args[1]])?;
-    let Fraction { numerator, denominator } = ring.fraction(expr)?;
-    let (whole, rest) = Fraction::from(numerator).div_rem(&denominator.clone().into(), algebra)?;
+    let ring = Ring::in_main(algebra, &[expr], call.args[1].plain())?;
+    let fraction = ring.fraction(expr)?;
+    let factors = call.coprime_factors(&ring, fraction.denominator.clone())?;
+    let (whole, parts) = ring.fractions.partial_fractions(fraction, factors)?;
     let mut terms = vec![ring.quotient(&whole)?];
-    for (factor, multiplicity) in
-        call.factorize(&ring, denominator.clone())?.factors.into_iter().filter(|(factor, _)| factor.degree(MAIN) > 0)
-    {
-        let (base, divisor) = (ring.recursive(&factor)?, Fraction::from(factor));
-        let power = algebra.reduce(divisor.clone().pow(multiplicity, algebra)?)?;
-        let (cofactor, _) = Fraction::from(denominator.clone()).div_rem(&power, algebra)?;
-        let [inverse, ..] = cofactor.div_rem(&power, algebra)?.1.extended_gcd(&power, algebra)?;
-        // The share of this factor, written in powers of it.
-        let (_, mut share) = rest.clone().mul(inverse, algebra)?.div_rem(&power, algebra)?;
-        for exponent in (1..=multiplicity as i64).rev() {
-            let digit;
-            (share, digit) = share.div_rem(&divisor, algebra)?;
-            terms.push(
-                algebra.product(vec![ring.quotient(&digit)?, algebra.power(base.clone(), Expr::number(-exponent))?])?,
-            );
-        }
+    for part in parts {
+        let power = algebra.power(ring.recursive(&part.factor)?, Expr::number(-(part.exponent as i64)))?;
+        terms.push(algebra.product(vec![ring.quotient(&part.numerator)?, power])?);
     }
     algebra.sum(terms)
 }

@@ -1,11 +1,12 @@
 //! Greatest common divisors, least common multiples and contents.
 
 use super::{Builtin, Call, function};
-use crate::arith::Integer;
+
 use crate::control::Result;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Fraction, Ring};
+use crate::expr::{Expr, Ring};
 use crate::poly::Flat;
+use crate::rational::{Fraction, Fractions};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -36,10 +37,8 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-/// The gcd of the numerators over the lcm of the denominators.
 fn common_divisor(call: &Call, ring: &Ring, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-    let numerator = Algebra { control: &call.watched(ring), ..ring.algebra }.gcd(&a.numerator, &b.numerator)?;
-    Ok(Fraction { numerator, denominator: ring.algebra.lcm(&a.denominator, &b.denominator)? })
+    Fractions { control: &call.watched(ring), ..ring.fractions.clone() }.gcd(a, b)
 }
 
 fn greatest_common_divisor(call: &mut Call) -> Outcome {
@@ -55,7 +54,7 @@ fn gcd_and_cofactors(call: &mut Call) -> Outcome {
         .iter()
         .try_fold(Flat::zero(ring.variables.len()).into(), |common, next| common_divisor(call, &ring, &common, next))?;
     let cofactor = |own: Fraction| {
-        if common.is_zero() { Ok(own) } else { ring.algebra.reduce(own.div(common.clone(), &ring.algebra)?) }
+        if common.is_zero() { Ok(own) } else { ring.fractions.div(own, common.clone()) }
     };
     let parts = std::iter::once(Ok(common.clone())).chain(all.into_iter().map(cofactor));
     Ok(Expr::list(parts.map(|part| call.like_arguments(&ring, &part?)).collect::<Result<_>>()?))
@@ -64,33 +63,17 @@ fn gcd_and_cofactors(call: &mut Call) -> Outcome {
 fn least_common_multiple(call: &mut Call) -> Outcome {
     call.args = super::lists::flatten(&call.args);
     let ring = call.ring(call.args.len())?;
-    let (algebra, count) = (&ring.algebra, ring.variables.len());
-    let (mut numerator, mut denominator) = (Flat::constant(count, 1.into()), Flat::zero(count));
-    for arg in &call.args {
-        let next = ring.fraction(arg)?;
-        (numerator, denominator) =
-            (algebra.lcm(&numerator, &next.numerator)?, algebra.gcd(&denominator, &next.denominator)?);
-    }
-    let sign = Integer::ONE.with_sign_of(numerator.leading());
-    let denominator = if denominator.is_zero() { numerator.one() } else { denominator };
-    Ok(call.factored(&ring, Fraction { numerator: numerator.unscale(&sign), denominator })?)
+    let (Some((first, others)), fractions) = (call.args.split_first(), &ring.fractions) else { return Ok(Expr::ONE) };
+    let first = ring.fraction(first)?;
+    let start = fractions.lcm(&first, &Fraction { numerator: first.numerator.one(), ..first.clone() })?;
+    let multiple = others.iter().try_fold(start, |multiple, next| fractions.lcm(&multiple, &ring.fraction(next)?))?;
+    Ok(call.factored(&ring, multiple)?)
 }
 
 fn content(call: &mut Call) -> Outcome {
     let ring = call.ring(1)?;
-    let (algebra, Fraction { numerator, denominator }) = (&ring.algebra, ring.fraction(&call.args[0])?);
-    if numerator.is_zero() {
-        return Ok(Expr::list(vec![Expr::ZERO, Expr::ZERO]));
-    }
-    let main = if call.args.len() > 1 { Some(0) } else { numerator.occurring().first().copied() };
-    let content = match main {
-        Some(main) => numerator
-            .coefficients_in(main)
-            .values()
-            .try_fold(Flat::zero(numerator.variables()), |common, next| algebra.gcd(&common, next))?,
-        None => numerator.clone(),
-    };
-    let primitive = algebra.reduce(Fraction::new(numerator, content.clone(), algebra)?)?;
-    let parts = [Fraction { numerator: content, denominator }, primitive];
+    let fraction = ring.fraction(&call.args[0])?;
+    let main = if call.args.len() > 1 { Some(0) } else { fraction.numerator.occurring().first().copied() };
+    let parts = ring.fractions.content(fraction, main)?;
     Ok(Expr::list(parts.iter().map(|part| call.like_arguments(&ring, part)).collect::<Result<_>>()?))
 }

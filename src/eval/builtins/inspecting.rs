@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use super::{Builtin, Call, function};
 use crate::arith::Integer;
-use crate::control::{Result, limits};
+use crate::control::Result;
 use crate::display::brief;
 use crate::eval::failure::Outcome;
 use crate::eval::variables::CONSTANTS;
-use crate::expr::{Algebra, Expr, Fraction, Ring};
-use crate::poly::Flat;
+use crate::expr::{Algebra, Expr, Ring};
+use crate::rational::{Fraction, MAIN};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -33,7 +33,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("ratcoef", "expr, x, n?"),
-        "Like `coeff`, after expanding and simplifying.",
+        "Like `coeff`, after expanding and simplifying. `x` may be a product or a sum too.",
         ["ratcoef((x+y)^4,x,2)", "6*y^2"],
         rational_coefficient,
     ),
@@ -112,7 +112,12 @@ pub(super) const TABLE: &[Builtin] = &[
 
 pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
     match (expr.op(), &expr.operands()[..]) {
-        (Some(op), [left, right]) if op.is_relation() || op == Op::Define => [left.clone(), right.clone()],
+        (Some(op), [left, right]) if op.is_relation() || matches!(op, Op::Define | Op::Assign) => {
+            [left.clone(), right.clone()]
+        }
+        (_, [_, left, right]) if expr.arguments_of("equal").or(expr.arguments_of("notequal")).is_some() => {
+            [left.clone(), right.clone()]
+        }
         _ => [expr.clone(), Expr::ZERO],
     }
 }
@@ -160,6 +165,9 @@ fn coefficient(call: &mut Call) -> Outcome {
         return rational_coefficient(call);
     }
     let (base, exponent) = call.sought_power()?;
+    if base.op() == Some(Op::Product) {
+        call.interpreter.note("coeff looks for one factor of each term; for a product, use ratcoef".into());
+    }
     call.each(|expr| coefficient_among_terms(&call.algebra(), expr, base, &exponent))
 }
 
@@ -167,26 +175,19 @@ fn rational_coefficient(call: &mut Call) -> Outcome {
     let (base, exponent) = call.sought_power()?;
     let algebra = call.algebra();
     call.each(|expr| {
-        let ring = Ring::new(&algebra, &[expr, base])?;
-        let (Fraction { numerator, denominator }, variable) =
-            (ring.fraction(expr)?, ring.number_of(base).filter(|_| base.is_variable()));
-        let (Some(variable), Some(exponent)) = (variable, exponent.as_integer()) else {
-            return super::simplifying::ratsimp(
-                &algebra,
-                &coefficient_among_terms(&algebra, &algebra.expand(expr)?, base, &exponent)?,
-            );
+        let is_compound =
+            matches!(base.op(), Some(Op::Sum | Op::Product)) && super::simplifying::is_polynomial(&algebra, base)?;
+        let Some(exponent) = exponent.as_integer().filter(|_| is_compound || base.is_variable()) else {
+            let among_terms = coefficient_among_terms(&algebra, &algebra.expand(expr)?, base, &exponent)?;
+            return super::simplifying::ratsimp(&algebra, &among_terms);
         };
-        // A power of the variable in the denominator shifts the exponents; any other dependence on it stays.
-        let lowest = denominator.lowest_degrees()[variable];
-        let power = (exponent + Integer::from(lowest))
-            .to_usize()
-            .and_then(|power| u32::try_from(power).ok())
-            .unwrap_or(u32::MAX);
-        let denominator = denominator.div(&Flat::power_of(numerator.variables(), variable, lowest), algebra.control)?;
-        call.like_arguments(
-            &ring,
-            &algebra.reduce(Fraction::new(numerator.coefficient_in(variable, power), denominator, &algebra)?)?,
-        )
+        let main = if is_compound { &Expr::symbol("") } else { base };
+        let ring = Ring::in_main(&algebra, &[expr, base], main)?;
+        let (fractions, mut whole) = (&ring.fractions, ring.fraction(expr)?);
+        if is_compound {
+            whole = fractions.in_powers_of(&whole, &ring.fraction(base)?, MAIN)?;
+        }
+        call.like_arguments(&ring, &fractions.coefficient(&whole, MAIN, exponent)?)
     })
 }
 
@@ -225,14 +226,13 @@ fn differentiate(call: &mut Call) -> Outcome {
     let (algebra, mut expr, mut index) = (call.algebra(), call.args[0].clone(), 1);
     while index < call.args.len() {
         let has_order = call.args.get(index + 1).is_some_and(|next| !next.is_variable());
-        let (variable, order) = (call.variable(index)?, if has_order { call.count(index + 1)? } else { 1 });
-        for _ in 0..order {
-            algebra.control.check()?;
-            if !expr.is_zero() {
-                expr = algebra.derivative(&expr, variable)?;
-            }
-            limits::DEPTH.check(expr.depth())?;
+        let variable = call.variable(index)?;
+        if !has_order && call.args.get(index + 1).is_some_and(|next| !call.args[0].contains(next)) {
+            let next = &call.args[index + 1];
+            call.interpreter.note(format!("diff takes {next} for one more variable; an order must be a number"));
         }
+        let order = if has_order { call.integer_above(index + 1, -1)? } else { &Integer::ONE };
+        expr = algebra.higher_derivative(expr, variable, order)?;
         index += 1 + usize::from(has_order);
     }
     Ok(if call.args[0].is_rational_form() { algebra.rat(&expr)? } else { expr })

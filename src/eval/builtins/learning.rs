@@ -37,7 +37,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ["polyfact_save(\"learned.txt\")", "done"],
         |call| {
             let text = call.interpreter.settings.polyfact.experience().knowledge.to_text();
-            write_atomically(call.text(0)?.as_ref(), &text)
+            write_atomically(call.text(0)?.as_ref(), &[text])
                 .map_or_else(|reason| call.fail(reason), |()| Ok(Expr::done()))
         },
     ),
@@ -49,7 +49,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("polyfact_statistics", ""),
-        "Figures of POLYFACT's last factorization: the `trials` in the searches that succeeded; then, for its \
+        "Figures of POLYFACT's last factorization: the `trials` in all its searches; then, for its \
         first split, the possibilities in the poorest, the richest and the selected term, and the sizes of the \
         actual and the reduced search space.",
         ["polyfact_statistics()", "[trials = 0]"],
@@ -67,7 +67,7 @@ fn train(call: &mut Call) -> Outcome {
         return call.wrong(1, "at least 2 and at most n");
     }
     for expr in call.args[0].operands_of(Op::List).unwrap_or(&call.args[..1]) {
-        let ring = Ring::new(&call.algebra(), &[expr])?;
+        let ring = Ring::unrelated(&call.algebra().over_integers(), &[expr])?;
         let (control, poly) = (call.watched(&ring), ring.fraction(expr)?.numerator);
         let parts = expr
             .factors()

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
-use crate::expr::Expr;
+use crate::expr::{Expr, Rows, transposed};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -70,12 +70,18 @@ pub(super) const TABLE: &[Builtin] = &[
             .collect::<Outcome<_>>()
             .map(Expr::list)
     }),
-    function(("every", "test, list"), "Whether all items pass a test.", ["every(oddp,[1,3])", "true"], |call| {
-        any_gives(call, false).map(|found| Expr::truth(!found))
-    }),
-    function(("some", "test, list"), "Whether any item passes a test.", ["some(evenp,[1,3])", "false"], |call| {
-        any_gives(call, true).map(Expr::truth)
-    }),
+    function(
+        ("every", "test, list, others..."),
+        "Whether all items pass a test: the entries of a matrix, or the matching ones of several.",
+        ["every(oddp,[1,3])", "true"],
+        |call| any_gives(call, false).map(|found| Expr::truth(!found)),
+    ),
+    function(
+        ("some", "test, list, others..."),
+        "Like `every`, but whether any item passes.",
+        ["some(evenp,[1,3])", "false"],
+        |call| any_gives(call, true).map(Expr::truth),
+    ),
     function(
         ("map", "f, expr, others..."),
         "Applies a function to each part, or to the matching parts of several.",
@@ -112,8 +118,8 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("listp", "expr"), "Whether it is a list.", ["listp([])", "true"], |call| {
         Ok(Expr::truth(call.args[0].op() == Some(Op::List)))
     }),
-    function(("emptyp", "expr"), "Whether it is the empty list.", ["emptyp([])", "true"], |call| {
-        Ok(Expr::truth(call.list(0).is_ok_and(<[Expr]>::is_empty)))
+    function(("emptyp", "expr"), "Whether it is a list or matrix without entries.", ["emptyp([])", "true"], |call| {
+        Ok(Expr::truth(call.args[0].as_rows().is_some_and(|rows| rows.iter().all(Vec::is_empty))))
     }),
 ];
 
@@ -187,23 +193,30 @@ fn sort(call: &mut Call) -> Outcome {
 }
 
 fn any_gives(call: &mut Call, wanted: bool) -> Outcome<bool> {
-    let items = call.parts(1)?.into_owned();
-    items
-        .into_iter()
-        .map(|item| call.test(0, vec![item]))
-        .find(|verdict| !verdict.as_ref().is_ok_and(|&v| v != wanted))
-        .transpose()
-        .map(|found| found.is_some())
+    let entries = |call: &Call, index: usize| match call.args[index].as_rows() {
+        Some(rows) => Ok(rows.concat()),
+        None => call.parts(index).map(Cow::into_owned),
+    };
+    for args in matching(call, entries)? {
+        if call.test(0, args)? == wanted {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The first `items` of all arguments after the function, then the second, and so on.
+fn matching(call: &Call, items: impl Fn(&Call, usize) -> Outcome<Vec<Expr>>) -> Outcome<Rows> {
+    let columns = (1..call.args.len()).map(|index| items(call, index)).collect::<Outcome<Rows>>()?;
+    match columns.iter().position(|column| column.len() != columns[0].len()) {
+        Some(odd) => call.wrong(odd + 1, "as long as argument 2"),
+        None => Ok(transposed(&columns)),
+    }
 }
 
 fn mapped(call: &mut Call) -> Outcome<Vec<Expr>> {
-    let columns = (1..call.args.len()).map(|i| call.parts(i).map(Cow::into_owned)).collect::<Outcome<Vec<_>>>()?;
-    if let Some(odd) = columns.iter().position(|column| column.len() != columns[0].len()) {
-        return call.wrong(odd + 1, "as long as argument 2");
-    }
-    (0..columns[0].len())
-        .map(|i| call.interpreter.apply(&call.args[0], columns.iter().map(|column| column[i].clone()).collect()))
-        .collect()
+    let rows = matching(call, |call, index| call.parts(index).map(Cow::into_owned))?;
+    rows.into_iter().map(|args| call.interpreter.apply(&call.args[0], args)).collect()
 }
 
 fn reduce(call: &mut Call, from_the_right: bool) -> Outcome {

@@ -14,7 +14,8 @@ use crate::syntax::{Statement, statements};
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("load", "file"),
-        "Runs a script silently. The name is relative to the calling script, and `.mac` may be left out.",
+        "Runs a script silently: the one that this session saved under the name, or else the one beside the calling \
+        script, or else the one in the working folder. `.mac` may be left out.",
         ["a:2$ save(\"work.mac\")$ kill(a)$ load(\"work\")$ a", "2"],
         |call| run_file(call, false),
     ),
@@ -50,10 +51,21 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
         .into_iter()
         .cartesian_product(["", ".mac", ".wxm"])
         .map(|(folder, ending)| folder.join(format!("{name}{ending}")));
-    let path: PathBuf = match candidates.collect_vec().into_iter().find(|path| path.is_file()) {
+    let found = candidates.filter(|path| path.is_file()).collect_vec();
+    let saved = found.iter().find(|path| call.interpreter.saved.contains(*path));
+    let path: PathBuf = match saved.or(found.first()) {
         None if BUILT_IN_PACKAGES.contains(&&*name) => return Ok(call.args[0].clone()),
-        found => found.unwrap_or_else(|| caller.join(&*name)),
+        Some(path) => path.clone(),
+        None => caller.join(&*name),
     };
+    let here = Path::new(&*name).with_file_name(path.file_name().unwrap_or_default());
+    if saved.is_none() && here.is_file() && here.canonicalize().ok() != path.canonicalize().ok() {
+        call.interpreter.note(format!(
+            "this reads {}, and not {} in the working folder, where `save` writes",
+            path.display(),
+            here.display()
+        ));
+    }
     let source = Source::read(&path).or_else(|reason| call.fail(reason))?;
     let interpreter = &mut *call.interpreter;
     limits::FILES.check(interpreter.running.files + 1)?;
@@ -76,7 +88,7 @@ impl Interpreter {
                 self.print(&source.text[statement.span.clone()]);
             }
             let program = Self::program(statement, number).map_err(|failure| Stop::Failed(failure.into()))?;
-            let value = self.evaluate(&program).map_err(|stop| stop.at(&place))?;
+            let value = self.run_program(&program).map_err(|stop| stop.at(&place))?;
             if is_shown && !is_silent {
                 self.show(std::slice::from_ref(&value));
             }

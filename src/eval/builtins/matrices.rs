@@ -1,12 +1,11 @@
 //! Matrices.
 
 use super::{Builtin, Call, function};
-use crate::arith::{Rational, Rationals};
-use crate::control::{Control, Error, Result};
+use crate::control::{Error, Result};
+use crate::eliminate::{determinant, invert_numbers};
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Fraction, Ring, Rows, transposed};
-use crate::linalg::Echelon;
-use crate::poly::{Flat, determinant};
+use crate::expr::{Algebra, Expr, Ring, Rows, transposed};
+use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -39,7 +38,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("determinant", "m"),
-        "The determinant, expanded.",
+        "The determinant, expanded. `modulus` applies if an entry is in rational form.",
         ["determinant(matrix([a,b],[c,d]))", "a*d-b*c"],
         |call| Ok(determinant_of(&call.square()?, &call.algebra())?),
     ),
@@ -50,7 +49,8 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let (mut rows, algebra) = (call.square()?, call.algebra());
             for (i, row) in rows.iter_mut().enumerate() {
-                row[i] = algebra.difference(row[i].plain().clone(), call.scalar(1)?.plain().clone())?;
+                row[i] =
+                    algebra.build(Op::Sum, vec![row[i].clone(), algebra.negate(call.scalar(1)?.plain().clone())?])?;
             }
             Ok(determinant_of(&rows, &algebra)?)
         },
@@ -90,30 +90,26 @@ fn generate(call: &mut Call) -> Outcome {
     rows.map(|i| columns.clone().map(|j| entry(i, j)).collect()).collect::<Outcome<_>>().map(Expr::matrix)
 }
 
+/// To ordinary expressions, `modulus` does not apply.
+fn is_modular(rows: &Rows, algebra: &Algebra) -> bool {
+    algebra.domain.prime().is_some() && rows.iter().flatten().any(Expr::is_rational_form)
+}
+
 fn determinant_of(rows: &Rows, algebra: &Algebra) -> Result<Expr> {
     if rows.is_empty() {
         return Ok(Expr::ONE);
     }
-    // The determinant is an ordinary expression, to which `modulus` does not apply.
-    let (algebra, control) = (&Algebra { modulus: None, ..*algebra }, algebra.control);
-    let ring = Ring::new(algebra, &rows.iter().flatten().collect::<Vec<_>>())?;
-    let (mut cleared, mut scales) = (Vec::new(), Vec::new());
-    for row in rows {
-        let entries = row.iter().map(|entry| ring.fraction(entry)).collect::<Result<Vec<_>>>()?;
-        let common = entries
-            .iter()
-            .try_fold(entries[0].numerator.one(), |common, entry| algebra.lcm(&common, &entry.denominator))?;
-        cleared.push(
-            entries
-                .iter()
-                .map(|entry| entry.numerator.mul(&common.div(&entry.denominator, control)?, control))
-                .collect::<Result<_>>()?,
-        );
-        scales.push(common);
-    }
-    let value =
-        Fraction::new(determinant(cleared, control)?, Flat::product(ring.variables.len(), scales, control)?, algebra)?;
-    if value.denominator.is_constant() {
+    let is_modular = is_modular(rows, algebra);
+    let ring = Ring::new(
+        &if is_modular { *algebra } else { algebra.over_integers() },
+        &Vec::from_iter(rows.iter().flatten()),
+    )?;
+    let entries =
+        rows.iter().map(|row| row.iter().map(|entry| ring.fraction(entry)).collect()).collect::<Result<Vec<_>>>()?;
+    let value = determinant(&entries, &ring.fractions)?;
+    if is_modular {
+        ring.rational(&value)
+    } else if value.denominator.is_constant() {
         ring.expanded_over(&value.numerator, value.denominator.leading())
     } else {
         ring.quotient(&value)
@@ -122,8 +118,11 @@ fn determinant_of(rows: &Rows, algebra: &Algebra) -> Result<Expr> {
 
 fn invert(call: &mut Call) -> Outcome {
     let (rows, algebra) = (call.square()?, call.algebra());
-    if rows.iter().flatten().all(|entry| entry.as_number().is_some()) {
-        return Ok(Expr::matrix(invert_numbers(&rows, algebra.control)?));
+    let (is_modular, numbers) =
+        (is_modular(&rows, &algebra), |row: &Vec<Expr>| row.iter().map(|entry| entry.as_number().cloned()).collect());
+    if let Some(numbers) = rows.iter().map(numbers).collect::<Option<_>>().filter(|_| !is_modular) {
+        let inverse = invert_numbers(numbers, algebra.control)?;
+        return Ok(Expr::matrix(inverse.into_iter().map(|row| row.into_iter().map(Expr::Number).collect()).collect()));
     }
     let whole = determinant_of(&rows, &algebra)?;
     if whole.is_zero() {
@@ -135,22 +134,8 @@ fn invert(call: &mut Call) -> Outcome {
             Expr::number(if (i + j).is_multiple_of(2) { 1 } else { -1 }),
             determinant_of(&minor, &algebra)?,
         ])?;
-        algebra.quotient(cofactor, whole.clone())
+        let entry = algebra.quotient(cofactor, whole.plain().clone())?;
+        if is_modular { algebra.rat(&entry) } else { Ok(entry) }
     };
     Ok(Expr::matrix((0..rows.len()).map(|i| (0..rows.len()).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?))
-}
-
-/// The solutions of `A x = y` in which `y` is a unit vector are the columns of the inverse.
-fn invert_numbers(rows: &Rows, control: &Control) -> Result<Rows> {
-    let (size, mut equations) = (rows.len(), Echelon::new(&Rationals, 2 * rows.len()));
-    for (i, row) in rows.iter().enumerate() {
-        control.check()?;
-        let negated_unit = (0..size).map(|j| Rational::from(-i32::from(i == j)));
-        equations.insert(row.iter().filter_map(Expr::as_number).cloned().chain(negated_unit).collect());
-    }
-    let columns = equations.kernel();
-    if columns.iter().any(|column| column[size..].iter().all(Rational::is_zero)) {
-        return Err(Error::DivisionByZero);
-    }
-    Ok((0..size).map(|i| columns.iter().map(|column| Expr::Number(column[i].clone())).collect()).collect())
 }

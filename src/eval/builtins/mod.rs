@@ -8,6 +8,7 @@ mod help;
 mod inspecting;
 mod learning;
 mod lists;
+mod literal;
 mod loading;
 mod matrices;
 mod numbers;
@@ -38,6 +39,10 @@ pub(crate) struct Builtin {
     pub example: [&'static str; 2],
     /// It gets its arguments as they are written, and evaluates what it needs.
     pub(super) quotes: bool,
+    /// It came after the first release, so a variable of its name that holds a function goes first.
+    pub(super) is_recent: bool,
+    /// It runs even when memory has run out.
+    pub(super) is_rescue: bool,
     run: fn(&mut Call) -> Outcome,
 }
 
@@ -48,12 +53,20 @@ const fn function(
     example: [&'static str; 2],
     run: fn(&mut Call) -> Outcome,
 ) -> Builtin {
-    Builtin { name, arguments, help, example, quotes: false, run }
+    Builtin { name, arguments, help, example, quotes: false, is_recent: false, is_rescue: false, run }
 }
 
 impl Builtin {
     const fn quoting(self) -> Self {
         Self { quotes: true, ..self }
+    }
+
+    const fn recent(self) -> Self {
+        Self { is_recent: true, ..self }
+    }
+
+    const fn rescuing(self) -> Self {
+        Self { is_rescue: true, ..self }
     }
 
     pub fn usage(&self) -> String {

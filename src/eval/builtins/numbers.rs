@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Builtin, Call, function};
 use crate::arith::primes::is_prime;
-use crate::arith::{BigModulus, Field, Integer, Rational, binomial, factor_integer};
+use crate::arith::{BigModulus, Field, Integer, Rational, binomial, double_factorial, factor_integer};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -73,6 +73,16 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("factorial", "n"), "The same as `n!`.", ["factorial(5)", "120"], |call| {
         Ok(call.algebra().build(Op::Factorial, call.args.clone())?)
     }),
+    function(
+        ("double_factorial", "n"),
+        "The same as `n!!`: the product of `n`, `n-2`, and so on down.",
+        ["7!!", "105"],
+        |call| match call.args[0].as_number() {
+            Some(_) => Ok(Expr::number(double_factorial(call.integer_above(0, -2)?, call.algebra().control)?)),
+            None => call.scalar(0).and_then(|_| call.unevaluated()),
+        },
+    )
+    .recent(),
     function(("isqrt", "n"), "The square root of the magnitude, rounded down.", ["isqrt(99)", "9"], |call| {
         Ok(Expr::number(call.integer(0)?.root(2)))
     }),

@@ -27,6 +27,14 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| Err(Stop::Return(call.args.pop().unwrap_or_else(Expr::done))),
     ),
     function(
+        ("go", "tag"),
+        "Goes on from a name or number that stands among the statements of a block.",
+        ["block([i:0],again,i:i+4,if i<10 then go(again),i)", "12"],
+        |call| Err(Stop::Go(call.args[0].clone())),
+    )
+    .quoting()
+    .recent(),
+    function(
         ("lambda", "parameters, statements..."),
         "A function without a name.",
         ["lambda([u],u^2)(3)", "9"],
@@ -118,12 +126,15 @@ pub(super) const TABLE: &[Builtin] = &[
 fn block(call: &mut Call) -> Outcome {
     let locals = call.args.first().and_then(|first| first.operands_of(Op::List));
     let binding = |local: &Expr| match local.operands_of(Op::Assign) {
-        Some([name, value]) => Ok((name.clone(), Some(call.interpreter.evaluate(value)?))),
+        Some([name, value]) => {
+            call.interpreter.note_assignment(name);
+            Ok((name.clone(), Some(call.interpreter.evaluate(value)?)))
+        }
         _ => Ok((local.clone(), None)),
     };
     let bindings = locals.unwrap_or_default().iter().map(binding).collect::<Outcome<_>>()?;
     let body = &call.args[usize::from(locals.is_some())..];
-    catch_return(call.interpreter.with_bindings(bindings, |interpreter| interpreter.evaluate_in_turn(body)))
+    catch_return(call.interpreter.with_bindings(bindings, |interpreter| interpreter.evaluate_with_jumps(body, true)))
 }
 
 fn catch_errors(call: &mut Call) -> Outcome {

@@ -1,14 +1,16 @@
 //! Writing work and transcripts to files.
 
+use std::path::PathBuf;
+
 use itertools::Itertools;
 
+use super::literal::{faithful, literal};
 use super::{Builtin, Call, function};
 use crate::eval::Interpreter;
 use crate::eval::failure::Outcome;
 use crate::eval::files::write_atomically;
 use crate::eval::options::{OPTIONS, Settings};
-use crate::expr::{Expr, Look};
-use crate::syntax::Op;
+use crate::expr::Expr;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -18,14 +20,16 @@ pub(super) const TABLE: &[Builtin] = &[
         ["a:x+1$ save(\"work.mac\",a)", "\"work.mac\""],
         |call| write_script(call, true),
     )
-    .quoting(),
+    .quoting()
+    .rescuing(),
     function(
         ("stringout", "file, items..."),
         "Writes each item's value as a statement. It takes `all`, `values` and `functions` as `save` does.",
         ["stringout(\"out.mac\",expand((x+1)^2))", "\"out.mac\""],
         |call| write_script(call, false),
     )
-    .quoting(),
+    .quoting()
+    .rescuing(),
     function(
         ("writefile", "file"),
         "Records the transcript in a file from here on.",
@@ -33,9 +37,10 @@ pub(super) const TABLE: &[Builtin] = &[
         record,
     ),
     function(("closefile", ""), "Ends the recording that `writefile` began.", ["closefile()", "done"], |call| {
-        call.interpreter.transcript.replace(None);
+        call.interpreter.transcript.close()?;
         Ok(Expr::done())
-    }),
+    })
+    .rescuing(),
 ];
 
 impl Interpreter {
@@ -49,7 +54,7 @@ impl Interpreter {
             .functions
             .iter()
             .filter(|(name, _)| is_wanted(name, "functions"))
-            .map(|(_, definition)| format!("{definition}$"));
+            .map(|(_, definition)| format!("{}$", faithful(definition)));
         let values = self
             .values
             .iter()
@@ -77,23 +82,6 @@ impl Interpreter {
     }
 }
 
-/// Input that gives a value back, whatever names have values when it is read.
-fn literal(value: &Expr) -> String {
-    match (value, value.op()) {
-        (Expr::Dressed(dressed), _) => match &dressed.1 {
-            Look::Factored(_) => format!("factor({value})"),
-            Look::Rational { variables, .. } => format!(
-                "rat('({value}),{})",
-                variables.iter().rev().filter(|variable| variable.is_variable()).map(literal).join(",")
-            )
-            .replace(",)", ")"),
-        },
-        (_, Some(Op::List)) => format!("[{}]", value.operands().iter().map(literal).join(",")),
-        (Expr::Number(_) | Expr::Text(_), _) => value.to_string(),
-        _ => format!("'({value})"),
-    }
-}
-
 fn write_script(call: &mut Call, takes_names: bool) -> Outcome {
     const GROUPS: [&str; 4] = ["all", "values", "functions", "arrays"];
     call.args[0] = call.interpreter.evaluate(&call.args[0])?;
@@ -110,14 +98,23 @@ fn write_script(call: &mut Call, takes_names: bool) -> Outcome {
             _ => return call.wrong(index, "a name that has a value or a definition"),
         }
     }
-    let text: String = lines.iter().flat_map(|line| [line, "\n"]).collect();
-    write_atomically(call.text(0)?.as_ref(), &text)
-        .map_or_else(|reason| call.fail(reason), |()| Ok(call.args[0].clone()))
+    let path = PathBuf::from(call.text(0)?);
+    if lines.is_empty() && path.exists() {
+        call.interpreter.note(format!(
+            "{}: there is nothing to write, so {} is left as it was",
+            call.builtin.name,
+            path.display()
+        ));
+    } else {
+        lines.iter_mut().for_each(|line| line.push('\n'));
+        write_atomically(&path, &lines).or_else(|reason| call.fail(reason))?;
+    }
+    call.interpreter.saved.insert(path);
+    Ok(call.args[0].clone())
 }
 
 fn record(call: &mut Call) -> Outcome {
     let name = call.text(0)?;
-    let file = std::fs::File::create(name).or_else(|error| call.fail(format!("cannot write {name}: {error}")))?;
-    call.interpreter.transcript.replace(Some(file));
+    call.interpreter.transcript.open(name)?;
     Ok(Expr::done())
 }

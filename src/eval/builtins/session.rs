@@ -1,9 +1,11 @@
 //! Labels, names and options.
 
+use indexmap::IndexMap;
+
 use super::{Builtin, Call, equations, function};
 use crate::eval::failure::{Outcome, Stop};
-use crate::eval::options;
-use crate::expr::Expr;
+use crate::eval::{Interpreter, names, options};
+use crate::expr::{Expr, Name};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -13,8 +15,8 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
     function(
         ("ev", "expr, settings..."),
-        "Evaluates with options or variables bound (`x=1`, `modulus:5`), then applies any functions named. `a, \
-        b;` is short for it.",
+        "Evaluates with options or variables bound (`x=1`, `modulus:5`), then applies any functions named. With `diff` or \
+        `nouns`, carries out quoted derivatives. `a, b;` is short for it.",
         ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
         ev,
     )
@@ -23,18 +25,28 @@ pub(super) const TABLE: &[Builtin] = &[
         ("kill", "names..."),
         "Forgets values and definitions; also takes `all`, `values`, `functions` and `labels`.",
         ["a:1$ kill(a)$ a", "a"],
-        kill,
-    )
-    .quoting(),
-    function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)),
+        kill, ).quoting().rescuing(),
+function(("remvalue", "names..."), "Forgets values; also takes `all`. Lists the names, with `false` for one that had none.",
+ ["a:1$ remvalue(a,b)", "[a,false]"], |call| forget(call, |interpreter| &mut interpreter.values)).quoting().recent().rescuing(),
+function(("remfunction", "names..."), "Like `remvalue`, for functions.",
+ ["f(x):=1$ remfunction(all)", "[f]"], |call| forget(call, |interpreter| &mut interpreter.functions)).quoting().recent().rescuing(),
+    function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)).rescuing(),
 ];
 
 fn ev(call: &mut Call) -> Outcome {
     let (mut bindings, mut replacements, mut functions) = (Vec::new(), Vec::new(), Vec::new());
+    let mut differentiates = false;
     for (index, setting) in call.args.clone().iter().enumerate().skip(1) {
         let is_option = |name: &Expr| name.as_symbol().is_some_and(|name| options::find(name).is_some());
         let pairs = match setting.operands_of(Op::Assign).or(setting.operands_of(Op::Equal)) {
-            Some([name @ Expr::Symbol(_), value]) => vec![(name.clone(), call.interpreter.evaluate(value)?)],
+            Some([name @ Expr::Symbol(_), value]) => {
+                call.interpreter.note_assignment(name);
+                vec![(name.clone(), call.interpreter.evaluate(value)?)]
+            }
+            _ if setting.as_symbol().is_some_and(|name| ["diff", "nouns"].contains(&&*name.to_ascii_lowercase())) => {
+                differentiates = true;
+                continue;
+            }
             _ if is_option(setting) => vec![(setting.clone(), Expr::truth(true))],
             _ if setting.as_symbol().is_some_and(|name| super::find(name).is_some()) => {
                 functions.push(setting.clone());
@@ -42,6 +54,11 @@ fn ev(call: &mut Call) -> Outcome {
             }
             _ => match equations(&call.interpreter.evaluate(setting)?) {
                 Some(pairs) => pairs,
+                None if let Some(name) =
+                    setting.as_symbol().filter(|name| names::is_command(name) || names::is_option(name)) =>
+                {
+                    return call.fail(format!("{name} is a setting of Maxima's that hensel does not implement"));
+                }
                 None => return call.wrong(index, "an equation, an option with its value, or the name of a function"),
             },
         };
@@ -61,6 +78,9 @@ fn ev(call: &mut Call) -> Outcome {
         for (old, new) in &replacements {
             value = interpreter.algebra().substitute(&value, old, new)?;
         }
+        if differentiates || !replacements.is_empty() {
+            value = interpreter.algebra().carry_out_derivatives(&value, differentiates)?;
+        }
         functions.iter().try_fold(value, |value, function| interpreter.apply(function, vec![value]))
     })
 }
@@ -76,4 +96,18 @@ fn kill(call: &mut Call) -> Outcome {
         interpreter.history.retain(|_| !dooms("labels"));
     }
     Ok(Expr::done())
+}
+
+fn forget(call: &mut Call, table: fn(&mut Interpreter) -> &mut IndexMap<Name, Expr>) -> Outcome {
+    let mut forgotten = Vec::new();
+    for index in 0..call.args.len() {
+        let name = call.argument(index, "a name", Expr::as_symbol)?.clone();
+        let table = table(call.interpreter);
+        if name.eq_ignore_ascii_case("all") {
+            forgotten.extend(table.extract_if(.., |name, _| !name.is_empty()).map(|(name, _)| Expr::Symbol(name)));
+        } else {
+            forgotten.push(table.shift_remove(&name).map_or(Expr::truth(false), |_| Expr::Symbol(name)));
+        }
+    }
+    Ok(Expr::list(forgotten))
 }

@@ -2,10 +2,10 @@
 
 use super::{Builtin, Call, equations, function};
 use crate::arith::{Integer, Rational, binomial};
-use crate::control::{Error, Result};
+use crate::control::Result;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Fraction, Ring};
-use crate::poly::Flat;
+use crate::expr::{Algebra, Expr, Ring};
+use crate::rational::{Fraction, MAIN};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -19,7 +19,12 @@ pub(super) const TABLE: &[Builtin] = &[
         ("rat", "expr, variables..."),
         "The canonical rational form, collected by the main variable. Arithmetic on it keeps that form.",
         ["rat((x+y+1)^2)", "y^2+(2*x+2)*y+x^2+2*x+1"],
-        |call| call.ranked(1).and_then(|algebra| call.each(|expr| algebra.rat(expr))),
+        |call| {
+            let algebra = call.ranked(1)?;
+            // The numbers in a matrix keep the form, so that a modulus set later applies to them.
+            let spell = if call.args[0].arguments_of("matrix").is_some() { Ring::dressed } else { Ring::rational };
+            call.each(|expr| Ring::new(&algebra, &[expr]).and_then(|ring| spell(&ring, &ring.fraction(expr)?)))
+        },
     ),
     function(
         ("ratsimp", "expr, variables..."),
@@ -86,7 +91,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    if expr.is_container() || expr.op().is_none() && algebra.modulus.is_none() {
+    if expr.is_container() || expr.op().is_none() && algebra.domain.prime().is_none() {
         return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
     }
     let simplified = algebra.map_variables(expr, &mut |argument| {
@@ -138,57 +143,34 @@ fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
 }
 
 fn polymod(call: &mut Call) -> Outcome {
-    let modulus = match call.algebra().modulus {
+    let modulus = match call.algebra().domain.prime() {
         _ if call.args.len() > 1 => call.integer_above(1, 1)?,
         Some(prime) => prime,
         None => return call.fail("give a modulus, or set the option `modulus`"),
     };
-    // The modulus need not be prime, so nothing is cancelled modulo it.
-    let algebra = Algebra { modulus: None, ..call.algebra() };
+    let algebra = call.algebra().over_integers();
     call.each(|expr| {
-        let ring = Ring::new(&algebra, &[expr])?;
-        let Fraction { numerator, denominator } = ring.fraction(expr)?;
-        let unit = denominator.leading().inverse_modulo(modulus).filter(|_| denominator.is_constant());
-        if denominator.is_constant() && unit.is_none() {
-            return Err(Error::DivisionByZero);
-        }
-        let [above, below] = [numerator, denominator]
-            .map(|part| unit.iter().fold(part, |part, unit| part.scale(unit)).symmetric(modulus));
-        ring.quotient(&Fraction::new(above, below, &algebra)?)
+        let ring = Ring::unrelated(&algebra, &[expr])?;
+        ring.quotient(&ring.fractions.coefficients_modulo(ring.fraction(expr)?, modulus)?)
     })
 }
 
+/// Whether an expression is a polynomial, and no number.
+pub(super) fn is_polynomial(algebra: &Algebra, expr: &Expr) -> Result<bool> {
+    let own = Ring::unrelated(algebra, &[expr])?.fraction(expr)?;
+    Ok(own.denominator.is_constant() && !own.numerator.is_constant())
+}
+
 fn ratsubst(call: &mut Call) -> Outcome {
-    let (algebra, placeholder) = (call.algebra(), Expr::symbol(""));
-    let (new, old) = (call.scalar(0)?.plain().clone(), call.scalar(1)?.clone());
-    let is_polynomial = |own: Fraction| own.denominator.is_constant() && !own.numerator.is_constant();
-    if !is_polynomial(Ring::new(&algebra, &[&old])?.fraction(&old)?) {
+    let (new, old, placeholder) = (call.scalar(0)?.plain().clone(), call.scalar(1)?.clone(), Expr::symbol(""));
+    if !is_polynomial(&call.algebra(), &old)? {
         return call.wrong(1, "a polynomial that is not a number");
     }
     call.args.swap(0, 2);
     let algebra = call.algebra();
     call.each(|expr| {
-        let ring = Ring::new(&algebra, &[expr, &old, &placeholder])?;
-        let (relation, whole) = (ring.fraction(&old)?, ring.fraction(expr)?);
-        let stand_in = Flat::power_of(ring.variables.len(), ring.number_of(&placeholder).unwrap_or(0), 1);
-        let [above, below] =
-            [whole.numerator, whole.denominator].map(|part| reduce_by(&part, &relation, &stand_in, &algebra));
-        ratsimp(&algebra, &algebra.substitute(&ring.quotient(&above?.div(below?, &algebra)?)?, &placeholder, &new)?)
+        let ring = Ring::relating(&algebra, &[expr, &old], Some(&placeholder), |_| false)?;
+        let rewritten = ring.fractions.rewrite(&ring.fraction(expr)?, &ring.fraction(&old)?, MAIN)?;
+        ratsimp(&algebra, &algebra.substitute(&ring.quotient(&rewritten)?, &placeholder, &new)?)
     })
-}
-
-/// Rewrites `poly` with `new` for every multiple of the greatest term of `old`, where `new = old` is the relation.
-fn reduce_by(poly: &Flat, old: &Fraction, new: &Flat, algebra: &Algebra) -> Result<Fraction> {
-    let (control, lead) = (algebra.control, old.numerator.exponents(0));
-    let tail = old.numerator.filter(|exponents| exponents != lead);
-    let (replacement, mut poly, mut scale) =
-        (new.mul(&old.denominator, control)?.sub(&tail), poly.clone(), Integer::ONE);
-    let is_multiple = |exponents: &[u32]| exponents.iter().zip(lead).all(|(a, b)| a >= b);
-    while poly.terms().any(|(exponents, _)| is_multiple(exponents)) {
-        control.check()?;
-        let rewritten = poly.filter(is_multiple).div_monomial(lead).mul(&replacement, control)?;
-        poly = poly.filter(|exponents| !is_multiple(exponents)).scale(old.numerator.leading()).add(&rewritten);
-        scale *= old.numerator.leading();
-    }
-    Fraction::new(poly, Flat::constant(lead.len(), scale), algebra)
 }

@@ -2,11 +2,13 @@
 
 use super::inspecting::{list_variables, sides};
 use super::{Builtin, Call, function};
-use crate::arith::{Integer, Rational};
+use crate::arith::Rational;
 use crate::control::Result;
+use crate::eliminate::Quadratic;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Fraction, MAIN, Ring};
+use crate::expr::{Algebra, Expr, Ring};
 use crate::poly::Flat;
+use crate::rational::MAIN;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[function(
@@ -32,7 +34,7 @@ fn solve(call: &mut Call) -> Outcome {
     let ([left, right], algebra) =
         (sides(&equation), Algebra { ratvars: std::slice::from_ref(&unknown), ..call.algebra() });
     let difference = algebra.difference(left.plain().clone(), right.plain().clone())?;
-    let ring = Ring::new(&algebra, &[&difference, &unknown])?;
+    let ring = Ring::in_main(&algebra, &[&difference], &unknown)?;
     if ring.variables[1..].iter().any(|other| other.any_part(&|part| *part == unknown)) {
         return call.wrong(0, &format!("a rational equation in {unknown}"));
     }
@@ -40,7 +42,9 @@ fn solve(call: &mut Call) -> Outcome {
     if poly.is_zero() {
         return Ok(Expr::symbol("all"));
     }
-    let (mut factors, mut solutions) = (call.factorize(&ring, poly)?.factors, Vec::new());
+    let mut factors =
+        if poly.degree(MAIN) > 1 { call.coprime_factors(&ring, poly)? } else { call.factorize(&ring, poly)?.factors };
+    let mut solutions = Vec::new();
     factors.sort_by_key(|(factor, _)| (factor.degree(MAIN), factor.clone()));
     for (factor, _) in factors {
         match roots(call, &ring, &factor)? {
@@ -55,30 +59,27 @@ fn solve(call: &mut Call) -> Outcome {
 
 /// The roots of an irreducible factor, if a formula gives them.
 fn roots(call: &Call, ring: &Ring, factor: &Flat) -> Result<Option<Vec<Expr>>> {
-    let (algebra, control, [c, b, a]) =
-        (&ring.algebra, ring.algebra.control, [0, 1, 2].map(|power| factor.coefficient_in(MAIN, power)));
+    let algebra = &ring.algebra;
     match factor.degree(MAIN) {
         0 => return Ok(Some(Vec::new())),
-        1 => return Ok(Some(vec![ring.quotient(&algebra.reduce(Fraction::new(c.neg(), b, algebra)?)?)?])),
-        2 if algebra.modulus.is_none() => {}
+        1 => {
+            let root = ring.fractions.of(factor.coefficient_in(MAIN, 0).neg(), factor.leading_in(MAIN))?;
+            return Ok(Some(vec![ring.quotient(&root)?]));
+        }
+        2 if algebra.domain.prime().is_none() => {}
         _ => return Ok(None),
     }
-    // Both signs occur, so a square comes out of the root without a magnitude.
-    let discriminant = call.factorize(ring, b.mul(&b, control)?.sub(&a.mul(&c, control)?.scale(&Integer::from(4))))?;
-    let (mut outside, mut inside) = (Vec::new(), vec![Flat::constant(a.variables(), discriminant.constant)]);
-    for (part, power) in discriminant.factors {
-        outside.push(algebra.power(ring.recursive(&part)?, Expr::number(power / 2))?);
-        inside.extend((power % 2 == 1).then_some(part));
+    let formula = Quadratic::new(factor, |discriminant| call.factorize(ring, discriminant), algebra.control)?;
+    let half = Expr::Number(Rational::new(1.into(), 2.into()));
+    let mut root = vec![
+        algebra.power(ring.recursive(&formula.inside)?, half.clone())?,
+        algebra.power(Expr::number(formula.content), half)?,
+    ];
+    for (part, power) in formula.outside {
+        root.push(algebra.power(ring.recursive(&part)?, Expr::number(power))?);
     }
-    let (inside, half) =
-        (Flat::product(a.variables(), inside, control)?, Expr::Number(Rational::new(1.into(), 2.into())));
-    let content = inside.integer_content().abs();
-    outside.extend([
-        algebra.power(ring.recursive(&inside.unscale(&content))?, half.clone())?,
-        algebra.power(Expr::number(content), half)?,
-    ]);
     let (root, centre, below) =
-        (algebra.product(outside)?, ring.recursive(&b.neg())?, ring.recursive(&a.scale(&Integer::from(2)))?);
+        (algebra.product(root)?, ring.recursive(&formula.centre)?, ring.recursive(&formula.below)?);
     let value = |sign: i32| {
         let above = algebra.sum(vec![centre.clone(), algebra.product(vec![Expr::number(sign), root.clone()])?])?;
         super::simplifying::ratsimp(&Algebra { ratvars: &[], ..*algebra }, &algebra.quotient(above, below.clone())?)

@@ -77,7 +77,7 @@ fn compare(call: &mut Call) -> Outcome {
     let ratios = names[..names.len() - 1].iter().map(|name| format!("{name}/{last}"));
     let header = ["#".into(), "terms".into()].into_iter().chain(times).chain(ratios).collect();
     for (number, expr) in (1..).zip(&polys) {
-        let ring = Ring::new(&call.algebra(), &[expr])?;
+        let ring = Ring::unrelated(&call.algebra(), &[expr])?;
         let poly = Some(ring.fraction(expr)?)
             .filter(|fraction| fraction.denominator.is_constant() && !fraction.numerator.is_constant());
         let Some(poly) = poly.map(|fraction| fraction.numerator) else { return call.wrong(0, "a list of polynomials") };

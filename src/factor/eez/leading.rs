@@ -43,7 +43,7 @@ impl Leading {
     /// Algorithm N: for each of `values`, its part prime to Omega, to `content` and to the values before it.
     /// Gives nothing if some value has no such part.
     pub fn nondivisors(&self, values: &[Integer], content: &Integer) -> Option<Vec<Integer>> {
-        let mut parts = vec![content * &self.0.constant];
+        let mut parts = vec![content * self.0.constant.numerator()];
         for value in values {
             let mut part = Some(value.abs()).filter(|value| !value.is_zero())?;
             for earlier in parts.iter().rev() {

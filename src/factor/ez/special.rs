@@ -34,7 +34,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         return Ok(Some(vec![poly.clone()]));
     };
     let linear = a.scale(&Integer::from(2)).shifted(variable, 1).add(&b).sub(&root);
-    let first = linear.div(&content(&linear, variable, options.gcd, &quiet)?, control)?;
+    let first = linear.div(&content(&linear, variable, options.over(), &quiet)?, control)?;
     let factors = vec![poly.div(&first, control)?, first];
     explain!(control, Proof, "That is the square of {}, which gives the linear factors {}.", root, factors);
     Ok(Some(factors))

@@ -21,7 +21,7 @@ pub(super) fn split<F: Field>(ring: PolyRing<F>, class: DegreeClass<F>) -> Resul
             if trace.len() <= 1 || failures % SHIFTS == 0 {
                 trace = random_trace(&quotient, class.degree, &mut rng)?;
             }
-            let part = ring.gcd(&poly, &zero_half_the_time(&quotient, &trace, &mut rng)?)?;
+            let part = ring.gcd(&poly, &quotient.zero_half_the_time(&trace, &mut rng)?)?;
             if part.len() > 1 && part.len() < poly.len() {
                 pending.extend([(ring.quotient(&poly, &part)?, trace.clone()), (part, trace)]);
                 break;
@@ -37,18 +37,4 @@ fn random_trace<F: Field>(quotient: &QuotientRing<F>, degree: usize, rng: &mut R
     let random = ring.trim((0..quotient.degree()).map(|_| ring.field.random(rng)).collect());
     let frobenius = Frobenius::new(quotient, degree - 1)?;
     (1..degree).try_fold(random.clone(), |sum, _| Ok(ring.add(frobenius.apply(&sum)?, &random)))
-}
-
-fn zero_half_the_time<F: Field>(
-    quotient: &QuotientRing<F>,
-    trace: &[F::Element],
-    rng: &mut Rng,
-) -> Result<Residues<F>> {
-    let (ring, order, random) = (quotient.ring, quotient.ring.field.order(), quotient.ring.field.random(rng));
-    if order.bit(0) {
-        return Ok(ring.sub(quotient.pow(&ring.add(trace.to_vec(), &[random]), &(&order >> 1))?, &ring.one()));
-    }
-    // In characteristic 2, the trace down to the field of two elements takes the place of the quadratic character.
-    let scaled = ring.scale(trace.to_vec(), &random);
-    Ok((2..order.bits()).fold(scaled.clone(), |sum, _| ring.add(quotient.mul(&sum, &sum), &scaled)))
 }

@@ -7,7 +7,7 @@ mod frobenius;
 
 pub(super) use distinct_degree::{DegreeClass, distinct_degree};
 
-use crate::arith::{Field, Integer};
+use crate::arith::Field;
 use crate::control::{Result, thresholds};
 use crate::poly::{PolyRing, Residues};
 
@@ -16,23 +16,9 @@ const BERLEKAMP_ORDER: usize = 13;
 
 /// The monic irreducible factors of a polynomial other than zero, with their multiplicities.
 pub(crate) fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
-    let (mut rest, mut factors, mut scale) = (ring.monic(poly.to_vec()), Vec::new(), 1);
-    while rest.len() > 1 {
-        for (part, multiplicity) in ring.yun(&rest)? {
-            rest = ring.quotient(&rest, &ring.product(&vec![part.clone(); multiplicity]))?;
-            for factor in split(ring, distinct_degree(ring, &part)?)? {
-                match factors.iter_mut().find(|(known, _)| *known == factor) {
-                    Some((_, power)) => *power += multiplicity * scale,
-                    None => factors.push((factor, multiplicity * scale)),
-                }
-            }
-        }
-        // What Yun's algorithm leaves is a power by the characteristic.
-        let Some(prime) = ring.field.characteristic().to_usize().filter(|&prime| prime < rest.len()) else { break };
-        let exponent = ring.field.order() / Integer::from(prime);
-        rest =
-            rest.iter().step_by(prime).map(|c| ring.field.power(c, &exponent, ring.control)).collect::<Result<_>>()?;
-        scale *= prime;
+    let mut factors = Vec::new();
+    for (part, multiplicity) in ring.square_free(&ring.monic(poly.to_vec()))? {
+        factors.extend(split(ring, distinct_degree(ring, &part)?)?.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
 }

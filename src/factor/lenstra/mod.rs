@@ -30,7 +30,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
             Some(factor) => {
                 // Another variable may be the main one next, so both parts must be primitive in all.
                 for part in [poly.div(&factor, control)?.primitive(), factor] {
-                    pending.extend(split_contents(part, options.gcd, control)?);
+                    pending.extend(split_contents(part, options.over(), control)?);
                 }
             }
             None => factors.push(poly),
@@ -105,7 +105,8 @@ fn search(
             multiples.short_vectors(main_degree, control)?.into_iter().filter(|vector| vector.degree(main) > 0)
         {
             // The factor may come times a polynomial in the other variables.
-            let candidate = vector.div(&content(&vector, main, options.gcd, &control.quiet())?, control)?.primitive();
+            let candidate =
+                vector.div(&content(&vector, main, options.over(), &control.quiet())?, control)?.primitive();
             if poly.div_exact(&candidate, control)?.is_some() {
                 explain!(
                     control,

@@ -140,6 +140,6 @@ impl Bivariate<'_> {
         let rows = solution.chunks(minor_degree + 1).rev().map(cleared).chain([leading.scale(&common)]);
         let poly =
             Flat::from_coefficients(rows.map(|row| Flat::from_dense(self.variables, self.minor, &row)), self.main);
-        Ok(poly.div(&content(&poly, self.main, self.options.gcd, &self.control.quiet())?, self.control)?.primitive())
+        Ok(poly.div(&content(&poly, self.main, self.options.over(), &self.control.quiet())?, self.control)?.primitive())
     }
 }

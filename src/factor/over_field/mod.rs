@@ -1,10 +1,8 @@
 //! Factoring over other coefficients than the integers: modulo a prime, and over a number field.
 
-mod algebraic;
 mod lines;
 mod modular;
 
-pub(crate) use algebraic::factor_algebraic;
 pub(crate) use modular::{factor_modulo, square_free_modulo};
 
 use crate::arith::Field;

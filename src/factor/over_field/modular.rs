@@ -44,7 +44,7 @@ impl Task<'_> {
             }
             _ => self.modulo(prime, poly.variables(), poly.degrees().into_iter().max().unwrap_or(0), control)?,
         };
-        Ok(Factorization { constant: poly.leading().clone(), factors })
+        Ok(Factorization { constant: poly.leading().clone().into(), factors })
     }
 }
 

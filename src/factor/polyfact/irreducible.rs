@@ -12,7 +12,7 @@ use crate::poly::Flat;
 /// Whether a stripped polynomial is certainly irreducible.
 pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> Result<bool> {
     if let Some(variable) = poly.degrees().iter().position(|&degree| degree == 1)
-        && content(poly, variable, options.gcd, &control.quiet())?.is_one()
+        && content(poly, variable, options.over(), &control.quiet())?.is_one()
     {
         explain!(control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable));
         return Ok(true);

@@ -1,6 +1,7 @@
 //! Claybrook's POLYFACT of 1974: a search among the polynomial's own terms, which learns where to look first.
 //!
-//! It evaluates nothing and lifts nothing. The search is bounded and incomplete, so a factor that it can neither
+//! The search evaluates nothing and lifts nothing; a polynomial in one variable goes to the shared method instead.
+//! It is bounded and incomplete, so a factor that it can neither
 //! split nor prove irreducible is reported as a doubt.
 
 mod classes;
@@ -53,7 +54,7 @@ pub(super) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
     let (mut experience, mut hint) = (options.polyfact.experience(), options.polyfact.hint);
     (experience.statistics, experience.doubts) = Default::default();
     while let Some((poly, multiplicity)) = pending.pop() {
-        let repeated = square_free(&poly, options.gcd, &quiet)?;
+        let repeated = square_free(&poly, options.over(), &quiet)?;
         let difference = special::difference_of_powers(&poly, options, &quiet)?;
         let class = Class::default()
             .with(Feature::UnitCoefficients, poly.coefficients().iter().all(|c| c.is_unit()))
@@ -79,7 +80,7 @@ pub(super) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
             let search = Search::new(&poly, class, &mut experience, !options.polyfact.is_frozen, control);
             search
                 .run(hint.take())?
-                .map_or_else(|| split_contents(poly.clone(), options.gcd, control), |pair| Ok(pair.into()))?
+                .map_or_else(|| split_contents(poly.clone(), options.over(), control), |pair| Ok(pair.into()))?
         };
         if parts.len() == 1 {
             explain!(control, Proof, "The search ends without a factor of {}, which proves nothing.", poly);

@@ -25,7 +25,7 @@ const LONG_SHOT: usize = 4;
 /// The figures that the paper's tables report.
 #[derive(Clone, Default)]
 pub(crate) struct Statistics {
-    /// Trial divisions, in all the searches that succeeded.
+    /// Trial divisions, in all searches, whether they succeeded or not.
     pub trials: usize,
     /// For the first split: the possibilities in the poorest term, the richest, and the one selected.
     pub possibilities: Option<[usize; 3]>,
@@ -230,6 +230,7 @@ impl<'a> Search<'a> {
                 if !is_stripped || !self.tried.insert(candidate.clone().primitive()) {
                     continue;
                 }
+                self.experience.statistics.trials += 1;
                 match self.poly.div_exact(&candidate, self.control)?.filter(|quotient| !quotient.is_constant()) {
                     Some(quotient) => {
                         explain!(self.control, Recombine, "{} divides, and leaves {}.", candidate, quotient);
@@ -256,7 +257,7 @@ impl<'a> Search<'a> {
         let best = counts.iter().position_min().unwrap_or(0);
         let rank = |possibility: &Flat| self.heuristics.rank(model.features(possibility, term));
         let Experience { knowledge, statistics, .. } = &mut *self.experience;
-        statistics.trials += self.tried.len();
+
         statistics.possibilities.get_or_insert([
             counts[best],
             counts.iter().copied().max().unwrap_or(0),

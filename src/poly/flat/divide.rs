@@ -7,8 +7,9 @@ use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
 use super::cell::{Cell, Triple};
 use super::packing::Packing;
-use crate::arith::{Division, Integer};
+use crate::arith::{Division, Integer, primes};
 use crate::control::{Control, Error, Result};
+use crate::poly::PolyRing;
 
 impl Flat {
     /// The quotient by a polynomial that is known to divide.
@@ -18,70 +19,108 @@ impl Flat {
 
     /// The quotient, if the division leaves no remainder.
     pub fn div_exact(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
+        self.div_exact_modulo(divisor, None, control)
+    }
+
+    /// [`Self::div_exact`], modulo the prime if there is one. Both polynomials are then reduced already.
+    pub(in crate::poly) fn div_exact_modulo(
+        &self,
+        divisor: &Self,
+        prime: Option<&Integer>,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
         if self.is_zero() || divisor.is_one() {
             return Ok(Some(self.clone()));
         }
-        let ends_divide = [(0, 0), (self.len() - 1, divisor.len() - 1)].into_iter().all(|(i, j)| {
-            self.exponents(i).iter().zip(divisor.exponents(j)).all(|(a, b)| a >= b)
-                && divisor.coefficients[j].divides(&self.coefficients[i])
-        });
-        let degrees = self.degrees();
-        let room: Option<Vec<u32>> = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b)).collect();
-        let (true, Some(room)) = (ends_divide, room) else { return Ok(None) };
-
-        let mut outcome = self.div_dense(divisor, &degrees, &room, control)?;
-        let job = Job { dividend: self, divisor, layout: Layout::new(&degrees, self.len() / 2), room, control };
+        let Some(job) = Job::new(self, divisor, prime, control) else { return Ok(None) };
+        let mut outcome = if prime.is_none() { job.by_values()? } else { Division::Undecided };
         if matches!(outcome, Division::Undecided) {
-            outcome = match job.layout.key_words() {
-                1 => job.run::<u64, Triple>()?,
-                2 => job.run::<u128, Triple>()?,
-                _ => Division::Undecided,
-            };
-        }
-        if matches!(outcome, Division::Undecided) {
-            let is_packed = job.layout.key_words() <= 2;
-            outcome = if is_packed { job.run::<u128, Integer>()? } else { job.run::<Box<[u32]>, Integer>()? };
+            outcome = job.by_blocks()?;
         }
         Ok(if let Division::Exact(quotient) = outcome { Some(quotient) } else { None })
     }
+}
 
-    fn div_dense(&self, divisor: &Self, degrees: &[u32], room: &[u32], control: &Control) -> Result<Division<Self>> {
+pub(super) struct Job<'a> {
+    dividend: &'a Flat,
+    divisor: &'a Flat,
+    /// The prime, and the inverse of the divisor's leading coefficient modulo it.
+    modular: Option<(&'a Integer, Integer)>,
+    /// The dividend's.
+    pub degrees: Vec<u32>,
+    /// The degrees that an exact quotient has.
+    room: Vec<u32>,
+    pub layout: Layout,
+    control: &'a Control,
+}
+
+impl<'a> Job<'a> {
+    /// Nothing if the degrees, or the terms at either end, rule the division out.
+    pub fn new(
+        dividend: &'a Flat,
+        divisor: &'a Flat,
+        prime: Option<&'a Integer>,
+        control: &'a Control,
+    ) -> Option<Self> {
+        let ends_divide = [(0, 0), (dividend.len() - 1, divisor.len() - 1)].into_iter().all(|(i, j)| {
+            dividend.exponents(i).iter().zip(divisor.exponents(j)).all(|(a, b)| a >= b)
+                && (prime.is_some() || divisor.coefficients[j].divides(&dividend.coefficients[i]))
+        });
+        let degrees = ends_divide.then(|| dividend.degrees())?;
+        let room = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b)).collect::<Option<_>>()?;
+        let modular = prime.map(|prime| (prime, divisor.leading().inverse_modulo(prime).expect("it is reduced")));
+        Some(Self {
+            dividend,
+            divisor,
+            modular,
+            layout: Layout::new(&degrees, dividend.len() / 2),
+            degrees,
+            room,
+            control,
+        })
+    }
+
+    fn by_values(&self) -> Result<Division<Flat>> {
         // Guess that the quotient fills its box as densely as the dividend does.
-        let share: f64 = room.iter().zip(degrees).map(|(&a, &b)| f64::from(a + 1) / f64::from(b + 1)).product();
-        let products = (self.len() as f64 * share) as usize * divisor.len();
-        let (bits, divisor_bits) = (self.bits(), divisor.bits());
-        let cost = Self::term_product_cost(products, bits.saturating_sub(divisor_bits), divisor_bits);
-        let Some(packing) = Packing::cheaper_than(cost, degrees, || self.total_degree(), bits) else {
-            return Ok(Division::Undecided);
-        };
-        Ok(match packing.domain.divide(&packing.pack(self), &packing.pack(divisor), control)? {
+        let share: f64 =
+            self.room.iter().zip(&self.degrees).map(|(&a, &b)| f64::from(a + 1) / f64::from(b + 1)).product();
+        let products = (self.dividend.len() as f64 * share) as usize * self.divisor.len();
+        let (bits, divisor_bits) = (self.dividend.bits(), self.divisor.bits());
+        let cost = Flat::term_product_cost(products, bits.saturating_sub(divisor_bits), divisor_bits);
+        Packing::cheaper_than(cost, &self.degrees, || self.dividend.total_degree(), bits)
+            .map_or(Ok(Division::Undecided), |packing| self.packed(&packing))
+    }
+
+    /// Divides within a packing that holds the dividend.
+    pub fn packed(&self, packing: &Packing) -> Result<Division<Flat>> {
+        // No factor has a monomial beyond the dividend's box or simplex.
+        let Some(divisor) = packing.pack(self.divisor) else { return Ok(Division::Inexact) };
+        let dividend = packing.pack(self.dividend).expect("the packing was made for it");
+        Ok(match packing.positions.divide(&dividend, &divisor, self.control)? {
             Division::Exact(entries) => {
                 // Within these degrees no product of terms carries into the next variable.
                 let quotient = packing.unpack(entries);
-                let fits = quotient.degrees() == room;
-                if fits { Division::Exact(quotient) } else { Division::Inexact }
+                if quotient.degrees() == self.room { Division::Exact(quotient) } else { Division::Inexact }
             }
             Division::Inexact => Division::Inexact,
             Division::Undecided => Division::Undecided,
         })
     }
-}
 
-struct Job<'a> {
-    dividend: &'a Flat,
-    divisor: &'a Flat,
-    layout: Layout,
-    /// The degrees that an exact quotient has.
-    room: Vec<u32>,
-    control: &'a Control,
-}
+    fn by_blocks(&self) -> Result<Division<Flat>> {
+        let in_words = match self.layout.key_words() {
+            1 => self.run::<u64, Triple>()?,
+            2 => self.run::<u128, Triple>()?,
+            _ => return self.run::<Box<[u32]>, Integer>(),
+        };
+        if matches!(in_words, Division::Undecided) { self.run::<u128, Integer>() } else { Ok(in_words) }
+    }
 
-impl Job<'_> {
     /// Johnson's division, on blocks. Undecided if a coefficient outgrows the cells.
-    fn run<K: Key, C: Cell>(&self) -> Result<Division<Flat>> {
+    pub fn run<K: Key, C: Cell>(&self) -> Result<Division<Flat>> {
         let dividend = Blocks::<K, C>::new(self.dividend, &self.layout, C::holding);
         let divisor = Blocks::<K, _>::new(self.divisor, &self.layout, |c| C::factor(&-c));
         let (Some(dividend), Some(negated)) = (dividend, divisor) else { return Ok(Division::Undecided) };
@@ -89,6 +128,9 @@ impl Job<'_> {
         let (mut sums, mut heap) = (Accumulator::<C>::new(&self.layout), BinaryHeap::<(K, u32, u32)>::new());
         let (mut monomial, mut exponents) = (self.room.clone(), self.room.clone());
         let (mut next, mut pass) = (0, 0);
+        // A false quotient can swell for long before a remainder shows, so one that outgrows the dividend is tested.
+        let mut plausible_size =
+            self.modular.is_none().then(|| (self.dividend.len() + 4096, self.dividend.bits() + 64));
         let pair = |quotient_keys: &[K], i: usize, j: usize| {
             Some((quotient_keys[i].plus(negated.keys.get(j)?), i as u32, j as u32))
         };
@@ -110,11 +152,23 @@ impl Job<'_> {
             let known = blocks.keys.len();
             while let Some((offset, value)) = sums.pop() {
                 self.control.tick(quotient.len())?;
+                let coefficient = match &self.modular {
+                    Some((prime, inverse)) if inverse.is_one() => Some(value.symmetric(prime)),
+                    Some((prime, inverse)) => Some((value.symmetric(prime) * inverse).symmetric(prime)),
+                    None => value.div_exact(self.divisor.leading()),
+                };
+                let Some(coefficient) = coefficient else { return Ok(Division::Inexact) };
+                if coefficient.is_zero() {
+                    continue;
+                }
                 key.unpack(&self.layout, &mut monomial);
                 self.layout.unpack_offset(offset, &mut monomial);
-                let Some(coefficient) = self.divide_term(&monomial, &value, &mut exponents) else {
+                let has_swollen = |&mut (terms, bits): &mut _| quotient.len() > terms || coefficient.bits() > bits;
+                if self.divide_monomial(&monomial, &mut exponents).is_none()
+                    || plausible_size.take_if(has_swollen).is_some() && self.image_has_remainder()?
+                {
                     return Ok(Division::Inexact);
-                };
+                }
                 let Some(factor) = C::factor(&coefficient) else { return Ok(Division::Undecided) };
                 let term = [(self.layout.offset(&exponents), factor)];
                 sums.add_products(&term, &negated.block(0)[1..]);
@@ -129,11 +183,22 @@ impl Job<'_> {
         Ok(Division::Exact(quotient))
     }
 
-    /// Divides a term by the divisor's greatest, if the result can belong to an exact quotient.
-    fn divide_term(&self, monomial: &[u32], value: &Integer, exponents: &mut [u32]) -> Option<Integer> {
+    /// Divides a monomial by the divisor's greatest, if the result can belong to an exact quotient.
+    fn divide_monomial(&self, monomial: &[u32], exponents: &mut [u32]) -> Option<()> {
         for (variable, lead) in self.divisor.exponents(0).iter().enumerate() {
             exponents[variable] = monomial[variable].checked_sub(*lead).filter(|e| *e <= self.room[variable])?;
         }
-        value.div_exact(self.divisor.leading())
+        Some(())
+    }
+
+    /// Whether one univariate image modulo a prime refutes the division.
+    fn image_has_remainder(&self) -> Result<bool> {
+        let Some(main) = self.divisor.occurring().into_iter().min_by_key(|&variable| self.degrees[variable]) else {
+            return Ok(false);
+        };
+        let prime = &primes::FOURIER[0].modulus;
+        let point = prime.random_units(self.degrees.len(), &mut self.control.rng());
+        let [dividend, divisor] = [self.dividend, self.divisor].map(|poly| poly.image_in(main, prime, &point));
+        Ok(!divisor.is_empty() && !PolyRing::new(prime, self.control).rem(&dividend, &divisor)?.is_empty())
     }
 }

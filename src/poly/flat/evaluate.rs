@@ -1,8 +1,8 @@
 //! Putting integers for variables.
 
 use super::Flat;
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, Result, limits};
+use crate::arith::{Integer, Modulus, Rational};
+use crate::control::{Control, Result, limits, zeros};
 
 impl Flat {
     /// Puts each value for its variable.
@@ -17,13 +17,58 @@ impl Flat {
                 }
             }
         }
+        Ok(self.without(point.iter().map(|(variable, _)| *variable), values))
+    }
+
+    /// [`Self::evaluate`] modulo a prime, with coefficients of least magnitude.
+    pub fn evaluate_modulo(&self, point: &[(usize, u64)], prime: &Modulus) -> Self {
+        let values = self.terms_at_point(point.iter().copied(), prime).into_iter().map(Integer::from);
+        self.without(point.iter().map(|(variable, _)| *variable), values).symmetric(&prime.value().into())
+    }
+
+    /// The trimmed image in `main` modulo a prime. `point` has a value for every variable.
+    pub fn image_in(&self, main: usize, prime: &Modulus, point: &[u64]) -> Vec<u64> {
+        let others = point.iter().copied().enumerate().filter(|(variable, _)| *variable != main);
+        let mut image = zeros(self.degree(main) as usize + 1);
+        for (power, value) in self.column(main).zip(self.terms_at_point(others, prime)) {
+            image[power as usize] = prime.add(image[power as usize], value);
+        }
+        image.truncate(image.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+        image
+    }
+
+    fn terms_at_point(&self, point: impl Iterator<Item = (usize, u64)>, prime: &Modulus) -> Vec<u64> {
+        let (mut values, degrees) = (prime.residues(&self.coefficients), self.degrees());
+        for (variable, value) in point.filter(|(variable, _)| degrees[*variable] > 0) {
+            prime.mul_by_powers(&mut values, value, &Vec::from_iter(self.column(variable)), degrees[variable]);
+        }
+        values
+    }
+
+    /// With these `coefficients`, and with 1 for some `variables`.
+    fn without(
+        &self,
+        variables: impl Iterator<Item = usize> + Clone,
+        coefficients: impl IntoIterator<Item = Integer>,
+    ) -> Self {
         let (mut result, mut row) = (Self::zero(self.variables), vec![0; self.variables]);
-        for (term, value) in values.into_iter().enumerate() {
+        for (term, value) in coefficients.into_iter().enumerate() {
             row.copy_from_slice(self.exponents(term));
-            point.iter().for_each(|(variable, _)| row[*variable] = 0);
+            variables.clone().for_each(|variable| row[variable] = 0);
             result.push(&row, value);
         }
-        Ok(result.sorted())
+        result.sorted()
+    }
+
+    /// Puts a polynomial for `variable`.
+    pub fn substitute(&self, variable: usize, value: &Self, control: &Control) -> Result<Self> {
+        let mut coefficients = self.coefficients_in(variable);
+        let Some((mut power, mut sum)) = coefficients.pop_last() else { return Ok(self.clone()) };
+        for (lower, coefficient) in coefficients.into_iter().rev() {
+            let gap = std::mem::replace(&mut power, lower) - lower;
+            sum = sum.mul(&value.pow(gap as usize, control)?, control)?.add(&coefficient);
+        }
+        sum.mul(&value.pow(power as usize, control)?, control)
     }
 
     /// Puts a fraction for `variable`, and multiplies by its denominator to the degree.
@@ -44,7 +89,7 @@ impl Flat {
     fn powers_needed(&self, variable: usize, value: &Integer, control: &Control) -> Result<Vec<Integer>> {
         let degree = self.degree(variable) as usize;
         limits::INTEGER_BITS.check(degree * value.bits().saturating_sub(1))?;
-        let mut powers = vec![Integer::ZERO; degree + 1];
+        let mut powers = zeros::<Integer>(degree + 1);
         self.column(variable).for_each(|exponent| powers[exponent as usize] = Integer::ONE);
         let (mut known, mut power) = (0, Integer::ONE);
         for (exponent, slot) in powers.iter_mut().enumerate().filter(|(_, slot)| slot.is_one()) {

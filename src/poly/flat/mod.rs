@@ -9,12 +9,14 @@ mod packing;
 mod power;
 mod shape;
 mod taylor;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 
 use super::Dense;
 use crate::arith::Integer;
-use crate::control::{Explain, Math, copy_of, poll_after, poll_at, polled};
+use crate::control::{Explain, Math, copy_of, make_room, poll_after, poll_at, polled};
 
 /// Non-zero terms in descending lexicographic order, each with an exponent for every variable.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -87,6 +89,7 @@ impl Flat {
     }
 
     pub fn reserve(&mut self, terms: usize) {
+        make_room::<u32>(terms * (self.variables + 4));
         self.exponents.reserve(terms * self.variables);
         self.coefficients.reserve(terms);
     }
@@ -174,6 +177,7 @@ impl Flat {
 
     /// Rewrites each term's exponents into a row, at first all zero, for `variables` variables.
     pub fn map_exponents(&self, variables: usize, mut change: impl FnMut(&[u32], &mut [u32])) -> Self {
+        make_room::<u32>(variables * self.len());
         let mut exponents = vec![0; variables * self.len()];
         for term in 0..self.len() {
             poll_at(term);
@@ -210,7 +214,25 @@ impl Flat {
     }
 
     pub fn symmetric(&self, modulus: &Integer) -> Self {
-        self.map_coefficients(|c| c.symmetric(modulus))
+        self.clone().into_symmetric(modulus)
+    }
+
+    /// [`Self::symmetric`], without a copy.
+    pub fn into_symmetric(mut self, modulus: &Integer) -> Self {
+        let (width, mut kept) = (self.variables, 0);
+        for term in 0..self.len() {
+            poll_at(term);
+            self.coefficients[kept] = self.coefficients[term].symmetric(modulus);
+            if !self.coefficients[kept].is_zero() {
+                if kept < term {
+                    self.exponents.copy_within(term * width..(term + 1) * width, kept * width);
+                }
+                kept += 1;
+            }
+        }
+        self.coefficients.truncate(kept);
+        self.exponents.truncate(kept * width);
+        self
     }
 
     /// The gcd of the coefficients, with the sign of the leading one.

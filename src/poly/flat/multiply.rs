@@ -59,7 +59,9 @@ impl Flat {
         let cost = Self::term_product_cost(products, short_bits, long_bits);
         let total_degree = || short.total_degree() + long.total_degree();
         if let Some(packing) = Packing::cheaper_than(cost, &degrees, total_degree, short_bits + long_bits) {
-            let product = packing.domain.multiply(&packing.pack(short), &packing.pack(long), control)?;
+            let [short, long] =
+                [short, long].map(|factor| packing.pack(factor).expect("the product's packing holds it"));
+            let product = packing.positions.multiply(&short, &long, control)?;
             return Ok(vec![finish(packing.unpack(product))?]);
         }
         let sum_bits = short_bits + long_bits + short.len().ilog2() as usize + 1;

@@ -23,9 +23,13 @@ impl Flat {
         }
     }
 
+    pub(in crate::poly) fn check_degrees_of_power(&self, exponent: usize) -> Result<()> {
+        limits::DEGREE.check((self.degrees().into_iter().max().unwrap_or(0) as usize).saturating_mul(exponent))
+    }
+
     /// Refuses a power that would pass a limit, or that plainly cannot fit in memory.
     fn check_power_fits(&self, exponent: usize, control: &Control) -> Result<()> {
-        limits::DEGREE.check((self.degrees().into_iter().max().unwrap_or(0) as usize).saturating_mul(exponent))?;
+        self.check_degrees_of_power(exponent)?;
         // The Euclidean norm of a power is at least the power of the norm.
         let bits = self.coefficients.iter().map(|c| c * c).sum::<Integer>().log2() / 2.0 * exponent as f64;
         limits::INTEGER_BITS.check(bits as usize)?;

@@ -116,11 +116,6 @@ impl Flat {
         self.adjust(exponents, 0, |exponent, by| exponent - by)
     }
 
-    /// The greatest term that divides this polynomial, which is not zero. It is positive.
-    pub fn common_term(&self) -> Self {
-        Self::monomial(&self.lowest_degrees(), self.integer_content().abs())
-    }
-
     /// The quotient by a single term that divides.
     pub fn without_term(&self, term: &Self) -> Cow<'_, Self> {
         if term.is_one() {

@@ -3,12 +3,14 @@
 mod extension;
 mod gcd;
 mod quotient;
+mod roots;
 
 pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
+use super::{Differential, Parts};
 use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, copy_of, pad, poll_after, polled, thresholds};
+use crate::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};
 
 /// A polynomial over the field `F`.
 pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
@@ -166,23 +168,46 @@ impl<'a, F: Field> PolyRing<'a, F> {
         Ok(self.gcd(poly, &self.derivative(poly))?.len() == 1)
     }
 
-    /// Yun's decomposition into monic parts with their multiplicities.
-    /// In small characteristic, it sees each multiplicity only modulo the characteristic.
-    pub fn yun(&self, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
-        let derivative = self.derivative(poly);
-        let repeated = self.gcd(poly, &derivative)?;
-        let (mut rest, mut slope) = (self.quotient(poly, &repeated)?, self.quotient(&derivative, &repeated)?);
-        let (mut parts, mut multiplicity) = (Vec::new(), 0);
-        while rest.len() > 1 {
-            multiplicity += 1;
-            self.control.tick(multiplicity)?;
-            slope = self.sub(slope, &self.derivative(&rest));
-            let part = self.gcd(&rest, &slope)?;
-            if part.len() > 1 {
-                (rest, slope) = (self.quotient(&rest, &part)?, self.quotient(&slope, &part)?);
-                parts.push((part, multiplicity));
-            }
-        }
-        Ok(parts)
+    /// The decomposition of a monic polynomial over a finite field.
+    pub fn square_free(&self, poly: &[F::Element]) -> Result<Parts<Residues<F>>> {
+        let parts = self.yun(&poly.to_vec())?;
+        let seen: usize = parts.iter().map(|(part, multiplicity)| (part.len() - 1) * multiplicity).sum();
+        let Some(prime) = self.field.characteristic().to_usize().filter(|_| seen + 1 < poly.len()) else {
+            return Ok(parts);
+        };
+        // What Yun's algorithm leaves is a power by the characteristic.
+        let powers: Vec<_> = parts.iter().flat_map(|(part, multiplicity)| vec![part.clone(); *multiplicity]).collect();
+        let (rest, exponent) =
+            (self.quotient(poly, &self.product(&powers))?, self.field.order() / Integer::from(prime));
+        let root = rest.iter().step_by(prime).map(|c| self.field.power(c, &exponent, self.control));
+        let deeper = self.square_free(&root.collect::<Result<Vec<_>>>()?)?;
+        self.merge(parts, deeper.into_iter().map(|(part, multiplicity)| (part, multiplicity * prime)).collect())
+    }
+}
+
+impl<F: Field> Differential for PolyRing<'_, F> {
+    type Poly = Residues<F>;
+
+    fn is_constant(&self, poly: &Self::Poly) -> bool {
+        poly.len() <= 1
+    }
+
+    fn derivative(&self, poly: &Self::Poly) -> Result<Self::Poly> {
+        Ok(self.derivative(poly))
+    }
+
+    fn difference(&self, a: Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
+        Ok(self.sub(a, b))
+    }
+
+    fn product(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
+        Ok(self.mul(a, b))
+    }
+
+    fn cofactors(&self, a: &Self::Poly, b: &Self::Poly) -> Result<[Self::Poly; 3]> {
+        poll();
+        let gcd = self.gcd(a, b)?;
+        let [a, b] = [a, b].map(|poly| if gcd.len() == 1 { Ok(poly.clone()) } else { self.quotient(poly, &gcd) });
+        Ok([gcd, a?, b?])
     }
 }

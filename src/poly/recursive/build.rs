@@ -38,7 +38,7 @@ impl Poly {
 
     /// A node with this many `terms`, from the coefficients that are not zero, by falling powers.
     #[inline]
-    fn node(variable: usize, terms: usize, cells: Drain<(u32, Self)>) -> Self {
+    pub(super) fn node(variable: usize, terms: usize, cells: Drain<(u32, Self)>) -> Self {
         let (highest, lowest) = (cells.as_slice()[0].0, cells.as_slice()[cells.len() - 1].0);
         let (head, len) = (Head { variable: variable as u32, lowest, terms }, (highest - lowest) as usize + 1);
         if len > 4 * cells.len() + 16 {

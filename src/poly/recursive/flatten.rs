@@ -4,7 +4,7 @@ use triomphe::ThinArc;
 
 use super::{Head, Poly};
 use crate::arith::Integer;
-use crate::control::poll_at;
+use crate::control::{make_room, poll_at};
 use crate::poly::Flat;
 
 /// Exponents are written this many at a time, which spares a branch on each. The next row overwrites the excess.
@@ -14,6 +14,7 @@ impl Poly {
     /// The flat form in `variables` variables, where this polynomial's variable `i` becomes `places[i]`.
     pub fn flatten(&self, places: &[usize], variables: usize) -> Flat {
         let (own, terms) = (places.len(), self.term_count());
+        make_room::<u32>(terms * (own + 4));
         let mut rows = Rows {
             variables: own,
             monomial: vec![0; own.next_multiple_of(LANES)],

@@ -3,11 +3,13 @@
 mod build;
 mod flatten;
 mod lone;
+mod wide;
 
 use std::cmp::Ordering;
 
 use lone::{LongTerm, ShortTerm};
 use triomphe::ThinArc;
+pub(crate) use wide::Wide;
 
 use crate::arith::Integer;
 

@@ -1,22 +1,40 @@
 //! Resultants: by the subresultant sequence, or modulo primes where that is long and in one variable.
 
-use super::subresultant;
 use crate::arith::{GrowingCrt, Integer, Modulus, primes};
 use crate::control::{Control, Result, limits};
-use crate::poly::{Dense, Flat, PolyRing};
+use crate::gcd::last_subresultant;
+use crate::poly::{Dense, Domain, Flat, PolyRing};
+use crate::rational::{Fraction, Fractions, MAIN};
 
-/// The determinant of the Sylvester matrix in `main`.
-pub(crate) fn resultant(a: &Flat, b: &Flat, main: usize, control: &Control) -> Result<Flat> {
+/// The determinant of the Sylvester matrix of two polynomials in the main variable.
+pub(crate) fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Result<Fraction> {
+    let (domain, control) = (fractions.unrelated().domain, fractions.control);
+    let [first, second] =
+        [(a, b), (b, a)].map(|(own, other)| domain.pow(&own.denominator, other.degree() as usize, control));
+    fractions.of(of_polynomials(&a.numerator, &b.numerator, MAIN, &domain, control)?, first?.mul(&second?, control)?)
+}
+
+/// For a polynomial of positive degree in the main variable.
+pub(crate) fn discriminant(poly: &Fraction, fractions: &Fractions) -> Result<Fraction> {
+    let slope = fractions.of(poly.numerator.derivative(MAIN), poly.denominator.clone())?;
+    // Modulo a prime, the derivative may have a lower degree than the formula counts on.
+    let (leading, lost) = (fractions.leading(poly)?, poly.degree() - 1 - slope.degree());
+    let whole = fractions.mul(resultant(poly, &slope, fractions)?, fractions.pow(&leading, lost as usize)?)?;
+    let unsigned = fractions.div(whole, leading)?;
+    if poly.degree() % 4 < 2 { Ok(unsigned) } else { fractions.neg(&unsigned) }
+}
+
+pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
     if a.is_zero() || b.is_zero() {
         return Ok(Flat::zero(a.variables()));
     }
-    if a.occurring() == [main] && b.occurring() == [main] {
+    if a.occurring() == [main] && b.occurring() == [main] && domain.prime().is_none() {
         let dense = [a, b].map(|poly| poly.to_dense(main));
         if primes_pay(&dense[0], &dense[1], control)? {
             return Ok(Flat::constant(a.variables(), by_primes(&dense[0], &dense[1], control)?));
         }
     }
-    subresultant::resultant(a, b, main, control)
+    last_subresultant(a, b, main, domain, control)
 }
 
 /// Hadamard's bound, and a bit for the sign.

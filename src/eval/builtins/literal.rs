@@ -1,0 +1,49 @@
+//! Input that gives a value back with its look, whatever names and options are set when it is read.
+
+use itertools::Itertools;
+
+use crate::expr::{Expr, Look, Place};
+use crate::syntax::Op;
+
+pub(super) fn literal(value: &Expr) -> String {
+    match (value, value.op()) {
+        (Expr::Dressed(_), _) => rebuilding(value).to_string(),
+        (_, Some(Op::List)) => format!("[{}]", value.operands().iter().map(literal).join(",")),
+        (Expr::Number(_) | Expr::Text(_), _) => value.to_string(),
+        _ => format!("'({})", faithful(value)),
+    }
+}
+
+/// The same value or definition, in a form that simplifies back to it when it is read within a quote.
+pub(super) fn faithful(expr: &Expr) -> Expr {
+    let Expr::Form(form) = expr else {
+        return if matches!(expr, Expr::Dressed(_)) {
+            Expr::form(Op::Insert, vec![rebuilding(expr)])
+        } else {
+            expr.clone()
+        };
+    };
+    let (coefficient, factors) = expr.split_coefficient();
+    // A minus sign would go into the first sum, so the coefficient is written as a factor of its own.
+    let hides_sign = coefficient.is_negative() && factors.iter().any(|factor| factor.op() == Some(Op::Sum));
+    let as_written = (hides_sign && form.op == Op::Product).then_some(Place { source: 0, span: 0..0 });
+    Expr::placed(form.op, form.args.iter().map(faithful).collect(), form.place.clone().or(as_written))
+}
+
+/// A call that makes a value with a look of its own.
+fn rebuilding(value: &Expr) -> Expr {
+    let quoted = |expr: &Expr| Expr::form(Op::Quote, vec![expr.clone()]);
+    let Expr::Dressed(dressed) = value else { return quoted(value) };
+    let Look::Rational { variables, .. } = &dressed.1 else { return Expr::call("factor", [dressed.0.clone()]) };
+    let ranked = variables.iter().rev().filter(|variable| variable.is_kernel()).map(quoted);
+    let rat = match dressed.0.as_number() {
+        // Without a modulus, only a matrix keeps numbers in rational form.
+        Some(_) => {
+            let whole = Expr::call("rat", [Expr::matrix(vec![vec![dressed.0.clone()]])]);
+            Expr::form(Op::Index, vec![whole, Expr::ONE, Expr::ONE])
+        }
+        None => Expr::call("rat", [quoted(&dressed.0)].into_iter().chain(ranked)),
+    };
+    let no_modulus = Expr::form(Op::Assign, vec![Expr::symbol("modulus"), Expr::truth(false)]);
+    Expr::call("block", [Expr::list(vec![no_modulus]), rat])
+}

@@ -1,0 +1,131 @@
+//! Names that hensel does not implement: Maxima's, SymPy's, and slips of the keyboard.
+//!
+//! The lists beside this file hold the names of Maxima 5.46 that are not built in here.
+
+use super::failure::{Outcome, fail};
+use super::{builtins, options};
+
+/// Functions that compute something in Maxima. Echoing them would look like an answer.
+const COMMANDS: &str = include_str!("commands.txt");
+/// Functions that are meant to stand for themselves.
+const MATHEMATICAL: &str = include_str!("mathematical.txt");
+const OPTIONS: &str = include_str!("options.txt");
+/// Variables whose values Maxima keeps up.
+const SYSTEM: &str = include_str!("system.txt");
+
+/// SymPy's functions, and how they are written here.
+const SYMPY: [(&str, &str); 25] = [
+    ("Derivative", "'diff(y,x)"),
+    ("Eq", "a = b"),
+    ("Integer", "the number alone"),
+    ("Poly", "rat(p,x)"),
+    ("Rational", "a/b"),
+    ("Symbol", "the name alone"),
+    ("apart", "partfrac(expr,x)"),
+    ("cancel", "ratsimp(expr)"),
+    ("collect", "rat(expr,x)"),
+    ("degree", "hipow(expand(p),x)"),
+    ("det", "determinant(m)"),
+    ("discriminant", "poly_discriminant(p,x)"),
+    ("div", "divide(a,b)"),
+    ("eye", "ident(n)"),
+    ("factor_list", "factor(p)"),
+    ("factorint", "ifactors(n)"),
+    ("isprime", "primep(n)"),
+    ("nextprime", "next_prime(n)"),
+    ("numer", "num(expr)"),
+    ("quo", "quotient(a,b)"),
+    ("simplify", "ratsimp(expr) or factor(expr)"),
+    ("sqf", "sqfr(p)"),
+    ("subs", "subst(new,old,expr)"),
+    ("symbols", "nothing: a name needs no declaring"),
+    ("together", "ratsimp(expr)"),
+];
+
+/// The names of a list. They are looked up for every call of an unknown function.
+macro_rules! listed {
+    ($list:ident, $name:expr) => {{
+        static NAMES: std::sync::LazyLock<Vec<&str>> =
+            std::sync::LazyLock::new(|| $list.split_ascii_whitespace().collect());
+        NAMES.binary_search(&$name).is_ok()
+    }};
+}
+
+/// A short name counts only in its own letter case or in capitals, since `At(t)` is more likely the user's.
+pub(super) fn is_command(name: &str) -> bool {
+    let any_case = name.len() > 3 || name.len() == 3 && !name.contains(char::is_lowercase);
+    let any_case = any_case && SYMPY.iter().all(|(theirs, _)| *theirs != name);
+name.len() > 1 && (listed!(COMMANDS, name) || any_case && listed!(COMMANDS, &*name.to_ascii_lowercase()))
+}
+
+pub(super) fn is_option(name: &str) -> bool {
+    listed!(OPTIONS, &*name.to_ascii_lowercase())
+}
+
+/// Fails for a command of Maxima's that hensel lacks.
+pub(super) fn refuse_command(name: &str) -> Outcome<()> {
+    match name {
+        _ if !is_command(name) => Ok(()),
+        "rem" => fail("rem is a Maxima command that hensel does not implement; for a remainder, write remainder(a,b)"),
+        _ => fail(format!("{name} is a Maxima command that hensel does not implement")),
+    }
+}
+
+/// A note on a call of a function that nobody has defined.
+pub(super) fn unknown_function(name: &str) -> Option<String> {
+    if let Some((_, ours)) = SYMPY.iter().find(|(theirs, _)| *theirs == name) {
+        return Some(format!("{name} is SymPy's word, and here stands for itself; write {ours}"));
+    }
+    let lower = name.to_ascii_lowercase();
+    if name.len() < 3 || listed!(MATHEMATICAL, &*lower) {
+        return None;
+    }
+    let is_near = |known: &&str| known.len() > 2 && name.len() + known.len() > 6 && is_slip(&lower, known);
+    let near = builtins::all().map(|builtin| builtin.name).find(is_near)?;
+    Some(format!("{name} is not a known function, so it stands for itself; did you mean {near}?"))
+}
+
+/// A note on giving a value to a name that is no option of hensel's, but looks like one.
+pub(super) fn assigned(name: &str) -> Option<String> {
+    if name.len() < 4 || options::find(name).is_some() {
+        return None;
+    }
+    let lower = name.to_ascii_lowercase();
+    if is_option(name) {
+        return Some(format!("{name} is an option of Maxima's, and has no effect in hensel"));
+    }
+    let is_near =
+        |known: &&str| known.len() > 5 && is_slip(&lower, known) && lower.trim_end_matches(char::is_numeric) != *known;
+    let near = options::OPTIONS.iter().map(|option| option.name).find(is_near)?;
+    Some(format!("{name} is no option, so it is an ordinary variable; did you mean {near}?"))
+}
+
+/// A note on a name that has no value here, but one elsewhere.
+pub(super) fn unbound(name: &str) -> Option<String> {
+    match name {
+        "I" => Some("I is an ordinary variable; the imaginary unit is %i".into()),
+        _ if name.len() > 4 && listed!(SYSTEM, name) => {
+            Some(format!("hensel does not keep up Maxima's variable {name}"))
+        }
+        _ => None,
+    }
+}
+
+fn is_slip(typed: &str, known: &str) -> bool {
+    let most = 1 + usize::from(known.len() >= 11);
+    typed.len().abs_diff(known.len()) <= most && strsim::osa_distance(typed, known) <= most
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lists_are_sorted_and_hold_nothing_that_is_built_in() {
+        for list in [COMMANDS, MATHEMATICAL, OPTIONS, SYSTEM] {
+            assert!(list.split_ascii_whitespace().is_sorted());
+        }
+        assert_eq!(COMMANDS.split_ascii_whitespace().find(|name| builtins::find(name).is_some()), None);
+        assert_eq!(OPTIONS.split_ascii_whitespace().find(|name| options::find(name).is_some()), None);
+    }
+}

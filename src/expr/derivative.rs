@@ -1,0 +1,105 @@
+//! Derivatives that stay as they are: `'diff(f(x,y),x,2,y,1)`, with the variables in order.
+
+use std::collections::BTreeMap;
+
+use super::{Algebra, Expr};
+use crate::arith::Integer;
+use crate::control::{Error, Result};
+use crate::syntax::Op;
+
+impl Expr {
+    /// A call that is not carried out, and shows that by its quote.
+    pub fn noun(name: &str, args: impl IntoIterator<Item = Self>) -> Self {
+        Self::form(Op::Call, std::iter::once(Self::form(Op::Quote, vec![Self::symbol(name)])).chain(args).collect())
+    }
+
+    /// The operand of a derivative, followed by its variables and their orders.
+    pub fn as_derivative(&self) -> Option<&[Self]> {
+        let (head, args) = self.operands_of(Op::Call)?.split_first()?;
+        (head.operands_of(Op::Quote)?[0].as_symbol()?.eq_ignore_ascii_case("diff") && args.len() > 1).then_some(args)
+    }
+
+    pub fn contains(&self, part: &Self) -> bool {
+        self.any_part(&|own| own == part)
+    }
+}
+
+impl Algebra<'_> {
+    /// From an operand and its variables, each perhaps with an order.
+    pub fn standing_derivative(&self, args: &[Expr]) -> Result<Expr> {
+        let inner = args[0].as_derivative().unwrap_or(&args[..1]);
+        let mut orders: BTreeMap<&Expr, Expr> = BTreeMap::new();
+        for pair in inner[1..].chunks(2).chain(args[1..].chunks(2)) {
+            let order = pair.get(1).unwrap_or(const { &Expr::ONE });
+            if !pair[0].is_variable() {
+                return Err(Error::Invalid(
+                    "a derivative needs a variable; differentiate first, and then put in the value".into(),
+                ));
+            }
+            if order.as_number().is_some_and(|order| order.as_integer().is_none_or(Integer::is_negative)) {
+                return Err(Error::Invalid(
+                    "the order of a derivative must be a whole number that is not negative".into(),
+                ));
+            }
+            let known = orders.remove(pair[0].plain()).unwrap_or(Expr::ZERO);
+            orders.insert(pair[0].plain(), self.sum(vec![known, order.clone()])?);
+        }
+        orders.retain(|_, order| !order.is_zero());
+        Ok(match inner[0].plain().clone() {
+            operand if orders.is_empty() => operand,
+            Expr::Number(_) => Expr::ZERO,
+            operand => Expr::noun(
+                "diff",
+                [operand].into_iter().chain(orders.into_iter().flat_map(|(variable, order)| [variable.clone(), order])),
+            ),
+        })
+    }
+
+    /// A derivative whose arguments have been changed. It must not come to vary other arguments of its function.
+    pub fn changed_derivative(&self, before: &[Expr], after: &[Expr]) -> Result<Expr> {
+        let derivative = self.standing_derivative(after)?;
+        if let (Some([old_name, old @ ..]), Some([name, new @ ..])) =
+            (before[0].operands_of(Op::Call), after[0].operands_of(Op::Call))
+            && old_name == name
+        {
+            let mut pairs = itertools::iproduct!(before[1..].iter().zip(&after[1..]).step_by(2), old.iter().zip(new));
+            if pairs.any(|((old_variable, variable), (old, new))| old.contains(old_variable) != new.contains(variable))
+            {
+                return Err(Error::Invalid(
+                    "this would change which arguments a derivative varies; differentiate afterwards".into(),
+                ));
+            }
+        }
+        Ok(derivative)
+    }
+
+    /// Within a quote, `diff` of an unknown function is the derivative that stays, as older saved files have it.
+    pub(super) fn quoted_derivative(&self, expr: Expr) -> Result<Expr> {
+        match (expr.as_derivative(), expr.arguments_of("diff")) {
+            (Some(args), _) => self.standing_derivative(args),
+            (_, Some(args @ [operand, variable]))
+                if operand.is_variable()
+                    && variable.is_variable()
+                    && operand != variable
+                    && operand.contains(variable) =>
+            {
+                self.standing_derivative(args)
+            }
+            _ => Ok(expr),
+        }
+    }
+
+    /// Carries out the derivatives of whole order: `all` of them, or else those whose operands show their variables.
+    pub fn carry_out_derivatives(&self, expr: &Expr, all: bool) -> Result<Expr> {
+        if !expr.any_part(&|part| part.as_derivative().is_some()) {
+            return Ok(expr.clone());
+        }
+        let expr = self.map_operands(expr, &mut |operand| self.carry_out_derivatives(operand, all))?;
+        let Some([operand, pairs @ ..]) = expr.as_derivative() else { return Ok(expr) };
+        let shows = pairs.iter().step_by(2).any(|variable| operand.contains(variable));
+        pairs.chunks(2).try_fold(operand.clone(), |value, pair| match pair[1].as_integer().filter(|_| all || shows) {
+            Some(order) => self.higher_derivative(value, &pair[0], order),
+            None => self.standing_derivative(&[&[value], pair].concat()),
+        })
+    }
+}

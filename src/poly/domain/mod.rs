@@ -1,0 +1,116 @@
+//! Where coefficients come from. Polynomials over every domain are [`Flat`]s; the domain gives them their arithmetic.
+
+mod embedding;
+mod tower;
+
+use std::sync::Arc;
+
+pub(crate) use embedding::Splitting;
+pub(crate) use tower::Tower;
+
+use super::Flat;
+use crate::arith::{Integer, PrimeField};
+use crate::control::{Control, Result};
+
+#[derive(Clone, Default)]
+pub(crate) enum Domain {
+    #[default]
+    Integers,
+    /// Coefficients are the residues of least magnitude.
+    Prime(Arc<PrimeField>),
+    /// Some variables are roots. Denominators are cleared, so results are right up to a unit that is free of roots.
+    Algebraic(Arc<Tower>),
+}
+
+impl Domain {
+    pub fn modulo(prime: Integer) -> Self {
+        Self::Prime(Arc::new(PrimeField::new(prime)))
+    }
+
+    /// The characteristic, unless it is zero.
+    pub fn prime(&self) -> Option<&Integer> {
+        if let Self::Prime(field) = self { Some(field.prime()) } else { None }
+    }
+
+    /// The normal form of a polynomial with any integers for coefficients.
+    pub fn reduce(&self, poly: Flat, control: &Control) -> Result<Flat> {
+        match self {
+            Self::Integers => Ok(poly),
+            Self::Prime(field) => Ok(poly.into_symmetric(field.prime())),
+            Self::Algebraic(tower) => tower.reduce([poly], control).map(|[poly]| poly),
+        }
+    }
+
+    pub fn mul(&self, a: &Flat, b: &Flat, control: &Control) -> Result<Flat> {
+        self.reduce(a.mul(b, control)?, control)
+    }
+
+    pub fn product(&self, variables: usize, factors: Vec<Flat>, control: &Control) -> Result<Flat> {
+        self.reduce(Flat::product(variables, factors, control)?, control)
+    }
+
+    pub fn pow(&self, base: &Flat, exponent: usize, control: &Control) -> Result<Flat> {
+        let Some(prime) = self.prime().filter(|_| exponent > 1) else {
+            return self.reduce(base.pow(exponent, control)?, control);
+        };
+        base.check_degrees_of_power(exponent)?;
+        if let Some(prime) = prime.to_usize().filter(|&prime| prime <= exponent && !base.is_constant()) {
+            // A power by the characteristic only multiplies the exponents.
+            let high = self.pow(base, exponent / prime, control)?.inflate(&vec![prime as u32; base.variables()]);
+            return self.mul(&high, &self.pow(base, exponent % prime, control)?, control);
+        }
+        if exponent.saturating_mul(base.bits() + base.len().max(1).ilog2() as usize) <= 512 {
+            return self.reduce(base.pow(exponent, control)?, control);
+        }
+        let half = self.pow(base, exponent / 2, control)?;
+        let square = self.mul(&half, &half, control)?;
+        if exponent % 2 == 1 { self.mul(&square, base, control) } else { Ok(square) }
+    }
+
+    /// The quotient, if the division leaves no remainder.
+    pub fn div_exact(&self, dividend: &Flat, divisor: &Flat, control: &Control) -> Result<Option<Flat>> {
+        match self {
+            Self::Algebraic(tower) => Ok(tower.div_exact([dividend], divisor, control)?.map(|[quotient]| quotient)),
+            _ => dividend.div_exact_modulo(divisor, self.prime(), control),
+        }
+    }
+
+    /// The quotient by a polynomial that is known to divide.
+    pub fn div(&self, dividend: &Flat, divisor: &Flat, control: &Control) -> Result<Flat> {
+        Ok(self.div_exact(dividend, divisor, control)?.expect("the divisor is a factor"))
+    }
+
+    /// The number that [`Self::primitive`] divides by: the integer content with the sign, or the leading residue.
+    pub fn content(&self, poly: &Flat) -> Integer {
+        if self.prime().is_some() { poly.leading().clone() } else { poly.integer_content() }
+    }
+
+    /// One of all the multiples by numbers: primitive with a positive leading coefficient, or monic.
+    pub fn primitive(&self, poly: Flat, control: &Control) -> Result<Flat> {
+        Ok(match self {
+            _ if poly.is_zero() => poly,
+            Self::Integers => poly.primitive(),
+            Self::Prime(_) if poly.leading().is_one() => poly,
+            Self::Prime(field) => {
+                let inverse = poly.leading().inverse_modulo(field.prime()).expect("it is reduced");
+                poly.scale(&inverse).into_symmetric(field.prime())
+            }
+            Self::Algebraic(tower) => tower.primitive(&poly, control)?,
+        })
+    }
+
+    /// The degree in each variable; zero in those that stand for coefficients.
+    pub fn degrees(&self, poly: &Flat) -> Vec<u32> {
+        let degrees = poly.degrees();
+        if let Self::Algebraic(tower) = self { tower.free_part(&degrees) } else { degrees }
+    }
+
+    /// The variables that occur and stand for no coefficients.
+    pub fn occurring(&self, poly: &Flat) -> Vec<usize> {
+        self.degrees(poly).iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(variable, _)| variable).collect()
+    }
+
+    pub fn is_constant(&self, poly: &Flat) -> bool {
+        if let Self::Algebraic(_) = self { self.occurring(poly).is_empty() } else { poly.is_constant() }
+    }
+}

@@ -1,0 +1,230 @@
+//! Variables that stand for roots, each of a polynomial in those before it.
+//!
+//! A variable in one of those polynomials is part of the coefficients too, as `a` is beside `sqrt(a^2+1)`.
+//! The others are free.
+
+use std::sync::Mutex;
+
+use super::Splitting;
+use crate::arith::Integer;
+use crate::control::{Control, Error, Result};
+use crate::poly::Flat;
+
+pub(crate) struct Tower {
+    pub(super) roots: Vec<Root>,
+    pub(super) is_free: Vec<bool>,
+    /// Whether every polynomial is known to be irreducible over the roots before it.
+    is_field: bool,
+    /// The primes found so far.
+    pub(super) splittings: Mutex<Vec<Splitting>>,
+}
+
+/// `lead * variable^degree = tail`, where `lead` is free of roots.
+#[derive(Clone)]
+pub(super) struct Root {
+    pub variable: usize,
+    pub degree: u32,
+    lead: Flat,
+    tail: Flat,
+}
+
+impl Root {
+    fn new(variable: usize, minimal: &Flat) -> Self {
+        let degree = minimal.degree(variable);
+        let tail = minimal.filter(|exponents| exponents[variable] < degree).neg();
+        Self { variable, degree, lead: minimal.leading_in(variable), tail }
+    }
+
+    pub fn minimal(&self) -> Flat {
+        self.lead.clone().shifted(self.variable, self.degree).sub(&self.tail)
+    }
+
+    fn mentions(&self, variable: usize) -> bool {
+        self.variable == variable || self.lead.degree(variable) + self.tail.degree(variable) > 0
+    }
+}
+
+impl Tower {
+    /// Beyond this degree, inverses and gcds cost too much, and only normal forms are computed.
+    pub const MOST_DEGREE: usize = 256;
+
+    pub fn new(variables: usize) -> Self {
+        Self::with_roots(variables, Vec::new(), true)
+    }
+
+    fn with_roots(variables: usize, roots: Vec<Root>, is_field: bool) -> Self {
+        // A root of degree 1 is only a name for a value, and binds nothing.
+        let mut is_free = vec![true; variables];
+        for root in &roots {
+            let bound = if root.degree > 1 { root.minimal().occurring() } else { vec![root.variable] };
+            bound.into_iter().for_each(|variable| is_free[variable] = false);
+        }
+        Self { roots, is_free, is_field, splittings: Mutex::default() }
+    }
+
+    /// With `variable` as one more root. If the leading coefficient of `minimal` has no inverse, it stays unrelated.
+    pub fn adjoin(&self, variable: usize, minimal: Flat, is_irreducible: bool, control: &Control) -> Result<Self> {
+        let [minimal] = self.reduce([minimal], control)?;
+        let lead = minimal.leading_in(variable);
+        let can_invert = minimal.degree(variable) > 0 && (self.is_workable() || !self.has_roots(&lead));
+        let mut roots = self.roots.clone();
+        if let Some(factor) = if can_invert { self.rationalizer(&lead, control)? } else { None } {
+            let [minimal] = self.reduce([minimal.mul(&factor, control)?], control)?;
+            let sign = Integer::ONE.with_sign_of(minimal.leading_in(variable).leading());
+            let content = minimal.integer_content().with_sign_of(&sign);
+            roots.push(Root::new(variable, &minimal.unscale(&content)));
+        }
+        let is_field = self.is_field && is_irreducible && roots.len() > self.roots.len();
+        Ok(Self::with_roots(self.is_free.len(), roots, is_field))
+    }
+
+    /// The same field, in which a root such as `sqrt(x+1)` is free, and `x` is a name for its square less one.
+    pub fn parametrized(&self) -> Self {
+        let mut roots = self.roots.clone();
+        for (i, root) in self.roots.iter().enumerate().filter(|(_, root)| root.degree > 1) {
+            let minimal = root.minimal();
+            let is_own = |variable: usize| self.roots.iter().filter(|other| other.mentions(variable)).count() == 1;
+            let is_solvable = |&v: &usize| minimal.degree(v) == 1 && minimal.leading_in(v).is_constant() && is_own(v);
+            if let Some(variable) = minimal.occurring().into_iter().find(is_solvable) {
+                roots[i] = Root::new(variable, &minimal);
+            }
+        }
+        Self::with_roots(self.is_free.len(), roots, self.is_field)
+    }
+
+    pub fn degree(&self) -> usize {
+        self.roots.iter().fold(1, |degree, root| degree.saturating_mul(root.degree as usize))
+    }
+
+    /// Whether it is a field, and small enough for inverses and gcds.
+    pub fn is_workable(&self) -> bool {
+        self.is_field && self.degree() <= Self::MOST_DEGREE
+    }
+
+    pub fn check_workable(&self) -> Result<()> {
+        match self.degree() > Self::MOST_DEGREE {
+            true => Err(Error::Limit { what: "the degree of a field of roots", limit: Self::MOST_DEGREE }),
+            false if !self.is_field => {
+                Err(Error::Invalid("the roots may have a relation that hensel cannot find".into()))
+            }
+            false => Ok(()),
+        }
+    }
+
+    /// Whether the roots are numbers.
+    pub fn is_numeric(&self) -> bool {
+        self.is_free.iter().filter(|is_free| !**is_free).count() == self.roots.len()
+    }
+
+    pub fn has_roots(&self, poly: &Flat) -> bool {
+        self.roots.iter().any(|root| poly.degree(root.variable) > 0)
+    }
+
+    /// Each root of a degree above 1 with its polynomial, the last first.
+    pub fn minimal_polynomials(&self) -> impl Iterator<Item = (usize, Flat)> {
+        self.roots.iter().rev().filter(|root| root.degree > 1).map(|root| (root.variable, root.minimal()))
+    }
+
+    /// With zeros for the variables that are not free.
+    pub fn free_part(&self, exponents: &[u32]) -> Vec<u32> {
+        exponents.iter().zip(&self.is_free).map(|(&exponent, &is_free)| if is_free { exponent } else { 0 }).collect()
+    }
+
+    /// The normal forms, all times one factor that is free of roots.
+    pub fn reduce<const N: usize>(&self, mut polys: [Flat; N], control: &Control) -> Result<[Flat; N]> {
+        reduce_by(&self.roots, &mut polys, control).map(|()| polys)
+    }
+
+    /// The greatest monomial in the free variables of a polynomial other than zero, and its coefficient.
+    pub fn leading_term(&self, poly: &Flat) -> (Vec<u32>, Flat) {
+        let monomial = poly.terms().map(|(exponents, _)| self.free_part(exponents)).max().expect("it is not zero");
+        let coefficient = poly.filter(|exponents| self.free_part(exponents) == monomial).div_monomial(&monomial);
+        (monomial, coefficient)
+    }
+
+    /// A factor that frees a coefficient of its roots, unless it is a divisor of zero.
+    pub fn rationalizer(&self, coefficient: &Flat, control: &Control) -> Result<Option<Flat>> {
+        let (mut value, mut factor) = (coefficient.clone(), coefficient.one());
+        for (level, root) in self.roots.iter().enumerate().rev() {
+            // Euclid's algorithm, on remainders beside the multiple of the value that each of them is.
+            let (main, zero) = (root.variable, Flat::zero(value.variables()));
+            let (mut upper, mut lower) = ([root.minimal(), zero], [value, factor.one()]);
+            while lower[0].degree(main) > 0 {
+                let gap = upper[0].degree(main) - lower[0].degree(main);
+                let (top, lead) = (upper[0].leading_in(main).shifted(main, gap), lower[0].leading_in(main));
+                for (upper, lower) in upper.iter_mut().zip(&lower) {
+                    *upper = upper.mul(&lead, control)?.sub(&lower.mul(&top, control)?);
+                }
+                reduce_by(&self.roots[..level], &mut upper, control)?;
+                let content = Integer::gcd_of(upper.iter().flat_map(Flat::coefficients)).max(Integer::ONE);
+                upper = upper.map(|poly| poly.unscale(&content));
+                if upper[0].degree(main) < lower[0].degree(main) {
+                    std::mem::swap(&mut upper, &mut lower);
+                }
+            }
+            let [remainder, weight] = lower;
+            (value, [factor]) = (remainder, self.reduce([factor.mul(&weight, control)?], control)?);
+        }
+        Ok((!value.is_zero()).then_some(factor))
+    }
+
+    /// Both times a number that frees the leading coefficient of the first of its roots.
+    pub fn rationalize<const N: usize>(&self, mut polys: [Flat; N], control: &Control) -> Result<[Flat; N]> {
+        let factor = self.rationalizer(&self.leading_term(&polys[0]).1, control)?.ok_or(Error::DivisionByZero)?;
+        for poly in &mut polys {
+            *poly = poly.mul(&factor, control)?;
+        }
+        self.reduce(polys, control)
+    }
+
+    /// With a positive leading coefficient that is free of roots, and without integer content.
+    pub(super) fn primitive(&self, poly: &Flat, control: &Control) -> Result<Flat> {
+        let [poly] = self.rationalize([poly.clone()], control)?;
+        let content = poly.integer_content().with_sign_of(self.leading_term(&poly).1.leading());
+        Ok(poly.unscale(&content))
+    }
+
+    /// The quotients, all times one factor that is free of roots, if no division leaves a remainder.
+    pub fn div_exact<const N: usize>(
+        &self,
+        dividends: [&Flat; N],
+        divisor: &Flat,
+        control: &Control,
+    ) -> Result<Option<[Flat; N]>> {
+        let [divisor, factor] = self.rationalize([divisor.clone(), divisor.one()], control)?;
+        let (monomial, lead) = self.leading_term(&divisor);
+        // What is left of each dividend, and then the quotients.
+        let mut state = dividends.iter().map(|poly| poly.mul(&factor, control)).collect::<Result<Vec<_>>>()?;
+        state.resize(2 * N, Flat::zero(divisor.variables()));
+        reduce_by(&self.roots, &mut state, control)?;
+        while let Some(i) = state[..N].iter().position(|rest| !rest.is_zero()) {
+            control.check()?;
+            let (greatest, top) = self.leading_term(&state[i]);
+            let shift = greatest.iter().zip(&monomial).map(|(a, b)| a.checked_sub(*b));
+            let Some(shift) = shift.collect::<Option<Vec<u32>>>() else { return Ok(None) };
+            let exact = top.div_exact(&lead, control)?;
+            for poly in state.iter_mut().filter(|_| exact.is_none()) {
+                *poly = poly.mul(&lead, control)?;
+            }
+            let term = exact.unwrap_or(top).mul_monomial(&shift);
+            (state[i], state[N + i]) = (state[i].sub(&term.mul(&divisor, control)?), state[N + i].add(&term));
+            reduce_by(&self.roots, &mut state, control)?;
+        }
+        Ok(state.split_off(N).try_into().ok())
+    }
+}
+
+fn reduce_by(roots: &[Root], polys: &mut [Flat], control: &Control) -> Result<()> {
+    for Root { variable, degree, lead, tail } in roots.iter().rev() {
+        let power = Flat::power_of(lead.variables(), *variable, *degree);
+        while polys.iter().any(|poly| poly.degree(*variable) >= *degree) {
+            control.check()?;
+            for poly in &mut *polys {
+                let high = poly.filter(|exponents| exponents[*variable] >= *degree).div_monomial(power.exponents(0));
+                let low = poly.filter(|exponents| exponents[*variable] < *degree);
+                *poly = if lead.is_one() { low } else { low.mul(lead, control)? }.add(&high.mul(tail, control)?);
+            }
+        }
+    }
+    Ok(())
+}

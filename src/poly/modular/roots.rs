@@ -1,0 +1,38 @@
+//! The roots of a polynomial in its finite field (Cantor and Zassenhaus).
+
+use super::{PolyRing, QuotientRing, Residues};
+use crate::arith::Field;
+use crate::control::{Result, Rng};
+
+impl<F: Field> PolyRing<'_, F> {
+    /// The distinct roots of a monic polynomial.
+    pub fn roots(&self, poly: &[F::Element], rng: &mut Rng) -> Result<Vec<F::Element>> {
+        let linear = match poly.len() {
+            ..=2 => poly.to_vec(),
+            _ => self.gcd(poly, &self.sub(QuotientRing::new(*self, poly)?.frobenius()?, &self.x()))?,
+        };
+        let (mut roots, mut pending) = (Vec::new(), vec![linear]);
+        while let Some(poly) = pending.pop() {
+            if poly.len() <= 2 {
+                roots.extend((poly.len() == 2).then(|| self.field.neg(&poly[0])));
+                continue;
+            }
+            let part = self.gcd(&poly, &QuotientRing::new(*self, &poly)?.zero_half_the_time(&self.x(), rng)?)?;
+            pending.extend([self.quotient(&poly, &part)?, part]);
+        }
+        Ok(roots)
+    }
+}
+
+impl<F: Field> QuotientRing<'_, F> {
+    /// From a residue that is an element of the field modulo each factor, one that vanishes modulo a random half.
+    pub fn zero_half_the_time(&self, residue: &[F::Element], rng: &mut Rng) -> Result<Residues<F>> {
+        let (ring, order, random) = (self.ring, self.ring.field.order(), self.ring.field.random(rng));
+        if order.bit(0) {
+            return Ok(ring.sub(self.pow(&ring.add(residue.to_vec(), &[random]), &(&order >> 1))?, &ring.one()));
+        }
+        // In characteristic 2, the trace down to the field of two elements takes the place of the quadratic character.
+        let scaled = ring.scale(residue.to_vec(), &random);
+        Ok((2..order.bits()).fold(scaled.clone(), |sum, _| ring.add(self.mul(&sum, &sum), &scaled)))
+    }
+}

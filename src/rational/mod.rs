@@ -1,0 +1,194 @@
+//! Quotients of polynomials, in lowest terms over any domain.
+
+mod divisors;
+mod partial;
+mod radicals;
+mod rewrite;
+mod roots;
+mod univariate;
+
+pub(crate) use radicals::{Radical, tower_of};
+pub(crate) use univariate::MAIN;
+
+use crate::arith::Integer;
+use crate::control::{Control, Error, Result};
+use crate::gcd::{GcdMethod, Over, cofactors};
+use crate::poly::{Domain, Flat};
+
+/// The two parts are coprime. The denominator's leading coefficient is positive, and 1 modulo a prime.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Fraction {
+    pub numerator: Flat,
+    pub denominator: Flat,
+}
+
+impl From<Flat> for Fraction {
+    fn from(numerator: Flat) -> Self {
+        Self { denominator: numerator.one(), numerator }
+    }
+}
+
+impl Fraction {
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+}
+
+/// The arithmetic of fractions over one domain.
+#[derive(Clone)]
+pub(crate) struct Fractions<'a> {
+    pub domain: Domain,
+    pub method: GcdMethod,
+    pub control: &'a Control,
+}
+
+impl Fractions<'_> {
+    pub fn over(&self) -> Over<'_> {
+        Over { domain: &self.domain, method: self.method }
+    }
+
+    pub fn over_integers(&self) -> Self {
+        Self { domain: Domain::Integers, ..*self }
+    }
+
+    /// With any roots as unrelated variables. Its results are right, but need [`Self::settle`] for their lowest terms.
+    pub fn unrelated(&self) -> Self {
+        if let Domain::Algebraic(_) = self.domain { self.over_integers() } else { self.clone() }
+    }
+
+    /// A result of [`Self::unrelated`], in lowest terms.
+    pub fn settle(&self, fraction: Fraction) -> Result<Fraction> {
+        if let Domain::Algebraic(tower) = &self.domain { self.lowest_terms_over(tower, fraction) } else { Ok(fraction) }
+    }
+
+    /// The quotient of any two polynomials with integer coefficients.
+    pub fn of(&self, numerator: Flat, denominator: Flat) -> Result<Fraction> {
+        let plain = self.unrelated();
+        let [numerator, denominator] = [numerator, denominator].map(|part| plain.domain.reduce(part, self.control));
+        let denominator = Some(denominator?).filter(|part| !part.is_zero()).ok_or(Error::DivisionByZero)?;
+        let [numerator, denominator] = plain.cancel(numerator?, denominator)?;
+        self.settle(self.coprime(numerator, denominator))
+    }
+
+    /// The image of a polynomial with rational coefficients. Any roots in it stay as they are.
+    pub fn embed(&self, fraction: Fraction) -> Result<Fraction> {
+        let Some(prime) = self.domain.prime() else { return Ok(fraction) };
+        if fraction.denominator.is_one() {
+            return Ok(Fraction { numerator: fraction.numerator.into_symmetric(prime), ..fraction });
+        }
+        self.coefficients_modulo(fraction, prime)
+    }
+
+    /// Fails if a result of [`Self::unrelated`] is zero after all.
+    pub fn check_divisor(&self, fraction: &Fraction) -> Result<()> {
+        match &self.domain {
+            Domain::Algebraic(tower) if tower.reduce([fraction.numerator.clone()], self.control)?[0].is_zero() => {
+                Err(Error::DivisionByZero)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// From coprime parts, of which the second is not zero.
+    fn coprime(&self, numerator: Flat, denominator: Flat) -> Fraction {
+        let lead = denominator.leading();
+        let [numerator, denominator] = match self.domain.prime().filter(|_| !lead.is_one()) {
+            Some(prime) => {
+                let inverse = lead.inverse_modulo(prime).expect("it is reduced");
+                [numerator, denominator].map(|part| part.scale(&inverse).into_symmetric(prime))
+            }
+            None if lead.is_negative() => [numerator.neg(), denominator.neg()],
+            None => [numerator, denominator],
+        };
+        Fraction { numerator, denominator }
+    }
+
+    /// Both without their gcd.
+    fn cancel(&self, a: Flat, b: Flat) -> Result<[Flat; 2]> {
+        if a.is_one() || b.is_one() {
+            return Ok([a, b]);
+        }
+        cofactors(&a, &b, self.over(), self.control).map(|[_, a, b]| [a, b])
+    }
+
+    pub fn neg(&self, fraction: &Fraction) -> Result<Fraction> {
+        let numerator = self.unrelated().domain.reduce(fraction.numerator.neg(), self.control)?;
+        Ok(Fraction { numerator, denominator: fraction.denominator.clone() })
+    }
+
+    pub fn reciprocal(&self, fraction: Fraction) -> Result<Fraction> {
+        if fraction.is_zero() {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(self.coprime(fraction.denominator, fraction.numerator))
+        }
+    }
+
+    pub fn mul(&self, first: Fraction, second: Fraction) -> Result<Fraction> {
+        let plain = self.unrelated();
+        let [a, d] = plain.cancel(first.numerator, second.denominator)?;
+        let [c, b] = plain.cancel(second.numerator, first.denominator)?;
+        self.settle(self.coprime(plain.domain.mul(&a, &c, self.control)?, plain.domain.mul(&b, &d, self.control)?))
+    }
+
+    pub fn div(&self, dividend: Fraction, divisor: Fraction) -> Result<Fraction> {
+        self.mul(dividend, self.reciprocal(divisor)?)
+    }
+
+    pub fn pow(&self, base: &Fraction, exponent: usize) -> Result<Fraction> {
+        let power = |part: &Flat| self.unrelated().domain.pow(part, exponent, self.control);
+        self.settle(Fraction { numerator: power(&base.numerator)?, denominator: power(&base.denominator)? })
+    }
+
+    /// Only what the denominators share can cancel from the sum (Henrici).
+    pub fn add(&self, first: Fraction, second: Fraction) -> Result<Fraction> {
+        let (plain, control) = (self.unrelated(), self.control);
+        let [shared, own, others] = cofactors(&first.denominator, &second.denominator, plain.over(), control)?;
+        let sum = first.numerator.mul(&others, control)?.add(&second.numerator.mul(&own, control)?);
+        let sum = plain.domain.reduce(sum, control)?;
+        if sum.is_zero() {
+            return Ok(sum.into());
+        }
+        let [numerator, shared] = plain.cancel(sum, shared)?;
+        self.settle(self.coprime(numerator, plain.domain.product(own.variables(), vec![own, others, shared], control)?))
+    }
+
+    /// The sum of many. Those with a number for denominator are added all at once.
+    pub fn sum(&self, variables: usize, terms: Vec<Fraction>) -> Result<Fraction> {
+        let (simple, others): (Vec<_>, Vec<_>) = terms.into_iter().partition(|term| term.denominator.is_constant());
+        let common = simple.iter().fold(Integer::ONE, |common, term| common.lcm(term.denominator.leading()));
+        let mut numerator = Flat::zero(variables);
+        for (i, term) in simple.into_iter().enumerate() {
+            self.control.tick(i)?;
+            numerator.append(if common.is_one() {
+                term.numerator
+            } else {
+                term.numerator.scale(&(&common / term.denominator.leading()))
+            });
+        }
+        let sum = self.of(numerator.sorted(), Flat::constant(variables, common))?;
+        others.into_iter().try_fold(sum, |sum, term| self.add(sum, term))
+    }
+
+    pub fn product(&self, variables: usize, mut factors: Vec<Fraction>) -> Result<Fraction> {
+        if variables == 1 && factors.len() > 8 {
+            // In one variable, halves meet in one fast product.
+            let upper = self.product(variables, factors.split_off(factors.len() / 2))?;
+            return self.mul(self.product(variables, factors)?, upper);
+        }
+        factors.sort_by_key(|factor| factor.numerator.len());
+        let mut factors = factors.into_iter();
+        let first = factors.next().unwrap_or_else(|| Flat::constant(variables, Integer::ONE).into());
+        factors.try_fold(first, |product, factor| self.mul(product, factor))
+    }
+
+    /// With coefficients of least magnitude modulo any number. It need not be prime, so nothing is cancelled modulo it.
+    pub fn coefficients_modulo(&self, fraction: Fraction, modulus: &Integer) -> Result<Fraction> {
+        let Fraction { numerator, denominator } = fraction;
+        if !denominator.is_constant() {
+            return self.of(numerator.into_symmetric(modulus), denominator.into_symmetric(modulus));
+        }
+        let inverse = denominator.leading().inverse_modulo(modulus).ok_or(Error::DivisionByZero)?;
+        Ok(numerator.scale(&inverse).into_symmetric(modulus).into())
+    }
+}

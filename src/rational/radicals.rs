@@ -1,0 +1,180 @@
+//! The tower that some radicals generate, with the relations among them.
+
+use std::sync::Arc;
+
+use super::Fraction;
+use crate::arith::{Approximation, Integer, factor_word, remove_powers};
+use crate::control::{Control, Result};
+use crate::factor::{Options, factor};
+use crate::poly::{Domain, Flat, Tower};
+
+/// A variable whose power by `degree` is `radicand`. `%i` is the one with a negative number for that.
+pub(crate) struct Radical {
+    pub variable: usize,
+    pub degree: u32,
+    pub radicand: Fraction,
+}
+
+impl Radical {
+    fn natural(&self) -> Option<&Integer> {
+        let Fraction { numerator, denominator } = &self.radicand;
+        (numerator.is_constant() && denominator.is_one() && *numerator.leading() > Integer::ZERO)
+            .then(|| numerator.leading())
+    }
+}
+
+/// Each radicand may hold the radicals before it. Of those with one radicand, the highest degree should come first.
+pub(crate) fn tower_of(variables: usize, radicals: &[Radical], control: &Control) -> Result<Tower> {
+    let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(radicals, control)?);
+    let mut values = vec![None; variables];
+    for (i, radical) in radicals.iter().enumerate() {
+        control.check()?;
+        let (degree, Fraction { numerator, denominator }) = relations.least_power(i, control)?;
+        let minimal = denominator.clone().shifted(radical.variable, degree).sub(&numerator);
+        let [above, below] =
+            [&radical.radicand.numerator, &radical.radicand.denominator].map(|part| value_of(part, &values));
+        values[radical.variable] = above.zip(below).and_then(|(above, below)| above.div(below)?.root(radical.degree));
+        // Real roots of numbers have no relations but those of their exponents (Mordell), and `%i` is not real.
+        let is_number = radical.radicand.numerator.is_constant() && radical.radicand.denominator.is_constant();
+        let can_prove = tower.is_workable() && (denominator.is_one() || degree as usize <= Tower::MOST_DEGREE);
+        let is_irreducible = degree == 1
+            || is_number
+            || can_prove && {
+                let value = numerator.mul(&denominator.pow(degree as usize - 1, control)?, control)?;
+                tower.proves_irreducible(degree, &value, control)?
+            };
+        let can_factor =
+            tower.is_workable() && tower.degree() * degree as usize <= 64 && values[radical.variable].is_some();
+        let own = if !is_irreducible && can_factor {
+            own_factor(&minimal, radical.variable, &tower, &values, control)?
+        } else {
+            None
+        };
+        let is_irreducible = is_irreducible || own.is_some();
+        tower = Arc::new(tower.adjoin(radical.variable, own.unwrap_or(minimal), is_irreducible, control)?);
+    }
+    Ok(Arc::into_inner(tower).expect("factoring keeps no tower"))
+}
+
+/// The irreducible factor that the value of `variable` is a root of, if all others are certainly not zero there.
+fn own_factor(
+    minimal: &Flat,
+    variable: usize,
+    tower: &Arc<Tower>,
+    values: &[Option<Approximation>],
+    control: &Control,
+) -> Result<Option<Flat>> {
+    let options = Options { domain: Domain::Algebraic(tower.clone()), ..Options::default() };
+    let minimal = options.domain.reduce(minimal.clone(), control)?;
+    if minimal.degree(variable) == 0 {
+        return Ok(None);
+    }
+    let mut factors = factor(minimal, &options, &control.quiet())?.factors;
+    factors.retain(|(factor, _)| {
+        factor.degree(variable) > 0 && value_of(factor, values).is_none_or(|value| value.may_be_zero())
+    });
+    Ok(factors.pop().filter(|_| factors.is_empty()).map(|(factor, _)| factor))
+}
+
+fn value_of(poly: &Flat, values: &[Option<Approximation>]) -> Option<Approximation> {
+    poly.terms().try_fold(Approximation::of(&Integer::ZERO), |sum, (exponents, coefficient)| {
+        let mut factors =
+            exponents.iter().zip(values).flat_map(|(&exponent, value)| std::iter::repeat_n(value, exponent as usize));
+        Some(sum.add(factors.try_fold(Approximation::of(coefficient), |product, value| Some(product.mul((*value)?)))?))
+    })
+}
+
+/// Each radical is a product of fractional powers of some bases: coprime integers, and the other radicands.
+/// Modulo whole exponents these products form a group, which is kept in echelon form.
+struct Relations<'a> {
+    radicals: &'a [Radical],
+    bases: Vec<Fraction>,
+    /// The common denominator of all exponents.
+    unit: Integer,
+    /// For each radical, the numerators of its exponents.
+    exponents: Vec<Vec<Integer>>,
+    /// For each base, exponents that start there, followed by the powers of the radicals that give them.
+    pivots: Vec<Vec<Integer>>,
+}
+
+impl<'a> Relations<'a> {
+    fn new(radicals: &'a [Radical], control: &Control) -> Result<Self> {
+        let numbers = coprime_bases(radicals);
+        let variables = radicals[0].radicand.numerator.variables();
+        let mut bases: Vec<Fraction> =
+            numbers.iter().map(|base| Flat::constant(variables, base.clone()).into()).collect();
+        for radical in radicals.iter().filter(|radical| radical.natural().is_none()) {
+            bases.extend((!bases.contains(&radical.radicand)).then(|| radical.radicand.clone()));
+        }
+        let unit = radicals.iter().fold(Integer::ONE, |unit, radical| unit.lcm(&radical.degree.into()));
+        let exponents = |radical: &Radical| {
+            let step = &unit / Integer::from(radical.degree);
+            let count = |(j, base): (usize, &Fraction)| match (radical.natural(), numbers.get(j)) {
+                (Some(number), Some(base)) => remove_powers(&mut number.clone(), base, control),
+                _ => Ok(usize::from(*base == radical.radicand)),
+            };
+            bases.iter().enumerate().map(|base| Ok(&step * Integer::from(count(base)?))).collect::<Result<Vec<_>>>()
+        };
+        let exponents = radicals.iter().map(exponents).collect::<Result<_>>()?;
+        let whole = |j: usize| {
+            (0..bases.len() + radicals.len()).map(|i| if i == j { unit.clone() } else { Integer::ZERO }).collect()
+        };
+        Ok(Self { radicals, pivots: (0..bases.len()).map(whole).collect(), bases, unit, exponents })
+    }
+
+    /// The least power of the next radical that the earlier ones and the bases give, and its value.
+    fn least_power(&mut self, own: usize, control: &Control) -> Result<(u32, Fraction)> {
+        let count = self.bases.len();
+        let mut row = self.exponents[own].clone();
+        row.extend((0..self.radicals.len()).map(|i| Integer::from(u32::from(i == own))));
+        for (j, pivot) in self.pivots.iter_mut().enumerate() {
+            if !row[j].is_zero() {
+                let [common, s, t] = pivot[j].extended_gcd(&row[j]);
+                let (u, v) = (&pivot[j] / &common, &row[j] / &common);
+                for (pivot, entry) in pivot.iter_mut().zip(&mut row) {
+                    (*pivot, *entry) = (&s * &*pivot + &t * &*entry, &u * &*entry - &v * &*pivot);
+                }
+            }
+        }
+        let small = |value: &Integer| value.abs().to_usize().expect("it is no more than a degree");
+        let degree = &row[count + own];
+        let mut value = Fraction::from(self.bases[0].numerator.one());
+        let mut rest: Vec<Integer> = self.exponents[own].iter().map(|exponent| exponent * degree).collect();
+        for (i, earlier) in self.radicals[..own].iter().enumerate().filter(|(i, _)| !row[count + i].is_zero()) {
+            let power = (-&row[count + i]).modulo(&earlier.degree.into());
+            rest.iter_mut().zip(&self.exponents[i]).for_each(|(rest, exponent)| *rest -= exponent * &power);
+            value.numerator = value.numerator.shifted(earlier.variable, small(&power) as u32);
+        }
+        for (base, rest) in self.bases.iter().zip(rest).filter(|(_, rest)| !rest.is_zero()) {
+            let (power, mut sides) = (rest / &self.unit, [&base.numerator, &base.denominator]);
+            sides.rotate_left(usize::from(power.is_negative()));
+            for (part, side) in [&mut value.numerator, &mut value.denominator].into_iter().zip(sides) {
+                *part = part.mul(&side.pow(small(&power), control)?, control)?;
+            }
+        }
+        Ok((small(degree) as u32, value))
+    }
+}
+
+/// Coprime integers whose powers make up the natural radicands. None is a power by a prime of any degree.
+fn coprime_bases(radicals: &[Radical]) -> Vec<Integer> {
+    let (mut bases, mut pending) =
+        (Vec::<Integer>::new(), Vec::from_iter(radicals.iter().filter_map(Radical::natural).cloned()));
+    while let Some(next) = pending.pop() {
+        match bases.iter().position(|base| !base.gcd(&next).is_one()) {
+            Some(place) => {
+                let base = bases.swap_remove(place);
+                let common = base.gcd(&next);
+                pending.extend([base / &common, next / &common, common]);
+            }
+            None => bases.extend((!next.is_one()).then_some(next)),
+        }
+    }
+    let primes = radicals.iter().flat_map(|radical| factor_word(radical.degree as usize)).map(|(prime, _)| prime);
+    for (prime, place) in itertools::iproduct!(std::collections::BTreeSet::from_iter(primes), 0..bases.len()) {
+        while let Some(root) = bases[place].exact_root(prime) {
+            bases[place] = root;
+        }
+    }
+    bases
+}

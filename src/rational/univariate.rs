@@ -1,0 +1,80 @@
+//! Polynomials in the main variable, whose coefficients are quotients in the others.
+
+use std::collections::BTreeMap;
+
+use super::{Fraction, Fractions};
+use crate::control::{Error, Result};
+use crate::poly::Flat;
+
+/// The main variable is variable 0. Such a polynomial is a [`Fraction`] whose denominator is free of it.
+pub(crate) const MAIN: usize = 0;
+
+impl Fraction {
+    pub fn degree(&self) -> u32 {
+        self.numerator.degree(MAIN)
+    }
+}
+
+/// No root of a tower may depend on the main variable here.
+impl Fractions<'_> {
+    pub fn leading(&self, poly: &Fraction) -> Result<Fraction> {
+        self.of(poly.numerator.leading_in(MAIN), poly.denominator.clone())
+    }
+
+    /// The quotient and remainder in the main variable, by one pseudo-division.
+    pub fn div_rem(&self, dividend: &Fraction, divisor: &Fraction) -> Result<(Fraction, Fraction)> {
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let (control, zero) = (self.control, Flat::zero(dividend.numerator.variables()));
+        let domain = self.unrelated().domain;
+        let (mut rest, mut lower) = (dividend.numerator.coefficients_in(MAIN), divisor.numerator.coefficients_in(MAIN));
+        let (degree, lead) = lower.pop_last().expect("the divisor is not zero");
+        let (mut quotient, mut scale) = (BTreeMap::new(), dividend.denominator.clone());
+        while let Some((power, top)) =
+            rest.last_entry().filter(|top| *top.key() >= degree).map(|top| top.remove_entry())
+        {
+            control.check()?;
+            let exact = domain.div_exact(&top, &lead, control)?;
+            if exact.is_none() {
+                for part in rest.values_mut().chain(quotient.values_mut()).chain([&mut scale]) {
+                    *part = domain.mul(part, &lead, control)?;
+                }
+            }
+            let digit = exact.unwrap_or(top);
+            for (offset, coefficient) in lower.iter().filter(|_| !digit.is_zero()) {
+                let cell = rest.entry(power - degree + offset).or_insert_with(|| zero.clone());
+                *cell = domain.reduce(cell.sub(&digit.mul(coefficient, control)?), control)?;
+            }
+            quotient.insert(power - degree, digit);
+        }
+        let [quotient, rest] = [quotient, rest].map(|coefficients| {
+            let mut poly = zero.clone();
+            coefficients
+                .into_iter()
+                .rev()
+                .for_each(|(power, coefficient)| poly.append(coefficient.shifted(MAIN, power)));
+            poly
+        });
+        Ok((self.of(quotient.mul(&divisor.denominator, control)?, scale.clone())?, self.of(rest, scale)?))
+    }
+
+    /// `[s, t, g]` with `s * a + t * b = g`, the monic gcd in the main variable. Not both may be zero.
+    pub fn extended_gcd(&self, a: &Fraction, b: &Fraction) -> Result<[Fraction; 3]> {
+        let (one, zero) = (Fraction::from(a.numerator.one()), Fraction::from(Flat::zero(a.numerator.variables())));
+        let monic = |row: [Fraction; 3]| -> Result<[Fraction; 3]> {
+            let leading = if row[2].is_zero() { one.clone() } else { self.leading(&row[2])? };
+            let [s, t, g] = row.map(|entry| self.div(entry, leading.clone()));
+            Ok([s?, t?, g?])
+        };
+        let (mut upper, mut lower) =
+            (monic([one.clone(), zero.clone(), a.clone()])?, monic([zero, one.clone(), b.clone()])?);
+        while !lower[2].is_zero() {
+            let (quotient, remainder) = self.div_rem(&upper[2], &lower[2])?;
+            let next = |i: usize| self.add(upper[i].clone(), self.mul(self.neg(&quotient)?, lower[i].clone())?);
+            let row = monic([next(0)?, next(1)?, remainder])?;
+            upper = std::mem::replace(&mut lower, row);
+        }
+        Ok(upper)
+    }
+}
