@@ -1,7 +1,7 @@
 //! Products and exact quotients of long integer sequences, by transforms modulo several primes.
 
 use super::primes::{self, FOURIER, FOURIER_BITS, FourierPrime};
-use super::{Crt, Integer, Modulus, Ntt, Simplex, vector};
+use super::{Crt, Field, Integer, Modulus, Ntt, Simplex, vector};
 use crate::control::{Control, Result, poll_after, poll_at, polled, thresholds, zeros};
 
 /// The non-zero entries of a sequence with their positions, from the last down. Never empty.
@@ -108,7 +108,7 @@ fn stretch(modulus: &Modulus, coefficients: &mut [u64], factor: u64) {
     const BLOCK: usize = 1024;
     if factor != 1 {
         let (mut powers, step) =
-            (modulus.powers(factor, BLOCK.min(coefficients.len())), modulus.pow(factor, BLOCK as u64));
+            (modulus.powers(&factor, BLOCK.min(coefficients.len())), modulus.pow(factor, BLOCK as u64));
         for block in coefficients.chunks_mut(BLOCK) {
             vector::mul(modulus, block, &powers[..block.len()]);
             vector::scale(modulus, &mut powers, step);

@@ -21,7 +21,7 @@ impl Crt {
     }
 
     /// Turns residues into the digits of a mixed-radix number.
-    fn digits(&self, rows: &mut [Vec<u64>]) {
+    pub(super) fn digits(&self, rows: &mut [Vec<u64>]) {
         for (i, prime) in self.primes.iter().enumerate().skip(1) {
             let (digits, rest) = rows.split_at_mut(i);
             vector::scale(prime, &mut rest[0], self.inverses[i]);

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a number below 2^50, the size that vector multipliers handle.
 
-use super::{Integer, vector};
-use crate::control::{Rng, make_room, polled};
+use super::Integer;
+use crate::control::{make_room, polled};
 
 /// A modulus with its precomputed reciprocals. Residues are plain words in `0..value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -127,62 +127,8 @@ impl Modulus {
         self.reduce_signed(b_weight)
     }
 
-    /// Inverts units with a single inversion (Montgomery's trick).
-    pub fn invert_all(&self, units: &mut [u64]) {
-        if units.len() >= 64 {
-            // Pairing the halves keeps the products in vector lanes.
-            let (low, high) = units.split_at_mut(units.len().div_ceil(2));
-            let (paired, mut inverses) = (high.len(), low.to_vec());
-            vector::mul(self, &mut inverses[..paired], high);
-            self.invert_all(&mut inverses);
-            low[..paired].swap_with_slice(high);
-            low[paired..].fill(1);
-            vector::mul(self, low, &inverses);
-            vector::mul(self, high, &inverses[..paired]);
-            return;
-        }
-        let mut prefixes = [1; 65];
-        for (i, &unit) in units.iter().enumerate() {
-            prefixes[i + 1] = self.mul(prefixes[i], unit);
-        }
-        let mut inverse = self.inverse(prefixes[units.len()]);
-        for (i, unit) in units.iter_mut().enumerate().rev() {
-            (*unit, inverse) = (self.mul(inverse, prefixes[i]), self.mul(inverse, *unit));
-        }
-    }
-
-    /// The first `count` powers of `base`, from 1.
-    pub fn powers(&self, base: u64, count: usize) -> Vec<u64> {
-        let mut powers = Vec::with_capacity(count);
-        powers.extend(std::iter::successors(Some(1), |&power| Some(self.mul(power, base))).take(count.min(8)));
-        while powers.len() < count {
-            let known = powers.len();
-            let step = self.mul(powers[known - 1], base);
-            powers.extend_from_within(..known.min(count - known));
-            vector::scale(self, &mut powers[known..], step);
-        }
-        powers
-    }
-
-    /// Multiplies each of `values` by `base` to its exponent. No exponent exceeds `degree`.
-    pub fn mul_by_powers(&self, values: &mut [u64], base: u64, exponents: &[u32], degree: u32) {
-        if base == 1 || degree == 0 {
-            return;
-        }
-        if degree as usize <= 64 * exponents.len() {
-            vector::mul_gathered(self, values, &self.powers(base, degree as usize + 1), exponents);
-        } else {
-            values.iter_mut().zip(exponents).for_each(|(x, &e)| *x = self.mul(*x, self.pow(base, e.into())));
-        }
-    }
-
     pub fn residues(&self, values: &[Integer]) -> Vec<u64> {
         make_room::<u64>(values.len());
         polled(values).map(|(_, value)| value.residue(self)).collect()
-    }
-
-    /// `count` random residues other than zero.
-    pub fn random_units(&self, count: usize, rng: &mut Rng) -> Vec<u64> {
-        (0..count).map(|_| rng.u64(1..self.value)).collect()
     }
 }

@@ -4,6 +4,8 @@ use super::primes::{FOURIER, FOURIER_BITS, FourierPrime};
 use super::{Crt, Modulus, vector};
 use crate::control::{make_room, pad, poll_after};
 
+const DIGIT_BITS: usize = 48;
+
 /// A transform of one length modulo one prime.
 #[derive(Clone)]
 pub(crate) struct Ntt {
@@ -52,12 +54,15 @@ impl Ntt {
         vector::scale(&self.modulus, values, prime - (prime >> self.len().ilog2()));
     }
 
-    /// Appends the transform of `words`, each below 2^50, taken modulo `x^len - 1`.
-    pub fn push_spectrum(&self, words: &[u64], spectra: &mut Vec<u64>) {
-        let start = spectra.len();
+    /// Appends the transform of a polynomial modulo `x^len - 1`, given as rows of digits. One row may have 50 bits.
+    pub fn push_spectrum(&self, rows: &[impl AsRef<[u64]>], spectra: &mut Vec<u64>) {
+        let (start, mut weight) = (spectra.len(), 1);
         pad(spectra, start + self.len());
-        for turn in words.chunks(self.len()) {
-            vector::add_scaled(&self.modulus, &mut spectra[start..], turn, 1);
+        for row in rows {
+            row.as_ref()
+                .chunks(self.len())
+                .for_each(|turn| vector::add_scaled(&self.modulus, &mut spectra[start..], turn, weight));
+            weight = self.modulus.mul(weight, 1 << DIGIT_BITS);
         }
         self.forward(&mut spectra[start..]);
     }
@@ -80,6 +85,8 @@ pub(crate) struct Spectrum {
 }
 
 impl Spectrum {
+    pub const DIGIT_BITS: usize = DIGIT_BITS;
+
     /// The primes that exact sums of `terms` products need. A Fourier prime needs only itself.
     pub fn primes_for(modulus: &Modulus, terms: usize) -> &'static [FourierPrime] {
         if let Some(own) = FOURIER.iter().find(|prime| prime.modulus.value() == modulus.value()) {
@@ -90,16 +97,31 @@ impl Spectrum {
     }
 
     pub fn new(modulus: &Modulus, poly: &[u64], least_len: usize) -> Self {
-        let primes = Self::primes_for(modulus, 2 * poly.len());
+        Self::of_digits(Self::primes_for(modulus, 2 * poly.len()), &[poly], least_len)
+    }
+
+    /// For longer coefficients, given as a row for each digit of [`Self::DIGIT_BITS`] bits.
+    pub fn of_digits(primes: &[FourierPrime], rows: &[impl AsRef<[u64]>], least_len: usize) -> Self {
         let transforms: Vec<Ntt> = primes.iter().map(|prime| Ntt::new(prime, least_len)).collect();
         make_room::<u64>(primes.len() * Ntt::length_for(least_len));
         let mut values = Vec::with_capacity(primes.len() * Ntt::length_for(least_len));
-        transforms.iter().for_each(|ntt| ntt.push_spectrum(poly, &mut values));
+        transforms.iter().for_each(|ntt| ntt.push_spectrum(rows, &mut values));
         Self { transforms, crt: Crt::new(primes.iter().map(|prime| prime.modulus).collect()), values }
     }
 
     /// The cyclic product with `other`, which may be up to twice as long as the transform.
     pub fn multiply(&self, modulus: &Modulus, other: &[u64]) -> Vec<u64> {
+        self.crt.reduce(self.residues(&[other]), modulus)
+    }
+
+    /// The same for rows of digits. The product's digits are in the mixed radix of the primes.
+    pub fn multiply_digits(&self, other: &[Vec<u64>]) -> Vec<Vec<u64>> {
+        let mut rows = self.residues(other);
+        self.crt.digits(&mut rows);
+        rows
+    }
+
+    fn residues(&self, other: &[impl AsRef<[u64]>]) -> Vec<Vec<u64>> {
         let product = |(ntt, own): (&Ntt, &[u64])| {
             let mut product = Vec::new();
             ntt.push_spectrum(other, &mut product);
@@ -108,6 +130,6 @@ impl Spectrum {
             product
         };
         let len = self.transforms[0].len();
-        self.crt.reduce(self.transforms.iter().zip(self.values.chunks(len)).map(product).collect(), modulus)
+        self.transforms.iter().zip(self.values.chunks(len)).map(product).collect()
     }
 }

@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Field, Integer};
-use crate::control::{Error, Explain, Math, Result, Rng, poll_after};
+use super::Integer;
+use crate::control::{Error, Explain, Math, Result, poll_after};
 
 /// A fraction in lowest terms, with a positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Rational {
     numerator: Integer,
     denominator: Integer,
@@ -93,41 +93,6 @@ impl<T: Into<Integer>> From<T> for Rational {
 impl Default for Rational {
     fn default() -> Self {
         Self::ZERO
-    }
-}
-
-/// The field of fractions, for the algorithms on polynomials that need no finite one.
-pub(crate) struct Rationals;
-
-impl Field for Rationals {
-    type Element = Rational;
-
-    fn characteristic(&self) -> Integer {
-        Integer::ZERO
-    }
-
-    fn element(&self, value: &Integer) -> Rational {
-        value.clone().into()
-    }
-
-    fn random(&self, rng: &mut Rng) -> Rational {
-        rng.i64(-10_000..10_000).into()
-    }
-
-    fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        a + b
-    }
-
-    fn sub(&self, a: &Rational, b: &Rational) -> Rational {
-        a - b
-    }
-
-    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        a * b
-    }
-
-    fn inverse(&self, unit: &Rational) -> Rational {
-        unit.reciprocal().expect("only units are inverted")
     }
 }
 

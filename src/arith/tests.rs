@@ -1,5 +1,6 @@
 use ibig::IBig;
 
+pub(crate) use super::field::tests::primes as all_kinds_of_primes;
 pub(crate) use super::vector::tests::in_every_setting;
 use super::*;
 use crate::control::{Control, Rng};

@@ -7,7 +7,7 @@ pub(crate) mod stack;
 pub(crate) mod thresholds;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 pub(crate) use error::{Error, Result, limits};
@@ -166,14 +166,43 @@ impl Control {
         items: impl IntoIterator<Item = T>,
         task: impl Fn(T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        let items: Vec<T> = items.into_iter().collect();
+        self.map_all(work, items.into_iter().collect(), &task)
+    }
+
+    /// Takes the task by reference, so that it is compiled once for all tasks on the same types.
+    fn map_all<T: Send, U: Send>(
+        &self,
+        work: usize,
+        items: Vec<T>,
+        task: &(dyn Fn(T) -> Result<U> + Sync),
+    ) -> Result<Vec<U>> {
+        let mut results = Vec::with_capacity(items.len());
         let pays = work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none();
-        match pays.then(|| self.resources.threads.pool()).flatten() {
-            Some(pool) => pool.install(|| {
-                items.into_par_iter().with_max_len(1).map(|item| self.guard(|| task(item)).flatten()).collect()
-            }),
-            None => items.into_iter().map(task).collect(),
-        }
+        let Some(pool) = pays.then(|| self.resources.threads.pool()).flatten() else {
+            for item in items {
+                results.push(task(item)?);
+            }
+            return Ok(results);
+        };
+        let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        self.for_each_index(pool, slots.len(), &|index| {
+            let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            slot.1 = slot.0.take().map(task).transpose()?;
+            Ok(())
+        })?;
+        results.extend(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1));
+        Ok(results)
+    }
+
+    fn for_each_index(
+        &self,
+        pool: &rayon::ThreadPool,
+        count: usize,
+        task: &(dyn Fn(usize) -> Result<()> + Sync),
+    ) -> Result<()> {
+        pool.install(|| {
+            (0..count).into_par_iter().with_max_len(1).try_for_each(|index| self.guard(|| task(index)).flatten())
+        })
     }
 
     /// Where to report steps, if anybody listens.

@@ -70,6 +70,10 @@ thresholds! {
     COMPOSITION_COST = 200, lowered 1;
     /// Up to this degree, Berlekamp's algorithm beats Cantor and Zassenhaus's modulo a small prime.
     BERLEKAMP_DEGREE = 32, lowered 4;
+    /// Past this length of the shorter factor, Karatsuba's product beats the schoolbook in a field without transforms.
+    KARATSUBA_LENGTH = 96, lowered 3;
+    /// From this degree for each term, a polynomial is searched for factors term by term before any lifting.
+    LACUNARY_DEGREE_PER_TERM = 8, lowered 1;
     /// Past this length of the shorter factor, Hensel lifting multiplies digits by transforms.
     DIGIT_NTT_LENGTH = 12, lowered 1;
     /// Up to this many factors modulo the prime, trying their subsets beats a lattice.

@@ -1,6 +1,6 @@
 //! Resultants: by the subresultant sequence, or modulo primes where that is long and in one variable.
 
-use crate::arith::{GrowingCrt, Integer, Modulus, primes};
+use crate::arith::{Field, GrowingCrt, Integer, Modulus, in_field, primes};
 use crate::control::{Control, Result, limits};
 use crate::gcd::last_subresultant;
 use crate::poly::{Dense, Domain, Flat, PolyRing};
@@ -28,8 +28,16 @@ pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, c
     if a.is_zero() || b.is_zero() {
         return Ok(Flat::zero(a.variables()));
     }
-    if a.occurring() == [main] && b.occurring() == [main] && domain.prime().is_none() {
+    if a.occurring() == [main] && b.occurring() == [main] {
         let dense = [a, b].map(|poly| poly.to_dense(main));
+        if let Domain::Prime(base) = domain {
+            let resultant = in_field!(base.base(), |field| field.to_integer(&modulo(
+                PolyRing::new(field, control),
+                &dense[0],
+                &dense[1]
+            )?));
+            return Ok(Flat::constant(a.variables(), resultant.expect("the field is prime")));
+        }
         if primes_pay(&dense[0], &dense[1], control)? {
             return Ok(Flat::constant(a.variables(), by_primes(&dense[0], &dense[1], control)?));
         }
@@ -65,25 +73,25 @@ fn by_primes(a: &Dense, b: &Dense, control: &Control) -> Result<Integer> {
     let (mut usable, mut crt) = (primes::large().filter(|prime| leading.residue(prime) != 0), GrowingCrt::unknown(1));
     while crt.modulus.bits() <= bits {
         let primes: Vec<Modulus> = usable.by_ref().take(AT_ONCE.min(bits / 48 + 1)).collect();
-        let image = |prime: &Modulus| modulo(PolyRing::new(prime, control), a.reduce(prime), b.reduce(prime));
+        let image = |prime: &Modulus| modulo(PolyRing::new(prime, control), a, b);
         let images = control.map(AT_ONCE * 200 * (a.degree() + b.degree()), &primes, image)?;
         primes.iter().zip(images).for_each(|(prime, image)| crt.absorb(prime, &[image]));
     }
     Ok(crt.values.swap_remove(0))
 }
 
-/// Euclid's algorithm. A remainder has the dividend's values at the roots of the divisor.
-fn modulo(ring: PolyRing<Modulus>, mut a: Vec<u64>, mut b: Vec<u64>) -> Result<u64> {
-    let (field, mut resultant) = (ring.field, 1);
+fn modulo<F: Field>(ring: PolyRing<F>, a: &Dense, b: &Dense) -> Result<F::Element> {
+    let (field, mut resultant) = (ring.field, ring.field.one());
+    let (mut a, mut b) = (ring.reduce(a.coefficients()), ring.reduce(b.coefficients()));
     while b.len() > 1 {
         ring.control.check()?;
         let remainder = ring.rem(&a, &b)?;
         let lost = a.len() - remainder.len().max(1);
-        resultant = field.mul(resultant, field.pow(b[b.len() - 1], lost as u64));
+        resultant = field.mul(&resultant, &field.raise(&b[b.len() - 1], lost as u64));
         if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
-            resultant = field.neg(resultant);
+            resultant = field.neg(&resultant);
         }
         (a, b) = (b, remainder);
     }
-    Ok(b.first().map_or(0, |&constant| field.mul(resultant, field.pow(constant, a.len() as u64 - 1))))
+    Ok(b.first().map(|constant| field.mul(&resultant, &field.raise(constant, a.len() as u64 - 1))).unwrap_or_default())
 }

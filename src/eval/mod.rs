@@ -70,6 +70,7 @@ struct Running {
     unbound: RefCell<BTreeSet<Name>>,
     /// What `%%` stands for.
     previous: Option<Expr>,
+    set_aside: Vec<variables::Definitions>,
     calls: usize,
     /// The source that is running, and how many files deep it is.
     source: usize,
@@ -144,6 +145,7 @@ impl Interpreter {
             .as_ref()
             .map_err(|failure| Stop::Failed(failure.clone().into()))
             .and_then(|program| self.guarded(program));
+        self.restore_definitions(0);
         let time = start.elapsed();
         let result = match outcome {
             Err(Stop::Go(tag)) => Err(Failure::from(Error::Invalid(format!("`go` finds no block with the tag {tag}")))),

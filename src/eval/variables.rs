@@ -1,5 +1,7 @@
 //! Names and their values: variables, options, labels and subscripted names.
 
+use std::collections::BTreeMap;
+
 use super::failure::{Outcome, fail};
 use super::{Interpreter, options};
 use crate::control::limits;
@@ -8,6 +10,13 @@ use crate::expr::{Expr, Name};
 use crate::syntax::Op;
 
 pub(super) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
+
+/// What `local` has set aside.
+pub(super) struct Definitions {
+    name: Name,
+    function: Option<Expr>,
+    elements: Option<BTreeMap<Vec<Expr>, Expr>>,
+}
 
 impl Interpreter {
     /// The user's own spelling comes first; everything built in is found in any letter case.
@@ -122,7 +131,7 @@ impl Interpreter {
         bindings: Vec<(Expr, Option<Expr>)>,
         body: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        let mut shadowed = Vec::with_capacity(bindings.len());
+        let (mut shadowed, outer) = (Vec::with_capacity(bindings.len()), self.running.set_aside.len());
         let bound = bindings.into_iter().try_for_each(|(target, value)| {
             let Some(name) = target.as_symbol() else {
                 return fail(format!("cannot bind {}; only a name can take a value", brief(&target)));
@@ -130,8 +139,25 @@ impl Interpreter {
             self.set(name, value).map(|old| shadowed.push((name.clone(), old)))
         });
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| bound.and_then(|()| body(self))));
+        self.restore_definitions(outer);
         shadowed.into_iter().rev().try_for_each(|(name, old)| self.set(&name, old).map(drop))?;
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    }
+
+    /// Hides the function and the array of a name, until the innermost bindings end.
+    pub(super) fn set_aside(&mut self, name: Name) {
+        let (function, elements) = (self.functions.shift_remove(&name), self.arrays.shift_remove(&name));
+        self.running.set_aside.push(Definitions { name, function, elements });
+    }
+
+    /// Brings back all but the first `kept` that were set aside.
+    pub(super) fn restore_definitions(&mut self, kept: usize) {
+        for Definitions { name, function, elements } in self.running.set_aside.split_off(kept).into_iter().rev() {
+            self.functions.shift_remove(&name);
+            self.arrays.shift_remove(&name);
+            self.functions.extend(function.map(|function| (name.clone(), function)));
+            self.arrays.extend(elements.map(|elements| (name, elements)));
+        }
     }
 
     pub(super) fn index(&mut self, base: &Expr, subscripts: &[Expr]) -> Outcome {

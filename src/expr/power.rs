@@ -61,6 +61,10 @@ impl Algebra<'_> {
         }
     }
 
+    pub fn square_root(&self, radicand: Expr) -> Result<Expr> {
+        self.build(Op::Power, vec![radicand, Expr::Number(Rational::new(1.into(), 2.into()))])
+    }
+
     fn number_power(&self, base: &Rational, exponent: &Rational) -> Result<Expr> {
         if base.is_zero() {
             return match exponent.numerator() {

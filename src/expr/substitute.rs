@@ -40,7 +40,11 @@ impl Algebra<'_> {
             let sum = self.resimplify_all(sum)?;
             return if sum.op() == Some(Op::Sum) { Ok(Expr::term((-1).into(), vec![sum])) } else { self.negate(sum) };
         }
-        self.quoted_derivative(self.map_operands(expr, &mut |operand| self.resimplify_all(operand))?)
+        let simplified = self.map_operands(expr, &mut |operand| self.resimplify_all(operand))?;
+        match simplified.arguments_of("sqrt") {
+            Some([radicand]) => self.square_root(radicand.clone()),
+            _ => self.quoted_derivative(simplified),
+        }
     }
 
     /// Changes the arguments of whatever the algebra takes for a variable, such as `sin(...)` or a root.

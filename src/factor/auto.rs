@@ -1,8 +1,9 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
-use super::{Factors, Options, by_method, collinear, eez, in_one_variable, polygon, refine, sparse};
-use crate::control::{Control, Math, Result, explain, thresholds};
-use crate::gcd::{content, split_contents, square_free};
+use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, sparse};
+use crate::arith::Integer;
+use crate::control::{Control, Error, Math, Result, explain, thresholds};
+use crate::gcd::{cofactors, content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
 
 /// Factors a stripped polynomial.
@@ -11,9 +12,21 @@ pub(super) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
     if options.point.is_empty() { pipeline.reduce(poly) } else { by_method(poly, eez::split, options, control) }
 }
 
+/// The monic factors of a stripped polynomial modulo a prime.
+pub(super) fn factor_modulo(poly: Flat, options: &Options, control: &Control) -> Result<Factors> {
+    let factors = Pipeline { options, control }.reduce(poly)?.into_iter();
+    factors.map(|(factor, power)| Ok((options.domain.primitive(factor, control)?, power))).collect()
+}
+
 struct Pipeline<'a> {
     options: &'a Options,
     control: &'a Control,
+}
+
+enum Failure {
+    Unlucky,
+    /// The polynomial is square-free, and its images are not.
+    Inseparable,
 }
 
 impl Pipeline<'_> {
@@ -40,7 +53,33 @@ impl Pipeline<'_> {
         }
         let deflated = poly.deflate(&strides);
         explain!(self.control, Reduce, "With each variable's exponents divided by their gcd, it is {}.", deflated);
-        refine(self.reduce(deflated)?, |factor| self.split(factor.inflate(&strides)))
+        // Powers of the characteristic in the exponents split nothing: they leave a power of an irreducible polynomial.
+        let prime = self.options.domain.prime().and_then(Integer::to_usize).and_then(|prime| u32::try_from(prime).ok());
+        let without_prime = |mut stride: u32| {
+            while let Some(prime) = prime.filter(|&prime| stride.is_multiple_of(prime)) {
+                stride /= prime;
+            }
+            stride
+        };
+        let splitting: Vec<u32> = strides.iter().copied().map(without_prime).collect();
+        let mut factors = self.reduce(deflated)?;
+        if splitting.iter().any(|&stride| stride > 1) {
+            factors = refine(factors, |factor| self.split(factor.inflate(&splitting)))?;
+        }
+        let rest: Vec<u32> = strides.iter().zip(&splitting).map(|(stride, done)| stride / done).collect();
+        if rest.iter().all(|&stride| stride == 1) {
+            return Ok(factors);
+        }
+        Ok(factors
+            .into_iter()
+            .map(|(factor, power)| self.without_characteristic_power(factor.inflate(&rest), power))
+            .collect())
+    }
+
+    fn without_characteristic_power(&self, poly: Flat, power: usize) -> (Flat, usize) {
+        let Some((root, prime)) = self.options.domain.characteristic_root(&poly) else { return (poly, power) };
+        explain!(self.control, Reduce, "{} is the power of {} by the characteristic.", poly, root);
+        self.without_characteristic_power(root, power * prime)
     }
 
     fn homogeneous(&self, poly: &Flat, variable: usize) -> Result<Factors> {
@@ -75,6 +114,13 @@ impl Pipeline<'_> {
             explain!(control, Proof, "{} is irreducible: its Newton polygon is no sum of smaller ones.", poly);
             return Ok(vec![(poly, 1)]);
         }
+        let poly =
+            if self.options.domain.prime().is_some() { self.options.domain.primitive(poly, control)? } else { poly };
+        if !degrees.contains(&1)
+            && let Some(parts) = lacunary::split(&poly, &degrees, &self.options.domain, control)?
+        {
+            return self.reduce_each(parts);
+        }
         let simplest = Grading::by_one_variable(&poly, &degrees).into_iter().min_by_key(|grading| grading.degree);
         if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
             let is_primitive = simplest.is_some_and(|grading| grading.degree == 1);
@@ -83,7 +129,7 @@ impl Pipeline<'_> {
             } else {
                 content(&poly, variable, self.options.over(), &control.quiet())?
             };
-            let primitive = poly.div(&content, control)?;
+            let primitive = self.options.domain.div(&poly, &content, control)?;
             explain!(control, Proof, "{} is irreducible: it is primitive and of degree 1 in some variable.", primitive);
             return Ok([(primitive, 1)].into_iter().chain(self.reduce(content)?).collect());
         }
@@ -92,30 +138,72 @@ impl Pipeline<'_> {
         }
         let mut parts = split_contents(poly, self.options.over(), control)?;
         if parts.len() > 1 {
-            return refine(parts.into_iter().map(|part| (part, 1)).collect(), |part| self.reduce(part));
+            return self.reduce_each(parts);
         }
         let poly = parts.swap_remove(0);
         let grading = Grading::by_search(&poly, control)?;
         self.lift(poly, &degrees, &grading)
     }
 
-    fn lift(&self, poly: Flat, degrees: &[u32], grading: &Grading) -> Result<Factors> {
-        // Wang's algorithm can take any main variable, which wins when ours would have a far higher degree.
-        let least = degrees.iter().copied().filter(|&degree| degree > 0).min().unwrap_or(0) as usize;
-        if grading.degree <= thresholds::EEZ_DEGREE_RATIO.get() * (least + 10) {
-            match sparse::split(&poly, grading, self.options, self.control)? {
-                sparse::Outcome::Factors(factors) => {
-                    return Ok(factors.into_iter().map(|factor| (factor, 1)).collect());
+    /// The factors of a product, whose parts need not be coprime.
+    fn reduce_each(&self, parts: impl IntoIterator<Item = Flat>) -> Result<Factors> {
+        let mut factors = Factors::new();
+        for part in parts {
+            for (factor, power) in self.reduce(part)? {
+                let factor = self.options.domain.primitive(factor, self.control)?;
+                match factors.iter_mut().find(|(known, _)| *known == factor) {
+                    Some((_, known)) => *known += power,
+                    None => factors.push((factor, power)),
                 }
-                sparse::Outcome::Repeated => {
-                    let parts = square_free(&poly, self.options.over(), self.control)?;
-                    if parts.iter().any(|(_, multiplicity)| *multiplicity > 1) {
-                        return refine(parts, |part| self.reduce(part));
-                    }
-                }
-                sparse::Outcome::Unlucky => {}
             }
         }
+        Ok(factors)
+    }
+
+    fn lift(&self, poly: Flat, degrees: &[u32], grading: &Grading) -> Result<Factors> {
+        if let Some(prime) = self.options.domain.prime() {
+            return self.lift_modulo(&poly, grading.clone(), prime);
+        }
+        // Wang's algorithm can take any main variable, which wins when ours would have a far higher degree.
+        let least = degrees.iter().copied().filter(|&degree| degree > 0).min().unwrap_or(0) as usize;
+        if grading.degree <= thresholds::EEZ_DEGREE_RATIO.get() * (least + 10)
+            && let Ok(factors) = self.try_lift(&poly, grading)?
+        {
+            return Ok(factors);
+        }
         by_method(poly, eez::split, self.options, self.control)
+    }
+
+    fn try_lift(&self, poly: &Flat, grading: &Grading) -> Result<std::result::Result<Factors, Failure>> {
+        Ok(match sparse::split(poly, grading, self.options, self.control)? {
+            sparse::Outcome::Factors(factors) => Ok(factors.into_iter().map(|factor| (factor, 1)).collect()),
+            sparse::Outcome::Repeated => match square_free(poly, self.options.over(), self.control)? {
+                parts if parts.iter().all(|(_, multiplicity)| *multiplicity == 1) => Err(Failure::Inseparable),
+                parts => Ok(refine(parts, |part| self.reduce(part))?),
+            },
+            sparse::Outcome::Unlucky => Err(Failure::Unlucky),
+        })
+    }
+
+    /// A factor without a derivative in the main variable repeats its roots in every image. If all factors are of that
+    /// kind, the main variable's power by the characteristic takes its place; if only some, a gcd sets them apart.
+    fn lift_modulo(&self, poly: &Flat, mut grading: Grading, prime: &Integer) -> Result<Factors> {
+        const ROUNDS: usize = 6;
+        let (domain, control) = (&self.options.domain, self.control);
+        for _ in 0..ROUNDS {
+            match self.try_lift(poly, &grading)? {
+                Ok(factors) => return Ok(factors),
+                Err(Failure::Unlucky) => continue,
+                Err(Failure::Inseparable) => {}
+            }
+            grading = grading.separable(poly, prime);
+            let derivative = domain.reduce(grading.derivative(poly), control)?;
+            let [inseparable, rest, _] = cofactors(poly, &derivative, self.options.over(), &control.quiet())?;
+            if !inseparable.is_constant() {
+                explain!(control, Reduce, "The factor {} has no derivative in the main variable.", inseparable);
+                return self.reduce_each([inseparable, rest]);
+            }
+        }
+        Err(Error::Invalid("no point was found at which this polynomial can be factored; try another seed".into()))
     }
 }

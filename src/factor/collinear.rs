@@ -3,7 +3,7 @@
 //! Up to a monomial, such a polynomial is one in `t`, the quotient of monomials that steps along the line. The shortest
 //! step is part of a basis of all exponents, so an irreducible factor in `t` stays irreducible.
 
-use super::{Factors, Options, univariate};
+use super::{Factors, Options, dense_factors};
 use crate::arith::word_gcd;
 use crate::control::{Control, Math, Result, explain};
 use crate::poly::{Dense, Flat};
@@ -32,10 +32,10 @@ pub(super) fn factor(poly: &Flat, options: &Options, control: &Control) -> Resul
             itertools::izip!(row, &above, &below).for_each(|(e, above, below)| *e = power[0] * above + rest * below);
         })
     };
-    let factors = univariate::factor(&dense, options.prime, control)?;
+    let factors = dense_factors(&dense, options, control)?;
     Ok(Some(factors.iter().map(|(factor, multiplicity)| (restore(factor), *multiplicity)).collect()))
 }
 
-fn offsets(exponents: &[u32], origin: &[u32]) -> impl Iterator<Item = i64> {
+pub(super) fn offsets(exponents: &[u32], origin: &[u32]) -> impl Iterator<Item = i64> {
     exponents.iter().zip(origin).map(|(&exponent, &origin)| i64::from(exponent) - i64::from(origin))
 }

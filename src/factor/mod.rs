@@ -1,4 +1,4 @@
-//! Factoring over the integers: the steps that all methods share, and the choice among them.
+//! Factoring over every domain: the steps that all methods share, and the choice among them.
 
 mod algebraic;
 mod auto;
@@ -7,10 +7,10 @@ mod eez;
 mod ez;
 mod finite_field;
 mod image;
+mod lacunary;
 mod lenstra;
 mod moses_yun;
 mod options;
-mod over_field;
 pub(crate) mod polyfact;
 mod polygon;
 mod sparse;
@@ -24,12 +24,11 @@ pub(crate) use algebraic::number_field;
 use image::{Point, image_at, local_factors, small_primes};
 pub(crate) use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
-use over_field::{factor_modulo, square_free_modulo};
 
-use crate::arith::Rational;
+use crate::arith::{Rational, in_field};
 use crate::control::{Control, Math, Result, explain};
-use crate::gcd::{content, contents_apart, split_contents, square_free};
-use crate::poly::{Domain, Flat};
+use crate::gcd::{content, contents_apart, join_by_multiplicity, split_contents, square_free};
+use crate::poly::{Dense, Domain, Flat, PolyRing};
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
 pub(crate) type Factors = Vec<(Flat, usize)>;
@@ -45,7 +44,12 @@ pub(crate) struct Factorization {
 pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
     match &options.domain {
         Domain::Integers => {}
-        Domain::Prime(field) => return factor_modulo(&poly, field.prime(), control),
+        // The papers' methods are for the integers.
+        Domain::Prime(_) => {
+            return decompose(poly, &options.domain, control, |stripped| {
+                auto::factor_modulo(stripped, options, control)
+            });
+        }
         Domain::Algebraic(tower) => return algebraic::factor(poly, tower, options, control),
     }
     decompose(poly, &options.domain, control, |stripped| match options.method {
@@ -75,8 +79,10 @@ pub(crate) fn coprime_factors(poly: Flat, options: &Options, control: &Control) 
 
 /// The square-free decomposition of a polynomial other than zero, with contents apart over the integers.
 pub(crate) fn square_free_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
-    if let Domain::Prime(field) = &options.domain {
-        return square_free_modulo(&poly, field.prime(), control);
+    if let Domain::Prime(_) = &options.domain {
+        let Factorization { constant, factors } =
+            decompose(poly, &options.domain, control, |stripped| square_free(&stripped, options.over(), control))?;
+        return Ok(Factorization { constant, factors: join_by_multiplicity(factors, options.over(), control)? });
     }
     decompose(poly, &options.domain, control, |stripped| {
         let mut parts = Factors::new();
@@ -150,9 +156,28 @@ fn by_method(poly: Flat, split: Split, options: &Options, control: &Control) -> 
 }
 
 fn in_one_variable(poly: &Flat, variable: usize, options: &Options, control: &Control) -> Result<Factors> {
-    let factors =
-        univariate::factor(&poly.to_dense(variable), options.prime, &control.nested(Math::Variable(variable)))?;
+    let factors = dense_factors(&poly.to_dense(variable), options, &control.nested(Math::Variable(variable)))?;
     Ok(factors.iter().map(|(factor, power)| (Flat::from_dense(poly.variables(), variable, factor), *power)).collect())
+}
+
+fn dense_factors(poly: &Dense, options: &Options, control: &Control) -> Result<Vec<(Dense, usize)>> {
+    let Domain::Prime(base) = &options.domain else { return univariate::factor(poly, options.prime, control) };
+    let factors: Vec<(Dense, usize)> = in_field!(base.base(), |field| {
+        let ring = PolyRing::new(field, control);
+        finite_field::factor(ring, &ring.reduce(poly.coefficients()))?
+            .iter()
+            .map(|(factor, power)| (ring.to_dense(factor), *power))
+            .collect()
+    });
+    let degrees = || Vec::from_iter(factors.iter().map(|(factor, _)| factor.degree()));
+    explain!(
+        control,
+        Proof,
+        "Modulo {}, gcds with powers of Frobenius leave irreducible factors of the degrees {}.",
+        base.prime(),
+        degrees()
+    );
+    Ok(factors)
 }
 
 /// Factors each of several coprime parts.

@@ -4,7 +4,6 @@ mod algebraic;
 mod content;
 mod ez;
 mod modular;
-mod over_field;
 
 mod square_free;
 mod subresultant;
@@ -15,8 +14,8 @@ mod univariate;
 use std::borrow::Cow;
 
 pub(crate) use content::{content, contents_apart, split_contents};
-pub(crate) use over_field::{ModularTask, content_over, gcd_modulo, gcd_over};
-pub(crate) use square_free::{square_free, square_free_dense};
+
+pub(crate) use square_free::{join_by_multiplicity, square_free, square_free_dense};
 pub(crate) use subresultant::resultant as last_subresultant;
 
 use crate::control::{Control, Math, Result, explain};
@@ -72,10 +71,8 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<F
         Domain::Integers => Flat::monomial(&poly.lowest_degrees(), poly.integer_content().abs()),
         _ => Flat::monomial(&poly.lowest_degrees(), 1.into()),
     };
-    match domain {
-        Domain::Algebraic(_) => return cofactors(a, b, over, control).map(|[common, ..]| common),
-        Domain::Prime(field) => return gcd_modulo(a, b, field.prime(), control).map(|[common, ..]| common),
-        Domain::Integers => {}
+    if let Domain::Algebraic(_) = domain {
+        return cofactors(a, b, over, control).map(|[common, ..]| common);
     }
     let [a_term, b_term] = [a, b].map(common_term);
     let lowest: Vec<u32> = a_term.exponents(0).iter().zip(b_term.exponents(0)).map(|(a, b)| *a.min(b)).collect();
@@ -110,6 +107,7 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<F
 
 /// The gcd, up to its sign, of two polynomials that no single term divides.
 fn stripped_gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Flat> {
+    debug_assert!(over.domain.is_stripped(a) && over.domain.is_stripped(b));
     let degrees = [a.degrees(), b.degrees()];
     if degrees[0].iter().zip(&degrees[1]).all(|(a, b)| *a == 0 || *b == 0) {
         explain!(control, Proof, "The inputs share no variable.");
@@ -119,11 +117,25 @@ fn stripped_gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Fla
     let found = match (over.method, &occurring[..]) {
         (GcdMethod::Subresultant, _) => None,
         (_, &[variable]) => {
-            let common = univariate::gcd(&a.to_dense(variable), &b.to_dense(variable), control)?;
+            let [first, second] = [a, b].map(|poly| poly.to_dense(variable));
+            let common = match over.domain {
+                Domain::Prime(base) => {
+                    let common = first.gcd_modulo(&second, base, control)?;
+                    explain!(
+                        control,
+                        Proof,
+                        "Euclid's algorithm modulo {} ends with degree {}.",
+                        base.prime(),
+                        common.degree()
+                    );
+                    common
+                }
+                _ => univariate::gcd(&first, &second, control)?,
+            };
             Some(Flat::from_dense(a.variables(), variable, &common))
         }
-        (GcdMethod::Ez, _) => Some(ez::gcd(a, b, control)?),
-        _ => modular::gcd([a, b], &degrees, over.method, control)?,
+        (GcdMethod::Ez, _) if over.domain.prime().is_none() => Some(ez::gcd(a, b, control)?),
+        _ => modular::gcd([a, b], &degrees, over, control)?,
     };
     found.map_or_else(|| subresultant::gcd(a, b, over, control), Ok)
 }

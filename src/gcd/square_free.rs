@@ -2,14 +2,14 @@
 
 use super::modular::{ATTEMPTS, choose_grading};
 use super::{GcdMethod, Over, cofactors, split_contents, univariate};
-use crate::arith::Modulus;
-use crate::arith::primes::{FOURIER, FourierPrime};
+use crate::arith::{Field, Integer};
 use crate::control::{Control, Math, Result, explain};
-use crate::poly::interpolate::BlackBox;
-use crate::poly::{Dense, Differential, Domain, Flat, Graded, Grading, Parts, PolyRing};
+use crate::poly::interpolate::{BlackBox, Monomials, order_for};
+use crate::poly::{Dense, Differential, Domain, Flat, Graded, Grading, Images, Job, Needs, Parts, PolyRing};
 
 /// Decomposes a stripped polynomial.
 pub(crate) fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
+    debug_assert!(over.domain.is_stripped(poly));
     let found = match (&over.domain.occurring(poly)[..], over.method, over.domain) {
         ([], ..) => Some(Vec::new()),
         (&[variable], GcdMethod::Auto, Domain::Integers) => {
@@ -21,7 +21,7 @@ pub(crate) fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<
                     .collect(),
             )
         }
-        (_, GcdMethod::Auto, Domain::Integers) => from_images(poly, control)?,
+        ([_, _, ..], GcdMethod::Auto, Domain::Integers | Domain::Prime(_)) => from_images(poly, over.domain, control)?,
         _ => None,
     };
     let parts = found.map_or_else(|| from_gcds(poly, over, control), Ok)?;
@@ -97,76 +97,122 @@ impl Differential for InMain<'_> {
     }
 }
 
-/// Yun's algorithm on each part that is primitive in its main variable.
-fn from_gcds(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
-    let mut parts = Vec::new();
-    for primitive in split_contents(poly.clone(), over, control)? {
-        parts.extend(InMain { main: over.domain.occurring(&primitive)[0], over, control }.yun(&primitive)?);
-    }
+/// Multiplies coprime polynomials of the same multiplicity together.
+pub(crate) fn join_by_multiplicity(parts: Parts<Flat>, over: Over, control: &Control) -> Result<Parts<Flat>> {
     InMain { main: 0, over, control }.collect(parts)
 }
 
+/// Yun's algorithm on each part that is primitive in its main variable.
+fn from_gcds(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
+    let (domain, mut all) = (over.domain, Vec::new());
+    for primitive in split_contents(poly.clone(), over, control)? {
+        if let Some((root, prime)) = domain.characteristic_root(&primitive) {
+            all.extend(from_gcds(&root, over, control)?.into_iter().map(|(part, power)| (part, power * prime)));
+            continue;
+        }
+        let strides = primitive.strides(vec![0; poly.variables()]);
+        let has_derivative =
+            |&variable: &usize| domain.prime().is_none_or(|prime| !prime.divides(&strides[variable].into()));
+        let ring =
+            InMain { main: domain.occurring(&primitive).into_iter().find(has_derivative).unwrap_or(0), over, control };
+        let parts = ring.yun(&primitive)?;
+        if domain.prime().is_none_or(|prime| *prime > primitive.degree(ring.main).into()) {
+            all.extend(parts);
+            continue;
+        }
+        // What it misses in a small characteristic has no derivative in this variable.
+        let rest = domain.div(&primitive, &multiplied_out(&parts, poly.variables(), domain, control)?, control)?;
+        all.extend(ring.merge(parts, from_gcds(&rest, over, control)?)?);
+    }
+    let all = all.into_iter().map(|(part, power)| Ok((domain.primitive(part, control)?, power)));
+    join_by_multiplicity(all.collect::<Result<_>>()?, over, control)
+}
+
+fn multiplied_out(parts: &Parts<Flat>, variables: usize, domain: &Domain, control: &Control) -> Result<Flat> {
+    let powers = parts.iter().map(|(part, power)| domain.pow(part, *power, control));
+    domain.product(variables, powers.collect::<Result<_>>()?, control)
+}
+
 /// Runs Yun's algorithm on univariate images and interpolates the parts, so that no large gcd is ever formed.
-fn from_images(poly: &Flat, control: &Control) -> Result<Option<Parts<Flat>>> {
+fn from_images(poly: &Flat, domain: &Domain, control: &Control) -> Result<Option<Parts<Flat>>> {
     let degrees = [poly.degrees()];
     let (_, grading) = choose_grading(&[poly], &degrees, control)?;
     let others = grading.others(&degrees[0]);
     let inputs = [grading.apply(poly, &others, control)?];
-    for prime in FOURIER.iter().filter(|prime| inputs[0].leading().residue(&prime.modulus) != 0).take(ATTEMPTS) {
-        if let Some(parts) = attempt(poly, (&grading, &others), &inputs, prime, control)? {
-            return Ok(Some(parts));
-        }
-    }
-    Ok(None)
+    let order = order_for(poly.len(), grading.degree + degrees[0].iter().sum::<u32>() as usize);
+    let needs = Needs { order, unit: inputs[0].leading(), attempts: ATTEMPTS };
+    Ok(domain
+        .by_images(&Problem { poly, grading: &grading, others: &others, inputs: &inputs, domain, control }, needs)?
+        .flatten())
 }
 
-fn attempt(
-    poly: &Flat,
-    (grading, others): (&Grading, &[usize]),
-    inputs: &[Graded; 1],
-    prime: &FourierPrime,
-    control: &Control,
-) -> Result<Option<Parts<Flat>>> {
-    let shape_of = |parts: &Parts<Vec<u64>>| parts.iter().map(|(part, power)| (part.len(), *power)).collect::<Vec<_>>();
-    let point = prime.modulus.random_units(others.len(), &mut control.rng());
-    let shape = shape_of(&PolyRing::new(&prime.modulus, control).yun(&inputs[0].image(&prime.modulus, &point))?);
-    let multiplicities: Vec<usize> = shape.iter().map(|(_, multiplicity)| *multiplicity).collect();
-    explain!(
-        control,
-        Image,
-        "At a random point modulo {}, the multiplicities are {}.",
-        prime.modulus.value(),
-        multiplicities
-    );
-    if multiplicities == [1] {
-        explain!(control, Proof, "A repeated factor would show in that image, so there is none.");
-        return Ok(Some(vec![(poly.clone(), 1)]));
+struct Problem<'a> {
+    poly: &'a Flat,
+    grading: &'a Grading,
+    others: &'a [usize],
+    inputs: &'a [Graded<'a>; 1],
+    domain: &'a Domain,
+    control: &'a Control,
+}
+
+impl Job for Problem<'_> {
+    /// Nothing if the characteristic hides some factor from Yun's algorithm.
+    type Output = Option<Parts<Flat>>;
+
+    fn attempt<F: Field>(&self, images: &Images<F>, _: usize) -> Result<Option<Self::Output>> {
+        let (control, input) = (self.control, &self.inputs[0]);
+        let shape_of =
+            |parts: &Parts<Vec<F::Element>>| Vec::from_iter(parts.iter().map(|(part, power)| (part.len(), *power)));
+        let decompose = |field: &F, image: &[F::Element]| {
+            let ring = PolyRing::new(field, control);
+            ring.yun(&ring.monic(image.to_vec()))
+        };
+        let point = images.field.random_units(self.others.len(), &mut control.rng());
+        let shape = shape_of(&decompose(images.field, &input.image(images.field, &point))?);
+        if shape.iter().map(|(len, multiplicity)| (len - 1) * multiplicity).sum::<usize>() < input.degree() {
+            return Ok(Some(None));
+        }
+        let multiplicities: Vec<usize> = shape.iter().map(|(_, multiplicity)| *multiplicity).collect();
+        explain!(control, Image, "At a random point {}, the multiplicities are {}.", images, multiplicities);
+        if multiplicities == [1] {
+            explain!(control, Proof, "A repeated factor would show in that image, so there is none.");
+            return Ok(Some(Some(vec![(self.poly.clone(), 1)])));
+        }
+        let solve = |field: &F, image: &[F::Element]| {
+            let parts = Some(decompose(field, image)?).filter(|parts| shape_of(parts) == shape);
+            Ok(parts.map(|parts| {
+                let joined = parts.into_iter().flat_map(|(part, _)| part).collect();
+                vec![PolyRing::new(field, control).scale(joined, &image[image.len() - 1])]
+            }))
+        };
+        let source = BlackBox { inputs: self.inputs, solve: &solve, control };
+        let (length, strategy) = (shape.iter().map(|(len, _)| len).sum(), GcdMethod::Auto.strategy(&source));
+        source.reconstruct(images, strategy, &[length], &|_, terms, values| {
+            Ok(self.confirm(&shape, terms, values)?.map(Some))
+        })
     }
-    let solve = |modulus: &Modulus, image: &[u64]| {
-        let ring = PolyRing::new(modulus, control);
-        let parts = Some(ring.yun(&image.to_vec())?).filter(|parts| shape_of(parts) == shape);
-        Ok(parts.map(|parts| {
-            vec![ring.scale(parts.into_iter().flat_map(|(part, _)| part).collect(), &image[image.len() - 1])]
-        }))
-    };
-    let source = BlackBox { inputs, solve: &solve, control };
-    let length = shape.iter().map(|(len, _)| len).sum();
-    source.reconstruct(prime, GcdMethod::Auto.strategy(&source), &[length], |_, terms, values| {
-        let (mut parts, mut start) = (Vec::new(), 0);
-        for &(len, multiplicity) in &shape {
-            let part = grading.restore(others, terms, start..start + len, values);
+}
+
+impl Problem<'_> {
+    /// `shape` has the length and the multiplicity of each part of the image.
+    fn confirm(&self, shape: &[(usize, usize)], terms: &Monomials, values: &[Integer]) -> Result<Option<Parts<Flat>>> {
+        let (domain, control, mut parts, mut start) = (self.domain, self.control, Vec::new(), 0);
+        for &(len, multiplicity) in shape {
+            let part =
+                domain.primitive(self.grading.restore(self.others, terms, start..start + len, values), control)?;
             // With these degrees, the parts have as many roots together as the image has distinct ones.
-            if grading.degree_of(&part) + 1 != len {
+            if self.grading.degree_of(&part) + 1 != len {
                 return Ok(None);
             }
             parts.push((part, multiplicity));
             start += len;
         }
-        let powers = parts.iter().map(|(part, power)| part.pow(*power, control)).collect::<Result<Vec<_>>>()?;
-        if Flat::product(poly.variables(), powers, control)? != *poly {
+        if multiplied_out(&parts, self.poly.variables(), domain, control)?
+            != domain.primitive(self.poly.clone(), control)?
+        {
             return Ok(None);
         }
         explain!(control, Proof, "The parts multiply back, and their image has no repeated root.");
         Ok(Some(parts))
-    })
+    }
 }

@@ -104,3 +104,20 @@ fn a_near_miss_of_a_common_factor_is_none() {
         }
     });
 }
+
+#[test]
+fn modulo_every_prime_all_methods_agree_with_the_subresultant_sequence() {
+    in_every_setting(|| {
+        let (control, mut rng) = (Control::default(), Rng::with_seed(7));
+        for (prime, variables) in itertools::iproduct!(crate::arith::tests::all_kinds_of_primes(), [1, 2, 2, 3]) {
+            let domain = &Domain::modulo(prime);
+            let [a, b, common] =
+                [(); 3].map(|()| Sizes::new(variables, 5, if variables == 1 { 30 } else { 2 }, 300).draw(&mut rng));
+            let [a, b] = [a, b].map(|own| domain.mul(&own, &common, &control).unwrap());
+            for b in [b.clone(), domain.reduce(b.add(&b.one()), &control).unwrap()] {
+                let found = METHODS.map(|method| gcd(&a, &b, Over { domain, method }, &control).unwrap());
+                assert!(found.iter().all(|gcd| *gcd == found[0]), "{:?} {a:?} {b:?}", domain.prime());
+            }
+        }
+    });
+}

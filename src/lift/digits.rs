@@ -36,7 +36,7 @@ impl DigitProducts {
             self.digits[side].push(digit.clone());
             for (ntt, spectra) in &mut self.spectra {
                 let residues: Vec<u64> = digit.iter().map(|&value| ntt.modulus.reduce_signed(value)).collect();
-                ntt.push_spectrum(&residues, &mut spectra[side]);
+                ntt.push_spectrum(&[residues], &mut spectra[side]);
             }
         }
     }

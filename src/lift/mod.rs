@@ -4,7 +4,7 @@ mod bivariate;
 mod correction;
 mod digits;
 mod quadratic;
-mod series;
+
 mod total_degree;
 mod univariate;
 mod variable;
@@ -12,7 +12,7 @@ mod variable;
 pub(crate) use bivariate::{BivariateLift, Frame, PowerOfZ};
 pub(crate) use correction::{Corrector, PrimePower};
 pub(crate) use quadratic::Pair;
-pub(crate) use series::{Series, SeriesLift};
+
 pub(crate) use total_degree::{by_total_degree, lift_by_total_degree, points_with_zeros};
 pub(crate) use univariate::FactorTree;
 pub(crate) use variable::{Lifted, VariableLift, truncate};

@@ -1,27 +1,25 @@
 //! The shortest linear recurrence of a growing sequence (Berlekamp and Massey).
 
-use crate::arith::{Modulus, vector};
+use crate::arith::Field;
 
 /// Polynomials are kept as characteristic polynomials, from the constant term up.
-pub(crate) struct Recurrence {
-    current: Vec<u64>,
+pub(crate) struct Recurrence<F: Field> {
+    current: Vec<F::Element>,
     /// The recurrence before the last change of length, the inverse of the error that ended it, and where.
-    previous: (Vec<u64>, u64, usize),
+    previous: (Vec<F::Element>, F::Element, usize),
     seen: usize,
 }
 
-impl Default for Recurrence {
-    fn default() -> Self {
-        Self { current: vec![1], previous: (Vec::new(), 0, 0), seen: 0 }
+impl<F: Field> Recurrence<F> {
+    pub fn new(field: &F) -> Self {
+        Self { current: vec![field.one()], previous: Default::default(), seen: 0 }
     }
-}
 
-impl Recurrence {
     /// Reads on in `values`, and says whether the recurrence has predicted a value that it was not fitted to.
-    /// With random data modulo a large prime, only the true recurrence does.
-    pub fn settles(&mut self, modulus: &Modulus, values: &[u64]) -> bool {
+    /// With random data in a large field, only the true recurrence does.
+    pub fn settles(&mut self, field: &F, values: &[F::Element]) -> bool {
         while self.seen < values.len() && !self.is_settled() {
-            self.read(modulus, values);
+            self.read(field, values);
         }
         self.is_settled()
     }
@@ -30,22 +28,22 @@ impl Recurrence {
         self.seen > 2 * (self.current.len() - 1)
     }
 
-    fn read(&mut self, modulus: &Modulus, values: &[u64]) {
+    fn read(&mut self, field: &F, values: &[F::Element]) {
         let (order, position) = (self.current.len() - 1, self.seen);
         self.seen += 1;
-        let error = vector::dot(modulus, &self.current, &values[position - order..=position]);
-        if error == 0 {
+        let error = field.dot(&self.current, &values[position - order..=position]);
+        if field.is_zero(&error) {
             return;
         }
-        let longer = (2 * order <= position).then(|| (self.current.clone(), modulus.inverse(error), position));
+        let longer = (2 * order <= position).then(|| (self.current.clone(), field.inverse(&error), position));
         if longer.is_some() {
-            self.current.splice(..0, std::iter::repeat_n(0, position + 1 - 2 * order));
+            self.current.splice(..0, std::iter::repeat_n(F::Element::default(), position + 1 - 2 * order));
         }
         let (previous, inverse, ended_at) = &self.previous;
         if !previous.is_empty() {
             let end = self.current.len() - (position - ended_at);
-            let factor = modulus.neg(modulus.mul(error, *inverse));
-            vector::add_scaled(modulus, &mut self.current[end - previous.len()..end], previous, factor);
+            let factor = field.neg(&field.mul(&error, inverse));
+            field.add_scaled(&mut self.current[end - previous.len()..end], previous, &factor);
         }
         if let Some(longer) = longer {
             self.previous = longer;
@@ -53,7 +51,7 @@ impl Recurrence {
     }
 
     /// The monic polynomial whose roots are the ratios of the geometric sequences that add up to the values.
-    pub fn characteristic(&self) -> Vec<u64> {
+    pub fn characteristic(&self) -> Vec<F::Element> {
         self.current.clone()
     }
 }

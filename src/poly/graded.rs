@@ -1,6 +1,6 @@
-//! A polynomial arranged for many evaluations modulo a prime, in the main variable `t` of a [`Grading`](super::Grading).
+//! A polynomial arranged for many evaluations in a field, in the main variable `t` of a [`Grading`](super::Grading).
 
-use crate::arith::{Integer, Modulus};
+use crate::arith::{Field, Integer};
 
 /// A polynomial's terms by ascending degree in `t`, with a column of exponents for each other variable.
 pub(crate) struct Graded<'a> {
@@ -35,27 +35,25 @@ impl Graded<'_> {
             .flat_map(|(power, (end, start))| std::iter::repeat_n(power, end - start))
     }
 
-    pub fn residues(&self, modulus: &Modulus) -> Vec<u64> {
-        self.coefficients.iter().map(|coefficient| coefficient.residue(modulus)).collect()
+    pub fn residues<F: Field>(&self, field: &F) -> Vec<F::Element> {
+        field.elements(&self.coefficients)
     }
 
     /// Multiplies each term's entry in `values` by its power of one variable, at `value`.
-    pub fn mul_by_powers(&self, modulus: &Modulus, values: &mut [u64], column: usize, value: u64) {
-        modulus.mul_by_powers(values, value, &self.columns[column], self.degrees[column]);
+    pub fn mul_by_powers<F: Field>(&self, field: &F, values: &mut [F::Element], column: usize, value: &F::Element) {
+        field.mul_by_powers(values, value, &self.columns[column], self.degrees[column]);
     }
 
     /// `values`, each times its term's monomial at `point`.
-    pub fn at(&self, modulus: &Modulus, mut values: Vec<u64>, point: &[u64]) -> Vec<u64> {
-        point.iter().enumerate().for_each(|(column, &value)| self.mul_by_powers(modulus, &mut values, column, value));
+    pub fn at<F: Field>(&self, field: &F, mut values: Vec<F::Element>, point: &[F::Element]) -> Vec<F::Element> {
+        point.iter().enumerate().for_each(|(column, value)| self.mul_by_powers(field, &mut values, column, value));
         values
     }
 
     /// The univariate image at `point`, not trimmed.
-    pub fn image(&self, modulus: &Modulus, point: &[u64]) -> Vec<u64> {
-        let values = self.at(modulus, self.residues(modulus), point);
+    pub fn image<F: Field>(&self, field: &F, point: &[F::Element]) -> Vec<F::Element> {
+        let values = self.at(field, self.residues(field), point);
         let starts = std::iter::once(&0).chain(&self.ends);
-        let sum =
-            |(&start, &end): (&usize, &usize)| modulus.reduce(values[start..end].iter().map(|&x| u128::from(x)).sum());
-        starts.zip(&self.ends).map(sum).collect()
+        starts.zip(&self.ends).map(|(&start, &end)| field.total(&values[start..end])).collect()
     }
 }

@@ -4,16 +4,18 @@
 //! Then every factor has a single term for its leading coefficient in `t`, and no factor is free of `t`.
 //! So univariate images can simply be made monic: there is no content, and no leading coefficient to distribute.
 
-use super::interpolate::Terms;
+use super::interpolate::Monomials;
 use super::{Flat, Graded};
 use crate::arith::vector::widened;
-use crate::arith::{Integer, Modulus};
-use crate::control::{Control, Math, Result, explain, limits};
+use crate::arith::{Field, Integer, word_gcd};
+use crate::control::{Control, Math, Result, explain, limits, polled};
 
 /// A weight for each variable. Most often only one is not zero, and `t` is that variable or its reciprocal.
 #[derive(Clone, Debug)]
 pub(crate) struct Grading {
     weights: Vec<i64>,
+    /// The weight that one power of `t` stands for.
+    step: usize,
     /// The degree in `t` of the polynomial that the weights were chosen for.
     pub degree: usize,
 }
@@ -26,7 +28,7 @@ impl Grading {
             let side = ends.iter().position(|counts| counts[variable] == 1)?;
             let mut weights = vec![0; degrees.len()];
             weights[variable] = [1, -1][side];
-            Some(Self { weights, degree: degrees[variable] as usize })
+            Some(Self { weights, step: 1, degree: degrees[variable] as usize })
         };
         (0..degrees.len()).filter_map(grading).collect()
     }
@@ -41,7 +43,7 @@ impl Grading {
             let (ties, degree) = ties_and_spread(&sums);
             limits::DEGREE.check(degree)?;
             if ties == 1 {
-                return Ok(Self { weights, degree });
+                return Ok(Self { weights, step: 1, degree });
             }
             let top = sums.iter().max();
             let heaviest: Vec<usize> = (0..poly.len()).filter(|&term| sums.get(term) == top).collect();
@@ -64,6 +66,23 @@ impl Grading {
         }
     }
 
+    /// The same grading, in which `poly` is no polynomial in the power of `t` by a prime, so that it has a derivative
+    /// modulo that prime.
+    pub fn separable(mut self, poly: &Flat, prime: &Integer) -> Self {
+        let Some(prime) = prime.to_usize().filter(|&prime| prime <= self.degree) else { return self };
+        let stride = self.powers(poly).0.fold(0, |stride, power| word_gcd(power as u64, stride)) as usize;
+        while stride.is_multiple_of(self.step * prime) {
+            (self.step, self.degree) = (self.step * prime, self.degree / prime);
+        }
+        self
+    }
+
+    /// `t` times the derivative in `t`.
+    pub fn derivative(&self, poly: &Flat) -> Flat {
+        let mut powers = self.powers(poly).0;
+        poly.map_coefficients(|c| c * Integer::from(powers.next().unwrap_or(0)))
+    }
+
     /// A variable whose exponent follows from the weight and the other exponents, so that it can be set to 1.
     fn pivot(&self) -> Option<usize> {
         self.weights.iter().position(|weight| weight.abs() == 1)
@@ -76,7 +95,16 @@ impl Grading {
             sums.iter_mut().zip(poly.column(variable)).for_each(|(sum, e)| *sum += weight * i64::from(e));
         }
         let [least, greatest] = extremes(&sums);
-        (sums.into_iter().map(move |sum| (sum - least) as usize), (greatest - least) as usize)
+        if self.step > 1 {
+            sums.iter_mut().for_each(|sum| *sum = least + (*sum - least) / self.step as i64);
+        }
+        (sums.into_iter().map(move |sum| (sum - least) as usize), (greatest - least) as usize / self.step)
+    }
+
+    /// The coefficient of the heaviest term of the polynomial that the weights were chosen for.
+    pub fn leading<'a>(&self, poly: &'a Flat) -> &'a Integer {
+        let (mut powers, degree) = self.powers(poly);
+        &poly.coefficients()[powers.position(|power| power == degree).unwrap_or(0)]
     }
 
     /// The degree in `t` of a polynomial, once `t` is divided out of it.
@@ -119,18 +147,24 @@ impl Grading {
         (0..degrees.len()).filter(|&variable| degrees[variable] > 0 && Some(variable) != pivot).collect()
     }
 
-    /// The image in `t`, not trimmed, with values for the other variables. For one image, this beats [`Self::apply`].
-    pub fn image(&self, poly: &Flat, modulus: &Modulus, point: &[(usize, u64)], control: &Control) -> Result<Vec<u64>> {
+    /// The image in `t`, not trimmed, with values for the `others`. For one image, this beats [`Self::apply`].
+    pub fn image<F: Field>(
+        &self,
+        poly: &Flat,
+        field: &F,
+        (others, point): (&[usize], &[F::Element]),
+        control: &Control,
+    ) -> Result<Vec<F::Element>> {
         let ((powers, degree), degrees) = (self.powers(poly), poly.degrees());
-        control.reserve::<u64>(degree.saturating_mul(8))?;
-        let (mut values, mut image, mut column) =
-            (modulus.residues(poly.coefficients()), vec![0; degree + 1], Vec::new());
-        for &(variable, value) in point {
+        control.reserve::<F::Element>(degree.saturating_mul(8))?;
+        let mut values: Vec<F::Element> = polled(poly.coefficients()).map(|(_, c)| field.element(c)).collect();
+        let (mut image, mut column) = (vec![F::Element::default(); degree + 1], Vec::new());
+        for (&variable, value) in others.iter().zip(point) {
             column.clear();
             column.extend(poly.column(variable));
-            modulus.mul_by_powers(&mut values, value, &column, degrees[variable]);
+            field.mul_by_powers(&mut values, value, &column, degrees[variable]);
         }
-        powers.zip(values).for_each(|(power, value)| image[power] = modulus.add(image[power], value));
+        powers.zip(values).for_each(|(power, value)| image[power] = field.add(&image[power], &value));
         Ok(image)
     }
 
@@ -150,14 +184,21 @@ impl Grading {
         })
     }
 
-    /// The polynomial whose coefficients in `t` are `slots` of `terms`, with integers from `values`, stripped.
-    pub fn restore(&self, others: &[usize], terms: &Terms, slots: std::ops::Range<usize>, values: &[Integer]) -> Flat {
+    /// The polynomial whose coefficients in `t` are `slots` of `terms`, with integers from `values`.
+    /// No variable divides it.
+    pub fn restore(
+        &self,
+        others: &[usize],
+        terms: &Monomials,
+        slots: std::ops::Range<usize>,
+        values: &[Integer],
+    ) -> Flat {
         let mut rows = Vec::new();
         for (power, slot) in slots.enumerate() {
             for term in terms.slot(slot).filter(|&term| !values[term].is_zero()) {
                 let weight: i64 =
                     others.iter().zip(terms.row(term)).map(|(&v, &e)| self.weights[v] * i64::from(e)).sum();
-                rows.push((term, power as i64 - weight));
+                rows.push((term, (power * self.step) as i64 - weight));
             }
         }
         let pivot = self.pivot();
@@ -169,7 +210,8 @@ impl Grading {
             pivot.iter().for_each(|&pivot| exponents[pivot] = (sign * rest - least) as u32);
             poly.push(&exponents, values[term].clone());
         }
-        poly.sorted().stripped()
+        let lowest = poly.lowest_degrees();
+        poly.sorted().div_monomial(&lowest)
     }
 }
 

@@ -9,7 +9,7 @@ mod graded;
 mod grading;
 pub(crate) mod interpolate;
 mod modular;
-mod over_field;
+
 #[cfg(test)]
 pub(crate) mod random;
 mod recursive;
@@ -19,12 +19,12 @@ mod tests;
 mod yun;
 
 pub(crate) use dense::Dense;
-pub(crate) use domain::{Domain, Splitting, Tower};
+pub(crate) use domain::{Domain, Images, Job, Needs, Splitting, Tower};
 pub(crate) use flat::Flat;
 pub(crate) use graded::Graded;
 pub(crate) use grading::Grading;
-pub(crate) use modular::{Algebraic, Composer, Extension, PolyRing, QuotientRing, Residues};
-pub(crate) use over_field::{Multi, MultiRing};
+pub(crate) use modular::{Composer, PolyRing, QuotientRing, Residues};
+
 pub(crate) use recursive::{Poly, Wide};
 pub(crate) use sweep::Sweep;
 pub(crate) use yun::{Differential, Parts};

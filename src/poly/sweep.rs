@@ -3,37 +3,43 @@
 use std::ops::Range;
 
 use super::Graded;
+use crate::arith::Field;
 use crate::arith::vector::BATCH;
-use crate::arith::{Modulus, vector};
 use crate::control::{Control, Result};
 
 /// Terms in runs. An image holds the sum of each run.
-pub(crate) struct Sweep<'a> {
-    modulus: &'a Modulus,
+pub(crate) struct Sweep<'a, F: Field> {
+    field: &'a F,
     /// The terms at the first point.
-    values: Vec<u64>,
+    values: Vec<F::Element>,
     /// What each term is multiplied by from one point to the next.
-    ratios: Vec<u64>,
+    ratios: Vec<F::Element>,
     ends: Vec<usize>,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a, F: Field> Sweep<'a, F> {
     /// An image holds the coefficients of all `polys`, one after another, at `start * ratio^i`.
-    pub fn new(modulus: &'a Modulus, polys: &[Graded], start: &[u64], ratio: &[u64]) -> Self {
-        let mut sweep = Self { modulus, values: Vec::new(), ratios: Vec::new(), ends: Vec::new() };
+    pub fn new(field: &'a F, polys: &[Graded], start: &[F::Element], ratio: &[F::Element]) -> Self {
+        let mut sweep = Self { field, values: Vec::new(), ratios: Vec::new(), ends: Vec::new() };
         for poly in polys {
             sweep.ends.extend(poly.ends.iter().map(|end| end + sweep.values.len()));
-            sweep.values.extend(poly.at(modulus, poly.residues(modulus), start));
-            sweep.ratios.extend(poly.at(modulus, vec![1; poly.len()], ratio));
+            sweep.values.extend(poly.at(field, poly.residues(field), start));
+            sweep.ratios.extend(poly.at(field, vec![field.one(); poly.len()], ratio));
         }
         sweep
     }
 
     /// An image holds `count` cells, and each term adds to the one that `cells` names.
-    pub fn into_cells(modulus: &'a Modulus, values: &[u64], ratios: &[u64], cells: &[usize], count: usize) -> Self {
-        let (order, ends) = group(cells.iter().copied(), count);
-        let sorted = |words: &[u64]| order.iter().map(|&term| words[term]).collect();
-        Self { modulus, values: sorted(values), ratios: sorted(ratios), ends }
+    pub fn into_cells(
+        field: &'a F,
+        values: &[F::Element],
+        ratios: &[F::Element],
+        cells: &[usize],
+        count: usize,
+    ) -> Self {
+        let (order, ends) = group(cells.iter().cloned(), count);
+        let sorted = |words: &[F::Element]| order.iter().map(|&term| words[term].clone()).collect();
+        Self { field, values: sorted(values), ratios: sorted(ratios), ends }
     }
 
     /// Hands the images at `points` to `task`, which takes about `work` word operations on each.
@@ -41,7 +47,7 @@ impl<'a> Sweep<'a> {
         &self,
         points: Range<usize>,
         work: usize,
-        task: impl Fn(usize, &[u64]) -> Result<T> + Sync,
+        task: &(dyn Fn(&[F::Element]) -> Result<T> + Sync),
         control: &Control,
     ) -> Result<Vec<T>> {
         let work = work + self.values.len() / 4;
@@ -49,30 +55,31 @@ impl<'a> Sweep<'a> {
         let stretches = points.clone().step_by(step).map(|start| start..points.end.min(start + step));
         let results = control.map(work * points.len(), stretches, |stretch| {
             let (mut values, mut results) = (self.values_at(stretch.start), Vec::with_capacity(stretch.len()));
-            let (mut sums, mut image) = (vec![[0; BATCH]; self.ends.len()], vec![0; self.ends.len()]);
-            for (i, point) in stretch.enumerate() {
+            let (mut sums, mut image) =
+                (vec![<[F::Element; BATCH]>::default(); self.ends.len()], vec![F::Element::default(); self.ends.len()]);
+            for i in 0..stretch.len() {
                 if i % BATCH == 0 {
                     control.check()?;
-                    vector::sum_and_advance(self.modulus, &mut values, &self.ratios, &self.ends, &mut sums);
+                    self.field.sum_and_advance(&mut values, &self.ratios, &self.ends, &mut sums);
                 }
-                image.iter_mut().zip(&sums).for_each(|(cell, sums)| *cell = sums[i % BATCH]);
-                results.push(task(point, &image)?);
+                image.iter_mut().zip(&sums).for_each(|(cell, sums)| *cell = sums[i % BATCH].clone());
+                results.push(task(&image)?);
             }
             Ok(results)
         })?;
         Ok(results.into_iter().flatten().collect())
     }
 
-    fn values_at(&self, point: usize) -> Vec<u64> {
+    fn values_at(&self, point: usize) -> Vec<F::Element> {
         let mut values = self.values.clone();
         for (values, ratios) in values.chunks_mut(512).zip(self.ratios.chunks(512)).filter(|_| point > 0) {
             let (mut square, mut copy) = (ratios.to_vec(), ratios.to_vec());
             for bit in 0..=point.ilog2() {
                 if point >> bit & 1 == 1 {
-                    vector::mul(self.modulus, values, &square);
+                    self.field.mul_all(values, &square);
                 }
-                copy.copy_from_slice(&square);
-                vector::mul(self.modulus, &mut square, &copy);
+                copy.clone_from_slice(&square);
+                self.field.mul_all(&mut square, &copy);
             }
         }
         values

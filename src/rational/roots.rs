@@ -34,7 +34,7 @@ impl Fractions<'_> {
         let [common, numerator, denominator] =
             cofactors(&numerator, &denominator, Over { domain, ..self.over() }, control)?;
         let has_cancelled = !domain.is_constant(&common);
-if has_cancelled {
+        if has_cancelled {
             best = tidy([numerator.clone(), denominator.clone()])?;
         }
         if !field.has_roots(&field.leading_term(&denominator).1) {
@@ -43,7 +43,7 @@ if has_cancelled {
         let [denominator, numerator] = field.rationalize([denominator, numerator], control)?;
         let length = |fraction: &Fraction| fraction.numerator.len() + fraction.denominator.len();
         let other = tidy([numerator, denominator])?;
-let wins_a_tie = has_cancelled || best.denominator.len() == 1 && other.denominator.is_one();
-Ok(if length(&other) < length(&best) + usize::from(wins_a_tie) { other } else { best })
+        let wins_a_tie = has_cancelled || best.denominator.len() == 1 && other.denominator.is_one();
+        Ok(if length(&other) < length(&best) + usize::from(wins_a_tie) { other } else { best })
     }
 }

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::{Fraction, Fractions};
+use crate::arith::PrimeField;
 use crate::control::{Error, Result};
-use crate::poly::Flat;
+use crate::poly::{Dense, Domain, Flat};
 
 /// The main variable is variable 0. Such a polynomial is a [`Fraction`] whose denominator is free of it.
 pub(crate) const MAIN: usize = 0;
@@ -12,6 +13,10 @@ pub(crate) const MAIN: usize = 0;
 impl Fraction {
     pub fn degree(&self) -> u32 {
         self.numerator.degree(MAIN)
+    }
+
+    fn like(&self, poly: &Dense) -> Self {
+        Flat::from_dense(self.numerator.variables(), MAIN, poly).into()
     }
 }
 
@@ -21,10 +26,21 @@ impl Fractions<'_> {
         self.of(poly.numerator.leading_in(MAIN), poly.denominator.clone())
     }
 
+    /// Both as dense polynomials, if they are that modulo a prime, in the main variable alone.
+    fn over_prime_field(&self, polys: [&Fraction; 2]) -> Option<(&PrimeField, [Dense; 2])> {
+        let Domain::Prime(base) = &self.domain else { return None };
+        let is_plain = |poly: &&Fraction| poly.denominator.is_one() && poly.numerator.occurring() == [MAIN];
+        polys.iter().all(is_plain).then(|| (&**base, polys.map(|poly| poly.numerator.to_dense(MAIN))))
+    }
+
     /// The quotient and remainder in the main variable, by one pseudo-division.
     pub fn div_rem(&self, dividend: &Fraction, divisor: &Fraction) -> Result<(Fraction, Fraction)> {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
+        }
+        if let Some((base, [a, b])) = self.over_prime_field([dividend, divisor]) {
+            let [quotient, remainder] = a.div_rem_modulo(&b, base, self.control)?.map(|poly| dividend.like(&poly));
+            return Ok((quotient, remainder));
         }
         let (control, zero) = (self.control, Flat::zero(dividend.numerator.variables()));
         let domain = self.unrelated().domain;
@@ -61,6 +77,9 @@ impl Fractions<'_> {
 
     /// `[s, t, g]` with `s * a + t * b = g`, the monic gcd in the main variable. Not both may be zero.
     pub fn extended_gcd(&self, a: &Fraction, b: &Fraction) -> Result<[Fraction; 3]> {
+        if let Some((base, [first, second])) = self.over_prime_field([a, b]) {
+            return Ok(first.extended_gcd_modulo(&second, base, self.control)?.map(|poly| a.like(&poly)));
+        }
         let (one, zero) = (Fraction::from(a.numerator.one()), Fraction::from(Flat::zero(a.numerator.variables())));
         let monic = |row: [Fraction; 3]| -> Result<[Fraction; 3]> {
             let leading = if row[2].is_zero() { one.clone() } else { self.leading(&row[2])? };

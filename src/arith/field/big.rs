@@ -2,7 +2,8 @@
 
 use super::Field;
 use crate::arith::{Integer, Positions};
-use crate::control::{Control, Rng, polled, zeros};
+use crate::control::thresholds::Threshold;
+use crate::control::{Control, polled, zeros};
 
 /// The residues modulo a number of any size.
 #[derive(Clone)]
@@ -16,6 +17,7 @@ impl BigModulus {
 
 impl Field for BigModulus {
     type Element = Integer;
+    type Sum = Integer;
 
     fn characteristic(&self) -> Integer {
         self.0.clone()
@@ -25,8 +27,20 @@ impl Field for BigModulus {
         value.modulo(&self.0)
     }
 
-    fn random(&self, rng: &mut Rng) -> Integer {
-        self.0.random_below(rng)
+    fn to_integer(&self, a: &Integer) -> Option<Integer> {
+        Some(a.symmetric(&self.0))
+    }
+
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        *sum = &*sum + &(a * b);
+    }
+
+    fn settle(&self, sum: Integer) -> Integer {
+        sum % &self.0
+    }
+
+    fn is_past(&self, threshold: Threshold, degree: usize) -> bool {
+        degree > threshold.get() / 4
     }
 
     fn add(&self, a: &Integer, b: &Integer) -> Integer {

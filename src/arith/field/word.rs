@@ -2,12 +2,15 @@
 
 use super::{Field, Multiplier};
 use crate::arith::ntt::Spectrum;
+use crate::arith::primes::FOURIER;
+use crate::arith::vector::BATCH;
 use crate::arith::{Integer, Modulus, vector};
 use crate::control::thresholds::{self, Threshold};
 use crate::control::{Rng, poll, zeros};
 
 impl Field for Modulus {
     type Element = u64;
+    type Sum = u128;
 
     fn characteristic(&self) -> Integer {
         self.value().into()
@@ -37,6 +40,62 @@ impl Field for Modulus {
         self.inverse(*unit)
     }
 
+    fn to_integer(&self, a: &u64) -> Option<Integer> {
+        Some(self.signed(*a).into())
+    }
+
+    fn add_product(&self, sum: &mut u128, a: &u64, b: &u64) {
+        *sum += u128::from(*a) * u128::from(*b);
+    }
+
+    fn settle(&self, sum: u128) -> u64 {
+        self.reduce(sum)
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn root_of_unity(&self, log_order: u32) -> Option<u64> {
+        FOURIER.iter().find(|prime| prime.modulus.value() == self.value()).map(|prime| prime.root_of_unity(log_order))
+    }
+
+    fn random_units(&self, count: usize, rng: &mut Rng) -> Vec<u64> {
+        (0..count).map(|_| rng.u64(1..self.value())).collect()
+    }
+
+    fn total(&self, values: &[u64]) -> u64 {
+        self.reduce(values.iter().map(|&value| u128::from(value)).sum())
+    }
+
+    fn add_all(&self, target: &mut [u64], source: &[u64]) {
+        vector::add(self, target, source);
+    }
+
+    fn sub_all(&self, target: &mut [u64], source: &[u64]) {
+        vector::sub(self, target, source);
+    }
+
+    fn mul_all(&self, target: &mut [u64], source: &[u64]) {
+        vector::mul(self, target, source);
+    }
+
+    fn mul_gathered(&self, target: &mut [u64], table: &[u64], indices: &[u32]) {
+        vector::mul_gathered(self, target, table, indices);
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        vector::dot(self, a, b)
+    }
+
+    fn add_crossed_rows(&self, target: &mut [u64], a: &[u64], b: &[u64]) {
+        vector::add_crossed_rows(self, target, a, b);
+    }
+
+    fn sum_and_advance(&self, values: &mut [u64], ratios: &[u64], ends: &[usize], sums: &mut [[u64; BATCH]]) {
+        vector::sum_and_advance(self, values, ratios, ends, sums);
+    }
+
     fn scale(&self, target: &mut [u64], factor: &u64) {
         vector::scale(self, target, *factor);
     }
@@ -45,8 +104,8 @@ impl Field for Modulus {
         vector::add_scaled(self, target, source, *factor);
     }
 
-    fn add_rows(&self, target: &mut [u64], rows: &[u64], weights: &[u64]) {
-        vector::add_rows(self, target, rows, target.len(), weights);
+    fn add_spaced_rows(&self, target: &mut [u64], rows: &[u64], stride: usize, weights: &[u64]) {
+        vector::add_rows(self, target, rows, stride, weights);
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {

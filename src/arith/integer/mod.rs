@@ -162,6 +162,11 @@ impl Integer {
         matches!(self.0, Small(1))
     }
 
+    #[inline]
+    pub fn is_odd(&self) -> bool {
+        self.inline().map_or_else(|| self.bit(0), |value| value & 1 == 1)
+    }
+
     pub fn is_unit(&self) -> bool {
         matches!(self.0, Small(1 | -1))
     }

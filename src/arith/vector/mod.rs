@@ -2,6 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod carryless;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod kernels;
@@ -11,6 +12,7 @@ pub(super) mod tests;
 mod transform;
 
 use super::Modulus;
+pub(crate) use carryless::Carryless;
 pub(crate) use kernels::BATCH;
 
 /// A few residues side by side.

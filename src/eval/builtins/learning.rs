@@ -49,7 +49,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("polyfact_statistics", ""),
-        "Figures of POLYFACT's last factorization: the `trials` in all its searches; then, for its \
+        "Figures of POLYFACT's last factorization: the `trials` in the searches that succeeded, and in any that failed before those; then, for its \
         first split, the possibilities in the poorest, the richest and the selected term, and the sizes of the \
         actual and the reduced search space.",
         ["polyfact_statistics()", "[trials = 0]"],

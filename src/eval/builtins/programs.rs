@@ -27,6 +27,20 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| Err(Stop::Return(call.args.pop().unwrap_or_else(Expr::done))),
     ),
     function(
+        ("local", "names..."),
+        "Sets the functions and arrays of these names aside until the block or function ends.",
+        ["f():=1$ [block(local(f),f():=2,f()),f()]", "[2,1]"],
+        |call| {
+            for index in 0..call.args.len() {
+                let name = call.argument(index, "a name", Expr::as_symbol)?.clone();
+                call.interpreter.set_aside(name);
+            }
+            Ok(Expr::done())
+        },
+    )
+    .quoting()
+    .recent(),
+    function(
         ("go", "tag"),
         "Goes on from a name or number that stands among the statements of a block.",
         ["block([i:0],again,i:i+4,if i<10 then go(again),i)", "12"],

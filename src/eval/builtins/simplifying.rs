@@ -85,8 +85,7 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(("sqrt", "expr"), "The square root: the power with exponent 1/2.", ["sqrt(12)", "2*sqrt(3)"], |call| {
-        let half = Expr::Number(Rational::new(1.into(), 2.into()));
-        Ok(call.algebra().build(Op::Power, vec![call.args[0].clone(), half])?)
+        Ok(call.algebra().square_root(call.args[0].clone())?)
     }),
 ];
 

@@ -2,7 +2,7 @@
 
 use super::inspecting::{list_variables, sides};
 use super::{Builtin, Call, function};
-use crate::arith::Rational;
+
 use crate::control::Result;
 use crate::eliminate::Quadratic;
 use crate::eval::failure::Outcome;
@@ -70,10 +70,9 @@ fn roots(call: &Call, ring: &Ring, factor: &Flat) -> Result<Option<Vec<Expr>>> {
         _ => return Ok(None),
     }
     let formula = Quadratic::new(factor, |discriminant| call.factorize(ring, discriminant), algebra.control)?;
-    let half = Expr::Number(Rational::new(1.into(), 2.into()));
     let mut root = vec![
-        algebra.power(ring.recursive(&formula.inside)?, half.clone())?,
-        algebra.power(Expr::number(formula.content), half)?,
+        algebra.square_root(ring.recursive(&formula.inside)?)?,
+        algebra.square_root(Expr::number(formula.content))?,
     ];
     for (part, power) in formula.outside {
         root.push(algebra.power(ring.recursive(&part)?, Expr::number(power))?);

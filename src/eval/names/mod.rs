@@ -55,7 +55,7 @@ macro_rules! listed {
 pub(super) fn is_command(name: &str) -> bool {
     let any_case = name.len() > 3 || name.len() == 3 && !name.contains(char::is_lowercase);
     let any_case = any_case && SYMPY.iter().all(|(theirs, _)| *theirs != name);
-name.len() > 1 && (listed!(COMMANDS, name) || any_case && listed!(COMMANDS, &*name.to_ascii_lowercase()))
+    name.len() > 1 && (listed!(COMMANDS, name) || any_case && listed!(COMMANDS, &*name.to_ascii_lowercase()))
 }
 
 pub(super) fn is_option(name: &str) -> bool {

@@ -18,9 +18,14 @@ const BERLEKAMP_ORDER: usize = 13;
 pub(crate) fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in ring.square_free(&ring.monic(poly.to_vec()))? {
-        factors.extend(split(ring, distinct_degree(ring, &part)?)?.into_iter().map(|factor| (factor, multiplicity)));
+        factors.extend(irreducibles(ring, &part)?.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
+}
+
+/// Those of a monic square-free polynomial of positive degree.
+pub(super) fn irreducibles<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<Residues<F>>> {
+    split(ring, distinct_degree(ring, poly)?)
 }
 
 /// The irreducible factors within each class.

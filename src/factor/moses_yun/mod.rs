@@ -3,6 +3,7 @@
 //! If the Hensel factor divides `G`, then the coefficients of `G` weigh its Moses-Yun polynomials to zero. That is a
 //! linear system over the rationals. With three or more variables, it factors a bivariate image (Section 3.2).
 
+mod lift;
 mod series;
 
 use super::true_factors::{choose_point, lift_and_combine, main_variable};

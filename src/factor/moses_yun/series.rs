@@ -1,11 +1,12 @@
 //! A Hensel factor and its Moses-Yun polynomials, as power series over the rationals (Section 2).
 
+use super::lift::SeriesLift;
 use crate::arith::{Field, Rational, Rationals};
 use crate::control::{Control, Math, Result, explain};
-use crate::lift::SeriesLift;
+
 use crate::poly::{Dense, Flat, PolyRing};
 
-type Series = crate::lift::Series<Rationals>;
+type Series = super::lift::Series<Rationals>;
 
 pub(super) struct HenselFactor<'a> {
     ring: PolyRing<'a, Rationals>,

@@ -25,7 +25,7 @@ const LONG_SHOT: usize = 4;
 /// The figures that the paper's tables report.
 #[derive(Clone, Default)]
 pub(crate) struct Statistics {
-    /// Trial divisions, in all searches, whether they succeeded or not.
+    /// Trial divisions, in the searches that succeeded and in those that failed before any had.
     pub trials: usize,
     /// For the first split: the possibilities in the poorest term, the richest, and the one selected.
     pub possibilities: Option<[usize; 3]>,
@@ -110,6 +110,9 @@ impl<'a> Search<'a> {
                 return Ok(Some(factors));
             }
         }
+        // After a split, a failure is most often the attempt to split an irreducible factor.
+        let statistics = &mut self.experience.statistics;
+        statistics.trials += if statistics.possibilities.is_none() { self.tried.len() } else { 0 };
         Ok(None)
     }
 
@@ -230,7 +233,7 @@ impl<'a> Search<'a> {
                 if !is_stripped || !self.tried.insert(candidate.clone().primitive()) {
                     continue;
                 }
-                self.experience.statistics.trials += 1;
+
                 match self.poly.div_exact(&candidate, self.control)?.filter(|quotient| !quotient.is_constant()) {
                     Some(quotient) => {
                         explain!(self.control, Recombine, "{} divides, and leaves {}.", candidate, quotient);
@@ -257,6 +260,7 @@ impl<'a> Search<'a> {
         let best = counts.iter().position_min().unwrap_or(0);
         let rank = |possibility: &Flat| self.heuristics.rank(model.features(possibility, term));
         let Experience { knowledge, statistics, .. } = &mut *self.experience;
+        statistics.trials += self.tried.len();
 
         statistics.possibilities.get_or_insert([
             counts[best],

@@ -1,119 +1,110 @@
 //! Sparse Hensel lifting from bivariate images (after Monagan and Tuncer, and Chen and Monagan).
 //!
-//! A [`Grading`] makes every factor's leading coefficient a single term. The polynomial is factored at one small
-//! integer point; modulo a large prime, [`walk`] carries those factors to a random point, and [`stages`] recovers
-//! them one variable at a time. The largest factor is never interpolated: the division that yields it is the check.
+//! A [`Grading`] makes every factor's leading coefficient a single term. The polynomial is factored at one point, in
+//! [`start`]; in a large field, [`walk`] learns the factors' degrees, and [`stages`] recovers them one variable at a
+//! time. The largest factor is never interpolated: the division that yields it is the check.
 
 mod stages;
+mod start;
 mod walk;
 
-use super::{Options, univariate};
-use crate::arith::{Crt, Integer, Modulus, primes};
-use crate::control::{Control, Math, Result, Rng, explain};
-use crate::lift::Frame;
-use crate::poly::interpolate::Terms;
-use crate::poly::{Dense, Flat, Graded, Grading, PolyRing};
-use walk::Walk;
+use std::ops::Range;
 
-/// Each failed attempt widens the range of the point.
+use itertools::Itertools;
+
+use super::Options;
+use crate::arith::{Field, Integer, running_totals};
+use crate::control::{Control, Math, Result, explain};
+use crate::lift::Frame;
+use crate::poly::{Dense, Domain, Flat, Graded, Grading, Images, Job, Needs, PolyRing};
+use start::{Exact, Start};
+use walk::{End, Walk};
+
 const ATTEMPTS: usize = 10;
 
 pub(super) enum Outcome {
     Factors(Vec<Flat>),
-    /// The polynomial is almost surely not square-free.
+    /// Almost surely every image has a repeated root.
     Repeated,
     Unlucky,
 }
 
 /// Factors a stripped polynomial in several variables.
 pub(super) fn split(poly: &Flat, grading: &Grading, options: &Options, control: &Control) -> Result<Outcome> {
+    debug_assert!(options.domain.is_stripped(poly));
     grading.explain(control);
     let others = grading.others(&poly.degrees());
-    let graded = grading.apply(poly, &others, control)?;
-    let problem = Problem { poly, grading, others, graded, options, control: &control.nested(grading.variable()) };
-    let mut rng = control.rng();
-    let usable = primes::large().filter(|prime| problem.graded.leading().residue(prime) != 0);
-    for (attempt, prime) in usable.take(ATTEMPTS).enumerate() {
-        let point = problem.draw_point(attempt, &mut rng);
-        let image = problem.image(&point)?;
-        let shown = || Math::point(problem.others.iter().copied().zip(point.iter().copied()));
-        let ring = PolyRing::new(&prime, control);
-        if image.coefficients()[0].is_zero() || !ring.is_square_free(&image.reduce(&prime))? {
-            explain!(control, Point, "{} is rejected: the image has a repeated root, or the root 0.", shown());
-            if !ring.is_square_free(&problem.graded.image(&prime, &prime.random_units(point.len(), &mut rng)))? {
-                return Ok(Outcome::Repeated);
-            }
-            continue;
-        }
-        explain!(problem.control, Image, "At {} the image is {}.", shown(), image);
-        if let Some(factors) = problem.attempt(&point, &image, &prime)? {
-            return Ok(Outcome::Factors(factors));
-        }
-        explain!(control, Point, "{} was unlucky.", shown());
-    }
-    Ok(Outcome::Unlucky)
+    let graded = &grading.apply(poly, &others, control)?;
+    // Each term of a factor may vanish at each stage, and each pair of terms in one coefficient may look alike.
+    let degrees = graded.degree() + graded.degrees.iter().max().map_or(0, |&degree| degree as usize);
+    let order = 16 * (degrees + poly.len().isqrt() * others.len() + 32) + poly.len() / graded.degree();
+    let needs = Needs { order: order as u64, unit: graded.leading(), attempts: ATTEMPTS };
+    let problem = Problem {
+        poly,
+        grading,
+        others,
+        graded,
+        options,
+        outer: control,
+        control: &control.nested(grading.variable()),
+    };
+    Ok(options.domain.by_images(&problem, needs)?.unwrap_or(Outcome::Unlucky))
 }
 
 struct Problem<'a> {
     poly: &'a Flat,
     grading: &'a Grading,
     others: Vec<usize>,
-    graded: Graded<'a>,
+    graded: &'a Graded<'a>,
     options: &'a Options,
+    outer: &'a Control,
+    /// For the steps within an attempt.
     control: &'a Control,
 }
 
-impl Problem<'_> {
-    /// Values other than zero, as large as they can be without making the image's coefficients much longer.
-    fn draw_point(&self, attempt: usize, rng: &mut Rng) -> Vec<i64> {
-        let degrees: usize = self.graded.degrees.iter().map(|&degree| degree as usize).sum();
-        let range = (1i64 << (48 / degrees).min(8)).max(self.others.len() as i64 + 2) << (2 * attempt);
-        self.others.iter().map(|_| rng.i64(1..=range) * if rng.bool() { 1 } else { -1 }).collect()
-    }
+impl Job for Problem<'_> {
+    type Output = Outcome;
 
-    /// The exact image, from its residues.
-    fn image(&self, point: &[i64]) -> Result<Dense> {
-        let mut sizes: Vec<f64> = self.graded.coefficients.iter().map(|c| c.bits() as f64).collect();
-        for (column, value) in self.graded.columns.iter().zip(point) {
-            let bits = (value.abs() as f64).log2();
-            sizes.iter_mut().zip(column).for_each(|(size, &exponent)| *size += f64::from(exponent) * bits);
+    fn attempt<F: Field>(&self, images: &Images<F>, attempt: usize) -> Result<Option<Outcome>> {
+        let ring = PolyRing::new(images.field, self.control);
+        let start = match self.options.domain {
+            Domain::Integers => self.exact_start(ring, attempt)?,
+            _ => self.random_start(images)?,
+        };
+        let Some(mut start) = start else {
+            return Ok((!ring.is_square_free(&self.random_image(ring).1)?).then_some(Outcome::Repeated));
+        };
+        let factors = self.lift(images, &mut start)?;
+        if factors.is_none() {
+            let point = start.exact.map_or(Math::Text("The point".into()), |exact| self.shown(&exact.point));
+            explain!(self.outer, Point, "{} was unlucky.", point);
         }
-        let bits = sizes.iter().copied().fold(0.0, f64::max) as usize + sizes.len().ilog2() as usize + 5;
-        let primes: Vec<Modulus> = primes::large().take(bits.div_ceil(48)).collect();
-        let rows = self.control.map(primes.len() * sizes.len() * point.len(), &primes, |prime| {
-            self.control.check()?;
-            Ok(self.graded.image(prime, &point.iter().map(|&value| prime.reduce_signed(value)).collect::<Vec<_>>()))
-        })?;
-        Ok(Dense::new(Crt::new(primes).integers(rows)))
+        Ok(factors.map(Outcome::Factors))
     }
+}
 
-    /// Each of `images` lies within one irreducible factor of the polynomial, and merging keeps that true.
-    /// So if as many factors are found as there are images, they are irreducible.
-    fn attempt(&self, point: &[i64], image: &Dense, prime: &Modulus) -> Result<Option<Vec<Flat>>> {
-        let control = self.control;
-        let mut images = univariate::irreducibles(&image.primitive(), self.options.prime, &control.nested(Math::Main))?;
-        explain!(control, Image, "Its factors are {}.", Math::product(&images));
-        while images.len() > 1 {
-            let frame = Frame::new(prime, image.degree(), control)?;
-            let classes = match Walk::start(&self.graded, &frame, point, &images).run()? {
-                walk::End::Arrived(walk) => return self.recover(walk, point, &images, &image.content()),
-                walk::End::Unlucky => return Ok(None),
-                walk::End::Extraneous => Walk::start(&self.graded, &frame, point, &images).classes()?,
-            };
-            if classes.len() == images.len() {
-                return Ok(None);
+impl Problem<'_> {
+    /// If as many factors are found as the start has left, they are irreducible.
+    fn lift<F: Field>(&self, images: &Images<F>, start: &mut Start<F>) -> Result<Option<Vec<Flat>>> {
+        if start.factors.len() > 1 {
+            let frame = Frame::new(images.field, self.graded.degree(), self.control)?;
+            while start.factors.len() > 1 {
+                match Walk::run(self.graded, &frame, start)? {
+                    End::Arrived(walk) => {
+                        return match &start.exact {
+                            Some(exact) => self.recover_integers(images, walk, exact),
+                            None => self.recover_conjugates(images, walk),
+                        };
+                    }
+                    End::Extraneous(classes) if classes.len() < start.factors.len() => {
+                        start.merge(&classes, frame.ring)?
+                    }
+                    _ => return Ok(None),
+                }
             }
-            let merge = |class: &Vec<usize>| Dense::product(class.iter().map(|&i| &images[i]), control);
-            images = classes.iter().map(merge).collect::<Result<_>>()?;
-            explain!(
-                control,
-                Recombine,
-                "Some lifts are no polynomials. Linear relations among them leave {}.",
-                Math::product(&images)
-            );
         }
         explain!(
-            control,
+            self.control,
             Proof,
             "{} is irreducible: any split of it would show in that image of full degree.",
             self.poly
@@ -122,45 +113,78 @@ impl Problem<'_> {
     }
 
     /// Interpolates all factors but one, modulo as many primes as their coefficients need.
-    fn recover(&self, walk: Walk, point: &[i64], images: &[Dense], content: &Integer) -> Result<Option<Vec<Flat>>> {
-        let (control, leading, first) = (self.control, self.graded.leading(), *walk.modulus());
+    fn recover_integers<F: Field>(
+        &self,
+        images: &Images<F>,
+        walk: Walk<F>,
+        exact: &Exact,
+    ) -> Result<Option<Vec<Flat>>> {
         // A multiple of each factor's leading integer, since that divides both numbers.
-        let scales: Vec<Integer> = images.iter().map(|image| leading.gcd(&(image.leading() * content))).collect();
-        let omitted = walk.largest();
+        let scale = |image: &Dense| self.graded.leading().gcd(&(image.leading() * &exact.content));
+        let scales: Vec<Integer> = exact.factors.iter().map(scale).collect();
+        let (omitted, slots) = kept_slots(&walk);
         let Some(terms) = stages::interpolate(walk, omitted, &scales, &self.others)? else { return Ok(None) };
-        let residues = |prime: &Modulus| {
-            explain!(control, Interpolate, "The coefficients need another prime, {}.", prime.value());
-            let quiet = control.quiet();
-            let frame = Frame::new(prime, self.graded.degree(), &quiet)?;
-            let walk::End::Arrived(walk) = Walk::start(&self.graded, &frame, point, images).run()? else {
+        let mut residues = |field: &F| {
+            let quiet = self.control.quiet();
+            let frame = Frame::new(field, self.graded.degree(), &quiet)?;
+            let End::Arrived(walk) = Walk::run(self.graded, &frame, &exact.clone().reduce(frame.ring))? else {
                 return Ok(None);
             };
             Ok(stages::interpolate(walk, omitted, &scales, &self.others)?.and_then(|image| image.residues_like(&terms)))
         };
-        let lengths = images.iter().enumerate().filter(|(i, _)| *i != omitted).map(|(_, image)| image.degree() + 1);
-        let divide = |values: &[Integer]| self.divide_out(&terms, lengths.clone(), values);
-        terms.lift(&first, (leading, self.poly.factor_bits()), residues, divide)
+        let mut divide = |values: &[Integer]| {
+            let restore = |slots: &Range<usize>| {
+                self.grading.restore(&self.others, &terms.monomials, slots.clone(), values).primitive()
+            };
+            self.divide_out(slots.iter().map(restore).collect(), true)
+        };
+        let most_bits = self.poly.factor_bits() + self.graded.leading().bits();
+        images.come_back((&terms.residues, most_bits), &mut residues, &mut divide, self.control)
     }
 
-    fn divide_out(
-        &self,
-        terms: &Terms,
-        lengths: impl Iterator<Item = usize>,
-        values: &[Integer],
-    ) -> Result<Option<Vec<Flat>>> {
-        let (mut factors, mut start) = (Vec::new(), 0);
-        for len in lengths {
-            factors.push(self.grading.restore(&self.others, terms, start..start + len, values));
-            start += len;
+    /// Interpolates all factors but one in the field of the images, and multiplies those that are conjugate.
+    fn recover_conjugates<F: Field>(&self, images: &Images<F>, walk: Walk<F>) -> Result<Option<Vec<Flat>>> {
+        let (omitted, slots) = kept_slots(&walk);
+        let scales = vec![Integer::ONE; walk.images.len()];
+        let Some(terms) = stages::interpolate(walk, omitted, &scales, &self.others)? else { return Ok(None) };
+        let places: Vec<Integer> = (1..=terms.residues.len()).map(Integer::from).collect();
+        let (mut factors, mut conjugates, mut shapes) = (Vec::new(), 0, Vec::new());
+        for slots in slots {
+            shapes.push(self.grading.restore(&self.others, &terms.monomials, slots, &places));
         }
+        // Conjugates have the same monomials. Where too few do, the terms are wrong, and their norm could be huge.
+        let alike = |shape: &Flat| {
+            shapes.iter().filter(|other| other.terms().map(|term| term.0).eq(shape.terms().map(|term| term.0))).count()
+        };
+        for shape in &shapes {
+            let Some((norm, count)) = images.norm(shape, &terms.residues, alike(shape) + 1, self.control)? else {
+                return Ok(None);
+            };
+            if !factors.contains(&norm) {
+                if count > 1 {
+                    explain!(self.control, Recombine, "{} conjugate factors multiply to {}.", count, norm);
+                }
+                conjugates += count;
+                factors.push(norm);
+            }
+        }
+        match scales.len().checked_sub(conjugates) {
+            Some(left @ (0 | 1)) => self.divide_out(factors, left == 1),
+            _ => Ok(None),
+        }
+    }
+
+    /// The factors and what they leave of the polynomial, if they divide it. Where `one_is_left`, that is no constant.
+    fn divide_out(&self, mut factors: Vec<Flat>, one_is_left: bool) -> Result<Option<Vec<Flat>>> {
         let mut rest = None;
         for factor in &factors {
-            let Some(quotient) = rest.as_ref().unwrap_or(self.poly).div_exact(factor, self.control)? else {
+            let dividend = rest.as_ref().unwrap_or(self.poly);
+            let Some(quotient) = self.options.domain.div_exact(dividend, factor, self.control)? else {
                 return Ok(None);
             };
             rest = Some(quotient);
         }
-        factors.extend(rest);
+        factors.extend(rest.filter(|rest| one_is_left || !rest.is_constant()));
         if factors.iter().any(Flat::is_constant) {
             return Ok(None);
         }
@@ -173,4 +197,12 @@ impl Problem<'_> {
         );
         Ok(Some(factors))
     }
+}
+
+/// The factor that is left to the division, and the slots that each of the others will have.
+fn kept_slots<F: Field>(walk: &Walk<F>) -> (usize, Vec<Range<usize>>) {
+    let omitted = walk.largest();
+    let lengths = walk.images.iter().enumerate().filter(|(i, _)| *i != omitted).map(|(_, image)| image.len());
+    let ends = std::iter::once(0).chain(running_totals(lengths));
+    (omitted, ends.tuple_windows().map(|(start, end)| start..end).collect())
 }

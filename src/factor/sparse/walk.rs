@@ -1,12 +1,13 @@
-//! Carrying the univariate factors from a small point to a random one, along one axis after another.
+//! Learning each factor's degree in each variable, along one axis after another. Extraneous factors show there too.
 //!
 //! At a small point, a coefficient of a factor may vanish by accident, and sparse interpolation would then miss its
-//! terms. The walk also learns each factor's degree in each variable, and notices extraneous factors.
+//! terms. So the walk also carries the factors from such a point to a random one.
 
-use crate::arith::{Modulus, vector};
+use super::start::Start;
+use crate::arith::Field;
 use crate::control::Result;
 use crate::lift::{BivariateLift, Frame, PowerOfZ};
-use crate::poly::{Dense, Graded};
+use crate::poly::{Graded, Residues};
 
 /// How a factor depends on one variable.
 #[derive(Clone, Copy, Default)]
@@ -16,36 +17,69 @@ pub(super) struct Shape {
     pub lead: usize,
 }
 
-pub(super) struct Walk<'a> {
+pub(super) struct Walk<'a, F: Field> {
     pub poly: &'a Graded<'a>,
-    pub frame: &'a Frame<'a>,
-    pub point: Vec<u64>,
+    pub frame: &'a Frame<'a, F>,
+    pub point: Vec<F::Element>,
+    is_point_random: bool,
     /// The polynomial's terms at the point.
-    pub values: Vec<u64>,
+    pub values: Vec<F::Element>,
     /// The monic factors at the point.
-    pub images: Vec<Vec<u64>>,
+    pub images: Vec<Residues<F>>,
     /// By variable, then by factor.
     pub shapes: Vec<Vec<Shape>>,
     /// The factors in the first variable, scaled to the point, as far as the last lift found them.
-    pub bivariate: Vec<Option<Vec<u64>>>,
+    pub bivariate: Vec<Option<Vec<F::Element>>>,
 }
 
-pub(super) enum End<'a> {
-    Arrived(Walk<'a>),
-    Extraneous,
+/// Groups of images, each of which must belong to one factor.
+pub(super) type Classes = Vec<Vec<usize>>;
+
+pub(super) enum End<'a, F: Field> {
+    Arrived(Walk<'a, F>),
+    Extraneous(Classes),
     Unlucky,
 }
 
-impl<'a> Walk<'a> {
-    pub fn start(poly: &'a Graded<'a>, frame: &'a Frame<'a>, point: &[i64], images: &[Dense]) -> Self {
-        let modulus = frame.ring.field;
-        let point: Vec<u64> = point.iter().map(|&value| modulus.reduce_signed(value)).collect();
-        let values = poly.at(modulus, poly.residues(modulus), &point);
-        let images = images.iter().map(|image| frame.ring.monic(image.reduce(modulus))).collect();
-        Self { poly, frame, shapes: vec![Vec::new(); point.len()], point, values, images, bivariate: Vec::new() }
+impl<'a, F: Field> Walk<'a, F> {
+    fn new(poly: &'a Graded<'a>, frame: &'a Frame<'a, F>, start: &Start<F>) -> Self {
+        let (field, point) = (frame.ring.field, start.point.clone());
+        Self {
+            poly,
+            frame,
+            values: poly.at(field, poly.residues(field), &point),
+            shapes: vec![Vec::new(); point.len()],
+            point,
+            is_point_random: start.exact.is_none(),
+            images: start.factors.clone(),
+            bivariate: Vec::new(),
+        }
     }
 
-    pub fn modulus(&self) -> &'a Modulus {
+    pub fn run(poly: &'a Graded<'a>, frame: &'a Frame<'a, F>, start: &Start<F>) -> Result<End<'a, F>> {
+        let (mut walk, mut rng) = (Self::new(poly, frame, start), frame.ring.control.rng());
+        for variable in (0..walk.point.len()).rev() {
+            let rows = walk.rows(variable)?;
+            let Some(mut lift) = walk.lift(&rows)? else { return Ok(End::Unlucky) };
+            if !walk.learn_shapes(&mut lift, &rows, variable)? {
+                // Only what is seen from the start is proved of its factors.
+                let has_moved = walk.point != start.point;
+                return Ok(End::Extraneous(if has_moved {
+                    Self::new(poly, frame, start).classes()?
+                } else {
+                    lift.classes(true)?
+                }));
+            }
+            // The first variable is recovered first, before any terms are assumed, so it can stay where it is.
+            let moves = variable > 0 && !walk.is_point_random;
+            if moves && !walk.advance(variable, &rows, &walk.field().random_units(1, &mut rng)[0])? {
+                return Ok(End::Unlucky);
+            }
+        }
+        Ok(End::Arrived(walk))
+    }
+
+    pub fn field(&self) -> &'a F {
         self.frame.ring.field
     }
 
@@ -56,28 +90,12 @@ impl<'a> Walk<'a> {
         unfinished.or((0..self.images.len()).max_by_key(size)).unwrap_or(0)
     }
 
-    pub fn run(mut self) -> Result<End<'a>> {
-        let mut rng = self.frame.ring.control.rng();
-        for variable in (0..self.point.len()).rev() {
-            let rows = self.rows(variable)?;
-            let Some(mut lift) = self.lift(&rows)? else { return Ok(End::Unlucky) };
-            if !self.learn_shapes(&mut lift, variable)? {
-                return Ok(End::Extraneous);
-            }
-            // The first variable is recovered first, before any terms are assumed, so it can stay where it is.
-            if variable > 0 && !self.advance(variable, &rows, self.modulus().random_units(1, &mut rng)[0])? {
-                return Ok(End::Unlucky);
-            }
-        }
-        Ok(End::Arrived(self))
-    }
-
-    /// Groups of images that must belong to one factor, as seen along the first axis that shows any.
-    pub fn classes(&self) -> Result<Vec<Vec<usize>>> {
+    /// As seen along the first axis that joins any images.
+    fn classes(&self) -> Result<Classes> {
         for variable in 0..self.point.len() {
             let rows = self.rows(variable)?;
             let Some(mut lift) = self.lift(&rows)? else { continue };
-            let classes = lift.classes()?;
+            let classes = lift.classes(false)?;
             if classes.len() < self.images.len() {
                 return Ok(classes);
             }
@@ -86,19 +104,19 @@ impl<'a> Walk<'a> {
     }
 
     /// The bivariate image along one axis, with that variable scaled so that the point is at 1.
-    fn rows(&self, variable: usize) -> Result<Vec<u64>> {
+    fn rows(&self, variable: usize) -> Result<Vec<F::Element>> {
         let width = self.poly.degree() + 1;
         let len = width * (self.poly.degrees[variable] as usize + 1);
-        self.frame.ring.control.reserve::<u64>(len * (2 + 2 * self.images.len()))?;
-        let mut rows = vec![0; len];
-        for ((power, &exponent), &value) in self.poly.powers().zip(&self.poly.columns[variable]).zip(&self.values) {
+        self.frame.ring.control.reserve::<F::Element>(len * (2 + 2 * self.images.len()))?;
+        let mut rows = vec![F::Element::default(); len];
+        for ((power, &exponent), value) in self.poly.powers().zip(&self.poly.columns[variable]).zip(&self.values) {
             let cell = &mut rows[exponent as usize * width + power];
-            *cell = self.modulus().add(*cell, value);
+            *cell = self.field().add(cell, value);
         }
         Ok(rows)
     }
 
-    fn lift<'b>(&self, rows: &'b [u64]) -> Result<Option<BivariateLift<'b>>>
+    fn lift<'b>(&self, rows: &'b [F::Element]) -> Result<Option<BivariateLift<'b, F>>>
     where
         'a: 'b,
     {
@@ -106,36 +124,23 @@ impl<'a> Walk<'a> {
     }
 
     /// Lifts until all factors but one look like polynomials, or says that they never will.
-    fn learn_shapes(&mut self, lift: &mut BivariateLift, variable: usize) -> Result<bool> {
-        let column = &self.poly.columns[variable];
+    fn learn_shapes(&mut self, lift: &mut BivariateLift<F>, rows: &[F::Element], variable: usize) -> Result<bool> {
+        let (field, column) = (self.field(), &self.poly.columns[variable]);
         let whole = Shape { degree: self.poly.degrees[variable] as usize, lead: column[column.len() - 1] as usize };
         // Times the whole leading coefficient, each true factor is a polynomial.
-        let (power, count) = (PowerOfZ::new(self.modulus(), whole.lead), self.images.len());
-        let mut degrees = vec![0; count];
-        let is_finished = |degree: usize, lift: &BivariateLift| degree + 2 <= lift.order();
-        while degrees.iter().filter(|&&degree| is_finished(degree, lift)).count() < count - 1 {
-            if lift.order() >= whole.degree + 2 {
-                return Ok(false);
-            }
-            lift.step()?;
-            for (i, degree) in degrees.iter_mut().enumerate() {
-                if lift.scaled_coefficient(i, &power, lift.order()).iter().any(|&c| c != 0) {
-                    *degree = lift.order();
-                }
-            }
-        }
-        let (mut shapes, mut rest) = (vec![Shape::default(); count], Some(whole));
-        self.bivariate = vec![None; count];
-        for i in (0..count).filter(|&i| is_finished(degrees[i], lift)) {
-            let (mut rows, width) = (lift.polynomial(i, &power, degrees[i])?, self.images[i].len());
-            let surplus = rows.iter().position(|&c| c != 0).unwrap_or(0) / width;
-            shapes[i] = Shape { degree: degrees[i] - surplus, lead: whole.lead - surplus };
+        let power = PowerOfZ::new(field, whole.lead);
+        let Some(degrees) = self.finished_degrees(lift, rows, &power)? else { return Ok(false) };
+        let (mut shapes, mut rest) = (vec![Shape::default(); degrees.len()], Some(whole));
+        self.bivariate = vec![None; degrees.len()];
+        for (i, degree) in degrees.into_iter().enumerate() {
+            let Some(degree) = degree else { continue };
+            let (mut rows, width) = (lift.polynomial(i, &power, degree)?, self.images[i].len());
+            let surplus = rows.iter().position(|c| !field.is_zero(c)).unwrap_or(0) / width;
+            let Some(lead) = whole.lead.checked_sub(surplus) else { return Ok(false) };
+            shapes[i] = Shape { degree: degree - surplus, lead };
             self.bivariate[i] = Some(rows.split_off(surplus * width));
             rest = rest.and_then(|rest| {
-                Some(Shape {
-                    degree: rest.degree.checked_sub(shapes[i].degree)?,
-                    lead: rest.lead.checked_sub(shapes[i].lead)?,
-                })
+                Some(Shape { degree: rest.degree.checked_sub(shapes[i].degree)?, lead: rest.lead.checked_sub(lead)? })
             });
         }
         let Some(rest) = rest else { return Ok(false) };
@@ -144,29 +149,72 @@ impl<'a> Walk<'a> {
         Ok(true)
     }
 
+    /// The degree of each series times `power`, if it has ended; nothing if two of them never end.
+    fn finished_degrees(
+        &self,
+        lift: &mut BivariateLift<F>,
+        rows: &[F::Element],
+        power: &PowerOfZ<F>,
+    ) -> Result<Option<Vec<Option<usize>>>> {
+        let (ring, count, width) = (self.frame.ring, self.images.len(), self.poly.degree() + 1);
+        // Two orders of zeros end a series, but in a small characteristic it must also divide at some other point.
+        let probe = lift.is_characteristic_small().then(|| {
+            let z = ring.field.random_units(1, &mut ring.control.rng()).swap_remove(0);
+            (ring.field.sub(&z, &ring.field.one()), self.at(rows, width, &z))
+        });
+        let (mut degrees, mut finished) = (vec![0; count], vec![None; count]);
+        let mut sums = self.images.clone();
+        while finished.iter().flatten().count() < count - 1 {
+            if lift.order() > rows.len() / width {
+                return Ok(None);
+            }
+            lift.step()?;
+            let order = lift.order();
+            for i in 0..count {
+                let coefficient = lift.scaled_coefficient(i, power, order);
+                if coefficient.iter().any(|c| !ring.field.is_zero(c)) {
+                    (degrees[i], finished[i]) = (order, None);
+                    if let Some((offset, _)) = &probe {
+                        ring.field.add_scaled(&mut sums[i], &coefficient, &ring.field.raise(offset, order as u64));
+                    }
+                } else if degrees[i] + 2 == order {
+                    let divides = match &probe {
+                        Some((_, image)) => {
+                            !ring.field.is_zero(&sums[i][sums[i].len() - 1]) && ring.rem(image, &sums[i])?.is_empty()
+                        }
+                        None => true,
+                    };
+                    finished[i] = divides.then_some(degrees[i]);
+                }
+            }
+        }
+        Ok(Some(finished))
+    }
+
+    /// The monic image of a bivariate polynomial at `z`.
+    fn at(&self, rows: &[F::Element], width: usize, z: &F::Element) -> Residues<F> {
+        let (field, mut image) = (self.field(), vec![F::Element::default(); width]);
+        field.add_rows(&mut image, rows, &field.powers(z, rows.len() / width));
+        self.frame.ring.monic(self.frame.ring.trim(image))
+    }
+
     /// Multiplies one coordinate by `ratio`. Fails if the lifted factors do not divide the image there.
-    fn advance(&mut self, variable: usize, rows: &[u64], ratio: u64) -> Result<bool> {
-        let (ring, modulus) = (self.frame.ring, self.modulus());
-        let at_ratio = |rows: &[u64], width: usize| {
-            let mut image = vec![0; width];
-            vector::add_rows(modulus, &mut image, rows, width, &modulus.powers(ratio, rows.len() / width));
-            ring.monic(image)
-        };
-        let mut rest = at_ratio(rows, self.poly.degree() + 1);
-        for (image, rows) in self.images.iter_mut().zip(&self.bivariate) {
-            let Some(rows) = rows else { continue };
-            *image = at_ratio(rows, image.len());
-            let (quotient, remainder) = ring.div_rem(&rest, image)?;
+    fn advance(&mut self, variable: usize, rows: &[F::Element], ratio: &F::Element) -> Result<bool> {
+        let mut rest = self.at(rows, self.poly.degree() + 1, ratio);
+        for i in 0..self.images.len() {
+            let Some(rows) = &self.bivariate[i] else { continue };
+            let image = self.at(rows, self.images[i].len(), ratio);
+            let (quotient, remainder) = self.frame.ring.div_rem(&rest, &image)?;
             if !remainder.is_empty() {
                 return Ok(false);
             }
-            rest = quotient;
+            (self.images[i], rest) = (image, quotient);
         }
         if let Some(unfinished) = self.bivariate.iter().position(Option::is_none) {
             self.images[unfinished] = rest;
         }
-        self.point[variable] = modulus.mul(self.point[variable], ratio);
-        self.poly.mul_by_powers(modulus, &mut self.values, variable, ratio);
+        self.point[variable] = self.field().mul(&self.point[variable], ratio);
+        self.poly.mul_by_powers(self.field(), &mut self.values, variable, ratio);
         Ok(true)
     }
 }

@@ -1,37 +1,50 @@
-//! Powers of `z` as series in `z - 1`.
+//! Powers of `z` as series in `z - 1`. Pascal's rule needs no division, so it holds in any characteristic.
 
-use crate::arith::{Modulus, vector};
+use std::ops::Range;
 
-/// `binomial(top, order)` for several tops, one order after another.
-pub(super) struct Binomials {
-    tops: Vec<u64>,
-    pub row: Vec<u64>,
-    pub order: u64,
+use crate::arith::Field;
+use crate::control::poll_after;
+
+/// A number times `binomial(top, order)` for several tops, one order after another.
+pub(super) struct Binomials<F: Field> {
+    /// The place of the top 0.
+    zero: usize,
+    pub row: Vec<F::Element>,
+    pub order: usize,
 }
 
-impl Binomials {
-    pub fn new(modulus: &Modulus, tops: std::ops::Range<i64>) -> Self {
-        let tops: Vec<u64> = tops.map(|top| modulus.reduce_signed(top)).collect();
-        Self { row: vec![1; tops.len()], tops, order: 0 }
+impl<F: Field> Binomials<F> {
+    /// The tops must include 0.
+    pub fn new(scale: F::Element, tops: Range<i64>) -> Self {
+        Self { zero: tops.start.unsigned_abs() as usize, row: vec![scale; (tops.end - tops.start) as usize], order: 0 }
     }
 
-    pub fn advance(&mut self, modulus: &Modulus) {
+    pub fn advance(&mut self, field: &F) {
         self.order += 1;
-        vector::mul(modulus, &mut self.row, &self.tops);
-        vector::scale(modulus, &mut self.row, modulus.inverse(self.order));
-        self.tops.iter_mut().for_each(|top| *top = modulus.sub(*top, 1));
+        let (negative, others) = self.row.split_at_mut(self.zero);
+        let (mut below, mut above) = (F::Element::default(), F::Element::default());
+        for entry in negative.iter_mut().rev() {
+            below = field.sub(&below, entry);
+            entry.clone_from(&below);
+        }
+        for entry in others {
+            let next = field.add(&above, entry);
+            *entry = std::mem::replace(&mut above, next);
+        }
     }
 }
 
 /// A power of `z`, expanded in `z - 1`. The coefficients read the same in both directions.
-pub(crate) struct PowerOfZ(pub(super) Vec<u64>);
+pub(crate) struct PowerOfZ<F: Field>(pub(super) Vec<F::Element>);
 
-impl PowerOfZ {
-    pub fn new(modulus: &Modulus, exponent: usize) -> Self {
-        let mut row = vec![1; exponent + 1];
-        for k in 1..=exponent {
-            row[k] = modulus.mul(modulus.mul(row[k - 1], (exponent + 1 - k) as u64), modulus.inverse(k as u64));
+impl<F: Field> PowerOfZ<F> {
+    pub fn new(field: &F, exponent: usize) -> Self {
+        if exponent == 0 {
+            return Self(vec![field.one()]);
         }
-        Self(row)
+        poll_after(exponent);
+        let half = Self::new(field, exponent / 2).0;
+        let square = field.convolve(&half, &half);
+        Self(if exponent % 2 == 1 { field.convolve(&square, &[field.one(), field.one()]) } else { square })
     }
 }

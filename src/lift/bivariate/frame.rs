@@ -1,50 +1,57 @@
 //! The fixed points of `x` at which a lift holds its values.
 
-use crate::arith::{Field, Modulus, vector};
+use crate::arith::Field;
 use crate::control::{Control, Result, zeros};
 use crate::linalg::vanishing_at;
 use crate::poly::PolyRing;
 
 /// The matrices between coefficients and values, shared by all lifts of one degree.
-pub(crate) struct Frame<'a> {
-    pub ring: PolyRing<'a, Modulus>,
+pub(crate) struct Frame<'a, F: Field> {
+    pub ring: PolyRing<'a, F>,
     pub(super) degree: usize,
     /// Row `i` holds the `i`-th powers of the points.
-    pub(super) powers: Vec<u64>,
+    pub(super) powers: Vec<F::Element>,
     /// Row `j` holds the coefficients of the polynomial that is 1 at point `j` alone.
-    pub(super) lagrange: Vec<u64>,
+    pub(super) lagrange: Vec<F::Element>,
 }
 
-impl<'a> Frame<'a> {
-    pub fn new(modulus: &'a Modulus, degree: usize, control: &'a Control) -> Result<Self> {
+impl<'a, F: Field> Frame<'a, F> {
+    /// The field has more than twice as many elements as the degree.
+    pub fn new(field: &'a F, degree: usize, control: &'a Control) -> Result<Self> {
         control.enter("lifting bivariate images");
-        control.reserve::<u64>(4 * degree * degree)?;
-        let (ring, first) = (PolyRing::new(modulus, control), control.rng().u64(..modulus.value() / 2));
-        let points: Vec<u64> = (first..).take(degree).collect();
+        control.reserve::<F::Element>(4 * degree * degree)?;
+        let order = field.order().to_usize().map_or(u64::MAX, |order| order as u64);
+        assert!(order / 2 > degree as u64, "the field is too small");
+        let (ring, first) = (PolyRing::new(field, control), control.rng().u64(..order / 2));
+        let points: Vec<F::Element> = (first..).take(degree).map(|index| field.nth(index)).collect();
         let mut powers = Vec::with_capacity((degree + 1) * degree);
-        powers.resize(degree, 1);
+        powers.resize(degree, field.one());
         for row in 1..=degree {
             control.check()?;
             powers.extend_from_within((row - 1) * degree..);
-            vector::mul(modulus, &mut powers[row * degree..], &points);
+            field.mul_all(&mut powers[row * degree..], &points);
         }
         let mut frame = Self { ring, degree, powers, lagrange: zeros(degree * degree) };
-        let master = vanishing_at(modulus, &points);
+        let master = vanishing_at(field, &points);
         let mut scales = frame.values(&ring.derivative(&master));
-        modulus.invert_all(&mut scales);
+        field.invert_all(&mut scales);
         // Synthetic division of the master by every `x - point` at once.
-        let mut column = vec![0; degree];
+        let mut column = vec![F::Element::default(); degree];
         for power in (0..degree).rev() {
             control.check()?;
-            vector::mul(modulus, &mut column, &points);
-            vector::add_scaled(modulus, &mut column, &scales, master[power + 1]);
-            frame.lagrange[power..].iter_mut().step_by(degree).zip(&column).for_each(|(cell, &value)| *cell = value);
+            field.mul_all(&mut column, &points);
+            field.add_scaled(&mut column, &scales, &master[power + 1]);
+            frame.lagrange[power..]
+                .iter_mut()
+                .step_by(degree)
+                .zip(&column)
+                .for_each(|(cell, value)| cell.clone_from(value));
         }
         Ok(frame)
     }
 
-    pub(super) fn values(&self, coefficients: &[u64]) -> Vec<u64> {
-        let mut values = vec![0; self.degree];
+    pub(super) fn values(&self, coefficients: &[F::Element]) -> Vec<F::Element> {
+        let mut values = vec![F::Element::default(); self.degree];
         self.ring.field.add_rows(&mut values, &self.powers, coefficients);
         values
     }

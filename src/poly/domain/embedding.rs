@@ -4,7 +4,7 @@ use std::sync::PoisonError;
 
 use super::Tower;
 use super::tower::Root;
-use crate::arith::{Modulus, factor_word, primes};
+use crate::arith::{Field, Modulus, factor_word, primes};
 use crate::control::{Control, Result, Rng};
 use crate::poly::{Dense, Flat, PolyRing};
 

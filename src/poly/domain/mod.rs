@@ -1,11 +1,14 @@
 //! Where coefficients come from. Polynomials over every domain are [`Flat`]s; the domain gives them their arithmetic.
 
 mod embedding;
+mod images;
 mod tower;
+mod univariate;
 
 use std::sync::Arc;
 
 pub(crate) use embedding::Splitting;
+pub(crate) use images::{Images, Job, Needs};
 pub(crate) use tower::Tower;
 
 use super::Flat;
@@ -71,7 +74,8 @@ impl Domain {
     pub fn div_exact(&self, dividend: &Flat, divisor: &Flat, control: &Control) -> Result<Option<Flat>> {
         match self {
             Self::Algebraic(tower) => Ok(tower.div_exact([dividend], divisor, control)?.map(|[quotient]| quotient)),
-            _ => dividend.div_exact_modulo(divisor, self.prime(), control),
+            Self::Prime(base) => dividend.div_exact_modulo(divisor, Some(base), control),
+            Self::Integers => dividend.div_exact(divisor, control),
         }
     }
 
@@ -108,6 +112,19 @@ impl Domain {
     /// The variables that occur and stand for no coefficients.
     pub fn occurring(&self, poly: &Flat) -> Vec<usize> {
         self.degrees(poly).iter().enumerate().filter(|(_, degree)| **degree > 0).map(|(variable, _)| variable).collect()
+    }
+
+    /// Whether no single term but a unit divides it, as most algorithms ask of their input.
+    pub fn is_stripped(&self, poly: &Flat) -> bool {
+        let has_no_content = self.prime().is_some() || poly.integer_content().is_unit();
+        matches!(self, Self::Algebraic(_)) || has_no_content && poly.lowest_degrees().iter().all(|&degree| degree == 0)
+    }
+
+    /// The root by the characteristic, and that, if the polynomial is such a power and no constant.
+    pub fn characteristic_root(&self, poly: &Flat) -> Option<(Flat, usize)> {
+        let prime = u32::try_from(self.prime()?.to_usize()?).ok().filter(|_| !poly.is_constant())?;
+        let strides = vec![prime; poly.variables()];
+        (poly.strides(strides.clone()) == strides).then(|| (poly.clone().deflate(&strides), prime as usize))
     }
 
     pub fn is_constant(&self, poly: &Flat) -> bool {

@@ -7,9 +7,9 @@ use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
 use super::cell::{Cell, Triple};
 use super::packing::Packing;
-use crate::arith::{Division, Integer, primes};
+use crate::arith::{Division, Field, Integer, PrimeField, convolution_cost, primes};
 use crate::control::{Control, Error, Result};
-use crate::poly::PolyRing;
+use crate::poly::{Dense, PolyRing};
 
 impl Flat {
     /// The quotient by a polynomial that is known to divide.
@@ -26,7 +26,7 @@ impl Flat {
     pub(in crate::poly) fn div_exact_modulo(
         &self,
         divisor: &Self,
-        prime: Option<&Integer>,
+        base: Option<&PrimeField>,
         control: &Control,
     ) -> Result<Option<Self>> {
         if divisor.is_zero() {
@@ -35,8 +35,8 @@ impl Flat {
         if self.is_zero() || divisor.is_one() {
             return Ok(Some(self.clone()));
         }
-        let Some(job) = Job::new(self, divisor, prime, control) else { return Ok(None) };
-        let mut outcome = if prime.is_none() { job.by_values()? } else { Division::Undecided };
+        let Some(job) = Job::new(self, divisor, base.map(PrimeField::prime), control) else { return Ok(None) };
+        let mut outcome = job.by_values(base)?;
         if matches!(outcome, Division::Undecided) {
             outcome = job.by_blocks()?;
         }
@@ -83,15 +83,40 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn by_values(&self) -> Result<Division<Flat>> {
+    fn by_values(&self, base: Option<&PrimeField>) -> Result<Division<Flat>> {
         // Guess that the quotient fills its box as densely as the dividend does.
         let share: f64 =
             self.room.iter().zip(&self.degrees).map(|(&a, &b)| f64::from(a + 1) / f64::from(b + 1)).product();
         let products = (self.dividend.len() as f64 * share) as usize * self.divisor.len();
         let (bits, divisor_bits) = (self.dividend.bits(), self.divisor.bits());
+        if let Some(base) = base {
+            return self.in_one_variable(base, Flat::term_product_cost(products, bits, divisor_bits));
+        }
         let cost = Flat::term_product_cost(products, bits.saturating_sub(divisor_bits), divisor_bits);
         Packing::cheaper_than(cost, &self.degrees, || self.dividend.total_degree(), bits)
             .map_or(Ok(Division::Undecided), |packing| self.packed(&packing))
+    }
+
+    /// Modulo a prime, divides by Kronecker's substitution, if that costs less than `cost`.
+    fn in_one_variable(&self, base: &PrimeField, cost: usize) -> Result<Division<Flat>> {
+        let cells = self.degrees.iter().fold(1usize, |cells, &degree| cells.saturating_mul(degree as usize + 1));
+        let is_full = cells < 2 * self.dividend.len() && self.degrees.iter().filter(|&&degree| degree > 0).count() == 1;
+        if !is_full && (cells > 1 << 26 || 4 * convolution_cost(cells, 2 * base.prime().bits()) > cost) {
+            return Ok(Division::Undecided);
+        }
+        let packing = Packing::new(&self.degrees, None);
+        let [dividend, divisor] = [self.dividend, self.divisor].map(|poly| {
+            Dense::from_entries(packing.pack(poly).expect("the degrees fit").into_iter().map(|(i, c)| (i, c.clone())))
+        });
+        let [quotient, remainder] = dividend.div_rem_modulo(&divisor, base, self.control)?;
+        let entries = Integer::entries(quotient.coefficients()).into_iter().map(|(i, c)| (i, c.clone()));
+        Ok(if remainder.is_zero() { self.unpacked(&packing, entries.collect()) } else { Division::Inexact })
+    }
+
+    /// Within the degrees of an exact quotient, no product of terms carries into the next variable.
+    fn unpacked(&self, packing: &Packing, entries: Vec<(usize, Integer)>) -> Division<Flat> {
+        let quotient = packing.unpack(entries);
+        if quotient.degrees() == self.room { Division::Exact(quotient) } else { Division::Inexact }
     }
 
     /// Divides within a packing that holds the dividend.
@@ -100,11 +125,7 @@ impl<'a> Job<'a> {
         let Some(divisor) = packing.pack(self.divisor) else { return Ok(Division::Inexact) };
         let dividend = packing.pack(self.dividend).expect("the packing was made for it");
         Ok(match packing.positions.divide(&dividend, &divisor, self.control)? {
-            Division::Exact(entries) => {
-                // Within these degrees no product of terms carries into the next variable.
-                let quotient = packing.unpack(entries);
-                if quotient.degrees() == self.room { Division::Exact(quotient) } else { Division::Inexact }
-            }
+            Division::Exact(entries) => self.unpacked(packing, entries),
             Division::Inexact => Division::Inexact,
             Division::Undecided => Division::Undecided,
         })

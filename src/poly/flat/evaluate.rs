@@ -1,7 +1,7 @@
 //! Putting integers for variables.
 
 use super::Flat;
-use crate::arith::{Integer, Modulus, Rational};
+use crate::arith::{Field, Integer, Modulus, Rational};
 use crate::control::{Control, Result, limits, zeros};
 
 impl Flat {
@@ -40,7 +40,7 @@ impl Flat {
     fn terms_at_point(&self, point: impl Iterator<Item = (usize, u64)>, prime: &Modulus) -> Vec<u64> {
         let (mut values, degrees) = (prime.residues(&self.coefficients), self.degrees());
         for (variable, value) in point.filter(|(variable, _)| degrees[*variable] > 0) {
-            prime.mul_by_powers(&mut values, value, &Vec::from_iter(self.column(variable)), degrees[variable]);
+            prime.mul_by_powers(&mut values, &value, &Vec::from_iter(self.column(variable)), degrees[variable]);
         }
         values
     }

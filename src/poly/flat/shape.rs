@@ -125,6 +125,7 @@ impl Flat {
     }
 
     /// Without the greatest monomial and integer that divide it, and with a positive leading coefficient.
+    #[cfg(test)]
     pub fn stripped(self) -> Self {
         let lowest = self.lowest_degrees();
         self.div_monomial(&lowest).primitive()

@@ -1,28 +1,31 @@
-//! The roots of a polynomial that splits into distinct linear factors modulo a Fourier prime.
+//! The roots of a polynomial that splits into distinct linear factors.
 //!
-//! One power `(x + a)^((p-1)/2^k)` maps the roots to `2^k`-th roots of unity. Its successive squares tell those
+//! Modulo a Fourier prime, one power `(x + a)^((p-1)/2^k)` maps the roots to `2^k`-th roots of unity. Its successive squares tell those
 //! apart bit by bit, so one long powering does the work of `k` in Cantor and Zassenhaus's method.
 
-use crate::arith::primes::FourierPrime;
-use crate::arith::{Field, Modulus};
+use crate::arith::Field;
 use crate::control::{Result, Rng};
 use crate::poly::{PolyRing, QuotientRing};
 
 /// The roots of a monic polynomial, or nothing if it has fewer than its degree.
-pub(super) fn distinct_roots(
-    ring: PolyRing<Modulus>,
-    prime: &FourierPrime,
-    poly: &[u64],
+pub(super) fn distinct_roots<F: Field>(
+    ring: PolyRing<F>,
+
+    poly: &[F::Element],
     rng: &mut Rng,
-) -> Result<Option<Vec<u64>>> {
+) -> Result<Option<Vec<F::Element>>> {
+    let field = ring.field;
+    if field.root_of_unity(1).is_none() {
+        return Ok(Some(ring.roots(poly, rng)?).filter(|roots| roots.len() + 1 == poly.len()));
+    }
     let (mut roots, mut pending) = (Vec::new(), vec![poly.to_vec()]);
     while let Some(poly) = pending.pop() {
         if poly.len() <= 2 {
-            roots.extend((poly.len() == 2).then(|| ring.field.neg(poly[0])));
+            roots.extend((poly.len() == 2).then(|| field.neg(&poly[0])));
             continue;
         }
         let (quotient, bits) = (QuotientRing::new(ring, &poly)?, poly.len().ilog2() + 5);
-        let mut squares = vec![quotient.pow(&[ring.field.random(rng), 1], &(ring.field.value() >> bits).into())?];
+        let mut squares = vec![quotient.pow(&[field.random(rng), field.one()], &(&field.order() >> bits as usize))?];
         for _ in 0..bits {
             let last = &squares[squares.len() - 1];
             squares.push(quotient.mul(last, last));
@@ -30,21 +33,27 @@ pub(super) fn distinct_roots(
         if squares.pop() != Some(ring.one()) {
             return Ok(None);
         }
-        let splitter = Splitter { ring, unity: prime.root_of_unity(bits), bits };
+        let splitter = Splitter { ring, unity: field.root_of_unity(bits).expect("the prime is a Fourier prime"), bits };
         splitter.split(poly, &squares, 0, &mut pending)?;
     }
     Ok(Some(roots))
 }
 
-struct Splitter<'a> {
-    ring: PolyRing<'a, Modulus>,
-    unity: u64,
+struct Splitter<'a, F: Field> {
+    ring: PolyRing<'a, F>,
+    unity: F::Element,
     bits: u32,
 }
 
-impl Splitter<'_> {
+impl<F: Field> Splitter<'_, F> {
     /// On all roots of `poly`, the square of the last of `squares` is `unity^(2 * exponent)`.
-    fn split(&self, poly: Vec<u64>, squares: &[Vec<u64>], exponent: u64, parts: &mut Vec<Vec<u64>>) -> Result<()> {
+    fn split(
+        &self,
+        poly: Vec<F::Element>,
+        squares: &[Vec<F::Element>],
+        exponent: u64,
+        parts: &mut Vec<Vec<F::Element>>,
+    ) -> Result<()> {
         let ring = self.ring;
         if poly.len() <= 2 || squares.is_empty() {
             parts.push(poly);
@@ -52,7 +61,7 @@ impl Splitter<'_> {
         }
         let mut squares = squares.iter().map(|square| ring.rem(square, &poly)).collect::<Result<Vec<_>>>()?;
         let last = squares.pop().unwrap_or_default();
-        let plus = ring.gcd(&poly, &ring.sub(last, &[ring.field.pow(self.unity, exponent)]))?;
+        let plus = ring.gcd(&poly, &ring.sub(last, &[ring.field.raise(&self.unity, exponent)]))?;
         let minus = ring.quotient(&poly, &plus)?;
         self.split(plus, &squares, exponent / 2, parts)?;
         self.split(minus, &squares, exponent / 2 + (1 << (self.bits - 2)), parts)

@@ -1,92 +1,87 @@
 //! Sparse interpolation after Ben-Or and Tiwari.
 //!
 //! Along a geometric sequence of points, the values of a polynomial obey a linear recurrence whose roots are its
-//! monomials at the ratio. If the ratio is a Kronecker substitution into powers of a root of unity, discrete
+//! monomials at the ratio. If the ratio is a Kronecker substitution into powers of one element, discrete
 //! logarithms turn those roots into exponents.
 
 use std::ops::Range;
 
 use super::logarithm::Packing;
-use super::{BlackBox, Terms, roots};
-use crate::arith::primes::FourierPrime;
-use crate::arith::{Modulus, running_totals, vector};
+use super::{BlackBox, Monomials, Terms, roots};
+use crate::arith::{Field, running_totals, vector};
 use crate::control::Result;
 use crate::linalg::{Recurrence, solve_vandermonde};
 use crate::poly::{PolyRing, Sweep};
 
 /// For each slot of a target, its values at successive points.
-type Sequences = Vec<Vec<u64>>;
+type Sequences<F> = Vec<Vec<<F as Field>::Element>>;
 
-impl BlackBox<'_> {
+/// A target's index, its sequences, and the characteristic polynomial of each.
+type Settled<F> = (usize, Sequences<F>, Sequences<F>);
+
+impl<F: Field> BlackBox<'_, F> {
     /// The index and the terms of whichever target has the fewest; nothing if some choice was unlucky.
-    pub fn sparsest(&self, prime: &FourierPrime) -> Result<Option<(usize, Terms)>> {
-        let (modulus, degrees, mut rng) = (&prime.modulus, self.degrees(), self.control.rng());
-        let packings = Packing::cover(prime, &degrees);
-        let start = modulus.random_units(degrees.len(), &mut rng);
+    pub fn sparsest(&self, field: &F) -> Result<Option<(usize, Terms<F>)>> {
+        let (degrees, mut rng) = (self.degrees(), self.control.rng());
+        let packings = Packing::cover(field, &degrees, &mut rng);
+        let start = field.random_units(degrees.len(), &mut rng);
         let ratio = match &packings[..] {
             [only] => only.point(),
-            _ => modulus.random_units(degrees.len(), &mut rng),
+            _ => field.random_units(degrees.len(), &mut rng),
         };
-        let Some((target, sequences, recurrences)) = self.recurrences(modulus, &start, &ratio)? else {
+        let Some((target, sequences, recurrences)) = self.recurrences(field, &start, &ratio)? else {
             return Ok(None);
         };
 
-        let ring = PolyRing::new(modulus, self.control);
+        let ring = PolyRing::new(field, self.control);
         let work = recurrences.iter().map(|recurrence| recurrence.len() * (recurrence.len() + 200) * 8).sum();
         let seeded = recurrences.iter().map(|recurrence| (recurrence, rng.fork()));
-        let nodes =
-            self.control.map(work, seeded, |(poly, mut rng)| roots::distinct_roots(ring, prime, poly, &mut rng))?;
+        let nodes = self.control.map(work, seeded, |(poly, mut rng)| roots::distinct_roots(ring, poly, &mut rng))?;
         let Some(nodes) = nodes.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let Some(weights) = self.weights(modulus, &nodes, &sequences)? else { return Ok(None) };
+        let Some(weights) = self.weights(field, &nodes, &sequences)? else { return Ok(None) };
 
         let mut exponents = vec![0; weights.len() * degrees.len()];
         for packing in &packings {
             let powers = match packings.len() {
                 1 => Some(nodes.concat()),
-                _ => {
-                    self.monomials_by_shift(modulus, (&start, &ratio), &packing.point(), target, (&nodes, &weights))?
-                }
+                _ => self.monomials_by_shift(field, (&start, &ratio), &packing.point(), target, (&nodes, &weights))?,
             };
             if powers.and_then(|powers| packing.read(powers, &mut exponents)).is_none() {
                 return Ok(None);
             }
         }
         let ends = running_totals(nodes.iter().map(Vec::len));
-        let mut terms = Terms { variables: degrees.len(), exponents, ends: ends.collect(), residues: weights };
-        terms.residues = divided(modulus, terms.residues.clone(), terms.monomials_at(modulus, &start));
-        Ok(Some((target, terms)))
+        let monomials = Monomials { variables: degrees.len(), exponents, ends: ends.collect() };
+        Ok(Some((target, Terms { residues: divided(field, weights, monomials.at(field, &start)), monomials })))
     }
 
     /// The coefficients of a target whose monomials are those of `terms`, as in Zippel's method.
-    pub fn on_monomials(&self, modulus: &Modulus, target: usize, terms: &Terms) -> Result<Option<Vec<u64>>> {
+    pub fn on_monomials(&self, field: &F, target: usize, terms: &Monomials) -> Result<Option<Vec<F::Element>>> {
         let mut rng = self.control.rng();
-        let [start, ratio] = [(); 2].map(|()| modulus.random_units(terms.variables, &mut rng));
-        let at_ratio = terms.monomials_at(modulus, &ratio);
-        let nodes: Vec<Vec<u64>> = (0..terms.slots()).map(|slot| at_ratio[terms.slot(slot)].to_vec()).collect();
-        let weights = self.weights_from(modulus, (&start, &ratio), target, &nodes)?;
-        Ok(weights.map(|weights| divided(modulus, weights, terms.monomials_at(modulus, &start))))
+        let [start, ratio] = [(); 2].map(|()| field.random_units(terms.variables, &mut rng));
+        let at_ratio = terms.at(field, &ratio);
+        let nodes: Vec<Vec<F::Element>> = (0..terms.slots()).map(|slot| at_ratio[terms.slot(slot)].to_vec()).collect();
+        let weights = self.weights_from(field, (&start, &ratio), target, &nodes)?;
+        Ok(weights.map(|weights| divided(field, weights, terms.at(field, &start))))
     }
 
     /// Takes ever more points, until every slot of some target has a settled recurrence.
-    fn recurrences(
-        &self,
-        modulus: &Modulus,
-        start: &[u64],
-        ratio: &[u64],
-    ) -> Result<Option<(usize, Sequences, Sequences)>> {
-        let sweep = Sweep::new(modulus, self.inputs, start, ratio);
+    fn recurrences(&self, field: &F, start: &[F::Element], ratio: &[F::Element]) -> Result<Option<Settled<F>>> {
+        let sweep = Sweep::new(field, self.inputs, start, ratio);
         let (mut targets, mut taken) = (Vec::new(), 0usize);
-        let mut states: Vec<Vec<Recurrence>> = Vec::new();
+        // Targets have no more terms than their box has cells, so longer sequences come from an unlucky image.
+        let most = self.grid_cells().saturating_mul(2).saturating_add(64);
+        let mut states: Vec<Vec<Recurrence<F>>> = Vec::new();
         loop {
             let count = (taken / 4).next_multiple_of(vector::BATCH).max(vector::BATCH);
-            if !self.sample(modulus, &sweep, taken..taken + count, &mut targets)? {
+            if taken > most || !self.sample(field, &sweep, taken..taken + count, &mut targets)? {
                 return Ok(None);
             }
             taken += count;
             states.resize_with(targets.len(), Vec::new);
             for (target, (sequences, states)) in targets.iter_mut().zip(&mut states).enumerate() {
-                states.resize_with(sequences.len(), Recurrence::default);
-                if states.iter_mut().zip(&*sequences).all(|(state, values)| state.settles(modulus, values)) {
+                states.resize_with(sequences.len(), || Recurrence::new(field));
+                if states.iter_mut().zip(&*sequences).all(|(state, values)| state.settles(field, values)) {
                     let polys = states.iter().map(Recurrence::characteristic).collect();
                     return Ok(Some((target, std::mem::take(sequences), polys)));
                 }
@@ -97,13 +92,13 @@ impl BlackBox<'_> {
     /// Extends the sequences of all targets by their values at `points`. Fails if the shapes disagree.
     fn sample(
         &self,
-        modulus: &Modulus,
-        sweep: &Sweep,
+        field: &F,
+        sweep: &Sweep<F>,
         points: Range<usize>,
-        targets: &mut Vec<Sequences>,
+        targets: &mut Vec<Sequences<F>>,
     ) -> Result<bool> {
         let work = 40 * self.width() + self.width().pow(2) / 4;
-        for images in sweep.map(points, work, |_, inputs| (self.solve)(modulus, inputs), self.control)? {
+        for images in sweep.map(points, work, &|inputs| (self.solve)(field, inputs), self.control)? {
             let Some(images) = images else { return Ok(false) };
             if targets.is_empty() {
                 *targets = images.iter().map(|image| vec![Vec::new(); image.len()]).collect();
@@ -117,10 +112,16 @@ impl BlackBox<'_> {
     }
 
     /// Each term at the first point, given its monomial at the ratio.
-    fn weights(&self, modulus: &Modulus, nodes: &[Vec<u64>], sequences: &[Vec<u64>]) -> Result<Option<Vec<u64>>> {
+    fn weights(
+        &self,
+        field: &F,
+        nodes: &[Vec<F::Element>],
+        sequences: &[Vec<F::Element>],
+    ) -> Result<Option<Vec<F::Element>>> {
         let work = nodes.iter().map(|nodes| nodes.len().pow(2)).sum();
-        let solve =
-            |(nodes, values): (&Vec<u64>, &Vec<u64>)| solve_vandermonde(modulus, nodes, &[values], self.control);
+        let solve = |(nodes, values): (&Vec<F::Element>, &Vec<F::Element>)| {
+            solve_vandermonde(field, nodes, &[values], self.control)
+        };
         let slots = self.control.map(work, nodes.iter().zip(sequences), solve)?;
         Ok(slots.into_iter().collect::<Option<Vec<_>>>().map(|slots| slots.concat().concat()))
     }
@@ -128,15 +129,15 @@ impl BlackBox<'_> {
     /// [`Self::weights`] for a sequence of its own, with one point to spare as a check.
     fn weights_from(
         &self,
-        modulus: &Modulus,
-        (start, ratio): (&[u64], &[u64]),
+        field: &F,
+        (start, ratio): (&[F::Element], &[F::Element]),
         target: usize,
-        nodes: &[Vec<u64>],
-    ) -> Result<Option<Vec<u64>>> {
+        nodes: &[Vec<F::Element>],
+    ) -> Result<Option<Vec<F::Element>>> {
         let (count, mut targets) = (nodes.iter().map(Vec::len).max().unwrap_or(0) + 1, Vec::new());
-        let sampled = self.sample(modulus, &Sweep::new(modulus, self.inputs, start, ratio), 0..count, &mut targets)?;
+        let sampled = self.sample(field, &Sweep::new(field, self.inputs, start, ratio), 0..count, &mut targets)?;
         match targets.get(target) {
-            Some(sequences) if sampled && sequences.len() == nodes.len() => self.weights(modulus, nodes, sequences),
+            Some(sequences) if sampled && sequences.len() == nodes.len() => self.weights(field, nodes, sequences),
             _ => Ok(None),
         }
     }
@@ -144,21 +145,23 @@ impl BlackBox<'_> {
     /// Each monomial at `shift`: the factor by which its weight changes when the start moves by that much.
     fn monomials_by_shift(
         &self,
-        modulus: &Modulus,
-        (start, ratio): (&[u64], &[u64]),
-        shift: &[u64],
+        field: &F,
+        (start, ratio): (&[F::Element], &[F::Element]),
+        shift: &[F::Element],
         target: usize,
-        (nodes, weights): (&[Vec<u64>], &[u64]),
-    ) -> Result<Option<Vec<u64>>> {
+        (nodes, weights): (&[Vec<F::Element>], &[F::Element]),
+    ) -> Result<Option<Vec<F::Element>>> {
         let mut moved = start.to_vec();
-        vector::mul(modulus, &mut moved, shift);
-        let shifted = self.weights_from(modulus, (&moved, ratio), target, nodes)?.filter(|_| !weights.contains(&0));
-        Ok(shifted.map(|shifted| divided(modulus, shifted, weights.to_vec())))
+        field.mul_all(&mut moved, shift);
+        let shifted = self
+            .weights_from(field, (&moved, ratio), target, nodes)?
+            .filter(|_| !weights.contains(&F::Element::default()));
+        Ok(shifted.map(|shifted| divided(field, shifted, weights.to_vec())))
     }
 }
 
-fn divided(modulus: &Modulus, mut values: Vec<u64>, mut units: Vec<u64>) -> Vec<u64> {
-    modulus.invert_all(&mut units);
-    vector::mul(modulus, &mut values, &units);
+fn divided<F: Field>(field: &F, mut values: Vec<F::Element>, mut units: Vec<F::Element>) -> Vec<F::Element> {
+    field.invert_all(&mut units);
+    field.mul_all(&mut values, &units);
     values
 }

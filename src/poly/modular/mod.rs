@@ -1,14 +1,12 @@
 //! Univariate polynomials over a field: trimmed vectors, from the constant term up.
 
-mod extension;
 mod gcd;
 mod quotient;
 mod roots;
 
-pub(crate) use extension::{Algebraic, Extension};
 pub(crate) use quotient::{Composer, QuotientRing};
 
-use super::{Differential, Parts};
+use super::{Dense, Differential, Parts};
 use crate::arith::{Field, Integer};
 use crate::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};
 
@@ -48,23 +46,25 @@ impl<'a, F: Field> PolyRing<'a, F> {
         poly
     }
 
+    /// The polynomial with the coefficients of least magnitude. They must lie in the prime field.
+    pub fn to_dense(self, poly: &[F::Element]) -> Dense {
+        Dense::new(polled(poly).map(|(_, c)| self.field.to_integer(c).expect("it is in the prime field")).collect())
+    }
+
     pub fn reduce(&self, coefficients: &[Integer]) -> Residues<F> {
         self.trim(polled(coefficients).map(|(_, c)| self.field.element(c)).collect())
     }
 
-    /// `a + factor * b`
-    pub fn add_scaled(&self, mut a: Residues<F>, b: &[F::Element], factor: &F::Element) -> Residues<F> {
+    pub fn add(&self, mut a: Residues<F>, b: &[F::Element]) -> Residues<F> {
         pad(&mut a, b.len());
-        self.field.add_scaled(&mut a, b, factor);
+        self.field.add_all(&mut a, b);
         self.trim(a)
     }
 
-    pub fn add(&self, a: Residues<F>, b: &[F::Element]) -> Residues<F> {
-        self.add_scaled(a, b, &self.field.one())
-    }
-
-    pub fn sub(&self, a: Residues<F>, b: &[F::Element]) -> Residues<F> {
-        self.add_scaled(a, b, &self.field.neg(&self.field.one()))
+    pub fn sub(&self, mut a: Residues<F>, b: &[F::Element]) -> Residues<F> {
+        pad(&mut a, b.len());
+        self.field.sub_all(&mut a, b);
+        self.trim(a)
     }
 
     pub fn scale(&self, mut poly: Residues<F>, factor: &F::Element) -> Residues<F> {

@@ -54,7 +54,7 @@ impl<'a, F: Field> QuotientRing<'a, F> {
         // The remainder is short, so it can be computed modulo `x^len - 1`.
         let wrapped = field.mul_cyclic(&multipliers[1], &quotient);
         let (low, high) = poly.split_at_mut_checked(wrapped.len()).unwrap_or((&mut [], &mut []));
-        field.add_scaled(low, high, &field.one());
+        field.add_all(low, high);
         poly.truncate(degree);
         (self.ring.trim(quotient), self.ring.sub(poly, &wrapped[..degree]))
     }

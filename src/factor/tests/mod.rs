@@ -1,3 +1,5 @@
+mod modular;
+
 use itertools::Itertools;
 
 use super::*;
@@ -168,32 +170,6 @@ fn binomials_have_one_factor_for_each_cyclotomic_divisor() {
             degree > 40
                 || factors(&poly.translate(&[(0, 2.into())], &Control::default()).unwrap(), &options).len() == count
         );
-    }
-}
-
-#[test]
-fn modular_factors_multiply_back_and_refine_a_product() {
-    let (control, mut rng) = (Control::default(), Rng::with_seed(4));
-    let primes = [2, 3, 7, 65_537, (1 << 61) - 1, (1i128 << 89) - 1].map(Integer::from);
-    for (prime, variables) in primes.iter().cartesian_product([1, 1, 2, 2, 3]) {
-        let sizes = if variables == 1 { Sizes::new(1, 12, 14, 8) } else { Sizes::new(variables, 4, 2, 8) };
-        let parts = [1, 1, 2].map(|power| (sizes.draw_irreducible(0, &mut rng).symmetric(prime), power));
-        let poly = product(&parts, variables).symmetric(prime);
-        let found = factor_modulo(&poly, prime, &control).unwrap();
-        assert_eq!(product(&found.factors, variables).scale(found.constant.numerator()).symmetric(prime), poly);
-        let count = |factors: &Factors| factors.iter().map(|(_, power)| power).sum::<usize>();
-        let apart =
-            parts.iter().map(|(part, power)| power * count(&factor_modulo(part, prime, &control).unwrap().factors));
-        assert_eq!(count(&found.factors), apart.sum::<usize>());
-    }
-}
-
-#[test]
-fn over_a_prime_field_x_to_the_q_minus_x_has_every_irreducible() {
-    for (prime, exponent, count) in [(2, 8, 36), (3, 5, 51), (17, 2, 153)] {
-        let poly =
-            Flat::power_of(1, 0, u32::pow(prime, exponent)).sub(&Flat::power_of(1, 0, 1)).symmetric(&prime.into());
-        assert_eq!(factor_modulo(&poly, &prime.into(), &Control::default()).unwrap().factors.len(), count);
     }
 }
 

@@ -1,4 +1,4 @@
-//! Lifting one factor to a power series in a second variable, over any field.
+//! The paper's Hensel construction: one factor as a power series in a second variable.
 
 use crate::arith::Field;
 use crate::control::Result;
@@ -21,11 +21,6 @@ impl<F: Field> PolyRing<'_, F> {
     pub fn product_at(&self, a: &[Residues<F>], b: &[Residues<F>], order: usize) -> Residues<F> {
         let pairs = a.iter().enumerate().filter_map(|(i, a)| Some((a, b.get(order.checked_sub(i)?)?)));
         pairs.fold(Vec::new(), |sum, (a, b)| self.add(sum, &self.mul(a, b)))
-    }
-
-    /// The first `orders` orders of a product of series.
-    pub fn series_product(&self, a: &[Residues<F>], b: &[Residues<F>], orders: usize) -> Result<Series<F>> {
-        (0..orders).map(|order| self.control.check().map(|()| self.product_at(a, b, order))).collect()
     }
 }
 

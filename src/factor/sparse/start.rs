@@ -1,0 +1,139 @@
+//! The univariate factors that lifting starts from.
+//!
+//! Over the integers they come from the exact image at a small point, which seldom splits more than the polynomial
+//! does. Over a finite field any image splits too much, so the point may as well be random.
+
+use super::Problem;
+use super::walk::Classes;
+use crate::arith::{Crt, Field, Integer, Modulus, primes};
+use crate::control::{Math, Result, explain};
+use crate::factor::{finite_field, univariate};
+use crate::poly::{Dense, Images, PolyRing, Residues};
+
+/// Each of the factors lies within one irreducible factor of the polynomial, and merging keeps that true.
+pub(super) struct Start<F: Field> {
+    pub point: Vec<F::Element>,
+    /// They are monic and coprime.
+    pub factors: Vec<Residues<F>>,
+    pub exact: Option<Exact>,
+}
+
+/// The same over the integers.
+#[derive(Clone)]
+pub(super) struct Exact {
+    pub point: Vec<i64>,
+    pub factors: Vec<Dense>,
+    pub content: Integer,
+}
+
+impl Exact {
+    pub fn reduce<F: Field>(self, ring: PolyRing<F>) -> Start<F> {
+        let point = self.point.iter().map(|&value| ring.field.element(&value.into())).collect();
+        let factors = self.factors.iter().map(|factor| ring.monic(ring.reduce(factor.coefficients()))).collect();
+        Start { point, factors, exact: Some(self) }
+    }
+}
+
+impl<F: Field> Start<F> {
+    pub fn merge(&mut self, classes: &Classes, ring: PolyRing<F>) -> Result<()> {
+        let members = |class: &Vec<usize>| Vec::from_iter(class.iter().map(|&i| self.factors[i].clone()));
+        self.factors = classes.iter().map(|class| ring.product(&members(class))).collect();
+        if let Some(Exact { factors, .. }) = &mut self.exact {
+            let merge = |class: &Vec<usize>| Dense::product(class.iter().map(|&i| &factors[i]), ring.control);
+            *factors = classes.iter().map(merge).collect::<Result<_>>()?;
+            explain!(
+                ring.control,
+                Recombine,
+                "Some lifts are no polynomials. Linear relations among them leave {}.",
+                Math::product(&*factors)
+            );
+        } else {
+            explain!(
+                ring.control,
+                Recombine,
+                "Some lifts are no polynomials. Linear relations among them leave the degrees {}.",
+                self.degrees()
+            );
+        }
+        Ok(())
+    }
+
+    fn degrees(&self) -> Vec<usize> {
+        self.factors.iter().map(|factor| factor.len() - 1).collect()
+    }
+}
+
+impl Problem<'_> {
+    /// Gives nothing if the image has a repeated root.
+    pub(super) fn random_start<F: Field>(&self, images: &Images<F>) -> Result<Option<Start<F>>> {
+        let ring = PolyRing::new(images.field, self.control);
+        let (point, image) = self.random_image(ring);
+        if !ring.is_square_free(&image)? {
+            explain!(self.control, Point, "A random point {} is rejected: the image has a repeated root.", images);
+            return Ok(None);
+        }
+        let start = Start { point, factors: finite_field::irreducibles(ring, &image)?, exact: None };
+        explain!(
+            self.control,
+            Image,
+            "At a random point {}, the image has factors of the degrees {}.",
+            images,
+            start.degrees()
+        );
+        Ok(Some(start))
+    }
+
+    pub(super) fn random_image<F: Field>(&self, ring: PolyRing<F>) -> (Vec<F::Element>, Residues<F>) {
+        let point = ring.field.random_units(self.others.len(), &mut self.control.rng());
+        let image = ring.monic(self.graded.image(ring.field, &point));
+        (point, image)
+    }
+
+    /// Gives nothing if the image has a repeated root, or the root 0.
+    pub(super) fn exact_start<F: Field>(&self, ring: PolyRing<F>, attempt: usize) -> Result<Option<Start<F>>> {
+        let (control, point) = (self.control, self.draw_point(attempt));
+        let image = self.exact_image(&point)?;
+        if image.coefficients()[0].is_zero() || !ring.is_square_free(&ring.reduce(image.coefficients()))? {
+            explain!(
+                self.outer,
+                Point,
+                "{} is rejected: the image has a repeated root, or the root 0.",
+                self.shown(&point)
+            );
+            return Ok(None);
+        }
+        explain!(control, Image, "At {} the image is {}.", self.shown(&point), image);
+        let factors = univariate::irreducibles(&image.primitive(), self.options.prime, &control.nested(Math::Main))?;
+        explain!(control, Image, "Its factors are {}.", Math::product(&factors));
+        Ok(Some(Exact { point, factors, content: image.content() }.reduce(ring)))
+    }
+
+    pub(super) fn shown(&self, point: &[i64]) -> Math {
+        Math::point(self.others.iter().copied().zip(point.iter().copied()))
+    }
+
+    /// Values other than zero, as large as they can be without making the image's coefficients much longer.
+    /// Each failed attempt widens the range.
+    fn draw_point(&self, attempt: usize) -> Vec<i64> {
+        let (degrees, mut rng) =
+            (self.graded.degrees.iter().map(|&degree| degree as usize).sum::<usize>(), self.control.rng());
+        let range = (1i64 << (48 / degrees).min(8)).max(self.others.len() as i64 + 2) << (2 * attempt);
+        self.others.iter().map(|_| rng.i64(1..=range) * if rng.bool() { 1 } else { -1 }).collect()
+    }
+
+    /// From its residues.
+    fn exact_image(&self, point: &[i64]) -> Result<Dense> {
+        let mut sizes: Vec<f64> = self.graded.coefficients.iter().map(|c| c.bits() as f64).collect();
+        for (column, value) in self.graded.columns.iter().zip(point) {
+            let bits = (value.abs() as f64).log2();
+            sizes.iter_mut().zip(column).for_each(|(size, &exponent)| *size += f64::from(exponent) * bits);
+        }
+        let bits = sizes.iter().copied().fold(0.0, f64::max) as usize + sizes.len().ilog2() as usize + 5;
+        let primes: Vec<Modulus> = primes::large().take(bits.div_ceil(48)).collect();
+        let rows = self.control.map(primes.len() * sizes.len() * point.len(), &primes, |prime| {
+            self.control.check()?;
+            Ok(self.graded.image(prime, &point.iter().map(|&value| prime.reduce_signed(value)).collect::<Vec<_>>()))
+        })?;
+        Ok(Dense::new(Crt::new(primes).integers(rows)))
+    }
+}
