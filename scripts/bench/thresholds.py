@@ -121,6 +121,19 @@ def lopsided(rng: Random) -> Workload:
     return [factoring(*(f"x1^{n + 1}+{ends}+{boxed(rng, (n, 1, 1), terms)}" for _ in range(2))) for n, terms in sizes]
 
 
+def long_residues(rng: Random) -> Workload:
+    return [factoring(dense(rng, 1, degree, 120), modulus=2**127 - 1) for degree in (40, 80, 160, 320)]
+
+
+def lacunary(rng: Random) -> Workload:
+    sizes = itertools.product((20, 40, 80, 160), (3, 6))
+    return [factoring(*(boxed(rng, (degree, degree), terms) for _ in range(2))) for degree, terms in sizes]
+
+
+def many_variables(_: Random) -> Workload:
+    return [[f"a:sum(x[i],i,1,{count})$", "length([expand(a*(a+1))])$"] for count in (60, 120, 240, 480)]
+
+
 WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "INTEGER_NTT_BITS": long_products,
     "BLOCK_RESIDUE_BITS": long_coefficients,
@@ -131,11 +144,14 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "EUCLID_DEGREE": modular_gcds((1000, 2000, 4000, 8000, 16000)),
     "COMPOSITION_COST": modular_factoring,
     "BERLEKAMP_DEGREE": small_primes,
+    "KARATSUBA_LENGTH": long_residues,
+    "LACUNARY_DEGREE_PER_TERM": lacunary,
     "DIGIT_NTT_LENGTH": univariate_products,
     "SUBSET_FACTORS": univariate_products,
     "KRONECKER_COST": products_by_density,
     "SIMPLEX_COST": products_by_total_degree,
     "PART_PRODUCTS": sparse_products,
+    "WIDE_VARIABLES": many_variables,
     "PARALLEL_WORK": mixed,
     "GRID_CELLS_PER_TERM": gcds_by_density,
     "CHEAP_GCD_DEGREE": gcds_by_degree,
@@ -162,7 +178,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=6)
     options = parser.parse_args()
 
-    declared = re.findall(r"(\w+) = ([\d_]+);", (ROOT / "src" / "control" / "thresholds.rs").read_text())
+    declared = re.findall(r"(\w+) = ([\d_]+), lowered", (ROOT / "src" / "control" / "thresholds.rs").read_text())
     print(f"{'threshold':28}{'value':>8}" + "".join(f"{f'x {factor}':>8}" for factor in FACTORS if factor != 1))
     for name, value in declared:
         if options.names and name not in options.names:

@@ -1,6 +1,6 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
-use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, sparse};
+use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, shear, sparse};
 use crate::arith::Integer;
 use crate::control::{Control, Error, Math, Result, explain, thresholds};
 use crate::gcd::{cofactors, content, split_contents, square_free};
@@ -120,6 +120,12 @@ impl Pipeline<'_> {
             && let Some(parts) = lacunary::split(&poly, &degrees, &self.options.domain, control)?
         {
             return self.reduce_each(parts);
+        }
+        if !degrees.contains(&1)
+            && let Some((sheared, shears)) = shear::shrink(&poly, &degrees, control)
+        {
+            let factors = self.reduce(sheared.primitive())?.into_iter();
+            return Ok(factors.map(|(factor, power)| (shears.undo(&factor).primitive(), power)).collect());
         }
         let simplest = Grading::by_one_variable(&poly, &degrees).into_iter().min_by_key(|grading| grading.degree);
         if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {

@@ -13,6 +13,7 @@ mod moses_yun;
 mod options;
 pub(crate) mod polyfact;
 mod polygon;
+mod shear;
 mod sparse;
 mod subsets;
 #[cfg(test)]

@@ -178,15 +178,17 @@ impl Job for Problem<'_> {
             explain!(control, Proof, "A repeated factor would show in that image, so there is none.");
             return Ok(Some(Some(vec![(self.poly.clone(), 1)])));
         }
+        // The simple factors are often most of the polynomial, and a division yields them.
+        let omitted = usize::from(multiplicities[0] == 1);
         let solve = |field: &F, image: &[F::Element]| {
             let parts = Some(decompose(field, image)?).filter(|parts| shape_of(parts) == shape);
             Ok(parts.map(|parts| {
-                let joined = parts.into_iter().flat_map(|(part, _)| part).collect();
+                let joined = parts.into_iter().skip(omitted).flat_map(|(part, _)| part).collect();
                 vec![PolyRing::new(field, control).scale(joined, &image[image.len() - 1])]
             }))
         };
         let source = BlackBox { inputs: self.inputs, solve: &solve, control };
-        let (length, strategy) = (shape.iter().map(|(len, _)| len).sum(), GcdMethod::Auto.strategy(&source));
+        let (length, strategy) = (shape[omitted..].iter().map(|(len, _)| len).sum(), GcdMethod::Auto.strategy(&source));
         source.reconstruct(images, strategy, &[length], &|_, terms, values| {
             Ok(self.confirm(&shape, terms, values)?.map(Some))
         })
@@ -197,7 +199,7 @@ impl Problem<'_> {
     /// `shape` has the length and the multiplicity of each part of the image.
     fn confirm(&self, shape: &[(usize, usize)], terms: &Monomials, values: &[Integer]) -> Result<Option<Parts<Flat>>> {
         let (domain, control, mut parts, mut start) = (self.domain, self.control, Vec::new(), 0);
-        for &(len, multiplicity) in shape {
+        for &(len, multiplicity) in shape.iter().filter(|(_, multiplicity)| *multiplicity > 1) {
             let part =
                 domain.primitive(self.grading.restore(self.others, terms, start..start + len, values), control)?;
             // With these degrees, the parts have as many roots together as the image has distinct ones.
@@ -207,10 +209,10 @@ impl Problem<'_> {
             parts.push((part, multiplicity));
             start += len;
         }
-        if multiplied_out(&parts, self.poly.variables(), domain, control)?
-            != domain.primitive(self.poly.clone(), control)?
-        {
-            return Ok(None);
+        let repeated = multiplied_out(&parts, self.poly.variables(), domain, control)?;
+        let Some(simple) = domain.div_exact(self.poly, &repeated, control)? else { return Ok(None) };
+        if !simple.is_constant() {
+            parts.insert(0, (domain.primitive(simple, control)?, 1));
         }
         explain!(control, Proof, "The parts multiply back, and their image has no repeated root.");
         Ok(Some(parts))

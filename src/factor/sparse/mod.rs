@@ -87,7 +87,7 @@ impl Problem<'_> {
     /// If as many factors are found as the start has left, they are irreducible.
     fn lift<F: Field>(&self, images: &Images<F>, start: &mut Start<F>) -> Result<Option<Vec<Flat>>> {
         if start.factors.len() > 1 {
-            let frame = Frame::new(images.field, self.graded.degree(), self.control)?;
+            let frame = Frame::new(PolyRing::new(images.field, self.control), &start.factors)?;
             while start.factors.len() > 1 {
                 match Walk::run(self.graded, &frame, start)? {
                     End::Arrived(walk) => {
@@ -126,8 +126,10 @@ impl Problem<'_> {
         let Some(terms) = stages::interpolate(walk, omitted, &scales, &self.others)? else { return Ok(None) };
         let mut residues = |field: &F| {
             let quiet = self.control.quiet();
-            let frame = Frame::new(field, self.graded.degree(), &quiet)?;
-            let End::Arrived(walk) = Walk::run(self.graded, &frame, &exact.clone().reduce(frame.ring))? else {
+            let ring = PolyRing::new(field, &quiet);
+            let start = exact.clone().reduce(ring);
+            let frame = Frame::new(ring, &start.factors)?;
+            let End::Arrived(walk) = Walk::run(self.graded, &frame, &start)? else {
                 return Ok(None);
             };
             Ok(stages::interpolate(walk, omitted, &scales, &self.others)?.and_then(|image| image.residues_like(&terms)))

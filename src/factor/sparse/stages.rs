@@ -127,7 +127,7 @@ fn lift_at_points<F: Field>(
             factors.iter().filter_map(|factor| rest.split_off(..factor.terms.monomials.slots())).collect();
         let monic = images.iter().map(|image| ring.monic(image.to_vec())).collect();
         let Some(mut lift) = BivariateLift::new(walk.frame, rows, monic)? else { return Ok(None) };
-        (0..order).try_for_each(|_| lift.step())?;
+        lift.reach(order)?;
         let polynomial = |i: usize| {
             let mut rows = lift.polynomial(i, &powers[i], shapes[i].degree)?;
             ring.field.scale(&mut rows, &images[i][images[i].len() - 1]);

@@ -16,6 +16,8 @@ pub(super) struct Start<F: Field> {
     /// They are monic and coprime.
     pub factors: Vec<Residues<F>>,
     pub exact: Option<Exact>,
+    /// Then relations among the lifts are sought before the lifts are complete.
+    pub is_likely_too_fine: bool,
 }
 
 /// The same over the integers.
@@ -30,7 +32,7 @@ impl Exact {
     pub fn reduce<F: Field>(self, ring: PolyRing<F>) -> Start<F> {
         let point = self.point.iter().map(|&value| ring.field.element(&value.into())).collect();
         let factors = self.factors.iter().map(|factor| ring.monic(ring.reduce(factor.coefficients()))).collect();
-        Start { point, factors, exact: Some(self) }
+        Start { point, factors, exact: Some(self), is_likely_too_fine: false }
     }
 }
 
@@ -38,6 +40,7 @@ impl<F: Field> Start<F> {
     pub fn merge(&mut self, classes: &Classes, ring: PolyRing<F>) -> Result<()> {
         let members = |class: &Vec<usize>| Vec::from_iter(class.iter().map(|&i| self.factors[i].clone()));
         self.factors = classes.iter().map(|class| ring.product(&members(class))).collect();
+        self.is_likely_too_fine = false;
         if let Some(Exact { factors, .. }) = &mut self.exact {
             let merge = |class: &Vec<usize>| Dense::product(class.iter().map(|&i| &factors[i]), ring.control);
             *factors = classes.iter().map(merge).collect::<Result<_>>()?;
@@ -72,7 +75,8 @@ impl Problem<'_> {
             explain!(self.control, Point, "A random point {} is rejected: the image has a repeated root.", images);
             return Ok(None);
         }
-        let start = Start { point, factors: finite_field::irreducibles(ring, &image)?, exact: None };
+        let start =
+            Start { point, factors: finite_field::irreducibles(ring, &image)?, exact: None, is_likely_too_fine: true };
         explain!(
             self.control,
             Image,

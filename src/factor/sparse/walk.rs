@@ -61,6 +61,12 @@ impl<'a, F: Field> Walk<'a, F> {
         for variable in (0..walk.point.len()).rev() {
             let rows = walk.rows(variable)?;
             let Some(mut lift) = walk.lift(&rows)? else { return Ok(End::Unlucky) };
+            if start.is_likely_too_fine && variable + 1 == walk.point.len() {
+                let classes = lift.classes(false)?;
+                if classes.len() < walk.images.len() {
+                    return Ok(End::Extraneous(classes));
+                }
+            }
             if !walk.learn_shapes(&mut lift, &rows, variable)? {
                 // Only what is seen from the start is proved of its factors.
                 let has_moved = walk.point != start.point;
@@ -163,13 +169,13 @@ impl<'a, F: Field> Walk<'a, F> {
             (ring.field.sub(&z, &ring.field.one()), self.at(rows, width, &z))
         });
         let (mut degrees, mut finished) = (vec![0; count], vec![None; count]);
-        let mut sums = self.images.clone();
+        let (mut sums, mut order) = (self.images.clone(), 0);
         while finished.iter().flatten().count() < count - 1 {
-            if lift.order() > rows.len() / width {
+            if order > rows.len() / width {
                 return Ok(None);
             }
-            lift.step()?;
-            let order = lift.order();
+            order += 1;
+            lift.reach(order)?;
             for i in 0..count {
                 let coefficient = lift.scaled_coefficient(i, power, order);
                 if coefficient.iter().any(|c| !ring.field.is_zero(c)) {
@@ -177,7 +183,7 @@ impl<'a, F: Field> Walk<'a, F> {
                     if let Some((offset, _)) = &probe {
                         ring.field.add_scaled(&mut sums[i], &coefficient, &ring.field.raise(offset, order as u64));
                     }
-                } else if degrees[i] + 2 == order {
+                } else if degrees[i] + 2 == order && degrees[i] >= power.exponent() {
                     let divides = match &probe {
                         Some((_, image)) => {
                             !ring.field.is_zero(&sums[i][sums[i].len() - 1]) && ring.rem(image, &sums[i])?.is_empty()

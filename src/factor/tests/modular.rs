@@ -163,3 +163,34 @@ fn lacunary_products_are_split_and_their_near_misses_are_not() {
         }
     }
 }
+
+#[test]
+fn sheared_polynomials_have_the_sheared_factors() {
+    let mut rng = Rng::with_seed(6);
+    for (prime, slope) in [2, 17, 65_537].into_iter().cartesian_product([9, 40, 1000]) {
+        let domain = Domain::modulo(prime.into());
+        let shear = |poly: &Flat| {
+            let sheared = poly
+                .map_exponents(3, |e, row| row.copy_from_slice(&[e[0], e[1] + slope * e[0], e[2] + e[0] + 3 * e[1]]));
+            let lowest = sheared.lowest_degrees();
+            (monic(sheared.div_monomial(&lowest), &domain), 1)
+        };
+        let parts = [0, 1].map(|own| shear(&irreducible(Sizes::new(3, 9, 3, 20), own, &domain, &mut rng)));
+        assert_eq!(factors(&product(&parts, &domain), &domain), parts.into_iter().sorted().collect_vec());
+    }
+}
+
+/// `z^8` is `1 + (z - 1)^8` modulo 2, so a series may seem to have ended long before it has.
+#[test]
+fn gaps_in_a_series_do_not_end_it() {
+    let (domain, mut rng) = (Domain::modulo(2.into()), Rng::with_seed(7));
+    for _ in 0..40 {
+        let parts = [[1, 8, 1], [1, 1, 4], [1, 1, 1]].map(|strides| {
+            let rest = Sizes::new(3, 4, 2, 1).draw(&mut rng).map_coefficients(|_| 1.into()).inflate(&strides);
+            let lead = Flat::monomial(&[3, 2 * strides[1] - 2, 2 * strides[2] - 2], 1.into());
+            (monic(rest.add(&lead).add(&lead.one()), &domain), 1)
+        });
+        let count = |poly: &Flat| factors(poly, &domain).iter().map(|(_, power)| power).sum::<usize>();
+        assert_eq!(count(&product(&parts, &domain)), parts.iter().map(|(part, _)| count(part)).sum::<usize>());
+    }
+}

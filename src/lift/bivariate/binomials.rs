@@ -38,6 +38,10 @@ impl<F: Field> Binomials<F> {
 pub(crate) struct PowerOfZ<F: Field>(pub(super) Vec<F::Element>);
 
 impl<F: Field> PowerOfZ<F> {
+    pub fn exponent(&self) -> usize {
+        self.0.len() - 1
+    }
+
     pub fn new(field: &F, exponent: usize) -> Self {
         if exponent == 0 {
             return Self(vec![field.one()]);

@@ -1,9 +1,9 @@
 //! The fixed points of `x` at which a lift holds its values.
 
 use crate::arith::Field;
-use crate::control::{Control, Result, zeros};
+use crate::control::{Result, zeros};
 use crate::linalg::vanishing_at;
-use crate::poly::PolyRing;
+use crate::poly::{PolyRing, Residues};
 
 /// The matrices between coefficients and values, shared by all lifts of one degree.
 pub(crate) struct Frame<'a, F: Field> {
@@ -16,14 +16,13 @@ pub(crate) struct Frame<'a, F: Field> {
 }
 
 impl<'a, F: Field> Frame<'a, F> {
-    /// The field has more than twice as many elements as the degree.
-    pub fn new(field: &'a F, degree: usize, control: &'a Control) -> Result<Self> {
+    /// For the degree of a product of `factors`, whose roots are avoided. The field has four times as many elements.
+    pub fn new(ring: PolyRing<'a, F>, factors: &[Residues<F>]) -> Result<Self> {
+        let (field, control, image) = (ring.field, ring.control, ring.product(factors));
+        let degree = image.len() - 1;
         control.enter("lifting bivariate images");
         control.reserve::<F::Element>(4 * degree * degree)?;
-        let order = field.order().to_usize().map_or(u64::MAX, |order| order as u64);
-        assert!(order / 2 > degree as u64, "the field is too small");
-        let (ring, first) = (PolyRing::new(field, control), control.rng().u64(..order / 2));
-        let points: Vec<F::Element> = (first..).take(degree).map(|index| field.nth(index)).collect();
+        let points = points_beside_roots(ring, &image)?;
         let mut powers = Vec::with_capacity((degree + 1) * degree);
         powers.resize(degree, field.one());
         for row in 1..=degree {
@@ -55,4 +54,24 @@ impl<'a, F: Field> Frame<'a, F> {
         self.ring.field.add_rows(&mut values, &self.powers, coefficients);
         values
     }
+}
+
+/// As many distinct points as the degree of `poly`, at which it does not vanish.
+fn points_beside_roots<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<F::Element>> {
+    let (field, degree) = (ring.field, poly.len() - 1);
+    let order = field.order().to_usize().map_or(u64::MAX, |order| order as u64);
+    assert!(order / 4 > degree as u64, "the field is too small");
+    let (mut indices, mut points) = (ring.control.rng().u64(..order / 2).., Vec::new());
+    while points.len() < degree {
+        let tried: Vec<F::Element> =
+            indices.by_ref().take(degree - points.len()).map(|index| field.nth(index)).collect();
+        let (mut values, mut power) = (vec![F::Element::default(); tried.len()], vec![field.one(); tried.len()]);
+        for coefficient in poly {
+            ring.control.check()?;
+            field.add_scaled(&mut values, &power, coefficient);
+            field.mul_all(&mut power, &tried);
+        }
+        points.extend(tried.into_iter().zip(values).filter(|(_, value)| !field.is_zero(value)).map(|(point, _)| point));
+    }
+    Ok(points)
 }

@@ -68,9 +68,9 @@ impl<'a, F: Field> BivariateLift<'a, F> {
         Ok(Some(Self { frame, rows, expansion, series }))
     }
 
-    /// The highest order that is known.
-    pub fn order(&self) -> usize {
-        self.expansion.order
+    /// Lifts up to this order, unless it is known.
+    pub fn reach(&mut self, order: usize) -> Result<()> {
+        (self.expansion.order..order).try_for_each(|_| self.step())
     }
 
     /// Whether the characteristic can make a series look like a polynomial for many orders: `z^p` is `1 + (z - 1)^p`.
@@ -79,7 +79,7 @@ impl<'a, F: Field> BivariateLift<'a, F> {
     }
 
     /// Lifts by one order.
-    pub fn step(&mut self) -> Result<()> {
+    fn step(&mut self) -> Result<()> {
         let (frame, field, degree) = (self.frame, self.frame.ring.field, self.frame.degree);
         frame.ring.control.check()?;
         self.expansion.advance(field);

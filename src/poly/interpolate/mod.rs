@@ -36,7 +36,7 @@ pub(crate) enum Strategy {
 
 /// The size of a field in which interpolation from inputs of this many terms and this sum of degrees seldom fails.
 pub(crate) fn order_for(terms: usize, degrees: usize) -> u64 {
-    (2 * terms + 32 * degrees + 2000) as u64
+    (terms / 2 + 32 * degrees + 2000) as u64
 }
 
 impl<F: Field> BlackBox<'_, F> {
