@@ -3,7 +3,6 @@
 import argparse
 import math
 import sys
-from collections import Counter
 from random import Random
 
 from flint import fmpz_mod_mpoly, fmpz_mod_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx, nmod_mpoly, nmod_mpoly_ctx
@@ -25,8 +24,9 @@ def monic(poly: Modular) -> str:
     return str(poly / poly.leading_coefficient())
 
 
-def tally(factors: list[tuple[Modular, int]]) -> Counter:
-    return Counter(monic(poly) for poly, power in factors if not poly.is_constant() for _ in range(power))
+def is_irreducible(poly: Modular) -> bool:
+    """Factors are unique, so this stands for FLINT's own list, which python-flint cannot sort modulo a large prime."""
+    return poly.is_constant() or [power for _, power in poly.factor()[1]] == [1]
 
 
 def draw_parts(rng: Random, prime: int) -> list[fmpz_mpoly]:
@@ -74,7 +74,7 @@ def main() -> int:
         if polys[1:]:
             agrees = whole != 0 and monic(whole) == monic(first.gcd(reduced(polys[1], prime)))
         else:
-            agrees = whole == first and tally(ours) == tally(first.factor()[1])
+            agrees = whole == first and all(is_irreducible(poly) for poly, _ in ours)
         right += agrees
         if not agrees:
             print(f"{call}\n  {record}")

@@ -40,7 +40,7 @@ pub struct Term {
 }
 
 fn algebra(control: &Control) -> Algebra<'_> {
-    Algebra { ratvars: &[], gcd: GcdMethod::Auto, domain: &Domain::Integers, control }
+    Algebra { ratvars: &[], gcd: GcdMethod::Auto, domain: &Domain::Integers, relations: None, control }
 }
 
 /// Runs `work` on the flat forms of `polys`, in the ring of all their variables.

@@ -59,6 +59,11 @@ pub(crate) fn large() -> impl Iterator<Item = Modulus> {
     fourier().map(|prime| prime.modulus).chain(from(1 << 48).map(Modulus::new))
 }
 
+/// How many of [`fourier`] tell apart all integers whose magnitude is below `2^bits`, as `Crt` needs it.
+pub(crate) fn enough_for(bits: usize) -> usize {
+    (bits + 2).div_ceil(FOURIER_BITS)
+}
+
 /// The primes from `start` up.
 pub(crate) fn from(start: u64) -> impl Iterator<Item = u64> {
     (start..1 << Modulus::MAX_BITS).filter(|&n| is_word_prime(n))

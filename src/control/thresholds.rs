@@ -96,6 +96,10 @@ thresholds! {
     CHEAP_GCD_DEGREE = 128, lowered 2;
     /// Up to this many terms for each unit of the highest degree, a look at the Newton polygon pays.
     POLYGON_TERMS_PER_DEGREE = 4, lowered 1;
+    /// Up to this degree of a number field, a lattice at single places beats the search for primes that split it.
+    LATTICE_FIELD_DEGREE = 12, lowered 3;
+    /// Past this many coefficients in a number field, division by images beats long division.
+    FIELD_DIVISION_TERMS = 48, lowered 1;
     /// Wang's algorithm takes over when our main variable's degree is this many times 10 more than the least.
     EEZ_DEGREE_RATIO = 80, lowered 80;
 }

@@ -136,11 +136,7 @@ impl Interpreter {
     pub(super) fn decide(&self, value: &Expr) -> Outcome<Option<bool>> {
         for (name, wanted) in [("equal", true), ("notequal", false)] {
             if let Some([a, b]) = value.arguments_of(name) {
-                return Ok(if a == b {
-                    Some(wanted)
-                } else {
-                    self.compare(a, b)?.map(|order| order.is_eq() == wanted)
-                });
+                return Ok(self.algebra().are_equal(a, b)?.map(|are_equal| are_equal == wanted));
             }
         }
         let (Some(op), [a, b]) = (value.op().filter(|op| op.is_relation()), &value.operands()[..]) else {
@@ -148,20 +144,10 @@ impl Interpreter {
         };
         Ok(match op {
             Op::Equal | Op::NotEqual => Some((a == b) == (op == Op::Equal)),
-            Op::Less => self.compare(a, b)?.map(Ordering::is_lt),
-            Op::LessOrEqual => self.compare(a, b)?.map(Ordering::is_le),
-            Op::Greater => self.compare(a, b)?.map(Ordering::is_gt),
-            _ => self.compare(a, b)?.map(Ordering::is_ge),
+            Op::Less => self.algebra().compare(a, b)?.map(Ordering::is_lt),
+            Op::LessOrEqual => self.algebra().compare(a, b)?.map(Ordering::is_le),
+            Op::Greater => self.algebra().compare(a, b)?.map(Ordering::is_gt),
+            _ => self.algebra().compare(a, b)?.map(Ordering::is_ge),
         })
-    }
-
-    /// The order of two values that differ by a rational number.
-    pub(super) fn compare(&self, a: &Expr, b: &Expr) -> Outcome<Option<Ordering>> {
-        if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
-            return Ok(Some(a.cmp(b)));
-        }
-        let algebra = self.algebra().over_integers();
-        let difference = algebra.rat(&algebra.difference(a.plain().clone(), b.plain().clone())?)?;
-        Ok(difference.as_number().map(|difference| difference.numerator().cmp(&0.into())))
     }
 }

@@ -220,6 +220,7 @@ impl Interpreter {
             ratvars: &settings.ratvars,
             gcd: settings.gcd,
             domain: &settings.domain,
+            relations: (settings.algebraic.as_truth() == Some(true)).then_some(&settings.relations),
             control: &self.running.control,
         }
     }

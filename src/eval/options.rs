@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::arith::{Integer, Modulus, primes};
 use crate::control::Control;
-use crate::expr::Expr;
+use crate::expr::{Expr, Relation};
 use crate::factor::polyfact::Polyfact;
 use crate::factor::{Bound, Method};
 use crate::gcd::GcdMethod;
@@ -22,6 +22,10 @@ pub(crate) struct Settings {
     pub(super) gcd: GcdMethod,
     /// What `modulus` makes of the coefficients.
     pub(super) domain: Domain,
+    /// Any value, since a script may have a variable of this name. Only `true` sets the option.
+    pub(super) algebraic: Expr,
+    /// What `tellrat` has been told, the latest first.
+    pub(super) relations: Vec<Relation>,
     pub factor_method: Method,
     pub(super) factor_point: Vec<(Expr, Integer)>,
     pub(super) factor_prime: Option<Modulus>,
@@ -39,6 +43,8 @@ impl Default for Settings {
             ratvars: Vec::new(),
             gcd: GcdMethod::Auto,
             domain: Domain::Integers,
+            algebraic: Expr::truth(false),
+            relations: Vec::new(),
             factor_method: Method::Auto,
             factor_point: Vec::new(),
             factor_prime: None,
@@ -135,6 +141,13 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         },
     },
     Declaration {
+        name: "algebraic",
+        expects: "true or false",
+        help: "Rational forms use what `tellrat` was told, and free their denominators of roots.",
+        get: |settings| settings.algebraic.clone(),
+        set: |settings, value| keep(&mut settings.algebraic, value),
+    },
+    Declaration {
         name: "factor_method",
         expects: "one of auto, eez, ez, lenstra, moses_yun and polyfact",
         help: "The algorithm for factoring in several variables.",
@@ -195,6 +208,12 @@ pub(crate) const OPTIONS: &[Declaration] = &[
 
 pub(crate) fn find(name: &str) -> Option<&'static Declaration> {
     OPTIONS.iter().find(|option| option.name.eq_ignore_ascii_case(name))
+}
+
+/// An option that is newer than the first release takes any value, as a variable of its name did.
+fn keep(slot: &mut Expr, value: &Expr) -> Option<()> {
+    slot.clone_from(value);
+    Some(())
 }
 
 fn within(value: &Expr, range: std::ops::RangeInclusive<usize>) -> Option<usize> {

@@ -32,8 +32,19 @@ impl Interpreter {
 
     /// Applies the built-in functions that were left standing, now that their arguments may have changed.
     pub(super) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
-        const PURE: [&str; 9] =
-            ["double_factorial", "abs", "max", "min", "mod", "binomial", "floor", "ceiling", "signum"];
+        const PURE: [&str; 11] = [
+            "double_factorial",
+            "abs",
+            "max",
+            "min",
+            "mod",
+            "binomial",
+            "floor",
+            "ceiling",
+            "signum",
+            "round",
+            "truncate",
+        ];
         let is_pure = |part: &Expr| PURE.iter().any(|name| part.arguments_of(name).is_some());
         let Some(op) = expr.op().filter(|_| expr.any_part(&is_pure)) else { return Ok(expr.clone()) };
         let mut operands =

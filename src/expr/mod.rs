@@ -1,6 +1,7 @@
 //! Expressions: the values of the language, and its programs too.
 
 mod calculus;
+mod complex;
 mod derivative;
 mod expand;
 mod factored;
@@ -9,8 +10,10 @@ mod matrix;
 mod order;
 mod polynomial;
 mod power;
+mod radicals;
 mod ring;
 mod roots;
+mod signs;
 mod simplify;
 mod substitute;
 
@@ -22,6 +25,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use matrix::{Rows, transposed};
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
+pub(crate) use roots::Relation;
 
 use crate::arith::{Integer, Rational};
 use crate::control::{Control, poll_often};
@@ -79,6 +83,8 @@ pub(crate) struct Algebra<'a> {
     pub gcd: GcdMethod,
     /// Where rational forms take their coefficients: the integers, or the residues of `modulus`.
     pub domain: &'a Domain,
+    /// If `algebraic` is set, the variables that stand for roots. Denominators are then freed of roots too.
+    pub relations: Option<&'a [Relation]>,
     pub control: &'a Control,
 }
 
@@ -90,7 +96,7 @@ impl Algebra<'_> {
 
     /// [`Self::over_integers`], and with the variables in Maxima's order.
     pub fn plain(&self) -> Self {
-        Self { ratvars: &[], ..self.over_integers() }
+        Self { ratvars: &[], relations: None, ..self.over_integers() }
     }
 }
 

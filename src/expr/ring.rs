@@ -56,7 +56,9 @@ impl<'a> Ring<'a> {
 
     /// For polynomials in `main`, old or new. A root that depends on it is no coefficient, and stays unrelated.
     pub fn in_main(algebra: &Algebra<'a>, exprs: &[&Expr], main: &Expr) -> Result<Self> {
-        Self::relating(algebra, exprs, Some(main), |root| !root.any_part(&|part| part == main))
+        Self::relating(algebra, exprs, Some(main), |root| {
+            !root.any_part(&|part| part == main) && !algebra.rests_on(root, main)
+        })
     }
 
     /// With roots as variables like any other.
@@ -77,7 +79,12 @@ impl<'a> Ring<'a> {
         let mut sorted = vec![0; variables.len()];
         variables.iter().enumerate().for_each(|(number, (rank, _))| sorted[*rank] = number);
         let variables = variables.into_iter().map(|(_, variable)| variable).collect();
-        let fractions = Fractions { domain: algebra.domain.clone(), method: algebra.gcd, control: algebra.control };
+        let fractions = Fractions {
+            domain: algebra.domain.clone(),
+            method: algebra.gcd,
+            frees_denominators: algebra.relations.is_some(),
+            control: algebra.control,
+        };
         Self { algebra: *algebra, fractions, variables, sorted, keeps_reciprocals: false }
     }
 

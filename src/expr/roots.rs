@@ -1,14 +1,15 @@
 //! Which variables of a ring are roots, and of what.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::power::IMAGINARY_UNIT;
 use super::ring::variables_of;
 use super::{Algebra, Expr, Ring};
 use crate::control::{Result, limits};
-use crate::poly::Domain;
-use crate::rational::{Radical, tower_of};
+use crate::poly::{Domain, Flat};
+use crate::rational::{Generated, Generator, Radical, tower_of};
 use crate::syntax::Op;
 
 impl Expr {
@@ -33,8 +34,59 @@ impl Expr {
         match self.op() {
             Some(Op::Sum | Op::Product) => self.operands().iter().all(Self::is_algebraic_number),
             Some(Op::Power) => self.split_power().1.as_number().is_some() && self.split_power().0.is_algebraic_number(),
-            _ => self.as_number().is_some() || self.as_radical().is_some(),
+            _ => self.as_number().is_some() || self.op().is_none() && !self.is_inert(),
         }
+    }
+}
+
+/// A variable that stands for a root of a polynomial in it.
+#[derive(Clone)]
+pub(crate) struct Relation {
+    pub variable: Expr,
+    pub polynomial: Expr,
+}
+
+/// What makes a variable a root: a radicand with a degree, or a polynomial.
+struct Definition {
+    root: Expr,
+    source: Expr,
+    degree: Option<u32>,
+}
+
+impl Algebra<'_> {
+    fn definition(&self, root: &Expr) -> Option<Definition> {
+        let told = self.relations.unwrap_or_default().iter().find(|relation| relation.variable == *root);
+        let (source, degree) = match told {
+            Some(relation) => (relation.polynomial.clone(), None),
+            None => root.as_radical().map(|(radicand, degree)| (radicand, Some(degree)))?,
+        };
+        Some(Definition { root: root.clone(), source, degree })
+    }
+
+    /// The other variables that a root is defined by.
+    fn sources(&self, root: &Expr) -> BTreeSet<Expr> {
+        let mut found =
+            self.definition(root).and_then(|own| variables_of(&[&own.source], false).ok()).unwrap_or_default();
+        found.remove(root);
+        found
+    }
+
+    /// Whether some variable of an expression is `variable`, or is a root that is defined by way of it.
+    pub fn rests_on(&self, expr: &Expr, variable: &Expr) -> bool {
+        let rests =
+            |own: &Expr| own == variable || self.sources(own).iter().any(|inner| self.rests_on(inner, variable));
+        variables_of(&[expr], false).unwrap_or_default().iter().any(rests)
+    }
+
+    /// Whether a variable is a root that rests on numbers alone.
+    pub fn is_root_of_numbers(&self, variable: &Expr) -> bool {
+        self.definition(variable).is_some() && self.sources(variable).iter().all(|own| self.is_root_of_numbers(own))
+    }
+
+    /// How many roots deep the definition of a variable goes.
+    fn nesting(&self, variable: &Expr) -> usize {
+        let deepest = || self.sources(variable).iter().map(|own| self.nesting(own)).max().unwrap_or(0);
+        self.definition(variable).map_or(0, |_| deepest() + 1)
     }
 }
 
@@ -46,41 +98,57 @@ impl<'a> Ring<'a> {
         main: Option<&Expr>,
         relates: impl Fn(&Expr) -> bool,
     ) -> Result<Self> {
+        Self::generated(algebra, exprs, main, relates).map(|(ring, _)| ring)
+    }
+
+    /// The ring over the field of all roots of numbers. With it comes the first root, if any, whose polynomial is
+    /// reducible, and a factor of that; otherwise the field is workable.
+    pub fn over_numbers(algebra: &Algebra<'a>, exprs: &[&Expr]) -> Result<(Self, Option<(usize, Flat)>)> {
+        let (ring, reducible) = Self::generated(algebra, exprs, None, |root| algebra.is_root_of_numbers(root))?;
+        if let (Domain::Algebraic(tower), None) = (&ring.fractions.domain, &reducible) {
+            tower.check_workable()?;
+        }
+        Ok((ring, reducible))
+    }
+
+    fn generated(
+        algebra: &Algebra<'a>,
+        exprs: &[&Expr],
+        main: Option<&Expr>,
+        relates: impl Fn(&Expr) -> bool,
+    ) -> Result<(Self, Option<(usize, Flat)>)> {
         let (mut found, mut roots) = (variables_of(exprs, false)?, Vec::new());
-        let is_related =
-            |variable: &&Expr| !variable.is_inert() && algebra.domain.prime().is_none() && relates(variable);
+        let is_related = |variable: &&Expr| {
+            (algebra.relations.is_some() || !variable.is_inert())
+                && algebra.domain.prime().is_none()
+                && relates(variable)
+        };
         let mut pending: Vec<Expr> = found.iter().filter(is_related).cloned().collect();
         while let Some(root) = pending.pop() {
-            let Some((radicand, degree)) = root.as_radical() else { continue };
-            let Ok(inner) = variables_of(&[&radicand], false) else { continue };
+            let Some(definition) = algebra.definition(&root) else { continue };
+            let Ok(inner) = variables_of(&[&definition.source], false) else { continue };
             pending.extend(inner.difference(&found).filter(is_related).cloned());
             found.extend(inner);
-            roots.push((root, radicand, degree));
+            roots.push(definition);
         }
         limits::VARIABLES.check(found.len())?;
         let mut ring = Self::of(algebra, found, main);
         if roots.is_empty() {
-            return Ok(ring);
+            return Ok((ring, None));
         }
-        roots.sort_by_key(|(root, radicand, degree)| {
-            (radicand.as_number().is_none(), nesting(radicand), Reverse(*degree), root.clone())
+        roots.sort_by_cached_key(|Definition { root, source, degree }| {
+            (source.as_number().is_none(), algebra.nesting(root), Reverse(*degree), root.clone())
         });
-        let radical = |(root, radicand, degree): (Expr, Expr, u32)| {
-            Ok(Radical {
-                variable: ring.number_of(&root).expect("it was found"),
-                degree,
-                radicand: ring.unsettled(&radicand)?,
+        let generator = |Definition { root, source, degree }: Definition| {
+            let (variable, source) = (ring.number_of(&root).expect("it was found"), ring.unsettled(&source)?);
+            Ok(match degree {
+                Some(degree) => Generator::Radical(Radical { variable, degree, radicand: source }),
+                None => Generator::Root(variable, source.numerator),
             })
         };
-        let radicals = roots.into_iter().map(radical).collect::<Result<Vec<_>>>()?;
-        ring.fractions.domain =
-            Domain::Algebraic(Arc::new(tower_of(ring.variables.len(), &radicals, algebra.control)?));
-        Ok(ring)
+        let generators = roots.into_iter().map(generator).collect::<Result<Vec<_>>>()?;
+        let Generated { tower, reducible } = tower_of(ring.variables.len(), &generators, algebra.control)?;
+        ring.fractions.domain = Domain::Algebraic(Arc::new(tower));
+        Ok((ring, reducible))
     }
-}
-
-/// How many roots deep the variables of an expression go.
-fn nesting(expr: &Expr) -> usize {
-    let variables = variables_of(&[expr], false).unwrap_or_default();
-    variables.iter().filter_map(Expr::as_radical).map(|(radicand, _)| nesting(&radicand) + 1).max().unwrap_or(0)
 }

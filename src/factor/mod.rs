@@ -21,7 +21,6 @@ mod tests;
 mod true_factors;
 mod univariate;
 
-pub(crate) use algebraic::number_field;
 use image::{Point, image_at, local_factors, small_primes};
 pub(crate) use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
@@ -64,14 +63,15 @@ pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
 }
 
 /// Coprime square-free factors over any domain, for where numbers among them do not matter.
-/// They are irreducible, unless a tower is too large for norms.
+/// They are irreducible, unless a tower is so large that this would cost much.
 pub(crate) fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factors> {
-    const MOST_DEGREE: usize = 16;
-    let unrelated = Options { domain: Domain::Integers, ..options.clone() };
+    /// For roots of polynomials, and for numbers.
+    const MOST_DEGREE: [usize; 2] = [16, 64];
+    let unrelated = options.over_integers();
     let factors = |poly: Flat, options: &Options| factor(poly, options, control).map(|found| found.factors);
     match &options.domain {
         Domain::Algebraic(tower) if !tower.has_roots(&poly) || !tower.is_workable() => factors(poly, &unrelated),
-        Domain::Algebraic(tower) if tower.degree() > MOST_DEGREE => {
+        Domain::Algebraic(tower) if tower.degree() > MOST_DEGREE[usize::from(tower.is_numeric())] => {
             refine(square_free(&poly, options.over(), control)?, |part| factors(part, &unrelated))
         }
         _ => factors(poly, options),

@@ -52,6 +52,11 @@ impl Options {
         Over { domain: &self.domain, method: self.gcd }
     }
 
+    /// With any roots as variables.
+    pub(super) fn over_integers(&self) -> Self {
+        Self { domain: Domain::Integers, ..self.clone() }
+    }
+
     /// The same method, for a side problem that the fixed choices were not meant for.
     pub(super) fn without_choices(&self) -> Self {
         Self { point: Vec::new(), prime: None, ..self.clone() }

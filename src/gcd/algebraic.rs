@@ -1,9 +1,10 @@
-//! The gcd over a tower of roots: from images at the primes that split it, or else by subresultants.
+//! The gcd over a tower of roots: from images if those are numbers, or else by subresultants.
+
+use std::cell::RefCell;
 
 use super::{GcdMethod, Over, gcd, subresultant};
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, Result};
-use crate::poly::{Domain, Flat, PolyRing, Splitting, Tower};
+use crate::control::{Control, Result, explain};
+use crate::poly::{Domain, Flat, Image, NumberField, Place, PolyRing, Quotient, Recovery, Tower};
 
 /// [`super::cofactors`] over a workable tower.
 pub(super) fn cofactors(polys: [&Flat; 2], tower: &Tower, over: Over, control: &Control) -> Result<[Flat; 3]> {
@@ -15,8 +16,8 @@ pub(super) fn cofactors(polys: [&Flat; 2], tower: &Tower, over: Over, control: &
         return Ok([common.primitive(), a, b]);
     } else if are_coprime(polys, tower, control)? {
         return Ok([a.one(), a.clone(), b.clone()]);
-    } else if let Some(found) = from_images(polys, tower, control)? {
-        return Ok(found);
+    } else if let Some(field) = tower.numbers(control) {
+        return from_images(polys, field);
     } else {
         subresultant::gcd(a, b, over, control)?
     };
@@ -48,83 +49,36 @@ fn are_coprime(polys: [&Flat; 2], tower: &Tower, control: &Control) -> Result<bo
     Ok(true)
 }
 
-/// Gives nothing if the roots are no numbers, or if the primes that split them are too rare.
-fn from_images(polys: [&Flat; 2], tower: &Tower, control: &Control) -> Result<Option<[Flat; 3]>> {
-    // In one variable, subresultants cost little.
-    let is_univariate = tower.free_part(&polys[0].degrees()).iter().filter(|&&degree| degree > 0).count() == 1;
-    let tries = 16 * tower.degree() + if is_univariate { 0 } else { 3000 };
-    let mut known: Option<(Vec<u32>, [Flat; 3], Integer)> = None;
-    for number in (0..).take_while(|_| tower.is_numeric()) {
-        let Some(splitting) = tower.splitting(number, if number == 0 { tries } else { 8 * tries }, control)? else {
-            break;
-        };
-        let Some((monomial, images)) = modulo(polys, tower, &splitting, control)? else { continue };
-        let prime = Integer::from(splitting.prime.value());
-        // No image has a lesser leading monomial than the gcd.
-        let (monomial, residues, modulus) = match &mut known {
-            Some((least, ..)) if *least < monomial => continue,
-            Some((least, residues, modulus)) if *least == monomial => {
-                let inverse = modulus.inverse_modulo(&prime).expect("the primes differ");
-                for (residue, image) in residues.iter_mut().zip(&images) {
-                    *residue = residue.add(&image.sub(residue).scale(&inverse).into_symmetric(&prime).scale(modulus));
-                }
-                *modulus *= prime;
-                (&*least, &*residues, &*modulus)
+/// Encarnación's algorithm, with the cofactors interpolated too, so that two products confirm it.
+///
+/// Where the first leading coefficient does not vanish, no image has a lesser leading monomial than the gcd.
+fn from_images(polys: [&Flat; 2], field: NumberField) -> Result<[Flat; 3]> {
+    let (control, spread, least) = (field.control, polys.map(|poly| field.spread(poly)), RefCell::new(Vec::new()));
+    let mut image = |place: &Place| {
+        let [Some(a), Some(b)] = spread.each_ref().map(|poly| poly.image(place)) else { return Ok(Image::Unlucky) };
+        let domain = &Domain::modulo(place.prime.value().into());
+        let [common, first, second] =
+            super::cofactors(&a, &b, Over { domain, method: GcdMethod::Auto }, &control.quiet())?;
+        explain!(control, Image, "With values for the roots modulo {}, the gcd is {}.", place.prime.value(), common);
+        let rank = common.exponents(0).to_vec();
+        least.replace(rank.clone());
+        Ok(Image::Found { rank, polys: vec![common.scale(a.leading()), first, second] })
+    };
+    let mut accept = |found: Vec<Quotient>| {
+        let common = field.tower.primitive(&found[0].numerator, control)?;
+        let (monomial, lead) = field.tower.leading_term(&common);
+        for (poly, Quotient { numerator, denominator }) in polys.iter().zip(&found[1..]) {
+            let difference = common.mul(numerator, control)?.sub(&poly.scale(&(lead.leading() * denominator)));
+            if monomial != *least.borrow() || !field.is_zero(difference)? {
+                return Ok(None);
             }
-            unlucky => {
-                let (monomial, residues, modulus) = unlucky.insert((monomial, images, prime));
-                (&*monomial, &*residues, &*modulus)
-            }
-        };
-        let Some(([common], _)) = cleared([&residues[0]], modulus) else { continue };
-        let Some(([a, b], denominator)) = cleared([&residues[1], &residues[2]], modulus) else { continue };
-        let (greatest, lead) = tower.leading_term(&common);
-        let scale = lead.scale(&denominator);
-        let is_product = |poly: &Flat, cofactor: &Flat| {
-            let difference = common.mul(cofactor, control)?.sub(&poly.mul(&scale, control)?);
-            Ok(tower.reduce([difference], control)?[0].is_zero())
-        };
-        if greatest == *monomial && is_product(polys[0], &a)? && is_product(polys[1], &b)? {
-            return Ok(Some([common, a, b]));
         }
-    }
-    Ok(None)
-}
-
-/// The gcd's leading monomial, then the monic gcd and the cofactors modulo a prime; nothing if that is unlucky.
-fn modulo(
-    polys: [&Flat; 2],
-    tower: &Tower,
-    splitting: &Splitting,
-    control: &Control,
-) -> Result<Option<(Vec<u32>, [Flat; 3])>> {
-    let (prime, leading) = (Integer::from(splitting.prime.value()), tower.leading_term(polys[0]).0);
-    let over = Over { domain: &Domain::modulo(prime.clone()), method: GcdMethod::Auto };
-    let (mut sums, mut monomial) = ([(); 3].map(|()| Flat::zero(leading.len())), None);
-    for (point, basis) in &splitting.embeddings {
-        let [a, b] = polys.map(|poly| poly.evaluate_modulo(point, &splitting.prime));
-        if a.is_zero() || a.exponents(0) != leading {
-            return Ok(None);
-        }
-        let images = super::cofactors(&a, &b, over, &control.quiet())?;
-        if monomial.get_or_insert_with(|| images[0].exponents(0).to_vec()) != images[0].exponents(0) {
-            return Ok(None);
-        }
-        for (sum, image) in sums.iter_mut().zip(&images) {
-            *sum = sum.add(&image.mul(basis, control)?);
-        }
-    }
-    Ok(monomial.map(|monomial| (monomial, sums.map(|sum| sum.into_symmetric(&prime)))))
-}
-
-/// The polynomials over the rationals that have these residues, times their common denominator, and that.
-fn cleared<const N: usize>(residues: [&Flat; N], modulus: &Integer) -> Option<([Flat; N], Integer)> {
-    let mut denominator = Integer::ONE;
-    for residue in residues.iter().flat_map(|poly| poly.coefficients()) {
-        denominator *= Rational::reconstruct(&(residue * &denominator), modulus)?.denominator();
-        if 2 * denominator.bits() > modulus.bits() {
-            return None;
-        }
-    }
-    Some((residues.map(|poly| poly.scale(&denominator).into_symmetric(modulus)), denominator))
+        explain!(control, Proof, "{} divides both, and no common divisor has a higher degree than an image.", common);
+        let shared = found[1].denominator.lcm(&found[2].denominator);
+        let [a, b] = [1, 2].map(|i| found[i].numerator.scale(&(&shared / &found[i].denominator)));
+        Ok(Some([common, a, b]))
+    };
+    let job =
+        Recovery { denominator: field.denominator(&polys), most_bits: None, image: &mut image, accept: &mut accept };
+    Ok(field.come_back(job)?.expect("only finitely many places are unlucky"))
 }

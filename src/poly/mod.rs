@@ -19,7 +19,9 @@ mod tests;
 mod yun;
 
 pub(crate) use dense::Dense;
-pub(crate) use domain::{Domain, Images, Job, Needs, Splitting, Tower};
+pub(crate) use domain::{
+    Domain, Image, Images, Job, Needs, NumberField, Place, Quotient, Reader, Recovery, Spread, Tower,
+};
 pub(crate) use flat::Flat;
 pub(crate) use graded::Graded;
 pub(crate) use grading::Grading;

@@ -5,9 +5,11 @@ mod partial;
 mod radicals;
 mod rewrite;
 mod roots;
+mod surds;
 mod univariate;
 
-pub(crate) use radicals::{Radical, tower_of};
+pub(crate) use radicals::{Generated, Generator, Radical, tower_of};
+pub(crate) use surds::{Surd, Surds};
 pub(crate) use univariate::MAIN;
 
 use crate::arith::Integer;
@@ -39,6 +41,8 @@ impl Fraction {
 pub(crate) struct Fractions<'a> {
     pub domain: Domain,
     pub method: GcdMethod,
+    /// Whether the leading coefficient of a denominator is always freed of roots.
+    pub frees_denominators: bool,
     pub control: &'a Control,
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Fraction;
 use crate::arith::{Approximation, Integer, factor_word, remove_powers};
 use crate::control::{Control, Result};
-use crate::factor::{Options, factor};
+use crate::factor::{Factors, Options, factor};
 use crate::poly::{Domain, Flat, Tower};
 
 /// A variable whose power by `degree` is `radicand`. `%i` is the one with a negative number for that.
@@ -23,71 +23,114 @@ impl Radical {
     }
 }
 
-/// Each radicand may hold the radicals before it. Of those with one radicand, the highest degree should come first.
-pub(crate) fn tower_of(variables: usize, radicals: &[Radical], control: &Control) -> Result<Tower> {
-    let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(radicals, control)?);
-    let mut values = vec![None; variables];
-    for (i, radical) in radicals.iter().enumerate() {
-        control.check()?;
-        let (degree, Fraction { numerator, denominator }) = relations.least_power(i, control)?;
-        let minimal = denominator.clone().shifted(radical.variable, degree).sub(&numerator);
-        let [above, below] =
-            [&radical.radicand.numerator, &radical.radicand.denominator].map(|part| value_of(part, &values));
-        values[radical.variable] = above.zip(below).and_then(|(above, below)| above.div(below)?.root(radical.degree));
-        // Real roots of numbers have no relations but those of their exponents (Mordell), and `%i` is not real.
-        let is_number = radical.radicand.numerator.is_constant() && radical.radicand.denominator.is_constant();
-        let can_prove = tower.is_workable() && (denominator.is_one() || degree as usize <= Tower::MOST_DEGREE);
-        let is_irreducible = degree == 1
-            || is_number
-            || can_prove && {
-                let value = numerator.mul(&denominator.pow(degree as usize - 1, control)?, control)?;
-                tower.proves_irreducible(degree, &value, control)?
-            };
-        let can_factor =
-            tower.is_workable() && tower.degree() * degree as usize <= 64 && values[radical.variable].is_some();
-        let own = if !is_irreducible && can_factor {
-            own_factor(&minimal, radical.variable, &tower, &values, control)?
-        } else {
-            None
-        };
-        let is_irreducible = is_irreducible || own.is_some();
-        tower = Arc::new(tower.adjoin(radical.variable, own.unwrap_or(minimal), is_irreducible, control)?);
-    }
-    Ok(Arc::into_inner(tower).expect("factoring keeps no tower"))
+pub(crate) enum Generator {
+    Radical(Radical),
+    /// A variable, and a polynomial that it is some root of.
+    Root(usize, Flat),
 }
 
-/// The irreducible factor that the value of `variable` is a root of, if all others are certainly not zero there.
-fn own_factor(
-    minimal: &Flat,
-    variable: usize,
-    tower: &Arc<Tower>,
-    values: &[Option<Approximation>],
-    control: &Control,
-) -> Result<Option<Flat>> {
-    let options = Options { domain: Domain::Algebraic(tower.clone()), ..Options::default() };
-    let minimal = options.domain.reduce(minimal.clone(), control)?;
-    if minimal.degree(variable) == 0 {
-        return Ok(None);
+pub(crate) struct Generated {
+    pub tower: Tower,
+    /// The first [`Generator::Root`] whose polynomial splits, and a factor of that.
+    pub reducible: Option<(usize, Flat)>,
+}
+
+/// Approximations choose among the factors of a radical's polynomial.
+const PRECISION: usize = 1024;
+
+/// Each generator may hold those before it. The radicals of numbers come first, and of those with one radicand, the
+/// highest degree should.
+pub(crate) fn tower_of(variables: usize, generators: &[Generator], control: &Control) -> Result<Generated> {
+    let radicals = generators.iter().filter_map(|own| if let Generator::Radical(own) = own { Some(own) } else { None });
+    let radicals: Vec<&Radical> = radicals.collect();
+    let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(variables, &radicals, control)?);
+    let (mut count, mut reducible) = (0, None);
+    for generator in generators {
+        control.check()?;
+        let (variable, minimal, is_irreducible) = match generator {
+            Generator::Radical(radical) => {
+                let (degree, power) = relations.least_power(count, control)?;
+                count += 1;
+                let (minimal, is_irreducible) = minimal_polynomial(&radicals[..count], degree, power, &tower, control)?;
+                (radical.variable, minimal, is_irreducible)
+            }
+            Generator::Root(variable, minimal) => {
+                let factors = factors_over(minimal, *variable, &tower, control)?;
+                let is_irreducible = matches!(factors[..], [(_, 1)]);
+                let proper = factors.into_iter().map(|(factor, _)| factor).min_by_key(|own| own.degree(*variable));
+                reducible = reducible.or(proper.filter(|_| !is_irreducible).map(|factor| (*variable, factor)));
+                (*variable, minimal.clone(), is_irreducible)
+            }
+        };
+        tower = Arc::new(tower.adjoin(variable, minimal, is_irreducible, control)?);
     }
-    let mut factors = factor(minimal, &options, &control.quiet())?.factors;
-    factors.retain(|(factor, _)| {
-        factor.degree(variable) > 0 && value_of(factor, values).is_none_or(|value| value.may_be_zero())
-    });
-    Ok(factors.pop().filter(|_| factors.is_empty()).map(|(factor, _)| factor))
+    Ok(Generated { tower: Arc::into_inner(tower).expect("factoring keeps no tower"), reducible })
+}
+
+/// For the last radical, which has `power` for its power by `degree`; and whether that is proven irreducible.
+fn minimal_polynomial(
+    radicals: &[&Radical],
+    degree: u32,
+    Fraction { numerator, denominator }: Fraction,
+    tower: &Arc<Tower>,
+    control: &Control,
+) -> Result<(Flat, bool)> {
+    let radical = radicals[radicals.len() - 1];
+    let binomial = denominator.clone().shifted(radical.variable, degree).sub(&numerator);
+    // Real roots of numbers have no relations but those of their exponents (Mordell), and `%i` is not real.
+    let is_number = radical.radicand.numerator.is_constant() && radical.radicand.denominator.is_constant();
+    let can_prove = tower.is_workable() && (denominator.is_one() || degree as usize <= Tower::MOST_DEGREE);
+    let is_irreducible = degree == 1
+        || is_number
+        || can_prove && {
+            let value = numerator.mul(&denominator.pow(degree as usize - 1, control)?, control)?;
+            tower.proves_irreducible(degree, &value, control)?
+        };
+    if is_irreducible || !tower.is_numeric() && tower.degree() * degree as usize > 64 {
+        return Ok((binomial, is_irreducible));
+    }
+    let mut values = vec![None; numerator.variables()];
+    for Radical { variable, degree, radicand } in radicals {
+        let [above, below] = [&radicand.numerator, &radicand.denominator].map(|part| value_of(part, &values));
+        values[*variable] = above.zip(below).and_then(|(above, below)| above.div(&below)?.root(*degree));
+    }
+    if values[radical.variable].is_none() {
+        return Ok((binomial, false));
+    }
+    // The radical's own factor is the one that is left when all others are certainly not zero there.
+    let mut factors = factors_over(&binomial, radical.variable, tower, control)?;
+    factors.retain(|(factor, _)| value_of(factor, &values).is_none_or(|value| value.may_be_zero()));
+    Ok(factors.pop().filter(|_| factors.is_empty()).map_or((binomial, false), |(factor, _)| (factor, true)))
+}
+
+/// The irreducible factors that hold `variable`; none if the tower would grow past what is workable.
+fn factors_over(poly: &Flat, variable: usize, tower: &Arc<Tower>, control: &Control) -> Result<Factors> {
+    let domain = if tower.degree() > 1 { Domain::Algebraic(tower.clone()) } else { Domain::Integers };
+    let [poly] = tower.reduce([poly.clone()], control)?;
+    let degree = poly.degree(variable) as usize;
+    if degree == 0 || degree > Tower::MOST_DEGREE || !tower.is_workable() {
+        return Ok(Vec::new());
+    }
+    let mut factors = factor(poly, &Options { domain, ..Options::default() }, &control.quiet())?.factors;
+    factors.retain(|(factor, _)| factor.degree(variable) > 0);
+    Ok(factors)
 }
 
 fn value_of(poly: &Flat, values: &[Option<Approximation>]) -> Option<Approximation> {
-    poly.terms().try_fold(Approximation::of(&Integer::ZERO), |sum, (exponents, coefficient)| {
-        let mut factors =
-            exponents.iter().zip(values).flat_map(|(&exponent, value)| std::iter::repeat_n(value, exponent as usize));
-        Some(sum.add(factors.try_fold(Approximation::of(coefficient), |product, value| Some(product.mul((*value)?)))?))
+    let constant = |value: &Integer| Approximation::of(&value.clone().into(), PRECISION);
+    poly.terms().try_fold(constant(&Integer::ZERO), |sum, (exponents, coefficient)| {
+        let mut powers = exponents.iter().zip(values).filter(|(exponent, _)| **exponent > 0);
+        let times = |product: Approximation, (&exponent, value): (&u32, &Option<Approximation>)| {
+            Some(product.mul(&value.as_ref()?.pow(exponent as usize)))
+        };
+        Some(sum.add(&powers.try_fold(constant(coefficient), times)?))
     })
 }
 
 /// Each radical is a product of fractional powers of some bases: coprime integers, and the other radicands.
 /// Modulo whole exponents these products form a group, which is kept in echelon form.
 struct Relations<'a> {
-    radicals: &'a [Radical],
+    radicals: &'a [&'a Radical],
     bases: Vec<Fraction>,
     /// The common denominator of all exponents.
     unit: Integer,
@@ -98,16 +141,16 @@ struct Relations<'a> {
 }
 
 impl<'a> Relations<'a> {
-    fn new(radicals: &'a [Radical], control: &Control) -> Result<Self> {
+    fn new(variables: usize, radicals: &'a [&'a Radical], control: &Control) -> Result<Self> {
         let numbers = coprime_bases(radicals);
-        let variables = radicals[0].radicand.numerator.variables();
+
         let mut bases: Vec<Fraction> =
             numbers.iter().map(|base| Flat::constant(variables, base.clone()).into()).collect();
         for radical in radicals.iter().filter(|radical| radical.natural().is_none()) {
             bases.extend((!bases.contains(&radical.radicand)).then(|| radical.radicand.clone()));
         }
         let unit = radicals.iter().fold(Integer::ONE, |unit, radical| unit.lcm(&radical.degree.into()));
-        let exponents = |radical: &Radical| {
+        let exponents = |radical: &&Radical| {
             let step = &unit / Integer::from(radical.degree);
             let count = |(j, base): (usize, &Fraction)| match (radical.natural(), numbers.get(j)) {
                 (Some(number), Some(base)) => remove_powers(&mut number.clone(), base, control),
@@ -157,9 +200,9 @@ impl<'a> Relations<'a> {
 }
 
 /// Coprime integers whose powers make up the natural radicands. None is a power by a prime of any degree.
-fn coprime_bases(radicals: &[Radical]) -> Vec<Integer> {
+fn coprime_bases(radicals: &[&Radical]) -> Vec<Integer> {
     let (mut bases, mut pending) =
-        (Vec::<Integer>::new(), Vec::from_iter(radicals.iter().filter_map(Radical::natural).cloned()));
+        (Vec::<Integer>::new(), Vec::from_iter(radicals.iter().filter_map(|radical| radical.natural()).cloned()));
     while let Some(next) = pending.pop() {
         match bases.iter().position(|base| !base.gcd(&next).is_one()) {
             Some(place) => {

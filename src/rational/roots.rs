@@ -25,6 +25,9 @@ impl Fractions<'_> {
             self.over_integers().of(numerator, denominator)
         };
         let mut best = tidy([fraction.numerator, fraction.denominator])?;
+        if self.frees_denominators && tower.has_roots(&best.denominator) && tower.degree() > Tower::MOST_DEGREE {
+            tower.check_workable()?;
+        }
         let field = Arc::new(tower.parametrized());
         if best.denominator.is_constant() || !field.is_workable() {
             return Ok(best);
@@ -36,6 +39,10 @@ impl Fractions<'_> {
         let has_cancelled = !domain.is_constant(&common);
         if has_cancelled {
             best = tidy([numerator.clone(), denominator.clone()])?;
+        }
+        if self.frees_denominators {
+            let [denominator, numerator] = tower.rationalize([best.denominator, best.numerator], control)?;
+            return tidy([numerator, denominator]);
         }
         if !field.has_roots(&field.leading_term(&denominator).1) {
             return Ok(best);

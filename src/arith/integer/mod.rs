@@ -82,6 +82,20 @@ impl Integer {
         Self::signed(negative, UBig::from_le_bytes(bytes.as_flattened()))
     }
 
+    /// From digits to a base, the least first.
+    pub fn from_digits(digits: impl DoubleEndedIterator<Item = u64>, base: u64) -> Self {
+        let mut words: Vec<u64> = Vec::new();
+        for digit in digits.rev() {
+            let mut carry = u128::from(digit);
+            for word in &mut words {
+                carry += u128::from(*word) * u128::from(base);
+                (*word, carry) = (carry as u64, carry >> 64);
+            }
+            words.extend((carry > 0).then_some(carry as u64));
+        }
+        Self::from_words(false, &words)
+    }
+
     /// The words of the magnitude, least significant first.
     pub fn to_words(&self) -> Vec<u64> {
         let mut bytes = self.magnitude().to_le_bytes();

@@ -1,12 +1,12 @@
 //! Factors.
 
 use super::{Builtin, Call, function};
-use crate::control::{Control, Result};
+use crate::control::{Control, Error, Result};
 use crate::display::brief;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
+use crate::expr::{Algebra, Expr, Relation, Ring};
 use crate::factor::{self, Factorization, Factors, Options};
-use crate::poly::{Domain, Flat};
+use crate::poly::Flat;
 use crate::rational::Fraction;
 use crate::syntax::Op;
 
@@ -14,7 +14,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("factor", "expr, field?"),
         "The irreducible factors of an integer, a polynomial or a quotient. A field is named by an irreducible \
-        polynomial in one variable, which then stands for its root, or by roots such as `sqrt(2)` and `[%i,2^(1/3)]`.",
+        polynomial in one variable, which then stands for its root, or by a root such as `sqrt(2)`, or by a list of either.",
         ["factor(x^4-y^4)", "-(y-x)*(y+x)*(y^2+x^2)"],
         factor,
     ),
@@ -22,7 +22,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("gfactor", "expr"),
         "Factors over the Gaussian rationals.",
         ["gfactor(x^2+y^2)", "(y-%i*x)*(y+%i*x)"],
-        |call| factor_with_roots(call, &[Expr::symbol("%i")]),
+        |call| factor_over(call, &[Expr::symbol("%i")]),
     ),
     function(
         ("sqfr", "expr"),
@@ -84,21 +84,6 @@ impl Call<'_> {
     pub(super) fn factored(&self, ring: &Ring, fraction: Fraction) -> Result<Expr> {
         ring.factored(fraction, |poly| self.factorize(ring, poly), Ring::expanded)
     }
-
-    fn factored_over_field(&self, ring: &Ring, expr: &Expr) -> Result<Expr> {
-        let decompose = |poly| {
-            self.noting_doubts(ring, self.options_over(ring), |options, control| factor::factor(poly, options, control))
-        };
-        ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
-    }
-
-    /// The algebra to extend by roots.
-    fn extensible(&self) -> Outcome<Algebra<'_>> {
-        match self.algebra() {
-            algebra if algebra.domain.prime().is_none() => Ok(algebra),
-            _ => self.fail("an algebraic extension cannot be combined with a modulus"),
-        }
-    }
 }
 
 const FIELDS: &str =
@@ -106,13 +91,7 @@ const FIELDS: &str =
 
 fn factor(call: &mut Call) -> Outcome {
     if let Some(field) = call.args.get(1) {
-        let roots = field.operands_of(Op::List).unwrap_or(std::slice::from_ref(field));
-        let are_roots = roots.iter().all(|root| root.is_algebraic_number() && root.as_number().is_none());
-        return if are_roots && !roots.is_empty() {
-            factor_with_roots(call, roots)
-        } else {
-            factor_with_minimal(call, field)
-        };
+        return factor_over(call, field.operands_of(Op::List).unwrap_or(std::slice::from_ref(field)));
     }
     let algebra = call.algebra();
     call.each(|expr| match expr.as_number() {
@@ -124,37 +103,68 @@ fn factor(call: &mut Call) -> Outcome {
     })
 }
 
-/// Over the field of these roots, and of those in the expression.
-fn factor_with_roots(call: &Call, roots: &[Expr]) -> Outcome {
-    let algebra = call.extensible()?;
-    call.each(|expr| {
-        let ring =
-            Ring::relating(&algebra, &Vec::from_iter(roots.iter().chain([expr])), None, Expr::is_algebraic_number)?;
-        if let Domain::Algebraic(tower) = &ring.fractions.domain {
-            tower.check_workable()?;
+/// Over the field of some roots and of those in the expression. A polynomial names the root that its new variable is.
+fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
+    if call.algebra().domain.prime().is_some() {
+        return call.fail("an algebraic extension cannot be combined with a modulus");
+    }
+    let told = &call.interpreter.settings.relations;
+    let is_told = |generator: &Expr| told.iter().any(|relation| relation.variable == *generator);
+    let mut relations =
+        if call.algebra().relations.is_some() || field.iter().any(is_told) { told.clone() } else { Vec::new() };
+    let mut roots = Vec::new();
+    for generator in field {
+        let is_root = is_told(generator) || generator.is_algebraic_number() && generator.as_number().is_none();
+        let algebra = Algebra { relations: Some(&relations), ..call.algebra() };
+        match if is_root { None } else { new_root(&algebra, generator) } {
+            Some(variable) => {
+                roots.push(variable.clone());
+                relations.insert(0, Relation { variable, polynomial: generator.clone() });
+            }
+            None if is_root => roots.push(generator.clone()),
+            None => return call.wrong(1, FIELDS),
         }
-        call.factored_over_field(&ring, expr)
-    })
-}
-
-/// Over the field that a root of `minimal` generates.
-fn factor_with_minimal(call: &Call, minimal: &Expr) -> Outcome {
-    let algebra = call.extensible()?;
-    let root = call.argument(1, FIELDS, |_| {
-        let ring = Ring::unrelated(&algebra, &[minimal]).ok()?;
-        let own = ring.fraction(minimal).ok().filter(|own| own.denominator.is_constant())?.numerator;
-        let [root] = own.occurring()[..] else { return None };
-        (own.degree(root) > 1 && ring.variables[root].is_variable()).then(|| ring.variables[root].clone())
-    })?;
+    }
+    if roots.is_empty() {
+        return call.wrong(1, FIELDS);
+    }
+    let algebra = Algebra { relations: Some(&relations), ..call.algebra() };
     call.each(|expr| {
-        let mut ring = Ring::unrelated(&algebra, &[expr, minimal])?;
-        if ring.variables.len() == 1 && expr.contains(&root) {
+        let (mut ring, reducible) = Ring::over_numbers(&algebra, &Vec::from_iter(roots.iter().chain([expr])))?;
+        if let Some((root, factor)) = reducible {
+            let (root, factor) = (&ring.variables[root], brief(&ring.expanded(&factor)?));
+            let problem =
+                format!("the minimal polynomial must be irreducible, but that of {root} has the factor {factor}");
+            return Err(Error::Invalid(format!("{}: {problem}", call.builtin.name)));
+        }
+        if let ([root], [minimal]) = (&ring.variables[..], field)
+            && root != minimal
+            && expr.contains(root)
+            && root.is_variable()
+        {
             call.interpreter
                 .note(format!("factor: {root} stands for a root of {}, so no variable is left", brief(minimal)));
         }
-        ring.fractions.domain = factor::number_field(ring.fraction(minimal)?.numerator, algebra.control)?;
-        call.factored_over_field(&ring, expr)
+        ring.fractions.frees_denominators = false;
+        let decompose = |poly| {
+            call.noting_doubts(&ring, call.options_over(&ring), |options, control| {
+                factor::factor(poly, options, control)
+            })
+        };
+        ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
     })
+}
+
+/// The one variable of a polynomial that is no root yet, if its degree is at least 2.
+fn new_root(algebra: &Algebra, polynomial: &Expr) -> Option<Expr> {
+    let ring = Ring::unrelated(algebra, &[polynomial]).ok()?;
+    let own = ring.fraction(polynomial).ok().filter(|own| own.denominator.is_constant())?.numerator;
+    let mut new = own.occurring();
+    if new.len() > 1 {
+        new.retain(|&variable| !algebra.is_root_of_numbers(&ring.variables[variable]));
+    }
+    let [root] = new[..] else { return None };
+    (own.degree(root) > 1 && ring.variables[root].is_variable()).then(|| ring.variables[root].clone())
 }
 
 fn square_free(call: &mut Call) -> Outcome {

@@ -13,6 +13,8 @@ mod loading;
 mod matrices;
 mod numbers;
 mod programs;
+mod roots;
+mod rounding;
 mod saving;
 mod session;
 mod simplifying;
@@ -88,6 +90,8 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Equations", solving::TABLE),
     ("Looking inside", inspecting::TABLE),
     ("Numbers", numbers::TABLE),
+    ("Signs and rounding", rounding::TABLE),
+    ("Roots and complex numbers", roots::TABLE),
     ("Matrices", matrices::TABLE),
     ("Lists", lists::TABLE),
     ("Programs", programs::TABLE),

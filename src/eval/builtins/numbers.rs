@@ -1,10 +1,8 @@
 //! Integers and rationals.
 
-use std::cmp::Ordering;
-
 use super::{Builtin, Call, function};
 use crate::arith::primes::is_prime;
-use crate::arith::{BigModulus, Field, Integer, Rational, binomial, double_factorial, factor_integer};
+use crate::arith::{BigModulus, Field, Integer, binomial, double_factorial, factor_integer};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -44,6 +42,13 @@ pub(super) const TABLE: &[Builtin] = &[
         match (call.args[0].as_number(), call.args[1].as_number()) {
             (_, Some(b)) if b.is_zero() => Ok(call.args[0].clone()),
             (Some(a), Some(b)) => Ok(Expr::Number(a - &(b * &(a * &b.reciprocal()?).floor().into()))),
+            _ if call.args.iter().all(Expr::is_algebraic_number) => {
+                let (algebra, [a, b]) = (call.algebra(), [0, 1].map(|i| call.args[i].plain().clone()));
+                match algebra.floor(&algebra.quotient(a.clone(), b.clone())?)? {
+                    Some((floor, _)) => Ok(algebra.difference(a, algebra.product(vec![Expr::number(floor), b])?)?),
+                    None => call.unevaluated(),
+                }
+            }
             _ => call.unevaluated(),
         }
     }),
@@ -86,22 +91,6 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("isqrt", "n"), "The square root of the magnitude, rounded down.", ["isqrt(99)", "9"], |call| {
         Ok(Expr::number(call.integer(0)?.root(2)))
     }),
-    function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], |call| call.on_number(|x| x.floor().into())),
-    function(("ceiling", "x"), "Rounds up.", ["ceiling(-7/2)", "-3"], |call| {
-        call.on_number(|x| (-(-x).floor()).into())
-    }),
-    function(("abs", "x"), "The magnitude.", ["abs(-4)", "4"], |call| {
-        call.on_number(|x| if x.is_negative() { -x } else { x.clone() })
-    }),
-    function(("signum", "x"), "-1, 0 or 1.", ["signum(-4)", "-1"], |call| {
-        call.on_number(|x| (x.cmp(&Rational::ZERO) as i32).into())
-    }),
-    function(("max", "x, others..."), "The greatest, as far as can be told.", ["max(1,5,x)", "max(5,x)"], |call| {
-        extreme(call, Ordering::Greater)
-    }),
-    function(("min", "x, others..."), "The least, as far as can be told.", ["min(2,7)", "2"], |call| {
-        extreme(call, Ordering::Less)
-    }),
     function(("integerp", "expr"), "Whether it is an integer.", ["integerp(4/2)", "true"], |call| {
         Ok(Expr::truth(call.args[0].as_integer().is_some()))
     }),
@@ -119,14 +108,6 @@ pub(super) const TABLE: &[Builtin] = &[
 impl Call<'_> {
     fn unevaluated(&self) -> Outcome {
         Ok(Expr::call(self.builtin.name, self.args.iter().cloned()))
-    }
-
-    fn on_number(&self, change: impl Fn(&Rational) -> Rational) -> Outcome {
-        self.each(|expr| {
-            Ok(expr
-                .as_number()
-                .map_or_else(|| Expr::call(self.builtin.name, [expr.clone()]), |x| Expr::Number(change(x))))
-        })
     }
 
     fn primes(&self) -> Outcome<Vec<(Integer, usize)>> {
@@ -155,20 +136,4 @@ fn binomial_coefficient(call: &mut Call) -> Outcome {
         }
         _ => call.unevaluated(),
     }
-}
-
-fn extreme(call: &mut Call, wanted: Ordering) -> Outcome {
-    let mut kept: Vec<Expr> = Vec::new();
-    'candidates: for index in 0..call.args.len() {
-        let candidate = call.scalar(index)?;
-        for rival in &mut kept {
-            if let Some(order) = call.interpreter.compare(candidate, rival)? {
-                *rival = if order == wanted { candidate } else { &*rival }.clone();
-                continue 'candidates;
-            }
-        }
-        kept.push(candidate.clone());
-    }
-    kept.sort();
-    Ok(if kept.len() == 1 { kept.swap_remove(0) } else { Expr::call(call.builtin.name, kept) })
 }

@@ -10,7 +10,7 @@ use crate::eval::Interpreter;
 use crate::eval::failure::Outcome;
 use crate::eval::files::write_atomically;
 use crate::eval::options::{OPTIONS, Settings};
-use crate::expr::Expr;
+use crate::expr::{Expr, Relation};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -78,7 +78,11 @@ impl Interpreter {
         });
         // Options come last, so that a modulus cannot change the values as they are read.
         let options = options.map(|option| assignment(Expr::symbol(option.name), &(option.get)(&self.settings)));
-        functions.chain(elements).chain(values).chain(options).collect()
+        let relations = self.settings.relations.iter().rev().filter(|_| wanted.eq_ignore_ascii_case("all"));
+        let relations = relations.map(|Relation { variable, polynomial }| {
+            format!("tellrat('({variable} = {variable}-({})))$", faithful(polynomial))
+        });
+        functions.chain(elements).chain(values).chain(relations).chain(options).collect()
     }
 }
 

@@ -93,6 +93,7 @@ fn kill(call: &mut Call) -> Outcome {
         interpreter.values.retain(|key, _| *key != name && !dooms("values"));
         interpreter.functions.retain(|key, _| *key != name && !dooms("functions"));
         interpreter.arrays.retain(|key, _| *key != name && !dooms("arrays"));
+        interpreter.settings.relations.retain(|_| !dooms("tellrats"));
         interpreter.history.retain(|_| !dooms("labels"));
     }
     Ok(Expr::done())

@@ -78,6 +78,7 @@ impl Multiples {
             shown(&rows)
         );
         reduce_large(&mut rows, control)?;
+        rows.sort_by_cached_key(|row| row.iter().map(|entry| entry * entry).sum::<Integer>());
         explain!(control, Recombine, "LLL reduces it to {}", shown(&rows));
         let polynomial = |row: &Vec<Integer>| {
             row.iter()

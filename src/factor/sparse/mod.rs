@@ -4,6 +4,7 @@
 //! [`start`]; in a large field, [`walk`] learns the factors' degrees, and [`stages`] recovers them one variable at a
 //! time. The largest factor is never interpolated: the division that yields it is the check.
 
+mod number_field;
 mod stages;
 mod start;
 mod walk;
@@ -17,6 +18,7 @@ use crate::arith::{Field, Integer, running_totals};
 use crate::control::{Control, Math, Result, explain};
 use crate::lift::Frame;
 use crate::poly::{Dense, Domain, Flat, Graded, Grading, Images, Job, Needs, PolyRing};
+pub(super) use number_field::split_over_field;
 use start::{Exact, Start};
 use walk::{End, Walk};
 

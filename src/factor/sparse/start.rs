@@ -6,9 +6,9 @@
 use super::Problem;
 use super::walk::Classes;
 use crate::arith::{Crt, Field, Integer, Modulus, primes};
-use crate::control::{Math, Result, explain};
+use crate::control::{Control, Math, Result, explain};
 use crate::factor::{finite_field, univariate};
-use crate::poly::{Dense, Images, PolyRing, Residues};
+use crate::poly::{Dense, Graded, Images, PolyRing, Residues};
 
 /// Each of the factors lies within one irreducible factor of the polynomial, and merging keeps that true.
 pub(super) struct Start<F: Field> {
@@ -16,6 +16,7 @@ pub(super) struct Start<F: Field> {
     /// They are monic and coprime.
     pub factors: Vec<Residues<F>>,
     pub exact: Option<Exact>,
+    pub is_point_random: bool,
     /// Then relations among the lifts are sought before the lifts are complete.
     pub is_likely_too_fine: bool,
 }
@@ -32,7 +33,7 @@ impl Exact {
     pub fn reduce<F: Field>(self, ring: PolyRing<F>) -> Start<F> {
         let point = self.point.iter().map(|&value| ring.field.element(&value.into())).collect();
         let factors = self.factors.iter().map(|factor| ring.monic(ring.reduce(factor.coefficients()))).collect();
-        Start { point, factors, exact: Some(self), is_likely_too_fine: false }
+        Start { point, factors, exact: Some(self), is_point_random: false, is_likely_too_fine: false }
     }
 }
 
@@ -75,8 +76,13 @@ impl Problem<'_> {
             explain!(self.control, Point, "A random point {} is rejected: the image has a repeated root.", images);
             return Ok(None);
         }
-        let start =
-            Start { point, factors: finite_field::irreducibles(ring, &image)?, exact: None, is_likely_too_fine: true };
+        let start = Start {
+            point,
+            factors: finite_field::irreducibles(ring, &image)?,
+            exact: None,
+            is_point_random: true,
+            is_likely_too_fine: true,
+        };
         explain!(
             self.control,
             Image,
@@ -95,7 +101,7 @@ impl Problem<'_> {
 
     /// Gives nothing if the image has a repeated root, or the root 0.
     pub(super) fn exact_start<F: Field>(&self, ring: PolyRing<F>, attempt: usize) -> Result<Option<Start<F>>> {
-        let (control, point) = (self.control, self.draw_point(attempt));
+        let (control, point) = (self.control, draw_point(self.graded, attempt, self.control));
         let image = self.exact_image(&point)?;
         if image.coefficients()[0].is_zero() || !ring.is_square_free(&ring.reduce(image.coefficients()))? {
             explain!(
@@ -116,15 +122,6 @@ impl Problem<'_> {
         Math::point(self.others.iter().copied().zip(point.iter().copied()))
     }
 
-    /// Values other than zero, as large as they can be without making the image's coefficients much longer.
-    /// Each failed attempt widens the range.
-    fn draw_point(&self, attempt: usize) -> Vec<i64> {
-        let (degrees, mut rng) =
-            (self.graded.degrees.iter().map(|&degree| degree as usize).sum::<usize>(), self.control.rng());
-        let range = (1i64 << (48 / degrees).min(8)).max(self.others.len() as i64 + 2) << (2 * attempt);
-        self.others.iter().map(|_| rng.i64(1..=range) * if rng.bool() { 1 } else { -1 }).collect()
-    }
-
     /// From its residues.
     fn exact_image(&self, point: &[i64]) -> Result<Dense> {
         let mut sizes: Vec<f64> = self.graded.coefficients.iter().map(|c| c.bits() as f64).collect();
@@ -140,4 +137,12 @@ impl Problem<'_> {
         })?;
         Ok(Dense::new(Crt::new(primes).integers(rows)))
     }
+}
+
+/// Values other than zero, as large as they can be without making the image's coefficients much longer.
+/// Each failed attempt widens the range.
+pub(super) fn draw_point(graded: &Graded, attempt: usize, control: &Control) -> Vec<i64> {
+    let (degrees, mut rng) = (graded.degrees.iter().map(|&degree| degree as usize).sum::<usize>(), control.rng());
+    let range = (1i64 << (48 / degrees).min(8)).max(graded.degrees.len() as i64 + 2) << (2 * attempt);
+    graded.degrees.iter().map(|_| rng.i64(1..=range) * if rng.bool() { 1 } else { -1 }).collect()
 }

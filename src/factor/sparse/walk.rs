@@ -50,7 +50,7 @@ impl<'a, F: Field> Walk<'a, F> {
             values: poly.at(field, poly.residues(field), &point),
             shapes: vec![Vec::new(); point.len()],
             point,
-            is_point_random: start.exact.is_none(),
+            is_point_random: start.is_point_random,
             images: start.factors.clone(),
             bivariate: Vec::new(),
         }

@@ -64,7 +64,8 @@ fn primes_worth_trying(factors: usize, degree: usize) -> usize {
     if factors <= 3 || factors * factors < degree { 1 } else { 2 + factors.saturating_sub(8) / 16 }
 }
 
-fn subset_sums(degrees: &[usize]) -> Vec<bool> {
+/// For each total, whether some of `degrees` add up to it.
+pub(in crate::factor) fn subset_sums(degrees: &[usize]) -> Vec<bool> {
     degrees.iter().fold(vec![true], |sums, &degree| {
         let mut grown = vec![false; degree];
         grown.extend_from_slice(&sums);

@@ -13,6 +13,9 @@ use crate::gcd::square_free_dense;
 use crate::lift::FactorTree;
 use crate::poly::Dense;
 use local::Local;
+pub(super) use local::subset_sums;
+pub(super) use traces::{Column, Traces, bounds as trace_bounds};
+pub(super) use van_hoeij::Knapsack;
 pub(super) use zassenhaus::combine_subsets;
 
 /// The irreducible factors of a primitive polynomial with a positive leading coefficient, with multiplicities.

@@ -7,13 +7,13 @@ use crate::arith::{Integer, Modulus};
 use crate::poly::Dense;
 
 /// One coefficient for each lifted factor. Over a true factor they add up, modulo the modulus, to below `2^bits`.
-pub(super) struct Column {
+pub(in crate::factor) struct Column {
     pub values: Vec<Integer>,
     pub bits: usize,
 }
 
 /// The coefficients from one end of the polynomial, one after another. All lists start at that end.
-pub(super) struct Traces {
+pub(in crate::factor) struct Traces {
     poly: Vec<Integer>,
     factors: Vec<Vec<Integer>>,
     found: Vec<Vec<Integer>>,
@@ -22,19 +22,33 @@ pub(super) struct Traces {
 
 impl Traces {
     /// From the top, and from the bottom by way of the reversed polynomial. `modulus` is a power of `base`.
-    pub fn both_ends(poly: &Dense, lifted: &[Dense], base: &Modulus, modulus: &Integer) -> [Self; 2] {
+    /// No coefficient of `poly` stands for a number above that of `magnitudes`.
+    pub fn both_ends(
+        poly: &Dense,
+        magnitudes: &Dense,
+        lifted: &[Dense],
+        base: &Modulus,
+        modulus: &Integer,
+    ) -> [Self; 2] {
         let reversed = |poly: &Dense| poly.coefficients().iter().rev().cloned().collect::<Vec<_>>();
         let by_constant = |factor: &Dense| {
             let inverse = factor.coefficients()[0].inverse_modulo_power(base, modulus);
             factor.scale(&inverse).symmetric(modulus).coefficients().to_vec()
         };
-        let top = Self::new(reversed(poly), lifted.iter().map(reversed).collect());
-        [top, Self::new(poly.coefficients().to_vec(), lifted.iter().map(by_constant).collect())]
+        let top = Self::new(reversed(poly), &reversed(magnitudes), lifted.iter().map(reversed).collect());
+        [
+            top,
+            Self::new(
+                poly.coefficients().to_vec(),
+                magnitudes.coefficients(),
+                lifted.iter().map(by_constant).collect(),
+            ),
+        ]
     }
 
-    fn new(poly: Vec<Integer>, factors: Vec<Vec<Integer>>) -> Self {
+    fn new(poly: Vec<Integer>, magnitudes: &[Integer], factors: Vec<Vec<Integer>>) -> Self {
         let found = factors.iter().map(|factor| vec![&poly[0] * Integer::from(factor.len() - 1)]).collect();
-        Self { bounds: bounds(&poly), poly, factors, found }
+        Self { bounds: bounds(magnitudes), poly, factors, found }
     }
 
     /// The bound on the next column, up to the middle of the polynomial.
@@ -62,7 +76,7 @@ impl Traces {
 ///
 /// A coefficient of `f / (x - root)` can be written by the terms of `f` above it or by those below. Choosing by the
 /// size of the root bounds each of those terms by the upper concave hull of the sizes of the coefficients.
-pub(super) fn bounds(poly: &[Integer]) -> Vec<usize> {
+pub(in crate::factor) fn bounds(poly: &[Integer]) -> Vec<usize> {
     let mut hull: Vec<(i64, i64)> = Vec::new();
     for (x, y) in poly.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(i, c)| (i as i64, c.bits() as i64)) {
         while let [.., (x0, y0), (x1, y1)] = hull[..]

@@ -31,7 +31,7 @@ pub(super) fn recombine(
     loop {
         let (lifted, modulus) = (tree.lift(bits)?, tree.modulus.clone());
         explain!(control, Lift, "The {} factors are lifted to {} bits.", count, modulus.bits());
-        let mut ends = Traces::both_ends(poly, &lifted, base, &modulus);
+        let mut ends = Traces::both_ends(poly, poly, &lifted, base, &modulus);
         let usable = |end: &&mut Traces| end.next_bits().is_some_and(|bits| bits + FEED_BITS < modulus.bits());
         while let Some(end) = ends.iter_mut().filter(usable).min_by_key(|end| end.next_bits()) {
             control.check()?;
@@ -84,7 +84,7 @@ fn assemble(
     Ok(Some(factors))
 }
 
-struct Knapsack {
+pub(in crate::factor) struct Knapsack {
     lattice: Lattice,
     count: usize,
     /// The first `count` columns weigh `2^unit_bits`, and a true factor's later entries are no larger than that.
@@ -92,14 +92,14 @@ struct Knapsack {
 }
 
 impl Knapsack {
-    fn new(count: usize) -> Self {
+    pub fn new(count: usize) -> Self {
         let unit_bits = (2 * count + 2).next_power_of_two().ilog2() as usize;
         let rows = (0..count).map(|i| (0..count).map(|j| i64::from(i == j)).collect()).collect();
         Self { lattice: Lattice { rows, weights: vec![(1u64 << unit_bits) as f64; count] }, count, unit_bits }
     }
 
     /// The classes of factors that no vector separates, if there are no more of them than dimensions.
-    fn partition(&self) -> Option<Vec<Vec<usize>>> {
+    pub fn partition(&self) -> Option<Vec<Vec<usize>>> {
         Some(equal_columns(&self.lattice.rows, self.count)).filter(|classes| classes.len() <= self.lattice.rows.len())
     }
 
@@ -110,7 +110,7 @@ impl Knapsack {
     }
 
     /// Whether some row's sum is large enough for the column to teach anything.
-    fn is_informative(&self, column: &Column, modulus: &Integer) -> bool {
+    pub fn is_informative(&self, column: &Column, modulus: &Integer) -> bool {
         let fractions: Vec<i64> =
             column.values.iter().map(|value| ((value.clone() << 64) / modulus).wrapped()).collect();
         let noise = (64 + column.bits).saturating_sub(modulus.bits()) + self.combination_bits() + 2;
@@ -121,7 +121,7 @@ impl Knapsack {
     ///
     /// Each row also carries its multiple of the modulus. Its entry can then be recomputed at every scale, and modulo
     /// 2^64 at that, since it is known to be small.
-    fn feed(&mut self, column: &Column, modulus: &Integer, control: &Control) -> Result<bool> {
+    pub fn feed(&mut self, column: &Column, modulus: &Integer, control: &Control) -> Result<bool> {
         if !self.is_informative(column, modulus) {
             return Ok(true);
         }

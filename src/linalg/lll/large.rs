@@ -7,7 +7,7 @@ use crate::control::{Control, Result};
 /// The bits of each entry that one round looks at.
 const LEADING_BITS: usize = 36;
 
-/// Makes independent rows short, and puts the shortest first.
+/// Makes independent rows short.
 pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> Result<()> {
     control.enter("reducing a lattice");
     let (count, columns) = (rows.len(), rows[0].len());
@@ -47,6 +47,6 @@ pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> R
             break;
         }
     }
-    rows.sort_by_cached_key(|row| row.iter().map(|entry| entry * entry).sum::<Integer>());
+
     Ok(())
 }

@@ -1,10 +1,12 @@
 //! Lattice reduction. Floating point steers; the rows themselves change only by exact integer steps.
 
 mod certify;
+mod congruence;
 mod exact;
 mod floating;
 mod large;
 
+pub(crate) use congruence::{Congruence, Rounding};
 use exact::reduce_exactly;
 pub(crate) use large::reduce_large;
 

@@ -1,30 +1,24 @@
 //! The images of a [`Tower`]: values for its roots modulo a word-size prime.
 
-use std::sync::PoisonError;
-
 use super::Tower;
 use super::tower::Root;
 use crate::arith::{Field, Modulus, factor_word, primes};
 use crate::control::{Control, Result, Rng};
-use crate::poly::{Dense, Flat, PolyRing};
-
-/// A prime modulo which the roots have all their values.
-#[derive(Clone)]
-pub(crate) struct Splitting {
-    pub prime: Modulus,
-    /// For each choice of values, those, and the polynomial in the roots that is 1 there and 0 at the others.
-    pub embeddings: Vec<(Vec<(usize, u64)>, Flat)>,
-}
+use crate::poly::{Flat, PolyRing};
 
 /// The primes that are tried start here.
 const FIRST: u64 = 1 << 49;
 
 impl Root {
-    /// Its values at a point, if its polynomial keeps its degree there and is square-free.
-    fn values(&self, ring: PolyRing<Modulus>, point: &[u64], rng: &mut Rng) -> Result<Vec<u64>> {
+    /// Its monic polynomial at a point, if that keeps its degree and is square-free.
+    pub(super) fn image(&self, ring: PolyRing<Modulus>, point: &[u64]) -> Result<Option<Vec<u64>>> {
         let image = ring.monic(self.minimal().image_in(self.variable, ring.field, point));
-        let is_good = image.len() == self.degree as usize + 1 && ring.is_square_free(&image)?;
-        if is_good { ring.roots(&image, rng) } else { Ok(Vec::new()) }
+        Ok((image.len() == self.degree as usize + 1 && ring.is_square_free(&image)?).then_some(image))
+    }
+
+    /// A root of its [`Self::image`].
+    pub(super) fn value(&self, ring: PolyRing<Modulus>, point: &[u64], rng: &mut Rng) -> Result<Option<u64>> {
+        self.image(ring, point)?.map_or(Ok(None), |image| ring.some_root(&image, rng))
     }
 }
 
@@ -39,7 +33,7 @@ impl Tower {
             let prime = Modulus::new(prime);
             let mut point = prime.random_units(self.is_free.len(), &mut rng);
             for root in &self.roots {
-                let Some(value) = root.values(PolyRing::new(&prime, control), &point, &mut rng)?.pop() else {
+                let Some(value) = root.value(PolyRing::new(&prime, control), &point, &mut rng)? else {
                     return Ok(None);
                 };
                 point[root.variable] = value;
@@ -71,46 +65,5 @@ impl Tower {
             }
         }
         Ok(false)
-    }
-
-    /// The splitting with this number, of a numeric tower. Nothing if `tries` more primes bring none.
-    pub fn splitting(&self, number: usize, tries: usize, control: &Control) -> Result<Option<Splitting>> {
-        let mut known = self.splittings.lock().unwrap_or_else(PoisonError::into_inner);
-        let start = known.last().map_or(FIRST, |last| last.prime.value() + 1);
-        for prime in primes::from(start).take(if number < known.len() { 0 } else { tries }) {
-            control.check()?;
-            if let Some(splitting) = self.split_at(Modulus::new(prime), control)? {
-                known.push(splitting);
-                break;
-            }
-        }
-        Ok(known.get(number).cloned())
-    }
-
-    fn split_at(&self, prime: Modulus, control: &Control) -> Result<Option<Splitting>> {
-        let (ring, count, mut rng) = (PolyRing::new(&prime, control), self.is_free.len(), control.rng());
-        let mut partial = vec![(vec![0; count], Flat::constant(count, 1.into()))];
-        for root in &self.roots {
-            let mut longer = Vec::new();
-            for (mut point, basis) in partial {
-                let values = root.values(ring, &point, &mut rng)?;
-                if values.len() < root.degree as usize {
-                    return Ok(None);
-                }
-                let minimal = root.minimal().image_in(root.variable, &prime, &point);
-                for value in values {
-                    let others = ring.quotient(&minimal, &[prime.neg(value), 1])?;
-                    let scale = prime.inverse(ring.evaluate(&others, &value));
-                    let lagrange = Dense::from_residues(&ring.scale(others, &scale), &prime);
-                    let basis = basis.mul(&Flat::from_dense(count, root.variable, &lagrange), control)?;
-                    point[root.variable] = value;
-                    longer.push((point.clone(), basis.into_symmetric(&prime.value().into())));
-                }
-            }
-            partial = longer;
-        }
-        let of_roots = |point: &[u64]| self.roots.iter().map(|root| (root.variable, point[root.variable])).collect();
-        let embeddings = partial.into_iter().map(|(point, basis)| (of_roots(&point), basis)).collect();
-        Ok(Some(Splitting { prime, embeddings }))
     }
 }

@@ -39,7 +39,7 @@ pub(crate) struct Images<'a, F> {
 }
 
 impl Domain {
-    /// Offers one field after another until the job is done. A tower's images are those of its splittings instead.
+    /// Offers one field after another until the job is done. A tower's images are taken at its places instead.
     pub fn by_images<J: Job>(&self, job: &J, needs: Needs) -> Result<Option<J::Output>> {
         let (unit, mut primes) = (needs.unit, primes::large().filter(|prime| needs.unit.residue(prime) != 0));
         for attempt in 0..needs.attempts {

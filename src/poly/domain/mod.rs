@@ -2,18 +2,19 @@
 
 mod embedding;
 mod images;
+mod numbers;
 mod tower;
 mod univariate;
 
 use std::sync::Arc;
 
-pub(crate) use embedding::Splitting;
 pub(crate) use images::{Images, Job, Needs};
+pub(crate) use numbers::{Image, NumberField, Place, Quotient, Reader, Recovery, Spread};
 pub(crate) use tower::Tower;
 
 use super::Flat;
 use crate::arith::{Integer, PrimeField};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, thresholds};
 
 #[derive(Clone, Default)]
 pub(crate) enum Domain {
@@ -73,6 +74,13 @@ impl Domain {
     /// The quotient, if the division leaves no remainder.
     pub fn div_exact(&self, dividend: &Flat, divisor: &Flat, control: &Control) -> Result<Option<Flat>> {
         match self {
+            // Long division goes through the whole dividend for each term of the quotient.
+            Self::Algebraic(tower)
+                if let Some(field) = tower.numbers(control)
+                    && dividend.len() > thresholds::FIELD_DIVISION_TERMS.get() * field.degree() =>
+            {
+                Ok(field.div_exact(dividend, divisor)?.map(|quotient| quotient.numerator))
+            }
             Self::Algebraic(tower) => Ok(tower.div_exact([dividend], divisor, control)?.map(|[quotient]| quotient)),
             Self::Prime(base) => dividend.div_exact_modulo(divisor, Some(base), control),
             Self::Integers => dividend.div_exact(divisor, control),

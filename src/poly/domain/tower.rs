@@ -3,9 +3,9 @@
 //! A variable in one of those polynomials is part of the coefficients too, as `a` is beside `sqrt(a^2+1)`.
 //! The others are free.
 
-use std::sync::Mutex;
+use indexmap::IndexMap;
 
-use super::Splitting;
+use super::numbers::{Known, Quotient};
 use crate::arith::Integer;
 use crate::control::{Control, Error, Result};
 use crate::poly::Flat;
@@ -15,8 +15,7 @@ pub(crate) struct Tower {
     pub(super) is_free: Vec<bool>,
     /// Whether every polynomial is known to be irreducible over the roots before it.
     is_field: bool,
-    /// The primes found so far.
-    pub(super) splittings: Mutex<Vec<Splitting>>,
+    pub(super) known: Known,
 }
 
 /// `lead * variable^degree = tail`, where `lead` is free of roots.
@@ -39,6 +38,35 @@ impl Root {
         self.lead.clone().shifted(self.variable, self.degree).sub(&self.tail)
     }
 
+    /// For a root of a polynomial over the integers: the pseudo-remainder of each coefficient, as if of degree `top`.
+    fn remainders(&self, poly: &Flat, top: u32, control: &Control) -> Result<Flat> {
+        let (degree, lead, tail) = (self.degree as usize, self.lead.leading(), self.tail.to_dense(self.variable));
+        let (tail, scale) = (Integer::entries(tail.coefficients()), lead.pow(top as usize + 1 - degree));
+        let (mut rows, mut monomial) = (IndexMap::<Vec<u32>, Vec<Integer>>::new(), vec![0; poly.variables()]);
+        for (exponents, coefficient) in poly.terms() {
+            monomial.copy_from_slice(exponents);
+            monomial[self.variable] = 0;
+            if !rows.contains_key(&monomial) {
+                rows.insert(monomial.clone(), vec![Integer::ZERO; top as usize + 1]);
+            }
+            rows[&monomial][exponents[self.variable] as usize] = coefficient * &scale;
+        }
+        let mut result = Flat::zero(poly.variables());
+        for (mut monomial, mut row) in rows {
+            control.check()?;
+            while let Some(highest) = row.pop() {
+                if row.len() < degree {
+                    monomial[self.variable] = row.len() as u32;
+                    result.push(&monomial, highest);
+                } else if !highest.is_zero() {
+                    let (digit, shift) = (highest / lead, row.len() - degree);
+                    tail.iter().for_each(|(power, c)| row[shift + power] += &digit * *c);
+                }
+            }
+        }
+        Ok(result.sorted())
+    }
+
     fn mentions(&self, variable: usize) -> bool {
         self.variable == variable || self.lead.degree(variable) + self.tail.degree(variable) > 0
     }
@@ -59,7 +87,7 @@ impl Tower {
             let bound = if root.degree > 1 { root.minimal().occurring() } else { vec![root.variable] };
             bound.into_iter().for_each(|variable| is_free[variable] = false);
         }
-        Self { roots, is_free, is_field, splittings: Mutex::default() }
+        Self { roots, is_free, is_field, known: Known::default() }
     }
 
     /// With `variable` as one more root. If the leading coefficient of `minimal` has no inverse, it stays unrelated.
@@ -127,7 +155,11 @@ impl Tower {
 
     /// With zeros for the variables that are not free.
     pub fn free_part(&self, exponents: &[u32]) -> Vec<u32> {
-        exponents.iter().zip(&self.is_free).map(|(&exponent, &is_free)| if is_free { exponent } else { 0 }).collect()
+        self.free_exponents(exponents).collect()
+    }
+
+    pub(super) fn free_exponents(&self, exponents: &[u32]) -> impl Iterator<Item = u32> {
+        exponents.iter().zip(&self.is_free).map(|(&exponent, &is_free)| if is_free { exponent } else { 0 })
     }
 
     /// The normal forms, all times one factor that is free of roots.
@@ -137,8 +169,11 @@ impl Tower {
 
     /// The greatest monomial in the free variables of a polynomial other than zero, and its coefficient.
     pub fn leading_term(&self, poly: &Flat) -> (Vec<u32>, Flat) {
-        let monomial = poly.terms().map(|(exponents, _)| self.free_part(exponents)).max().expect("it is not zero");
-        let coefficient = poly.filter(|exponents| self.free_part(exponents) == monomial).div_monomial(&monomial);
+        let rows = poly.terms().map(|(exponents, _)| exponents);
+        let greatest = rows.max_by(|a, b| self.free_exponents(a).cmp(self.free_exponents(b))).expect("it is not zero");
+        let monomial = self.free_part(greatest);
+        let coefficient = poly.filter(|exponents| self.free_exponents(exponents).eq(monomial.iter().copied()));
+        let coefficient = coefficient.div_monomial(&monomial);
         (monomial, coefficient)
     }
 
@@ -146,6 +181,9 @@ impl Tower {
     pub fn rationalizer(&self, coefficient: &Flat, control: &Control) -> Result<Option<Flat>> {
         let (mut value, mut factor) = (coefficient.clone(), coefficient.one());
         for (level, root) in self.roots.iter().enumerate().rev() {
+            if value.degree(root.variable) == 0 {
+                continue;
+            }
             // Euclid's algorithm, on remainders beside the multiple of the value that each of them is.
             let (main, zero) = (root.variable, Flat::zero(value.variables()));
             let (mut upper, mut lower) = ([root.minimal(), zero], [value, factor.one()]);
@@ -171,17 +209,38 @@ impl Tower {
     /// Both times a number that frees the leading coefficient of the first of its roots.
     pub fn rationalize<const N: usize>(&self, mut polys: [Flat; N], control: &Control) -> Result<[Flat; N]> {
         let factor = self.rationalizer(&self.leading_term(&polys[0]).1, control)?.ok_or(Error::DivisionByZero)?;
-        for poly in &mut polys {
+        for poly in polys.iter_mut().filter(|_| !factor.is_one()) {
             *poly = poly.mul(&factor, control)?;
         }
         self.reduce(polys, control)
     }
 
     /// With a positive leading coefficient that is free of roots, and without integer content.
-    pub(super) fn primitive(&self, poly: &Flat, control: &Control) -> Result<Flat> {
+    pub fn primitive(&self, poly: &Flat, control: &Control) -> Result<Flat> {
         let [poly] = self.rationalize([poly.clone()], control)?;
         let content = poly.integer_content().with_sign_of(self.leading_term(&poly).1.leading());
         Ok(poly.unscale(&content))
+    }
+
+    /// The quotient times an integer, if there is no remainder, where the roots are numbers and only `main` is free.
+    /// The divisor's leading coefficient is an integer.
+    pub fn div_in_main(&self, dividend: &Flat, divisor: &Flat, main: usize, control: &Control) -> Result<Option<Flat>> {
+        let (degree, lead) = (divisor.degree(main), divisor.leading_in(main).leading().clone());
+        let (mut rest, mut quotient) = (dividend.clone(), Flat::zero(dividend.variables()));
+        while let Some(gap) = rest.degree(main).checked_sub(degree).filter(|_| !rest.is_zero()) {
+            control.check()?;
+            // Only the top coefficient need be in normal form.
+            let top = rest.leading_in(main);
+            let [digit, scale] = self.reduce([top.clone(), top.one()], control)?;
+            let Quotient { numerator: digit, denominator: scale } = Quotient::new(digit, scale.leading() * &lead);
+            if !scale.is_one() {
+                (rest, quotient) = (rest.scale(&scale), quotient.scale(&scale));
+            }
+            let digit = digit.shifted(main, gap);
+            rest = rest.sub(&digit.mul(divisor, control)?).filter(|exponents| exponents[main] < degree + gap);
+            quotient.append(digit);
+        }
+        Ok(self.reduce([rest], control)?[0].is_zero().then(|| quotient.sorted()))
     }
 
     /// The quotients, all times one factor that is free of roots, if no division leaves a remainder.
@@ -215,9 +274,20 @@ impl Tower {
 }
 
 fn reduce_by(roots: &[Root], polys: &mut [Flat], control: &Control) -> Result<()> {
-    for Root { variable, degree, lead, tail } in roots.iter().rev() {
+    for root @ Root { variable, degree, lead, tail } in roots.iter().rev() {
+        let highest = |polys: &[Flat]| polys.iter().map(|poly| poly.degree(*variable)).max().unwrap_or(0);
+        let top = highest(polys);
+        if top < *degree {
+            continue;
+        }
+        // A pass over all terms lowers the degree by the gap below the root's leading power.
+        let passes = (top - degree) / (degree - tail.degree(*variable)) + 1;
+        if passes > 1 && top < 4 * degree && root.minimal().occurring().len() == 1 {
+            polys.iter_mut().try_for_each(|poly| root.remainders(poly, top, control).map(|rest| *poly = rest))?;
+            continue;
+        }
         let power = Flat::power_of(lead.variables(), *variable, *degree);
-        while polys.iter().any(|poly| poly.degree(*variable) >= *degree) {
+        while highest(polys) >= *degree {
             control.check()?;
             for poly in &mut *polys {
                 let high = poly.filter(|exponents| exponents[*variable] >= *degree).div_monomial(power.exponents(0));

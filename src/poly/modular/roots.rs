@@ -5,13 +5,27 @@ use crate::arith::Field;
 use crate::control::{Result, Rng};
 
 impl<F: Field> PolyRing<'_, F> {
+    /// The product of the distinct linear factors of a monic polynomial.
+    pub fn linear_part(&self, poly: &[F::Element]) -> Result<Residues<F>> {
+        match poly.len() {
+            ..=2 => Ok(poly.to_vec()),
+            _ => self.gcd(poly, &self.sub(QuotientRing::new(*self, poly)?.frobenius()?, &self.x())),
+        }
+    }
+
+    /// One root of a monic polynomial, if it has any.
+    pub fn some_root(&self, poly: &[F::Element], rng: &mut Rng) -> Result<Option<F::Element>> {
+        let mut linear = self.linear_part(poly)?;
+        while linear.len() > 2 {
+            let part = self.gcd(&linear, &QuotientRing::new(*self, &linear)?.zero_half_the_time(&self.x(), rng)?)?;
+            linear = if part.len() > 1 { part } else { linear };
+        }
+        Ok((linear.len() == 2).then(|| self.field.neg(&linear[0])))
+    }
+
     /// The distinct roots of a monic polynomial.
     pub fn roots(&self, poly: &[F::Element], rng: &mut Rng) -> Result<Vec<F::Element>> {
-        let linear = match poly.len() {
-            ..=2 => poly.to_vec(),
-            _ => self.gcd(poly, &self.sub(QuotientRing::new(*self, poly)?.frobenius()?, &self.x()))?,
-        };
-        let (mut roots, mut pending) = (Vec::new(), vec![linear]);
+        let (mut roots, mut pending) = (Vec::new(), vec![self.linear_part(poly)?]);
         while let Some(poly) = pending.pop() {
             if poly.len() <= 2 {
                 roots.extend((poly.len() == 2).then(|| self.field.neg(&poly[0])));

@@ -1,0 +1,271 @@
+//! Real and imaginary parts. Every variable is taken to be real.
+
+use std::cmp::Ordering;
+
+use super::power::IMAGINARY_UNIT;
+use super::{Algebra, Expr};
+use crate::arith::{Integer, Rational};
+use crate::control::{Error, Result};
+use crate::syntax::Op;
+
+/// Functions that are real wherever their arguments are.
+const REAL_FUNCTIONS: [&str; 27] = [
+    "abs", "acot", "acsch", "asinh", "atan", "atan2", "binomial", "ceiling", "cos", "cosh", "cot", "coth", "csc",
+    "csch", "erf", "floor", "gamma", "max", "min", "mod", "round", "sec", "sech", "signum", "sin", "sinh", "tan",
+];
+
+#[derive(Clone)]
+pub(crate) struct Parts {
+    pub real: Expr,
+    pub imaginary: Expr,
+}
+
+impl From<Expr> for Parts {
+    fn from(real: Expr) -> Self {
+        Self { real, imaginary: Expr::ZERO }
+    }
+}
+
+fn half() -> Expr {
+    Expr::Number(Rational::new(1.into(), 2.into()))
+}
+
+impl Algebra<'_> {
+    pub fn rectangular(&self, Parts { real, imaginary }: Parts) -> Result<Expr> {
+        self.sum(vec![real, self.product(vec![Expr::symbol(IMAGINARY_UNIT), imaginary])?])
+    }
+
+    pub fn parts(&self, expr: &Expr) -> Result<Parts> {
+        self.control.check()?;
+        let operands = || expr.parts().iter().map(|part| self.parts(part)).collect::<Result<Vec<_>>>();
+        match expr.op() {
+            None if !expr.is_inert() => Ok(Parts { real: Expr::ZERO, imaginary: Expr::ONE }),
+            _ if expr.has_only_names() && !expr.any_part(&|part| part.op().is_none() && !part.is_inert()) => {
+                Ok(expr.plain().clone().into())
+            }
+            Some(Op::Sum) => {
+                let (real, imaginary) = operands()?.into_iter().map(|own| (own.real, own.imaginary)).unzip();
+                Ok(Parts { real: self.sum(real)?, imaginary: self.sum(imaginary)? })
+            }
+            Some(Op::Product) => operands()?.iter().try_fold(Expr::ONE.into(), |all, own| self.times(&all, own)),
+            Some(Op::Power) => self.parts_of_power(expr.split_power().0, expr.split_power().1),
+            Some(Op::Index) => Ok(expr.plain().clone().into()),
+            _ => self.parts_of_call(expr.plain(), operands()?),
+        }
+    }
+
+    fn times(&self, a: &Parts, b: &Parts) -> Result<Parts> {
+        let product = |x: &Expr, y: &Expr| self.product(vec![x.clone(), y.clone()]);
+        Ok(Parts {
+            real: self.difference(product(&a.real, &b.real)?, product(&a.imaginary, &b.imaginary)?)?,
+            imaginary: self.sum(vec![product(&a.real, &b.imaginary)?, product(&a.imaginary, &b.real)?])?,
+        })
+    }
+
+    fn squared_length(&self, Parts { real, imaginary }: &Parts) -> Result<Expr> {
+        let square = |part: &Expr| self.power(part.clone(), Expr::number(2));
+        let sum = self.sum(vec![square(real)?, square(imaginary)?])?;
+        if sum.is_algebraic_number() { self.expand(&sum) } else { Ok(sum) }
+    }
+
+    fn parts_of_power(&self, base: &Expr, exponent: &Expr) -> Result<Parts> {
+        let (own, power) = (self.parts(base)?, self.parts(exponent)?);
+        let is_odd_root = exponent.as_number().is_some_and(|number| number.denominator().is_odd());
+        if own.imaginary.is_zero() && power.imaginary.is_zero() && (is_odd_root || self.is_nonnegative(&own.real)?) {
+            return Ok(self.power(own.real, power.real)?.into());
+        }
+        match exponent.as_number() {
+            Some(number) if number.denominator().is_one() => self.whole_power(own, number.numerator()),
+            Some(number)
+                if *number.denominator() == 2.into()
+                    && let Some(root) = self.parts_of_square_root(&own)? =>
+            {
+                self.whole_power(root, number.numerator())
+            }
+            _ if is_odd_root && self.vanishes(&own.imaginary)? == Some(true) => {
+                Ok(self.power(own.real, power.real)?.into())
+            }
+            _ => {
+                let (length, logarithm) = (self.length(&own)?, self.logarithm(&own)?);
+                let angle = self.times(&logarithm, &power)?.imaginary;
+                let damping = self.negate(self.product(vec![logarithm.imaginary, power.imaginary])?)?;
+                let length =
+                    self.product(vec![self.power(length, power.real)?, self.power(Expr::symbol("%e"), damping)?])?;
+                self.times(&length.into(), &self.turn(angle)?)
+            }
+        }
+    }
+
+    fn whole_power(&self, base: Parts, exponent: &Integer) -> Result<Parts> {
+        let count = Expr::number(exponent.abs());
+        let mut power = base.clone();
+        if !exponent.is_unit() {
+            // The parts stand as they are, and only the binomial is multiplied out.
+            let [x, y] = [" x", " y"].map(Expr::symbol);
+            let is_number = base.real.is_algebraic_number() && base.imaginary.is_algebraic_number();
+            let model = if is_number { base.clone() } else { Parts { real: x.clone(), imaginary: y.clone() } };
+            power = Expr::ONE.into();
+            for bit in (0..exponent.bits()).rev() {
+                power = self.times(&power, &power)?;
+                power = if exponent.abs().bit(bit) { self.times(&power, &model)? } else { power };
+                power = Parts { real: self.expand(&power.real)?, imaginary: self.expand(&power.imaginary)? };
+            }
+            let filled = |part: &Expr| self.substitute(&self.substitute(part, &x, &base.real)?, &y, &base.imaginary);
+            power = Parts { real: filled(&power.real)?, imaginary: filled(&power.imaginary)? };
+        }
+        if !exponent.is_negative() {
+            return Ok(power);
+        }
+        let below = self.power(self.squared_length(&base)?, count)?;
+        let imaginary = self.quotient(self.negate(power.imaginary)?, below.clone())?;
+        Ok(Parts { real: self.quotient(power.real, below)?, imaginary })
+    }
+
+    /// In radicals, unless the sign of the imaginary part is unknown.
+    fn parts_of_square_root(&self, own: &Parts) -> Result<Option<Parts>> {
+        let Some(sign) = self.sign(&own.imaginary)? else { return Ok(None) };
+        let length = self.length(own)?;
+        let root = |real: Expr| self.square_root(self.product(vec![half(), self.sum(vec![length.clone(), real])?])?);
+        let (real, imaginary) = (root(own.real.clone())?, root(self.negate(own.real.clone())?)?);
+        Ok(Some(Parts { real, imaginary: if sign.is_lt() { self.negate(imaginary)? } else { imaginary } }))
+    }
+
+    /// The number of length 1 with this angle.
+    fn turn(&self, angle: Expr) -> Result<Parts> {
+        let quarters = self.quotient(angle.clone(), self.product(vec![half(), Expr::symbol("%pi")])?)?;
+        match quarters.as_integer() {
+            Some(quarters) => self.parts(&self.power(Expr::symbol(IMAGINARY_UNIT), Expr::number(quarters.clone()))?),
+            None => Ok(Parts { real: Expr::call("cos", [angle.clone()]), imaginary: Expr::call("sin", [angle]) }),
+        }
+    }
+
+    fn logarithm(&self, own: &Parts) -> Result<Parts> {
+        let real = match self.length(own)? {
+            length if length.is_one() => Expr::ZERO,
+            length if length == Expr::symbol("%e") => Expr::ONE,
+            length => Expr::call("log", [length]),
+        };
+        Ok(Parts { real, imaginary: self.angle(own)? })
+    }
+
+    /// Above `-%pi`, and at most `%pi`.
+    pub fn angle(&self, own: &Parts) -> Result<Expr> {
+        let share = |quarters: i32| {
+            self.product(vec![Expr::Number(Rational::new(quarters.into(), 4.into())), Expr::symbol("%pi")])
+        };
+        if own.imaginary.is_zero() && self.is_nonnegative(&own.real)? {
+            return Ok(Expr::ZERO);
+        }
+        let is_diagonal = own.real == own.imaginary || own.real == self.negate(own.imaginary.clone())?;
+        match (self.sign(&own.real)?, self.sign(&own.imaginary)?) {
+            (Some(real), Some(Ordering::Equal)) => share(if real.is_lt() { 4 } else { 0 }),
+            (Some(real), Some(imaginary)) if real.is_eq() || is_diagonal => share((2 - real as i32) * imaginary as i32),
+            _ => Ok(Expr::call("atan2", [own.imaginary.clone(), own.real.clone()])),
+        }
+    }
+
+    fn parts_of_call(&self, call: &Expr, args: Vec<Parts>) -> Result<Parts> {
+        let is = |name: &str| call.arguments_of(name).is_some();
+        let of = |name: &str, arg: &Expr| match arg.is_zero() {
+            true => Expr::number(u32::from(name.starts_with("cos"))),
+            false => Expr::call(name, [arg.clone()]),
+        };
+        let are_real = args.iter().all(|arg| arg.imaginary.is_zero());
+        let pair = |[first, second]: [&str; 2], arg: &Parts| {
+            self.product(vec![of(first, &arg.real), of(second, &arg.imaginary)])
+        };
+        let (real, imaginary) = match &args[..] {
+            _ if are_real
+                && (REAL_FUNCTIONS.iter().any(|name| is(name))
+                    || is("exp")
+                    || is("tanh")
+                    || call.op() == Some(Op::Factorial)) =>
+            {
+                return Ok(call.clone().into());
+            }
+            [arg] if is("abs") => return Ok(self.length(arg)?.into()),
+            [arg] if is("log") => return self.logarithm(arg),
+            [_] if is("exp") => return self.parts_of_power(&Expr::symbol("%e"), &call.parts()[0]),
+            [arg] if is("sin") => (pair(["sin", "cosh"], arg)?, pair(["cos", "sinh"], arg)?),
+            [arg] if is("cos") => (pair(["cos", "cosh"], arg)?, self.negate(pair(["sin", "sinh"], arg)?)?),
+            [arg] if is("sinh") => (pair(["sinh", "cos"], arg)?, pair(["cosh", "sin"], arg)?),
+            [arg] if is("cosh") => (pair(["cosh", "cos"], arg)?, pair(["sinh", "sin"], arg)?),
+            _ => {
+                let name = call.operands().first().and_then(|head| head.as_symbol().cloned());
+                let what = name.map_or("such an expression".into(), |name| format!("a call of {name}"));
+                return Err(Error::Invalid(format!("hensel cannot tell the real and imaginary parts of {what}")));
+            }
+        };
+        Ok(Parts { real, imaginary })
+    }
+
+    /// For a real expression, as far as its form shows.
+    fn is_nonnegative(&self, expr: &Expr) -> Result<bool> {
+        if let Some(sign) = self.sign(expr)? {
+            return Ok(sign.is_ge());
+        }
+        let (base, exponent) = expr.split_power();
+        match expr.op() {
+            Some(Op::Sum | Op::Product) => {
+                expr.operands().iter().try_fold(true, |all, part| Ok(all && self.is_nonnegative(part)?))
+            }
+            Some(Op::Power) => {
+                Ok(exponent.as_number().is_some_and(|own| !own.numerator().is_odd()) || self.is_nonnegative(base)?)
+            }
+            _ => Ok(["%pi", "%e"].map(Expr::symbol).contains(expr)
+                || ["abs", "exp", "cosh"].iter().any(|name| expr.arguments_of(name).is_some())),
+        }
+    }
+
+    fn length(&self, own: &Parts) -> Result<Expr> {
+        let lone = match (own.real.is_zero(), own.imaginary.is_zero()) {
+            (_, true) => &own.real,
+            (true, _) => &own.imaginary,
+            _ => return self.square_root(self.squared_length(own)?),
+        };
+        let negated = self.negate(lone.clone())?;
+        for candidate in [lone, &negated] {
+            if self.is_nonnegative(candidate)? {
+                return Ok(candidate.clone());
+            }
+        }
+        Ok(Expr::call("abs", [lone.clone()]))
+    }
+
+    /// The magnitude, which goes into products and into powers by real exponents.
+    pub fn magnitude(&self, expr: &Expr) -> Result<Expr> {
+        let (base, exponent) = expr.split_power();
+        match expr.op() {
+            Some(Op::Product) => self.map_operands(expr, &mut |factor| self.magnitude(factor)),
+            Some(Op::Power) if exponent.as_number().is_some() => self.power(self.magnitude(base)?, exponent.clone()),
+            Some(Op::Power) if self.is_nonnegative(base)? && self.parts(base)?.imaginary.is_zero() => {
+                self.power(base.clone(), self.parts(exponent)?.real)
+            }
+            _ if let Some([exponent]) = expr.arguments_of("exp") => {
+                self.power(Expr::symbol("%e"), self.parts(exponent)?.real)
+            }
+            _ => self.length(&self.parts(expr)?),
+        }
+    }
+
+    /// It keeps the form where conjugation goes through an operation.
+    pub fn conjugate(&self, expr: &Expr) -> Result<Expr> {
+        let (base, exponent) = expr.split_power();
+        let goes_through = match expr.op() {
+            Some(Op::Sum | Op::Product) => true,
+            Some(Op::Power) => {
+                exponent.as_integer().is_some() || self.is_nonnegative(base)? && self.parts(base)?.imaginary.is_zero()
+            }
+            _ => ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"]
+                .iter()
+                .any(|name| expr.arguments_of(name).is_some()),
+        };
+        if goes_through {
+            return self.map_operands(expr, &mut |part| self.conjugate(part));
+        }
+        match self.parts(expr)? {
+            Parts { imaginary, .. } if imaginary.is_zero() => Ok(expr.plain().clone()),
+            Parts { real, imaginary } => self.rectangular(Parts { real, imaginary: self.negate(imaginary)? }),
+        }
+    }
+}
