@@ -100,6 +100,10 @@ thresholds! {
     LATTICE_FIELD_DEGREE = 12, lowered 3;
     /// Past this many coefficients in a number field, division by images beats long division.
     FIELD_DIVISION_TERMS = 48, lowered 1;
+    /// Work on polynomials gives way to interpolation once that would cost no more than this, in percent of the work done.
+    INTERPOLATION_PREFERENCE = 200, lowered 1_000_000;
+    /// Up to this many terms in each denominator, a sum of quotients factors them instead of taking gcds.
+    FACTORED_TERMS = 2_000, lowered 2_000;
     /// Wang's algorithm takes over when our main variable's degree is this many times 10 more than the least.
     EEZ_DEGREE_RATIO = 80, lowered 80;
 }

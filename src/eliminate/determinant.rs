@@ -1,85 +1,154 @@
-//! Determinants of square matrices of polynomials.
+//! Determinants: structure first, then the cheapest of several methods.
+//!
+//! What interpolation costs is known beforehand; what work on polynomials costs is not. So that goes first, with a
+//! part of the other's cost for its budget.
 
-use std::collections::BTreeMap;
-
-use crate::arith::{Rational, Rationals};
-use crate::control::{Control, Error, Result};
-use crate::linalg::Echelon;
+use super::Sparse;
+use super::fraction_free::{Budget, Elimination};
+use super::lanes::Cramer;
+use super::minors::Minors;
+use super::pencil::Pencil;
+use crate::arith::{Field, in_field};
+use crate::control::{Control, Result, thresholds};
+use crate::gcd::{GcdMethod, Over, gcd};
+use crate::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
 use crate::poly::{Domain, Flat};
 use crate::rational::{Fraction, Fractions};
 
-/// With more variables than this, the products that elimination divides swell beyond all the minors together.
-const FEW_VARIABLES: usize = 3;
-
-/// For at least one row.
-pub(crate) fn determinant(rows: &[Vec<Fraction>], fractions: &Fractions) -> Result<Fraction> {
-    let (domain, control) = (fractions.unrelated().domain, fractions.control);
-    let (cleared, scales) =
-        rows.iter().map(|row| fractions.common_denominator(row)).collect::<Result<(Vec<_>, Vec<_>)>>()?;
-    let variables = scales[0].variables();
+pub(crate) fn determinant(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Fraction> {
+    let (domain, control, variables) = (fractions.unrelated().domain, fractions.control, matrix.variables);
+    let (cleared, scales) = matrix.cleared(fractions)?;
     fractions.of(of_polynomials(cleared, &domain, control)?, domain.product(variables, scales, control)?)
 }
 
-pub(super) fn of_polynomials(rows: Vec<Vec<Flat>>, domain: &Domain, control: &Control) -> Result<Flat> {
-    if rows[0][0].variables() > FEW_VARIABLES && rows.len() <= 64 {
-        by_minors(&rows, domain, control)
-    } else {
-        by_elimination(rows, domain, control)
-    }
+pub(super) fn of_polynomials(matrix: Sparse<Flat>, domain: &Domain, control: &Control) -> Result<Flat> {
+    Ok(within(matrix, &mut Budget(f64::INFINITY), domain, control)?.expect("the budget has no end"))
 }
 
-/// Expands row by row, keeping each minor under the set of its columns (Gentleman and Johnson).
-fn by_minors(rows: &[Vec<Flat>], domain: &Domain, control: &Control) -> Result<Flat> {
-    let (zero, mut minors) = (Flat::zero(rows[0][0].variables()), BTreeMap::from([(0u64, rows[0][0].one())]));
-    for row in rows {
-        let mut larger = BTreeMap::new();
-        for (used, minor) in minors {
-            for (column, entry) in
-                row.iter().enumerate().filter(|(column, entry)| used >> column & 1 == 0 && !entry.is_zero())
-            {
-                control.check()?;
-                let (sum, term) =
-                    (larger.entry(used | 1 << column).or_insert_with(|| zero.clone()), entry.mul(&minor, control)?);
-                *sum = if (used >> column).count_ones().is_multiple_of(2) { sum.add(&term) } else { sum.sub(&term) };
-            }
+/// Nothing if the budget runs out.
+pub(super) fn within(
+    matrix: Sparse<Flat>,
+    budget: &mut Budget,
+    domain: &Domain,
+    control: &Control,
+) -> Result<Option<Flat>> {
+    let Some(blocks) = matrix.blocks() else { return Ok(Some(matrix.constant(0))) };
+    if blocks.len() == 1 {
+        return of_block(matrix, budget, domain, control);
+    }
+    let (rows, columns): (Vec<usize>, Vec<usize>) =
+        blocks.iter().flat_map(|block| block.rows.iter().copied().zip(block.columns.iter().copied())).unzip();
+    let mut factors =
+        vec![matrix.constant(if is_odd_permutation(&rows) == is_odd_permutation(&columns) { 1 } else { -1 })];
+    for mut block in blocks {
+        // In their own order, the rows keep a diagonal where it was.
+        let mut order = Vec::from_iter(0..block.rows.len());
+        order.sort_by_key(|&place| block.rows[place]);
+        block.rows.sort_unstable();
+        let Some(factor) = of_block(matrix.part(&block.rows, &block.columns), budget, domain, control)? else {
+            return Ok(None);
+        };
+        factors.push(if is_odd_permutation(&order) { factor.neg() } else { factor });
+    }
+    domain.product(matrix.variables, factors, control).map(Some)
+}
+
+fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, control: &Control) -> Result<Option<Flat>> {
+    let size = matrix.width;
+    if size == 1 {
+        return Ok(matrix.rows[0].pop().map(|(_, entry)| entry));
+    }
+    if size <= 3 {
+        let minors = Minors::plan(&matrix, usize::MAX).expect("there are few");
+        return Ok(minors.expand(domain, budget, control)?.and_then(|mut found| found.pop()));
+    }
+    control.reserve::<[u64; 4]>(size * size)?;
+    if let Some(rows) = matrix.numbers() {
+        return Ok(Some(matrix.constant(match domain {
+            Domain::Prime(base) => in_field!(base.base(), |field| {
+                let cells = rows.iter().flatten().map(|entry| field.element(entry)).collect();
+                field
+                    .to_integer(&Matrix { field, width: size, cells }.determinant(control)?)
+                    .expect("the field is prime")
+            }),
+            _ => determinant_of_integers(&rows, control)?,
+        })));
+    }
+    if let Some(pencil) = Pencil::recognize(&matrix) {
+        return pencil.determinant(domain, control).map(Some);
+    }
+    let mut factors = Vec::new();
+    for _ in 0..2 {
+        take_contents(&mut matrix, &mut factors, domain, control)?;
+        matrix = matrix.transposed();
+    }
+    let found = match factors.is_empty() {
+        true => by_cost(&matrix, budget, domain, control)?,
+        false => of_block(matrix, budget, domain, control)?,
+    };
+    found.map(|found| domain.product(found.variables(), [factors, vec![found]].concat(), control)).transpose()
+}
+
+/// Divides each row by the gcd of its entries, and appends those that are no units.
+fn take_contents(matrix: &mut Sparse<Flat>, found: &mut Vec<Flat>, domain: &Domain, control: &Control) -> Result<()> {
+    let (over, quiet) = (Over { domain, method: GcdMethod::Auto }, &control.quiet());
+    for row in &mut matrix.rows {
+        let mut entries: Vec<&Flat> = row.iter().map(|(_, entry)| entry).collect();
+        entries.sort_by_key(|entry| entry.len());
+        let mut common = Flat::zero(matrix.variables);
+        for entry in entries {
+            common = if common.is_one() { break } else { gcd(&common, entry, over, quiet)? };
         }
-        minors =
-            larger.into_iter().map(|(used, sum)| Ok((used, domain.reduce(sum, control)?))).collect::<Result<_>>()?;
-    }
-    Ok(minors.into_values().next().unwrap_or(zero))
-}
-
-/// Bareiss's elimination, in which every division is exact.
-fn by_elimination(mut rows: Vec<Vec<Flat>>, domain: &Domain, control: &Control) -> Result<Flat> {
-    let (mut previous, mut is_negated) = (rows[0][0].one(), false);
-    while !rows.is_empty() {
-        let pivots = (0..rows.len()).filter(|&i| !rows[i][0].is_zero());
-        let Some(place) = pivots.min_by_key(|&i| rows[i][0].len()) else { return Ok(Flat::zero(previous.variables())) };
-        is_negated ^= place % 2 == 1;
-        let mut pivot = rows.remove(place);
-        for row in &mut rows {
-            let cross = |j: usize| {
-                control.check()?;
-                let cross = row[j].mul(&pivot[0], control)?.sub(&row[0].mul(&pivot[j], control)?);
-                domain.div(&domain.reduce(cross, control)?, &previous, control)
-            };
-            *row = (1..pivot.len()).map(cross).collect::<Result<_>>()?;
+        if !common.is_one() {
+            row.iter_mut().try_for_each(|(_, entry)| domain.div(entry, &common, control).map(|rest| *entry = rest))?;
+            found.push(common);
         }
-        previous = pivot.swap_remove(0);
     }
-    domain.reduce(if is_negated { previous.neg() } else { previous }, control)
+    Ok(())
 }
 
-/// The solutions of `A x = y` in which `y` is a unit vector are the columns of the inverse.
-pub(crate) fn invert_numbers(rows: Vec<Vec<Rational>>, control: &Control) -> Result<Vec<Vec<Rational>>> {
-    let (size, mut equations) = (rows.len(), Echelon::new(&Rationals, 2 * rows.len()));
-    for (i, row) in rows.into_iter().enumerate() {
-        control.check()?;
-        equations.insert(row.into_iter().chain((0..size).map(|j| Rational::from(-i32::from(i == j)))).collect());
+fn by_cost(matrix: &Sparse<Flat>, budget: &mut Budget, domain: &Domain, control: &Control) -> Result<Option<Flat>> {
+    let cramer = Cramer::new(matrix, domain, control)?;
+    let cost = cramer.cost(domain);
+    let mut own = Budget(budget.0.min(share_of(cost)));
+    let granted = own.0;
+    let found = on_polynomials(matrix, &mut own, domain, control)?;
+    if budget.0.is_finite() {
+        budget.0 -= granted - own.0;
     }
-    let columns = equations.kernel();
-    if columns.iter().any(|column| column[size..].iter().all(Rational::is_zero)) {
-        return Err(Error::DivisionByZero);
+    if found.is_some() || cost.is_infinite() || !budget.spend(cost as usize, 1) {
+        return Ok(found);
     }
-    Ok((0..size).map(|i| columns.iter().map(|column| column[i].clone()).collect()).collect())
+    Ok(cramer.interpolate(domain)?.pop())
+}
+
+/// The budget for work on polynomials, beside interpolation of this cost.
+pub(super) fn share_of(cost: f64) -> f64 {
+    cost * 100.0 / thresholds::INTERPOLATION_PREFERENCE.get() as f64
+}
+
+/// How many minors are worth listing, beside the cube of steps that elimination takes.
+pub(super) fn most_minors(size: usize, budget: &Budget) -> usize {
+    (64 * size.pow(3)).min((budget.0 / (200 * size) as f64) as usize).min(1 << 19)
+}
+
+fn on_polynomials(
+    matrix: &Sparse<Flat>,
+    budget: &mut Budget,
+    domain: &Domain,
+    control: &Control,
+) -> Result<Option<Flat>> {
+    let (size, most) = (matrix.width, most_minors(matrix.width, budget));
+    let mut minors = Minors::plan(matrix, most.min(8 * size * size));
+    if minors.is_none() {
+        if let Some((smaller, is_negated)) = Elimination::new(matrix.clone(), domain, control).without_units(budget)? {
+            let found = within(smaller, budget, domain, control)?;
+            return found.map(|found| domain.reduce(if is_negated { found.neg() } else { found }, control)).transpose();
+        }
+        minors = Minors::plan(matrix, most);
+    }
+    match minors {
+        Some(minors) => Ok(minors.expand(domain, budget, control)?.and_then(|mut found| found.pop())),
+        None => Elimination::new(matrix.clone(), domain, control).determinant(budget),
+    }
 }

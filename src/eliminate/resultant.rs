@@ -1,10 +1,19 @@
-//! Resultants: by the subresultant sequence, or modulo primes where that is long and in one variable.
+//! Resultants: by interpolation, as the determinant of Bézout's matrix, or by the subresultant sequence.
 
-use crate::arith::{Field, GrowingCrt, Integer, Modulus, in_field, primes};
+use super::Sparse;
+use super::determinant::{self, share_of};
+use super::fraction_free::Budget;
+use super::lanes::inverted;
+use crate::arith::{Crt, Field, Integer, Modulus, in_field, primes};
 use crate::control::{Control, Result, limits};
 use crate::gcd::last_subresultant;
+use crate::linalg::length_bits;
+use crate::poly::interpolate::{Bounded, Inputs, raised};
 use crate::poly::{Dense, Domain, Flat, PolyRing};
 use crate::rational::{Fraction, Fractions, MAIN};
+
+/// Past this degree, the minors of Bézout's matrix are too many.
+const MOST_BEZOUT_DEGREE: u32 = 14;
 
 /// The determinant of the Sylvester matrix of two polynomials in the main variable.
 pub(crate) fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Result<Fraction> {
@@ -16,82 +25,216 @@ pub(crate) fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Re
 
 /// For a polynomial of positive degree in the main variable.
 pub(crate) fn discriminant(poly: &Fraction, fractions: &Fractions) -> Result<Fraction> {
-    let slope = fractions.of(poly.numerator.derivative(MAIN), poly.denominator.clone())?;
-    // Modulo a prime, the derivative may have a lower degree than the formula counts on.
-    let (leading, lost) = (fractions.leading(poly)?, poly.degree() - 1 - slope.degree());
-    let whole = fractions.mul(resultant(poly, &slope, fractions)?, fractions.pow(&leading, lost as usize)?)?;
-    let unsigned = fractions.div(whole, leading)?;
-    if poly.degree() % 4 < 2 { Ok(unsigned) } else { fractions.neg(&unsigned) }
+    let (degree, control, numerator) = (poly.degree(), fractions.control, &poly.numerator);
+    // The two derivatives of the homogeneous form have a resultant of a lower order, with no factor but a number.
+    let other = numerator.scale(&degree.into()).sub(&numerator.derivative(MAIN).shifted(MAIN, 1));
+    let unsigned = if fractions.domain.prime().is_none()
+        && degree > 1
+        && other.degree(MAIN) + 1 == degree
+        && numerator.occurring().len() > 1
+    {
+        let whole = of_polynomials(&numerator.derivative(MAIN), &other, MAIN, &Domain::Integers, control)?;
+        let below = poly.denominator.pow(2 * degree as usize - 2, control)?;
+        fractions.of(whole.unscale(&Integer::from(degree).pow(degree as usize - 2)), below)?
+    } else {
+        let slope = fractions.of(numerator.derivative(MAIN), poly.denominator.clone())?;
+        // Modulo a prime, the derivative may have a lower degree than the formula counts on.
+        let (leading, lost) = (fractions.leading(poly)?, degree - 1 - slope.degree());
+        let whole = fractions.mul(resultant(poly, &slope, fractions)?, fractions.pow(&leading, lost as usize)?)?;
+        fractions.div(whole, leading)?
+    };
+    if degree % 4 < 2 { Ok(unsigned) } else { fractions.neg(&unsigned) }
 }
 
 pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
+    let (variables, [high, low]) = (a.variables(), [a, b].map(|poly| poly.degree(main)));
     if a.is_zero() || b.is_zero() {
-        return Ok(Flat::zero(a.variables()));
+        return Ok(Flat::zero(variables));
+    }
+    if high < low {
+        let swapped = of_polynomials(b, a, main, domain, control)?;
+        return domain.reduce(if high & low & 1 == 1 { swapped.neg() } else { swapped }, control);
+    }
+    if low == 0 {
+        return domain.pow(b, high as usize, control);
+    }
+    let stride = a.strides(b.strides(vec![0; variables]))[main];
+    if stride > 1 {
+        let strides: Vec<u32> = (0..variables).map(|variable| if variable == main { stride } else { 1 }).collect();
+        let [a, b] = [a, b].map(|poly| poly.clone().deflate(&strides));
+        return domain.pow(&of_polynomials(&a, &b, main, domain, control)?, stride as usize, control);
     }
     if a.occurring() == [main] && b.occurring() == [main] {
-        let dense = [a, b].map(|poly| poly.to_dense(main));
-        if let Domain::Prime(base) = domain {
-            let resultant = in_field!(base.base(), |field| field.to_integer(&modulo(
-                PolyRing::new(field, control),
-                &dense[0],
-                &dense[1]
-            )?));
-            return Ok(Flat::constant(a.variables(), resultant.expect("the field is prime")));
-        }
-        if primes_pay(&dense[0], &dense[1], control)? {
-            return Ok(Flat::constant(a.variables(), by_primes(&dense[0], &dense[1], control)?));
-        }
+        return match of_numbers(&a.to_dense(main), &b.to_dense(main), domain, control)? {
+            Some(value) => Ok(Flat::constant(variables, value)),
+            None => last_subresultant(a, b, main, domain, control),
+        };
     }
-    last_subresultant(a, b, main, domain, control)
-}
-
-/// Hadamard's bound, and a bit for the sign.
-fn bound_bits(a: &Dense, b: &Dense) -> usize {
-    let norm_bits = |poly: &Dense| poly.bits() + poly.degree().ilog2() as usize / 2 + 1;
-    norm_bits(a) * b.degree() + norm_bits(b) * a.degree() + 1
-}
-
-/// Primes cost what the bound says, however small the resultant; a few remainders cost only what they hold.
-fn primes_pay(a: &Dense, b: &Dense, control: &Control) -> Result<bool> {
-    const FEW_REMAINDERS: usize = 16;
-    let prime = primes::large().next().expect("there are large primes");
-    let (ring, mut a_image, mut b_image) = (PolyRing::new(&prime, control), a.reduce(&prime), b.reduce(&prime));
-    for _ in 0..FEW_REMAINDERS {
-        if b_image.len() <= 1 {
-            return Ok(false);
-        }
-        let remainder = ring.rem(&a_image, &b_image)?;
-        (a_image, b_image) = (b_image, remainder);
+    let coefficients = [a, b].map(|poly| Vec::from_iter(poly.coefficients_in(main)));
+    let euclid = Euclid { coefficients: &coefficients, degrees: [high as usize, low as usize], control };
+    let inputs = Inputs::new(&Vec::from_iter(coefficients.iter().flatten().map(|(_, coefficient)| coefficient)));
+    let bounded = Bounded::new(&inputs, 1, |degrees| euclid.degree_bound(degrees), euclid.bound_bits(), domain);
+    let products = (high as usize + 40) * (low as usize + 1);
+    let mut budget = Budget(bounded.as_ref().map_or(f64::INFINITY, |bounded| share_of(bounded.cost(products))));
+    if high <= MOST_BEZOUT_DEGREE
+        && budget.spend(6 * a.len() * b.len() * low as usize, 2)
+        && let Some(found) = determinant::within(bezout(a, b, main, domain, control)?, &mut budget, domain, control)?
+    {
+        return Ok(found);
     }
-    Ok(limits::INTEGER_BITS.check(bound_bits(a, b)).is_ok())
+    // With few terms, or few remainders, the sequence stays far below the bounds.
+    let is_sparse =
+        low == 1 || (a.len() * b.len()).pow(2) < (budget.0 / 1e4) as usize && 4 * coefficients[0].len() < high as usize;
+    match bounded.filter(|_| !is_sparse) {
+        Some(bounded) => {
+            let mut found = bounded.run(variables, products, &|prime, values| euclid.solve(prime, values), control)?;
+            domain.reduce(found.swap_remove(0), control)
+        }
+        None => last_subresultant(a, b, main, domain, control),
+    }
 }
 
-fn by_primes(a: &Dense, b: &Dense, control: &Control) -> Result<Integer> {
-    const AT_ONCE: usize = 64;
+/// A matrix whose determinant is the resultant, and whose size is only the degree of `a`, the higher one.
+///
+/// Its rows are polynomials of a lower degree than that: first shifts of `b`, and then combinations in which the
+/// leading terms of `a` and of a shifted `b` cancel, one more each time.
+fn bezout(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Sparse<Flat>> {
+    let [high, low] = [a, b].map(|poly| poly.degree(main));
+    let (shifted, mut row, mut rows) = (b.clone().shifted(main, high - low), Flat::zero(a.variables()), Vec::new());
+    for step in 0..low {
+        let cross = shifted
+            .mul(&a.coefficient_in(main, high - step), control)?
+            .sub(&a.mul(&b.coefficient_in(main, low - step), control)?);
+        row = domain.reduce(row.shifted(main, 1).add(&cross), control)?;
+        rows.push(row.clone());
+    }
+    rows.splice(..0, (0..high - low).map(|shift| b.clone().shifted(main, shift)));
+    let entries =
+        |row: &Flat| row.coefficients_in(main).into_iter().map(|(power, entry)| (power as usize, entry)).collect();
+    Ok(Sparse { rows: rows.iter().map(entries).collect(), width: high as usize, variables: a.variables() })
+}
+
+/// Euclid's algorithm at many points side by side.
+struct Euclid<'a> {
+    /// Those that are not zero, with their powers.
+    coefficients: &'a [Vec<(u32, Flat)>; 2],
+    degrees: [usize; 2],
+    control: &'a Control,
+}
+
+impl Euclid<'_> {
+    /// Each term of the resultant has the same weight if a coefficient weighs its power. So any multiple of the powers
+    /// may be added to the `degrees` of the coefficients, and taken off at the end.
+    fn degree_bound(&self, degrees: &[i64]) -> i64 {
+        let ([m, n], (first, second)) =
+            (self.degrees.map(|degree| degree as i64), degrees.split_at(self.coefficients[0].len()));
+        let bound = |slope: i64| {
+            let greatest = |side: usize, degrees: &[i64]| {
+                self.coefficients[side]
+                    .iter()
+                    .zip(degrees)
+                    .map(|((power, _), own)| own + slope * i64::from(*power))
+                    .max()
+            };
+            n * greatest(0, first).unwrap_or(0) + m * greatest(1, second).unwrap_or(0) - slope * m * n
+        };
+        (-3..=3).map(bound).min().unwrap_or(0)
+    }
+
+    fn bound_bits(&self) -> usize {
+        let norms =
+            |side: usize| Vec::from_iter(self.coefficients[side].iter().map(|(_, own)| own.sum_of_magnitudes()));
+        hadamard_bits([&norms(0), &norms(1)], self.degrees)
+    }
+
+    fn solve(&self, prime: &Modulus, values: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> {
+        let (lanes, mut values) = (values[0].len(), values.into_iter());
+        let polys = [0, 1].map(|side| {
+            let mut poly = vec![vec![0; lanes]; self.degrees[side] + 1];
+            self.coefficients[side].iter().zip(&mut values).for_each(|((power, _), own)| poly[*power as usize] = own);
+            poly
+        });
+        let ([mut upper, mut lower], mut result, mut has_failed) = (polys.clone(), vec![1; lanes], vec![false; lanes]);
+        while lower.len() > 1 {
+            self.control.check()?;
+            let (before, lead) = (upper.len(), lower.pop().expect("it is not empty"));
+            let mut inverse = inverted(prime, &lead, &mut has_failed);
+            prime.scale(&mut inverse, &prime.neg(1));
+            while let Some(shift) = upper.len().checked_sub(lower.len() + 1) {
+                let mut digit = upper.pop().expect("it is longer");
+                prime.mul_all(&mut digit, &inverse);
+                upper[shift..]
+                    .iter_mut()
+                    .zip(&lower)
+                    .for_each(|(own, other)| prime.add_crossed_rows(own, other, &digit));
+            }
+            while upper.len() > 1
+                && upper[upper.len() - 1].iter().zip(&has_failed).all(|(&own, &skips)| skips || own == 0)
+            {
+                upper.pop();
+            }
+            prime.mul_all(&mut result, &raised(prime, &lead, (before - upper.len()) as u32));
+            if (before - 1) & lower.len() & 1 == 1 {
+                prime.scale(&mut result, &prime.neg(1));
+            }
+            lower.push(lead);
+            std::mem::swap(&mut upper, &mut lower);
+        }
+        prime.mul_all(&mut result, &raised(prime, &lower[0], upper.len() as u32 - 1));
+        for lane in (0..lanes).filter(|&lane| has_failed[lane]) {
+            let [a, b] = polys.each_ref().map(|poly| Vec::from_iter(poly.iter().map(|coefficient| coefficient[lane])));
+            result[lane] = with_degrees(PolyRing::new(prime, self.control), a, b)?;
+        }
+        Ok(vec![result])
+    }
+}
+
+/// The determinant of the Sylvester matrix for these lengths, although a leading coefficient may be zero.
+fn with_degrees(ring: PolyRing<Modulus>, a: Vec<u64>, b: Vec<u64>) -> Result<u64> {
+    let (prime, [m, n]) = (ring.field, [a.len() as u64 - 1, b.len() as u64 - 1]);
+    let (a, b) = (ring.trim(a), ring.trim(b));
+    let (Some(&a_lead), Some(&b_lead)) = (a.last(), b.last()) else { return Ok(0) };
+    let scale = match (m + 1 - a.len() as u64, n + 1 - b.len() as u64) {
+        (0, lost) => prime.pow(a_lead, lost),
+        (lost, 0) => prime.pow(if n % 2 == 1 { prime.neg(b_lead) } else { b_lead }, lost),
+        _ => return Ok(0),
+    };
+    Ok(prime.mul(scale, ring.resultant(&a, &b)?))
+}
+
+fn hadamard_bits([a, b]: [&[Integer]; 2], [m, n]: [usize; 2]) -> usize {
+    (length_bits(a) * n as f64 + length_bits(b) * m as f64) as usize + 1
+}
+
+/// Nothing where primes do not pay. They cost what the bound says, however small the resultant; a few remainders cost
+/// only what they hold.
+fn of_numbers(a: &Dense, b: &Dense, domain: &Domain, control: &Control) -> Result<Option<Integer>> {
+    const FEW_REMAINDERS: usize = 12;
     control.enter("computing a resultant");
-    let (bits, leading) = (bound_bits(a, b), a.leading() * b.leading());
-    let (mut usable, mut crt) = (primes::large().filter(|prime| leading.residue(prime) != 0), GrowingCrt::unknown(1));
-    while crt.modulus.bits() <= bits {
-        let primes: Vec<Modulus> = usable.by_ref().take(AT_ONCE.min(bits / 48 + 1)).collect();
-        let image = |prime: &Modulus| modulo(PolyRing::new(prime, control), a, b);
-        let images = control.map(AT_ONCE * 200 * (a.degree() + b.degree()), &primes, image)?;
-        primes.iter().zip(images).for_each(|(prime, image)| crt.absorb(prime, &[image]));
+    if let Domain::Prime(base) = domain {
+        return Ok(in_field!(base.base(), |field| {
+            let ring = PolyRing::new(field, control);
+            field.to_integer(&ring.resultant(&ring.reduce(a.coefficients()), &ring.reduce(b.coefficients()))?)
+        }));
     }
-    Ok(crt.values.swap_remove(0))
-}
-
-fn modulo<F: Field>(ring: PolyRing<F>, a: &Dense, b: &Dense) -> Result<F::Element> {
-    let (field, mut resultant) = (ring.field, ring.field.one());
-    let (mut a, mut b) = (ring.reduce(a.coefficients()), ring.reduce(b.coefficients()));
-    while b.len() > 1 {
-        ring.control.check()?;
-        let remainder = ring.rem(&a, &b)?;
-        let lost = a.len() - remainder.len().max(1);
-        resultant = field.mul(&resultant, &field.raise(&b[b.len() - 1], lost as u64));
-        if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
-            resultant = field.neg(&resultant);
+    let prime = &primes::FOURIER[0].modulus;
+    let (ring, mut upper, mut lower) = (PolyRing::new(prime, control), a.reduce(prime), b.reduce(prime));
+    for _ in 0..FEW_REMAINDERS {
+        if lower.len() <= 1 {
+            return Ok(None);
         }
-        (a, b) = (b, remainder);
+        let remainder = ring.rem(&upper, &lower)?;
+        (upper, lower) = (lower, remainder);
     }
-    Ok(b.first().map(|constant| field.mul(&resultant, &field.raise(constant, a.len() as u64 - 1))).unwrap_or_default())
+    let (bits, leading) =
+        (hadamard_bits([a.coefficients(), b.coefficients()], [a.degree(), b.degree()]), a.leading() * b.leading());
+    if limits::INTEGER_BITS.check(bits).is_err() {
+        return Ok(None);
+    }
+    let primes: Vec<Modulus> =
+        primes::large().filter(|prime| leading.residue(prime) != 0).take(primes::enough_for(bits)).collect();
+    let images = control.map(primes.len() * 200 * (a.degree() + b.degree()), &primes, |prime| {
+        Ok(vec![PolyRing::new(prime, control).resultant(&a.reduce(prime), &b.reduce(prime))?])
+    })?;
+    Ok(Crt::new(primes).integers(images).pop())
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::arith::{Integer, Modulus, primes};
+use crate::arith::{Integer, Modulus, Rational, primes};
 use crate::control::Control;
 use crate::expr::{Expr, Relation};
 use crate::factor::polyfact::Polyfact;
@@ -22,8 +22,14 @@ pub(crate) struct Settings {
     pub(super) gcd: GcdMethod,
     /// What `modulus` makes of the coefficients.
     pub(super) domain: Domain,
-    /// Any value, since a script may have a variable of this name. Only `true` sets the option.
+    /// These take any value, since a script may have a variable of their name. Only `true` sets a switch.
     pub(super) algebraic: Expr,
+    pub(super) linsolve_params: Expr,
+    pub(super) multiplicities: Expr,
+    pub(super) parameter_count: Expr,
+    pub(super) parameters: Expr,
+    pub(super) realonly: Expr,
+    pub(super) rootsepsilon: Expr,
     /// What `tellrat` has been told, the latest first.
     pub(super) relations: Vec<Relation>,
     pub factor_method: Method,
@@ -44,6 +50,12 @@ impl Default for Settings {
             gcd: GcdMethod::Auto,
             domain: Domain::Integers,
             algebraic: Expr::truth(false),
+            linsolve_params: Expr::truth(true),
+            multiplicities: Expr::symbol("not_set_yet"),
+            parameter_count: Expr::ZERO,
+            parameters: Expr::list(Vec::new()),
+            realonly: Expr::truth(false),
+            rootsepsilon: Expr::Number(Rational::new(1.into(), 10_000_000.into())),
             relations: Vec::new(),
             factor_method: Method::Auto,
             factor_point: Vec::new(),
@@ -146,6 +158,48 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         help: "Rational forms use what `tellrat` was told, and free their denominators of roots.",
         get: |settings| settings.algebraic.clone(),
         set: |settings, value| keep(&mut settings.algebraic, value),
+    },
+    Declaration {
+        name: "linsolve_params",
+        expects: "true or false",
+        help: "Gives the free unknowns of a linear system the names `%r1`, `%r2` and so on.",
+        get: |settings| settings.linsolve_params.clone(),
+        set: |settings, value| keep(&mut settings.linsolve_params, value),
+    },
+    Declaration {
+        name: "%rnum",
+        expects: "a whole number",
+        help: "How many of those names have been given.",
+        get: |settings| settings.parameter_count.clone(),
+        set: |settings, value| keep(&mut settings.parameter_count, value),
+    },
+    Declaration {
+        name: "%rnum_list",
+        expects: "a list",
+        help: "Those in the last solution of a system.",
+        get: |settings| settings.parameters.clone(),
+        set: |settings, value| keep(&mut settings.parameters, value),
+    },
+    Declaration {
+        name: "multiplicities",
+        expects: "a list",
+        help: "Those of the roots that `solve` or `realroots` last gave.",
+        get: |settings| settings.multiplicities.clone(),
+        set: |settings, value| keep(&mut settings.multiplicities, value),
+    },
+    Declaration {
+        name: "realonly",
+        expects: "true or false",
+        help: "Leaves out the solutions of a polynomial system that are known not to be real.",
+        get: |settings| settings.realonly.clone(),
+        set: |settings, value| keep(&mut settings.realonly, value),
+    },
+    Declaration {
+        name: "rootsepsilon",
+        expects: "a positive number",
+        help: "The accuracy of `realroots`, unless it is given one.",
+        get: |settings| settings.rootsepsilon.clone(),
+        set: |settings, value| keep(&mut settings.rootsepsilon, value),
     },
     Declaration {
         name: "factor_method",

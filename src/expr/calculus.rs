@@ -39,6 +39,7 @@ impl Algebra<'_> {
         if let Expr::Polynomial(polynomial) = expr.plain()
             && polynomial.layout == Layout::Expanded
             && polynomial.denominator == Integer::ONE
+            && polynomial.shift.is_empty()
             && polynomial.variables.iter().all(|own| own.op().is_none())
         {
             let ring = Ring::unrelated(&self.plain(), &[expr])?;

@@ -13,6 +13,11 @@ impl Algebra<'_> {
         if !matches!(expr.op(), Some(Op::Sum | Op::Product | Op::Power)) {
             return self.map_operands(expr, &mut |operand| self.expand(operand));
         }
+        if matches!(expr, Expr::Polynomial(stored) if stored.layout == Layout::Expanded)
+            && expr.is_in_names(Expr::is_whole_power)
+        {
+            return Ok(expr.clone());
+        }
         let expr = &self.map_variables(expr, &mut |argument| self.expand(argument))?;
         let ring = Ring::with_reciprocals(&algebra, expr)?;
         let sum = ring.multiply_out(expr)?;
@@ -76,7 +81,7 @@ impl Ring<'_> {
                 Integer::ONE,
                 Layout::Expanded,
             ),
-            None => self.expanded_over(&rest.numerator, rest.denominator.leading()),
+            None => self.expanded_over(&rest.numerator, &rest.denominator),
         }
     }
 

@@ -1,13 +1,24 @@
 //! Matrices as expressions, and their product.
 
+use super::simplify::checked;
 use super::{Algebra, Expr};
-use crate::control::{Error, Result};
+use crate::arith::Rational;
+use crate::control::{Error, Result, make_room};
 use crate::syntax::Op;
 
 pub(crate) type Rows = Vec<Vec<Expr>>;
 
 pub(crate) fn transposed(rows: &Rows) -> Rows {
     (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}
+
+pub(crate) fn filled(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Rows {
+    make_room::<Expr>(height.saturating_mul(width.saturating_add(1)));
+    (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect()
+}
+
+pub(crate) fn identity(size: usize) -> Rows {
+    filled(size, size, |i, j| Expr::number(u32::from(i == j)))
 }
 
 impl Expr {
@@ -26,35 +37,74 @@ impl Expr {
 
 impl Algebra<'_> {
     /// The product `a . b`. A list on the right is a column, and a single entry comes back bare.
-    pub(super) fn dot(&self, a: Expr, b: Expr) -> Result<Expr> {
+    pub fn dot(&self, a: Expr, b: Expr) -> Result<Expr> {
         let (Some(rows), Some(right)) = (a.as_rows(), b.as_rows()) else {
             let is_scaling = a.as_number().or(b.as_number()).is_some();
             return if is_scaling { self.build(Op::Product, vec![a, b]) } else { Ok(Expr::form(Op::Dot, vec![a, b])) };
         };
-        let columns = if b.op() == Some(Op::List) { right } else { transposed(&right) };
-        if rows.first().map(Vec::len) != columns.first().map(Vec::len) {
-            return Err(Error::Invalid("`.` needs as many columns on its left as rows on its right".into()));
+        let size = |rows: &Rows| (rows.len(), rows.first().map_or(0, Vec::len));
+        // Vectors are turned as it takes for the sizes to fit.
+        let (rows, right) = match (size(&rows), size(&right)) {
+            ((_, inner), (1, length))
+                if inner == length
+                    && (inner > 1 || b.op() == Some(Op::List))
+                    && (rows.len() == 1 || b.op() == Some(Op::List)) =>
+            {
+                (rows, transposed(&right))
+            }
+            ((height, 1), (length, 1)) if height == length && height > 1 => (transposed(&rows), right),
+            _ => (rows, right),
+        };
+        let product = self.matrix_product(&rows, &right)?;
+        Ok(if size(&product) == (1, 1) { product[0][0].clone() } else { Expr::matrix(product) })
+    }
+
+    pub fn matrix_product(&self, left: &Rows, right: &Rows) -> Result<Rows> {
+        let (width, columns) = (left.first().map_or(0, Vec::len), transposed(right));
+        if width != right.len() {
+            let problem = format!(
+                "`.` needs as many columns on its left as rows on its right, but has {width} and {}",
+                right.len()
+            );
+            return Err(Error::Invalid(problem));
         }
         let entry = |row: &[Expr], column: &[Expr]| {
             self.control.check()?;
-            self.build(
-                Op::Sum,
-                row.iter()
-                    .zip(column)
-                    .map(|(x, y)| self.build(Op::Product, vec![x.clone(), y.clone()]))
-                    .collect::<Result<_>>()?,
-            )
+            let (mut number, mut terms) = (Rational::ZERO, Vec::new());
+            for pair in row.iter().zip(column) {
+                match pair {
+                    (Expr::Number(x), Expr::Number(y)) if x.as_integer().is_some() && y.as_integer().is_some() => {
+                        number = &number + &checked((x.numerator() * y.numerator()).into())?;
+                    }
+                    (x, y) if x.is_container() && y.is_container() => terms.push(self.dot(x.clone(), y.clone())?),
+                    (x, y) => terms.push(self.build(Op::Product, vec![x.clone(), y.clone()])?),
+                }
+            }
+            terms.extend((!number.is_zero()).then_some(Expr::Number(number)));
+            self.build(Op::Sum, terms)
         };
-        let product: Rows =
-            rows.iter().map(|row| columns.iter().map(|column| entry(row, column)).collect()).collect::<Result<_>>()?;
-        Ok(
-            if let [row] = &product[..]
-                && let [only] = &row[..]
-            {
-                only.clone()
-            } else {
-                Expr::matrix(product)
-            },
-        )
+        left.iter().map(|row| columns.iter().map(|column| entry(row, column)).collect()).collect()
+    }
+
+    /// `base ^^ exponent`
+    pub(super) fn dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
+        let standing = || Ok(Expr::form(Op::DotPower, vec![base.clone(), exponent.clone()]));
+        let Some(rows) = base.arguments_of("matrix").and(base.as_rows()) else {
+            let is_plain = base.as_number().is_some() || exponent.is_one() || exponent.is_zero();
+            return if is_plain { self.build(Op::Power, vec![base.clone(), exponent.clone()]) } else { standing() };
+        };
+        if rows.iter().any(|row| row.len() != rows.len()) {
+            return Err(Error::Invalid("`^^` needs a square matrix".into()));
+        }
+        let Some(count) = exponent.as_integer() else {
+            return Err(Error::Invalid("`^^` needs an integer for the exponent of a matrix".into()));
+        };
+        let Some(top) = count.bits().checked_sub(1) else { return Ok(Expr::matrix(identity(rows.len()))) };
+        let rows = if count.is_negative() { self.inverse(&rows)? } else { rows };
+        let step = |power: Rows, bit: usize| {
+            let square = self.matrix_product(&power, &power)?;
+            if count.bit(bit) { self.matrix_product(&square, &rows) } else { Ok(square) }
+        };
+        (0..top).rev().try_fold(rows.clone(), step).map(Expr::matrix)
     }
 }

@@ -5,7 +5,9 @@ mod complex;
 mod derivative;
 mod expand;
 mod factored;
-
+mod formula;
+mod linear;
+mod linear_algebra;
 mod matrix;
 mod order;
 mod polynomial;
@@ -22,7 +24,8 @@ mod written;
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use matrix::{Rows, transposed};
+pub(crate) use linear::{LinearTerms, Unknowns};
+pub(crate) use matrix::{Rows, filled, identity, transposed};
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
 pub(crate) use roots::Relation;
@@ -279,7 +282,7 @@ impl Expr {
                     .variables
                     .iter()
                     .enumerate()
-                    .any(|(i, variable)| variable.any_part(test) && polynomial.numerator.degree(i) > 0),
+                    .any(|(i, variable)| variable.any_part(test) && polynomial.holds(i)),
                 other => other.operands().iter().any(|operand| operand.any_part(test)),
             }
     }

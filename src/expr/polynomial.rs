@@ -18,6 +18,7 @@ pub(crate) enum Layout {
     Recursive,
 }
 
+#[derive(Clone)]
 pub(crate) struct Polynomial {
     /// Descending in Maxima's order. No product of their powers simplifies any further.
     pub variables: Arc<[Expr]>,
@@ -25,6 +26,9 @@ pub(crate) struct Polynomial {
     /// Positive; 1 in the recursive layout.
     pub denominator: Integer,
     pub layout: Layout,
+    /// The exponents of a monomial that it is divided by, and that has no factor in common with the numerator.
+    /// Empty for 1, as it always is in the recursive layout.
+    pub shift: Vec<u32>,
 }
 
 impl Polynomial {
@@ -37,6 +41,10 @@ impl Polynomial {
         if is_sum { Expr::Polynomial(Arc::new(self)) } else { self.terms().next().unwrap_or(Expr::ZERO) }
     }
 
+    pub(super) fn holds(&self, variable: usize) -> bool {
+        self.shift.get(variable).is_some_and(|&by| by > 0) || self.numerator.degree(variable) > 0
+    }
+
     pub(super) fn depth(&self) -> usize {
         2 * self.variables.len() + self.variables.iter().map(Expr::depth).max().unwrap_or(0) + 2
     }
@@ -44,13 +52,17 @@ impl Polynomial {
     /// From the greatest down.
     pub(super) fn terms(&self) -> Box<dyn Iterator<Item = Expr> + '_> {
         match self.layout {
-            Layout::Expanded => Box::new(self.numerator.terms(self.variables.len()).map(|term| self.monomial(term))),
+            Layout::Expanded => Box::new(
+                self.numerator.terms_ending_in(self.variables.len(), &self.shift).map(|term| self.monomial(term)),
+            ),
             Layout::Recursive => self.recursive_terms(&self.numerator),
         }
     }
 
     fn monomial(&self, (exponents, coefficient): (Vec<u32>, Integer)) -> Expr {
-        let powers = self.variables.iter().zip(exponents).rev().filter(|(_, exponent)| *exponent > 0);
+        let shifted =
+            exponents.iter().enumerate().map(|(i, &own)| i64::from(own) - self.shift.get(i).map_or(0, |&by| by.into()));
+        let powers = self.variables.iter().zip(shifted).rev().filter(|(_, exponent)| *exponent != 0);
         let factors = powers.map(|(variable, exponent)| variable.clone().raised(exponent)).collect();
         Expr::term(Rational::new(coefficient, self.denominator.clone()), factors)
     }
@@ -61,9 +73,14 @@ impl Polynomial {
             if exponent == 0 {
                 return Either::Left(self.recursive_terms(&coefficient).collect_vec().into_iter());
             }
-            let part =
-                Self { numerator: coefficient, variables: self.variables.clone(), denominator: Integer::ONE, ..*self }
-                    .into_expr();
+            let part = Self {
+                numerator: coefficient,
+                variables: self.variables.clone(),
+                denominator: Integer::ONE,
+                shift: Vec::new(),
+                ..*self
+            }
+            .into_expr();
             let (number, factors) = part.split_coefficient();
             let factors = factors.iter().cloned().chain([self.variables[variable].clone().raised(exponent)]).collect();
             Either::Right(std::iter::once(Expr::term(number.clone(), factors)))
@@ -74,6 +91,8 @@ impl Polynomial {
         [self.layout, other.layout] == [Layout::Expanded; 2]
             && self.denominator == other.denominator
             && self.variables == other.variables
+            && self.shift.is_empty()
+            && other.shift.is_empty()
     }
 
     /// Spells out only the first terms that differ.

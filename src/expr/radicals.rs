@@ -82,9 +82,11 @@ impl Algebra<'_> {
                 powers.push((ring.recursive(&if is_flipped { factor.neg() } else { factor })?, side * count as i64));
             }
         }
-        // The sign goes into a sum, so that the root of `1-x` stays one.
+        // The sign goes into a sum that is negative near 0, so that the root of `1-x^2` is right where it is real.
         let is_quotient = powers.iter().any(|(base, count)| *count < 0 && base.as_number().is_none());
-        let odd_sum = powers.iter_mut().rfind(|(base, count)| *count == 1 && base.op() == Some(Op::Sum));
+        let odd_sums = powers.iter_mut().filter(|(base, count)| *count == 1 && base.op() == Some(Op::Sum));
+        let odd_sum = odd_sums
+            .max_by_key(|(base, _)| base.terms().last().is_some_and(|own| own.split_coefficient().0.is_negative()));
         match odd_sum.filter(|_| is_negative) {
             Some((base, _)) => *base = self.negate(base.clone())?,
             None if is_negative && is_quotient => return Ok(whole),

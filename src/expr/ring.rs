@@ -9,7 +9,7 @@ use super::{Algebra, Expr, Layout, Look, Polynomial};
 use crate::arith::{Integer, Rational};
 use crate::control::{Error, Result, limits};
 use crate::poly::{Flat, Poly};
-use crate::rational::{Fraction, Fractions};
+use crate::rational::{Fraction, Fractions, Powers};
 use crate::syntax::Op;
 
 /// The variables of some expressions, numbered from the most main.
@@ -20,11 +20,18 @@ pub(crate) struct Ring<'a> {
     pub variables: Arc<[Expr]>,
     /// The numbers of the variables in Maxima's order, to look them up.
     sorted: Vec<usize>,
-    /// For `expand`, which never cancels: a reciprocal is a variable too.
+    /// For `expand`, which never cancels: the reciprocal of a sum or a root is a variable too.
     keeps_reciprocals: bool,
 }
 
 impl Expr {
+    fn divides_by_a_sum(&self) -> bool {
+        let is_below = |(base, exponent): (&Self, &Self)| {
+            base.op() == Some(Op::Sum) && exponent.as_integer().is_some_and(Integer::is_negative)
+        };
+        self.factors().iter().map(Self::split_power).any(is_below)
+    }
+
     /// Whether its powers never simplify, alone or in products with those of others.
     pub(super) fn is_inert(&self) -> bool {
         match self {
@@ -40,7 +47,10 @@ fn integer_powers(base: &Expr, exponent: &Expr, keeps_reciprocals: bool) -> Vec<
         let (coefficient, rest) = term.split_coefficient();
         let mut count = coefficient.numerator().clone();
         let mut unit = Rational::new(Integer::ONE, coefficient.denominator().clone());
-        if keeps_reciprocals && count.is_negative() {
+        // A plain variable in a denominator is only a shift of the exponents.
+        let is_shift =
+            || unit.is_one() && rest.is_empty() && base.is_variable() && base.is_inert() && count.bits() <= 16;
+        if keeps_reciprocals && count.is_negative() && !is_shift() {
             (unit, count) = (-&unit, -count);
         }
         let unit = Expr::term(unit, rest.to_vec());
@@ -126,10 +136,20 @@ impl<'a> Ring<'a> {
         }
         let operands = || expr.operands().iter().map(|operand| self.convert(operand, fractions)).collect::<Result<_>>();
         match (expr.plain(), expr.op()) {
-            (Expr::Polynomial(polynomial), _) => fractions.embed(Fraction {
-                numerator: polynomial.numerator.flatten(&self.places(polynomial), count),
-                denominator: self.constant(&polynomial.denominator),
-            }),
+            (Expr::Polynomial(polynomial), _) => {
+                let (places, mut shift) = (self.places(polynomial), vec![0; count]);
+                places.iter().zip(&polynomial.shift).for_each(|(&place, &by)| shift[place] = by);
+                let denominator = Flat::monomial(&shift, polynomial.denominator.clone());
+                fractions.embed(Fraction { numerator: polynomial.numerator.flatten(&places, count), denominator })
+            }
+            (_, Some(Op::Sum)) if !self.keeps_reciprocals && expr.operands().iter().any(Expr::divides_by_a_sum) => {
+                let (quotients, others): (Vec<Expr>, Vec<Expr>) = expr.terms().partition(Expr::divides_by_a_sum);
+                let mut terms = quotients.iter().map(|own| self.powers(own, fractions)).collect::<Result<Vec<_>>>()?;
+                let rest = others.iter().map(|own| self.convert(own, fractions)).collect::<Result<_>>()?;
+                let Fraction { numerator, denominator } = fractions.sum(count, rest)?;
+                terms.extend((!numerator.is_zero()).then(|| vec![(numerator, 1), (denominator, -1)]));
+                fractions.sum_of_products(count, terms)
+            }
             (_, Some(Op::Sum)) => fractions.sum(count, operands()?),
             (_, Some(Op::Product)) => fractions.product(count, operands()?),
             _ => {
@@ -154,6 +174,26 @@ impl<'a> Ring<'a> {
         }
     }
 
+    /// The factors of a term, not multiplied out.
+    fn powers(&self, term: &Expr, fractions: &Fractions) -> Result<Powers> {
+        let mut powers = Powers::new();
+        for factor in term.factors() {
+            let (base, exponent) = factor.split_power();
+            let exponent = exponent.as_integer().filter(|own| own.bits() < 32).and_then(Integer::to_i64);
+            let (base, exponent) = exponent.map_or((factor, 1), |exponent| (base, exponent));
+            let base = self.convert(base, fractions)?;
+            if exponent < 0 {
+                self.fractions.check_divisor(&base)?;
+            }
+            powers.extend(
+                [(base.numerator, exponent), (base.denominator, -exponent)]
+                    .into_iter()
+                    .filter(|(own, _)| !own.is_one()),
+            );
+        }
+        Ok(powers)
+    }
+
     /// The common case of a number times powers of variables, without any polynomial arithmetic.
     fn single_term(&self, expr: &Expr) -> Option<Fraction> {
         let ((coefficient, factors), mut exponents) = (expr.split_coefficient(), vec![0u32; self.variables.len()]);
@@ -167,21 +207,28 @@ impl<'a> Ring<'a> {
     }
 
     pub fn expanded(&self, poly: &Flat) -> Result<Expr> {
-        self.expanded_over(poly, &Integer::ONE)
+        self.expanded_over(poly, &poly.one())
     }
 
-    /// The expanded sum, with each coefficient divided by a positive integer that they do not all share a factor with.
-    pub fn expanded_over(&self, poly: &Flat, denominator: &Integer) -> Result<Expr> {
+    /// The expanded sum, with each term divided by a positive term that they do not all share a factor with.
+    pub fn expanded_over(&self, poly: &Flat, denominator: &Flat) -> Result<Expr> {
         let control = self.algebra.control;
         if self.is_in_order() {
-            return self.stored(Poly::from_flat(poly, control)?, denominator.clone(), Layout::Expanded);
+            let shift = if denominator.is_constant() { Vec::new() } else { denominator.exponents(0).to_vec() };
+            return self.stored_over(
+                Poly::from_flat(poly, control)?,
+                denominator.leading().clone(),
+                shift,
+                Layout::Expanded,
+            );
         }
         let order: Vec<usize> = self.sorted.iter().rev().copied().collect();
-        let reordered =
-            poly.map_exponents(order.len(), |old, new| new.iter_mut().zip(&order).for_each(|(new, &i)| *new = old[i]));
+        let [poly, denominator] = [poly, denominator].map(|part| {
+            part.map_exponents(order.len(), |old, new| new.iter_mut().zip(&order).for_each(|(new, &i)| *new = old[i]))
+        });
         let variables = order.iter().map(|&i| self.variables[i].clone()).collect();
         Self { variables, sorted: (0..order.len()).rev().collect(), fractions: self.fractions.clone(), ..*self }
-            .expanded_over(&reordered, denominator)
+            .expanded_over(&poly, &denominator)
     }
 
     /// Collected by the powers of the main variable, and so on down.
@@ -227,7 +274,12 @@ impl<'a> Ring<'a> {
 
     /// Keeps the polynomial as it is, unless its terms need simplifying or reordering.
     pub(super) fn stored(&self, numerator: Poly, denominator: Integer, layout: Layout) -> Result<Expr> {
-        let polynomial = Polynomial { variables: self.variables.clone(), numerator, denominator, layout }.into_expr();
+        self.stored_over(numerator, denominator, Vec::new(), layout)
+    }
+
+    fn stored_over(&self, numerator: Poly, denominator: Integer, shift: Vec<u32>, layout: Layout) -> Result<Expr> {
+        let polynomial =
+            Polynomial { variables: self.variables.clone(), numerator, denominator, layout, shift }.into_expr();
         let is_canonical = self.is_in_order() && self.variables.iter().all(Expr::is_inert);
         if is_canonical { Ok(polynomial) } else { self.algebra.resimplify(&polynomial) }
     }
@@ -265,6 +317,27 @@ fn collect(expr: &Expr, keeps_reciprocals: bool, found: &mut BTreeSet<Expr>) -> 
 }
 
 impl Algebra<'_> {
+    /// The quotient in lowest terms of a stored polynomial in names, if its numerator can stay as it is stored.
+    pub fn regrouped(&self, expr: &Expr) -> Result<Option<Expr>> {
+        let Expr::Polynomial(stored) = expr else { return Ok(None) };
+        let is_plain = self.ratvars.is_empty() && self.relations.is_none() && self.domain.prime().is_none();
+        let is_positive =
+            || stored.numerator.terms(stored.variables.len()).next().is_some_and(|(_, own)| !own.is_negative());
+        if !is_plain || !expr.is_in_names(Expr::is_whole_power) || !is_positive() {
+            return Ok(None);
+        }
+        let powers = stored.variables.iter().zip(&stored.shift).filter(|(_, by)| **by > 0);
+        let mut factors: Vec<Expr> = powers.map(|(variable, &by)| variable.clone().raised(-i64::from(by))).collect();
+        let whole = Polynomial {
+            denominator: Integer::ONE,
+            layout: Layout::Recursive,
+            shift: Vec::new(),
+            ..(**stored).clone()
+        };
+        factors.extend([whole.into_expr(), Expr::Number(Rational::new(Integer::ONE, stored.denominator.clone()))]);
+        self.product(factors).map(Some)
+    }
+
     /// The canonical rational form, as `rat` gives it.
     pub fn rat(&self, expr: &Expr) -> Result<Expr> {
         let ring = Ring::new(self, &[expr])?;

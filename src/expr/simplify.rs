@@ -21,6 +21,9 @@ impl Algebra<'_> {
         if let (Op::Dot, [a, b]) = (op, &args[..]) {
             return self.dot(a.clone(), b.clone());
         }
+        if let (Op::DotPower, [base, exponent]) = (op, &args[..]) {
+            return self.dot_power(base, exponent);
+        }
         if !is_arithmetic {
             return Ok(Expr::form(op, args));
         }

@@ -49,7 +49,11 @@ impl Algebra<'_> {
 
     /// Changes the arguments of whatever the algebra takes for a variable, such as `sin(...)` or a root.
     pub fn map_variables(&self, expr: &Expr, change: Change) -> Result<Expr> {
-        if expr.has_only_names() {
+        let is_plain = |power: &Expr| {
+            let (base, exponent) = power.split_power();
+            exponent.as_integer().is_some_and(|exponent| !exponent.is_negative() || base.op().is_none())
+        };
+        if expr.is_in_names(is_plain) {
             return Ok(expr.plain().clone());
         }
         match (expr.op(), expr.split_power().1.as_integer()) {
@@ -73,7 +77,9 @@ impl Algebra<'_> {
             let Some(variable) = polynomial.variables.iter().position(|variable| variable == old) else {
                 return Ok(expr.clone());
             };
-            if let (Some(value), Layout::Expanded) = (new.as_number(), polynomial.layout) {
+            if let (Some(value), Layout::Expanded) = (new.as_number(), polynomial.layout)
+                && polynomial.shift.is_empty()
+            {
                 return self.evaluate(expr, polynomial, variable, value);
             }
         }
@@ -101,13 +107,23 @@ impl Algebra<'_> {
 impl Expr {
     /// Whether it is built from names and numbers by sums, products and natural powers alone.
     pub(super) fn has_only_names(&self) -> bool {
+        self.is_in_names(|power| power.split_power().1.as_integer().is_some_and(|exponent| !exponent.is_negative()))
+    }
+
+    /// Whether a power has an integer for its exponent.
+    pub fn is_whole_power(&self) -> bool {
+        self.split_power().1.as_integer().is_some()
+    }
+
+    /// Whether it is built from names and numbers by sums, products and the powers that pass a test.
+    pub fn is_in_names(&self, passes: fn(&Self) -> bool) -> bool {
         match (self.plain(), self.op()) {
-            (Self::Polynomial(polynomial), _) => polynomial.variables.iter().all(Self::has_only_names),
-            (_, Some(Op::Sum | Op::Product)) => self.operands().iter().all(Self::has_only_names),
-            (_, Some(Op::Power)) => {
-                let (base, exponent) = self.split_power();
-                exponent.as_integer().is_some_and(|exponent| !exponent.is_negative()) && base.has_only_names()
+            (Self::Polynomial(polynomial), _) => {
+                polynomial.variables.iter().all(|variable| variable.op().is_none())
+                    && (polynomial.shift.is_empty() || passes(&polynomial.variables[0].clone().raised(-1)))
             }
+            (_, Some(Op::Sum | Op::Product)) => self.operands().iter().all(|operand| operand.is_in_names(passes)),
+            (_, Some(Op::Power)) => passes(self) && self.split_power().0.is_in_names(passes),
             (_, op) => op.is_none(),
         }
     }

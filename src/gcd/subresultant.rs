@@ -74,10 +74,12 @@ impl Sequence {
 /// The remainder of `a`, times the leading coefficient of `b` once for each step of a full division.
 fn pseudo_remainder(mut a: Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
     let (lead, degree) = (b.leading_in(main), b.degree(main));
-    for power in (degree..=a.degree(main)).rev() {
+    let mut skipped = (a.degree(main) + 1).saturating_sub(degree) as usize;
+    while let Some(gap) = a.degree(main).checked_sub(degree).filter(|_| !a.is_zero()) {
         control.check()?;
-        let top = a.coefficient_in(main, power).shifted(main, power - degree);
-        a = domain.reduce(a.mul(&lead, control)?.sub(&top.mul(b, control)?), control)?;
+        let removed = a.leading_in(main).shifted(main, gap).mul(b, control)?;
+        a = domain.reduce(if lead.is_one() { a } else { a.mul(&lead, control)? }.sub(&removed), control)?;
+        skipped -= 1;
     }
-    Ok(a)
+    domain.mul(&a, &domain.pow(&lead, skipped, control)?, control)
 }

@@ -2,12 +2,14 @@
 
 mod divisors;
 mod partial;
+mod poles;
 mod radicals;
 mod rewrite;
 mod roots;
 mod surds;
 mod univariate;
 
+pub(crate) use poles::Powers;
 pub(crate) use radicals::{Generated, Generator, Radical, tower_of};
 pub(crate) use surds::{Surd, Surds};
 pub(crate) use univariate::MAIN;
@@ -86,6 +88,7 @@ impl Fractions<'_> {
     /// Fails if a result of [`Self::unrelated`] is zero after all.
     pub fn check_divisor(&self, fraction: &Fraction) -> Result<()> {
         match &self.domain {
+            _ if fraction.is_zero() => Err(Error::DivisionByZero),
             Domain::Algebraic(tower) if tower.reduce([fraction.numerator.clone()], self.control)?[0].is_zero() => {
                 Err(Error::DivisionByZero)
             }
@@ -112,7 +115,29 @@ impl Fractions<'_> {
         if a.is_one() || b.is_one() {
             return Ok([a, b]);
         }
+        if a.len() == 1 || b.len() == 1 {
+            return Ok(self.without_common_term(a, b));
+        }
         cofactors(&a, &b, self.over(), self.control).map(|[_, a, b]| [a, b])
+    }
+
+    /// [`Self::cancel`] where one of them is a single term, without a copy.
+    fn without_common_term(&self, a: Flat, b: Flat) -> [Flat; 2] {
+        let (term, other) = if b.len() == 1 { (&b, &a) } else { (&a, &b) };
+        let integer = match self.domain.prime() {
+            Some(_) => Integer::ONE,
+            None => Integer::gcd_of(term.coefficients().iter().chain(other.coefficients())),
+        };
+        let mut powers = term.exponents(0).to_vec();
+        // The last terms have the lowest powers, most often.
+        for (exponents, _) in other.terms().rev() {
+            if powers.iter().all(|&power| power == 0) {
+                break;
+            }
+            powers.iter_mut().zip(exponents).for_each(|(power, own)| *power = *own.min(power));
+        }
+        let is_one = powers.iter().all(|&power| power == 0);
+        [a, b].map(|poly| if is_one { poly } else { poly.div_monomial(&powers) }.unscale(&integer))
     }
 
     pub fn neg(&self, fraction: &Fraction) -> Result<Fraction> {
@@ -147,6 +172,9 @@ impl Fractions<'_> {
     /// Only what the denominators share can cancel from the sum (Henrici).
     pub fn add(&self, first: Fraction, second: Fraction) -> Result<Fraction> {
         let (plain, control) = (self.unrelated(), self.control);
+        if first.is_zero() || second.is_zero() {
+            return self.settle(if first.is_zero() { second } else { first });
+        }
         let [shared, own, others] = cofactors(&first.denominator, &second.denominator, plain.over(), control)?;
         let sum = first.numerator.mul(&others, control)?.add(&second.numerator.mul(&own, control)?);
         let sum = plain.domain.reduce(sum, control)?;
@@ -157,21 +185,30 @@ impl Fractions<'_> {
         self.settle(self.coprime(numerator, plain.domain.product(own.variables(), vec![own, others, shared], control)?))
     }
 
-    /// The sum of many. Those with a number for denominator are added all at once.
+    /// The sum of many. Those with a single term for denominator are added all at once.
     pub fn sum(&self, variables: usize, terms: Vec<Fraction>) -> Result<Fraction> {
-        let (simple, others): (Vec<_>, Vec<_>) = terms.into_iter().partition(|term| term.denominator.is_constant());
-        let common = simple.iter().fold(Integer::ONE, |common, term| common.lcm(term.denominator.leading()));
-        let mut numerator = Flat::zero(variables);
-        for (i, term) in simple.into_iter().enumerate() {
+        let (simple, others): (Vec<_>, Vec<_>) = terms.into_iter().partition(|term| term.denominator.len() == 1);
+        let (mut common, mut powers) = (Integer::ONE, vec![0; variables]);
+        for below in simple.iter().map(|term| &term.denominator).filter(|below| !below.is_one()) {
+            common = common.lcm(below.leading());
+            powers.iter_mut().zip(below.exponents(0)).for_each(|(power, own)| *power = *own.max(power));
+        }
+        let (common, mut numerator) = (Flat::monomial(&powers, common), Flat::zero(variables));
+        for (i, Fraction { numerator: above, denominator: below }) in simple.into_iter().enumerate() {
             self.control.tick(i)?;
-            numerator.append(if common.is_one() {
-                term.numerator
-            } else {
-                term.numerator.scale(&(&common / term.denominator.leading()))
+            numerator.append(match below == common {
+                true => above,
+                false => above
+                    .mul(&common.clone().div_monomial(below.exponents(0)).unscale(below.leading()), self.control)?,
             });
         }
-        let sum = self.of(numerator.sorted(), Flat::constant(variables, common))?;
-        others.into_iter().try_fold(sum, |sum, term| self.add(sum, term))
+        let sum = self.of(numerator.sorted(), common)?;
+        if others.is_empty() {
+            return Ok(sum);
+        }
+        let all = others.into_iter().chain((!sum.is_zero()).then_some(sum));
+        let products = all.map(|term| vec![(term.numerator, 1), (term.denominator, -1)]).collect();
+        self.settle(self.unrelated().sum_of_products(variables, products)?)
     }
 
     pub fn product(&self, variables: usize, mut factors: Vec<Fraction>) -> Result<Fraction> {

@@ -25,12 +25,15 @@ impl Fractions<'_> {
             self.over_integers().of(numerator, denominator)
         };
         let mut best = tidy([fraction.numerator, fraction.denominator])?;
-        if self.frees_denominators && tower.has_roots(&best.denominator) && tower.degree() > Tower::MOST_DEGREE {
-            tower.check_workable()?;
-        }
+
         let field = Arc::new(tower.parametrized());
+        let freed = |fraction: Fraction| {
+            tower.check_degree()?;
+            let [denominator, numerator] = tower.rationalize([fraction.denominator, fraction.numerator], control)?;
+            tidy([numerator, denominator])
+        };
         if best.denominator.is_constant() || !field.is_workable() {
-            return Ok(best);
+            return if self.frees_denominators && tower.has_roots(&best.denominator) { freed(best) } else { Ok(best) };
         }
         let domain = &Domain::Algebraic(field.clone());
         let [numerator, denominator] = field.reduce([best.numerator.clone(), best.denominator.clone()], control)?;
@@ -41,8 +44,7 @@ impl Fractions<'_> {
             best = tidy([numerator.clone(), denominator.clone()])?;
         }
         if self.frees_denominators {
-            let [denominator, numerator] = tower.rationalize([best.denominator, best.numerator], control)?;
-            return tidy([numerator, denominator]);
+            return freed(best);
         }
         if !field.has_roots(&field.leading_term(&denominator).1) {
             return Ok(best);

@@ -10,6 +10,8 @@ pub(crate) enum Op {
     Reciprocal,
     Factorial,
     Dot,
+    /// `^^`, the power by `.`
+    DotPower,
     Equal,
     NotEqual,
     Less,
@@ -65,10 +67,11 @@ pub(super) const CLAUSES: [(Clause, &str); 9] = [
 ];
 
 /// Each infix operator, its spelling, and how tightly it binds to the left and to the right.
-pub(super) const INFIX: [(Op, &str, u8, u8); 14] = [
+pub(super) const INFIX: [(Op, &str, u8, u8); 15] = [
     (Op::Assign, ":", 180, 20),
     (Op::Define, ":=", 180, 20),
     (Op::Power, "^", 140, 139),
+    (Op::DotPower, "^^", 140, 139),
     (Op::Dot, ".", 130, 130),
     (Op::Product, "*", 120, 120),
     (Op::Sum, "+", 100, 100),

@@ -38,9 +38,9 @@ const KEYWORDS: [&str; 16] = [
 ];
 
 /// Longer marks come before those that they start with.
-const MARKS: [&str; 26] = [
-    ",", "*", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!!", "!",
-    "''", "'", ".", "?",
+const MARKS: [&str; 27] = [
+    ",", "*", "^^", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!!",
+    "!", "''", "'", ".", "?",
 ];
 
 /// Other spellings of marks, most of them from typeset text.

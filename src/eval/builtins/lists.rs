@@ -30,9 +30,17 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("endcons", "item, expr"), "With an item at the end.", ["endcons(a,[b])", "[b,a]"], |call| {
         call.rebuilt(1, [&call.parts(1)?, &call.args[..1]].concat())
     }),
-    function(("append", "lists..."), "The lists joined.", ["append([1],[2,3])", "[1,2,3]"], |call| {
-        Ok(Expr::list((0..call.args.len()).map(|i| call.list(i)).collect::<Outcome<Vec<_>>>()?.concat()))
-    }),
+    function(
+        ("append", "lists..."),
+        "The lists joined, or the rows of matrices.",
+        ["append([1],[2,3])", "[1,2,3]"],
+        |call| {
+            if call.args.first().is_some_and(|first| first.arguments_of("matrix").is_some()) {
+                return call.joined(|rows| rows, "wide").map(Expr::matrix);
+            }
+            Ok(Expr::list((0..call.args.len()).map(|i| call.list(i)).collect::<Outcome<Vec<_>>>()?.concat()))
+        },
+    ),
     function(("reverse", "expr"), "The parts in reverse.", ["reverse([1,2,3])", "[3,2,1]"], |call| {
         call.rebuilt(0, call.parts(0)?.iter().rev().cloned().collect())
     }),

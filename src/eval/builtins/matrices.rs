@@ -1,16 +1,16 @@
-//! Matrices.
+//! Building matrices, and cutting them.
 
 use super::{Builtin, Call, function};
-use crate::control::{Error, Result};
-use crate::eliminate::{determinant, invert_numbers};
+use crate::arith::Rational;
+use crate::control::Result;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring, Rows, transposed};
+use crate::expr::{Expr, Rows, filled, identity, transposed};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("matrix", "rows..."),
-        "A matrix from lists of equal length. `.` multiplies matrices; `*` acts on the entries.",
+        "A matrix from lists of equal length. `.` multiplies matrices and `^^` raises them; `*` acts on the entries.",
         ["matrix([1,2]).matrix([x],[y])", "2*y+x"],
         |call| {
             let rows = (0..call.args.len()).map(|i| Ok(call.list(i)?.to_vec())).collect::<Outcome<Rows>>()?;
@@ -26,10 +26,119 @@ pub(super) const TABLE: &[Builtin] = &[
         generate,
     ),
     function(("ident", "n"), "The identity matrix.", ["ident(2)", "matrix([1,0],[0,1])"], |call| {
-        let size = call.count(0)?;
-        call.algebra().control.reserve::<Expr>(size.saturating_mul(size))?;
-        Ok(Expr::matrix((0..size).map(|i| (0..size).map(|j| Expr::number(u32::from(i == j))).collect()).collect()))
+        Ok(Expr::matrix(identity(call.count(0)?)))
     }),
+    function(
+        ("identfor", "m"),
+        "The identity matrix of the size of `m`.",
+        ["identfor(matrix([x]))", "matrix([1])"],
+        |call| Ok(Expr::matrix(identity(call.square(0)?.len()))),
+    )
+    .recent(),
+    function(("zeromatrix", "rows, columns"), "A matrix of zeros.", ["zeromatrix(1,2)", "matrix([0,0])"], |call| {
+        Ok(Expr::matrix(filled(call.count(0)?, call.count(1)?, |_, _| Expr::ZERO)))
+    })
+    .recent(),
+    function(
+        ("zerofor", "m"),
+        "The matrix of zeros of the size of `m`.",
+        ["zerofor(matrix([x,y]))", "matrix([0,0])"],
+        |call| call.matrix(0).map(|rows| Expr::matrix(filled(rows.len(), width(&rows), |_, _| Expr::ZERO))),
+    )
+    .recent(),
+    function(("diagmatrix", "n, x"), "`x` times the identity.", ["diagmatrix(2,x)", "matrix([x,0],[0,x])"], |call| {
+        call.count(0).map(|size| diagonal(size, |_| &call.args[1]))
+    })
+    .recent(),
+    function(
+        ("diag_matrix", "entries..."),
+        "With these on the diagonal.",
+        ["diag_matrix(a,b)", "matrix([a,0],[0,b])"],
+        |call| Ok(diagonal(call.args.len(), |i| &call.args[i])),
+    )
+    .recent(),
+    function(
+        ("ematrix", "rows, columns, x, i, j"),
+        "Zeros, but for `x` in row `i` and column `j`.",
+        ["ematrix(1,2,x,1,2)", "matrix([0,x])"],
+        |call| {
+            let mut rows = filled(call.count(0)?, call.count(1)?, |_, _| Expr::ZERO);
+            let (i, j) = (call.place(3, rows.len())?, call.place(4, width(&rows))?);
+            rows[i][j] = call.args[2].clone();
+            Ok(Expr::matrix(rows))
+        },
+    )
+    .recent(),
+    function(("columnvector", "list"), "The items as a column.", ["columnvector([a,b])", "matrix([a],[b])"], column)
+        .recent(),
+    function(("covect", "list"), "The same as `columnvector`.", ["covect([a])", "matrix([a])"], column).recent(),
+    function(
+        ("hilbert_matrix", "n"),
+        "With the entries `1/(i+j-1)`.",
+        ["hilbert_matrix(2)", "matrix([1,1/2],[1/2,1/3])"],
+        |call| {
+            let size = call.count(0)?;
+            Ok(Expr::matrix(filled(size, size, |i, j| Expr::Number(Rational::new(1.into(), (i + j + 1).into())))))
+        },
+    )
+    .recent(),
+    function(
+        ("vandermonde_matrix", "list"),
+        "A row of powers for each item.",
+        ["vandermonde_matrix([a,b])", "matrix([1,a],[1,b])"],
+        |call| {
+            let (items, algebra) = (call.list(0)?, call.algebra());
+            let power = |item: &Expr, j: usize| {
+                if j == 0 { Ok(Expr::ONE) } else { algebra.build(Op::Power, vec![item.clone(), Expr::number(j)]) }
+            };
+            Ok(Expr::matrix(
+                items.iter().map(|item| (0..items.len()).map(|j| power(item, j)).collect()).collect::<Result<_>>()?,
+            ))
+        },
+    )
+    .recent(),
+    function(
+        ("toeplitz", "column, row?"),
+        "Constant along each diagonal. The first row is the conjugate of the first column, unless it is given.",
+        ["toeplitz([1,2],[1,3])", "matrix([1,3],[2,1])"],
+        |call| {
+            let column = call.list(0)?;
+            let row = match call.args.len() {
+                1 => column.iter().map(|own| call.algebra().conjugate(own)).collect::<Result<_>>()?,
+                _ => call.list(1)?.to_vec(),
+            };
+            Ok(Expr::matrix(filled(column.len(), row.len(), |i, j| {
+                if i >= j { &column[i - j] } else { &row[j - i] }.clone()
+            })))
+        },
+    )
+    .recent(),
+    function(
+        ("hankel", "column, row?"),
+        "Constant along each antidiagonal. The last row is zero after its first entry, unless it is given.",
+        ["hankel([1,2])", "matrix([1,2],[2,0])"],
+        |call| {
+            let (column, row) = (call.list(0)?, call.list(call.args.len() - 1)?);
+            let all = [column, if call.args.len() > 1 { row.get(1..).unwrap_or_default() } else { &[] }].concat();
+            Ok(Expr::matrix(filled(column.len(), row.len(), |i, j| all.get(i + j).cloned().unwrap_or(Expr::ZERO))))
+        },
+    )
+    .recent(),
+    function(
+        ("kronecker_product", "a, b"),
+        "Each entry of `a` times all of `b`.",
+        ["kronecker_product(matrix([1,x]),matrix([2,3]))", "matrix([2,3,2*x,3*x])"],
+        |call| {
+            let (left, right, algebra) = (call.matrix(0)?, call.matrix(1)?, call.algebra());
+            let row = |(a, b): (&Vec<Expr>, &Vec<Expr>)| {
+                itertools::iproduct!(a, b)
+                    .map(|(x, y)| algebra.build(Op::Product, vec![x.clone(), y.clone()]))
+                    .collect()
+            };
+            Ok(Expr::matrix(itertools::iproduct!(&left, &right).map(row).collect::<Result<_>>()?))
+        },
+    )
+    .recent(),
     function(
         ("transpose", "m"),
         "The transpose; a list counts as a row.",
@@ -37,38 +146,246 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| Ok(Expr::matrix(transposed(&call.argument(0, "a matrix or a list", Expr::as_rows)?))),
     ),
     function(
-        ("determinant", "m"),
-        "The determinant, expanded. `modulus` applies if an entry is in rational form.",
-        ["determinant(matrix([a,b],[c,d]))", "a*d-b*c"],
-        |call| Ok(determinant_of(&call.square()?, &call.algebra())?),
-    ),
-    function(
-        ("charpoly", "m, x"),
-        "The determinant of `m-x*ident(n)`.",
-        ["charpoly(matrix([2,1],[1,2]),x)", "x^2-4*x+3"],
+        ("ctranspose", "m"),
+        "The conjugate of the transpose.",
+        ["ctranspose(matrix([1,%i]))", "matrix([1],[-%i])"],
         |call| {
-            let (mut rows, algebra) = (call.square()?, call.algebra());
-            for (i, row) in rows.iter_mut().enumerate() {
-                row[i] =
-                    algebra.build(Op::Sum, vec![row[i].clone(), algebra.negate(call.scalar(1)?.plain().clone())?])?;
-            }
-            Ok(determinant_of(&rows, &algebra)?)
+            call.args[0] = Expr::matrix(transposed(&call.matrix(0)?));
+            call.each(|entry| call.algebra().conjugate(entry))
         },
-    ),
+    )
+    .recent(),
     function(
-        ("invert", "m"),
-        "The inverse: by elimination for numbers, and otherwise cofactors over the determinant.",
-        ["invert(matrix([1,x],[0,1]))", "matrix([1,-x],[0,1])"],
-        invert,
-    ),
+        ("addrow", "m, more..."),
+        "With lists or matrices joined on below.",
+        ["addrow(matrix([1]),[2])", "matrix([1],[2])"],
+        |call| call.joined(|rows| rows, "wide").map(Expr::matrix),
+    )
+    .recent(),
+    function(
+        ("addcol", "m, more..."),
+        "With lists or matrices joined on at the right.",
+        ["addcol(matrix([1]),[2])", "matrix([1,2])"],
+        |call| Ok(Expr::matrix(transposed(&call.joined(|rows| transposed(&rows), "high")?))),
+    )
+    .recent(),
+    function(
+        ("mat_unblocker", "m"),
+        "A matrix of matrices as one.",
+        ["mat_unblocker(matrix([ident(1),matrix([x])]))", "matrix([1,x])"],
+        unblock,
+    )
+    .recent(),
+    function(("row", "m, i"), "One row, as a matrix.", ["row(ident(2),2)", "matrix([0,1])"], |call| {
+        let mut rows = call.matrix(0)?;
+        Ok(Expr::matrix(vec![rows.swap_remove(call.place(1, rows.len())?)]))
+    })
+    .recent(),
+    function(("col", "m, j"), "One column, as a matrix.", ["col(ident(2),2)", "matrix([0],[1])"], |call| {
+        let rows = call.matrix(0)?;
+        let place = call.place(1, width(&rows))?;
+        Ok(Expr::matrix(filled(rows.len(), 1, |i, _| rows[i][place].clone())))
+    })
+    .recent(),
+    function(
+        ("minor", "m, i, j"),
+        "Without row `i` and column `j`.",
+        ["minor(matrix([a,b],[c,d]),1,2)", "matrix([c])"],
+        |call| call.without(0, 1..2, 2..3),
+    )
+    .recent(),
+    function(
+        ("submatrix", "rows, m, columns..."),
+        "Without the rows whose numbers come before `m`, and the columns after it.",
+        ["submatrix(ident(2),1)", "matrix([0],[1])"],
+        |call| {
+            let place = call.args.iter().position(|arg| arg.arguments_of("matrix").is_some()).unwrap_or(0);
+            call.without(place, 0..place, place + 1..call.args.len())
+        },
+    )
+    .recent(),
+    function(
+        ("rowswap", "m, i, j"),
+        "With two rows exchanged.",
+        ["rowswap(matrix([a],[b]),1,2)", "matrix([b],[a])"],
+        |call| call.on_rows(call.matrix(0)?).map(Expr::matrix),
+    )
+    .recent(),
+    function(
+        ("columnswap", "m, i, j"),
+        "With two columns exchanged.",
+        ["columnswap(matrix([a,b]),1,2)", "matrix([b,a])"],
+        on_columns,
+    )
+    .recent(),
+    function(
+        ("rowop", "m, i, j, t"),
+        "With `t` times row `j` taken from row `i`.",
+        ["rowop(matrix([a],[b]),1,2,3)", "matrix([a-3*b],[b])"],
+        |call| call.on_rows(call.matrix(0)?).map(Expr::matrix),
+    )
+    .recent(),
+    function(
+        ("columnop", "m, i, j, t"),
+        "Like `rowop`, for columns.",
+        ["columnop(matrix([a,b]),1,2,3)", "matrix([a-3*b,b])"],
+        on_columns,
+    )
+    .recent(),
+    function(
+        ("setelmx", "x, i, j, m"),
+        "Like `m[i,j]:x`, but gives the matrix.",
+        ["m:ident(1)$ setelmx(5,1,1,m)$ m", "matrix([5])"],
+        |call| {
+            let target = call.args[3].clone();
+            call.args = call.interpreter.evaluate_all(&call.args)?;
+            let mut rows = call.matrix(3)?;
+            let (i, j) = (call.place(1, rows.len())?, call.place(2, width(&rows))?);
+            rows[i][j] = call.args[0].clone();
+            let changed = Expr::matrix(rows);
+            if target.as_symbol().is_some() || target.op() == Some(Op::Index) {
+                call.interpreter.assign(&target, changed.clone())?;
+            }
+            Ok(changed)
+        },
+    )
+    .quoting()
+    .recent(),
+    function(
+        ("copymatrix", "m"),
+        "The matrix itself, since an assignment copies it anyway.",
+        ["copymatrix(ident(1))", "matrix([1])"],
+        |call| call.matrix(0).map(Expr::matrix),
+    )
+    .recent(),
+    function(
+        ("matrixmap", "f, m"),
+        "Applies a function to each entry.",
+        ["matrixmap(f,matrix([a,b]))", "matrix([f(a),f(b)])"],
+        |call| {
+            let (rows, mapped) = (call.matrix(1)?, &call.args[0]);
+            let mut apply = |entry: Expr| call.interpreter.apply(mapped, vec![entry]);
+            rows.into_iter()
+                .map(|row| row.into_iter().map(&mut apply).collect())
+                .collect::<Outcome<_>>()
+                .map(Expr::matrix)
+        },
+    )
+    .recent(),
+    function(("matrixp", "expr"), "Whether it is a matrix.", ["matrixp([1])", "false"], |call| {
+        Ok(Expr::truth(call.args[0].arguments_of("matrix").is_some()))
+    })
+    .recent(),
+    function(
+        ("zeromatrixp", "m"),
+        "Whether all entries simplify to zero.",
+        ["zeromatrixp(matrix([(x+1)*x-x^2-x]))", "true"],
+        |call| {
+            let is_zero = |all: bool, entry: &Expr| Ok(all && call.algebra().rat(entry)?.is_zero());
+            Ok(Expr::truth(call.matrix(0)?.iter().flatten().try_fold::<_, _, Result<_>>(true, is_zero)?))
+        },
+    )
+    .recent(),
+    function(
+        ("matrix_size", "m"),
+        "The numbers of rows and columns.",
+        ["matrix_size(matrix([a,b]))", "[1,2]"],
+        |call| call.matrix(0).map(|rows| Expr::list([rows.len(), width(&rows)].map(Expr::number).into())),
+    )
+    .recent(),
+    function(
+        ("list_matrix_entries", "m"),
+        "The entries, row by row.",
+        ["list_matrix_entries(ident(2))", "[1,0,0,1]"],
+        |call| Ok(Expr::list(call.matrix(0)?.concat())),
+    )
+    .recent(),
 ];
 
+pub(super) fn width(rows: &Rows) -> usize {
+    rows.first().map_or(0, Vec::len)
+}
+
 impl Call<'_> {
-    fn square(&self) -> Outcome<Rows> {
-        self.argument(0, "a square matrix", |arg| {
-            arg.arguments_of("matrix").and(arg.as_rows()).filter(|rows| rows.iter().all(|row| row.len() == rows.len()))
+    pub(super) fn matrix(&self, index: usize) -> Outcome<Rows> {
+        self.argument(index, "a matrix with rows of one length", |arg| arg.arguments_of("matrix").and(arg.as_rows()))
+    }
+
+    pub(super) fn square(&self, index: usize) -> Outcome<Rows> {
+        self.argument(index, "a square matrix", |arg| {
+            arg.arguments_of("matrix").and(arg.as_rows()).filter(|rows| width(rows) == rows.len())
         })
     }
+
+    /// The number of a row or column, counted from 0.
+    fn place(&self, index: usize, count: usize) -> Outcome<usize> {
+        let read = |arg: &Expr| arg.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < count);
+        self.argument(index, &format!("a number from 1 to {count}"), read)
+    }
+
+    /// All arguments, one below another. A list is a row, and a matrix is `turned` first.
+    pub(super) fn joined(&self, turned: fn(Rows) -> Rows, extent: &str) -> Outcome<Rows> {
+        let mut rows = turned(self.matrix(0)?);
+        for (index, arg) in self.args.iter().enumerate().skip(1) {
+            let more = arg
+                .operands_of(Op::List)
+                .map_or_else(|| self.matrix(index).map(turned), |row| Ok(vec![row.to_vec()]))?;
+            if !rows.is_empty() && !more.is_empty() && width(&more) != width(&rows) {
+                return self.wrong(index, &format!("{} entries {extent}", width(&rows)));
+            }
+            rows.extend(more);
+        }
+        Ok(rows)
+    }
+
+    /// A matrix without the rows and the columns that some arguments name.
+    fn without(&self, index: usize, rows: std::ops::Range<usize>, columns: std::ops::Range<usize>) -> Outcome {
+        let all = self.matrix(index)?;
+        let kept = |named: std::ops::Range<usize>, count: usize| -> Outcome<Vec<usize>> {
+            let named = named.map(|index| self.place(index, count)).collect::<Outcome<Vec<_>>>()?;
+            Ok((0..count).filter(|own| !named.contains(own)).collect())
+        };
+        let (rows, columns) = (kept(rows, all.len())?, kept(columns, width(&all))?);
+        Ok(Expr::matrix(filled(rows.len(), columns.len(), |i, j| all[rows[i]][columns[j]].clone())))
+    }
+
+    /// Exchanges two rows or, given a multiple, takes that of the second from the first.
+    fn on_rows(&self, mut rows: Rows) -> Outcome<Rows> {
+        let (i, j, algebra) = (self.place(1, rows.len())?, self.place(2, rows.len())?, self.algebra());
+        if self.args.len() == 3 {
+            rows.swap(i, j);
+            return Ok(rows);
+        }
+        let removed =
+            algebra.build(Op::Product, vec![Expr::number(-1), self.scalar(3)?.clone(), Expr::list(rows[j].clone())])?;
+        rows[i] = algebra.build(Op::Sum, vec![Expr::list(rows[i].clone()), removed])?.parts();
+        Ok(rows)
+    }
+}
+
+fn on_columns(call: &mut Call) -> Outcome {
+    Ok(Expr::matrix(transposed(&call.on_rows(transposed(&call.matrix(0)?))?)))
+}
+
+fn column(call: &mut Call) -> Outcome {
+    Ok(Expr::matrix(transposed(&vec![call.list(0)?.to_vec()])))
+}
+
+fn diagonal<'a>(size: usize, entry: impl Fn(usize) -> &'a Expr) -> Expr {
+    Expr::matrix(filled(size, size, |i, j| if i == j { entry(i).clone() } else { Expr::ZERO }))
+}
+
+fn unblock(call: &mut Call) -> Outcome {
+    let mut rows = Rows::new();
+    for band in call.matrix(0)? {
+        let blocks: Vec<Rows> = band.into_iter().map(|entry| entry.as_rows().unwrap_or(vec![vec![entry]])).collect();
+        let height = blocks.first().map_or(0, Vec::len);
+        rows.extend((0..height).map(|i| blocks.iter().filter_map(|block| block.get(i)).flatten().cloned().collect()));
+        if blocks.iter().any(|block| block.len() != height) || rows.iter().any(|row| row.len() != rows[0].len()) {
+            return call.wrong(0, "a matrix of blocks that fit together");
+        }
+    }
+    Ok(Expr::matrix(rows))
 }
 
 fn generate(call: &mut Call) -> Outcome {
@@ -88,54 +405,4 @@ fn generate(call: &mut Call) -> Outcome {
         }
     };
     rows.map(|i| columns.clone().map(|j| entry(i, j)).collect()).collect::<Outcome<_>>().map(Expr::matrix)
-}
-
-/// To ordinary expressions, `modulus` does not apply.
-fn is_modular(rows: &Rows, algebra: &Algebra) -> bool {
-    algebra.domain.prime().is_some() && rows.iter().flatten().any(Expr::is_rational_form)
-}
-
-fn determinant_of(rows: &Rows, algebra: &Algebra) -> Result<Expr> {
-    if rows.is_empty() {
-        return Ok(Expr::ONE);
-    }
-    let is_modular = is_modular(rows, algebra);
-    let ring = Ring::new(
-        &if is_modular { *algebra } else { algebra.over_integers() },
-        &Vec::from_iter(rows.iter().flatten()),
-    )?;
-    let entries =
-        rows.iter().map(|row| row.iter().map(|entry| ring.fraction(entry)).collect()).collect::<Result<Vec<_>>>()?;
-    let value = determinant(&entries, &ring.fractions)?;
-    if is_modular {
-        ring.rational(&value)
-    } else if value.denominator.is_constant() {
-        ring.expanded_over(&value.numerator, value.denominator.leading())
-    } else {
-        ring.quotient(&value)
-    }
-}
-
-fn invert(call: &mut Call) -> Outcome {
-    let (rows, algebra) = (call.square()?, call.algebra());
-    let (is_modular, numbers) =
-        (is_modular(&rows, &algebra), |row: &Vec<Expr>| row.iter().map(|entry| entry.as_number().cloned()).collect());
-    if let Some(numbers) = rows.iter().map(numbers).collect::<Option<_>>().filter(|_| !is_modular) {
-        let inverse = invert_numbers(numbers, algebra.control)?;
-        return Ok(Expr::matrix(inverse.into_iter().map(|row| row.into_iter().map(Expr::Number).collect()).collect()));
-    }
-    let whole = determinant_of(&rows, &algebra)?;
-    if whole.is_zero() {
-        return Err(Error::DivisionByZero.into());
-    }
-    let entry = |i: usize, j: usize| {
-        let minor = rows[..j].iter().chain(&rows[j + 1..]).map(|row| [&row[..i], &row[i + 1..]].concat()).collect();
-        let cofactor = algebra.product(vec![
-            Expr::number(if (i + j).is_multiple_of(2) { 1 } else { -1 }),
-            determinant_of(&minor, &algebra)?,
-        ])?;
-        let entry = algebra.quotient(cofactor, whole.plain().clone())?;
-        if is_modular { algebra.rat(&entry) } else { Ok(entry) }
-    };
-    Ok(Expr::matrix((0..rows.len()).map(|i| (0..rows.len()).map(|j| entry(i, j)).collect()).collect::<Result<_>>()?))
 }

@@ -3,6 +3,7 @@
 mod call;
 mod division;
 mod divisors;
+mod elimination;
 mod factoring;
 mod help;
 mod inspecting;
@@ -19,7 +20,9 @@ mod saving;
 mod session;
 mod simplifying;
 mod solving;
+mod systems;
 mod text;
+mod vectors;
 mod watching;
 
 use std::collections::HashMap;
@@ -86,13 +89,16 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Factors", factoring::TABLE),
     ("Common divisors", divisors::TABLE),
     ("Changing form", simplifying::TABLE),
-    ("Division and elimination", division::TABLE),
+    ("Division and resultants", division::TABLE),
     ("Equations", solving::TABLE),
+    ("Systems of equations", systems::TABLE),
     ("Looking inside", inspecting::TABLE),
     ("Numbers", numbers::TABLE),
     ("Signs and rounding", rounding::TABLE),
     ("Roots and complex numbers", roots::TABLE),
     ("Matrices", matrices::TABLE),
+    ("Linear algebra", elimination::TABLE),
+    ("Vectors and eigenvalues", vectors::TABLE),
     ("Lists", lists::TABLE),
     ("Programs", programs::TABLE),
     ("Strings and printing", text::TABLE),

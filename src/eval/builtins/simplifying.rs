@@ -93,9 +93,15 @@ pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     if expr.is_container() || expr.op().is_none() && algebra.domain.prime().is_none() {
         return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
     }
-    let simplified = algebra.map_variables(expr, &mut |argument| {
-        if argument.op().is_some() { ratsimp(algebra, argument) } else { Ok(argument.clone()) }
-    })?;
+    if let Some(regrouped) = algebra.regrouped(expr)? {
+        return Ok(regrouped);
+    }
+    let mut inner =
+        |argument: &Expr| if argument.op().is_some() { ratsimp(algebra, argument) } else { Ok(argument.clone()) };
+    let simplified = match expr.is_in_names(Expr::is_whole_power) {
+        true => expr.plain().clone(),
+        false => algebra.map_variables(expr, &mut inner)?,
+    };
     let ring = Ring::new(algebra, &[&simplified])?;
     let fraction = ring.fraction(&simplified)?;
     if expr.is_rational_form() { ring.rational(&fraction) } else { ring.quotient(&fraction) }
@@ -135,7 +141,7 @@ fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     let ring = Ring::new(algebra, &[expr])?;
     let Fraction { numerator, denominator } = ring.fraction(expr)?;
     if denominator.is_constant() {
-        return ring.expanded_over(&numerator, denominator.leading());
+        return ring.expanded_over(&numerator, &denominator);
     }
     let (above, below) = (ring.expanded(&numerator)?, ring.expanded(&denominator)?);
     algebra.sum(above.terms().map(|term| algebra.quotient(term, below.clone())).collect::<Result<_>>()?)

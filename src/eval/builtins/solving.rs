@@ -1,87 +1,230 @@
-//! The roots that factoring and the quadratic formula find.
+//! The roots of one equation.
 
 use super::inspecting::{list_variables, sides};
-use super::{Builtin, Call, function};
-
+use super::{Builtin, Call, function, systems};
+use crate::arith::Rational;
 use crate::control::Result;
-use crate::eliminate::Quadratic;
+use crate::eliminate::{Formulas, RealRoot, sort_like_maxima};
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Ring};
-use crate::poly::Flat;
+use crate::factor::Factors;
+use crate::poly::{Dense, Domain, Flat};
 use crate::rational::MAIN;
 use crate::syntax::Op;
 
-pub(super) const TABLE: &[Builtin] = &[function(
-    ("solve", "equation, x?"),
-    "The roots of one polynomial equation. A factor of degree above 2 comes back as an equation.",
-    ["solve(x^5-2*x^3+x^2-2,x)", "[x = -1,x = -sqrt(2),x = sqrt(2),x = -(sqrt(3)*%i-1)/2,x = (sqrt(3)*%i+1)/2]"],
-    solve,
-)];
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("solve", "equations, unknowns?"),
+        "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
+        back as an equation.",
+        ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
+        solve,
+    ),
+    function(
+        ("realroots", "p, accuracy?"),
+        "The real roots of a polynomial with rational coefficients: exactly if they are fractions, and else a fraction \
+        that is off by less than half the accuracy.",
+        ["realroots((3*x-1)*(x^3-2),1/10)", "[x = 1/3,x = 41/32]"],
+        real_roots,
+    )
+    .recent(),
+    function(
+        ("nroots", "p, low?, high?"),
+        "How many real roots, with their multiplicities, are above `low` and at most `high`. Those may be `minf` and `inf`.",
+        ["nroots(x^3-x,-1,inf)", "2"],
+        count_roots,
+    )
+    .recent(),
+];
 
-fn solve(call: &mut Call) -> Outcome {
-    let lone = |expr: &Expr| if let Some([only]) = expr.operands_of(Op::List) { only.clone() } else { expr.clone() };
-    let (equation, mut names) = (lone(&call.args[0]), Vec::new());
-    if equation.is_container() && equation.op() != Some(Op::Equal) {
-        return call.wrong(0, "one equation");
-    }
-    list_variables(&equation, &mut names);
-    let unknown = match (call.args.get(1).map(lone), &names[..]) {
-        (Some(unknown), _) if unknown.is_variable() => unknown,
-        (Some(_), _) => return call.wrong(1, "a variable"),
-        (None, [only]) => only.clone(),
-        _ => return call.fail("name the variable to solve for"),
-    };
-    let ([left, right], algebra) =
-        (sides(&equation), Algebra { ratvars: std::slice::from_ref(&unknown), ..call.algebra() });
-    let difference = algebra.difference(left.plain().clone(), right.plain().clone())?;
-    let ring = Ring::in_main(&algebra, &[&difference], &unknown)?;
-    if ring.variables[1..].iter().any(|other| other.any_part(&|part| *part == unknown)) {
-        return call.wrong(0, &format!("a rational equation in {unknown}"));
-    }
-    let poly = ring.fraction(&difference)?.numerator;
-    if poly.is_zero() {
-        return Ok(Expr::symbol("all"));
-    }
-    let mut factors =
-        if poly.degree(MAIN) > 1 { call.coprime_factors(&ring, poly)? } else { call.factorize(&ring, poly)?.factors };
-    let mut solutions = Vec::new();
-    factors.sort_by_key(|(factor, _)| (factor.degree(MAIN), factor.clone()));
-    for (factor, _) in factors {
-        match roots(call, &ring, &factor)? {
-            Some(roots) => {
-                solutions.extend(roots.into_iter().map(|root| Expr::form(Op::Equal, vec![unknown.clone(), root])))
-            }
-            None => solutions.push(Expr::form(Op::Equal, vec![Expr::ZERO, ring.recursive(&factor)?])),
-        }
-    }
-    Ok(Expr::list(solutions))
+/// Those of one factor.
+pub(super) struct Roots {
+    pub factor: Expr,
+    pub multiplicity: usize,
+    /// Nothing if no formula gives them.
+    pub values: Option<Vec<Expr>>,
 }
 
-/// The roots of an irreducible factor, if a formula gives them.
-fn roots(call: &Call, ring: &Ring, factor: &Flat) -> Result<Option<Vec<Expr>>> {
-    let algebra = &ring.algebra;
-    match factor.degree(MAIN) {
-        0 => return Ok(Some(Vec::new())),
+pub(super) fn equation(left: Expr, right: Expr) -> Expr {
+    Expr::form(Op::Equal, vec![left, right])
+}
+
+pub(super) fn difference(algebra: &Algebra, equation: &Expr) -> Result<Expr> {
+    let [left, right] = sides(equation).map(|side| side.plain().clone());
+    if right.is_zero() { Ok(left) } else { algebra.difference(left, right) }
+}
+
+fn solve(call: &mut Call) -> Outcome {
+    let equations = call.equations(0)?;
+    let unknowns = match call.args.len() {
         1 => {
-            let root = ring.fractions.of(factor.coefficient_in(MAIN, 0).neg(), factor.leading_in(MAIN))?;
-            return Ok(Some(vec![ring.quotient(&root)?]));
+            let mut names = Vec::new();
+            list_variables(&call.args[0], &mut names);
+            if names.len() > equations.len() || names.is_empty() && !equations.is_empty() {
+                return call.fail("name the variables to solve for");
+            }
+            names.into_iter().rev().collect()
         }
-        2 if algebra.domain.prime().is_none() => {}
-        _ => return Ok(None),
-    }
-    let formula = Quadratic::new(factor, |discriminant| call.factorize(ring, discriminant), algebra.control)?;
-    let mut root = vec![
-        algebra.square_root(ring.recursive(&formula.inside)?)?,
-        algebra.square_root(Expr::number(formula.content))?,
-    ];
-    for (part, power) in formula.outside {
-        root.push(algebra.power(ring.recursive(&part)?, Expr::number(power))?);
-    }
-    let (root, centre, below) =
-        (algebra.product(root)?, ring.recursive(&formula.centre)?, ring.recursive(&formula.below)?);
-    let value = |sign: i32| {
-        let above = algebra.sum(vec![centre.clone(), algebra.product(vec![Expr::number(sign), root.clone()])?])?;
-        super::simplifying::ratsimp(&Algebra { ratvars: &[], ..*algebra }, &algebra.quotient(above, below.clone())?)
+        _ => call.unknowns(1)?,
     };
-    Ok(Some(vec![value(-1)?, value(1)?]))
+    let ([only], [unknown]) = (&equations[..], &unknowns[..]) else {
+        return systems::solve(call, &equations, &unknowns);
+    };
+    let found = call.roots(&difference(&call.algebra(), only)?, unknown, true)?;
+    let (mut solutions, mut multiplicities) = (Vec::new(), Vec::new());
+    for Roots { factor, multiplicity, values } in found.iter().flatten() {
+        match values {
+            Some(values) => solutions.extend(values.iter().map(|value| equation(unknown.clone(), value.clone()))),
+            None => solutions.push(equation(Expr::ZERO, factor.clone())),
+        }
+        multiplicities.resize(solutions.len(), Expr::number(*multiplicity));
+    }
+    if found.iter().flatten().any(|own| own.values.is_none()) && call.algebra().domain.prime().is_none() {
+        call.interpreter.note("solve: hensel has no radicals for some roots, so their equation stands for them".into());
+    }
+    call.interpreter.settings.multiplicities = Expr::list(multiplicities);
+    Ok(if found.is_some() { Expr::list(solutions) } else { Expr::symbol("all") })
+}
+
+impl Call<'_> {
+    /// One equation or a list of them. An expression stands for its being zero.
+    pub(super) fn equations(&self, index: usize) -> Outcome<Vec<Expr>> {
+        let is_scalar = |side: &Expr| !side.is_container() && !matches!(side, Expr::Text(_));
+        let is_equation =
+            |item: &Expr| item.operands_of(Op::Equal).map_or(is_scalar(item), |own| own.iter().all(is_scalar));
+        self.argument(index, "an equation or a list of equations", |arg| {
+            Some(super::lists::flatten(std::slice::from_ref(arg))).filter(|items| items.iter().all(is_equation))
+        })
+    }
+
+    /// One variable or a list of distinct ones.
+    pub(super) fn unknowns(&self, index: usize) -> Outcome<Vec<Expr>> {
+        self.argument(index, "a variable or a list of distinct variables", |arg| {
+            let items = arg.operands_of(Op::List).unwrap_or(std::slice::from_ref(arg));
+            let are_distinct = std::collections::BTreeSet::from_iter(items).len() == items.len();
+            let is_unknown = |item: &Expr| item.is_variable() && !item.is_algebraic_number();
+            (are_distinct && items.iter().all(is_unknown))
+                .then(|| items.iter().map(|own| own.plain().clone()).collect())
+        })
+    }
+
+    /// Nothing if the expression is zero. The factors are irreducible, but a binomial may be kept whole.
+    pub(super) fn roots(&self, expr: &Expr, unknown: &Expr, keeps_binomial: bool) -> Outcome<Option<Vec<Roots>>> {
+        let algebra = Algebra { ratvars: std::slice::from_ref(unknown), ..self.algebra() };
+        let ring = Ring::in_main(&algebra, &[expr], unknown)?;
+        if ring.variables[1..]
+            .iter()
+            .any(|other| other.any_part(&|part| part == unknown) && other.as_derivative().is_none())
+        {
+            return self.wrong(0, &format!("a rational equation in {unknown}"));
+        }
+        let poly = ring.fraction(expr)?.numerator;
+        if poly.is_zero() {
+            return Ok(None);
+        }
+        let (formulas, is_modular) = (
+            Formulas { fractions: &ring.fractions, main: MAIN, variables: poly.variables() },
+            algebra.domain.prime().is_some(),
+        );
+        let mut factors = self.factors_to_solve(&ring, poly, keeps_binomial && expr.op() != Some(Op::Product))?;
+        if let Some(written) =
+            expr.operands_of(Op::Product).filter(|_| matches!(ring.fractions.domain, Domain::Integers))
+        {
+            let written = written
+                .iter()
+                .rev()
+                .map(|own| ring.fraction(if own.is_whole_power() { own.split_power().0 } else { own }));
+            let written = written.collect::<Result<Vec<_>>>()?;
+            let divides =
+                |factor: &Flat, own: &Flat| own.div_exact(factor, algebra.control).is_ok_and(|rest| rest.is_some());
+            factors.sort_by_cached_key(|(factor, _)| written.iter().position(|own| divides(factor, &own.numerator)));
+        }
+        let solve = |(factor, multiplicity): (Flat, usize)| {
+            let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
+            let values = found.map(|all| all.iter().map(|own| ring.formula(own)).collect::<Result<_>>()).transpose()?;
+            Ok(Roots { factor: ring.recursive(&factor)?, multiplicity, values })
+        };
+        Ok(Some(factors.into_iter().map(solve).collect::<Result<_>>()?))
+    }
+
+    fn factors_to_solve(&self, ring: &Ring, poly: Flat, keeps_binomial: bool) -> Result<Factors> {
+        let (powers, zeros) = (poly.coefficients_in(MAIN).len(), poly.lowest_degrees()[MAIN]);
+        let is_binomial = powers == 2 && keeps_binomial && matches!(ring.fractions.domain, Domain::Integers);
+        if is_binomial || poly.degree(MAIN) == 1 {
+            let variable = Flat::power_of(poly.variables(), MAIN, 1);
+            let rest = poly.div_monomial(Flat::power_of(variable.variables(), MAIN, zeros).exponents(0));
+            return Ok([(rest, 1), (variable, zeros as usize)]
+                .into_iter()
+                .filter(|(own, power)| own.degree(MAIN) > 0 && *power > 0)
+                .collect());
+        }
+        let mut factors = self.coprime_factors(ring, poly)?;
+        factors.retain(|(factor, _)| factor.degree(MAIN) > 0);
+        sort_like_maxima(&mut factors);
+        Ok(factors)
+    }
+
+    /// The variable of the first argument, and its irreducible factors.
+    fn rational_factors(&self) -> Outcome<(Expr, Vec<(Dense, usize)>)> {
+        const EXPECTED: &str = "a polynomial in one variable with rational coefficients, other than zero";
+        let (algebra, [given]) = (self.algebra().plain(), &self.equations(0)?[..]) else {
+            return self.wrong(0, EXPECTED);
+        };
+        let expr = difference(&algebra, given)?;
+        let ring = Ring::unrelated(&algebra, &[&expr])?;
+        let poly = ring.fraction(&expr)?;
+        let (variable, is_polynomial) = (poly.numerator.occurring(), poly.denominator.is_constant() && !poly.is_zero());
+        match variable[..] {
+            [] if is_polynomial => Ok((Expr::ZERO, Vec::new())),
+            [only]
+                if is_polynomial
+                    && ring.variables[only].is_variable()
+                    && !ring.variables[only].is_algebraic_number() =>
+            {
+                let factors = crate::factor::factor(poly.numerator, &Default::default(), algebra.control)?.factors;
+                Ok((
+                    ring.variables[only].clone(),
+                    factors.iter().map(|(own, power)| (own.to_dense(only), *power)).collect(),
+                ))
+            }
+            _ => self.wrong(0, EXPECTED),
+        }
+    }
+}
+
+fn real_roots(call: &mut Call) -> Outcome {
+    let accuracy = call.args.get(1).unwrap_or(&call.interpreter.settings.rootsepsilon);
+    let Some(accuracy) = accuracy.as_number().filter(|own| **own > Rational::ZERO) else {
+        return call.fail("the accuracy must be a positive number");
+    };
+    let ((variable, factors), control, mut found) = (call.rational_factors()?, call.algebra().control, Vec::new());
+    for (factor, power) in &factors {
+        for mut root in RealRoot::all(factor, control)? {
+            root.narrow(accuracy, control)?;
+            found.push((std::cmp::Reverse(*power), root.middle()));
+        }
+    }
+    found.sort();
+    call.interpreter.settings.multiplicities =
+        Expr::list(found.iter().map(|(power, _)| Expr::number(power.0)).collect());
+    Ok(Expr::list(found.into_iter().map(|(_, value)| equation(variable.clone(), Expr::Number(value))).collect()))
+}
+
+fn count_roots(call: &mut Call) -> Outcome {
+    let (factors, mut count) = (call.rational_factors()?.1, 0);
+    for (factor, power) in &factors {
+        for root in RealRoot::all(factor, call.algebra().control)? {
+            let is_above = |index: usize| -> Outcome<bool> {
+                match call.args.get(index) {
+                    None => Ok(index == 1),
+                    Some(end) if ["minf", "inf"].map(Expr::symbol).contains(end) => Ok(*end == Expr::symbol("minf")),
+                    Some(_) => Ok(root
+                        .compare(call.argument(index, "a rational number, minf or inf", Expr::as_number)?)
+                        .is_gt()),
+                }
+            };
+            count += if is_above(1)? & !is_above(2)? { *power } else { 0 };
+        }
+    }
+    Ok(Expr::number(count))
 }

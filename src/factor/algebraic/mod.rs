@@ -5,13 +5,14 @@ mod local;
 mod trager;
 
 pub(super) use belabas::irreducibles;
+use std::sync::Arc;
 use trager::Trager;
 
 use super::{Factorization, Factors, Options, refine, sparse};
 use crate::arith::Rational;
 use crate::control::{Control, Result, explain};
 use crate::gcd::{split_contents, square_free};
-use crate::poly::{Flat, Grading, NumberField, Tower};
+use crate::poly::{Domain, Flat, Grading, NumberField, Tower};
 
 /// Factors a polynomial in normal form over a workable tower. Unless the roots are numbers, the constant and the
 /// factor that is a number are left out.
@@ -19,7 +20,7 @@ pub(super) fn factor(poly: Flat, tower: &Tower, options: &Options, control: &Con
     let (pipeline, mut factors) = (Pipeline { tower, options, control }, Factors::new());
     // The integers' engine is the quickest, so whatever splits with the roots as variables is split so first.
     let parts = super::factor(poly.clone(), &options.over_integers(), &control.quiet())?.factors;
-    for (factor, power) in refine(parts, |part| pipeline.split(part))? {
+    for (factor, power) in refine(parts, |part| pipeline.split_upwards(part))? {
         let factor = options.domain.primitive(factor, control)?;
         match factors.iter_mut().find(|(known, _)| *known == factor) {
             Some((_, known)) => *known += power,
@@ -43,6 +44,16 @@ struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
+    /// [`Self::split`], over ever larger subfields first. Few of many roots take part in a factor, most often.
+    fn split_upwards(&self, poly: Flat) -> Result<Factors> {
+        let is_large = self.tower.is_numeric() && self.tower.degree() > 2 * belabas::SMALL_DEGREE;
+        let Some(tower) = self.tower.subfield_for(&poly).filter(|_| is_large).map(Arc::new) else {
+            return self.split(poly);
+        };
+        let options = &Options { domain: Domain::Algebraic(tower.clone()), ..self.options.clone() };
+        refine(Pipeline { tower: &tower, options, control: self.control }.split_upwards(poly)?, |part| self.split(part))
+    }
+
     /// The factors of a variable, or of a polynomial that no variable divides. They need not be distinct.
     fn split(&self, poly: Flat) -> Result<Factors> {
         let (domain, control) = (&self.options.domain, self.control);

@@ -129,14 +129,28 @@ impl Tower {
         self.is_field && self.degree() <= Self::MOST_DEGREE
     }
 
+    pub fn check_degree(&self) -> Result<()> {
+        let error = Error::Limit { what: "the degree of a field of roots", limit: Self::MOST_DEGREE };
+        if self.degree() > Self::MOST_DEGREE { Err(error) } else { Ok(()) }
+    }
+
     pub fn check_workable(&self) -> Result<()> {
-        match self.degree() > Self::MOST_DEGREE {
-            true => Err(Error::Limit { what: "the degree of a field of roots", limit: Self::MOST_DEGREE }),
-            false if !self.is_field => {
-                Err(Error::Invalid("the roots may have a relation that hensel cannot find".into()))
-            }
-            false => Ok(()),
+        self.check_degree()?;
+        if self.is_field {
+            Ok(())
+        } else {
+            Err(Error::Invalid("the roots may have a relation that hensel cannot find".into()))
         }
+    }
+
+    /// Without the last root that neither `poly` nor another root holds, if there is one and it is not the only one.
+    pub fn subfield_for(&self, poly: &Flat) -> Option<Self> {
+        let mut roots: Vec<Root> = self.roots.iter().filter(|root| root.degree > 1).cloned().collect();
+        let is_spare = |own: &Root| {
+            poly.degree(own.variable) == 0 && roots.iter().filter(|other| other.mentions(own.variable)).count() == 1
+        };
+        roots.remove(roots.iter().rposition(is_spare).filter(|_| roots.len() > 1)?);
+        Some(Self::with_roots(self.is_free.len(), roots, self.is_field))
     }
 
     /// Whether the roots are numbers.
@@ -146,6 +160,11 @@ impl Tower {
 
     pub fn has_roots(&self, poly: &Flat) -> bool {
         self.roots.iter().any(|root| poly.degree(root.variable) > 0)
+    }
+
+    /// That of the root that was adjoined last.
+    pub fn last_polynomial(&self) -> Flat {
+        self.roots[self.roots.len() - 1].minimal()
     }
 
     /// Each root of a degree above 1 with its polynomial, the last first.

@@ -164,6 +164,10 @@ impl Flat {
         self.bits() + self.len().ilog2() as usize / 2 + 1 + degrees
     }
 
+    pub fn sum_of_magnitudes(&self) -> Integer {
+        self.coefficients.iter().map(Integer::abs).sum()
+    }
+
     /// The bits of the largest coefficient.
     pub fn bits(&self) -> usize {
         Integer::max_bits(&self.coefficients)

@@ -23,7 +23,7 @@ impl Flat {
         }
     }
 
-    pub(in crate::poly) fn check_degrees_of_power(&self, exponent: usize) -> Result<()> {
+    pub fn check_degrees_of_power(&self, exponent: usize) -> Result<()> {
         limits::DEGREE.check((self.degrees().into_iter().max().unwrap_or(0) as usize).saturating_mul(exponent))
     }
 

@@ -1,11 +1,15 @@
 //! Recovering multivariate polynomials from univariate images in finite fields.
 
+mod bounded;
 mod dense;
+mod inputs;
 mod logarithm;
 mod roots;
 mod sparse;
 mod terms;
 
+pub(crate) use bounded::{Bounded, on_a_line};
+pub(crate) use inputs::{Inputs, raised};
 pub(crate) use terms::{Monomials, Terms};
 
 use super::{Graded, Images};

@@ -96,6 +96,11 @@ impl Poly {
 
     /// The terms from the greatest down, each with an exponent for every one of `variables`.
     pub fn terms(&self, variables: usize) -> impl Iterator<Item = (Vec<u32>, Integer)> {
+        self.terms_ending_in(variables, &[])
+    }
+
+    /// [`Self::terms`], but among the powers of each variable, the one that `last` names comes last.
+    pub fn terms_ending_in(&self, variables: usize, last: &[u32]) -> impl Iterator<Item = (Vec<u32>, Integer)> {
         let mut pending = Vec::from_iter((!self.is_zero()).then(|| (vec![0; variables], self)));
         std::iter::from_fn(move || {
             loop {
@@ -104,10 +109,15 @@ impl Poly {
                     let coefficient = poly.write_term(&mut exponents);
                     return Some((exponents, coefficient));
                 };
+                let (variable, start) = (head.variable as usize, pending.len());
                 pending.extend(poly.cells().map(|(power, cell)| {
-                    exponents[head.variable as usize] = power;
+                    exponents[variable] = power;
                     (exponents.clone(), cell)
                 }));
+                let place = last
+                    .get(variable)
+                    .and_then(|own| pending[start..].iter().position(|(row, _)| row[variable] == *own));
+                pending[start..=start + place.unwrap_or(0)].rotate_right(1);
             }
         })
     }

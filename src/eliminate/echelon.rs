@@ -1,0 +1,147 @@
+//! The reduced row echelon form of any matrix, from which follow ranks, kernels, inverses and solutions.
+//!
+//! An image shows a largest square that is not singular. The other columns are solved for in that square, and the
+//! other rows are checked exactly.
+
+use super::{Sparse, square};
+use crate::arith::{Field, Integer};
+use crate::control::{Control, Error, Result};
+use crate::linalg::Matrix;
+use crate::poly::{Domain, Flat, Images, Job, Needs};
+use crate::rational::{Fraction, Fractions};
+
+const ATTEMPTS: usize = 8;
+
+pub(crate) struct Reduced {
+    /// The first columns that are independent, ascending.
+    pub pivots: Vec<usize>,
+    /// Each other column, and the weights with which those add up to it.
+    pub others: Vec<(usize, Vec<Fraction>)>,
+}
+
+/// The rows and the columns of a square that is certainly not singular, and almost surely a largest one.
+type Profile = [Vec<usize>; 2];
+
+struct ProfileJob<'a, T> {
+    matrix: &'a Sparse<Flat>,
+    accept: &'a dyn Fn(Profile) -> Result<Option<T>>,
+    control: &'a Control,
+}
+
+impl<T> Job for ProfileJob<'_, T> {
+    type Output = T;
+
+    fn attempt<F: Field>(&self, images: &Images<F>, _: usize) -> Result<Option<T>> {
+        let point = images.field.random_units(self.matrix.variables, &mut self.control.rng());
+        (self.accept)(profile(self.matrix, images.field, &point, self.control)?)
+    }
+}
+
+fn profile<F: Field>(matrix: &Sparse<Flat>, field: &F, point: &[F::Element], control: &Control) -> Result<Profile> {
+    let width = matrix.width;
+    control.reserve::<F::Element>(matrix.rows.len() * width)?;
+    let mut cells = vec![F::Element::default(); matrix.rows.len() * width];
+    for (i, j, entry) in matrix.entries() {
+        for (exponents, coefficient) in entry.terms() {
+            let powers = exponents.iter().zip(point).filter(|(exponent, _)| **exponent > 0);
+            let term =
+                powers.fold(field.element(coefficient), |term, (&e, x)| field.mul(&term, &field.raise(x, e.into())));
+            cells[i * width + j] = field.add(&cells[i * width + j], &term);
+        }
+    }
+    let (rows, mut columns) = Matrix { field, width, cells }.eliminate_downwards(width, control)?.profile();
+    columns.sort_unstable();
+    Ok([rows, columns])
+}
+
+/// Offers one profile after another, until one is accepted.
+fn with_profile<T>(
+    matrix: &Sparse<Flat>,
+    fractions: &Fractions,
+    accept: &dyn Fn(Profile) -> Result<Option<T>>,
+) -> Result<T> {
+    let control = fractions.control;
+    let found = match &fractions.domain {
+        Domain::Algebraic(tower) => {
+            let attempt = |found: Result<(_, Vec<u64>)>| {
+                found.and_then(|(prime, point)| accept(profile(matrix, &prime, &point, control)?))
+            };
+            tower.points(1, control).take(ATTEMPTS).find_map(|found| attempt(found).transpose()).transpose()?
+        }
+        domain => {
+            let degree = matrix.entries().map(|(.., entry)| entry.total_degree()).max().unwrap_or(0);
+            let needs = Needs {
+                order: (256 * degree * matrix.rows.len()) as u64,
+                unit: &Integer::ONE,
+                attempts: 16 * ATTEMPTS,
+            };
+            domain.by_images(&ProfileJob { matrix, accept, control }, needs)?
+        }
+    };
+    found.ok_or_else(|| Error::Invalid("the roots may have a relation that hensel cannot find".into()))
+}
+
+impl Reduced {
+    pub fn of(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Self> {
+        let (matrix, _) = matrix.cleared(fractions)?;
+        with_profile(&matrix, fractions, &|profile| Self::confirm(&matrix, profile, fractions))
+    }
+
+    fn confirm(matrix: &Sparse<Flat>, [rows, pivots]: Profile, fractions: &Fractions) -> Result<Option<Self>> {
+        let (plain, control) = (fractions.unrelated(), fractions.control);
+        let others: Vec<usize> = (0..matrix.width).filter(|column| pivots.binary_search(column).is_err()).collect();
+        let columns = [&pivots[..], &others].concat();
+        let mut weights = match rows.is_empty() || others.is_empty() {
+            true => vec![Vec::new(); others.len()],
+            false if rows.len() == matrix.rows.len() && columns.is_sorted() => square::solve(matrix, &plain)?,
+            false => square::solve(&matrix.part(&rows, &columns), &plain)?,
+        };
+        for weight in weights.iter_mut().flatten().filter(|_| matches!(fractions.domain, Domain::Algebraic(_))) {
+            *weight = fractions.settle(weight.clone())?;
+        }
+        let dependent: Vec<usize> = (0..matrix.rows.len()).filter(|row| rows.binary_search(row).is_err()).collect();
+        let dependent = matrix.part(&dependent, &columns);
+        for (side, (other, weights)) in others.iter().zip(&weights).enumerate() {
+            if pivots.iter().zip(weights).any(|(pivot, weight)| pivot > other && !weight.is_zero()) {
+                return Ok(None);
+            }
+            if dependent.rows.is_empty() {
+                continue;
+            }
+            let minus_one = Fraction::from(matrix.constant(-1));
+            let (scaled, _) = plain.common_denominator(&[&weights[..], &[minus_one]].concat())?;
+            for row in &dependent.rows {
+                let mut sum = matrix.constant(0);
+                for (column, entry) in row.iter().filter(|(j, _)| *j < pivots.len() || *j == pivots.len() + side) {
+                    sum = sum.add(&entry.mul(&scaled[(*column).min(pivots.len())], control)?);
+                }
+                if !fractions.domain.reduce(sum, control)?.is_zero() {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(Self { pivots, others: others.into_iter().zip(weights).collect() }))
+    }
+
+    /// A basis of the kernel: for each column that is no pivot, the vector that has 1 there and 0 at the others.
+    pub fn kernel(&self, variables: usize, fractions: &Fractions) -> Result<Vec<Vec<Fraction>>> {
+        let vector = |(other, weights): &(usize, Vec<Fraction>)| {
+            let mut vector = vec![Fraction::from(Flat::zero(variables)); self.pivots.len() + self.others.len()];
+            vector[*other] = Flat::constant(variables, Integer::ONE).into();
+            for (&pivot, weight) in self.pivots.iter().zip(weights) {
+                vector[pivot] = fractions.neg(weight)?;
+            }
+            Ok(vector)
+        };
+        self.others.iter().map(vector).collect()
+    }
+}
+
+/// An image proves a full rank. Any other is confirmed by a kernel, which is smaller on the shorter side.
+pub(crate) fn rank(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<usize> {
+    let (matrix, _) = matrix.cleared(fractions)?;
+    let matrix = if matrix.width > matrix.rows.len() { matrix.transposed() } else { matrix };
+    with_profile(&matrix, fractions, &|profile| {
+        Ok(Reduced::confirm(&matrix, profile, fractions)?.map(|own| own.pivots.len()))
+    })
+}

@@ -1,0 +1,213 @@
+//! Systems of polynomial equations, as triangular components.
+//!
+//! Resultants project the solutions onto fewer unknowns, and may add false ones. Each component of the projection is a
+//! field. Over it, the gcd of the equations has just the true values of the eliminated unknown for its roots.
+//! Variables that are no unknowns are parameters, and no polynomial in them alone counts as zero.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::resultant::of_polynomials as resultant;
+use super::{Formula, Formulas};
+use crate::control::{Control, Error, Result};
+use crate::factor::{Options, factor};
+use crate::gcd::{GcdMethod, Over, cofactors, gcd};
+use crate::poly::{Domain, Flat, Tower};
+use crate::rational::Fractions;
+
+/// Solutions that are conjugate, or a family of them. The unknowns without an equation are free.
+#[derive(Clone)]
+pub(crate) struct Component {
+    /// Each unknown with its irreducible polynomial, which holds only the unknowns before it and the free ones.
+    pub chain: Vec<(usize, Flat)>,
+    /// The field that the coefficients' roots and the chain generate.
+    tower: Arc<Tower>,
+    /// The field before each link of the chain.
+    lower: Vec<Arc<Tower>>,
+}
+
+/// Every solution is in some component, at a point where no leading coefficient of that vanishes.
+pub(crate) fn solve_system(polys: Vec<Flat>, unknowns: &[usize], fractions: &Fractions) -> Result<Vec<Component>> {
+    fractions.control.enter("solving equations");
+    let roots = match &fractions.domain {
+        Domain::Algebraic(tower) => tower.clone(),
+        Domain::Integers => Arc::new(Tower::new(polys[0].variables())),
+        Domain::Prime(_) => return Err(Error::Invalid("under a modulus, only linear systems can be solved".into())),
+    };
+    roots.check_workable()?;
+    Solver { roots, control: &fractions.control.quiet() }.solve(polys, unknowns)
+}
+
+struct Solver<'a> {
+    roots: Arc<Tower>,
+    control: &'a Control,
+}
+
+impl Component {
+    fn reduce(&self, poly: &Flat, control: &Control) -> Result<Flat> {
+        self.tower.reduce([poly.clone()], control).map(|[poly]| poly)
+    }
+
+    pub fn is_zero_of(&self, poly: &Flat, control: &Control) -> Result<bool> {
+        Ok(self.reduce(poly, control)?.is_zero())
+    }
+
+    /// The values of one link's unknown in terms of those before it, if formulas give them.
+    pub fn values(&self, link: usize, fractions: &Fractions) -> Result<Option<Vec<Formula>>> {
+        let ((main, poly), tower) = (&self.chain[link], &self.lower[link]);
+        let is_plain = poly.degree(*main) == 1 || !tower.has_roots(poly);
+        let domain = if is_plain { Domain::Integers } else { Domain::Algebraic(tower.clone()) };
+        Formulas { fractions: &Fractions { domain, ..*fractions }, main: *main, variables: poly.variables() }
+            .roots(poly)
+    }
+
+    /// Whether its formulas give all of another.
+    fn covers(&self, other: &Self, control: &Control) -> Result<bool> {
+        for (unknown, poly) in &self.chain {
+            if !other.is_zero_of(poly, control)? || other.is_zero_of(&poly.leading_in(*unknown), control)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn holds_any(poly: &Flat, unknowns: &[usize]) -> bool {
+    unknowns.iter().any(|&unknown| poly.degree(unknown) > 0)
+}
+
+impl Solver<'_> {
+    fn solve(&self, polys: Vec<Flat>, unknowns: &[usize]) -> Result<Vec<Component>> {
+        let (control, whole) =
+            (self.control, Component { chain: Vec::new(), tower: self.roots.clone(), lower: Vec::new() });
+        control.check()?;
+        let mut polys: Vec<Flat> = polys.iter().map(|poly| whole.reduce(poly, control)).collect::<Result<_>>()?;
+        polys.retain(|poly| !poly.is_zero());
+        if polys.is_empty() || !polys.iter().all(|poly| holds_any(poly, unknowns)) {
+            return Ok(Vec::from_iter(polys.is_empty().then_some(whole)));
+        }
+        let occurring: Vec<usize> =
+            unknowns.iter().copied().filter(|&own| polys.iter().any(|poly| poly.degree(own) > 0)).collect();
+        if let [only] = occurring[..] {
+            return Ok(self.extend(&whole, &polys, only, false)?.0);
+        }
+        let mut factored = Vec::new();
+        for poly in polys {
+            let found = factor(poly, &Options::default(), control)?.factors.into_iter().map(|(own, _)| own);
+            factored.push(found.filter(|own| holds_any(own, unknowns)).sorted().collect_vec());
+        }
+        let mut factored: Vec<Vec<Flat>> = factored.into_iter().unique().collect();
+        // An unknown that occurs linearly goes first, and best with a coefficient that cannot vanish.
+        let rank = |poly: &Flat, unknown: usize| (poly.degree(unknown), holds_any(&poly.leading_in(unknown), unknowns));
+        let easiest = |poly: &Flat| {
+            let own = occurring.iter().copied().filter(|&unknown| poly.degree(unknown) > 0);
+            own.map(|unknown| (rank(poly, unknown), poly.len(), unknown)).min_by_key(|own| own.0).expect("it holds one")
+        };
+        let hardest =
+            |factors: &Vec<Flat>| factors.iter().map(|own| (easiest(own).0, factors.len() > 1, own.len())).max();
+        let chosen = factored.remove(factored.iter().position_min_by_key(|factors| hardest(factors)).unwrap_or(0));
+        let mut found = Vec::new();
+        for pivot in &chosen {
+            let others = factored.iter().filter(|factors| !factors.contains(pivot));
+            let others = others.map(|factors| Flat::product(pivot.variables(), factors.clone(), control));
+            found.extend(self.eliminate(pivot, others.collect::<Result<_>>()?, easiest(pivot).2, unknowns)?);
+        }
+        self.without_covered(found)
+    }
+
+    fn eliminate(&self, pivot: &Flat, others: Vec<Flat>, main: usize, unknowns: &[usize]) -> Result<Vec<Component>> {
+        let (mut holding, mut projected): (Vec<Flat>, Vec<Flat>) =
+            others.into_iter().partition(|own| own.degree(main) > 0);
+        holding.sort_by_key(|own| (own.degree(main), own.len()));
+        // A resultant without the pivot removes most false solutions, before they can multiply.
+        let extra = holding.first().zip(holding.get(1)).filter(|_| pivot.degree(main) > 1);
+        for (a, b) in holding.iter().map(|own| (pivot, own)).chain(extra) {
+            projected.push(resultant(a, b, main, &Domain::Integers, self.control)?);
+        }
+        holding.insert(0, pivot.clone());
+        self.lift(&holding, projected, main, &Vec::from_iter(unknowns.iter().copied().filter(|&own| own != main)))
+    }
+
+    /// The solutions of `polys`, which hold `main`, over those of `projected` in the other `unknowns`.
+    fn lift(&self, polys: &[Flat], projected: Vec<Flat>, main: usize, unknowns: &[usize]) -> Result<Vec<Component>> {
+        let mut found = Vec::new();
+        for below in self.solve(projected.clone(), unknowns)? {
+            let (above, exceptions) = self.extend(&below, polys, main, below.chain.len() < unknowns.len())?;
+            found.extend(above);
+            // Each exception holds on only a part of the family, so this comes to an end.
+            for exception in exceptions.into_iter().filter(|own| holds_any(own, unknowns)).map(Flat::primitive).unique()
+            {
+                let narrower =
+                    projected.iter().chain(below.chain.iter().map(|(_, own)| own)).cloned().chain([exception]);
+                found.extend(self.lift(polys, narrower.collect(), main, unknowns)?);
+            }
+        }
+        self.without_covered(found)
+    }
+
+    /// The solutions in `main` over a component. Over a family, also polynomials at whose zeros there may be others.
+    fn extend(
+        &self,
+        below: &Component,
+        polys: &[Flat],
+        main: usize,
+        is_family: bool,
+    ) -> Result<(Vec<Component>, Vec<Flat>)> {
+        let control = self.control;
+        let mut polys: Vec<Flat> = polys.iter().map(|poly| below.reduce(poly, control)).collect::<Result<_>>()?;
+        polys.retain(|poly| !poly.is_zero());
+        polys.sort_by_key(|poly| (poly.degree(main), poly.len()));
+        let Some((first, others)) = polys.split_first() else { return Ok((vec![below.clone()], Vec::new())) };
+        below.tower.check_workable()?;
+        let domain = if below.tower.degree() > 1 { Domain::Algebraic(below.tower.clone()) } else { Domain::Integers };
+        let (over, mut common, mut exceptions) =
+            (Over { domain: &domain, method: GcdMethod::Auto }, first.clone(), Vec::new());
+        for other in others {
+            if common.degree(main) == 0 {
+                break;
+            }
+            if !is_family {
+                common = gcd(&common, other, over, control)?;
+                continue;
+            }
+            let [shared, own, others] = cofactors(&common, other, over, control)?;
+            let without_main = [&own, &others].into_iter().find(|cofactor| cofactor.degree(main) == 0).cloned();
+            exceptions
+                .push(without_main.map_or_else(|| resultant(&own, &others, main, &Domain::Integers, control), Ok)?);
+            exceptions.extend([common.leading_in(main), shared.leading_in(main)]);
+            common = shared;
+        }
+        exceptions.push(common.leading_in(main));
+        let factors = match common.degree(main) {
+            0 => Vec::new(),
+            1 if !is_family => vec![(common, 1)],
+            _ => factor(common, &Options { domain: domain.clone(), ..Options::default() }, control)?.factors,
+        };
+        let mut found = Vec::new();
+        for (own, _) in factors.into_iter().filter(|(own, _)| own.degree(main) > 0) {
+            let tower = below.tower.adjoin(main, own, true, control)?;
+            let poly = tower.last_polynomial();
+            exceptions.push(poly.leading_in(main));
+            let (chain, lower) = (
+                [&below.chain[..], &[(main, poly)]].concat(),
+                [&below.lower[..], std::slice::from_ref(&below.tower)].concat(),
+            );
+            found.push(Component { chain, tower: Arc::new(tower), lower });
+        }
+        let exceptions = exceptions.iter().filter(|_| is_family).map(|own| below.reduce(own, control));
+        Ok((found, exceptions.collect::<Result<_>>()?))
+    }
+
+    fn without_covered(&self, mut found: Vec<Component>) -> Result<Vec<Component>> {
+        found.sort_by_key(|component| component.chain.len());
+        let mut kept: Vec<Component> = Vec::new();
+        for component in found {
+            let covering = kept.iter().map(|other| other.covers(&component, self.control));
+            if !covering.process_results(|mut verdicts| verdicts.any(|covers| covers))? {
+                kept.push(component);
+            }
+        }
+        Ok(kept)
+    }
+}

@@ -1,0 +1,297 @@
+//! Determinants, inverses, ranks and triangular forms.
+
+use super::matrices::width;
+use super::{Builtin, Call, function};
+use crate::control::Result;
+use crate::eliminate::{Decomposition, Reduced, rank, triangularize};
+use crate::eval::failure::Outcome;
+use crate::expr::{Expr, Ring, Rows, filled, transposed};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("determinant", "m"),
+        "The determinant, expanded. `modulus` applies if an entry is in rational form.",
+        ["determinant(matrix([a,b],[c,d]))", "a*d-b*c"],
+        determinant,
+    ),
+    function(("newdet", "m"), "The determinant in rational form.", ["newdet(matrix([x,1],[1,x]))", "x^2-1"], |call| {
+        let value = determinant(call)?;
+        Ok(call.algebra().rat(&value)?)
+    })
+    .recent(),
+    function(
+        ("determinant_by_lu", "m, field?"),
+        "The same as `determinant`.",
+        ["determinant_by_lu(ident(2))", "1"],
+        |call| call.exact_field(1).and_then(|()| determinant(call)),
+    )
+    .recent(),
+    function(
+        ("charpoly", "m, x"),
+        "The determinant of `m-x*ident(n)`.",
+        ["charpoly(matrix([2,1],[1,2]),x)", "x^2-4*x+3"],
+        |call| {
+            let algebra = call.algebra();
+            Ok(algebra.determinant(&algebra.shifted_matrix(&call.square(0)?, call.scalar(1)?)?)?)
+        },
+    ),
+    function(("mat_trace", "m"), "The sum of the diagonal.", ["mat_trace(matrix([a,b],[c,d]))", "d+a"], trace).recent(),
+    function(("mattrace", "m"), "The same as `mat_trace`.", ["mattrace(ident(3))", "3"], trace).recent(),
+    function(
+        ("invert", "m"),
+        "The inverse, with entries in lowest terms.",
+        ["invert(matrix([1,x],[0,1]))", "matrix([1,-x],[0,1])"],
+        invert,
+    ),
+    function(
+        ("invert_by_lu", "m, field?"),
+        "The same as `invert`.",
+        ["invert_by_lu(matrix([2]))", "matrix([1/2])"],
+        |call| call.exact_field(1).and_then(|()| invert(call)),
+    )
+    .recent(),
+    function(
+        ("adjoint", "m"),
+        "The transposed cofactors.",
+        ["adjoint(matrix([a,b],[c,d]))", "matrix([d,-b],[-c,a])"],
+        |call| Ok(Expr::matrix(call.algebra().adjoint(&call.square(0)?)?)),
+    )
+    .recent(),
+    function(
+        ("moore_penrose_pseudoinverse", "m"),
+        "The pseudoinverse. Variables count as real.",
+        ["moore_penrose_pseudoinverse(matrix([1,2]))", "matrix([1/5],[2/5])"],
+        pseudoinverse,
+    )
+    .recent(),
+    function(
+        ("rank", "m"),
+        "The rank, for all but special values of the variables.",
+        ["rank(matrix([1,x],[x,x^2]))", "1"],
+        |call| call.rank().map(Expr::number),
+    )
+    .recent(),
+    function(("nullity", "m"), "The number of columns less the rank.", ["nullity(matrix([1,2,3]))", "2"], |call| {
+        Ok(Expr::number(width(&call.matrix(0)?) - call.rank()?))
+    })
+    .recent(),
+    function(
+        ("nullspace", "m"),
+        "A basis of the kernel, as columns without denominators.",
+        ["nullspace(matrix([2,3]))", "span(matrix([-3],[2]))"],
+        |call| Ok(span(call.algebra().kernel(&call.matrix(0)?)?)),
+    )
+    .recent(),
+    function(
+        ("columnspace", "m"),
+        "The first columns that are independent.",
+        ["columnspace(matrix([1,2],[3,6]))", "span(matrix([1],[3]))"],
+        |call| call.independent_columns().map(span),
+    )
+    .recent(),
+    function(
+        ("orthogonal_complement", "columns..."),
+        "A basis of the columns whose products with all these are zero.",
+        ["orthogonal_complement(matrix([1],[2]))", "span(matrix([-2],[1]))"],
+        |call| {
+            let rows = if call.args.is_empty() { Rows::new() } else { call.joined(|rows| transposed(&rows), "high")? };
+            Ok(span(call.algebra().kernel(&rows)?))
+        },
+    )
+    .recent(),
+    function(
+        ("span", "columns..."),
+        "Stands for the space that the columns span.",
+        ["length(span(matrix([1],[0])))", "1"],
+        |call| Ok(Expr::call("span", call.args.clone())),
+    )
+    .recent(),
+    function(
+        ("triangularize", "m"),
+        "An echelon form without denominators.",
+        ["triangularize(matrix([a,b],[c,d]))", "matrix([a,b],[0,a*d-b*c])"],
+        |call| call.triangular(false),
+    )
+    .recent(),
+    function(
+        ("echelon", "m"),
+        "An echelon form in which each row starts with 1.",
+        ["echelon(matrix([2,4],[1,3]))", "matrix([1,3],[0,1])"],
+        |call| call.triangular(true),
+    )
+    .recent(),
+    function(
+        ("lu_factor", "m, field?"),
+        "`L` and `U` in one matrix, the order of its rows, and the name of the field.",
+        ["lu_factor(matrix([2,1],[4,5]))", "[matrix([2,1],[2,3]),[1,2],generalring]"],
+        |call| {
+            call.exact_field(1)?;
+            let (ring, rows) = Ring::of_full_matrix(&call.algebra(), &call.square(0)?)?;
+            let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
+            let order = Expr::list(order.iter().map(|row| Expr::number(row + 1)).collect());
+            Ok(Expr::list(vec![Expr::matrix(ring.quotients(&rows)?), order, Expr::symbol(FIELDS[0])]))
+        },
+    )
+    .recent(),
+    function(
+        ("get_lu_factors", "factors"),
+        "From a result of `lu_factor`, the matrices `[P,L,U]` whose product is `m`.",
+        ["get_lu_factors(lu_factor(matrix([2])))", "[matrix([1]),matrix([1]),matrix([2])]"],
+        |call| Ok(Expr::list(call.lu_factors()?.map(Expr::matrix).into())),
+    )
+    .recent(),
+    function(
+        ("lu_backsub", "factors, b"),
+        "From a result of `lu_factor`, the `x` in `m.x = b`.",
+        ["lu_backsub(lu_factor(matrix([2])),matrix([3]))", "matrix([3/2])"],
+        |call| {
+            let ([order, lower, upper], algebra) = (call.lu_factors()?, call.algebra());
+            let sides = algebra.matrix_product(&transposed(&order), &call.sides(upper.len())?)?;
+            Ok(Expr::matrix(algebra.solve_matrix(&upper, &algebra.solve_matrix(&lower, &sides)?)?))
+        },
+    )
+    .recent(),
+    function(
+        ("linsolve_by_lu", "m, b, field?"),
+        "The `x` in `m.x = b`, and `false` for an estimate of the error.",
+        ["linsolve_by_lu(matrix([2]),[3])", "[matrix([3/2]),false]"],
+        |call| {
+            call.exact_field(2)?;
+            let rows = call.square(0)?;
+            Ok(Expr::list(vec![
+                Expr::matrix(call.algebra().solve_matrix(&rows, &call.sides(rows.len())?)?),
+                Expr::truth(false),
+            ]))
+        },
+    )
+    .recent(),
+    function(
+        ("cholesky", "m, field?"),
+        "The lower triangular `L` for which `L.ctranspose(L)` is the positive definite `m`.",
+        ["cholesky(matrix([4,2],[2,3]))", "matrix([2,0],[1,sqrt(2)])"],
+        cholesky,
+    )
+    .recent(),
+];
+
+/// Maxima's names for exact arithmetic.
+const FIELDS: [&str; 3] = ["generalring", "rationalfield", "crering"];
+
+fn span(vectors: Rows) -> Expr {
+    Expr::call("span", vectors.into_iter().map(|vector| Expr::matrix(transposed(&vec![vector]))))
+}
+
+fn determinant(call: &mut Call) -> Outcome {
+    Ok(call.algebra().determinant(&call.square(0)?)?)
+}
+
+fn invert(call: &mut Call) -> Outcome {
+    Ok(Expr::matrix(call.algebra().inverse(&call.square(0)?)?))
+}
+
+fn trace(call: &mut Call) -> Outcome {
+    let diagonal = call.square(0)?.into_iter().enumerate().map(|(i, mut row)| row.swap_remove(i));
+    Ok(call.algebra().build(Op::Sum, diagonal.collect())?)
+}
+
+impl Call<'_> {
+    fn exact_field(&self, index: usize) -> Outcome<()> {
+        match self.args.get(index) {
+            Some(field) if !FIELDS.map(Expr::symbol).contains(field) => {
+                self.wrong(index, "generalring, rationalfield or crering")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn rank(&self) -> Outcome<usize> {
+        let (ring, matrix) = Ring::of_matrix(&self.algebra(), &self.matrix(0)?)?;
+        Ok(rank(matrix, &ring.fractions)?)
+    }
+
+    fn independent_columns(&self) -> Outcome<Rows> {
+        let rows = self.matrix(0)?;
+        let ((ring, matrix), columns) = (Ring::of_matrix(&self.algebra(), &rows)?, transposed(&rows));
+        Ok(Reduced::of(matrix, &ring.fractions)?.pivots.into_iter().map(|pivot| columns[pivot].clone()).collect())
+    }
+
+    fn triangular(&self, starts_with_one: bool) -> Outcome {
+        let (ring, rows) = Ring::of_full_matrix(&self.algebra(), &self.matrix(0)?)?;
+        let mut rows =
+            if rows.first().is_none_or(Vec::is_empty) { rows } else { triangularize(rows, &ring.fractions)? };
+        for row in rows.iter_mut().filter(|_| starts_with_one) {
+            let Some(lead) = row.iter().find(|entry| !entry.is_zero()).cloned() else { continue };
+            *row = row.iter().map(|entry| ring.fractions.div(entry.clone(), lead.clone())).collect::<Result<_>>()?;
+        }
+        Ok(Expr::matrix(ring.quotients(&rows)?))
+    }
+
+    /// The second argument, as right sides.
+    fn sides(&self, height: usize) -> Outcome<Rows> {
+        self.argument(1, &format!("a matrix of {height} rows, or a list of that length"), |arg| {
+            let rows = arg.as_rows()?;
+            Some(if arg.op() == Some(Op::List) { transposed(&rows) } else { rows }).filter(|rows| rows.len() == height)
+        })
+    }
+
+    fn lu_factors(&self) -> Outcome<[Rows; 3]> {
+        let (rows, order) = self.argument(0, "a result of lu_factor", |arg| {
+            let [packed, order, ..] = arg.operands_of(Op::List)? else { return None };
+            let rows = packed.as_rows().filter(|rows| width(rows) == rows.len())?;
+            let place = |own: &Expr| own.as_integer()?.to_usize()?.checked_sub(1).filter(|&row| row < rows.len());
+            let order = order.operands_of(Op::List)?.iter().map(place).collect::<Option<Vec<_>>>()?;
+            (order.len() == rows.len()).then_some((rows, order))
+        })?;
+        let (size, unit) = (rows.len(), |is_one: bool| Expr::number(u32::from(is_one)));
+        Ok([
+            filled(size, size, |i, j| unit(order[j] == i)),
+            filled(size, size, |i, j| if j < i { rows[order[i]][j].clone() } else { unit(i == j) }),
+            filled(size, size, |i, j| if j < i { Expr::ZERO } else { rows[order[i]][j].clone() }),
+        ])
+    }
+
+    fn conjugate_transpose(&self, rows: &Rows) -> Result<Rows> {
+        transposed(rows).iter().map(|row| row.iter().map(|own| self.algebra().conjugate(own)).collect()).collect()
+    }
+}
+
+/// With `B` for independent columns and `C` for the conjugates of as many independent rows, it is `C (B* m C)^-1 B*`.
+fn pseudoinverse(call: &mut Call) -> Outcome {
+    let (rows, columns) = (call.matrix(0)?, transposed(&call.independent_columns()?));
+    if columns.is_empty() {
+        return Ok(Expr::matrix(filled(width(&rows), rows.len(), |_, _| Expr::ZERO)));
+    }
+    call.args[0] = Expr::matrix(call.conjugate_transpose(&rows)?);
+    let (left, right, algebra) =
+        (transposed(&call.independent_columns()?), call.conjugate_transpose(&columns)?, call.algebra());
+    let core = algebra.matrix_product(&algebra.matrix_product(&right, &rows)?, &left)?;
+    let (ring, product) =
+        Ring::of_full_matrix(&algebra, &algebra.matrix_product(&left, &algebra.solve_matrix(&core, &right)?)?)?;
+    Ok(Expr::matrix(ring.quotients(&product)?))
+}
+
+/// Each column of the `L` in `L U`, times the root of its pivot.
+fn cholesky(call: &mut Call) -> Outcome {
+    call.exact_field(1)?;
+    let (given, algebra) = (call.square(0)?, call.algebra());
+    for (own, mirrored) in given.concat().iter().zip(call.conjugate_transpose(&given)?.concat()) {
+        if algebra.are_equal(own, &mirrored)? != Some(true) {
+            return call.wrong(0, "equal to its conjugate transpose");
+        }
+    }
+    let (ring, rows) = Ring::of_full_matrix(&algebra, &given)?;
+    let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
+    let mut rows = ring.quotients(&rows)?;
+    for column in 0..rows.len() {
+        if !order.is_sorted() || algebra.sign(&rows[column][column])?.is_some_and(|sign| sign.is_le()) {
+            return call.wrong(0, "positive definite");
+        }
+        let root = algebra.square_root(rows[column][column].clone())?;
+        for (i, row) in rows.iter_mut().enumerate() {
+            let share = if i > column { row[column].clone() } else { Expr::number(u32::from(i == column)) };
+            row[column] = algebra.product(vec![share, root.clone()])?;
+        }
+    }
+    Ok(Expr::matrix(rows))
+}
