@@ -27,6 +27,12 @@ impl Rational {
         Self { numerator: numerator / &common, denominator: denominator / &common }
     }
 
+    /// From parts that have no common factor; the second is positive.
+    pub fn coprime(numerator: Integer, denominator: Integer) -> Self {
+        debug_assert!(numerator.gcd(&denominator).is_one() && !denominator.is_negative());
+        Self { numerator, denominator }
+    }
+
     /// The fraction with this residue whose parts are both below the root of half the modulus, if there is one.
     pub fn reconstruct(residue: &Integer, modulus: &Integer) -> Option<Self> {
         let most_bits = modulus.bits().saturating_sub(2) / 2;

@@ -100,7 +100,7 @@ impl Formulas<'_> {
     /// Some root of this degree. Whole powers come out of it, and a negative number is never under an even root but the
     /// square root.
     fn root(&self, radicand: &Formula, degree: usize) -> Result<Formula> {
-        let Value(value) = radicand else { return Ok(radicand.clone().raised(1, degree as i64)) };
+        let Value(value) = radicand else { return Ok(Tidy(Box::new(radicand.clone())).raised(1, degree as i64)) };
         if value.is_zero() {
             return Ok(radicand.clone());
         }

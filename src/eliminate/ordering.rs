@@ -13,12 +13,15 @@ fn rational_root(factor: &Flat) -> Option<Rational> {
     is_linear.then(|| Rational::new(-factor.coefficient_in(MAIN, 0).leading(), factor.leading().clone()))
 }
 
-/// Sorts the factors of a polynomial in the main variable: the root 0 last, and before it by multiplicity.
+/// Sorts the factors of a polynomial in the main variable: by multiplicity, and the root 0 last if there are several others.
 pub(crate) fn sort_like_maxima(factors: &mut Factors) {
     factors.sort_by_cached_key(|(factor, power)| {
         let (degree, root) = (factor.degree(MAIN), rational_root(factor));
-        (factor.len() == 1, *power, degree > 4, degree == 1, root, degree, factor.neg())
+        (factor.len() == 1, *power, degree > 4, degree == 1, root, degree, Reverse(factor.clone()))
     });
+    if matches!(&factors[..], [(other, _), (zero, _)] if zero.len() == 1 && other.degree(MAIN) == 1) {
+        return factors.swap(0, 1);
+    }
     let count = factors.iter().filter(|(factor, _)| factor.len() > 1).count();
     let [(first, own), (second, other)] = &factors[..count] else { return };
     if own != other || first.degree(MAIN) + second.degree(MAIN) > 2 {

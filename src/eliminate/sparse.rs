@@ -61,7 +61,7 @@ impl<T: Clone> Sparse<T> {
         let owners: Vec<usize> = owners.into_iter().flatten().collect();
         let edges: Vec<&[usize]> = owners.iter().map(|&row| &pattern[row][..]).collect();
         let mut search = Components { edges: &edges, lowest: vec![None; size], open: Vec::new(), found: Vec::new() };
-        (0..size).for_each(|column| drop(search.visit(column)));
+        (0..size).for_each(|column| _ = search.visit(column));
         let block = |mut columns: Vec<usize>| {
             columns.sort_unstable();
             Block { rows: columns.iter().map(|&column| owners[column]).collect(), columns }

@@ -68,7 +68,9 @@ pub(super) fn solve(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unkn
 fn solve_block(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknowns> {
     let (size, domain, control) = (matrix.rows.len(), &fractions.domain, fractions.control);
     control.reserve::<[u64; 6]>(size * matrix.width)?;
-    if size == 1 {
+    // A narrow band has no fill, while its inverse is full.
+    let is_chain = || matrix.rows.iter().all(|row| row.iter().filter(|(column, _)| *column < size).count() <= 3);
+    if size == 1 || size > 64 && matrix.variables == 0 && is_chain() {
         return by_elimination(matrix, fractions);
     }
     if let Some(rows) = matrix.numbers() {

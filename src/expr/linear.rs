@@ -74,6 +74,12 @@ impl Algebra<'_> {
             terms.push((number, times(scale)?));
             return Ok(true);
         }
+        if let ([], [coefficient @ Expr::Number(_), last]) = (scale, expr.factors())
+            && let Some(number) = unknowns.number_of(last)
+        {
+            terms.push((number, coefficient.clone()));
+            return Ok(true);
+        }
         if !unknowns.occur_in(expr) {
             terms.push((unknowns.all.len(), times(&[scale, &[expr.plain().clone()]].concat())?));
             return Ok(true);

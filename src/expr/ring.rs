@@ -8,7 +8,7 @@ use super::power::IMAGINARY_UNIT;
 use super::{Algebra, Expr, Layout, Look, Polynomial};
 use crate::arith::{Integer, Rational};
 use crate::control::{Error, Result, limits};
-use crate::poly::{Flat, Poly};
+use crate::poly::{Domain, Flat, Poly};
 use crate::rational::{Fraction, Fractions, Powers};
 use crate::syntax::Op;
 
@@ -113,7 +113,13 @@ impl<'a> Ring<'a> {
 
     /// One of the expressions that the ring was made for, in lowest terms.
     pub fn fraction(&self, expr: &Expr) -> Result<Fraction> {
-        self.fractions.settle(self.unsettled(expr)?)
+        match expr {
+            Expr::Number(number) if matches!(self.fractions.domain, Domain::Integers) => Ok(Fraction {
+                numerator: self.constant(number.numerator()),
+                denominator: self.constant(number.denominator()),
+            }),
+            _ => self.fractions.settle(self.unsettled(expr)?),
+        }
     }
 
     /// [`Self::fraction`] with any roots as unrelated variables.
@@ -233,13 +239,29 @@ impl<'a> Ring<'a> {
 
     /// Collected by the powers of the main variable, and so on down.
     pub fn recursive(&self, poly: &Flat) -> Result<Expr> {
-        self.stored(Poly::from_flat(poly, self.algebra.control)?, Integer::ONE, Layout::Recursive)
+        let is_canonical = self.is_in_order() && self.variables.iter().all(Expr::is_inert);
+        let kept = if is_canonical { Vec::new() } else { poly.occurring() };
+        if kept.is_empty() || kept.len() == self.variables.len() {
+            return self.stored(Poly::from_flat(poly, self.algebra.control)?, Integer::ONE, Layout::Recursive);
+        }
+        // Without the variables that do not occur, such as one that was eliminated, it may be stored as it is.
+        let variables = kept.iter().map(|&variable| self.variables[variable].clone()).collect();
+        let sorted = self.sorted.iter().filter_map(|variable| kept.binary_search(variable).ok()).collect();
+        let narrow =
+            poly.map_exponents(kept.len(), |old, new| new.iter_mut().zip(&kept).for_each(|(new, &i)| *new = old[i]));
+        Self { variables, sorted, fractions: self.fractions.clone(), ..*self }.recursive(&narrow)
     }
 
     /// The recursive form of both parts.
     pub fn quotient(&self, fraction: &Fraction) -> Result<Expr> {
         if fraction.denominator.is_one() {
             return self.recursive(&fraction.numerator);
+        }
+        if fraction.numerator.is_constant() && fraction.denominator.is_constant() {
+            return Ok(Expr::Number(Rational::coprime(
+                fraction.numerator.leading().clone(),
+                fraction.denominator.leading().clone(),
+            )));
         }
         // The sign stands before the fraction.
         let sign = Integer::ONE.with_sign_of(fraction.numerator.leading());

@@ -14,7 +14,7 @@ fn residual_bits(columns: &[Vec<Integer>], sides: &[Vec<Integer>]) -> usize {
 /// A digit costs a product with the matrix for each side and each word of a residual. Cramer's rule takes half as many
 /// primes as this takes digits, and an elimination for each.
 pub(super) fn pays(columns: &[Vec<Integer>], sides: &[Vec<Integer>]) -> bool {
-    6 * sides.len() * (primes::enough_for(residual_bits(columns, sides)) + 1) < columns.len()
+    4 * sides.len() * (primes::enough_for(residual_bits(columns, sides)) + 1) < columns.len()
 }
 
 pub(super) struct Lifting<'a> {

@@ -15,7 +15,7 @@ pub(crate) struct Solution {
 pub(crate) fn length_bits(vector: &[Integer]) -> f64 {
     let shift = Integer::max_bits(vector).saturating_sub(60);
     let leading = |entry: &Integer| match shift {
-        0 => entry.wrapped() as f64,
+        0 => entry.to_i64().unwrap_or(0) as f64,
         _ => (entry >> shift).wrapped().abs() as f64 + 1.0,
     };
     let square: f64 = vector.iter().map(|entry| leading(entry).powi(2)).sum();

@@ -13,10 +13,15 @@ impl Fractions<'_> {
         let (plain, control) = (self.unrelated(), self.control);
         let Domain::Algebraic(tower) = &self.domain else { return gcd(a, b, self.over(), control) };
         let field = Arc::new(tower.parametrized());
-        if a.is_zero() || b.is_zero() || !field.is_workable() {
+        if a.is_zero() || b.is_zero() {
             return gcd(a, b, plain.over(), control);
         }
         let [shown, a, b] = cofactors(a, b, plain.over(), control)?;
+        if !field.is_workable() {
+            let may_share_more =
+                [&a, &b].iter().all(|own| !self.domain.is_constant(own)) && field.has_roots(&a.add(&b));
+            return if may_share_more { field.check_degree().map(|()| shown) } else { Ok(shown) };
+        }
         let [a, b] = field.reduce([a, b], control)?;
         let hidden = gcd(&a, &b, Over { domain: &Domain::Algebraic(field), ..self.over() }, control)?;
         self.domain.mul(&shown, &hidden, control)

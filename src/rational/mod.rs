@@ -212,6 +212,16 @@ impl Fractions<'_> {
     }
 
     pub fn product(&self, variables: usize, mut factors: Vec<Fraction>) -> Result<Fraction> {
+        if variables > 1
+            && factors.len() > 2
+            && self.domain.prime().is_none()
+            && factors.iter().all(|factor| factor.denominator.len() == 1)
+        {
+            let (above, below): (Vec<Flat>, Vec<Flat>) =
+                factors.into_iter().map(|factor| (factor.numerator, factor.denominator)).unzip();
+            let [above, below] = [above, below].map(|parts| Flat::product(variables, parts, self.control));
+            return self.of(above?, below?);
+        }
         if variables == 1 && factors.len() > 8 {
             // In one variable, halves meet in one fast product.
             let upper = self.product(variables, factors.split_off(factors.len() / 2))?;

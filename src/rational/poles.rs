@@ -98,28 +98,55 @@ impl Fractions<'_> {
 impl Poles<'_> {
     /// Divides by each of some factors as often as that is possible, up to its limit. Gives how often it was.
     fn divide_out(&self, poly: &mut Flat, limits: impl Iterator<Item = (usize, i64)>) -> Result<Exponents> {
-        let (domain, control, mut images) = (&self.fractions.domain, self.fractions.control, BTreeMap::new());
-        let mut found = Vec::new();
-        for (number, most) in limits {
-            let ((factor, (main, image)), mut count) = (self.factors.get_index(number).expect("it is known"), 0);
-            while count < most && !poly.is_zero() {
-                let mut smaller = None;
-                if let Some((prime, point)) = self.point.as_ref().filter(|_| !image.is_empty()) {
-                    // An image from before other factors were taken out serves as well.
-                    let own = images.entry(*main).or_insert_with(|| poly.image_in(*main, prime, point));
-                    let (quotient, remainder) = PolyRing::new(prime, control).div_rem(own, image)?;
-                    if !remainder.is_empty() {
-                        break;
-                    }
-                    smaller = Some((*main, quotient));
+        let (domain, control) = (&self.fractions.domain, self.fractions.control);
+        let mut likely: Exponents = limits.filter(|(_, most)| *most > 0 && !poly.is_zero()).collect();
+        if let Some((prime, point)) = self.point.as_ref().filter(|_| !likely.is_empty()) {
+            let (ring, values) =
+                (PolyRing::new(prime, control), poly.terms_at_point(point.iter().copied().enumerate(), prime));
+            let mut images = BTreeMap::new();
+            for (number, most) in &mut likely {
+                let (main, divisor) = &self.factors[*number];
+                let mut image =
+                    images.entry(*main).or_insert_with(|| poly.image_of_values(*main, &values, prime)).clone();
+                let (limit, mut count) = (
+                    (*most).min(if image.is_empty() || divisor.len() < 2 {
+                        poly.degree(*main).into()
+                    } else {
+                        i64::MAX
+                    }),
+                    0,
+                );
+                while count < limit
+                    && divisor.len() > 1
+                    && let (quotient, remainder) = ring.div_rem(&image, divisor)?
+                    && remainder.is_empty()
+                {
+                    (image, count) = (quotient, count + 1);
                 }
-                let Some(quotient) = domain.div_exact(poly, factor, control)? else { break };
-                images.extend(smaller);
+                *most = if divisor.len() > 1 { count } else { limit };
+            }
+            likely.retain(|(_, count)| *count > 0);
+        }
+        let factor = |number: usize| self.factors.get_index(number).expect("it is known").0;
+        if domain.prime().is_none() && !likely.is_empty() {
+            let divisors =
+                likely.iter().flat_map(|&(number, count)| std::iter::repeat_n(factor(number), count as usize));
+            if let Some(quotient) = poly.div_by_all(&Vec::from_iter(divisors), control)? {
+                *poly = quotient;
+                return Ok(likely);
+            }
+        }
+        for (number, most) in &mut likely {
+            let mut count = 0;
+            while count < *most
+                && let Some(quotient) = domain.div_exact(poly, factor(*number), control)?
+            {
                 (*poly, count) = (quotient, count + 1);
             }
-            found.extend((count > 0).then_some((number, count)));
+            *most = count;
         }
-        Ok(found)
+        likely.retain(|(_, count)| *count > 0);
+        Ok(likely)
     }
 
     fn factorize(&mut self, poly: &Flat) -> Result<(Integer, Exponents)> {
@@ -129,9 +156,11 @@ impl Poles<'_> {
             return Ok(known.clone());
         }
         let tried = if poly.total_degree() > 1 { self.factors.len().min(MOST_TRIED) } else { 0 };
-        let mut rest = poly.clone();
-        let mut exponents =
-            BTreeMap::from_iter(self.divide_out(&mut rest, (0..tried).map(|number| (number, i64::MAX)))?);
+        let lowest = poly.lowest_degrees();
+        let mut rest = poly.clone().div_monomial(&lowest);
+        let tried = (0..tried).filter(|&number| self.factors.get_index(number).is_some_and(|(own, _)| own.len() > 1));
+        let mut exponents = BTreeMap::from_iter(self.divide_out(&mut rest, tried.map(|number| (number, i64::MAX)))?);
+        let rest = rest.mul_monomial(&lowest);
         let options =
             Options { domain: self.fractions.domain.clone(), gcd: self.fractions.method, ..Options::default() };
         let found = factor(rest, &options, &self.fractions.control.quiet())?;
@@ -142,8 +171,17 @@ impl Poles<'_> {
             }
             let (factor, main) =
                 (if factor.leading().is_negative() { factor.neg() } else { factor.clone() }, factor.occurring()[0]);
-            let image =
-                self.point.as_ref().map(|(prime, point)| factor.image_in(main, prime, point)).unwrap_or_default();
+            let image = self
+                .point
+                .as_ref()
+                .map(|(prime, point)| {
+                    factor.image_of_values(
+                        main,
+                        &factor.terms_at_point(point.iter().copied().enumerate(), prime),
+                        prime,
+                    )
+                })
+                .unwrap_or_default();
             *exponents.entry(self.factors.insert_full(factor, (main, image)).0).or_default() += power as i64;
         }
         let found = (integer, Vec::from_iter(exponents));
@@ -178,11 +216,20 @@ impl Poles<'_> {
 
     fn product(&mut self, exponents: &[(usize, i64)]) -> Result<Flat> {
         let (domain, control) = (&self.fractions.domain, self.fractions.control);
+        let is_single = |number: usize| self.factors.get_index(number).is_some_and(|(own, _)| own.len() == 1);
         let product = match exponents {
             [] => return Ok(Flat::constant(self.variables, Integer::ONE)),
             _ if let Some(known) = self.products.get(exponents) => return Ok(known.clone()),
             [(number, power)] => {
                 domain.pow(self.factors.get_index(*number).expect("it is known").0, *power as usize, control)?
+            }
+            _ if self.variables > 2
+                && exponents.iter().any(|(number, _)| is_single(*number))
+                && !exponents.iter().all(|(number, _)| is_single(*number)) =>
+            {
+                let (single, longer): (Exponents, Exponents) =
+                    exponents.iter().partition(|(number, _)| is_single(*number));
+                self.product(&longer)?.mul(&self.product(&single)?, control)?
             }
             _ => {
                 // In several variables, a product of two long halves costs more than one factor at a time.

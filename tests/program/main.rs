@@ -2,10 +2,12 @@
 
 mod command_line;
 mod derivatives;
+mod equations;
 mod generated;
 mod input;
 mod language;
 mod limits;
+mod matrices;
 mod names;
 mod roots;
 mod scripts;

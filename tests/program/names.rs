@@ -39,7 +39,7 @@ fn habits_and_slips_get_a_note() {
         ("x!=2", "x#y"),
         ("x(x+1)", "x*(...)"),
         ("a:2$ a(x+1)", "a*(...)"),
-        ("multiplicities", "does not keep up"),
+        ("dependencies", "does not keep up"),
         ("diff(x^3,x,n)", "must be a number"),
         ("factor(x^4-1,x^2+1)", "no variable is left"),
     ];

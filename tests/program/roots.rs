@@ -37,7 +37,7 @@ fn a_zero_is_seen_and_a_near_miss_is_none() {
             "ratsimp([sqrt(3+2*sqrt(2))-sqrt(2),sqrt(3-2*sqrt(2))-sqrt(2),sqrt(5+2*sqrt(6))-sqrt(2)-sqrt(3)])",
             "[1,-1,0]",
         ),
-        ("is(equal(sqrt(3+2*sqrt(3)),1+sqrt(3)))", "unknown"),
+        ("is(equal(sqrt(3+2*sqrt(3)),1+sqrt(3)))", "false"),
         ("ratsimp(sqrt(x*y)-sqrt(x)*sqrt(y))", "sqrt(x*y)-sqrt(x)*sqrt(y)"),
         ("invert(matrix([sqrt(x+1),x+1],[y,y*sqrt(x+1)]))", "error: division by zero"),
         ("invert(matrix([sqrt(3+2*sqrt(2)),1+sqrt(2)],[1,1]))", "error: division by zero"),
@@ -74,4 +74,72 @@ fn seeded_identities_hold_over_roots() {
     holds(lambda([f,g,h],hipow(expand(gcd(expand(f*g),expand(f*(g+1)))),x)=2));
     holds(lambda([f,g,h],block([e:subst(1,y,h/expand(f^2*g))],ratsimp(partfrac(e,x)-e)=0)));";
     assert_eq!(answers(script), ["true"; 3]);
+}
+
+#[test]
+fn a_field_is_named_by_any_of_its_generators() {
+    check(&[
+        ("factor(x^4-10*x^2+1,[a^2-2,b^2-3])", "(x-b-a)*(x-b+a)*(x+b-a)*(x+b+a)"),
+        ("factor(x^2-1/2,a^2/3-2/3)", "(2*x-a)*(2*x+a)/4"),
+        ("factor(x^4-2,a^2-sqrt(2))", "(x-a)*(x+a)*(x^2+sqrt(2))"),
+        (
+            "factor(x^2-210,[sqrt(2),sqrt(3),sqrt(5),sqrt(7),%i,sqrt(11)])",
+            "(x-sqrt(2)*sqrt(3)*sqrt(5)*sqrt(7))*(x+sqrt(2)*sqrt(3)*sqrt(5)*sqrt(7))",
+        ),
+        ("map(lambda([f],length(factor(f,subst(a,x,f)))),[x^20-x-1,x^20-2,x^16+1,x^12-x^6+3])", "[2,6,16,5]"),
+        ("factor(x^4-10*x^2+1,a^10-a-1)", "x^4-10*x^2+1"),
+        ("factor(x^2-2,a^4-4)", "error: has the factor a^2-2"),
+        ("factor(x^2-2,[a^2-2,b^2-8])", "error: that of b has the factor"),
+        ("factor(x^2-2,a^300-2)", "error: limit of 256"),
+    ]);
+}
+
+#[test]
+fn told_roots_count_once_algebraic_is_set() {
+    check(&[
+        ("tellrat(a^2-2,b^3=a)", "[b^3-a,a^2-2]"),
+        ("[ratsimp(b^7),ev(ratsimp(b^7),algebraic)]", "[b^7,2*b]"),
+        ("gcd(x^2-2,x^2-2*a*x+2),algebraic", "x-a"),
+        ("factor(x^3-a,b)", "(x-b)*(x^2+b*x+b^2)"),
+        ("tellrat(a=b^2)", "error: defined by it"),
+        ("(tellrat(e^2),ev(ratsimp(1/(1+e)),algebraic))", "1-e"),
+        ("ratsimp(1/e),algebraic", "error: division by zero"),
+        ("(algebraic:x+1,[algebraic,ratsimp(a^2)])", "[x+1,a^2]"),
+        ("(kill(all),tellrat())", "[]"),
+    ]);
+}
+
+#[test]
+fn signs_are_exact_at_zero_and_beside_it() {
+    check(&[
+        ("z:(2+sqrt(5))^(1/3)+(2-sqrt(5))^(1/3)", "(sqrt(5)+2)^(1/3)+(2-sqrt(5))^(1/3)"),
+        ("[is(z>1),is(z>=1),is(z>1-1/10^900),is(equal(z,1+1/10^900))]", "[false,true,true,false]"),
+        ("[floor(z),ceiling(z),floor(z-1/10^99),round(z/2),round(3*z/2),truncate(-z)]", "[1,1,0,0,2,-1]"),
+        ("floor((2+11*%i)^(1/3)+(2-11*%i)^(1/3))", "4"),
+        ("[is(sqrt(10^400+1)>10^200),is(%i>0),is(equal(%i,1))]", "[true,unknown,false]"),
+        ("abs(1/(sqrt(2)+sqrt(3)-sqrt(5+2*sqrt(6))))", "error: division by zero"),
+        ("sort([sqrt(2),7/5,2^(1/3)+1/7],\"<\")", "[7/5,2^(1/3)+1/7,sqrt(2)]"),
+    ]);
+}
+
+#[test]
+fn complex_parts_and_canonical_radicals() {
+    check(&[
+        ("rectform(1/(x+%i*y))", "x/(y^2+x^2)-%i*y/(y^2+x^2)"),
+        ("[realpart(sqrt(3+4*%i)),imagpart(sqrt(3-4*%i)),rectform(%e^(%i*%pi))]", "[2,-1,-1]"),
+        ("[conjugate(sqrt(2)+%i*x),cabs(1/(1+%i*w)),cabs(x)]", "[sqrt(2)-%i*x,1/sqrt(w^2+1),abs(x)]"),
+        ("realpart(f(x))", "error: a call of f"),
+        (
+            "radcan([sqrt(1-x^2),sqrt((1-sqrt(2))^2),log(12*x^2),4^x/2^x])",
+            "[sqrt(1-x)*sqrt(x+1),sqrt(2)-1,2*log(x)+log(3)+2*log(2),2^x]",
+        ),
+        ("rootscontract([sqrt(x)*y^(1/4),sqrt(x)*y^(1/3)])", "[sqrt(x*sqrt(y)),sqrt(x)*y^(1/3)]"),
+    ]);
+}
+
+#[test]
+fn told_roots_are_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    crate::answers_in(folder.path(), "tellrat(a^2=z,b^3-a)$ algebraic:true$ save(\"s.mac\",all)$");
+    assert_eq!(crate::answers_in(folder.path(), "load(\"s.mac\")$ ratsimp(b^7);"), ["b*z"]);
 }

@@ -35,6 +35,7 @@ snapshots!(
     explain_polyfact,
     explain_auto,
     polyfact_experiments,
+    circuit,
     tour
 );
 

@@ -14,17 +14,26 @@ pub(super) fn is_supported() -> bool {
 /// Adding this to an integer below it leaves that integer in the low bits of the double.
 const OFFSET: f64 = (1u64 << 52) as f64;
 
+/// A product that is added to this is rounded to a multiple of 2^50, and the low bits of the double count those.
+const HIGH_OFFSET: f64 = (1u128 << 102) as f64;
+/// What that rounding left, plus this, is in the low bits of another double. It exceeds [`OFFSET`] by 2^50.
+const LOW_OFFSET: f64 = (5u64 << 50) as f64;
+
 #[derive(Clone, Copy)]
 pub(super) struct Avx2 {
     modulus: __m256d,
     reciprocal: __m256d,
+    /// 2^50 and 2^100 as residues.
+    weights: [__m256d; 2],
 }
 
 impl Avx2 {
     #[target_feature(enable = "avx2,fma")]
     pub fn new(modulus: &Modulus) -> Self {
         let value = modulus.value() as f64;
-        Self { modulus: _mm256_set1_pd(value), reciprocal: _mm256_set1_pd(1.0 / value) }
+        let weight = modulus.reduce(1 << 50);
+        let weights = [_mm256_set1_pd(weight as i64 as f64), _mm256_set1_pd(modulus.mul(weight, weight) as i64 as f64)];
+        Self { modulus: _mm256_set1_pd(value), reciprocal: _mm256_set1_pd(1.0 / value), weights }
     }
 
     #[inline(always)]
@@ -32,6 +41,14 @@ impl Avx2 {
         unsafe {
             let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(vector, _mm256_setzero_pd());
             _mm256_add_pd(vector, _mm256_and_pd(negative, self.modulus))
+        }
+    }
+
+    /// From integers below 2^52.
+    #[inline(always)]
+    fn to_doubles(self, words: __m256i) -> __m256d {
+        unsafe {
+            _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(words), _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET))
         }
     }
 
@@ -45,7 +62,9 @@ impl Lanes for Avx2 {
     const WIDTH: usize = 4;
     type Vector = __m256d;
     type Multiplier = __m256d;
-    type Sum = __m256d;
+    /// The sums of the bits of both those doubles, and the number of products.
+    type Sum = (__m256i, __m256i, u64);
+    const FEW_PRODUCTS: usize = 3;
 
     #[inline(always)]
     fn load(self, source: &[u64]) -> __m256d {
@@ -54,7 +73,7 @@ impl Lanes for Avx2 {
                 4.. => _mm256_loadu_pd(source.as_ptr().cast()),
                 len => _mm256_maskload_pd(source.as_ptr().cast(), self.first_lanes(len)),
             };
-            _mm256_sub_pd(_mm256_or_pd(bits, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET))
+            self.to_doubles(_mm256_castpd_si256(bits))
         }
     }
 
@@ -101,18 +120,36 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn empty_sum(self) -> __m256d {
-        self.splat(0)
+    fn empty_sum(self) -> Self::Sum {
+        unsafe { (_mm256_setzero_si256(), _mm256_setzero_si256(), 0) }
     }
 
     #[inline(always)]
-    fn add_product(self, sum: __m256d, a: __m256d, b: __m256d) -> __m256d {
-        self.add(sum, self.mul(a, b))
+    fn add_product(self, (highs, lows, count): Self::Sum, a: __m256d, b: __m256d) -> Self::Sum {
+        unsafe {
+            let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH_OFFSET));
+            let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH_OFFSET + LOW_OFFSET), high));
+            (
+                _mm256_add_epi64(highs, _mm256_castpd_si256(high)),
+                _mm256_add_epi64(lows, _mm256_castpd_si256(low)),
+                count + 1,
+            )
+        }
     }
 
     #[inline(always)]
-    fn reduce(self, sum: __m256d) -> __m256d {
-        sum
+    fn reduce(self, (highs, lows, count): Self::Sum) -> __m256d {
+        unsafe {
+            // Each low part is 2^50 too large, so that none is negative; the high parts give that back.
+            let lows = _mm256_sub_epi64(lows, _mm256_set1_epi64x(count.wrapping_mul(OFFSET.to_bits()) as i64));
+            let highs =
+                _mm256_sub_epi64(highs, _mm256_set1_epi64x(count.wrapping_mul(HIGH_OFFSET.to_bits() + 1) as i64));
+            let (highs, mask) =
+                (_mm256_add_epi64(highs, _mm256_srli_epi64::<50>(lows)), _mm256_set1_epi64x((1 << 50) - 1));
+            let low = self.mul(self.to_doubles(_mm256_and_si256(lows, mask)), _mm256_set1_pd(1.0));
+            let middle = self.mul(self.to_doubles(_mm256_and_si256(highs, mask)), self.weights[0]);
+            self.add(self.add(low, middle), self.mul(self.to_doubles(_mm256_srli_epi64::<50>(highs)), self.weights[1]))
+        }
     }
 
     #[inline(always)]

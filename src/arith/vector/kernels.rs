@@ -87,6 +87,13 @@ fn add_rows_block<L: Lanes, const N: usize>(
     stride: usize,
     weights: &[u64],
 ) {
+    if weights.len() <= L::FEW_PRODUCTS {
+        for (j, &weight) in weights.iter().enumerate() {
+            let (row, weight) = (&rows[j * stride..], lanes.multiplier(lanes.splat(weight)));
+            update!(lanes, target, |x, at| lanes.add(x, lanes.mul(lanes.load(&row[at..]), weight)));
+        }
+        return;
+    }
     let mut sums = [lanes.empty_sum(); N];
     let whole = (N - 1) * L::WIDTH;
     for (j, &weight) in weights.iter().enumerate() {
@@ -131,6 +138,16 @@ pub(super) fn add_rows<L: Lanes>(
 #[inline(always)]
 pub(super) fn add_crossed_rows<L: Lanes>(lanes: L, _: &Modulus, target: &mut [u64], a: &[u64], b: &[u64]) {
     let width = target.len();
+    if a.len() <= L::FEW_PRODUCTS * width {
+        let mut row = 0;
+        while row < a.len() {
+            let (a, b) = (&a[row..], &b[b.len() - width - row..]);
+            update!(lanes, target, |x, at| lanes
+                .add(x, lanes.mul(lanes.load(&a[at..]), lanes.multiplier(lanes.load(&b[at..])))));
+            row += width;
+        }
+        return;
+    }
     let band = 32 * width;
     for (a, b) in a.chunks(band).zip(b.rchunks(band)) {
         update!(lanes, target, |x, at| {

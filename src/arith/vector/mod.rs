@@ -23,6 +23,8 @@ trait Lanes: Copy {
     type Multiplier: Copy;
     /// A sum of up to [`MAX_PRODUCTS`] products, not yet reduced.
     type Sum: Copy;
+    /// Up to this many products, reducing each costs less than reducing their sum.
+    const FEW_PRODUCTS: usize = 0;
 
     /// Reads the start of `source`; lanes past its end are zero.
     fn load(self, source: &[u64]) -> Self::Vector;
@@ -143,7 +145,7 @@ dispatch! {
     fn transform::transform_back(values: &mut [u64], twiddles: &[u64]);
 }
 
-/// Whether products are added up without reducing each, which favours the quadratic algorithms. Only IFMA does that.
+/// Whether adding up products costs far less than reducing each, which favours the quadratic algorithms.
 pub(crate) fn delays_reductions() -> bool {
     #[cfg(target_arch = "x86_64")]
     if Backend::best() == Backend::Ifma {

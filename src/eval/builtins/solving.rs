@@ -153,10 +153,10 @@ impl Call<'_> {
         if is_binomial || poly.degree(MAIN) == 1 {
             let variable = Flat::power_of(poly.variables(), MAIN, 1);
             let rest = poly.div_monomial(Flat::power_of(variable.variables(), MAIN, zeros).exponents(0));
-            return Ok([(rest, 1), (variable, zeros as usize)]
-                .into_iter()
-                .filter(|(own, power)| own.degree(MAIN) > 0 && *power > 0)
-                .collect());
+            let mut factors = vec![(rest, 1), (variable, zeros as usize)];
+            factors.retain(|(own, power)| own.degree(MAIN) > 0 && *power > 0);
+            sort_like_maxima(&mut factors);
+            return Ok(factors);
         }
         let mut factors = self.coprime_factors(ring, poly)?;
         factors.retain(|(factor, _)| factor.degree(MAIN) > 0);

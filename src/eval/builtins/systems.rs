@@ -125,7 +125,8 @@ fn solve_linear(call: &mut Call, rows: &[LinearTerms], unknowns: &[Expr]) -> Out
     }
     for (place, &pivot) in pivots.iter().enumerate().filter(|_| is_solvable) {
         let term = |(other, weights): &(usize, Vec<Fraction>)| {
-            algebra.product(vec![ring.quotient(&ring.fractions.neg(&weights[place])?)?, values[*other].clone()])
+            let weight = ring.quotient(&ring.fractions.neg(&weights[place])?)?;
+            if *other == count { Ok(weight) } else { algebra.product(vec![weight, values[*other].clone()]) }
         };
         let mut terms =
             others.iter().filter(|(_, weights)| !weights[place].is_zero()).map(term).collect::<Result<Vec<_>>>()?;

@@ -1,3 +1,4 @@
+mod algebraic;
 mod modular;
 
 use itertools::Itertools;

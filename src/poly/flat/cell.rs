@@ -107,3 +107,58 @@ impl Cell for Integer {
         self
     }
 }
+
+/// The words of the positive products and of the negative ones, added up in place.
+#[derive(Default, Clone)]
+pub(super) struct Limbs([Vec<u64>; 2]);
+
+impl Limbs {
+    /// Past this, ibig's product gains more than its allocations cost.
+    pub const MOST_BITS: usize = 2048;
+}
+
+impl Cell for Limbs {
+    /// Whether it is negative, and the words of the magnitude.
+    type Factor = (bool, Vec<u64>);
+
+    fn factor(value: &Integer) -> Option<Self::Factor> {
+        Some((value.is_negative(), value.to_words()))
+    }
+
+    fn holding(value: &Integer) -> Option<Self> {
+        let mut cell = Self::default();
+        cell.0[usize::from(value.is_negative())] = value.to_words();
+        Some(cell)
+    }
+
+    fn add_product(&mut self, (a_sign, a): &Self::Factor, (b_sign, b): &Self::Factor) {
+        let (sum, (short, long)) =
+            (&mut self.0[usize::from(a_sign != b_sign)], if a.len() <= b.len() { (a, b) } else { (b, a) });
+        // One word more holds the carries of all products.
+        if sum.len() <= a.len() + b.len() {
+            sum.resize(a.len() + b.len() + 1, 0);
+        }
+        for (shift, &factor) in short.iter().enumerate() {
+            let ((own, higher), mut carry) = (sum[shift..].split_at_mut(long.len()), 0);
+            for (word, &other) in own.iter_mut().zip(long) {
+                carry += u128::from(*word) + u128::from(factor) * u128::from(other);
+                (*word, carry) = (carry as u64, carry >> 64);
+            }
+            for word in higher {
+                carry += u128::from(*word);
+                (*word, carry) = (carry as u64, carry >> 64);
+            }
+        }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.iter().all(Vec::is_empty)
+    }
+
+    fn into_integer(self) -> Integer {
+        match &self.0 {
+            [only, none] | [none, only] if none.is_empty() => Integer::from_words(self.0[0].is_empty(), only),
+            [positive, negative] => Integer::from_words(false, positive) - Integer::from_words(false, negative),
+        }
+    }
+}

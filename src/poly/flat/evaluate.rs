@@ -29,20 +29,46 @@ impl Flat {
     /// The trimmed image in `main` modulo a prime. `point` has a value for every variable.
     pub fn image_in(&self, main: usize, prime: &Modulus, point: &[u64]) -> Vec<u64> {
         let others = point.iter().copied().enumerate().filter(|(variable, _)| *variable != main);
+        self.image_of_values(main, &self.terms_at_point(others, prime), prime)
+    }
+
+    /// The value of each term, with 1 for the variables that `point` lacks.
+    pub fn terms_at_point(&self, point: impl Iterator<Item = (usize, u64)>, prime: &Modulus) -> Vec<u64> {
+        let (mut values, degrees) = (prime.residues(&self.coefficients), self.degrees());
+        let mut point = point.filter(|(variable, _)| degrees[*variable] > 0).peekable();
+        while let Some((variable, value)) = point.next() {
+            // Variables of low degree share one table of their monomials.
+            let (mut table, mut places) = (vec![1], Vec::from_iter(self.column(variable)));
+            let fits =
+                |table: &[u64], own: usize| 4 * table.len() * (degrees[own] as usize + 1) < self.len().min(1 << 14);
+            if !fits(&table, variable) {
+                prime.mul_by_powers(&mut values, &value, &places, degrees[variable]);
+                continue;
+            }
+            table = prime.powers(&value, degrees[variable] as usize + 1);
+            while let Some((other, value)) = point.next_if(|(other, _)| fits(&table, *other)) {
+                let stride = table.len();
+                places
+                    .iter_mut()
+                    .zip(self.column(other))
+                    .for_each(|(place, exponent)| *place += exponent * stride as u32);
+                for lower in 0..stride * degrees[other] as usize {
+                    table.push(prime.mul(table[lower], value));
+                }
+            }
+            prime.mul_gathered(&mut values, &table, &places);
+        }
+        values
+    }
+
+    /// From the `values` of the terms, the trimmed image in the factor by which `main` exceeds its own value.
+    pub fn image_of_values(&self, main: usize, values: &[u64], prime: &Modulus) -> Vec<u64> {
         let mut image = zeros(self.degree(main) as usize + 1);
-        for (power, value) in self.column(main).zip(self.terms_at_point(others, prime)) {
+        for (power, &value) in self.column(main).zip(values) {
             image[power as usize] = prime.add(image[power as usize], value);
         }
         image.truncate(image.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
         image
-    }
-
-    fn terms_at_point(&self, point: impl Iterator<Item = (usize, u64)>, prime: &Modulus) -> Vec<u64> {
-        let (mut values, degrees) = (prime.residues(&self.coefficients), self.degrees());
-        for (variable, value) in point.filter(|(variable, _)| degrees[*variable] > 0) {
-            prime.mul_by_powers(&mut values, &value, &Vec::from_iter(self.column(variable)), degrees[variable]);
-        }
-        values
     }
 
     /// With these `coefficients`, and with 1 for some `variables`.

@@ -8,6 +8,7 @@ mod multiply;
 mod packing;
 mod power;
 mod shape;
+mod short;
 mod taylor;
 #[cfg(test)]
 mod tests;

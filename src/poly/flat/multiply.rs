@@ -4,9 +4,11 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
-use super::cell::{Cell, Triple};
+use super::cell::{Cell, Limbs, Triple};
 use super::packing::Packing;
 use crate::arith::Integer;
 use crate::control::{Control, Result, limits, thresholds};
@@ -24,6 +26,13 @@ impl Flat {
     pub fn product(variables: usize, factors: impl IntoIterator<Item = Self>, control: &Control) -> Result<Self> {
         let mut factors: Vec<Self> = factors.into_iter().collect();
         factors.sort_by_key(Self::len);
+        let is_multivariate = || factors.iter().flat_map(Self::occurring).unique().nth(2).is_some();
+        if factors.len() > 3
+            && is_multivariate()
+            && let Some(product) = Self::product_of_short(&factors)
+        {
+            return product.check_degrees_of_power(1).map(|()| product);
+        }
         let mut factors = factors.into_iter();
         let first = factors.next().unwrap_or_else(|| Self::constant(variables, Integer::ONE));
         factors.try_fold(first, |product, factor| product.mul(&factor, control))
@@ -73,6 +82,9 @@ impl Flat {
             (1, 1) => job.run::<u64, i64, T>(&finish),
             (1, 2) => job.run::<u64, i128, T>(&finish),
             (..=2, ..=3) => job.run::<u128, Triple, T>(&finish),
+            (..=2, _) if short.len() > 4 && sum_bits > 110 && short_bits.min(long_bits) <= Limbs::MOST_BITS => {
+                job.run::<u128, Limbs, T>(&finish)
+            }
             (..=2, _) => job.run::<u128, Integer, T>(&finish),
             _ => job.run::<Box<[u32]>, Integer, T>(&finish),
         };

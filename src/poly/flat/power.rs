@@ -19,6 +19,11 @@ impl Flat {
                 Ok(Self::monomial(&exponents, self.leading().pow(exponent)))
             }
             2 => self.binomial_power(exponent, control),
+            _ if exponent > 3
+                && let Some(power) = self.power_of_short(exponent) =>
+            {
+                Ok(power)
+            }
             _ => self.general_power(exponent, control),
         }
     }

@@ -54,7 +54,9 @@ impl<F: Field> PolyRing<'_, F> {
     pub fn resultant(&self, a: &[F::Element], b: &[F::Element]) -> Result<F::Element> {
         let (field, mut pair, mut log) = (self.field, [copy_of(b), self.rem(a, b)?], Some(Vec::new()));
         while !pair[1].is_empty() {
-            self.advance(&mut pair, &mut [], &mut log)?;
+            let is_long = 2 * pair[1].len() > thresholds::EUCLID_DEGREE.get();
+            let proceed = if is_long { Self::advance } else { Self::step };
+            proceed(self, &mut pair, &mut [], &mut log)?;
         }
         if pair[0].len() > 1 {
             return Ok(F::Element::default());

@@ -1,0 +1,91 @@
+//! Equations and systems of them.
+
+use crate::{answers, check};
+
+#[test]
+fn roots_come_in_maximas_order_with_their_multiplicities() {
+    check(&[
+        ("solve(x^2-7*x+6)", "[x = 6,x = 1]"),
+        ("solve(x^2-3*x+2)", "[x = 1,x = 2]"),
+        ("solve(x^3-x)", "[x = -1,x = 1,x = 0]"),
+        ("solve(x^2-x)", "[x = 0,x = 1]"),
+        ("solve(x^4-1)", "[x = %i,x = -1,x = -%i,x = 1]"),
+        ("solve(expand((x-a)*(x-b)),x)", "[x = b,x = a]"),
+        ("solve(x^2=a^2,x)", "[x = -a,x = a]"),
+        ("solve(x*(x-1)^2*(x^2-2),x)", "[x = -sqrt(2),x = sqrt(2),x = 0,x = 1]"),
+        ("multiplicities", "[1,1,1,2]"),
+        ("solve(x^6-x^5-x^2+2*x-1)", "[x = 1,0 = x^5-x+1]"),
+        ("solve((x^2-1)/(x-1))", "[x = -1]"),
+        ("[solve(0,x),solve(1,x)]", "[all,[]]"),
+        ("solve(sin(x)=x,x)", "error: a rational equation"),
+        ("solve(x<1,x)", "error: an equation"),
+    ]);
+}
+
+#[test]
+fn formulas_give_all_roots() {
+    let polys = "[x^3+x+1,x^3-3*x+1,2*x^3+3*x^2+5,x^4+x+1,x^4+2*x^3+3*x+7,x^4+2*x^3-2*x^2-3*x+1,x^4+4,x^6+x^3+1,\
+        expand(subst(x^3+x,y,y^2+y+3)),x^4+x^3+x^2+x+1,x^3-sqrt(2)*x+1,expand((x+1)^6+2)]";
+    let script = format!(
+        "is_zero(p):=lambda([e],is(equal(subst(e,p),0)))$
+        holds(p):=block([s:solve(p,x)],length(unique(s))=hipow(p,x) and every(is_zero(p),s) and not some(is_zero(p+1/10^30),s))$
+        sublist({polys},lambda([p],not holds(p)));"
+    );
+    assert_eq!(answers(script), ["[]"]);
+}
+
+#[test]
+fn real_roots_are_isolated_however_close_they_are() {
+    check(&[
+        ("realroots(x^2-2)", "[x = -47453133/33554432,x = 47453133/33554432]"),
+        ("[realroots((x-1)^2*(3*x-1)*(x^2+1)),multiplicities]", "[[x = 1,x = 1/3],[2,1]]"),
+        ("length(unique(realroots(x^20-2*(1000*x-1)^2,1/10)))", "4"),
+        ("[nroots(x^3-x,-1,1),nroots((x-1)^2),nroots(x^2+1/10^40),nroots(x^2-1/10^41,0,inf)]", "[2,2,0,1]"),
+        ("[nroots(x^2-2,0,1414213/10^6),nroots(x^2-2,0,1414214/10^6)]", "[0,1]"),
+        ("realroots(x^2-y)", "error: one variable"),
+        ("realroots(x,0)", "error: positive"),
+    ]);
+}
+
+#[test]
+fn linear_systems_of_every_kind() {
+    check(&[
+        ("linsolve([2*x+k*y=1,x-y=k],[x,y])", "[x = (k^2+1)/(k+2),y = -(2*k-1)/(k+2)]"),
+        ("linsolve([u[1]+u[2]=3,2*u[1]+2*u[2]=6,u[1]=u[2]+1],[u[1],u[2]])", "[u[1] = 2,u[2] = 1]"),
+        ("linsolve([x+y=1,x+y=1+1108307720798209],[x,y])", "[]"),
+        ("linsolve([x+y=1,x+1108307720798210*y=1],[x,y])", "[x = 1,y = 0]"),
+        ("[linsolve([x+y=1],[x,y,z]),%rnum_list]", "[[x = 1-%r2,y = %r2,z = %r1],[%r1,%r2]]"),
+        ("linsolve([x+y=a],[x,y]),linsolve_params:false", "[x = a-y]"),
+        ("linsolve([(x+1)^2-x^2=y,y=5],[x,y])", "[x = 2,y = 5]"),
+        ("linsolve([x+sqrt(2)*y=1,sqrt(2)*x+2*y=1],[x,y])", "[]"),
+        ("linsolve([x+3*y=1,2*x+y=1],[x,y]),modulus:5", "[]"),
+        (
+            "rhs(linsolve(makelist(u[i-1]-2*u[i]+u[i+1]=0,i,1,1200),makelist(u[i],i,1,1200))[1])",
+            "(u[1201]+1200*u[0])/1201",
+        ),
+        ("linsolve([x=1,x*y=1],[x,y])", "error: equation 2 is not linear"),
+        ("linsolve([x=1],[x,x])", "error: distinct"),
+    ]);
+}
+
+#[test]
+fn polynomial_systems_lose_no_solution_and_invent_none() {
+    check(&[
+        ("sort(solve([x^2+y^2=13,x*y=6],[x,y]))", "[[x = -2,y = -3],[x = -3,y = -2],[x = 3,y = 2],[x = 2,y = 3]]"),
+        ("solve([x*y=1,x*y+x=1],[x,y])", "[]"),
+        ("solve([1/x+1/y=1,x=y],[x,y])", "[[x = 2,y = 2]]"),
+        ("solve([x^2=2,y^2=2,x*y=2],[x,y])", "[[x = -sqrt(2),y = -sqrt(2)],[x = sqrt(2),y = sqrt(2)]]"),
+        ("solve([x^5=x-1,y=x^2],[x,y])", "[[0 = x^5-x+1,y = x^2]]"),
+        ("solve([x*y=0],[x,y])", "[[x = 0,y = %r1],[x = %r2,y = 0]]"),
+        ("length(solve([x*z=y,y*z=x],[x,y,z]))", "3"),
+        ("length(solve([x^2+y+z=1,x+y^2+z=1,x+y+z^2=1],[x,y,z]))", "5"),
+        ("algsys([x^3=1],[x]),realonly", "[[x = 1]]"),
+        ("solve([b1+b2=1,b2*c2=1/2],[b1,b2])", "[[b1 = (2*c2-1)/(2*c2),b2 = 1/(2*c2)]]"),
+        (
+            "solve([b1+b2+b3=1,b2/2+b3*c3=1/2,b2/4+b3*c3^2=1/3,b2/8+b3*c3^3=1/4,b3*a32/2=1/6],[b1,b2,b3,c3,a32])",
+            "[[b1 = 1/6,b2 = 2/3,b3 = 1/6,c3 = 1,a32 = 2]]",
+        ),
+        ("eliminate([x^2+y^2=1,x=y],[x])", "[2*y^2-1]"),
+        ("solve([sqrt(x)=y,y=2],[x,y])", "error: rational in the unknowns"),
+    ]);
+}

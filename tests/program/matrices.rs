@@ -1,0 +1,56 @@
+//! Matrices and their linear algebra.
+
+use crate::check;
+
+#[test]
+fn sizes_that_do_not_fit_are_named() {
+    check(&[
+        ("matrix([1,2],[3])", "error: as long as the first row"),
+        ("matrix([1,2]).ident(3)", "error: has 2 and 3"),
+        ("addrow(ident(2),[1])", "error: 2 entries wide"),
+        ("addcol(ident(2),matrix([1]))", "error: 2 entries high"),
+        ("minor(ident(2),3,1)", "error: from 1 to 2"),
+        ("determinant(matrix([1,2]))", "error: a square matrix"),
+        ("matrix([1,2])^^2", "error: a square matrix"),
+        ("matrix([x,x^2],[1,x])^^-1", "error: singular"),
+        ("cholesky(matrix([1,2],[2,1]))", "error: positive definite"),
+        ("eigenvalues(polytocompanion(x^5-x+1,x))", "error: x^5-x+1"),
+    ]);
+}
+
+#[test]
+fn decompositions_multiply_back() {
+    check(&[
+        ("m:matrix([0,2,x],[3,4,1],[1,x,5])", "matrix([0,2,x],[3,4,1],[1,x,5])"),
+        ("is(ratsimp([m.invert(m),m^^3 . m^^-2-m+ident(3),m.adjoint(m)/determinant(m)])=makelist(ident(3),3))", "true"),
+        ("zeromatrixp(lreduce(\".\",get_lu_factors(lu_factor(m)))-m)", "true"),
+        ("zeromatrixp(m.lu_backsub(lu_factor(m),ident(3))-ident(3))", "true"),
+        ("adjoint(matrix([1,x],[x,x^2]))", "matrix([x^2,-x],[-x,1])"),
+        ("nullspace(matrix([1,2,3],[4,5,6],[7,8,9]))", "span(matrix([1],[-2],[1]))"),
+        ("[rank(matrix([1,sqrt(2)],[sqrt(2),2])),rank(matrix([1,sqrt(2)],[sqrt(2),2+1/10^30]))]", "[1,2]"),
+        ("triangularize(matrix([0,2,4],[3,5,10],[6,1,1]))", "matrix([3,5,10],[0,6,12],[0,0,-6])"),
+        ("moore_penrose_pseudoinverse(matrix([1,2],[2,4]))", "matrix([1/25,2/25],[2/25,4/25])"),
+        ("gramschmidt([[1,2,3],[4,5,7]])", "[[1,2,3],[3/2,0,-1/2]]"),
+        ("determinant(hilbert_matrix(5))", "1/266716800000"),
+    ]);
+}
+
+#[test]
+fn eigenvectors_span_each_eigenspace() {
+    check(&[
+        ("eigenvectors(matrix([1,1,1],[1,1,1],[1,1,1]))", "[[[0,3],[2,1]],[[[1,0,-1],[0,1,-1]],[[1,1,1]]]]"),
+        ("eigenvectors(matrix([1,2],[3,4]))[2]", "[[[1,-(sqrt(33)-3)/4]],[[1,(sqrt(33)+3)/4]]]"),
+        ("eigenvectors(matrix([0,1,0],[0,0,1],[2,0,0]))[2][3]", "[[1,2^(1/3),2^(2/3)]]"),
+    ]);
+}
+
+#[test]
+fn negative_powers_expand_in_maximas_order() {
+    check(&[
+        ("l:expand((x+1/x+y)^2)", "y^2+2*x*y+2*y/x+x^2+1/x^2+2"),
+        ("is(l=y^2+2*x*y+2*y/x+x^2+1/x^2+2)", "true"),
+        ("[subst(2,x,l),diff(l,x),freeof(x,expand((y+1)/x))]", "[y^2+5*y+25/4,2*y-2*y/x^2+2*x-2/x^3,false]"),
+        ("ratsimp(expand((x-1/x)^3/2))", "(x^6-3*x^4+3*x^2-1)/(2*x^3)"),
+        ("expand((sqrt(x)+1/x)^2)", "x+2/sqrt(x)+1/x^2"),
+    ]);
+}
