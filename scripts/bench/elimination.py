@@ -1,6 +1,7 @@
 """Holds random determinants, resultants and linear systems against PARI/GP's. With --times, races it on larger ones.
 
 Among the cases are singular matrices, and leading coefficients that vanish at points or modulo the working primes.
+PARI takes minutes on some of them, so answers are compared at a random point with coordinates of 64 bits.
 """
 
 import argparse
@@ -14,6 +15,8 @@ import product
 
 NAMES = "xyzuvw"
 FIRST_PRIME = 1008 * 2**40 + 1
+# PARI is stopped after this many seconds, and counted as if it had finished.
+LIMIT = 5
 Rows = list[list[str]]
 Case = tuple[str, str]
 
@@ -102,7 +105,11 @@ def check(binary: str, count: int, rng: Random) -> int:
             verdicts.append(f"print(o=={theirs})")
     records = product.run(binary, calls, 600, ("--timeout", "20"))
     answers = (record.get("result", "failed").replace("%r", "p") for record in records)
-    script = "".join(f"iferr(o={ours};{test},E,print(0))\n" for ours, test in zip(answers, verdicts, strict=True))
+    script = ""
+    for ours, test in zip(answers, verdicts, strict=True):
+        # A resultant keeps x, which it eliminates.
+        point = ",".join(f"{name}={rng.getrandbits(64)}" for name in NAMES["polresultant" in test :])
+        script += f"iferr(my({point});o={ours};{test},E,print(0))\n"
     found = pari(script)
     for call, record, verdict in zip(calls, records, found, strict=True):
         if verdict != "1":
@@ -134,7 +141,9 @@ def race(binary: str, rng: Random) -> int:
     for name, (ours, theirs) in cases.items():
         records = product.run(binary, [f"{ours}$"] * 3, 600, ("--threads", "1"))
         own = min(record.get("time_ms", math.inf) for record in records)
-        other = min(map(int, pari(f"f()={theirs};\nfor(i=1,3,gettime();f();print(gettime()))\n")))
+        stopped = f'type(alarm({LIMIT},f()))=="t_ERROR"'
+        rounds = f"for(i=1,3,gettime();if({stopped},print({1000 * LIMIT});break);print(gettime()))"
+        other = min(map(int, pari(f"f()={theirs};\n{rounds}\n")))
         print(f"| {name} | {own:,.1f} | {other:,} | {own / max(other, 1):.2f} |", flush=True)
     return 0
 

@@ -134,6 +134,36 @@ def many_variables(_: Random) -> Workload:
     return [[f"a:sum(x[i],i,1,{count})$", "length([expand(a*(a+1))])$"] for count in (60, 120, 240, 480)]
 
 
+def field_degrees(rng: Random) -> Workload:
+    def monic(field: int) -> str:
+        return "x^4+" + "+".join(f"{rng.randint(1, 9)}*b^{rng.randrange(field)}*x^{i}" for i in range(4))
+
+    return [[f"a:{text(monic(n), monic(n))}$", f"factor(a,b^{n}-b-1)$"] for n in (4, 6, 9, 14, 20, 30)]
+
+
+def field_divisions(rng: Random) -> Workload:
+    def block(terms: int) -> str:
+        return f"{boxed(rng, (6, 6), terms)}+2^(1/3)*({boxed(rng, (6, 6), terms)})"
+
+    return [common_factor(partial(block, terms)) for terms in (2, 3, 5, 8, 12)]
+
+
+def determinants(rng: Random) -> Workload:
+    def row(size: int, count: int, terms: int) -> str:
+        return "[" + ",".join(str(boxed(rng, (2,) * count, terms)) for _ in range(size)) + "]"
+
+    shapes = itertools.product((4, 6, 8), (1, 2, 3), (2, 6))
+    return [[f"a:matrix({','.join(row(*shape) for _ in range(shape[0]))})$", "determinant(a)$"] for shape in shapes]
+
+
+def sums_of_quotients(rng: Random) -> Workload:
+    def quotients(terms: int) -> str:
+        blocks = [sparse(rng, 4, terms) for _ in range(3)]
+        return "+".join(f"{i + 1}/({blocks[i] * blocks[i - 1]})" for i in range(3))
+
+    return [[f"a:{quotients(terms)}$", "ratsimp(a)$"] for terms in (25, 35, 50, 70)]
+
+
 WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "INTEGER_NTT_BITS": long_products,
     "BLOCK_RESIDUE_BITS": long_coefficients,
@@ -156,6 +186,10 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "GRID_CELLS_PER_TERM": gcds_by_density,
     "CHEAP_GCD_DEGREE": gcds_by_degree,
     "POLYGON_TERMS_PER_DEGREE": irreducible_or_not,
+    "LATTICE_FIELD_DEGREE": field_degrees,
+    "FIELD_DIVISION_TERMS": field_divisions,
+    "INTERPOLATION_PREFERENCE": determinants,
+    "FACTORED_TERMS": sums_of_quotients,
     "EEZ_DEGREE_RATIO": lopsided,
 }
 

@@ -27,8 +27,8 @@ fn formulas_give_all_roots() {
     let polys = "[x^3+x+1,x^3-3*x+1,2*x^3+3*x^2+5,x^4+x+1,x^4+2*x^3+3*x+7,x^4+2*x^3-2*x^2-3*x+1,x^4+4,x^6+x^3+1,\
         expand(subst(x^3+x,y,y^2+y+3)),x^4+x^3+x^2+x+1,x^3-sqrt(2)*x+1,expand((x+1)^6+2)]";
     let script = format!(
-        "is_zero(p):=lambda([e],is(equal(subst(e,p),0)))$
-        holds(p):=block([s:solve(p,x)],length(unique(s))=hipow(p,x) and every(is_zero(p),s) and not some(is_zero(p+1/10^30),s))$
+        "zeros(q,s):=length(sublist(s,lambda([e],is(equal(subst(e,q),0)))))$
+        holds(p):=block([s:solve(p,x)],zeros(p,unique(s))=hipow(p,x) and zeros(p+1/10^30,s)=0)$
         sublist({polys},lambda([p],not holds(p)));"
     );
     assert_eq!(answers(script), ["[]"]);

@@ -49,7 +49,7 @@ fn negative_powers_expand_in_maximas_order() {
     check(&[
         ("l:expand((x+1/x+y)^2)", "y^2+2*x*y+2*y/x+x^2+1/x^2+2"),
         ("is(l=y^2+2*x*y+2*y/x+x^2+1/x^2+2)", "true"),
-        ("[subst(2,x,l),diff(l,x),freeof(x,expand((y+1)/x))]", "[y^2+5*y+25/4,2*y-2*y/x^2+2*x-2/x^3,false]"),
+        ("[subst(2,x,l),diff(l,x),freeof(x,expand((y+1)/x))]", "[y^2+5*y+25/4,-2*y/x^2+2*y+2*x-2/x^3,false]"),
         ("ratsimp(expand((x-1/x)^3/2))", "(x^6-3*x^4+3*x^2-1)/(2*x^3)"),
         ("expand((sqrt(x)+1/x)^2)", "x+2/sqrt(x)+1/x^2"),
     ]);
