@@ -47,7 +47,7 @@ impl Interpreter {
     pub fn run(&mut self, text: &str) -> Result<Vec<Record>, Error> {
         let inner = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
         on_large_stack(|| {
-            let (number, source) = inner.add_source(Source::new("", tidy(text)));
+            let (number, source) = inner.add_source(Source::new("", tidy(text.into())));
             let record = |statement: Statement| {
                 let (is_silent, record) = (statement.is_silent, inner.run(statement, number));
                 let result = match record.result {

@@ -210,7 +210,7 @@ impl FromStr for Poly {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let source = Source::new("", tidy(text));
+        let source = Source::new("", tidy(text.into()));
         on_large_stack(|| {
             let Ok(statement) = statements(&source.text).exactly_one() else {
                 return Err(Error::new(ErrorKind::Syntax, "expected one expression"));
@@ -220,6 +220,9 @@ impl FromStr for Poly {
             })?;
             plain().run(|control| {
                 let expr = algebra(control).resimplify(&Expr::from_tree(tree, 0))?;
+                if matches!(&expr, Expr::Polynomial(read) if read.denominator.is_one() && read.shift.is_empty()) {
+                    return Ok(Self(expr));
+                }
                 let ring = Ring::unrelated(&algebra(control), &[&expr])?;
                 let are_names =
                     ring.variables.iter().all(|variable| variable.as_symbol().is_some_and(|name| &**name != "%i"));

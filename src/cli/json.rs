@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::output::may_hold_controls;
 use crate::eval::{Interpreter, Record};
 
 #[derive(Serialize)]
@@ -44,5 +45,5 @@ pub(super) fn line(record: &Record, text: Option<String>, interpreter: &Interpre
     // JSON lets these control characters stand raw, but a terminal may not see them.
     let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.into() };
     let text = serde_json::to_string(&line).expect("plain data always serialises");
-    if text.contains(char::is_control) { text.chars().map(escaped).collect() } else { text }
+    if may_hold_controls(&text) && text.contains(char::is_control) { text.chars().map(escaped).collect() } else { text }
 }

@@ -54,12 +54,12 @@ fn run(arguments: &Arguments, machine: &Machine) -> Result<ExitCode, String> {
         return Ok(ExitCode::SUCCESS);
     }
     let mut sources = arguments.scripts().map(|path| Source::read(path)).collect::<Result<Vec<_>, _>>()?;
-    sources.extend(arguments.expressions.iter().map(|text| Source::new("<argument>", tidy(text))));
+    sources.extend(arguments.expressions.iter().map(|text| Source::new("<argument>", tidy(text.clone()))));
     let is_interactive = std::io::stdin().is_terminal() && (arguments.interactive || sources.is_empty());
     if !is_interactive && (arguments.interactive || sources.is_empty()) {
         let mut bytes = Vec::new();
         std::io::stdin().read_to_end(&mut bytes).map_err(|error| format!("cannot read standard input: {error}"))?;
-        sources.push(Source::new("<stdin>", decode(&bytes)));
+        sources.push(Source::new("<stdin>", decode(bytes)));
     }
     let mut session = Session::new(arguments, machine);
     if is_interactive {

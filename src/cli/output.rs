@@ -18,10 +18,15 @@ pub(super) const TIME: Style = Style::new().dimmed();
 /// Text with its control characters spelled out, so that a script cannot drive the terminal.
 pub(super) fn harmless(text: &str) -> Cow<'_, str> {
     let is_harmful = |c: char| c.is_control() && c != '\n' && c != '\t';
-    if !text.contains(is_harmful) {
+    if !may_hold_controls(text) || !text.contains(is_harmful) {
         return text.into();
     }
     text.chars().map(|c| if is_harmful(c) { c.escape_unicode().to_string() } else { c.into() }).collect()
+}
+
+/// Whether there may be a control character other than a line break. Unlike a search, it runs in vector lanes.
+pub(super) fn may_hold_controls(text: &str) -> bool {
+    text.bytes().fold(false, |found, byte| found | (byte < b' ') & (byte != b'\n') | (byte > b'~'))
 }
 
 pub(super) fn is_coloured() -> bool {

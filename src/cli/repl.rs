@@ -43,7 +43,7 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
         let mut dropped = None;
         match editor.readline(&prompt) {
             Ok(line) if text.is_empty() && line.trim() == "help" => text = "help()$".into(),
-            Ok(line) => text.extend([&tidy(&line), "\n"]),
+            Ok(line) => text.extend([&tidy(line), "\n"]),
             Err(ReadlineError::Interrupted) => text.clear(),
             Err(ReadlineError::Eof) if text.is_empty() => return Ok(()),
             Err(ReadlineError::Eof) => dropped = Some("the statement is unfinished"),

@@ -87,6 +87,8 @@ thresholds! {
     PART_PRODUCTS = 65_536, lowered 8;
     /// Past this many variables, `expand` lists the powers of each term instead of a row of exponents.
     WIDE_VARIABLES = 200, lowered 2;
+    /// From this many monomials in a row, a sum is read straight into the stored form.
+    PACKED_TERMS = 32, lowered 2;
     /// Work below about this many word operations is not worth waking a thread for.
     PARALLEL_WORK = 400_000, lowered 10_000;
 

@@ -6,7 +6,7 @@ use super::shape::{Shape, binding, spelled_name};
 use crate::control::poll_often;
 
 /// A shape in a place that asks for some binding.
-struct Within<'a>(&'a Shape, u8);
+pub(super) struct Within<'a>(pub &'a Shape, pub u8);
 
 impl Display for Within<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
@@ -32,6 +32,7 @@ impl Display for Shape {
                 Self::Negative(_) => term.fmt(f),
                 _ => write!(f, "{}{}", if i > 0 { "+" } else { "" }, Within(term, binding::PRODUCT)),
             }),
+            Self::Stored(sum) => sum.fmt(f),
             Self::Negative(magnitude) => write!(f, "-{}", Within(magnitude, binding::PRODUCT)),
             Self::Product(factors) => join(f, factors, "*", binding::PRODUCT + 1),
             Self::Quotient(parts) => {

@@ -5,6 +5,7 @@ mod linear;
 mod planar;
 mod shape;
 mod steps;
+mod stored;
 mod tex;
 
 use std::fmt;

@@ -1,6 +1,6 @@
 //! The two-dimensional style, with raised exponents, fraction bars and line breaks.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::shape::{Shape, binding, spelled_name};
 use crate::arith::running_totals;
@@ -39,48 +39,92 @@ impl Block {
         self.place(other, 0, self.width);
     }
 
-    /// The rows from the top down, each moved right by `indent`, with `label` before the base line.
-    fn rows(mut self, label: &str, indent: usize) -> Vec<String> {
+    /// Appends the rows from the top down, each moved right by `indent`, with `label` before the base line.
+    fn write_rows(mut self, label: &str, indent: usize, page: &mut String) {
         poll_often();
-        let mut rows = BTreeMap::from([(0, (label.to_string(), label.chars().count()))]);
-        self.marks.sort_by_key(|mark| mark.1);
-        for (row, column, text) in self.marks {
-            let (line, width) = rows.entry(-row).or_default();
-            line.extend(std::iter::repeat_n(' ', (indent + column).saturating_sub(*width)));
-            line.push_str(&text);
-            *width = indent + column + text.chars().count();
+        self.marks.push((0, self.width, String::new()));
+        self.marks.sort_by_key(|mark| (-mark.0, mark.1));
+        for marks in self.marks.chunk_by(|a, b| a.0 == b.0) {
+            let (start, label) = (page.len(), if marks[0].0 == 0 { label } else { "" });
+            let mut width = label.chars().count();
+            page.push_str(label);
+            for (_, column, text) in marks {
+                page.extend(std::iter::repeat_n(' ', (indent + column).saturating_sub(width)));
+                page.push_str(text);
+                width = indent + column + text.chars().count();
+            }
+            page.truncate(start + page[start..].trim_end().len());
+            page.push('\n');
         }
-        rows.into_values().map(|(line, _)| line.trim_end().into()).collect()
     }
 }
 
 /// Lays shapes out as pieces, between which a line may break.
-struct Typesetter {
+struct Typesetter<'a> {
     /// Each piece, and how unwelcome a break before it is.
-    pieces: Vec<(Block, usize)>,
+    pieces: VecDeque<(Block, usize)>,
+    /// Of all the pieces.
+    width: usize,
     room: usize,
+    /// Past this width a block cannot fit on the page, so the rest of it is left out.
+    widest: usize,
     level: usize,
     brackets: usize,
+    page: Page<'a>,
 }
 
-impl Typesetter {
-    fn new(room: usize, level: usize) -> Self {
-        Self { pieces: vec![(Block::default(), 0)], room, level, brackets: 0 }
+/// The lines that are finished.
+#[derive(Default)]
+struct Page<'a> {
+    /// Until the first line has taken it.
+    label: &'a str,
+    margin: usize,
+    text: String,
+}
+
+impl Typesetter<'_> {
+    fn new(room: usize, widest: usize, level: usize) -> Self {
+        let (pieces, page) = ([(Block::default(), 0)].into(), Page::default());
+        Self { pieces, width: 0, room, widest, level, brackets: 0, page }
     }
 
     /// A shape as one unbroken block.
     fn block(&self, write: impl FnOnce(&mut Self)) -> Block {
-        let (mut inner, mut block) = (Self::new(usize::MAX, self.level + 1), Block::default());
+        let mut inner = Self::new(usize::MAX, self.room.min(self.widest), self.level + 1);
         write(&mut inner);
-        inner.pieces.into_iter().for_each(|(piece, _)| block.append(piece));
+        inner.join(inner.pieces.len())
+    }
+
+    /// Takes the first pieces out.
+    fn join(&mut self, count: usize) -> Block {
+        let mut block = Block::default();
+        self.pieces.drain(..count).for_each(|(piece, _)| block.append(piece));
+        self.width -= block.width;
         block
     }
 
+    /// Fills a line at least half, and then breaks at the last of the most welcome places.
+    fn next_line(&mut self) -> Block {
+        let ends = running_totals(self.pieces.iter().map(|(piece, _)| piece.width));
+        let fitting: Vec<usize> = ends.take_while(|&end| end <= self.room).collect();
+        let cost = |&count: &usize| {
+            let is_short = 2 * fitting[count - 1] < self.room;
+            self.pieces.get(count).map_or(0, |next| 1 + next.1 + if is_short { 1000 } else { 0 })
+        };
+        self.join((1..=fitting.len()).rev().min_by_key(cost).unwrap_or(1))
+    }
+
+    fn finish_line(&mut self) {
+        let line = self.next_line();
+        line.write_rows(std::mem::take(&mut self.page.label), self.page.margin, &mut self.page.text);
+    }
+
     fn put(&mut self, block: Block) {
-        if self.pieces.last().is_some_and(|(last, _)| last.width > 0 && last.width + block.width > self.room) {
+        if self.pieces.back().is_some_and(|(last, _)| last.width > 0 && last.width + block.width > self.room) {
             self.allow_break(9);
         }
-        self.pieces.last_mut().expect("there is always a piece").0.append(block);
+        self.width += block.width;
+        self.pieces.back_mut().expect("there is always a piece").0.append(block);
     }
 
     fn text(&mut self, text: &str) {
@@ -88,7 +132,10 @@ impl Typesetter {
     }
 
     fn allow_break(&mut self, cost: usize) {
-        self.pieces.push((Block::default(), 2 * self.brackets + cost));
+        self.pieces.push_back((Block::default(), 2 * self.brackets + cost));
+        while self.width > self.room {
+            self.finish_line();
+        }
     }
 
     fn list(&mut self, [open, close]: [&str; 2], items: &[Shape]) {
@@ -112,13 +159,21 @@ impl Typesetter {
     fn write(&mut self, shape: &Shape) {
         poll_often();
         match shape {
+            _ if self.width > self.widest => {}
             _ if self.level > MOST_LEVELS => self.text(&shape.to_string()),
             Shape::Number(digits) => self.digits(digits),
             Shape::Name(name) => self.text(&spelled_name(name)),
             Shape::Text(text) => self.text(text),
             Shape::Word(word) => self.text(&word.replace(":=", " := ")),
-            Shape::Sum(terms) => self.sum(terms),
-            Shape::Negative(_) => self.sum(std::slice::from_ref(shape)),
+            Shape::Sum(terms) => terms.iter().enumerate().for_each(|(i, term)| self.term(term, i == 0)),
+            Shape::Stored(sum) => {
+                let mut is_first = true;
+                sum.for_each_term(|term| {
+                    self.term(&term, std::mem::take(&mut is_first));
+                    self.width <= self.widest
+                });
+            }
+            Shape::Negative(_) => self.term(shape, true),
             Shape::Product(factors) => {
                 for (i, factor) in factors.iter().enumerate() {
                     if i > 0 {
@@ -167,16 +222,14 @@ impl Typesetter {
         self.text(digits);
     }
 
-    fn sum(&mut self, terms: &[Shape]) {
-        for (i, term) in terms.iter().enumerate() {
-            let (sign, magnitude) =
-                if let Shape::Negative(magnitude) = term { (" - ", &**magnitude) } else { (" + ", term) };
-            if i > 0 {
-                self.allow_break(0);
-            }
-            self.text(if i > 0 { sign } else { sign.trim_start().trim_start_matches("+ ") });
-            self.within(magnitude, binding::PRODUCT);
+    fn term(&mut self, term: &Shape, is_first: bool) {
+        let (sign, magnitude) =
+            if let Shape::Negative(magnitude) = term { (" - ", &**magnitude) } else { (" + ", term) };
+        if !is_first {
+            self.allow_break(0);
         }
+        self.text(if is_first { sign.trim_start().trim_start_matches("+ ") } else { sign });
+        self.within(magnitude, binding::PRODUCT);
     }
 
     fn quotient(&mut self, parts: &[Shape; 2]) {
@@ -258,7 +311,8 @@ impl Typesetter {
 pub(crate) fn planar(label: &str, exprs: &[Expr], width: usize) -> String {
     let margin = if label.is_empty() { 0 } else { label.chars().count() + 1 };
     let room = width.saturating_sub(margin).max(8);
-    let mut typesetter = Typesetter::new(room, 0);
+    let page = Page { label, margin, text: String::new() };
+    let mut typesetter = Typesetter { page, ..Typesetter::new(room, usize::MAX, 0) };
     for (i, expr) in exprs.iter().enumerate() {
         if i > 0 {
             typesetter.allow_break(0);
@@ -266,28 +320,12 @@ pub(crate) fn planar(label: &str, exprs: &[Expr], width: usize) -> String {
         }
         typesetter.write(&Shape::of(expr));
     }
-    let mut lines = break_lines(typesetter.pieces, room);
-    if let [only] = &mut lines[..] {
-        let indent = if label.is_empty() { 0 } else { margin.max(width.saturating_sub(only.width) / 2) };
-        return std::mem::take(only).rows(label, indent).join("\n");
+    if typesetter.page.text.is_empty() && typesetter.width <= room && !label.is_empty() {
+        typesetter.page.margin = margin.max(width.saturating_sub(typesetter.width) / 2);
     }
-    let rows = lines.into_iter().enumerate().flat_map(|(i, line)| line.rows(if i == 0 { label } else { "" }, margin));
-    rows.collect::<Vec<_>>().join("\n")
-}
-
-/// Fills each line at least half, and then breaks at the last of the most welcome places.
-fn break_lines(pieces: Vec<(Block, usize)>, room: usize) -> Vec<Block> {
-    let (mut pieces, mut lines) = (VecDeque::from(pieces), Vec::new());
-    while !pieces.is_empty() {
-        poll_often();
-        let ends = running_totals(pieces.iter().map(|(piece, _)| piece.width));
-        let fitting: Vec<usize> = ends.take_while(|&end| end <= room).collect();
-        let cost = |&count: &usize| {
-            pieces.get(count).map_or(0, |next| 1 + next.1 + if 2 * fitting[count - 1] < room { 1000 } else { 0 })
-        };
-        let (count, mut line) = ((1..=fitting.len()).rev().min_by_key(cost).unwrap_or(1), Block::default());
-        pieces.drain(..count).for_each(|(piece, _)| line.append(piece));
-        lines.push(line);
+    while !typesetter.pieces.is_empty() {
+        typesetter.finish_line();
     }
-    lines
+    typesetter.page.text.pop();
+    typesetter.page.text
 }

@@ -2,18 +2,21 @@
 
 use itertools::Itertools;
 
+use super::stored::Stored;
 use crate::arith::{Integer, Rational, remove_powers};
 use crate::control::{Control, poll_often};
 use crate::expr::{Expr, Look};
 use crate::poly::Poly;
 use crate::syntax::{Op, is_keyword, is_plain_name};
 
+#[derive(Clone)]
 pub(super) enum Shape {
     Number(String),
     Name(String),
     Text(String),
     /// A subtracted term is [`Shape::Negative`].
     Sum(Vec<Shape>),
+    Stored(Stored),
     Negative(Box<Shape>),
     Product(Vec<Shape>),
     Quotient(Box<[Shape; 2]>),
@@ -45,7 +48,7 @@ impl Shape {
             Expr::Number(value) => Self::term(value, &[]),
             Expr::Symbol(name) => Self::Name(name.to_string()),
             Expr::Text(text) => Self::Text(text.to_string()),
-            Expr::Polynomial(_) => Self::sum(expr),
+            Expr::Polynomial(polynomial) => Self::Stored(Stored::of(polynomial)),
             Expr::Dressed(dressed) => match &dressed.1 {
                 Look::Factored(primes) => Self::prime_powers(primes),
                 Look::Rational { variables, numerator, denominator } => {
@@ -66,7 +69,7 @@ impl Shape {
 
     pub fn binding(&self) -> u8 {
         match self {
-            Self::Sum(_) | Self::Negative(_) => binding::SUM,
+            Self::Sum(_) | Self::Stored(_) | Self::Negative(_) => binding::SUM,
             Self::Product(_) | Self::Quotient(_) => binding::PRODUCT,
             Self::Power(_) => binding::POWER,
             Self::Phrase(binding, _) => *binding,
@@ -74,11 +77,11 @@ impl Shape {
         }
     }
 
-    fn integer(value: &Integer) -> Self {
+    pub fn integer(value: &Integer) -> Self {
         Self::Number(value.abs().to_string())
     }
 
-    fn negated_if(self, negative: bool) -> Self {
+    pub fn negated_if(self, negative: bool) -> Self {
         if negative { Self::Negative(Box::new(self)) } else { self }
     }
 
@@ -86,7 +89,7 @@ impl Shape {
         if factors.len() > 1 { Self::Product(factors) } else { factors.pop().unwrap_or(Self::Number("1".into())) }
     }
 
-    fn quotient(above: Vec<Self>, below: Vec<Self>) -> Self {
+    pub fn quotient(above: Vec<Self>, below: Vec<Self>) -> Self {
         if below.is_empty() {
             Self::product(above)
         } else {
@@ -121,7 +124,7 @@ impl Shape {
         Self::quotient(above, below).negated_if(coefficient.is_negative())
     }
 
-    fn power(base: Self, exponent: &Expr) -> Self {
+    pub fn power(base: Self, exponent: &Expr) -> Self {
         match exponent.as_number() {
             Some(number) if number.is_one() => base,
             Some(number) if (number + number).is_one() => Self::Call(Box::new(Self::Name("sqrt".into())), vec![base]),
@@ -145,10 +148,7 @@ impl Shape {
     }
 
     fn rational(variables: &[Expr], numerator: &Poly, denominator: &Poly) -> Self {
-        let whole = |poly: &Poly, flipped: bool| {
-            let mut terms = Self::recursive(variables, poly, flipped);
-            if terms.len() == 1 { terms.swap_remove(0) } else { Self::Sum(terms) }
-        };
+        let whole = |poly: &Poly, flipped: bool| Stored::rational(variables, poly, flipped);
         if *denominator == Poly::Constant(Integer::ONE) {
             return whole(numerator, false);
         }
@@ -156,37 +156,12 @@ impl Shape {
         Self::Quotient(Box::new([whole(numerator, negative), whole(denominator, false)])).negated_if(negative)
     }
 
-    /// The terms by falling powers of the main variable, with the signs changed if `flipped`.
-    fn recursive(variables: &[Expr], poly: &Poly, flipped: bool) -> Vec<Self> {
-        let variable = match poly {
-            Poly::Constant(value) => return vec![Self::integer(value).negated_if(value.is_negative() != flipped)],
-            _ => &variables[poly.variable().unwrap_or(0)],
-        };
-        let terms = |(exponent, coefficient): (u32, Poly)| {
-            let mut terms = Self::recursive(variables, &coefficient, flipped);
-            if exponent == 0 {
-                return terms;
-            }
-            let (negative, coefficient) = match if terms.len() == 1 { terms.swap_remove(0) } else { Self::Sum(terms) } {
-                Self::Negative(magnitude) => (true, *magnitude),
-                other => (false, other),
-            };
-            let mut factors = match coefficient {
-                Self::Number(digits) if digits == "1" => Vec::new(),
-                Self::Product(factors) => factors,
-                other => vec![other],
-            };
-            factors.push(Self::power(Self::of(variable), &Expr::number(exponent)));
-            vec![Self::product(factors).negated_if(negative)]
-        };
-        poly.coefficients().rev().flat_map(terms).collect()
-    }
-
     /// An operator and its operands just as they stand.
     fn program(op: Op, args: &[Expr]) -> Self {
         let mut parts: Vec<Self> = args.iter().map(Self::of).collect();
         let word = |text: &str| Self::Word(text.into());
         match op {
+            Op::Monomials => parts.swap_remove(0),
             Op::Sum => Self::Sum(parts),
             Op::Product => {
                 args.iter().zip(parts).fold(Self::Product(Vec::new()), |product, (arg, part)| match (product, part) {

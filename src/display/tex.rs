@@ -19,6 +19,10 @@ fn within(shape: &Shape, least: u8) -> String {
     if shape.binding() < least { format!("\\left({}\\right)", write(shape)) } else { write(shape) }
 }
 
+fn signed(term: &Shape) -> String {
+    if let Shape::Negative(_) = term { write(term) } else { format!("+{}", within(term, binding::PRODUCT)) }
+}
+
 fn list(items: &[Shape]) -> String {
     items.iter().map(write).join(", ")
 }
@@ -36,11 +40,14 @@ fn write(shape: &Shape) -> String {
             keyword if keyword.starts_with(char::is_alphabetic) => format!("\\;\\mathbf{{{keyword}}}\\;"),
             _ => word.clone(),
         },
-        Shape::Sum(terms) => {
-            let signed = |term: &Shape| {
-                if let Shape::Negative(_) = term { write(term) } else { format!("+{}", within(term, binding::PRODUCT)) }
-            };
-            terms.iter().map(signed).join("").trim_start_matches('+').into()
+        Shape::Sum(terms) => terms.iter().map(signed).join("").trim_start_matches('+').into(),
+        Shape::Stored(sum) => {
+            let mut text = String::new();
+            sum.for_each_term(|term| {
+                text.push_str(&signed(&term));
+                true
+            });
+            text.trim_start_matches('+').into()
         }
         Shape::Negative(magnitude) => format!("-{}", within(magnitude, binding::PRODUCT)),
         Shape::Product(factors) => {

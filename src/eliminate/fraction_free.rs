@@ -64,7 +64,7 @@ impl<'a> Elimination<'a> {
             let others = if head.is_some() { &beside[..] } else { &[] };
             for pair in itertools::merge_join_by(&*row, others, |a, b| a.0.cmp(&b.0)) {
                 control.check()?;
-                let column = pair.clone().reduce(|own, _| own).0;
+                let column = pair.reduce(|own, _| own).0;
                 let (own, other) = pair.left_and_right();
                 let kept = own.map_or(Ok(zero.clone()), |(_, own)| own.mul(&pivot, control))?;
                 let removed = other.zip(head.as_ref()).map_or(Ok(zero.clone()), |((_, a), b)| a.mul(b, control))?;

@@ -106,7 +106,7 @@ impl Solver<'_> {
         };
         let hardest =
             |factors: &Vec<Flat>| factors.iter().map(|own| (easiest(own).0, factors.len() > 1, own.len())).max();
-        let chosen = factored.remove(factored.iter().position_min_by_key(|factors| hardest(factors)).unwrap_or(0));
+        let chosen = factored.remove(factored.iter().position_min_by_key(hardest).unwrap_or(0));
         let mut found = Vec::new();
         for pivot in &chosen {
             let others = factored.iter().filter(|factors| !factors.contains(pivot));

@@ -6,8 +6,8 @@ use super::failure::{Outcome, Stop, fail};
 use super::{Interpreter, names};
 use crate::control::{limits, stack};
 use crate::display::brief;
-use crate::expr::{Expr, Form};
-use crate::syntax::Op;
+use crate::expr::{Expr, Form, Place};
+use crate::syntax::{self, Op};
 
 impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
@@ -18,6 +18,7 @@ impl Interpreter {
                 }
                 expr.clone()
             })),
+            Expr::Form(form) if let Some(plain) = self.unpacked(form) => self.evaluate(&plain),
             Expr::Form(form) => self.evaluate_form(form).map_err(|stop| form.place.iter().fold(stop, Stop::at)),
             Expr::Polynomial(polynomial) if polynomial.variables.iter().any(|variable| self.may_change(variable)) => {
                 self.evaluate(&Expr::form(Op::Sum, expr.operands().into_owned()))
@@ -28,6 +29,27 @@ impl Interpreter {
             }
             _ => Ok(expr.clone()),
         }
+    }
+
+    /// A sum as it was written, if it has a run of monomials that was packed and one of their names now has a value.
+    pub(super) fn unpacked(&self, sum: &Form) -> Option<Expr> {
+        let is_stale = |term: &Expr| {
+            term.operands_of(Op::Monomials).is_some_and(|run| run[1..].iter().any(|name| self.may_change(name)))
+        };
+        if sum.op != Op::Sum || !sum.args.iter().any(is_stale) {
+            return None;
+        }
+        let mut terms = Vec::new();
+        for (i, term) in sum.args.iter().enumerate() {
+            match term {
+                Expr::Form(run) if let Some(Place { source, span }) = run.place.clone().filter(|_| is_stale(term)) => {
+                    let plain = Expr::from_tree(syntax::unpacked(&self.source(source).text, span, i > 0), source);
+                    terms.extend_from_slice(&plain.operands()[usize::from(i > 0)..]);
+                }
+                _ => terms.push(term.clone()),
+            }
+        }
+        Some(Expr::placed(Op::Sum, terms, sum.place.clone()))
     }
 
     fn may_change(&self, variable: &Expr) -> bool {
@@ -70,6 +92,7 @@ impl Interpreter {
             Op::Call if args[0].op() == Some(Op::Quote) => self.quoted_call(form)?,
             Op::Call => self.call(&args[0], &args[1..])?,
             Op::Index => self.index(&args[0], &args[1..])?,
+            Op::Monomials => self.evaluate_all(&args[1..]).map(|_| args[0].clone())?,
             Op::Quote => self.algebra().resimplify_all(&args[0])?,
             Op::Assign => {
                 let value = self.evaluate(&args[1])?;

@@ -58,6 +58,7 @@ impl Interpreter {
 fn has_variable(expr: &Expr, name: &str) -> bool {
     match expr.op() {
         Some(Op::Call | Op::Index) => false,
+        Some(Op::Monomials) => expr.operands()[1..].iter().any(|part| has_variable(part, name)),
         _ => {
             expr.as_symbol().is_some_and(|own| &**own == name)
                 || expr.operands().iter().any(|part| has_variable(part, name))

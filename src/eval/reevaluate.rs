@@ -19,6 +19,9 @@ impl Interpreter {
             Expr::Symbol(name) if !bound.contains(program) => {
                 self.lookup(name).filter(|value| value.any_part(&changes)).unwrap_or(program.clone())
             }
+            Expr::Form(form) if let Some(plain) = self.unpacked(form) => {
+                self.with_values_in_place(&plain, bound, or_defined)
+            }
             Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
                 let kept = usize::from(matches!(form.op, Op::Assign | Op::Call));
                 let args = form.args.iter().enumerate().map(|(i, arg)| {

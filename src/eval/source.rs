@@ -21,7 +21,7 @@ impl Source {
 
     pub fn read(path: &Path) -> Result<Self, String> {
         let bytes = std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), decode(&bytes)) })
+        Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), decode(bytes)) })
     }
 
     /// The line and column, from 1, of a byte.

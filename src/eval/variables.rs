@@ -91,8 +91,8 @@ impl Interpreter {
     fn assign_element(&mut self, base: &Expr, mut whole: Expr, subscripts: &[Expr], value: Expr) -> Outcome<()> {
         let (mut places, mut part) = (Vec::new(), whole.clone());
         for subscript in subscripts {
-            let place = position(&part, subscript)?;
-            part = part.operands()[place].clone();
+            let place;
+            (place, part) = position(&part, subscript)?;
             places.push(place);
         }
         limits::depth().check(value.depth() + places.len())?;
@@ -167,9 +167,7 @@ impl Interpreter {
 
     pub(super) fn element(&mut self, whole: Expr, subscripts: Vec<Expr>) -> Outcome {
         if whole.is_container() && subscripts.iter().all(|subscript| subscript.as_number().is_some()) {
-            return subscripts
-                .iter()
-                .try_fold(whole, |whole, subscript| Ok(whole.operands()[position(&whole, subscript)?].clone()));
+            return subscripts.iter().try_fold(whole, |whole, subscript| Ok(position(&whole, subscript)?.1));
         }
         if let Some(name) = whole.as_symbol() {
             if let Some(value) = self.arrays.get(name).and_then(|elements| elements.get(&subscripts)) {
@@ -187,13 +185,15 @@ impl Interpreter {
     }
 }
 
-/// Where among the operands of a list or matrix a subscript points.
-fn position(whole: &Expr, subscript: &Expr) -> Outcome<usize> {
-    let skipped = usize::from(whole.op() == Some(Op::Call));
-    let count = if whole.is_container() { whole.operands().len() - skipped } else { 0 };
-    match subscript.as_integer().and_then(|subscript| subscript.to_usize()) {
-        Some(index @ 1..) if index <= count => Ok(index - 1 + skipped),
-        _ => fail(format!("the subscript {} is not between 1 and {count}", brief(subscript))),
+/// Where among the operands of a list or matrix a subscript points, and what stands there.
+fn position(whole: &Expr, subscript: &Expr) -> Outcome<(usize, Expr)> {
+    let (skipped, operands) = (usize::from(whole.op() == Some(Op::Call)), whole.as_operands());
+    let count = operands.filter(|_| whole.is_container()).map_or(0, |operands| operands.len() - skipped);
+    let index = subscript.as_integer().and_then(|subscript| subscript.to_usize());
+    let place = index.filter(|index| (1..=count).contains(index)).map(|index| index - 1 + skipped);
+    match place.and_then(|place| Some((place, operands?.at(place)?.clone()))) {
+        Some(found) => Ok(found),
+        None => fail(format!("the subscript {} is not between 1 and {count}", brief(subscript))),
     }
 }
 

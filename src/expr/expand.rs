@@ -67,7 +67,7 @@ impl Ring<'_> {
             && expr.has_only_names()
             && let Some(wide) = self.wide(expr)?
         {
-            let (numerator, denominator) = wide.into_poly(self.algebra.control)?;
+            let (numerator, denominator) = wide.into_poly(self.variables.len());
             return self.stored(numerator, denominator, Layout::Expanded);
         }
         let mut factors = expr.factors().iter().map(|factor| self.fraction(factor)).collect::<Result<Vec<_>>>()?;

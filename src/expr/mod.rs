@@ -9,6 +9,7 @@ mod formula;
 mod linear;
 mod linear_algebra;
 mod matrix;
+mod operands;
 mod order;
 mod polynomial;
 mod power;
@@ -18,7 +19,6 @@ mod roots;
 mod signs;
 mod simplify;
 mod substitute;
-
 mod written;
 
 use std::borrow::Cow;
@@ -26,6 +26,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use linear::{LinearTerms, Unknowns};
 pub(crate) use matrix::{Rows, filled, identity, transposed};
+use operands::Operands;
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
 pub(crate) use roots::Relation;
@@ -56,7 +57,7 @@ pub(crate) enum Expr {
 #[derive(Clone)]
 pub(crate) struct Form {
     pub op: Op,
-    pub args: Vec<Expr>,
+    pub args: Operands,
     pub place: Option<Place>,
     depth: u32,
     /// The number of nodes if shared parts were written out, as printing would.
@@ -134,7 +135,7 @@ impl Expr {
         let size = args.iter().fold(1u32, |size, arg| size.saturating_add(arg.size() as u32));
         // Every walk that builds expressions passes here, so this is where it can be stopped.
         poll_often();
-        Self::Form(Arc::new(Form { op, args, place, depth, size, bottom: OnceLock::new() }))
+        Self::Form(Arc::new(Form { op, args: Operands::Plain(args), place, depth, size, bottom: OnceLock::new() }))
     }
 
     pub fn list(items: Vec<Self>) -> Self {
@@ -151,6 +152,13 @@ impl Expr {
             Tree::Number(value) => Self::Number(value),
             Tree::Name(name) => Self::Symbol(name.into()),
             Tree::Text(text) => Self::Text(text.into()),
+            Tree::Monomials(run) => {
+                let (place, names) =
+                    (Place { source, span: run.span }, run.names.iter().map(|name| Self::symbol(name)));
+                let mut args: Vec<Self> = names.collect();
+                args.insert(0, Polynomial::from_terms(run.terms, run.denominator, &args).into_expr());
+                Self::placed(Op::Monomials, args, Some(place))
+            }
             Tree::Form(op, args, span) => Self::placed(
                 op,
                 args.into_iter().map(|arg| Self::from_tree(arg, source)).collect(),
@@ -260,18 +268,6 @@ impl Expr {
     pub fn with_parts(&self, op: Op, mut parts: Vec<Self>) -> Self {
         parts.splice(..0, matches!(op, Op::Call | Op::Index).then(|| self.operands()[0].clone()));
         Self::form(op, parts)
-    }
-
-    /// Changes one operand of a tree that needs no simplifying, in place if nothing else shares the tree.
-    pub fn change_operand(&mut self, place: usize, change: impl FnOnce(&mut Self)) {
-        let Self::Form(form) = self else { return };
-        let form = Arc::make_mut(form);
-        let (old_size, operand) = (form.args[place].size(), &mut form.args[place]);
-        change(operand);
-        // The depth stays an upper bound if the operand got shallower.
-        form.depth = form.depth.max(operand.depth() as u32 + 1);
-        form.size = (form.size - old_size as u32).saturating_add(operand.size() as u32);
-        form.bottom = OnceLock::new();
     }
 
     /// Whether this or anything within it passes a test. Of a stored polynomial, only the variables are tried.

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use itertools::{Either, Itertools};
 
-use super::{Expr, Form};
+use super::{Expr, Form, Operands};
 use crate::syntax::Op;
 
 /// Up to this depth, walking down to a name is quicker than keeping a [`Bottom`].
@@ -109,7 +109,8 @@ impl PartialOrd for Expr {
 
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
-        self.op() == other.op() && self.cmp(other).is_eq()
+        let length = |list: &Self| list.items().map(Operands::len);
+        self.op() == other.op() && length(self) == length(other) && self.cmp(other).is_eq()
     }
 }
 

@@ -7,7 +7,7 @@ use itertools::{Either, Itertools};
 
 use super::Expr;
 use crate::arith::{Integer, Rational};
-use crate::poly::Poly;
+use crate::poly::{Listed, Poly};
 
 /// Which sum a polynomial stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +32,27 @@ pub(crate) struct Polynomial {
 }
 
 impl Polynomial {
+    /// The sum of `terms` in these `names`, over a positive denominator.
+    pub(super) fn from_terms(mut terms: Listed, denominator: Integer, names: &[Expr]) -> Self {
+        let order = (0..names.len()).sorted_by(|&i, &j| names[j].cmp(&names[i])).collect_vec();
+        let mut places = vec![0; names.len()];
+        (0..).zip(&order).for_each(|(place, &name)| places[name] = place);
+        terms.sort(&places);
+        let (kept, mut shift) = terms.normalise(names.len());
+        if shift.iter().all(|&by| by == 0) {
+            shift.clear();
+        }
+        let common = Integer::gcd_of(std::iter::once(&denominator).chain(terms.coefficients().map(|own| &*own)));
+        terms.coefficients().take_while(|_| !common.is_one()).for_each(|own| *own = &*own / &common);
+        Self {
+            variables: kept.into_iter().map(|place| names[order[place]].clone()).collect(),
+            numerator: terms.into_poly(),
+            denominator: denominator / common,
+            layout: Layout::Expanded,
+            shift,
+        }
+    }
+
     /// As an expression: itself, unless it has fewer than two terms.
     pub fn into_expr(self) -> Expr {
         let is_sum = match self.layout {

@@ -24,6 +24,9 @@ impl Algebra<'_> {
         if let (Op::DotPower, [base, exponent]) = (op, &args[..]) {
             return self.dot_power(base, exponent);
         }
+        if op == Op::Monomials {
+            return Ok(args.swap_remove(0));
+        }
         if !is_arithmetic {
             return Ok(Expr::form(op, args));
         }
@@ -87,9 +90,16 @@ impl Algebra<'_> {
     }
 
     pub fn sum(&self, operands: Vec<Expr>) -> Result<Expr> {
+        if let [only @ Expr::Polynomial(_)] = &operands[..] {
+            return Ok(only.clone());
+        }
         if operands.iter().any(is_stored) && operands.iter().all(|operand| is_stored(operand) || operand.is_monomial())
         {
-            return self.expand(&Expr::form(Op::Sum, operands));
+            match self.expand(&Expr::form(Op::Sum, operands.clone())) {
+                // A tree may have any number of variables.
+                Err(Error::Limit { .. }) => {}
+                outcome => return outcome,
+            }
         }
         if let [first, second] = &operands[..]
             && let (long, term) = if first.op() == Some(Op::Sum) { (first, second) } else { (second, first) }

@@ -21,6 +21,7 @@ impl Algebra<'_> {
     /// Simplifies a tree that was put together without it.
     pub fn resimplify(&self, expr: &Expr) -> Result<Expr> {
         match expr.op() {
+            Some(Op::Monomials) => Ok(expr.operands()[0].clone()),
             Some(Op::Sum | Op::Product | Op::Power | Op::Negate | Op::Reciprocal | Op::Factorial) => {
                 self.map_operands(expr, &mut |operand| self.resimplify(operand))
             }

@@ -3,6 +3,9 @@
 use crate::arith::Field;
 use crate::control::{Control, Result};
 
+/// A determinant, and the cells of the unknowns.
+type Solution<T> = (T, Vec<T>);
+
 /// The rows of a block are reduced among themselves, and then leave every other row in one weighted sum.
 const BLOCK: usize = 16;
 
@@ -60,7 +63,7 @@ impl<F: Field> Matrix<'_, F> {
 
     /// For a square matrix with more columns beside it: its determinant, and what its inverse makes of those.
     /// Nothing if it is singular.
-    pub fn solve(mut self, control: &Control) -> Result<Option<(F::Element, Vec<F::Element>)>> {
+    pub fn solve(mut self, control: &Control) -> Result<Option<Solution<F::Element>>> {
         let size = self.cells.len() / self.width;
         let pivots = self.eliminate_fully(size, control)?;
         let Some(order) = pivots.rows_by_column() else { return Ok(None) };

@@ -27,6 +27,6 @@ pub(crate) use graded::Graded;
 pub(crate) use grading::Grading;
 pub(crate) use modular::{Composer, PolyRing, QuotientRing, Residues};
 
-pub(crate) use recursive::{Poly, Wide};
+pub(crate) use recursive::{Listed, Poly, Wide};
 pub(crate) use sweep::Sweep;
 pub(crate) use yun::{Differential, Parts};

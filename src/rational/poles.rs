@@ -250,7 +250,7 @@ impl Poles<'_> {
         let second = self.sum(terms.split_off(terms.len() / 2))?;
         let first = self.sum(terms)?;
         let powers = itertools::merge_join_by(&first.exponents, &second.exponents, |a, b| a.0.cmp(&b.0)).map(|pair| {
-            let (number, (own, other)) = (pair.clone().reduce(|own, _| own).0, pair.left_and_right());
+            let (number, (own, other)) = (pair.reduce(|own, _| own).0, pair.left_and_right());
             (number, [own, other].map(|side| side.map_or(0, |(_, power)| *power)))
         });
         let (powers, integer): (Vec<(usize, [i64; 2])>, _) =

@@ -1,6 +1,7 @@
 //! From text to trees that remember where they came from.
 
 mod decode;
+mod monomials;
 mod operator;
 mod parser;
 mod token;
@@ -8,6 +9,7 @@ mod token;
 use std::ops::Range;
 
 pub(crate) use decode::{decode, tidy};
+pub(crate) use monomials::Monomials;
 pub(crate) use operator::{Clause, Op};
 use token::{Kind, Lexer, Token};
 pub(crate) use token::{is_keyword, is_plain_name};
@@ -22,6 +24,8 @@ pub(crate) enum Tree {
     Number(Rational),
     Name(String),
     Text(String),
+    /// Only ever an operand of a sum.
+    Monomials(Box<Monomials>),
     /// The span is that of the operator, or of a whole call.
     Form(Op, Vec<Tree>, Span),
 }
@@ -65,6 +69,13 @@ pub(crate) fn statements(text: &str) -> impl Iterator<Item = Statement> {
             tokens.iter().any(|token| token.kind == Kind::Mark("!") && text[token.span.end..].starts_with('='));
         Some(Statement { tree: parser::parse(text, tokens), span, is_silent, has_insertions, has_factorial_equals })
     })
+}
+
+/// The sum that a run of monomials spells, term by term. If the run goes on with a sum, zero stands for that.
+pub(crate) fn unpacked(text: &str, run: Span, goes_on: bool) -> Tree {
+    let mut tokens = Lexer::unpack(text, run.clone());
+    tokens.splice(..0, goes_on.then_some(Token { kind: Kind::Number(Rational::ZERO), span: run.start..run.start }));
+    parser::parse(text, tokens).expect("it has been read before")
 }
 
 /// What must still be typed before `text` is a whole number of statements.

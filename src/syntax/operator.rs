@@ -37,6 +37,8 @@ pub(crate) enum Op {
     /// Its operands are [`Op::Clause`]s.
     Loop,
     Clause(Clause),
+    /// Terms of a sum that were read in one go: their value while no name has one, and then the names.
+    Monomials,
 }
 
 /// A part of a loop, by its keyword.

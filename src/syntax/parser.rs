@@ -84,7 +84,7 @@ impl Parser<'_> {
 
     fn take(&mut self) -> Token {
         let token = self.tokens.pop().expect("the terminator stays");
-        self.previous = token.span.clone();
+        self.previous = if let Kind::Monomials(run) = &token.kind { &run.last_token } else { &token.span }.clone();
         token
     }
 
@@ -143,6 +143,10 @@ impl Parser<'_> {
         let (depth, start) = (self.depth, self.next().span.start);
         self.deepen()?;
         let mut left = self.operand()?;
+        if let Tree::Monomials(run) = &left {
+            let span = run.first_sign.clone();
+            left = self.chain(Op::Sum, left, span)?;
+        }
         while let Some((op, _, right)) = self.operator().filter(|(_, left, _)| *left > floor) {
             left = match op {
                 Op::Call | Op::Index => self.application(op, left, start)?,
@@ -150,7 +154,7 @@ impl Parser<'_> {
                     Tree::Form(Op::Call, vec![Tree::Name("double_factorial".into()), left], self.take().span)
                 }
                 Op::Factorial => Tree::Form(op, vec![left], self.take().span),
-                Op::Sum | Op::Product | Op::And | Op::Or => self.chain(op, left, right)?,
+                Op::Sum | Op::Product | Op::And | Op::Or => self.chain(op, left, self.next().span.clone())?,
                 _ => {
                     let span = self.take().span;
                     let tree = Tree::Form(op, vec![left, self.expression(right)?], span);
@@ -186,10 +190,12 @@ impl Parser<'_> {
     }
 
     /// A whole sum or product becomes one node, however long it is.
-    fn chain(&mut self, op: Op, first: Tree, binding: u8) -> Parsed {
-        let (mut operands, span) = (vec![first], self.next().span.clone());
-        while self.operator().is_some_and(|(next, ..)| next == op) {
-            let (Token { kind, span }, operand) = (self.take(), self.expression(binding)?);
+    fn chain(&mut self, op: Op, first: Tree, span: Span) -> Parsed {
+        let mut operands = vec![first];
+        while let Some((.., binding)) = self.operator().filter(|(next, ..)| *next == op) {
+            let Token { kind, span } = self.take();
+            let is_run = matches!(self.next().kind, Kind::Monomials(_));
+            let operand = if is_run { self.operand()? } else { self.expression(binding)? };
             operands.push(match kind {
                 Kind::Mark("-") => Tree::Form(Op::Negate, vec![operand], span),
                 Kind::Mark("/") => Tree::Form(Op::Reciprocal, vec![operand], span),
@@ -203,7 +209,7 @@ impl Parser<'_> {
         let can_apply = match &head {
             Tree::Name(_) | Tree::Form(Op::Call | Op::Index | Op::Quote, ..) => true,
             Tree::Text(_) => op == Op::Call,
-            Tree::Number(_) => false,
+            Tree::Number(_) | Tree::Monomials(_) => false,
             Tree::Form(..) => op == Op::Index,
         };
         if !can_apply {
@@ -227,6 +233,7 @@ impl Parser<'_> {
             Kind::Number(value) => Tree::Number(value),
             Kind::Name(name) => Tree::Name(name),
             Kind::Text(text) => Tree::Text(text),
+            Kind::Monomials(run) => Tree::Monomials(run),
             Kind::Mark("-") => Tree::Form(Op::Negate, vec![self.expression(SIGN)?], span),
             Kind::Mark("not") => Tree::Form(Op::Not, vec![self.expression(NOT)?], span),
             Kind::Mark("'") => self.quoted(span)?,

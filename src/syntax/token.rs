@@ -1,14 +1,17 @@
 //! Tokens.
 
+use std::borrow::Cow;
+
+use itertools::Itertools;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while, take_while1};
 use nom::character::complete::{anychar, char, digit1, line_ending, one_of, satisfy};
 use nom::combinator::{fail, map_opt, not, opt, recognize, value};
-use nom::multi::{fold_many0, many0_count};
+use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::Span;
+use super::{Monomials, Span, monomials};
 use crate::arith::{Integer, Rational};
 use crate::control::limits;
 
@@ -18,6 +21,7 @@ pub(super) enum Kind {
     Name(String),
     Text(String),
     Superscript(Integer),
+    Monomials(Box<Monomials>),
     /// Punctuation, an operator or a keyword, in its usual spelling.
     Mark(&'static str),
     /// A comment or string that lacks this closer.
@@ -80,8 +84,9 @@ fn starts_name(c: char) -> bool {
     c.is_alphabetic() && !is_raised || c == '%' || c == '_'
 }
 
-fn continues_name(c: char) -> bool {
-    starts_name(c) || c.is_ascii_digit()
+#[inline]
+pub(super) fn continues_name(c: char) -> bool {
+    if c.is_ascii() { c.is_ascii_alphanumeric() || c == '%' || c == '_' } else { starts_name(c) }
 }
 
 /// Whether a name reads back as itself without backslashes.
@@ -92,18 +97,32 @@ pub(crate) fn is_plain_name(name: &str) -> bool {
 pub(super) struct Lexer<'a> {
     text: &'a str,
     rest: &'a str,
+    /// No run of monomials is looked for before this byte.
+    plain_until: usize,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, rest: text }
+        Self { text, rest: text, plain_until: 0 }
+    }
+
+    /// Each token of a run of monomials, and then the end.
+    pub fn unpack(text: &'a str, span: Span) -> Vec<Token> {
+        let mut lexer = Self { text: &text[..span.end], rest: &text[span], plain_until: usize::MAX };
+        std::iter::repeat_with(|| lexer.token()).take_while_inclusive(|token| token.kind != Kind::End).collect()
     }
 
     /// The tokens up to and including a terminator or the end.
     pub fn statement(&mut self) -> Vec<Token> {
-        let mut tokens: Vec<Token> = Vec::new();
+        let (mut tokens, mut defines): (Vec<Token>, bool) = (Vec::new(), false);
         while !matches!(tokens.last(), Some(Token { kind: Kind::End | Kind::Mark(";" | "$"), .. })) {
+            // The body of a function is shown as it was written.
+            if !defines {
+                self.pack_monomials(&mut tokens);
+            }
             let Token { kind, span } = self.token();
+            defines |=
+                kind == Kind::Mark(":=") || matches!(&kind, Kind::Name(name) if name.eq_ignore_ascii_case("lambda"));
             match kind {
                 Kind::Mark("?") if tokens.is_empty() => return self.request_for_help(span.start),
                 Kind::Superscript(exponent) => {
@@ -118,6 +137,34 @@ impl<'a> Lexer<'a> {
             }
         }
         tokens
+    }
+
+    /// Takes a long run of monomials, if one starts a sum here or goes on with one.
+    fn pack_monomials(&mut self, tokens: &mut Vec<Token>) {
+        self.rest = after_blanks(self.rest);
+        let (start, mut goes_on) = (self.text.len() - self.rest.len(), false);
+        let is_possible = match tokens.last().map(|token| &token.kind) {
+            // A bracket at the start may hold a pasted label.
+            None => !self.rest.starts_with('('),
+            Some(Kind::Mark(")")) if tokens.len() == 3 => false,
+            Some(Kind::Mark("(" | "[" | "," | ":" | "=")) => true,
+            Some(Kind::Number(_) | Kind::Name(_) | Kind::Mark(")" | "]")) => {
+                goes_on = true;
+                self.rest.starts_with(['+', '-'])
+            }
+            _ => false,
+        };
+        if !is_possible || start < self.plain_until {
+            return;
+        }
+        match monomials::read(self.text, start) {
+            Ok(run) => {
+                self.rest = &self.text[run.span.end..];
+                tokens.extend(goes_on.then(|| Token { kind: Kind::Mark("+"), span: start..start + 1 }));
+                tokens.push(Token { span: run.span.clone(), kind: Kind::Monomials(run.into()) });
+            }
+            Err(end) => self.plain_until = end,
+        }
     }
 
     /// `? topic` and `?? topic` end with their line, and stand for calls of `describe`.
@@ -162,10 +209,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn token(&mut self) -> Token {
-        self.rest = self.rest.trim_start_matches(is_blank);
-        while let Some(after) = comment(self.rest) {
-            self.rest = after.trim_start_matches(is_blank);
-        }
+        self.rest = after_blanks(self.rest);
         let start = self.text.len() - self.rest.len();
         let (rest, kind) = alt((unclosed_comment, number, name, mark, superscript, string, stray))
             .parse(self.rest)
@@ -173,6 +217,23 @@ impl<'a> Lexer<'a> {
         self.rest = rest;
         let end = if matches!(kind, Kind::Unclosed(_)) { start + 1 } else { self.text.len() - rest.len() };
         Token { kind, span: start..end }
+    }
+}
+
+/// What follows any spaces and comments.
+#[inline(always)]
+pub(super) fn after_blanks(input: &str) -> &str {
+    fn skip(input: &str) -> &str {
+        let mut rest = input.trim_start_matches(is_blank);
+        while let Some(after) = comment(rest) {
+            rest = after.trim_start_matches(is_blank);
+        }
+        rest
+    }
+    if input.as_bytes().first().is_some_and(|&byte| byte.is_ascii_graphic() && byte != b'/') {
+        input
+    } else {
+        skip(input)
     }
 }
 
@@ -192,16 +253,21 @@ fn unclosed_comment(input: &str) -> IResult<&str, Kind> {
 }
 
 /// Digits, which a backslash may carry over a line break.
-fn digits(input: &str) -> IResult<&str, String> {
-    let spelled = recognize((digit1, many0_count((char('\\'), line_ending, take_while(|c| c == ' '), digit1))));
-    spelled.map(|text: &str| text.chars().filter(char::is_ascii_digit).collect()).parse(input)
+#[inline]
+pub(super) fn digits(input: &str) -> IResult<&str, Cow<'_, str>> {
+    let (rest, first) = digit1(input)?;
+    if !rest.starts_with('\\') {
+        return Ok((rest, first.into()));
+    }
+    let more = preceded((char('\\'), line_ending, take_while(|c| c == ' ')), digit1);
+    fold_many0(more, || Cow::from(first), |digits, more| digits + more).parse(rest)
 }
 
 fn number(input: &str) -> IResult<&str, Kind> {
     let point = preceded((char('.'), not(satisfy(|c| starts_name(c) || c == '('))), opt(digits));
     let mantissa = alt((
         (digits, opt(point).map(Option::flatten)),
-        preceded(char('.'), digits).map(|after| (String::new(), Some(after))),
+        preceded(char('.'), digits).map(|after| (Cow::default(), Some(after))),
     ));
     let exponent = preceded(one_of("eEbBdD"), recognize((opt(one_of("+-")), digit1)));
     (mantissa, opt(exponent))
@@ -210,10 +276,10 @@ fn number(input: &str) -> IResult<&str, Kind> {
 }
 
 /// The exact fraction that a decimal spells.
-fn decimal(whole: String, fraction: String, exponent: Option<&str>) -> Kind {
+fn decimal(whole: Cow<str>, fraction: Cow<str>, exponent: Option<&str>) -> Kind {
     let shift =
         exponent.map_or(Some(0), |text| text.parse::<i32>().ok()).map(|shift| i64::from(shift) - fraction.len() as i64);
-    let digits = whole + &fraction;
+    let digits = whole.into_owned() + &fraction;
     let fits = |shift: &i64| {
         (digits.len() as f64 + shift.abs() as f64 - 1.0) * 10f64.log2() < limits::INTEGER_BITS.most as f64
     };

@@ -59,7 +59,7 @@ impl PrimeField {
         self.base.get_or_init(|| {
             Arc::new(match prime.bits() {
                 _ if *prime == 2.into() => FiniteField::Word(WordField::Bits(Bits::new())),
-                ..=Modulus::MAX_BITS => FiniteField::Vector(Modulus::new(prime.wrapped() as u64)),
+                bits if bits <= Modulus::MAX_BITS => FiniteField::Vector(Modulus::new(prime.wrapped() as u64)),
                 ..=64 => FiniteField::Word(WordField::Wide(Montgomery::new(prime))),
                 ..=128 => FiniteField::Long(LongField::Two(Montgomery::new(prime))),
                 ..=256 => FiniteField::Long(LongField::Four(Montgomery::new(prime))),

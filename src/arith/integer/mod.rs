@@ -76,6 +76,15 @@ impl Integer {
         Some(Self::signed(value < IBig::from(0), value.unsigned_abs()))
     }
 
+    /// Appends the decimal digits of the magnitude.
+    #[inline]
+    pub fn push_digits(&self, text: &mut String) {
+        match self.0 {
+            Small(value) => text.push_str(itoa::Buffer::new().format(value.unsigned_abs())),
+            _ => text.push_str(&self.abs().to_string()),
+        }
+    }
+
     /// From the words of the magnitude, least significant first.
     pub fn from_words(negative: bool, words: &[u64]) -> Self {
         let bytes: Vec<[u8; 8]> = words.iter().map(|word| word.to_le_bytes()).collect();

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
@@ -10,13 +11,13 @@ use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(("length", "expr"), "The number of parts.", ["length([a,b,c])", "3"], |call| {
-        Ok(Expr::number(call.parts(0)?.len()))
+        call.length(0).map(Expr::number)
     }),
     function(("first", "expr"), "The first part.", ["first([a,b,c])", "a"], |call| nth(call, 0)),
     function(("second", "expr"), "The second part.", ["second([a,b,c])", "b"], |call| nth(call, 1)),
     function(("third", "expr"), "The third part.", ["third([a,b,c])", "c"], |call| nth(call, 2)),
     function(("last", "expr"), "The last part.", ["last([a,b,c])", "c"], |call| {
-        nth(call, call.parts(0)?.len().saturating_sub(1))
+        nth(call, call.length(0)?.saturating_sub(1))
     }),
     function(
         ("rest", "expr, n?"),
@@ -25,10 +26,10 @@ pub(super) const TABLE: &[Builtin] = &[
         rest,
     ),
     function(("cons", "item, expr"), "With an item in front.", ["cons(a,[b])", "[a,b]"], |call| {
-        call.rebuilt(1, [&call.args[..1], &call.parts(1)?].concat())
+        call.extended(&call.args[..1], &[])
     }),
     function(("endcons", "item, expr"), "With an item at the end.", ["endcons(a,[b])", "[b,a]"], |call| {
-        call.rebuilt(1, [&call.parts(1)?, &call.args[..1]].concat())
+        call.extended(&[], &call.args[..1])
     }),
     function(
         ("append", "lists..."),
@@ -38,7 +39,13 @@ pub(super) const TABLE: &[Builtin] = &[
             if call.args.first().is_some_and(|first| first.arguments_of("matrix").is_some()) {
                 return call.joined(|rows| rows, "wide").map(Expr::matrix);
             }
-            Ok(Expr::list((0..call.args.len()).map(|i| call.list(i)).collect::<Outcome<Vec<_>>>()?.concat()))
+            let longest = (0..call.args.len()).max_by_key(|&i| call.args[i].items().map(|items| items.len()));
+            let joined =
+                |lists: Range<usize>| lists.map(|i| call.list(i)).collect::<Outcome<Vec<_>>>().map(|own| own.concat());
+            match longest.filter(|&i| call.args[i].items().is_some()) {
+                Some(i) => Ok(call.args[i].between(&joined(0..i)?, &joined(i + 1..call.args.len())?)),
+                None => joined(0..call.args.len()).map(Expr::list),
+            }
         },
     ),
     function(("reverse", "expr"), "The parts in reverse.", ["reverse([1,2,3])", "[3,2,1]"], |call| {
@@ -127,7 +134,8 @@ pub(super) const TABLE: &[Builtin] = &[
         Ok(Expr::truth(call.args[0].op() == Some(Op::List)))
     }),
     function(("emptyp", "expr"), "Whether it is a list or matrix without entries.", ["emptyp([])", "true"], |call| {
-        Ok(Expr::truth(call.args[0].as_rows().is_some_and(|rows| rows.iter().all(Vec::is_empty))))
+        let is_empty = || call.args[0].as_rows().is_some_and(|rows| rows.iter().all(Vec::is_empty));
+        Ok(Expr::truth(call.args[0].items().map_or_else(is_empty, |items| items.at(0).is_none())))
     }),
 ];
 
@@ -137,6 +145,18 @@ impl Call<'_> {
             Some(items) => Some(items.into()),
             None => self.algebra().written(arg).map(|(_, parts)| parts.into()),
         })
+    }
+
+    fn length(&self, index: usize) -> Outcome<usize> {
+        self.args[index].items().map_or_else(|| self.parts(index).map(|parts| parts.len()), |items| Ok(items.len()))
+    }
+
+    /// The second argument with more parts at both ends.
+    fn extended(&self, before: &[Expr], after: &[Expr]) -> Outcome {
+        match self.args[1].items() {
+            Some(_) => Ok(self.args[1].between(before, after)),
+            None => self.rebuilt(1, [before, &self.parts(1)?, after].concat()),
+        }
     }
 
     /// An argument with other parts.
@@ -164,15 +184,23 @@ impl Call<'_> {
 }
 
 fn nth(call: &mut Call, index: usize) -> Outcome {
-    call.parts(0)?.get(index).cloned().map_or_else(|| call.wrong(0, &format!("at least {} long", index + 1)), Ok)
+    let part = match call.args[0].items() {
+        Some(items) => items.at(index).cloned(),
+        None => call.parts(0)?.get(index).cloned(),
+    };
+    part.map_or_else(|| call.wrong(0, &format!("at least {} long", index + 1)), Ok)
 }
 
 fn rest(call: &mut Call) -> Outcome {
-    let (parts, count) = (call.parts(0)?, if call.args.len() > 1 { call.integer(1)?.clone() } else { 1.into() });
-    let Some(kept) = count.abs().to_usize().and_then(|dropped| parts.len().checked_sub(dropped)) else {
+    let (length, count) = (call.length(0)?, if call.args.len() > 1 { call.integer(1)?.clone() } else { 1.into() });
+    let Some(kept) = count.abs().to_usize().and_then(|dropped| length.checked_sub(dropped)) else {
         return call.wrong(0, &format!("at least {} long", count.abs()));
     };
-    call.rebuilt(0, if count.is_negative() { &parts[..kept] } else { &parts[parts.len() - kept..] }.to_vec())
+    let kept = if count.is_negative() { 0..kept } else { length - kept..length };
+    match call.args[0].items() {
+        Some(_) => Ok(call.args[0].stretch(kept)),
+        None => call.rebuilt(0, call.parts(0)?[kept].to_vec()),
+    }
 }
 
 pub(super) fn flatten(items: &[Expr]) -> Vec<Expr> {

@@ -13,6 +13,8 @@ use crate::arith::{Field, GrowingCrt, Integer, Modulus, in_field, primes};
 use crate::control::{Control, Explain, Math, Result, explain};
 use crate::poly::Flat;
 
+type Solve<'a, F> = dyn FnMut(&F) -> Result<Option<Vec<<F as Field>::Element>>> + 'a;
+
 /// Work that is done on images, in whichever field the domain offers.
 pub(crate) trait Job {
     type Output;
@@ -72,7 +74,7 @@ impl<F: Field> Images<'_, F> {
     pub fn come_back<T>(
         &self,
         (first, most_bits): (&[F::Element], usize),
-        residues: &mut dyn FnMut(&F) -> Result<Option<Vec<F::Element>>>,
+        residues: &mut Solve<F>,
         accept: &mut dyn FnMut(&[Integer]) -> Result<Option<T>>,
         control: &Control,
     ) -> Result<Option<T>> {

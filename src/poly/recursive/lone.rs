@@ -83,6 +83,24 @@ impl Poly {
         }
     }
 
+    /// Appends the variables of a lone term with their exponents, the most main first, and returns its coefficient.
+    #[inline]
+    pub fn list_term(&self, powers: &mut Vec<(usize, u32)>) -> Option<Integer> {
+        let occurs = |power: &(usize, u32)| power.1 > 0;
+        Some(match self {
+            Self::Constant(value) => value.clone(),
+            Self::Short(term) => {
+                powers.extend((term.variable()..).zip(term.exponents.map(u32::from)).filter(occurs));
+                i64::from_le_bytes(term.coefficient).into()
+            }
+            Self::Long(term) => {
+                powers.extend((term.variable()..).zip(term.0.slice.iter().copied()).filter(occurs));
+                term.0.header.header.1.clone()
+            }
+            Self::Dense(_) | Self::Gapped(_) => return None,
+        })
+    }
+
     /// The exponent of any variable in a lone term.
     pub(super) fn exponent(&self, variable: usize) -> u32 {
         let exponent = variable.checked_sub(self.variable().unwrap_or(0)).and_then(|place| match self {

@@ -2,11 +2,13 @@
 
 mod build;
 mod flatten;
+mod listed;
 mod lone;
 mod wide;
 
 use std::cmp::Ordering;
 
+pub(crate) use listed::Listed;
 use lone::{LongTerm, ShortTerm};
 use triomphe::ThinArc;
 pub(crate) use wide::Wide;
@@ -56,7 +58,7 @@ impl Poly {
     }
 
     /// The cells of a polynomial with several terms that are not zero, ascending, with their powers.
-    fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Self)> {
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Self)> {
         let (lowest, dense, gapped) = match self {
             Self::Dense(node) => (node.header.header.lowest, &node.slice, &[][..]),
             Self::Gapped(node) => (0, &[][..], &node.slice),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Poly;
+use super::{Listed, Poly};
 use crate::arith::{Integer, Rational};
 use crate::control::{Control, Result, limits};
 
@@ -55,34 +55,16 @@ impl Wide {
     }
 
     /// The stored form, and its denominator.
-    pub fn into_poly(self, control: &Control) -> Result<(Poly, Integer)> {
+    pub fn into_poly(self, variables: usize) -> (Poly, Integer) {
         let common = self.0.values().fold(Integer::ONE, |common, value| common.lcm(value.denominator()));
-        let cleared =
-            |(powers, value): (Monomial, Rational)| (powers, value.numerator() * (&common / value.denominator()));
-        let mut terms: Vec<_> = self.0.into_iter().filter(|(_, value)| !value.is_zero()).map(cleared).collect();
-        let key = |&(variable, exponent): &(u32, u32)| (std::cmp::Reverse(variable), exponent);
-        terms.sort_unstable_by(|(a, _), (b, _)| b.iter().map(key).cmp(a.iter().map(key)));
-        Ok((if terms.is_empty() { Poly::ZERO } else { build(&terms, 0, control)? }, common))
+        let mut listed = Listed::default();
+        for (powers, value) in self.0 {
+            let powers = powers.into_iter().map(|(variable, exponent)| (variable, exponent as i32));
+            listed
+                .push(powers, value.numerator() * (&common / value.denominator()))
+                .expect("memory ends before the room");
+        }
+        listed.sort(&Vec::from_iter(0..variables as u32));
+        (listed.into_poly(), common)
     }
-}
-
-/// From descending terms that agree in their first `shared` powers, without those.
-fn build(terms: &[(Monomial, Integer)], shared: usize, control: &Control) -> Result<Poly> {
-    let powers = &terms[0].0[shared..];
-    let Some(&(main, _)) = powers.first() else { return Ok(Poly::Constant(terms[0].1.clone())) };
-    if let [(_, coefficient)] = terms {
-        let mut row = vec![0; (powers[powers.len() - 1].0 - main) as usize + 1];
-        powers.iter().for_each(|(variable, exponent)| row[(variable - main) as usize] = *exponent);
-        return Ok(Poly::term(main as usize, &row, coefficient));
-    }
-    control.check()?;
-    let power =
-        |(powers, _): &(Monomial, Integer)| powers.get(shared).filter(|own| own.0 == main).map_or(0, |own| own.1);
-    let (mut cells, mut rest) = (Vec::new(), terms);
-    while let Some(exponent) = rest.first().map(power) {
-        let like;
-        (like, rest) = rest.split_at(rest.partition_point(|term| power(term) == exponent));
-        cells.push((exponent, build(like, shared + usize::from(exponent > 0), control)?));
-    }
-    Ok(Poly::node(main as usize, terms.len(), cells.drain(..)))
 }

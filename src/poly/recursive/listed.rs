@@ -1,0 +1,177 @@
+//! Terms that list their powers, all in two vectors: how polynomials are read, and built in very many variables.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use itertools::{EitherOrBoth, Itertools};
+
+use super::Poly;
+use crate::arith::Integer;
+use crate::control::{poll_at, poll_often};
+
+/// A variable and its exponent.
+type Power = (u32, i32);
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Listed {
+    powers: Vec<Power>,
+    terms: Vec<Term>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Term {
+    /// The exponents of as many leading variables as fit, which settles most comparisons.
+    key: u64,
+    /// Where its powers are.
+    span: Range<u32>,
+    coefficient: Integer,
+}
+
+impl Term {
+    fn powers<'a>(&self, all: &'a [Power]) -> &'a [Power] {
+        &all[self.span.start as usize..self.span.end as usize]
+    }
+}
+
+impl Listed {
+    /// Terms may come in any order, and so may their powers, with repeats. Fails if there is no more room.
+    pub fn push(&mut self, powers: impl IntoIterator<Item = Power>, coefficient: Integer) -> Option<()> {
+        let start = self.powers.len().try_into().ok()?;
+        self.powers.extend(powers);
+        self.terms.push(Term { key: 0, span: start..self.powers.len().try_into().ok()?, coefficient });
+        Some(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn coefficients(&mut self) -> impl Iterator<Item = &mut Integer> {
+        self.terms.iter_mut().map(|term| &mut term.coefficient)
+    }
+
+    /// Turns each variable `i` into `places[i]`, puts the greatest term first, and adds up like terms.
+    pub fn sort(&mut self, places: &[u32]) {
+        self.tidy_powers(places);
+        let (mut weights, mut free) = (vec![0; places.len()], u64::BITS);
+        let mut zero = 0u64;
+        for (weight, (lowest, highest)) in weights.iter_mut().zip(self.ranges(places.len())) {
+            let Some(left) = free.checked_sub((highest.abs_diff(lowest) | 1).ilog2() + 1) else { break };
+            (free, *weight) = (left, 1u64 << left);
+            zero += *weight * u64::from(lowest.unsigned_abs());
+        }
+        let Self { powers, terms } = self;
+        let add = |key: u64, &(variable, exponent): &Power| {
+            key.wrapping_add(weights[variable as usize].wrapping_mul(i64::from(exponent) as u64))
+        };
+        terms.iter_mut().for_each(|term| term.key = term.powers(powers).iter().fold(zero, add));
+        terms.sort_unstable_by(|a, b| b.key.cmp(&a.key).then_with(|| compare(b.powers(powers), a.powers(powers))));
+        terms.dedup_by(|next, kept| {
+            let is_like = next.key == kept.key && next.powers(powers) == kept.powers(powers);
+            is_like.then(|| kept.coefficient += &next.coefficient).is_some()
+        });
+        terms.retain(|term| !term.coefficient.is_zero());
+    }
+
+    /// Leaves each term with ascending variables, each once and with an exponent other than zero.
+    fn tidy_powers(&mut self, places: &[u32]) {
+        for (i, term) in self.terms.iter_mut().enumerate() {
+            poll_at(i);
+            let (own, mut kept) = (&mut self.powers[term.span.start as usize..term.span.end as usize], 0);
+            own.iter_mut().for_each(|power| power.0 = places[power.0 as usize]);
+            // They are mostly written with the most main variable last.
+            own.reverse();
+            own.sort_unstable_by_key(|power| power.0);
+            for next in 0..own.len() {
+                if kept > 0 && own[kept - 1].0 == own[next].0 {
+                    own[kept - 1].1 += own[next].1;
+                } else {
+                    (own[kept], kept) = (own[next], kept + 1);
+                }
+                kept -= usize::from(own[kept - 1].1 == 0);
+            }
+            term.span.end = term.span.start + kept as u32;
+        }
+    }
+
+    /// For each variable, the least range that holds zero and all its exponents.
+    fn ranges(&self, variables: usize) -> Vec<(i32, i32)> {
+        let mut ranges = vec![(0, 0); variables];
+        for &(variable, exponent) in self.terms.iter().flat_map(|term| term.powers(&self.powers)) {
+            let (lowest, highest) = &mut ranges[variable as usize];
+            (*lowest, *highest) = (exponent.min(*lowest), exponent.max(*highest));
+        }
+        ranges
+    }
+
+    /// Numbers the variables that occur from zero, and multiplies by the least monomial that leaves no negative power.
+    /// Returns their old numbers, and their exponents in that monomial. The terms must be sorted.
+    pub fn normalise(&mut self, variables: usize) -> (Vec<usize>, Vec<u32>) {
+        let ranges = self.ranges(variables);
+        let kept: Vec<usize> = ranges.iter().positions(|range| *range != (0, 0)).collect();
+        let shift = kept.iter().map(|&variable| ranges[variable].0.unsigned_abs()).collect_vec();
+        let lifts = (0..).zip(&shift).filter(|(_, by)| **by > 0).map(|(new, &by)| (new, by as i32)).collect_vec();
+        if kept.len() < variables || !lifts.is_empty() {
+            let Self { powers, terms } = std::mem::take(self);
+            let renamed = |&(old, exponent): &Power| (kept.partition_point(|&own| own < old as usize) as u32, exponent);
+            for term in terms {
+                let pairs = term.powers(&powers).iter().map(renamed).merge_join_by(&lifts, |a, b| a.0.cmp(&b.0));
+                let sums = pairs.map(|pair| pair.map_right(|lift| *lift).reduce(|a, b| (a.0, a.1 + b.1)));
+                self.push(sums.filter(|power| power.1 != 0), term.coefficient).expect("memory ends before the room");
+            }
+        }
+        (kept, shift)
+    }
+
+    /// The terms must be sorted, and have no negative power.
+    pub fn into_poly(self) -> Poly {
+        let mut builder = Builder { powers: &self.powers, cells: Vec::new(), row: Vec::new() };
+        if self.terms.is_empty() { Poly::ZERO } else { builder.build(&self.terms, 0) }
+    }
+}
+
+fn compare(a: &[Power], b: &[Power]) -> Ordering {
+    poll_often();
+    let mut orders = a.iter().merge_join_by(b, |a, b| a.0.cmp(&b.0)).map(|pair| match pair {
+        EitherOrBoth::Both(a, b) => a.1.cmp(&b.1),
+        EitherOrBoth::Left(a) => a.1.cmp(&0),
+        EitherOrBoth::Right(b) => 0.cmp(&b.1),
+    });
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+struct Builder<'a> {
+    powers: &'a [Power],
+    /// A stack of the cells of unfinished nodes, with their powers.
+    cells: Vec<(u32, Poly)>,
+    row: Vec<u32>,
+}
+
+impl Builder<'_> {
+    /// From descending terms that agree in their first `shared` powers, without those.
+    fn build(&mut self, terms: &[Term], shared: usize) -> Poly {
+        let all = self.powers;
+        let powers = &terms[0].powers(all)[shared..];
+        let Some(&(main, _)) = powers.first() else { return Poly::Constant(terms[0].coefficient.clone()) };
+        if let [term] = terms {
+            self.row.clear();
+            self.row.resize((powers[powers.len() - 1].0 - main) as usize + 1, 0);
+            powers.iter().for_each(|&(variable, exponent)| self.row[(variable - main) as usize] = exponent as u32);
+            return Poly::term(main as usize, &self.row, &term.coefficient);
+        }
+        poll_often();
+        let power = |term: &Term| term.powers(all).get(shared).filter(|own| own.0 == main).map_or(0, |own| own.1);
+        let (first_cell, mut rest) = (self.cells.len(), terms);
+        while let Some(exponent) = rest.first().map(power) {
+            // Doubling finds a short run in few steps, and a long one too.
+            let is_past = |&end: &usize| rest.get(end).is_none_or(|term| power(term) != exponent);
+            let end = (0..).map(|step| 1 << step).find(is_past).unwrap_or(0);
+            let unsure = &rest[end / 2 + 1..end.min(rest.len())];
+            let like;
+            (like, rest) = rest.split_at(end / 2 + 1 + unsure.partition_point(|term| power(term) == exponent));
+            let cell = self.build(like, shared + usize::from(exponent > 0));
+            self.cells.push((exponent as u32, cell));
+        }
+        Poly::node(main as usize, terms.len(), self.cells.drain(first_cell..))
+    }
+}
