@@ -85,6 +85,8 @@ thresholds! {
     SIMPLEX_COST = 100, lowered 1;
     /// A sparse product is cut into parts of about this many products of terms, for threads and for the cache.
     PART_PRODUCTS = 65_536, lowered 8;
+    /// While no more than this many products of terms fall on each monomial, a tournament beats adding up in an array.
+    TOURNAMENT_LIKE_TERMS = 2, lowered 1;
     /// Past this many variables, `expand` lists the powers of each term instead of a row of exponents.
     WIDE_VARIABLES = 200, lowered 2;
     /// From this many monomials in a row, a sum is read straight into the stored form.

@@ -149,10 +149,10 @@ impl Shape {
 
     fn rational(variables: &[Expr], numerator: &Poly, denominator: &Poly) -> Self {
         let whole = |poly: &Poly, flipped: bool| Stored::rational(variables, poly, flipped);
-        if *denominator == Poly::Constant(Integer::ONE) {
+        if denominator.is_one() {
             return whole(numerator, false);
         }
-        let negative = numerator.terms(variables.len()).next().is_some_and(|(_, leading)| leading.is_negative());
+        let negative = numerator.leading().is_negative();
         Self::Quotient(Box::new([whole(numerator, negative), whole(denominator, false)])).negated_if(negative)
     }
 

@@ -72,7 +72,7 @@ impl Stored {
         let style =
             Style { variables, layout, denominator: Integer::ONE, shift: Vec::new(), may_swap: false, is_flipped };
         let whole = Self { style: style.into(), poly: poly.clone() };
-        if poly.cells().nth(1).is_some() {
+        if poly.has_several_cells() {
             return Shape::Stored(whole);
         }
         let mut only = Shape::integer(&Integer::ZERO);
@@ -133,8 +133,8 @@ impl Style {
         let outer = powers.len();
         if let Some(number) = poly.list_term(powers) {
             poll_often();
-            visit(Term { coefficient: Coefficient::Number(&number), powers })?;
-        } else if self.layout == Layout::Recursive && outer > 0 && poly.cells().nth(1).is_some() {
+            visit(Term { coefficient: Coefficient::Number(number), powers })?;
+        } else if self.layout == Layout::Recursive && outer > 0 && poly.has_several_cells() {
             visit(Term { coefficient: Coefficient::Sum(poly), powers })?;
         } else {
             // The terms in which the shift leaves none of the variable come last.
@@ -144,7 +144,7 @@ impl Style {
             for (power, cell) in cells().filter(|cell| Some(cell.0) != shift).chain(last) {
                 powers.truncate(outer);
                 powers.extend((power > 0).then_some((variable, power)));
-                self.walk(cell, powers, visit)?;
+                self.walk(&cell, powers, visit)?;
             }
         }
         powers.truncate(outer);

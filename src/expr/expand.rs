@@ -13,6 +13,12 @@ impl Algebra<'_> {
         if !matches!(expr.op(), Some(Op::Sum | Op::Product | Op::Power)) {
             return self.map_operands(expr, &mut |operand| self.expand(operand));
         }
+        if let [Expr::Polynomial(a), Expr::Polynomial(b)] = expr.factors()
+            && a.variables.len() + b.variables.len() <= thresholds::WIDE_VARIABLES.get()
+            && let Some(product) = a.times(b, self.control)?
+        {
+            return Ok(product.into_expr());
+        }
         if matches!(expr, Expr::Polynomial(stored) if stored.layout == Layout::Expanded)
             && expr.is_in_names(Expr::is_whole_power)
         {
@@ -76,11 +82,12 @@ impl Ring<'_> {
         let is_integral = factors.len() > 1 && factors.iter().all(|factor| factor.denominator.is_one());
         let (last, rest) = (factors.pop_if(|_| is_integral), self.fractions.product(self.variables.len(), factors)?);
         match last {
-            Some(last) => self.stored(
-                Poly::product(&rest.numerator, &last.numerator, self.algebra.control)?,
-                Integer::ONE,
-                Layout::Expanded,
-            ),
+            Some(last) => {
+                let [a, b] = [rest, last].map(|factor| Poly::from_flat(&factor.numerator));
+                let places = Vec::from_iter(0..self.variables.len());
+                let product = Poly::product([(&a, &places), (&b, &places)], places.len(), self.algebra.control)?;
+                self.stored(product, Integer::ONE, Layout::Expanded)
+            }
             None => self.expanded_over(&rest.numerator, &rest.denominator),
         }
     }

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use itertools::{Either, Itertools};
+use itertools::{Either, EitherOrBoth, Itertools};
 
 use super::Expr;
 use crate::arith::{Integer, Rational};
+use crate::control::{Control, Result, limits};
 use crate::poly::{Listed, Poly};
 
 /// Which sum a polynomial stands for.
@@ -45,8 +46,8 @@ impl Polynomial {
         let common = Integer::gcd_of(std::iter::once(&denominator).chain(terms.coefficients().map(|own| &*own)));
         terms.coefficients().take_while(|_| !common.is_one()).for_each(|own| *own = &*own / &common);
         Self {
+            numerator: terms.into_poly(kept.len()),
             variables: kept.into_iter().map(|place| names[order[place]].clone()).collect(),
-            numerator: terms.into_poly(),
             denominator: denominator / common,
             layout: Layout::Expanded,
             shift,
@@ -57,7 +58,7 @@ impl Polynomial {
     pub fn into_expr(self) -> Expr {
         let is_sum = match self.layout {
             Layout::Expanded => self.numerator.term_count() > 1,
-            Layout::Recursive => self.numerator.coefficients().nth(1).is_some(),
+            Layout::Recursive => self.numerator.has_several_cells(),
         };
         if is_sum { Expr::Polynomial(Arc::new(self)) } else { self.terms().next().unwrap_or(Expr::ZERO) }
     }
@@ -89,7 +90,9 @@ impl Polynomial {
     }
 
     fn recursive_terms<'a>(&'a self, poly: &'a Poly) -> Box<dyn Iterator<Item = Expr> + 'a> {
-        let Some(variable) = poly.variable() else { return Box::new(poly.terms(0).map(|term| self.monomial(term))) };
+        let Some(variable) = poly.variable() else {
+            return Box::new(poly.terms_ending_in(0, &[]).map(|term| self.monomial(term)));
+        };
         Box::new(poly.coefficients().rev().flat_map(move |(exponent, coefficient)| {
             if exponent == 0 {
                 return Either::Left(self.recursive_terms(&coefficient).collect_vec().into_iter());
@@ -108,23 +111,56 @@ impl Polynomial {
         }))
     }
 
+    /// Whether [`Self::compare`] can read the order from the stored terms.
     pub(super) fn is_comparable_to(&self, other: &Self) -> bool {
-        [self.layout, other.layout] == [Layout::Expanded; 2]
+        let is_plain = |own: &Self| own.layout == Layout::Expanded && own.shift.is_empty();
+        let is_in_names = |own: &Self| own.variables.iter().all(|variable| variable.op().is_none());
+        is_plain(self)
+            && is_plain(other)
             && self.denominator == other.denominator
-            && self.variables == other.variables
-            && self.shift.is_empty()
-            && other.shift.is_empty()
+            && (is_in_names(self) && is_in_names(other) || self.variables == other.variables)
     }
 
-    /// Spells out only the first terms that differ.
+    /// The first terms that differ decide. A sum that has run out goes on with zeros.
     pub(super) fn compare(&self, other: &Self) -> Ordering {
-        if self.numerator == other.numerator {
-            return Ordering::Equal;
+        let mut orders = self.numerator.listed_terms().zip_longest(other.numerator.listed_terms()).map(|pair| {
+            let ((a, x), (b, y)) = match pair {
+                EitherOrBoth::Both(a, b) => (a, b),
+                EitherOrBoth::Left((mut a, x)) => {
+                    return (a.next().is_some() || !x.is_negative()).cmp(&false).then(Ordering::Less);
+                }
+                EitherOrBoth::Right((mut b, y)) => {
+                    return false.cmp(&(b.next().is_some() || !y.is_negative())).then(Ordering::Greater);
+                }
+            };
+            let a = a.map(|(variable, exponent)| (&self.variables[variable], exponent));
+            a.cmp(b.map(|(variable, exponent)| (&other.variables[variable], exponent))).then_with(|| x.cmp(y))
+        });
+        orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    }
+
+    /// The product of two sums in names, if both are whole and expanded.
+    pub(super) fn times(&self, other: &Self, control: &Control) -> Result<Option<Self>> {
+        let is_plain = |own: &Self| {
+            own.shift.is_empty()
+                && own.denominator.is_one()
+                && own.variables.iter().all(|name| name.op().is_none() && name.is_inert())
+        };
+        if !is_plain(self) || !is_plain(other) {
+            return Ok(None);
         }
-        let count = self.variables.len();
-        let pairs = self.numerator.terms(count).zip_longest(other.numerator.terms(count));
-        let (a, b) = pairs.map(|pair| pair.left_and_right()).find(|(a, b)| a != b).unwrap_or_default();
-        let spelled = |term: Option<_>| term.map_or(Expr::ZERO, |term| self.monomial(term));
-        spelled(a).cmp(&spelled(b))
+        let variables: Arc<[Expr]> = match self.variables == other.variables {
+            true => self.variables.clone(),
+            false => self.variables.iter().merge_by(other.variables.iter(), |a, b| a > b).dedup().cloned().collect(),
+        };
+        limits::VARIABLES.check(variables.len())?;
+        let [first, second] = [self, other].map(|own| {
+            let mut wanted = own.variables.iter().peekable();
+            let has_all = own.variables.len() == variables.len();
+            Vec::from_iter(variables.iter().positions(|name| has_all || wanted.next_if_eq(&name).is_some()))
+        });
+        let numerator =
+            Poly::product([(&self.numerator, &first), (&other.numerator, &second)], variables.len(), control)?;
+        Ok(Some(Self { variables, numerator, denominator: Integer::ONE, layout: Layout::Expanded, shift: Vec::new() }))
     }
 }

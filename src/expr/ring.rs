@@ -218,15 +218,9 @@ impl<'a> Ring<'a> {
 
     /// The expanded sum, with each term divided by a positive term that they do not all share a factor with.
     pub fn expanded_over(&self, poly: &Flat, denominator: &Flat) -> Result<Expr> {
-        let control = self.algebra.control;
         if self.is_in_order() {
             let shift = if denominator.is_constant() { Vec::new() } else { denominator.exponents(0).to_vec() };
-            return self.stored_over(
-                Poly::from_flat(poly, control)?,
-                denominator.leading().clone(),
-                shift,
-                Layout::Expanded,
-            );
+            return self.stored_over(Poly::from_flat(poly), denominator.leading().clone(), shift, Layout::Expanded);
         }
         let order: Vec<usize> = self.sorted.iter().rev().copied().collect();
         let [poly, denominator] = [poly, denominator].map(|part| {
@@ -242,7 +236,7 @@ impl<'a> Ring<'a> {
         let is_canonical = self.is_in_order() && self.variables.iter().all(Expr::is_inert);
         let kept = if is_canonical { Vec::new() } else { poly.occurring() };
         if kept.is_empty() || kept.len() == self.variables.len() {
-            return self.stored(Poly::from_flat(poly, self.algebra.control)?, Integer::ONE, Layout::Recursive);
+            return self.stored(Poly::from_flat(poly), Integer::ONE, Layout::Recursive);
         }
         // Without the variables that do not occur, such as one that was eliminated, it may be stored as it is.
         let variables = kept.iter().map(|&variable| self.variables[variable].clone()).collect();
@@ -282,8 +276,7 @@ impl<'a> Ring<'a> {
     /// The canonical rational form, even of a number.
     pub fn dressed(&self, fraction: &Fraction) -> Result<Expr> {
         let value = self.quotient(fraction)?.plain().clone();
-        let store = |part: &Flat| Poly::from_flat(part, self.algebra.control);
-        let (numerator, denominator) = (store(&fraction.numerator)?, store(&fraction.denominator)?);
+        let [numerator, denominator] = [&fraction.numerator, &fraction.denominator].map(Poly::from_flat);
         Ok(Expr::Dressed(Arc::new((
             value,
             Look::Rational { variables: self.variables.clone(), numerator, denominator },
@@ -343,9 +336,8 @@ impl Algebra<'_> {
     pub fn regrouped(&self, expr: &Expr) -> Result<Option<Expr>> {
         let Expr::Polynomial(stored) = expr else { return Ok(None) };
         let is_plain = self.ratvars.is_empty() && self.relations.is_none() && self.domain.prime().is_none();
-        let is_positive =
-            || stored.numerator.terms(stored.variables.len()).next().is_some_and(|(_, own)| !own.is_negative());
-        if !is_plain || !expr.is_in_names(Expr::is_whole_power) || !is_positive() {
+
+        if !is_plain || !expr.is_in_names(Expr::is_whole_power) || stored.numerator.leading().is_negative() {
             return Ok(None);
         }
         let powers = stored.variables.iter().zip(&stored.shift).filter(|(_, by)| **by > 0);

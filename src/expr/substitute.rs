@@ -101,7 +101,7 @@ impl Algebra<'_> {
             polynomial.numerator.flatten(&places, places.len()).evaluate_at_fraction(variable, value, self.control)?;
         let denominator = &polynomial.denominator * value.denominator().pow(degree);
         let common = Integer::gcd_of(std::iter::once(&denominator).chain(flat.coefficients()));
-        ring.stored(Poly::from_flat(&flat.unscale(&common), self.control)?, denominator / common, Layout::Expanded)
+        ring.stored(Poly::from_flat(&flat.unscale(&common)), denominator / common, Layout::Expanded)
     }
 }
 

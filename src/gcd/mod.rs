@@ -4,7 +4,7 @@ mod algebraic;
 mod content;
 mod ez;
 mod modular;
-
+mod shortcuts;
 mod square_free;
 mod subresultant;
 #[cfg(test)]
@@ -67,6 +67,12 @@ pub(crate) fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<F
             _ => domain.primitive(other, control),
         };
     }
+    if let (Domain::Integers, GcdMethod::Auto) = (domain, method)
+        && let Some(divisor) = shortcuts::divisor_among(a, b, control)?
+    {
+        explain!(control, Proof, "One input divides the other.");
+        return Ok(if divisor.leading().is_negative() { divisor.neg() } else { divisor.clone() });
+    }
     let common_term = |poly: &Flat| match domain {
         Domain::Integers => Flat::monomial(&poly.lowest_degrees(), poly.integer_content().abs()),
         _ => Flat::monomial(&poly.lowest_degrees(), 1.into()),
@@ -112,6 +118,11 @@ fn stripped_gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Fla
     if degrees[0].iter().zip(&degrees[1]).all(|(a, b)| *a == 0 || *b == 0) {
         explain!(control, Proof, "The inputs share no variable.");
         return Ok(a.one());
+    }
+    if over.method == GcdMethod::Auto
+        && let Some(common) = shortcuts::from_coefficients([a, b], &degrees, over, control)?
+    {
+        return Ok(common);
     }
     let occurring: Vec<usize> = (0..a.variables()).filter(|&i| degrees[0][i] + degrees[1][i] > 0).collect();
     let found = match (over.method, &occurring[..]) {

@@ -5,7 +5,7 @@
 use super::Integer;
 use crate::control::poll;
 
-/// ibig divides and converts up to this many bits in a few milliseconds.
+/// Up to this many bits, a division or a conversion takes a few milliseconds at most.
 pub(super) const LONG_BITS: usize = 60_000;
 
 /// The quotient and remainder of numbers that are not negative.

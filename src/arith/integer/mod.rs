@@ -6,13 +6,13 @@ mod lehmer;
 mod long;
 mod operators;
 mod power;
+mod radix;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 
-use ibig::ops::UnsignedAbs;
-use ibig::{IBig, UBig};
+use ibig::UBig;
 pub(crate) use lehmer::word_gcd;
 use long::LONG_BITS;
 use triomphe::Arc;
@@ -69,11 +69,13 @@ impl Integer {
         if let Ok(small) = digits.parse::<i64>() {
             return Some(small.into());
         }
-        if digits.len() > LONG_BITS / 3 {
-            return long::from_decimal(digits);
-        }
-        let value: IBig = digits.parse().ok()?;
-        Some(Self::signed(value < IBig::from(0), value.unsigned_abs()))
+        let magnitude = digits.strip_prefix(['-', '+']).unwrap_or(digits);
+        let value = match magnitude.len() {
+            _ if magnitude.is_empty() || !magnitude.bytes().all(|digit| digit.is_ascii_digit()) => return None,
+            len if len > LONG_BITS / 3 => long::from_decimal(magnitude)?,
+            _ => radix::from_decimal(magnitude.as_bytes()),
+        };
+        Some(if digits.starts_with('-') { -value } else { value })
     }
 
     /// Appends the decimal digits of the magnitude.
@@ -81,7 +83,9 @@ impl Integer {
     pub fn push_digits(&self, text: &mut String) {
         match self.0 {
             Small(value) => text.push_str(itoa::Buffer::new().format(value.unsigned_abs())),
-            _ => text.push_str(&self.abs().to_string()),
+            Medium(..) => text.push_str(itoa::Buffer::new().format(self.inline().unwrap_or(0).unsigned_abs())),
+            _ if self.bits() > LONG_BITS => text.push_str(&long::to_decimal(&self.abs())),
+            _ => radix::push_decimal(self, text),
         }
     }
 
@@ -255,13 +259,9 @@ impl PartialOrd for Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.inline() {
-            Some(value) => value.fmt(f),
-            None if self.bits() > LONG_BITS => {
-                write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, long::to_decimal(&self.abs()))
-            }
-            None => write!(f, "{}{}", if self.is_negative() { "-" } else { "" }, *self.magnitude()),
-        }
+        let mut digits = String::new();
+        self.push_digits(&mut digits);
+        f.pad_integral(!self.is_negative(), "", &digits)
     }
 }
 

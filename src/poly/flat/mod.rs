@@ -150,6 +150,10 @@ impl Flat {
         &self.coefficients
     }
 
+    pub(super) fn into_coefficients(self) -> Vec<Integer> {
+        self.coefficients
+    }
+
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[u32], &Integer)> + ExactSizeIterator + Clone {
         self.coefficients.iter().enumerate().map(|(term, coefficient)| (self.exponents(term), coefficient))
     }

@@ -1,99 +1,99 @@
-//! From the flat form to the recursive one.
+//! Building the vectors over sorted terms, in one pass.
 
-use std::vec::Drain;
+use triomphe::Arc;
 
-use triomphe::{Arc, ThinArc};
-
-use super::{Head, Poly};
-use crate::control::{Control, Result};
+use super::{Arena, Cell, Fields, GAPPED, HEAD, Poly, Terms};
+use crate::control::{copy_of, make_room, poll_at};
 use crate::poly::Flat;
 
 impl Poly {
-    pub fn from_flat(flat: &Flat, control: &Control) -> Result<Self> {
-        if flat.is_zero() {
-            return Ok(Self::ZERO);
-        }
-        let mut builder = Builder { flat, next: 0, shared: shared_with_next(flat, 0), cells: Vec::new(), control };
-        builder.push(0, 0)?;
-        Ok(builder.cells.swap_remove(0).1)
+    pub fn from_flat(flat: &Flat) -> Self {
+        let fields = Fields::new(flat.degrees().into_iter());
+        Self::from_terms(Terms { keys: fields.keys(flat), coefficients: copy_of(flat.coefficients()), fields })
     }
 
-    /// The product, built piece by piece on all threads, without ever holding all of it in flat form.
-    pub fn product(a: &Flat, b: &Flat, control: &Control) -> Result<Self> {
-        let mut parts = a.mul_in_parts(b, |part| Self::from_flat(&part, control), control)?;
-        parts.retain(|part| !part.is_zero());
-        if parts.len() <= 1 {
-            return Ok(parts.pop().unwrap_or(Self::ZERO));
-        }
-        // The parts cover disjoint, descending ranges of powers of variable 0.
-        let mut cells = Vec::new();
-        for part in &parts {
-            match part.variable() {
-                Some(0) => cells.extend(part.coefficients().rev()),
-                _ => cells.push((0, part.clone())),
-            }
-        }
-        Ok(Self::node(0, parts.iter().map(Self::term_count).sum(), cells.drain(..)))
-    }
-
-    /// A node with this many `terms`, from the coefficients that are not zero, by falling powers.
-    #[inline]
-    pub(super) fn node(variable: usize, terms: usize, cells: Drain<(u32, Self)>) -> Self {
-        let (highest, lowest) = (cells.as_slice()[0].0, cells.as_slice()[cells.len() - 1].0);
-        let (head, len) = (Head { variable: variable as u32, lowest, terms }, (highest - lowest) as usize + 1);
-        if len > 4 * cells.len() + 16 {
-            return Self::Gapped(ThinArc::from_header_and_iter(head, cells.rev()));
-        }
-        let mut node = ThinArc::from_header_and_iter(head, (0..len).map(|_| Self::ZERO));
-        node.with_arc_mut(|node| {
-            let slots = Arc::get_mut(node).expect("nothing shares a new node").slice_mut();
-            cells.for_each(|(power, cell)| slots[(power - lowest) as usize] = cell);
-        });
-        Self::Dense(node)
+    pub(super) fn from_terms(terms: Terms) -> Self {
+        let count = terms.coefficients.len();
+        let room = if count > 1 { 4 * count + 16 } else { 0 };
+        make_room::<u32>(room);
+        let (vectors, open) = (Vec::with_capacity(room), Vec::with_capacity(room.min(64)));
+        let mut builder = Builder { terms: &terms, next: 0, parting: parting(&terms, 0), parted: None, vectors, open };
+        let cell = if count == 0 { 0 } else { builder.cell(0) };
+        let vectors = builder.vectors;
+        Self { arena: Arc::new(Arena { terms, vectors }), cell, from: 0 }
     }
 }
 
-/// In how many leading variables a term agrees with the one after it, if there is one.
+impl Fields {
+    pub(super) fn keys(&self, flat: &Flat) -> Vec<u64> {
+        make_room::<u64>(flat.len() * self.words);
+        let mut keys = vec![0; flat.len() * self.words];
+        for (term, key) in keys.chunks_exact_mut(self.words).enumerate() {
+            poll_at(term);
+            self.pack(flat.exponents(term), key);
+        }
+        keys
+    }
+}
+
+/// The first bit in which the key of a term differs from that of the one after it, if there is one.
 #[inline(always)]
-fn shared_with_next(flat: &Flat, term: usize) -> Option<usize> {
-    let following = (term + 1 < flat.len()).then(|| flat.exponents(term + 1))?;
-    flat.exponents(term).iter().zip(following).position(|(a, b)| a != b)
+fn parting(terms: &Terms, term: usize) -> Option<u32> {
+    let (words, mut place) = (terms.fields.words, 0);
+    loop {
+        let difference = terms.keys.get((term + 1) * words + place)? ^ terms.keys[term * words + place];
+        if difference != 0 {
+            return Some(64 * place as u32 + difference.leading_zeros());
+        }
+        place += 1;
+    }
 }
 
-/// Reads the terms of a flat polynomial once, from the greatest down.
 struct Builder<'a> {
-    flat: &'a Flat,
+    terms: &'a Terms,
     next: usize,
-    /// [`shared_with_next`] of the next term.
-    shared: Option<usize>,
-    /// A stack of the cells of unfinished nodes, with their powers.
-    cells: Vec<(u32, Poly)>,
-    control: &'a Control,
+    /// [`parting`] of the next term, and of the one before it.
+    parting: Option<u32>,
+    parted: Option<u32>,
+    vectors: Vec<u32>,
+    /// A stack of the cells of unfinished vectors, with their powers.
+    open: Vec<(u32, Cell)>,
 }
 
 impl Builder<'_> {
-    /// Makes one cell of all terms that agree with the next in the variables before `from`.
-    /// Returns the variable in which the term after them differs.
+    /// Makes one cell of all terms that agree with the next before this bit.
     #[inline(always)]
-    fn push(&mut self, power: u32, from: usize) -> Result<Option<usize>> {
-        let (term, exponents) = (self.next, &self.flat.exponents(self.next)[from..]);
-        if self.shared >= Some(from) {
-            let skipped = exponents.iter().take_while(|&&exponent| exponent == 0).count();
-            return self.push_node(power, from + skipped);
+    fn cell(&mut self, from: u32) -> Cell {
+        if self.parting >= Some(from) {
+            return self.vector(from);
         }
-        self.cells.push((power, Poly::term(from, exponents, &self.flat.coefficients()[term])));
-        self.control.tick(term)?;
+        poll_at(self.next);
         self.next += 1;
-        Ok(std::mem::replace(&mut self.shared, shared_with_next(self.flat, self.next)))
+        self.parted = std::mem::replace(&mut self.parting, parting(self.terms, self.next));
+        2 * self.next as u32 - 1
     }
 
-    fn push_node(&mut self, power: u32, variable: usize) -> Result<Option<usize>> {
-        let (first_cell, first_term, mut branch) = (self.cells.len(), self.next, Some(variable));
-        while branch == Some(variable) {
-            branch = self.push(self.flat.exponents(self.next)[variable], variable + 1)?;
+    fn vector(&mut self, from: u32) -> Cell {
+        let (terms, first_term, first_cell) = (self.terms, self.next, self.open.len());
+        let variable = terms.fields.first_variable(terms.key(first_term), from).expect("the greater term has one");
+        let field = terms.fields.by_variable[variable];
+        while self.next == first_term || self.parted >= Some(field.start) {
+            let own = (field.read(terms.key(self.next)), self.cell(field.end));
+            self.open.push(own);
         }
-        let node = Poly::node(variable, self.next - first_term, self.cells.drain(first_cell..));
-        self.cells.push((power, node));
-        Ok(branch)
+        let cells = &self.open[first_cell..];
+        let lowest = cells[cells.len() - 1].0;
+        let len = (cells[0].0 - lowest) as usize + 1;
+        let (lowest, len) = if len > 4 * cells.len() + 4 { (GAPPED, cells.len()) } else { (lowest, len) };
+        let start = self.vectors.len() + HEAD;
+        self.vectors.extend([variable, first_term, self.next - first_term, lowest as usize, len].map(|own| own as u32));
+        if lowest == GAPPED {
+            self.vectors.extend(cells.iter().rev().map(|own| own.1));
+        } else {
+            self.vectors.resize(start + len, 0);
+            cells.iter().for_each(|&(power, cell)| self.vectors[start + (power - lowest) as usize] = cell);
+        }
+        self.open.truncate(first_cell);
+        (2 * (start + len)).try_into().map(|_: u32| 2 * start as u32).expect("memory ends before the room")
     }
 }

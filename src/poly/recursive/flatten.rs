@@ -1,82 +1,29 @@
 //! From the recursive form to the flat one.
 
-use triomphe::ThinArc;
-
-use super::{Head, Poly};
-use crate::arith::Integer;
-use crate::control::{make_room, poll_at};
+use super::Poly;
+use crate::control::{copy_of, make_room, poll_after};
 use crate::poly::Flat;
 
-/// Exponents are written this many at a time, which spares a branch on each. The next row overwrites the excess.
-const LANES: usize = 8;
+/// Exponents are written a variable at a time, for as many terms as stay in the cache.
+const BLOCK: usize = 128;
 
 impl Poly {
     /// The flat form in `variables` variables, where this polynomial's variable `i` becomes `places[i]`.
     pub fn flatten(&self, places: &[usize], variables: usize) -> Flat {
-        let (own, terms) = (places.len(), self.term_count());
-        make_room::<u32>(terms * (own + 4));
-        let mut rows = Rows {
-            variables: own,
-            monomial: vec![0; own.next_multiple_of(LANES)],
-            exponents: vec![0; terms * own + LANES],
-            coefficients: Vec::with_capacity(terms),
-        };
-        if !self.is_zero() {
-            rows.push(self);
-        }
-        rows.exponents.truncate(terms * own);
-        let flat = Flat::from_parts(own, rows.exponents, rows.coefficients);
-        if places.iter().copied().eq(0..variables) {
-            return flat;
-        }
-        flat.map_exponents(variables, |old, new| places.iter().zip(old).for_each(|(&place, &e)| new[place] = e))
-    }
-}
-
-struct Rows {
-    variables: usize,
-    /// The powers that the nodes above stand for.
-    monomial: Vec<u32>,
-    exponents: Vec<u32>,
-    coefficients: Vec<Integer>,
-}
-
-impl Rows {
-    #[inline(always)]
-    fn push(&mut self, poly: &Poly) {
-        match poly {
-            Poly::Dense(node) => return self.push_dense(node),
-            Poly::Gapped(node) => return self.push_gapped(node),
-            _ => {}
-        }
-        let row = &mut self.exponents[self.coefficients.len() * self.variables..];
-        for (i, lanes) in self.monomial.as_chunks::<LANES>().0.iter().enumerate() {
-            row[i * LANES..][..LANES].copy_from_slice(lanes);
-        }
-        self.coefficients.push(poly.write_term(row));
-        poll_at(self.coefficients.len());
-    }
-
-    fn push_gapped(&mut self, node: &ThinArc<Head, (u32, Poly)>) {
-        let variable = node.header.header.variable as usize;
-        for (power, cell) in node.slice.iter().rev() {
-            self.monomial[variable] = *power;
-            self.push(cell);
-        }
-        self.monomial[variable] = 0;
-    }
-
-    fn push_dense(&mut self, node: &ThinArc<Head, Poly>) {
-        let Head { variable, lowest, .. } = node.header.header;
-        for (block, cells) in node.slice.chunks(64).enumerate().rev() {
-            // Zeros come at random, so a mask is quicker than a branch on each.
-            let mut present = cells.iter().rfold(0u64, |mask, cell| mask << 1 | u64::from(!cell.is_zero()));
-            while let Some(top) = present.checked_ilog2() {
-                present ^= 1 << top;
-                self.monomial[variable as usize] = lowest + 64 * block as u32 + top;
-                self.push(&cells[top as usize]);
+        let (terms, span) = (&self.arena.terms, self.arena.span(self.cell));
+        make_room::<u32>(span.len() * (variables + 4));
+        let (mut exponents, words) = (vec![0; span.len() * variables], terms.fields.words);
+        let keys = terms.keys[span.start * words..span.end * words].chunks(BLOCK * words);
+        for (rows, keys) in exponents.chunks_mut(BLOCK * variables.max(1)).zip(keys) {
+            poll_after(span.len());
+            for (field, &place) in terms.fields.by_variable.iter().zip(places) {
+                if field.degree > 0 && field.start >= self.from {
+                    let pairs = rows.chunks_exact_mut(variables).zip(keys.chunks_exact(words));
+                    pairs.for_each(|(row, key)| row[place] = field.read(key));
+                }
             }
         }
-        self.monomial[variable as usize] = 0;
+        let flat = Flat::from_parts(variables, exponents, copy_of(&terms.coefficients[span]));
+        if places.is_sorted() { flat } else { flat.sorted() }
     }
 }

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::Poly;
+use super::{Fields, Poly, Terms};
 use crate::arith::Integer;
-use crate::control::{poll_at, poll_often};
+use crate::control::{make_room, poll_at, poll_often, polled};
 
 /// A variable and its exponent.
 type Power = (u32, i32);
@@ -124,9 +124,19 @@ impl Listed {
     }
 
     /// The terms must be sorted, and have no negative power.
-    pub fn into_poly(self) -> Poly {
-        let mut builder = Builder { powers: &self.powers, cells: Vec::new(), row: Vec::new() };
-        if self.terms.is_empty() { Poly::ZERO } else { builder.build(&self.terms, 0) }
+    pub fn into_poly(self, variables: usize) -> Poly {
+        let fields = Fields::new(self.ranges(variables).into_iter().map(|(_, highest)| highest as u32));
+        make_room::<u64>(self.len() * (fields.words + 2));
+        let mut keys = vec![0; self.len() * fields.words];
+        for ((_, term), key) in polled(&self.terms).zip(keys.chunks_exact_mut(fields.words)) {
+            for &(variable, exponent) in term.powers(&self.powers) {
+                fields.by_variable[variable as usize].write(key, exponent as u32);
+            }
+        }
+        drop(self.powers);
+        let mut coefficients = Vec::with_capacity(self.terms.len());
+        coefficients.extend(self.terms.into_iter().map(|term| term.coefficient));
+        Poly::from_terms(Terms { fields, keys, coefficients })
     }
 }
 
@@ -138,40 +148,4 @@ fn compare(a: &[Power], b: &[Power]) -> Ordering {
         EitherOrBoth::Right(b) => 0.cmp(&b.1),
     });
     orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-}
-
-struct Builder<'a> {
-    powers: &'a [Power],
-    /// A stack of the cells of unfinished nodes, with their powers.
-    cells: Vec<(u32, Poly)>,
-    row: Vec<u32>,
-}
-
-impl Builder<'_> {
-    /// From descending terms that agree in their first `shared` powers, without those.
-    fn build(&mut self, terms: &[Term], shared: usize) -> Poly {
-        let all = self.powers;
-        let powers = &terms[0].powers(all)[shared..];
-        let Some(&(main, _)) = powers.first() else { return Poly::Constant(terms[0].coefficient.clone()) };
-        if let [term] = terms {
-            self.row.clear();
-            self.row.resize((powers[powers.len() - 1].0 - main) as usize + 1, 0);
-            powers.iter().for_each(|&(variable, exponent)| self.row[(variable - main) as usize] = exponent as u32);
-            return Poly::term(main as usize, &self.row, &term.coefficient);
-        }
-        poll_often();
-        let power = |term: &Term| term.powers(all).get(shared).filter(|own| own.0 == main).map_or(0, |own| own.1);
-        let (first_cell, mut rest) = (self.cells.len(), terms);
-        while let Some(exponent) = rest.first().map(power) {
-            // Doubling finds a short run in few steps, and a long one too.
-            let is_past = |&end: &usize| rest.get(end).is_none_or(|term| power(term) != exponent);
-            let end = (0..).map(|step| 1 << step).find(is_past).unwrap_or(0);
-            let unsure = &rest[end / 2 + 1..end.min(rest.len())];
-            let like;
-            (like, rest) = rest.split_at(end / 2 + 1 + unsure.partition_point(|term| power(term) == exponent));
-            let cell = self.build(like, shared + usize::from(exponent > 0));
-            self.cells.push((exponent as u32, cell));
-        }
-        Poly::node(main as usize, terms.len(), self.cells.drain(first_cell..))
-    }
 }

@@ -1,16 +1,17 @@
 //! The dense-recursive polynomial, the form in which values are stored.
 
 mod build;
+mod fields;
 mod flatten;
 mod listed;
-mod lone;
+mod product;
 mod wide;
 
-use std::cmp::Ordering;
+use std::ops::Range;
 
+use fields::Fields;
 pub(crate) use listed::Listed;
-use lone::{LongTerm, ShortTerm};
-use triomphe::ThinArc;
+use triomphe::Arc;
 pub(crate) use wide::Wide;
 
 use crate::arith::Integer;
@@ -18,100 +19,147 @@ use crate::arith::Integer;
 /// An integer, or a main variable with a dense vector of coefficients in lesser variables.
 ///
 /// Two more forms keep its size in step with its terms: a lone term stands for a chain of vectors with one cell each,
-/// and a vector that would be nearly all zeros lists the others. The form is canonical: the value decides it, a
-/// vector's first and last coefficients are not zero, and its variable really occurs.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Poly {
-    Constant(Integer),
-    Short(ShortTerm),
-    Long(LongTerm),
-    Dense(ThinArc<Head, Poly>),
-    Gapped(ThinArc<Head, (u32, Poly)>),
+/// and a vector that would be nearly all zeros lists the others. A vector's first and last coefficients are not zero,
+/// and its variable really occurs. All of them lie in one arena, which a coefficient shares with the whole.
+#[derive(Clone)]
+pub(crate) struct Poly {
+    arena: Arc<Arena>,
+    cell: Cell,
+    /// The bits of a key before this one are for the vectors above.
+    from: u32,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Head {
-    variable: u32,
-    /// The power that the first coefficient belongs to.
-    lowest: u32,
-    terms: usize,
+struct Arena {
+    terms: Terms,
+    /// One vector after another: the words of its [`Head`], then its cells by rising powers.
+    vectors: Vec<u32>,
 }
 
-const _: () = assert!(size_of::<Poly>() == 16);
+/// From the greatest down. None is zero.
+struct Terms {
+    fields: Fields,
+    keys: Vec<u64>,
+    coefficients: Vec<Integer>,
+}
 
-impl Poly {
-    pub const ZERO: Self = Self::Constant(Integer::ZERO);
+impl Terms {
+    #[inline(always)]
+    fn key(&self, term: usize) -> &[u64] {
+        &self.keys[term * self.fields.words..][..self.fields.words]
+    }
+}
 
-    #[inline]
-    pub fn is_zero(&self) -> bool {
-        matches!(self, Self::Constant(value) if value.is_zero())
+/// Zero; or twice the number of a lone term, and one; or twice the place of a vector's cells.
+type Cell = u32;
+
+/// The variable, the first term, the number of terms, the power of the first cell or [`GAPPED`], the number of cells.
+type Head = [u32; HEAD];
+const HEAD: usize = 5;
+
+/// The vector has no zeros, and the power of a cell is that of its terms.
+const GAPPED: u32 = u32::MAX;
+
+impl Arena {
+    #[inline(always)]
+    fn head(&self, cell: Cell) -> Option<&Head> {
+        self.vectors[..if cell.is_multiple_of(2) { cell as usize / 2 } else { 0 }].last_chunk()
     }
 
-    /// That of a polynomial with several terms.
-    #[inline]
-    fn head(&self) -> Option<&Head> {
-        match self {
-            Self::Dense(node) => Some(&node.header.header),
-            Self::Gapped(node) => Some(&node.header.header),
-            _ => None,
-        }
+    #[inline(always)]
+    fn span(&self, cell: Cell) -> Range<usize> {
+        let [first, count] = self.head(cell).map_or([cell / 2, cell % 2], |head| [head[1], head[2]]);
+        first as usize..(first + count) as usize
+    }
+}
+
+impl Poly {
+    pub fn is_zero(&self) -> bool {
+        self.cell == 0
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.variable().is_none() && self.leading().is_one()
+    }
+
+    /// The coefficient of the greatest term.
+    pub fn leading(&self) -> &Integer {
+        self.arena.terms.coefficients[self.arena.span(self.cell)].first().unwrap_or(const { &Integer::ZERO })
     }
 
     /// The cells of a polynomial with several terms that are not zero, ascending, with their powers.
-    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, &Self)> {
-        let (lowest, dense, gapped) = match self {
-            Self::Dense(node) => (node.header.header.lowest, &node.slice, &[][..]),
-            Self::Gapped(node) => (0, &[][..], &node.slice),
-            _ => Default::default(),
-        };
-        let dense = dense.iter().enumerate().map(move |(i, cell)| (lowest + i as u32, cell));
-        dense.filter(|(_, cell)| !cell.is_zero()).chain(gapped.iter().map(|(power, cell)| (*power, cell)))
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, Self)> {
+        let Arena { terms, vectors } = &*self.arena;
+        let [variable, _, _, lowest, len] = self.arena.head(self.cell).copied().unwrap_or_default();
+        let cells = if len == 0 { &[] } else { &vectors[self.cell as usize / 2..][..len as usize] };
+        cells.iter().enumerate().filter(|(_, cell)| **cell != 0).map(move |(i, &cell)| {
+            let field = terms.fields.by_variable[variable as usize];
+            let power =
+                if lowest == GAPPED { field.read(terms.key(self.arena.span(cell).start)) } else { lowest + i as u32 };
+            (power, Self { arena: self.arena.clone(), cell, from: field.end })
+        })
     }
 
     /// The main variable, unless this is a constant.
     pub fn variable(&self) -> Option<usize> {
-        match self {
-            Self::Short(term) => Some(term.variable()),
-            Self::Long(term) => Some(term.variable()),
-            _ => self.head().map(|head| head.variable as usize),
-        }
+        Some(self.listed_terms().next()?.0.next()?.0)
     }
 
     pub fn term_count(&self) -> usize {
-        self.head().map_or(usize::from(!self.is_zero()), |head| head.terms)
+        self.arena.span(self.cell).len()
+    }
+
+    /// Whether more than one power of the main variable occurs.
+    pub fn has_several_cells(&self) -> bool {
+        self.arena.head(self.cell).is_some_and(|head| head[4] > 1)
     }
 
     /// The powers of the main variable that occur, ascending, with their coefficients.
     pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = (u32, Self)> {
-        let lone = self.head().is_none().then(|| self.split_term()).flatten();
-        self.cells().map(|(power, cell)| (power, cell.clone())).chain(lone)
+        let first = self.listed_terms().next().filter(|_| self.term_count() == 1).and_then(|mut term| term.0.next());
+        let rest = |variable: usize| Self { from: self.arena.terms.fields.by_variable[variable].end, ..self.clone() };
+        self.cells().chain(first.map(|(variable, power)| (power, rest(variable))))
     }
 
     pub fn degree(&self, variable: usize) -> u32 {
-        match self.head().map(|head| (head.variable as usize).cmp(&variable)) {
-            None => self.exponent(variable),
-            Some(Ordering::Less) => self.cells().map(|(_, cell)| cell.degree(variable)).max().unwrap_or(0),
-            Some(Ordering::Equal) => self.cells().next_back().map_or(0, |(power, _)| power),
-            Some(Ordering::Greater) => 0,
+        let (terms, span) = (&self.arena.terms, self.arena.span(self.cell));
+        match terms.fields.by_variable.get(variable).filter(|field| field.start >= self.from) {
+            Some(field) if span.len() == terms.coefficients.len() => field.degree,
+            Some(field) => span.map(|term| field.read(terms.key(term))).max().unwrap_or(0),
+            None => 0,
         }
     }
 
-    /// The terms from the greatest down, each with an exponent for every one of `variables`.
-    pub fn terms(&self, variables: usize) -> impl Iterator<Item = (Vec<u32>, Integer)> {
-        self.terms_ending_in(variables, &[])
+    /// The terms from the greatest down, each with the variables that occur and their exponents, the most main first.
+    #[inline]
+    pub fn listed_terms(&self) -> impl Iterator<Item = (impl Iterator<Item = (usize, u32)>, &Integer)> {
+        let terms = &self.arena.terms;
+        self.arena
+            .span(self.cell)
+            .map(|term| (terms.fields.powers(terms.key(term), self.from), &terms.coefficients[term]))
     }
 
-    /// [`Self::terms`], but among the powers of each variable, the one that `last` names comes last.
+    /// Appends the variables of a lone term with their exponents, the most main first, and returns its coefficient.
+    #[inline]
+    pub fn list_term(&self, powers: &mut Vec<(usize, u32)>) -> Option<&Integer> {
+        (self.term_count() <= 1).then(|| {
+            self.listed_terms().for_each(|(own, _)| powers.extend(own));
+            self.leading()
+        })
+    }
+
+    /// The terms from the greatest down, each with an exponent for every one of `variables`.
+    /// Among the powers of each variable, the one that `last` names comes last.
     pub fn terms_ending_in(&self, variables: usize, last: &[u32]) -> impl Iterator<Item = (Vec<u32>, Integer)> {
-        let mut pending = Vec::from_iter((!self.is_zero()).then(|| (vec![0; variables], self)));
+        let mut pending = Vec::from_iter((!self.is_zero()).then(|| (vec![0; variables], self.clone())));
         std::iter::from_fn(move || {
             loop {
                 let (mut exponents, poly) = pending.pop()?;
-                let Some(head) = poly.head() else {
-                    let coefficient = poly.write_term(&mut exponents);
-                    return Some((exponents, coefficient));
+                let Some(&[variable, ..]) = poly.arena.head(poly.cell) else {
+                    let (powers, coefficient) = poly.listed_terms().next()?;
+                    powers.for_each(|(variable, exponent)| exponents[variable] = exponent);
+                    return Some((exponents, coefficient.clone()));
                 };
-                let (variable, start) = (head.variable as usize, pending.len());
+                let (variable, start) = (variable as usize, pending.len());
                 pending.extend(poly.cells().map(|(power, cell)| {
                     exponents[variable] = power;
                     (exponents.clone(), cell)
@@ -122,5 +170,13 @@ impl Poly {
                 pending[start..=start + place.unwrap_or(0)].rotate_right(1);
             }
         })
+    }
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Self) -> bool {
+        let mut pairs = self.listed_terms().zip(other.listed_terms());
+        Arc::ptr_eq(&self.arena, &other.arena) && (self.cell, self.from) == (other.cell, other.from)
+            || self.term_count() == other.term_count() && pairs.all(|(a, b)| a.1 == b.1 && a.0.eq(b.0))
     }
 }

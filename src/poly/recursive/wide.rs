@@ -21,14 +21,11 @@ impl Wide {
 
     /// From a stored polynomial over a denominator. Its variable `i` becomes `places[i]`, and these ascend.
     pub fn from_poly(poly: &Poly, denominator: &Integer, places: &[usize]) -> Self {
-        let term = |(exponents, coefficient): (Vec<u32>, Integer)| {
-            let powers = places.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0);
-            (
-                powers.map(|(&place, exponent)| (place as u32, exponent)).collect(),
-                Rational::new(coefficient, denominator.clone()),
-            )
-        };
-        Self(poly.terms(places.len()).map(term).collect())
+        let terms = poly.listed_terms().map(|(powers, coefficient)| {
+            let powers = powers.map(|(variable, exponent)| (places[variable] as u32, exponent));
+            (powers.collect(), Rational::new(coefficient.clone(), denominator.clone()))
+        });
+        Self(terms.collect())
     }
 
     fn add_term(&mut self, powers: Monomial, coefficient: Rational) {
@@ -65,6 +62,6 @@ impl Wide {
                 .expect("memory ends before the room");
         }
         listed.sort(&Vec::from_iter(0..variables as u32));
-        (listed.into_poly(), common)
+        (listed.into_poly(variables), common)
     }
 }

@@ -1,0 +1,185 @@
+//! Products that go straight into the stored form.
+//!
+//! Where few terms combine, the work is to sort them. A tournament among the rows of the product does that without a
+//! branch. Other products are left to the flat form.
+
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::{Fields, Poly, Terms};
+use crate::arith::Integer;
+use crate::control::{Control, Result, limits, poll_at, thresholds};
+use crate::poly::Flat;
+
+/// Keys and coefficients, from the greatest term down.
+type Stretch = (Vec<u64>, Vec<Integer>);
+
+impl Poly {
+    /// The product in `variables` variables. Variable `i` of a factor becomes its `places[i]`, and these ascend.
+    pub fn product(mut factors: [(&Self, &[usize]); 2], variables: usize, control: &Control) -> Result<Self> {
+        if factors[0].0.term_count() > factors[1].0.term_count() {
+            factors.swap(0, 1);
+        }
+        let mut degrees = vec![0; variables];
+        for (poly, places) in factors.into_iter().filter(|_| !factors[0].0.is_zero()) {
+            places.iter().enumerate().for_each(|(own, &place)| degrees[place] += poly.degree(own));
+        }
+        limits::DEGREE.check(degrees.iter().copied().max().unwrap_or(0) as usize)?;
+        let fields = Fields::new(degrees.into_iter());
+        let row_bits = factors[0].0.term_count().checked_ilog2().map(|top| top as usize + 1);
+        let merged = match row_bits.map(|bits| (fields.bits() + bits).div_ceil(64)) {
+            Some(1) => Rows::<1>::new(factors, &fields)?.multiply(control)?,
+            Some(2) => Rows::<2>::new(factors, &fields)?.multiply(control)?,
+            Some(3 | 4) => Rows::<4>::new(factors, &fields)?.multiply(control)?,
+            _ => None,
+        };
+        let by_flat_form = || {
+            let [a, b] = factors.map(|(poly, places)| poly.flatten(places, variables));
+            a.mul_in_parts(&b, |part| Ok((fields.keys(&part), Flat::into_coefficients(part))), control).map(joined)
+        };
+        let (keys, coefficients) = merged.map_or_else(by_flat_form, Ok)?;
+        Ok(Self::from_terms(Terms { fields, keys, coefficients }))
+    }
+}
+
+fn joined(stretches: Vec<Stretch>) -> Stretch {
+    let mut stretches = stretches.into_iter();
+    let (mut keys, mut coefficients) = stretches.next().unwrap_or_default();
+    keys.reserve_exact(stretches.as_slice().iter().map(|own| own.0.len()).sum());
+    coefficients.reserve_exact(stretches.as_slice().iter().map(|own| own.1.len()).sum());
+    for mut stretch in stretches {
+        keys.append(&mut stretch.0);
+        coefficients.append(&mut stretch.1);
+    }
+    (keys, coefficients)
+}
+
+/// A row is one term of the shorter factor times the longer.
+struct Rows<'a, const WORDS: usize> {
+    /// Of the shorter factor, and of the longer.
+    keys: [Vec<[u64; WORDS]>; 2],
+    coefficients: [&'a [Integer]; 2],
+    stored_words: usize,
+}
+
+#[inline(always)]
+fn plus<const WORDS: usize>(a: [u64; WORDS], b: [u64; WORDS]) -> [u64; WORDS] {
+    std::array::from_fn(|i| a[i] + b[i])
+}
+
+/// The greater and the lesser.
+#[inline(always)]
+fn ranked<const WORDS: usize>(a: [u64; WORDS], b: [u64; WORDS]) -> ([u64; WORDS], [u64; WORDS]) {
+    let is_less = (0..WORDS).rfold(false, |borrow, i| a[i].borrowing_sub(b[i], borrow).1);
+    let greater: [u64; WORDS] = std::array::from_fn(|i| select_unpredictable(is_less, b[i], a[i]));
+    (greater, std::array::from_fn(|i| select_unpredictable(is_less, a[i], b[i])))
+}
+
+impl<'a, const WORDS: usize> Rows<'a, WORDS> {
+    fn new(factors: [(&'a Poly, &[usize]); 2], fields: &Fields) -> Result<Self> {
+        let repacked = |(poly, places): (&Poly, &[usize])| {
+            let (terms, span) = (&poly.arena.terms, poly.arena.span(poly.cell));
+            let mut keys = vec![[0; WORDS]; span.len()];
+            let own = terms.fields.by_variable.iter().zip(places).filter(|(old, _)| old.start >= poly.from);
+            for (old, new) in own.map(|(old, &place)| (old, fields.by_variable[place])) {
+                keys.iter_mut().zip(span.clone()).for_each(|(key, term)| new.write(key, old.read(terms.key(term))));
+            }
+            keys
+        };
+        let coefficients = factors.map(|(poly, _)| &poly.arena.terms.coefficients[poly.arena.span(poly.cell)]);
+        limits::INTEGER_BITS.check(coefficients.map(Integer::max_bits).iter().sum::<usize>() - 1)?;
+        Ok(Self { keys: factors.map(repacked), coefficients, stored_words: fields.words })
+    }
+
+    /// The keys of some products, spread evenly over both factors.
+    fn samples(&self, count: usize) -> impl Iterator<Item = [u64; WORDS]> {
+        let [short, long] = &self.keys;
+        let golden = |i: usize| (((i as u32 + 1).wrapping_mul(0x9e37_79b9) as u64 * long.len() as u64) >> 32) as usize;
+        (0..count).map(move |i| plus(short[(2 * i + 1) * short.len() / (2 * count)], long[golden(i)]))
+    }
+
+    /// For each row, how many of its products are greater than `key`.
+    fn places_of(&self, key: [u64; WORDS]) -> impl Iterator<Item = usize> {
+        let [short, long] = &self.keys;
+        short.iter().map(move |&own| long.partition_point(|&other| plus(own, other) > key))
+    }
+
+    fn few_terms_combine(&self) -> bool {
+        const SAMPLES: usize = 3;
+        let ([short, long], most) = (&self.keys, thresholds::TOURNAMENT_LIKE_TERMS.get());
+        let like = |key| {
+            let is_like =
+                |(own, place): &(&[u64; WORDS], usize)| long.get(*place).is_some_and(|x| plus(**own, *x) == key);
+            short.iter().zip(self.places_of(key)).filter(is_like).count()
+        };
+        short.len() * long.len() <= 128 * most || self.samples(SAMPLES).map(like).sum::<usize>() <= SAMPLES * most
+    }
+
+    /// Nothing if many terms combine.
+    fn multiply(&self, control: &Control) -> Result<Option<Stretch>> {
+        let [short, long] = self.keys.each_ref().map(Vec::len);
+        if !self.few_terms_combine() {
+            return Ok(None);
+        }
+        control.reserve::<u64>((short * long).saturating_mul(self.stored_words + 2) / 4)?;
+        let parts = (short * long / thresholds::PART_PRODUCTS.get()).min(64);
+        if parts <= 1 {
+            return Ok(Some(self.merge(vec![0..long; short])));
+        }
+        control.enter("multiplying");
+        let borders = self.samples(16 * parts).sorted_unstable().rev().step_by(16).skip(1);
+        let mut places = vec![vec![0; short]];
+        places.extend(borders.map(|key| self.places_of(key).collect()).chain([vec![long; short]]));
+        let part = |pair: &[Vec<usize>]| Ok(self.merge(pair[0].iter().zip(&pair[1]).map(|(&a, &b)| a..b).collect()));
+        Ok(Some(joined(control.map(8 * short * long, places.windows(2), part)?)))
+    }
+
+    /// The sum of what is `left` of each row.
+    fn merge(&self, mut left: Vec<Range<usize>>) -> Stretch {
+        let ([short, long], rows) = (&self.keys, left.len());
+        let (products, row_mask) = (left.iter().map(Range::len).sum(), (2 << rows.ilog2()) - 1);
+        // A player is a key with its row, counted from one, in the lowest bits. A finished row plays as zero.
+        let player = |row: usize, left: &Range<usize>| {
+            let mut key = plus(short[row], long[left.start.min(long.len() - 1)]);
+            key[WORDS - 1] |= row as u64 + 1;
+            key.map(|word| select_unpredictable(left.start < left.end, word, 0))
+        };
+        // Match `i` is between the winners of `2i` and `2i + 1`. It holds its winner at first, and then its loser.
+        let mut matches = vec![[0; WORDS]; 2 * rows];
+        (0..rows).for_each(|row| matches[rows + row] = player(row, &left[row]));
+        (1..rows).rev().for_each(|i| matches[i] = ranked(matches[2 * i], matches[2 * i + 1]).0);
+        let mut winner = matches[1];
+        (1..rows).for_each(|i| matches[i] = ranked(matches[2 * i], matches[2 * i + 1]).1);
+
+        let (mut keys, mut sums) = (Vec::with_capacity(products * self.stored_words), Vec::with_capacity(products));
+        let mut last = None;
+        for pass in 0..products {
+            poll_at(pass);
+            let (row, mut key) = ((winner[WORDS - 1] & row_mask) as usize - 1, winner);
+            key[WORDS - 1] &= !row_mask;
+            let (a, b) = (&self.coefficients[0][row], &self.coefficients[1][left[row].start]);
+            left[row].start += 1;
+            winner = player(row, &left[row]);
+            let mut place = (rows + row) / 2;
+            while place > 0 {
+                (winner, matches[place]) = ranked(winner, matches[place]);
+                place /= 2;
+            }
+            let product =
+                a.to_i64().zip(b.to_i64()).map_or_else(|| a * b, |(a, b)| (i128::from(a) * i128::from(b)).into());
+            if last.replace(key) != Some(key) {
+                key.into_iter().take(self.stored_words).for_each(|word| keys.push(word));
+                sums.push(product);
+            } else if let Some(sum) = sums.last_mut() {
+                *sum += product;
+                if sums.pop_if(|sum| sum.is_zero()).is_some() {
+                    keys.truncate(sums.len() * self.stored_words);
+                    last = None;
+                }
+            }
+        }
+        (keys, sums)
+    }
+}
