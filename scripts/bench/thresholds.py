@@ -164,6 +164,21 @@ def sums_of_quotients(rng: Random) -> Workload:
     return [[f"a:{quotients(terms)}$", "ratsimp(a)$"] for terms in (25, 35, 50, 70)]
 
 
+def like_terms(rng: Random) -> Workload:
+    sizes = itertools.product((6, 9, 13, 20), (150, 400))
+    return [multiplying(*(boxed(rng, (degree,) * 4, terms) for _ in range(2))) for degree, terms in sizes]
+
+
+def typed_sums(rng: Random) -> Workload:
+    """Reading counts only within a statement, so each text is parsed there."""
+    return [[f'thru 100 do parse_string("{sparse(rng, 4, terms)}")$'] for terms in (10, 20, 40, 80)]
+
+
+def contents(rng: Random) -> Workload:
+    sizes = itertools.product((3, 6, 12, 24), (0, 3))
+    return [factoring(boxed(rng, (n, n, n), 12), boxed(rng, (n, n, own), 6)) for n, own in sizes]
+
+
 WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "INTEGER_NTT_BITS": long_products,
     "BLOCK_RESIDUE_BITS": long_coefficients,
@@ -181,7 +196,10 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "KRONECKER_COST": products_by_density,
     "SIMPLEX_COST": products_by_total_degree,
     "PART_PRODUCTS": sparse_products,
+    "TOURNAMENT_LIKE_TERMS": like_terms,
     "WIDE_VARIABLES": many_variables,
+    "PACKED_TERMS": typed_sums,
+    "CONTENT_DEGREE": contents,
     "PARALLEL_WORK": mixed,
     "GRID_CELLS_PER_TERM": gcds_by_density,
     "CHEAP_GCD_DEGREE": gcds_by_degree,

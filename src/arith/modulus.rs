@@ -67,16 +67,21 @@ impl Modulus {
         std::hint::select_unpredictable(value < 0, self.neg(residue), residue)
     }
 
-    /// Reduces a long number, given from its least word up. Within a block, no product waits for another.
-    pub(super) fn reduce_words(&self, words: &[u64]) -> u64 {
-        const BLOCK: usize = 16;
-        let (word, mut weights) = (self.reduce_wide(1 << 64), [1; BLOCK + 1]);
-        (1..=BLOCK).for_each(|i| weights[i] = if i == 1 { word } else { self.mul(weights[i / 2], weights[i - i / 2]) });
-        words.chunks(BLOCK).rfold(0, |higher, block| {
-            let own: u128 =
-                block.iter().zip(weights).map(|(&word, weight)| u128::from(word) * u128::from(weight)).sum();
-            ((own + u128::from(higher) * u128::from(weights[BLOCK])) % u128::from(self.value)) as u64
-        })
+    /// Reduces a long number, given from its least byte up. Four words at a time are folded into a sum of two.
+    pub(super) fn reduce_bytes(&self, bytes: &[u8]) -> u64 {
+        let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        let word = self.reduce(u128::from(self.limb_weights[1][0]) << 12);
+        let square = self.mul(word, word);
+        let (cube, fourth) = (self.mul(square, word), self.mul(square, square));
+        let fifth = self.mul(fourth, word);
+        let ((blocks, rest), mut top) = (bytes.as_chunks::<32>(), [0; 32]);
+        top[..rest.len()].copy_from_slice(rest);
+        let sum = blocks.iter().chain([&top]).rfold(0u128, |higher, block| {
+            let [a, b, c, d] = std::array::from_fn(|i| u64::from_le_bytes(block.as_chunks().0[i]));
+            let own = u128::from(a) + times(b, word) + times(c, square) + times(d, cube);
+            own + times(higher as u64, fourth) + times((higher >> 64) as u64, fifth)
+        });
+        self.reduce(times((sum >> 64) as u64, word) + u128::from(sum as u64 % self.value))
     }
 
     /// The representative of least magnitude.

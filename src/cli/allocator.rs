@@ -9,10 +9,11 @@ use libmimalloc_sys::{mi_free, mi_malloc, mi_malloc_aligned, mi_realloc_aligned,
 /// A thread reports to the shared count once its own has drifted this far, so threads rarely contend.
 const DRIFT: isize = 1 << 16;
 
-static IN_USE: AtomicIsize = AtomicIsize::new(0);
+static IN_USE: AtomicIsize = AtomicIsize::new(-DRIFT);
 
 thread_local! {
-    static UNREPORTED: Cell<isize> = const { Cell::new(0) };
+    /// It starts at the limit, so that the first allocation is reported.
+static UNREPORTED: Cell<isize> = const { Cell::new(DRIFT) };
 }
 
 pub(super) fn in_use() -> usize {
@@ -23,10 +24,41 @@ pub(super) fn in_use() -> usize {
 fn count(change: isize) {
     let mut drift = UNREPORTED.get() + change;
     if drift.abs() > DRIFT {
-        IN_USE.fetch_add(std::mem::take(&mut drift), Ordering::Relaxed);
+        report(std::mem::take(&mut drift));
     }
     UNREPORTED.set(drift);
 }
+
+#[cold]
+fn report(change: isize) {
+    let total = IN_USE.fetch_add(change, Ordering::Relaxed) + change;
+    choose_pages(total);
+}
+
+/// Clearing a huge page takes longer than a small run does, so they are allowed only once the heap would fill one.
+#[cfg(target_os = "linux")]
+fn choose_pages(in_use: isize) {
+    use std::sync::atomic::AtomicU8;
+
+    use rustix::thread::{disable_transparent_huge_pages, transparent_huge_pages_are_disabled};
+    const HUGE_PAGE: isize = 2 << 20;
+    const UNTOUCHED: u8 = 0;
+    const SMALL: u8 = 1;
+    const SETTLED: u8 = 2;
+    static PAGES: AtomicU8 = AtomicU8::new(UNTOUCHED);
+    let next = match PAGES.load(Ordering::Relaxed) {
+        UNTOUCHED if transparent_huge_pages_are_disabled() == Ok(false) => {
+            disable_transparent_huge_pages(true).map_or(SETTLED, |()| SMALL)
+        }
+        UNTOUCHED => SETTLED,
+        SMALL if in_use > HUGE_PAGE => disable_transparent_huge_pages(false).map_or(SETTLED, |()| SETTLED),
+        _ => return,
+    };
+    PAGES.store(next, Ordering::Relaxed);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn choose_pages(_: isize) {}
 
 /// Every block is aligned to a word, and asking for alignment takes a slower path.
 #[inline]

@@ -54,7 +54,7 @@ thresholds! {
     /// From this many bits in both operands, the NTT beats ibig's product.
     INTEGER_NTT_BITS = 12_000, lowered 130;
     /// From this many bits, reducing blocks of words beats ibig's remainder by a word.
-    BLOCK_RESIDUE_BITS = 3_000, lowered 64;
+    BLOCK_RESIDUE_BITS = 320, lowered 64;
 
     /// Past this degree modulo one Fourier prime, transforms beat the schoolbook product.
     MODULAR_NTT_DEGREE = 256, lowered 4;
@@ -98,6 +98,8 @@ thresholds! {
     GRID_CELLS_PER_TERM = 8, lowered 1;
     /// Up to this degree, univariate gcds are cheap, and a higher degree leaves fewer terms in each coefficient.
     CHEAP_GCD_DEGREE = 128, lowered 2;
+    /// From this degree in the main variable, with a unit for each 16 bits, a look for contents pays before lifting.
+    CONTENT_DEGREE = 16, lowered 2;
     /// Up to this many terms for each unit of the highest degree, a look at the Newton polygon pays.
     POLYGON_TERMS_PER_DEGREE = 4, lowered 1;
     /// Up to this degree of a number field, a lattice at single places beats the search for primes that split it.

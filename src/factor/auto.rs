@@ -3,7 +3,7 @@
 use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, shear, sparse};
 use crate::arith::Integer;
 use crate::control::{Control, Error, Math, Result, explain, thresholds};
-use crate::gcd::{cofactors, content, split_contents, square_free};
+use crate::gcd::{cofactors, content, some_content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
 
 /// Factors a stripped polynomial.
@@ -140,6 +140,11 @@ impl Pipeline<'_> {
             return Ok([(primitive, 1)].into_iter().chain(self.reduce(content)?).collect());
         }
         if let Some(grading) = simplest {
+            if grading.degree + poly.bits() / 16 >= thresholds::CONTENT_DEGREE.get()
+                && let Some(content) = some_content(&poly, &degrees, self.options.over(), control)?
+            {
+                return self.reduce_each([self.options.domain.div(&poly, &content, control)?, content]);
+            }
             return self.lift(poly, &degrees, &grading);
         }
         let mut parts = split_contents(poly, self.options.over(), control)?;

@@ -20,6 +20,32 @@ pub(crate) fn content(poly: &Flat, variable: usize, over: Over, control: &Contro
     Ok(common)
 }
 
+/// A factor of a stripped polynomial that lacks one of its variables. It looks only where that is cheap to rule out.
+pub(crate) fn some_content(poly: &Flat, degrees: &[u32], over: Over, control: &Control) -> Result<Option<Flat>> {
+    let ends = [poly.terms_at(degrees), poly.terms_at(&vec![0; degrees.len()])];
+    let quiet = control.quiet();
+    for (variable, &degree) in degrees.iter().enumerate().filter(|(_, degree)| **degree > 0) {
+        let fewest = ends[0][variable].min(ends[1][variable]) as usize;
+        if fewest == 1 || 4 * fewest > poly.len() && poly.len() > 1000 {
+            continue;
+        }
+        let [top, bottom] = [degree, 0].map(|power| poly.coefficient_in(variable, power));
+        let common = gcd(&top, &bottom, over, &quiet)?;
+        if common.len() == 1 {
+            continue;
+        }
+        let lowest = common.lowest_degrees();
+        let common = over.domain.primitive(common.div_monomial(&lowest), control)?;
+        let is_whole = over.domain.div_exact(poly, &common, control)?.is_some();
+        let found = if is_whole { common } else { content(poly, variable, over, &quiet)? };
+        if !found.is_constant() {
+            explain!(control, Reduce, "The coefficients in {} share {}.", Math::Variable(variable), found);
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
 /// Splits a stripped polynomial into parts, each primitive in every variable that occurs in it.
 pub(crate) fn split_contents(poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
     let (mut parts, mut pending, quiet) = (Vec::new(), vec![poly], control.quiet());

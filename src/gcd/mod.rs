@@ -13,7 +13,7 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use content::{content, contents_apart, split_contents};
+pub(crate) use content::{content, contents_apart, some_content, split_contents};
 
 pub(crate) use square_free::{join_by_multiplicity, square_free, square_free_dense};
 pub(crate) use subresultant::resultant as last_subresultant;

@@ -12,7 +12,7 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 use super::{Monomials, Span, monomials};
-use crate::arith::{Integer, Rational};
+use crate::arith::{Integer, Rational, leading_digits};
 use crate::control::limits;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -255,7 +255,10 @@ fn unclosed_comment(input: &str) -> IResult<&str, Kind> {
 /// Digits, which a backslash may carry over a line break.
 #[inline]
 pub(super) fn digits(input: &str) -> IResult<&str, Cow<'_, str>> {
-    let (rest, first) = digit1(input)?;
+    let (first, rest) = input.split_at(leading_digits(input));
+    if first.is_empty() {
+        return fail().parse(input);
+    }
     if !rest.starts_with('\\') {
         return Ok((rest, first.into()));
     }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::{answers, answers_of, hensel};
 
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
 }
 

@@ -7,6 +7,7 @@ mod generated;
 mod input;
 mod language;
 mod limits;
+mod long;
 mod matrices;
 mod names;
 mod roots;

@@ -79,8 +79,11 @@ impl Integer {
             Medium(..) => modulus.reduce_wide(self.inline().unwrap_or(0)),
             Big { negative, magnitude } => {
                 let is_long = magnitude.bit_len() > thresholds::BLOCK_RESIDUE_BITS.get();
-                let residue =
-                    if is_long { modulus.reduce_words(&self.to_words()) } else { &**magnitude % modulus.value() };
+                let residue = if is_long {
+                    modulus.reduce_bytes(&magnitude.to_le_bytes())
+                } else {
+                    &**magnitude % modulus.value()
+                };
                 if *negative { modulus.neg(residue) } else { residue }
             }
         }

@@ -71,7 +71,8 @@ impl Integer {
         }
         let magnitude = digits.strip_prefix(['-', '+']).unwrap_or(digits);
         let value = match magnitude.len() {
-            _ if magnitude.is_empty() || !magnitude.bytes().all(|digit| digit.is_ascii_digit()) => return None,
+            _ if magnitude.is_empty() || leading_digits(magnitude) < magnitude.len() => return None,
+            ..=38 => magnitude.parse::<i128>().ok()?.into(),
             len if len > LONG_BITS / 3 => long::from_decimal(magnitude)?,
             _ => radix::from_decimal(magnitude.as_bytes()),
         };
@@ -91,8 +92,19 @@ impl Integer {
 
     /// From the words of the magnitude, least significant first.
     pub fn from_words(negative: bool, words: &[u64]) -> Self {
-        let bytes: Vec<[u8; 8]> = words.iter().map(|word| word.to_le_bytes()).collect();
-        Self::signed(negative, UBig::from_le_bytes(bytes.as_flattened()))
+        let words = &words[..words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)];
+        let magnitude = match *words {
+            [] => return Self::ZERO,
+            [low] => low.into(),
+            [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+            _ if words.len() <= 16 => {
+                let mut bytes = [[0; 8]; 16];
+                bytes.iter_mut().zip(words).for_each(|(own, word)| *own = word.to_le_bytes());
+                UBig::from_le_bytes(bytes[..words.len()].as_flattened())
+            }
+            _ => UBig::from_le_bytes(Vec::from_iter(words.iter().map(|word| word.to_le_bytes())).as_flattened()),
+        };
+        Self::signed(negative, magnitude)
     }
 
     /// From digits to a base, the least first.
@@ -111,9 +123,10 @@ impl Integer {
 
     /// The words of the magnitude, least significant first.
     pub fn to_words(&self) -> Vec<u64> {
-        let mut bytes = self.magnitude().to_le_bytes();
-        bytes.resize(bytes.len().next_multiple_of(8), 0);
-        bytes.as_chunks().0.iter().map(|word| u64::from_le_bytes(*word)).collect()
+        let bytes = self.magnitude().to_le_bytes();
+        let (whole, last) = bytes.as_chunks();
+        let top = last.iter().rev().map(|&byte| u64::from(byte)).reduce(|word, byte| word << 8 | byte);
+        whole.iter().map(|word| u64::from_le_bytes(*word)).chain(top).collect()
     }
 
     /// A nearly uniform value in `0..self`.
@@ -211,6 +224,15 @@ impl Integer {
     pub fn with_sign_of(&self, other: &Self) -> Self {
         if self.is_negative() == other.is_negative() { self.clone() } else { -self }
     }
+}
+
+/// How many decimal digits a text starts with.
+#[inline]
+pub(crate) fn leading_digits(text: &str) -> usize {
+    // A test of whole blocks needs no branch for each byte.
+    let is_all_digits = |block: &&[u8; 32]| block.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
+    let skipped = 32 * text.as_bytes().as_chunks().0.iter().take_while(is_all_digits).count();
+    skipped + text.as_bytes()[skipped..].iter().take_while(|byte| byte.is_ascii_digit()).count()
 }
 
 macro_rules! from_primitive {

@@ -1,117 +1,119 @@
-//! Between binary and decimal by halves, with products alone.
+//! Between binary and decimal with products alone, for numbers of moderate length.
 //!
-//! Both sides use limbs below 2^60, so that a whole column of a product is added up before any carry.
+//! Both sides use limbs below 2^28, so that a whole column of a product is added up in a vector lane before any carry.
 
 use std::sync::OnceLock;
 
 use super::Integer;
+use crate::arith::vector::{COLUMNS, weighted_rows};
 
-const DIGITS: usize = 18;
+const DIGITS: usize = 8;
 const DECIMAL: u64 = 10u64.pow(DIGITS as u32);
-const BITS: usize = 60;
+const BITS: usize = 28;
 const BINARY: u64 = 1 << BITS;
-/// So many products of limbs, and a carry, fit in two words.
-const COLUMN: usize = 255;
-/// Below this many limbs, Horner's rule is quicker than halving.
-const LEAF: usize = 4;
+/// So many old limbs make one step of Horner's rule. The products in a column then add up to less than a word.
+const BLOCK: usize = 120;
 
-/// The quotient and remainder by the base.
-#[inline(always)]
-fn split<const BASE: u64>(value: u128) -> (u128, u64) {
-    if BASE == BINARY {
-        return (value >> BITS, value as u64 % BASE);
+/// Turns the sums of columns, the least first, into limbs.
+fn carry<const BASE: u64>(sums: &mut Vec<u64>) {
+    let mut carried = 0;
+    for sum in sums.iter_mut() {
+        (carried, *sum) = ((*sum + carried) / BASE, (*sum + carried) % BASE);
     }
-    // The reciprocal to 128 bits gives the quotient, or up to three less.
-    const RECIPROCAL: u128 =
-        ((u128::MAX / DECIMAL as u128) << 59) + ((u128::MAX % DECIMAL as u128) << 59) / DECIMAL as u128;
-    let ([high, low], [upper, lower]) = [value, RECIPROCAL].map(|own| [own >> 64, own & u128::from(u64::MAX)]).into();
-    let quotient = (high * upper + ((high * lower) >> 64) + ((low * upper) >> 64)) >> 59;
-    let rest = (value as u64).wrapping_sub((quotient as u64).wrapping_mul(BASE));
-    (quotient + u128::from(rest / BASE), rest % BASE)
+    while sums.pop_if(|limb| *limb == 0).is_some() {}
 }
 
-/// `a * b + c`, the least limb first. `b` is given reversed.
-fn mul_add<const BASE: u64>(a: &[u64], reversed: &[u64], c: &[u64]) -> Vec<u64> {
-    let (mut limbs, mut carry) = (Vec::with_capacity(a.len() + reversed.len()), 0);
-    for place in 0..(a.len() + reversed.len()).max(c.len()) {
-        let (a, b) = match (place + 1).checked_sub(reversed.len()) {
-            Some(skipped) => (&a[skipped.min(a.len())..], reversed),
-            None => (a, &reversed[reversed.len() - place - 1..]),
-        };
-        let (mut sum, mut spilled) = (carry + u128::from(c.get(place).copied().unwrap_or(0)), 0);
-        for (a, b) in a.chunks(COLUMN).zip(b.chunks(COLUMN)) {
-            let (high, low) =
-                split::<BASE>(a.iter().zip(b).fold(sum, |sum, (&x, &y)| sum + u128::from(x) * u128::from(y)));
-            (sum, spilled) = (low.into(), spilled + high);
+/// Powers of the old base, in the new one.
+struct Table {
+    /// For each stretch of columns, a row for each power below [`BLOCK`] that reaches it.
+    stretches: Vec<Vec<u64>>,
+    /// The power by [`BLOCK`], with a stretch of zeros at either end.
+    step: Vec<u64>,
+}
+
+impl Table {
+    fn new<const OLD: u64, const NEW: u64>() -> Self {
+        let (mut stretches, mut power) = (Vec::new(), vec![1]);
+        for _ in 0..BLOCK {
+            stretches.resize(power.len().div_ceil(COLUMNS), Vec::new());
+            for (stretch, limbs) in stretches.iter_mut().zip(power.chunks(COLUMNS)) {
+                stretch.extend(limbs.iter().chain(&[0; COLUMNS]).take(COLUMNS));
+            }
+            power = power.iter().chain(&[0, 0]).map(|limb| limb * OLD).collect();
+            carry::<NEW>(&mut power);
         }
-        let (high, low) = if sum < BASE.into() { (0, sum as u64) } else { split::<BASE>(sum) };
-        limbs.push(low);
-        carry = spilled + high;
+        Self { stretches, step: [&[0; COLUMNS], &power[..], &[0; COLUMNS]].concat() }
     }
-    while limbs.pop_if(|limb| *limb == 0).is_some() {}
-    limbs
+
+    /// The sums of one stretch of columns in `high * step + block`. `high` has its greatest limb first.
+    fn sums(&self, high: &[u64], block: &[u64], stretch: usize) -> [u64; COLUMNS] {
+        let rows = self.stretches.get(stretch).map_or(&[][..], |rows| rows);
+        let own = weighted_rows(block.get(BLOCK - rows.len() / COLUMNS..).unwrap_or_default(), rows, COLUMNS);
+        let end = (stretch + 1) * COLUMNS;
+        let reach = end.min(high.len());
+        let factors = &high[high.len() - reach..];
+        let step = self.step.get(end + 1 - reach..).unwrap_or_default();
+        let higher = weighted_rows(&factors[..reach.min(step.len().saturating_sub(COLUMNS))], step, 1);
+        std::array::from_fn(|i| own[i] + higher[i])
+    }
 }
 
-/// The old base to the power of `2^level`, in the new one, with the greatest limb first.
-fn power<const OLD: u64, const NEW: u64>(level: usize) -> &'static [u64] {
-    static POWERS: [[OnceLock<Vec<u64>>; 16]; 2] = [const { [const { OnceLock::new() }; 16] }; 2];
-    POWERS[usize::from(OLD == BINARY)][level].get_or_init(|| {
-        let Some(root) = level.checked_sub(1).map(power::<OLD, NEW>) else {
-            return [OLD / NEW, OLD % NEW].into_iter().skip_while(|&limb| limb == 0).collect();
-        };
-        mul_add::<NEW>(&Vec::from_iter(root.iter().rev().copied()), root, &[]).into_iter().rev().collect()
+/// From limbs in the old base, the least first, to limbs in the new one, the greatest first.
+fn convert<const OLD: u64, const NEW: u64>(limbs: &[u64]) -> Vec<u64> {
+    static TABLES: [OnceLock<Table>; 2] = [const { OnceLock::new() }; 2];
+    let table = TABLES[usize::from(OLD == BINARY)].get_or_init(Table::new::<OLD, NEW>);
+    limbs.chunks(BLOCK).rfold(Vec::new(), |high, block| {
+        let len = high.len() + block.len() + block.len() / 8 + 2;
+        let mut sums = Vec::with_capacity(len + COLUMNS);
+        (0..len.div_ceil(COLUMNS)).for_each(|stretch| sums.extend(table.sums(&high, block, stretch)));
+        sums.truncate(len);
+        carry::<NEW>(&mut sums);
+        sums.reverse();
+        sums
     })
 }
 
-fn convert<const OLD: u64, const NEW: u64>(limbs: &[u64]) -> Vec<u64> {
-    if limbs.len() > LEAF {
-        let level = (limbs.len() - 1).ilog2() as usize;
-        let (low, high) = limbs.split_at(1 << level);
-        return mul_add::<NEW>(&convert::<OLD, NEW>(high), power::<OLD, NEW>(level), &convert::<OLD, NEW>(low));
-    }
-    let mut converted: Vec<u64> = Vec::with_capacity(LEAF + 1);
-    for &limb in limbs.iter().rev() {
-        let mut carry = u128::from(limb);
-        for own in &mut converted {
-            (carry, *own) = split::<NEW>(u128::from(*own) * u128::from(OLD) + carry);
-        }
-        while carry > 0 {
-            let (high, low) = split::<NEW>(carry);
-            converted.push(low);
-            carry = high;
-        }
-    }
-    converted
+/// The value of eight digits. Each step joins neighbours in all parts of the word at once.
+#[inline]
+fn limb_of(digits: [u8; DIGITS]) -> u64 {
+    let single = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
+    let pairs = (single * 10 + (single >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff
 }
 
-/// The same bits, in limbs of another width.
-fn regrouped(limbs: &[u64], old: usize, new: usize) -> Vec<u64> {
-    let (mut groups, mut held, mut count) = (Vec::with_capacity(limbs.len() * old / new + 1), 0u128, 0);
-    for &limb in limbs {
-        (held, count) = (held | u128::from(limb) << count, count + old);
-        while count >= new {
-            groups.push((held & ((1 << new) - 1)) as u64);
-            (held, count) = (held >> new, count - new);
-        }
-    }
-    groups.push(held as u64);
-    groups
+/// Undoes [`limb_of`]. The products stand for divisions by 100 and by 10.
+#[inline]
+fn digits_of(limb: u64) -> [u8; DIGITS] {
+    let fours = (limb / 10_000) | ((limb % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | ((pairs - 10 * tens) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
 }
 
 /// From decimal digits alone.
 pub(super) fn from_decimal(digits: &[u8]) -> Integer {
-    let limb = |digits: &[u8]| digits.iter().fold(0, |limb, digit| 10 * limb + u64::from(digit - b'0'));
-    let limbs = convert::<DECIMAL, BINARY>(&Vec::from_iter(digits.rchunks(DIGITS).map(limb)));
-    Integer::from_words(false, &regrouped(&limbs, BITS, 64))
+    let (first, whole) = digits.as_rchunks::<DIGITS>();
+    let top = first.iter().fold(0, |limb, digit| 10 * limb + u64::from(digit - b'0'));
+    let limbs = convert::<DECIMAL, BINARY>(&Vec::from_iter(whole.iter().rev().copied().map(limb_of).chain([top])));
+    // Two limbs make seven bytes.
+    let mut bytes = Vec::with_capacity(4 * limbs.len());
+    for pair in limbs.rchunks(2) {
+        bytes.extend_from_slice(&pair.iter().fold(0, |word, limb| word << BITS | limb).to_le_bytes()[..7]);
+    }
+    Integer::signed(false, ibig::UBig::from_le_bytes(&bytes))
 }
 
 /// Appends the digits of the magnitude, which is not zero.
 pub(super) fn push_decimal(value: &Integer, text: &mut String) {
-    for (i, &limb) in convert::<BINARY, DECIMAL>(&regrouped(&value.to_words(), 64, BITS)).iter().rev().enumerate() {
-        // A leading one makes the zeros show.
-        let padding = u64::from(i > 0);
-        text.push_str(&itoa::Buffer::new().format(limb + padding * DECIMAL)[padding as usize..]);
-    }
+    let bytes = value.magnitude().to_le_bytes();
+    let (whole, last) = bytes.as_chunks::<7>();
+    let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+    let words = whole.iter().map(|own| word(own)).chain([word(last)]);
+    let pairs = Vec::from_iter(words.map(|word| [word % BINARY, word / BINARY]));
+    let digits = Vec::from_iter(convert::<BINARY, DECIMAL>(pairs.as_flattened()).into_iter().map(digits_of));
+    text.push_str(str::from_utf8(digits.as_flattened()).expect("they are digits").trim_start_matches('0'));
 }
 
 #[cfg(test)]
@@ -122,7 +124,7 @@ mod tests {
     #[test]
     fn both_ways_agree_with_ibig() {
         let mut rng = Rng::with_seed(1);
-        for len in (35..200).chain([1151, 1152, 1153, 4608, 4609, 9300, 18_100, 19_999, 70_000]) {
+        for len in (35..200).chain([255, 256, 257, 959, 960, 961, 1011, 1012, 1920, 9300, 18_100, 19_999, 70_000]) {
             let (ten, two) = (Integer::from(10).pow(len), Integer::ONE << (10 * len / 3));
             for value in [ten.random_below(&mut rng), &ten - Integer::ONE, &two - Integer::ONE, ten, two] {
                 let digits = value.magnitude().to_string();

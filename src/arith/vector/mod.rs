@@ -3,6 +3,7 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod carryless;
+mod columns;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod kernels;
@@ -13,6 +14,7 @@ mod transform;
 
 use super::Modulus;
 pub(crate) use carryless::Carryless;
+pub(crate) use columns::{COLUMNS, weighted_rows};
 pub(crate) use kernels::BATCH;
 
 /// A few residues side by side.

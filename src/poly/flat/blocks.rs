@@ -33,6 +33,8 @@ impl Layout {
             let width = u32::BITS - degree.leading_zeros();
             let fits = layout.split == variable + 1 && variable > 0 && layout.offset_bits + width <= most;
             let used = if fits { &mut layout.offset_bits } else { &mut layout.key_bits };
+            // No field lies across the two halves of a long key.
+            *used = if *used < u128::BITS && *used + width > u128::BITS { u128::BITS } else { *used };
             layout.fields[variable] = (*used, width);
             *used += width;
             layout.split -= usize::from(fits);
@@ -85,6 +87,28 @@ macro_rules! packed_keys {
     )*};
 }
 packed_keys!(u64, u128);
+
+/// The upper half comes first.
+impl Key for [u128; 2] {
+    fn pack(layout: &Layout, exponents: &[u32]) -> Self {
+        let mut key = [0; 2];
+        for (&exponent, &(shift, _)) in exponents[..layout.split].iter().zip(&layout.fields) {
+            key[usize::from(shift < u128::BITS)] |= u128::from(exponent).wrapping_shl(shift);
+        }
+        key
+    }
+
+    #[inline]
+    fn unpack(&self, layout: &Layout, exponents: &mut [u32]) {
+        for (exponent, &(shift, width)) in exponents[..layout.split].iter_mut().zip(&layout.fields) {
+            *exponent = self[usize::from(shift < u128::BITS)].wrapping_shr(shift) as u32 & ((1 << width) - 1);
+        }
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        [self[0] + other[0], self[1] + other[1]]
+    }
+}
 
 impl Key for Box<[u32]> {
     fn pack(layout: &Layout, exponents: &[u32]) -> Self {

@@ -84,6 +84,71 @@ impl Cell for Triple {
     }
 }
 
+/// Six words in two's complement: more than any sum of products of factors of [`Fixed::MOST_BITS`] bits can need.
+#[derive(Default, Clone)]
+pub(super) struct Fixed([u64; 6]);
+
+impl Fixed {
+    pub const MOST_BITS: usize = 160;
+
+    fn negated<const WORDS: usize>(words: [u64; WORDS]) -> [u64; WORDS] {
+        let mut borrow = false;
+        words.map(|word| {
+            let own;
+            (own, borrow) = 0u64.borrowing_sub(word, borrow);
+            own
+        })
+    }
+
+    fn magnitude<const WORDS: usize>(value: &Integer, most_bits: usize) -> Option<[u64; WORDS]> {
+        let mut words = [0; WORDS];
+        match value.to_i128().map(i128::unsigned_abs) {
+            Some(narrow) => words[..2].copy_from_slice(&[narrow as u64, (narrow >> 64) as u64]),
+            None if value.bits() > most_bits => return None,
+            None => words.iter_mut().zip(value.to_words()).for_each(|(word, own)| *word = own),
+        }
+        Some(words)
+    }
+}
+
+impl Cell for Fixed {
+    /// Whether it is negative, and the words of the magnitude.
+    type Factor = (bool, [u64; 3]);
+
+    fn factor(value: &Integer) -> Option<Self::Factor> {
+        Some((value.is_negative(), Self::magnitude(value, Self::MOST_BITS)?))
+    }
+
+    fn holding(value: &Integer) -> Option<Self> {
+        Self::magnitude(value, 2 * Self::MOST_BITS + 32)
+            .map(|own| Self(if value.is_negative() { Self::negated(own) } else { own }))
+    }
+
+    #[inline]
+    fn add_product(&mut self, (a_sign, a): &Self::Factor, (b_sign, b): &Self::Factor) {
+        let mut product = [0; 6];
+        for (i, &x) in a.iter().enumerate() {
+            for (j, &y) in b.iter().enumerate() {
+                (product[i + j], product[i + 3]) = x.carrying_mul_add(y, product[i + j], product[i + 3]);
+            }
+        }
+        // To subtract is to add the complement, and one.
+        let mut carry = a_sign != b_sign;
+        let mask = u64::from(carry).wrapping_neg();
+        self.0.iter_mut().zip(product).for_each(|(word, own)| (*word, carry) = word.carrying_add(own ^ mask, carry));
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    fn into_integer(self) -> Integer {
+        let is_negative = (self.0[5] as i64) < 0;
+        Integer::from_words(is_negative, &if is_negative { Self::negated(self.0) } else { self.0 })
+    }
+}
+
 impl Cell for Integer {
     type Factor = Integer;
 

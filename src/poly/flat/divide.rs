@@ -5,7 +5,7 @@ use std::collections::binary_heap::PeekMut;
 
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
-use super::cell::{Cell, Triple};
+use super::cell::{Cell, Fixed, Triple};
 use super::packing::Packing;
 use crate::arith::{Division, Field, Integer, PrimeField, convolution_cost, primes};
 use crate::control::{Control, Error, Result};
@@ -135,9 +135,23 @@ impl<'a> Job<'a> {
         let in_words = match self.layout.key_words() {
             1 => self.run::<u64, Triple>()?,
             2 => self.run::<u128, Triple>()?,
+            3 | 4 => return self.run::<[u128; 2], Integer>(),
             _ => return self.run::<Box<[u32]>, Integer>(),
         };
-        if matches!(in_words, Division::Undecided) { self.run::<u128, Integer>() } else { Ok(in_words) }
+        match in_words {
+            Division::Undecided if self.divisor.len() > 4 && self.divisor.bits() <= Fixed::MOST_BITS => {
+                self.in_fixed_cells()
+            }
+            Division::Undecided => self.run::<u128, Integer>(),
+            decided => Ok(decided),
+        }
+    }
+
+    fn in_fixed_cells(&self) -> Result<Division<Flat>> {
+        match self.run::<u128, Fixed>()? {
+            Division::Undecided => self.run::<u128, Integer>(),
+            decided => Ok(decided),
+        }
     }
 
     /// Johnson's division, on blocks. Undecided if a coefficient outgrows the cells.

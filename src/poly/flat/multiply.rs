@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
-use super::cell::{Cell, Limbs, Triple};
+use super::cell::{Cell, Fixed, Limbs, Triple};
 use super::packing::Packing;
 use crate::arith::Integer;
 use crate::control::{Control, Result, limits, thresholds};
@@ -82,6 +82,9 @@ impl Flat {
             (1, 1) => job.run::<u64, i64, T>(&finish),
             (1, 2) => job.run::<u64, i128, T>(&finish),
             (..=2, ..=3) => job.run::<u128, Triple, T>(&finish),
+            (..=2, _) if sum_bits > 110 && short_bits.max(long_bits) <= Fixed::MOST_BITS => {
+                job.run::<u128, Fixed, T>(&finish)
+            }
             (..=2, _) if short.len() > 4 && sum_bits > 110 && short_bits.min(long_bits) <= Limbs::MOST_BITS => {
                 job.run::<u128, Limbs, T>(&finish)
             }

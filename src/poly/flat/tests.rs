@@ -1,7 +1,7 @@
 //! Division confirms every factor and gcd, so each way to divide is tried on what it must reject.
 
 use super::Flat;
-use super::cell::Triple;
+use super::cell::{Fixed, Triple};
 use super::divide::Job;
 use super::packing::Packing;
 use crate::arith::tests::{in_every_setting, integer};
@@ -36,7 +36,8 @@ fn check_every_way(dividend: &Flat, divisor: &Flat) {
     }
     let Some(job) = Job::new(dividend, divisor, None, &control) else { return };
     let mut outcomes = vec![job.run::<u64, Triple>(), job.run::<u128, Integer>(), job.run::<Box<[u32]>, Integer>()];
-    outcomes.push(job.packed(&Packing::new(&job.degrees, None)));
+    outcomes.extend([job.run::<[u128; 2], Integer>(), job.run::<u128, Fixed>()]);
+ outcomes.push(job.packed(&Packing::new(&job.degrees, None)));
     if dividend.occurring().len() > 1 {
         outcomes.push(job.packed(&Packing::new(&job.degrees, Some(dividend.total_degree()))));
     }
@@ -44,7 +45,7 @@ fn check_every_way(dividend: &Flat, divisor: &Flat) {
         match outcome.unwrap() {
             Division::Exact(quotient) => assert_eq!(Some(quotient), expected, "way {way}: {dividend:?} {divisor:?}"),
             Division::Inexact => assert_eq!(None, expected, "way {way}: {dividend:?} {divisor:?}"),
-            Division::Undecided => assert!(![1, 2].contains(&way)),
+            Division::Undecided => assert!(![1, 2, 3].contains(&way)),
         }
     }
 }
@@ -133,6 +134,18 @@ fn runs_on_short_polynomials_agree_with_single_steps_and_reject_near_misses() {
         for miss in crate::poly::random::near_misses(&product, &mut rng) {
             let expected = divisors.iter().try_fold(miss.clone(), |rest, own| rest.div_exact(own, control).unwrap());
             assert_eq!(miss.div_by_all(&divisors, control).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
+fn division_with_keys_of_several_words_rejects_near_misses() {
+    let (control, mut rng) = (Control::default(), Rng::with_seed(4));
+    for variables in [19, 26, 33, 41] {
+        let [a, b] = [(); 2].map(|()| Sizes::new(variables, 9, 40, 20).draw(&mut rng));
+        let product = a.mul(&b, &control).unwrap();
+        for dividend in near_misses(&product, &mut rng).iter().chain([&product]) {
+            assert_eq!(dividend.div_exact(&b, &control).unwrap(), plain_quotient(dividend, &b, None));
         }
     }
 }
