@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Error, ErrorKind, Factorization, Integer, Options, on_large_stack};
 use crate::control::{self, Control};
 use crate::eval::Source;
-use crate::expr::{Algebra, Expr, Name, Ring};
+use crate::expr::{Algebra, Context, Expr, Name, Ring};
 use crate::gcd::GcdMethod;
 use crate::poly::{Domain, Flat};
 use crate::syntax::{Op, statements, tidy};
@@ -40,7 +40,15 @@ pub struct Term {
 }
 
 fn algebra(control: &Control) -> Algebra<'_> {
-    Algebra { ratvars: &[], gcd: GcdMethod::Auto, domain: &Domain::Integers, relations: None, control }
+    Algebra {
+        ratvars: &[],
+        gcd: GcdMethod::Auto,
+        domain: &Domain::Integers,
+        relations: None,
+        context: const { &Context::EMPTY },
+        are_variables_real: true,
+        control,
+    }
 }
 
 /// Runs `work` on the flat forms of `polys`, in the ring of all their variables.

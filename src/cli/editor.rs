@@ -39,8 +39,10 @@ impl Completer for Assistant {
         }
         let start = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '%').len();
         let (prefix, lower) = (&typed[start..], typed[start..].to_ascii_lowercase());
-        let built_in =
-            builtins::all().map(|builtin| builtin.name).chain(options::OPTIONS.iter().map(|option| option.name));
+        let built_in = builtins::all()
+            .flat_map(|builtin| builtin.names())
+            .chain(options::OPTIONS.iter().map(|option| option.name))
+            .map(|name| -> &str { name });
         let own = self.names.iter().map(String::as_str).filter(|name| name.starts_with(prefix));
         let found: BTreeSet<&str> = built_in.filter(|name| name.starts_with(&lower)).chain(own).collect();
         let pair = |name: &str| Pair { display: name.into(), replacement: name.into() };

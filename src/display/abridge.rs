@@ -37,7 +37,7 @@ impl Cutter {
                 terms.reverse();
                 Expr::form(Op::Sum, terms)
             }
-            (_, Some(op @ (Op::List | Op::Product))) if expr.operands().len() > 8 => {
+            (_, Some(op @ (Op::List | Op::Set | Op::Product))) if expr.operands().len() > 8 => {
                 Expr::form(op, self.cut_all(expr.operands().iter().cloned(), expr.operands().len(), "items"))
             }
             (_, Some(_)) if self.left == 0 && expr.depth() > 2 => self.gap("...".into()),

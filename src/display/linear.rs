@@ -33,6 +33,7 @@ impl Display for Shape {
                 _ => write!(f, "{}{}", if i > 0 { "+" } else { "" }, Within(term, binding::PRODUCT)),
             }),
             Self::Stored(sum) => sum.fmt(f),
+            Self::Truncated(terms) => terms.fmt(f),
             Self::Negative(magnitude) => write!(f, "-{}", Within(magnitude, binding::PRODUCT)),
             Self::Product(factors) => join(f, factors, "*", binding::PRODUCT + 1),
             Self::Quotient(parts) => {

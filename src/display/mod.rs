@@ -1,6 +1,7 @@
 //! Expressions as text. Each style starts from the same [`Shape`].
 
 mod abridge;
+mod directives;
 mod linear;
 mod planar;
 mod shape;
@@ -11,6 +12,7 @@ mod tex;
 use std::fmt;
 
 pub(crate) use abridge::abridged;
+pub(crate) use directives::formatted;
 pub(crate) use planar::planar;
 use shape::Shape;
 pub(crate) use steps::steps;

@@ -173,6 +173,11 @@ impl Typesetter<'_> {
                     self.width <= self.widest
                 });
             }
+            Shape::Truncated(terms) => {
+                self.write(terms);
+                self.allow_break(0);
+                self.text(" + . . .");
+            }
             Shape::Negative(_) => self.term(shape, true),
             Shape::Product(factors) => {
                 for (i, factor) in factors.iter().enumerate() {

@@ -17,6 +17,8 @@ pub(super) enum Shape {
     /// A subtracted term is [`Shape::Negative`].
     Sum(Vec<Shape>),
     Stored(Stored),
+    /// The terms of a series, which goes on.
+    Truncated(Box<Shape>),
     Negative(Box<Shape>),
     Product(Vec<Shape>),
     Quotient(Box<[Shape; 2]>),
@@ -46,11 +48,16 @@ impl Shape {
         poll_often();
         match expr {
             Expr::Number(value) => Self::term(value, &[]),
+            Expr::Float(_) => Self::term(&Rational::ONE, std::slice::from_ref(expr)),
             Expr::Symbol(name) => Self::Name(name.to_string()),
             Expr::Text(text) => Self::Text(text.to_string()),
             Expr::Polynomial(polynomial) => Self::Stored(Stored::of(polynomial)),
             Expr::Dressed(dressed) => match &dressed.1 {
                 Look::Factored(primes) => Self::prime_powers(primes),
+                Look::Series { terms, .. } => Self::Truncated(Box::new(match &terms[..] {
+                    [] | [_] => Self::of(&dressed.0),
+                    _ => Self::Sum(terms.iter().map(Self::of).collect()),
+                })),
                 Look::Rational { variables, numerator, denominator } => {
                     Self::rational(variables, numerator, denominator)
                 }
@@ -69,7 +76,7 @@ impl Shape {
 
     pub fn binding(&self) -> u8 {
         match self {
-            Self::Sum(_) | Self::Stored(_) | Self::Negative(_) => binding::SUM,
+            Self::Sum(_) | Self::Truncated(_) | Self::Stored(_) | Self::Negative(_) => binding::SUM,
             Self::Product(_) | Self::Quotient(_) => binding::PRODUCT,
             Self::Power(_) => binding::POWER,
             Self::Phrase(binding, _) => *binding,
@@ -109,6 +116,14 @@ impl Shape {
     fn term(coefficient: &Rational, factors: &[Expr]) -> Self {
         let (mut coefficient, mut sides) = (coefficient.clone(), [Vec::new(), Vec::new()]);
         for (base, exponent) in factors.iter().map(Expr::split_power) {
+            if let (Some(value), true) = (base.as_float(), exponent.is_one()) {
+                sides[0].push(Self::Number(float_text(value.abs())));
+                coefficient = if value < 0.0 { -&coefficient } else { coefficient };
+                continue;
+            } else if base.is_named("%e") {
+                sides[0].push(Self::power(Self::of(base), exponent));
+                continue;
+            }
             let exponent = match (base.as_integer(), exponent.as_number()) {
                 (Some(base), Some(exponent)) => Expr::Number(exponent + &absorb(&mut coefficient, base).into()),
                 _ => exponent.clone(),
@@ -193,6 +208,7 @@ impl Shape {
             },
             Op::Index => Self::Index(Box::new(parts.remove(0)), parts),
             Op::List => Self::Bracketed(["[", "]"], parts),
+            Op::Set => Self::Bracketed(["{", "}"], parts),
             Op::Sequence => Self::Bracketed(["(", ")"], parts),
             Op::Factorial => Self::Phrase(binding::ATOM - 40, vec![parts.remove(0).within(binding::ATOM), word("!")]),
             Op::Quote | Op::Insert => {
@@ -221,9 +237,12 @@ impl Shape {
                 Self::Phrase(binding::STATEMENT, pieces.collect())
             }
             _ => {
-                let (own, is_tight) =
-                    (op.binding().unwrap_or(binding::STATEMENT), matches!(op, Op::Assign | Op::Define));
-                let spelling = if is_tight { op.spelling().into() } else { format!(" {} ", op.spelling()) };
+                let (own, is_tight) = (
+                    op.binding().unwrap_or(binding::STATEMENT),
+                    matches!(op, Op::Assign | Op::AssignThrough | Op::Define),
+                );
+                let spelling =
+                    if is_tight || op == Op::DotPower { op.spelling().into() } else { format!(" {} ", op.spelling()) };
                 let operands = parts.into_iter().map(|part| part.within(own + u8::from(!is_tight)));
                 Self::Phrase(own, Itertools::intersperse_with(operands, || word(&spelling)).collect())
             }
@@ -244,6 +263,23 @@ fn absorb(coefficient: &mut Rational, base: &Integer) -> i64 {
     let [numerator, denominator] = parts;
     *coefficient = Rational::new(numerator, denominator);
     count
+}
+
+/// At most 16 digits of a magnitude, with an exponent outside the range from 0.001 to 10,000,000.
+pub(super) fn float_text(magnitude: f64) -> String {
+    let shortest = format!("{magnitude:e}");
+    let text = if shortest.find('e').is_some_and(|end| end > 17) { format!("{magnitude:.15e}") } else { shortest };
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let (digits, exponent) = (mantissa.replace('.', ""), exponent.parse::<i32>().unwrap_or(0));
+    let pointed = |digits: String, whole: usize| {
+        let digits = format!("{digits:0<whole$}");
+        format!("{}.{:0<1}", &digits[..whole], digits[whole..].trim_end_matches('0'))
+    };
+    match exponent {
+        _ if magnitude != 0.0 && !(1e-3..=1e7).contains(&magnitude) => format!("{}E{exponent:+}", pointed(digits, 1)),
+        ..0 => pointed("0".repeat(-exponent as usize) + &digits, 1),
+        _ => pointed(digits, exponent as usize + 1),
+    }
 }
 
 /// A name as it must be typed.

@@ -49,6 +49,8 @@ fn write(shape: &Shape) -> String {
             });
             text.trim_start_matches('+').into()
         }
+        Shape::Truncated(terms) => write(terms) + "+\\cdots",
+        Shape::Bracketed(["{", _], items) => format!("\\left\\{{{}\\right\\}}", list(items)),
         Shape::Negative(magnitude) => format!("-{}", within(magnitude, binding::PRODUCT)),
         Shape::Product(factors) => {
             let joint = |text: &str| if text.starts_with(|c: char| c.is_ascii_digit()) { "\\cdot " } else { "\\," };

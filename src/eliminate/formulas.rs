@@ -51,9 +51,35 @@ impl Formulas<'_> {
         if poly.degree(self.main) > MOST_ROOTS {
             return Ok(None);
         }
+        self.roots_of(&self.coefficients(poly))
+    }
+
+    /// Polynomials that compose to this one, the outermost first, of which none is composed itself.
+    pub fn components(&self, poly: &Flat) -> Result<Vec<Fraction>> {
+        let (mut outer, mut found) = (self.coefficients(poly), Vec::new());
+        loop {
+            let degree = outer.len() - 1;
+            let mut splits =
+                (2..degree).filter(|inner| degree % inner == 0).map(|inner| self.with_inner(&outer, inner));
+            let Some([rest, mut inner]) = splits.find_map(Result::transpose).transpose()? else { break };
+            // A whole shift goes to the inner one, which leaves the outer one without its second term.
+            let (shift, depressed) = self.depressed(&rest)?;
+            outer = if shift.denominator.is_one() { depressed } else { rest };
+            inner[0] = if shift.denominator.is_one() { self.fractions.neg(&shift)? } else { self.whole(0) };
+            found.push(inner);
+        }
+        let joined = |coefficients: Coefficients| {
+            let term =
+                |(power, own): (u32, Fraction)| Fraction { numerator: own.numerator.shifted(self.main, power), ..own };
+            self.fractions.sum(self.variables, (0..).zip(coefficients).map(term).collect())
+        };
+        found.into_iter().chain([outer]).rev().map(joined).collect()
+    }
+
+    fn coefficients(&self, poly: &Flat) -> Coefficients {
         let mut coefficients = vec![self.whole(0); poly.degree(self.main) as usize + 1];
         poly.coefficients_in(self.main).into_iter().for_each(|(power, own)| coefficients[power as usize] = own.into());
-        self.roots_of(&coefficients)
+        coefficients
     }
 
     fn whole(&self, value: i64) -> Fraction {

@@ -1,17 +1,30 @@
 //! Evaluating an expression.
 
-use std::cmp::Ordering;
+use itertools::Itertools;
 
 use super::failure::{Outcome, Stop, fail};
 use super::{Interpreter, names};
 use crate::control::{limits, stack};
 use crate::display::brief;
-use crate::expr::{Expr, Form, Place};
+use crate::expr::{Expr, Form, Place, Signs};
 use crate::syntax::{self, Op};
 
 impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
+        self.evaluate_exactly(expr).and_then(|value| self.as_set_by_numer(value))
+    }
+
+    #[inline]
+    pub(super) fn as_set_by_numer(&self, value: Expr) -> Outcome {
+        let is_changed = self.settings.context.is_on("numer") && !value.is_named("%e");
+        Ok(if is_changed { self.algebra().in_floats(&value, false)? } else { value })
+    }
+
+    fn evaluate_exactly(&mut self, expr: &Expr) -> Outcome {
         match expr {
+            Expr::Dressed(_) if expr.is_series() => {
+                self.evaluate(expr.plain()).map(|value| if value == *expr { expr.clone() } else { value })
+            }
             Expr::Symbol(name) => Ok(self.lookup(name).unwrap_or_else(|| {
                 if names::unbound(name).is_some() {
                     self.running.unbound.borrow_mut().insert(name.clone());
@@ -91,7 +104,21 @@ impl Interpreter {
         let value = match form.op {
             Op::Call if args[0].op() == Some(Op::Quote) => self.quoted_call(form)?,
             Op::Call => self.call(&args[0], &args[1..])?,
-            Op::Index => self.index(&args[0], &args[1..])?,
+            Op::Index => {
+                let (whole, subscripts) = (self.evaluate(&args[0])?, self.evaluate_all(&args[1..])?);
+                self.element(whole, subscripts)?
+            }
+            Op::Power if self.settings.context.is_on("numer") => {
+                // An exact exponent keeps an odd root real, and a square root a root.
+                let binding = vec![(Expr::symbol("numer"), Some(Expr::truth(false)))];
+                let operands =
+                    vec![self.evaluate(&args[0])?, self.with_bindings(binding, |this| this.evaluate(&args[1]))?];
+                self.algebra().build(Op::Power, operands)?
+            }
+            Op::AssignThrough => {
+                let (target, value) = (self.evaluate(&args[0])?, self.evaluate(&args[1])?);
+                self.assign(&target, value.clone()).map(|()| value)?
+            }
             Op::Monomials => self.evaluate_all(&args[1..]).map(|_| args[0].clone())?,
             Op::Quote => self.algebra().resimplify_all(&args[0])?,
             Op::Assign => {
@@ -157,20 +184,34 @@ impl Interpreter {
 
     /// The truth of a value, where it can be known. `=` compares forms, and `equal` values.
     pub(super) fn decide(&self, value: &Expr) -> Outcome<Option<bool>> {
-        for (name, wanted) in [("equal", true), ("notequal", false)] {
-            if let Some([a, b]) = value.arguments_of(name) {
-                return Ok(self.algebra().are_equal(a, b)?.map(|are_equal| are_equal == wanted));
+        Ok(match (value.as_comparison(), value.op()) {
+            (Some((a, b, wanted)), Some(Op::Call)) => {
+                self.algebra().are_equal(a, b)?.map(|are_equal| are_equal == (wanted == Signs::ZERO))
             }
-        }
-        let (Some(op), [a, b]) = (value.op().filter(|op| op.is_relation()), &value.operands()[..]) else {
-            return Ok(value.as_truth());
-        };
-        Ok(match op {
-            Op::Equal | Op::NotEqual => Some((a == b) == (op == Op::Equal)),
-            Op::Less => self.algebra().compare(a, b)?.map(Ordering::is_lt),
-            Op::LessOrEqual => self.algebra().compare(a, b)?.map(Ordering::is_le),
-            Op::Greater => self.algebra().compare(a, b)?.map(Ordering::is_gt),
-            _ => self.algebra().compare(a, b)?.map(Ordering::is_ge),
+            (Some((a, b, wanted)), _) => Some(self.algebra().gap(a, b)?)
+                .filter(|signs| signs.is_within(Signs::REAL))
+                .and_then(|signs| signs.decide(wanted)),
+            (_, Some(op @ (Op::Equal | Op::NotEqual))) => {
+                Some(value.operands().iter().all_equal() == (op == Op::Equal))
+            }
+            (_, Some(Op::Not)) => self.decide(&value.operands()[0])?.map(|truth| !truth),
+            (_, Some(op @ (Op::And | Op::Or))) => {
+                let (truths, settling) =
+                    (value.operands().iter().map(|own| self.decide(own)).collect::<Outcome<Vec<_>>>()?, op == Op::Or);
+                if truths.contains(&Some(settling)) {
+                    Some(settling)
+                } else {
+                    (!truths.contains(&None)).then_some(!settling)
+                }
+            }
+            _ => value.as_truth(),
         })
+    }
+
+    /// `true`, `false` or `unknown`; with `prederror` set, the last is an error.
+    pub(super) fn verdict(&self, value: &Expr) -> Outcome {
+        let truth =
+            if self.settings.context.is_on("prederror") { Some(self.must_decide(value)?) } else { self.decide(value)? };
+        Ok(truth.map_or_else(|| Expr::symbol("unknown"), Expr::truth))
     }
 }

@@ -11,6 +11,8 @@ pub(super) enum Stop {
     Return(Expr),
     /// On its way to a block that has this tag.
     Go(Expr),
+    /// On its way to the nearest `catch`.
+    Throw(Expr),
     Quit,
 }
 

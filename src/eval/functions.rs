@@ -2,36 +2,48 @@
 
 use itertools::Itertools;
 
+use super::arrays::is_subscripted;
 use super::builtins::{self, Call};
 use super::failure::{Outcome, Stop, fail};
 use super::{Interpreter, names};
 use crate::control::limits;
 use crate::display::brief;
 use crate::expr::Expr;
-use crate::syntax::Op;
+use crate::syntax::{Op, is_plain_name};
 
 impl Interpreter {
     pub(super) fn define(&mut self, header: Expr, body: Expr) -> Outcome {
-        let parts = header.operands_of(Op::Call).or(header.operands_of(Op::Index));
-        let Some((Expr::Symbol(name), parameters)) = parts.and_then(|parts| parts.split_first()) else {
+        let parts =
+            header.operands_of(Op::Call).or(header.operands_of(Op::Index)).and_then(|parts| parts.split_first());
+        let subscripted =
+            parts.and_then(|(head, _)| head.operands_of(Op::Index)).filter(|_| header.op() == Some(Op::Call));
+        let Some((Expr::Symbol(name), parameters)) = subscripted.map_or(parts, |parts| parts.split_first()) else {
             return fail(format!(
                 "`:=` needs a name with parameters on its left, such as f(x), but got {}; to give a value, write \
-                `:`",
+`:`",
                 brief(&header)
             ));
         };
-        check_parameters(parameters)?;
-        let (name, definition) = (name.clone(), Expr::form(Op::Define, vec![header.clone(), body]));
-        if header.op() == Some(Op::Index) {
-            self.arrays.shift_remove(&name);
+        let definition = Expr::form(Op::Define, vec![header.clone(), body.clone()]);
+        subscripted.map_or(Ok(()), |_| check_parameters(&header.parts()))?;
+        if is_subscripted(&definition) && parameters.iter().all(|own| own.as_number().is_some()) {
+            let value = if subscripted.is_some() {
+                Expr::call("lambda", [Expr::list(header.parts()), body])
+            } else {
+                self.evaluate(&body)?
+            };
+            return self.store(name, parameters.to_vec(), value).map(|()| definition);
         }
-        self.functions.insert(name, definition.clone());
+        check_parameters(parameters)?;
+        // What an earlier definition gave is stale.
+        if self
+            .functions
+            .insert(name.clone(), definition.clone())
+            .is_some_and(|old| is_subscripted(&old) && old != definition)
+        {
+            self.arrays.entry(name.clone()).and_modify(|array| array.elements.clear());
+        }
         Ok(definition)
-    }
-
-    /// The definition of a name with round brackets, `Op::Call`, or square ones, `Op::Index`.
-    pub(super) fn definition(&self, name: &str, brackets: Op) -> Option<Expr> {
-        self.functions.get(name).filter(|definition| definition.operands()[0].op() == Some(brackets)).cloned()
     }
 
     /// Evaluates a call as it is written.
@@ -40,14 +52,14 @@ impl Interpreter {
             Some(name) if self.functions.contains_key(name) => head.clone(),
             Some(name) => {
                 let held = || self.values.get(name).cloned().or_else(|| self.result_named(name)).filter(is_callable);
-                match builtins::find(name) {
-                    Some(builtin)
-                        if builtin.is_recent
-                            && let Some(function) = held() =>
+                match builtins::find_named(name) {
+                    Some((_, known))
+                        if let Some(function) = held()
+                            && builtins::is_recent(known) =>
                     {
                         function
                     }
-                    Some(builtin) if builtin.quotes => return Call::run(builtin, self, args.to_vec()),
+                    Some((builtin, known)) if builtin.quotes => return Call::run(builtin, known, self, args.to_vec()),
                     None if let Some(function) = held() => function,
                     found => {
                         found.map_or_else(|| names::refuse_command(name), |_| Ok(()))?;
@@ -69,13 +81,15 @@ impl Interpreter {
             return self.run_function("lambda", &parameters.operands(), body, args);
         }
         match function.plain() {
+            Expr::Text(name) if is_plain_name(name) => return self.apply(&Expr::Symbol(name.clone()), args),
             Expr::Text(spelling) => return self.apply_operator(spelling, args),
+            _ if let Some([name]) = function.operands_of(Op::Quote) => return self.applied_noun(name, args),
             Expr::Symbol(name) => {
-                if let Some(definition) = self.definition(name, Op::Call) {
+                if let Some(definition) = self.functions.get(name).filter(|own| !is_subscripted(own)).cloned() {
                     return self.run_definition(&definition, args);
                 }
-                if let Some(builtin) = builtins::find(name) {
-                    return Call::run(builtin, self, args);
+                if builtins::find(name).is_some() {
+                    return self.call_builtin(name, args);
                 }
                 names::refuse_command(name)?;
                 names::unknown_function(name).into_iter().for_each(|note| self.note(note));
@@ -86,9 +100,30 @@ impl Interpreter {
         Ok(Expr::form(Op::Call, [vec![function.clone()], args].concat()))
     }
 
+    /// Calls a built-in, whatever the user has defined.
+    pub(super) fn call_builtin(&mut self, name: &str, args: Vec<Expr>) -> Outcome {
+        let (builtin, known) = builtins::find_named(name).expect("it is built in");
+        Call::run(builtin, known, self, args)
+    }
+
+    /// An operator or a function on these arguments, simplified but not carried out.
+    pub(super) fn applied_form(&mut self, function: &Expr, args: Vec<Expr>) -> Outcome {
+        match function {
+            Expr::Text(name) if is_plain_name(name) => self.applied_form(&Expr::Symbol(name.clone()), args),
+            Expr::Text(_) => self.apply(function, args),
+            _ if is_callable(function) => {
+                Ok(self.algebra().build(Op::Call, [vec![function.plain().clone()], args].concat())?)
+            }
+            _ => fail(format!("{} is not a function", brief(function))),
+        }
+    }
+
     fn apply_operator(&mut self, spelling: &str, mut args: Vec<Expr>) -> Outcome {
         let op = match (spelling, args.len()) {
             ("[", _) => Op::List,
+            ("{", _) => Op::Set,
+            ("!", 1) => Op::Factorial,
+            ("not", 1) => return self.evaluate(&Expr::form(Op::Not, args)),
             ("-", 1) => Op::Negate,
             ("-" | "/", 2) => {
                 let (inverse, op) = if spelling == "-" { (Op::Negate, Op::Sum) } else { (Op::Reciprocal, Op::Product) };
@@ -97,7 +132,10 @@ impl Interpreter {
             }
             (_, count) => match Op::infix(spelling) {
                 Some(op @ (Op::And | Op::Or)) => return self.evaluate(&Expr::form(op, args)),
-                Some(op @ (Op::Sum | Op::Product)) => op,
+                Some(op @ (Op::Sum | Op::Product | Op::Dot)) => op,
+                Some(Op::Assign | Op::AssignThrough) if count == 2 => {
+                    return self.assign(&args[0], args[1].clone()).map(|()| args.swap_remove(1));
+                }
                 Some(op) if count == 2 && ![Op::Assign, Op::Define].contains(&op) => op,
                 _ => return fail(format!("\"{spelling}\" is not an operator that takes {count} operands")),
             },
@@ -107,8 +145,14 @@ impl Interpreter {
 
     pub(super) fn run_definition(&mut self, definition: &Expr, args: Vec<Expr>) -> Outcome {
         let parts = definition.operands();
-        let header = parts[0].operands();
-        self.run_function(header[0].as_symbol().map_or("", |name| name), &header[1..], &parts[1..], args)
+        let (header, name) = (parts[0].operands(), parts[0].root_name().as_symbol().map_or("", |name| name));
+        let Some([_, subscripts @ ..]) = header[0].operands_of(Op::Index) else {
+            return self.run_function(name, &header[1..], &parts[1..], args);
+        };
+        // `f[n]` is a function whose body has been evaluated for that `n`.
+        let unbound = header[1..].iter().map(|own| (own.operands().first().unwrap_or(own).clone(), None)).collect();
+        let body = self.with_bindings(unbound, |this| this.run_function(name, subscripts, &parts[1..], args))?;
+        Ok(Expr::call("lambda", [Expr::list(header[1..].to_vec()), body]))
     }
 
     fn run_function(&mut self, name: &str, parameters: &[Expr], body: &[Expr], mut args: Vec<Expr>) -> Outcome {
@@ -141,7 +185,7 @@ impl Interpreter {
 
 fn is_callable(value: &Expr) -> bool {
     matches!(value, Expr::Symbol(_) | Expr::Text(_))
-        || value.op() == Some(Op::Index)
+        || matches!(value.op(), Some(Op::Index | Op::Quote))
         || value.arguments_of("lambda").is_some()
 }
 

@@ -51,7 +51,7 @@ impl Interpreter {
     }
 
     fn count(&mut self, plan: &Loop, counter: &Expr) -> Outcome<()> {
-        let is_falling = plan.step.as_number().is_some_and(|step| step.is_negative());
+        let is_falling = plan.step.is_negative_term();
         let within = if is_falling { Op::GreaterOrEqual } else { Op::LessOrEqual };
         loop {
             let value = self.evaluate(counter)?;

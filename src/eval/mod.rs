@@ -1,5 +1,6 @@
 //! The interpreter: its state, and the running of one statement.
 
+mod arrays;
 pub(crate) mod builtins;
 mod evaluate;
 mod failure;
@@ -15,7 +16,7 @@ mod source;
 mod variables;
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -42,8 +43,8 @@ pub(crate) struct Interpreter {
     values: IndexMap<Name, Expr>,
     /// Definitions as they were written, `f(x) := ...` or `f[n] := ...`.
     functions: IndexMap<Name, Expr>,
-    /// The elements of subscripted names, assigned or remembered.
-    arrays: IndexMap<Name, BTreeMap<Vec<Expr>, Expr>>,
+    arrays: IndexMap<Name, arrays::Array>,
+    names_made: usize,
     /// The results so far, with their line numbers.
     history: Vec<(usize, Expr)>,
     /// Names that stood on the left of a whole statement with `=`, where `:` may have been meant.
@@ -65,6 +66,8 @@ struct Running {
     /// Where `explain` collects steps.
     sink: Option<Sink>,
     output: String,
+    /// A line that has been begun.
+    unfinished: String,
     notes: RefCell<Vec<String>>,
     /// Names without a value that deserve a note.
     unbound: RefCell<BTreeSet<Name>>,
@@ -106,6 +109,7 @@ impl Interpreter {
             values: IndexMap::new(),
             functions: IndexMap::new(),
             arrays: IndexMap::new(),
+            names_made: 0,
             history: Vec::new(),
             equated: BTreeSet::new(),
             mentioned: BTreeSet::new(),
@@ -146,9 +150,13 @@ impl Interpreter {
             .map_err(|failure| Stop::Failed(failure.clone().into()))
             .and_then(|program| self.guarded(program));
         self.restore_definitions(0);
+        if !self.running.unfinished.is_empty() {
+            self.running.control.clone().guard(|| self.print("")).unwrap_or_default();
+        }
         let time = start.elapsed();
         let result = match outcome {
             Err(Stop::Go(tag)) => Err(Failure::from(Error::Invalid(format!("`go` finds no block with the tag {tag}")))),
+            Err(Stop::Throw(_)) => Err(Failure::from(Error::Invalid("`throw` is outside any `catch`".into()))),
             Ok(value) => Ok(Some(value)),
             Err(Stop::Quit) => Ok(None),
             Err(Stop::Return(_)) => Err(Failure::from(Error::Invalid("`return` is outside any block or loop".into()))),
@@ -220,13 +228,24 @@ impl Interpreter {
             ratvars: &settings.ratvars,
             gcd: settings.gcd,
             domain: &settings.domain,
-            relations: (settings.algebraic.as_truth() == Some(true)).then_some(&settings.relations),
+            relations: settings.context.is_on("algebraic").then_some(&settings.relations),
+            context: &settings.context,
+            are_variables_real: !settings.context.options.get("domain").is_some_and(|own| own.is_named("complex")),
             control: &self.running.control,
         }
     }
 
-    /// Prints a line.
+    /// Prints text that need not end its line.
+    fn write(&mut self, text: &str) {
+        let mut lines = text.split('\n');
+        let last = lines.next_back().unwrap_or_default();
+        lines.for_each(|line| self.print(line));
+        self.running.unfinished += last;
+    }
+
+    /// Prints the rest of a line.
     fn print(&mut self, line: &str) {
+        let line = &(std::mem::take(&mut self.running.unfinished) + line);
         self.transcript.record(line);
         match &mut self.printer {
             Some(printer) => printer(line),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::arith::{Integer, Modulus, Rational, primes};
 use crate::control::Control;
-use crate::expr::{Expr, Relation};
+use crate::expr::{Context, Expr, Relation};
 use crate::factor::polyfact::Polyfact;
 use crate::factor::{Bound, Method};
 use crate::gcd::GcdMethod;
@@ -22,14 +22,7 @@ pub(crate) struct Settings {
     pub(super) gcd: GcdMethod,
     /// What `modulus` makes of the coefficients.
     pub(super) domain: Domain,
-    /// These take any value, since a script may have a variable of their name. Only `true` sets a switch.
-    pub(super) algebraic: Expr,
-    pub(super) linsolve_params: Expr,
-    pub(super) multiplicities: Expr,
-    pub(super) parameter_count: Expr,
-    pub(super) parameters: Expr,
-    pub(super) realonly: Expr,
-    pub(super) rootsepsilon: Expr,
+    pub(super) context: Context,
     /// What `tellrat` has been told, the latest first.
     pub(super) relations: Vec<Relation>,
     pub factor_method: Method,
@@ -49,13 +42,7 @@ impl Default for Settings {
             ratvars: Vec::new(),
             gcd: GcdMethod::Auto,
             domain: Domain::Integers,
-            algebraic: Expr::truth(false),
-            linsolve_params: Expr::truth(true),
-            multiplicities: Expr::symbol("not_set_yet"),
-            parameter_count: Expr::ZERO,
-            parameters: Expr::list(Vec::new()),
-            realonly: Expr::truth(false),
-            rootsepsilon: Expr::Number(Rational::new(1.into(), 10_000_000.into())),
+            context: Context::EMPTY,
             relations: Vec::new(),
             factor_method: Method::Auto,
             factor_point: Vec::new(),
@@ -93,6 +80,22 @@ pub(super) const GCD_METHODS: &[(&str, GcdMethod)] = &[
 ];
 
 const BOUNDS: &[(&str, Bound)] = &[("gelfond", Bound::Gelfond), ("heuristic", Bound::Heuristic)];
+
+/// An option that is newer than the first release takes any value, as a variable of its name did.
+macro_rules! recent {
+    ($name:literal, $expects:literal, $first:expr, $help:literal) => {
+        Declaration {
+            name: $name,
+            expects: $expects,
+            help: $help,
+            get: |settings| settings.context.options.get($name).cloned().unwrap_or_else(|| $first),
+            set: |settings, value| {
+                settings.context.options.insert($name, value.clone());
+                Some(())
+            },
+        }
+    };
+}
 
 pub(crate) const OPTIONS: &[Declaration] = &[
     Declaration {
@@ -152,55 +155,70 @@ pub(crate) const OPTIONS: &[Declaration] = &[
             prime_or_false(value).map(|prime| settings.domain = prime.map_or(Domain::Integers, Domain::modulo))
         },
     },
-    Declaration {
-        name: "algebraic",
-        expects: "true or false",
-        help: "Rational forms use what `tellrat` was told, and free their denominators of roots.",
-        get: |settings| settings.algebraic.clone(),
-        set: |settings, value| keep(&mut settings.algebraic, value),
-    },
-    Declaration {
-        name: "linsolve_params",
-        expects: "true or false",
-        help: "Gives the free unknowns of a linear system the names `%r1`, `%r2` and so on.",
-        get: |settings| settings.linsolve_params.clone(),
-        set: |settings, value| keep(&mut settings.linsolve_params, value),
-    },
-    Declaration {
-        name: "%rnum",
-        expects: "a whole number",
-        help: "How many of those names have been given.",
-        get: |settings| settings.parameter_count.clone(),
-        set: |settings, value| keep(&mut settings.parameter_count, value),
-    },
-    Declaration {
-        name: "%rnum_list",
-        expects: "a list",
-        help: "Those in the last solution of a system.",
-        get: |settings| settings.parameters.clone(),
-        set: |settings, value| keep(&mut settings.parameters, value),
-    },
-    Declaration {
-        name: "multiplicities",
-        expects: "a list",
-        help: "Those of the roots that `solve` or `realroots` last gave.",
-        get: |settings| settings.multiplicities.clone(),
-        set: |settings, value| keep(&mut settings.multiplicities, value),
-    },
-    Declaration {
-        name: "realonly",
-        expects: "true or false",
-        help: "Leaves out the solutions of a polynomial system that are known not to be real.",
-        get: |settings| settings.realonly.clone(),
-        set: |settings, value| keep(&mut settings.realonly, value),
-    },
-    Declaration {
-        name: "rootsepsilon",
-        expects: "a positive number",
-        help: "The accuracy of `realroots`, unless it is given one.",
-        get: |settings| settings.rootsepsilon.clone(),
-        set: |settings, value| keep(&mut settings.rootsepsilon, value),
-    },
+    recent!(
+        "algebraic",
+        "true or false",
+        Expr::truth(false),
+        "Rational forms use what `tellrat` was told, and free their denominators of roots."
+    ),
+    recent!("ratfac", "true or false", Expr::truth(false), "`rat` and `ratsimp` give their results factored."),
+    recent!(
+        "numer",
+        "true or false",
+        Expr::truth(false),
+        "Gives floats for all numbers but integers, and for constants."
+    ),
+    recent!("simpsum", "true or false", Expr::truth(false), "`sum` looks for a closed form."),
+    recent!(
+        "domain",
+        "real or complex",
+        Expr::symbol("real"),
+        "What variables stand for. If `complex`, `sqrt(x^2)` stays."
+    ),
+    recent!("factors_only", "true or false", Expr::truth(false), "`ifactors` leaves out the exponents."),
+    recent!("inflag", "true or false", Expr::truth(false), "Parts are those of the stored form, as for `inpart`."),
+    recent!(
+        "maperror",
+        "true or false",
+        Expr::truth(true),
+        "`map` refuses arguments of different lengths, instead of stopping at the shortest."
+    ),
+    recent!(
+        "prederror",
+        "true or false",
+        Expr::truth(false),
+        "What `is`, `every` or `some` cannot decide is an error."
+    ),
+    recent!("dotscrules", "true or false", Expr::truth(false), "Names declared `scalar` come out of a product by `.`."),
+    recent!("dotdistrib", "true or false", Expr::truth(false), "A product by `.` is multiplied out at once."),
+    recent!("dotexptsimp", "true or false", Expr::truth(true), "`a . a` becomes `a^^2`."),
+    recent!("dotident", "an expression", Expr::ONE, "The value of `a^^0`."),
+    recent!(
+        "linsolve_params",
+        "true or false",
+        Expr::truth(true),
+        "Gives the free unknowns of a linear system the names `%r1`, `%r2` and so on."
+    ),
+    recent!("%rnum", "a whole number", Expr::ZERO, "How many of those names have been given."),
+    recent!("%rnum_list", "a list", Expr::list(Vec::new()), "Those in the last solution of a system."),
+    recent!(
+        "multiplicities",
+        "a list",
+        Expr::symbol("not_set_yet"),
+        "Those of the roots that `solve` or `realroots` last gave."
+    ),
+    recent!(
+        "realonly",
+        "true or false",
+        Expr::truth(false),
+        "Leaves out the solutions of a polynomial system that are known not to be real."
+    ),
+    recent!(
+        "rootsepsilon",
+        "a positive number",
+        Expr::Number(Rational::new(1.into(), 10_000_000.into())),
+        "The accuracy of `realroots`, unless it is given one."
+    ),
     Declaration {
         name: "factor_method",
         expects: "one of auto, eez, ez, lenstra, moses_yun and polyfact",
@@ -264,12 +282,6 @@ pub(crate) fn find(name: &str) -> Option<&'static Declaration> {
     OPTIONS.iter().find(|option| option.name.eq_ignore_ascii_case(name))
 }
 
-/// An option that is newer than the first release takes any value, as a variable of its name did.
-fn keep(slot: &mut Expr, value: &Expr) -> Option<()> {
-    slot.clone_from(value);
-    Some(())
-}
-
 fn within(value: &Expr, range: std::ops::RangeInclusive<usize>) -> Option<usize> {
     value.as_integer()?.to_usize().filter(|value| range.contains(value))
 }
@@ -305,4 +317,10 @@ fn point(value: &Expr) -> Option<Vec<(Expr, Integer)>> {
         .map(pair)
         .collect::<Option<Vec<_>>>()
         .filter(|pairs| pairs.iter().map(|pair| pair.0.to_string()).all_unique())
+}
+
+impl Settings {
+    pub(super) fn option(&self, name: &str) -> Expr {
+        find(name).map_or(Expr::truth(false), |option| (option.get)(self))
+    }
 }

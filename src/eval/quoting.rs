@@ -1,7 +1,7 @@
 //! Quotes: `'x` holds evaluation back, and `''x` brings it forward to when the statement is read.
 
 use super::failure::Outcome;
-use super::{Interpreter, names};
+use super::{Interpreter, builtins, names};
 use crate::expr::{Expr, Form};
 use crate::syntax::Op;
 
@@ -17,15 +17,50 @@ impl Interpreter {
         }
     }
 
-    /// A call with a quote on its name. The quote stays on `diff`, and on what hensel could not carry out.
+    fn call_builtin_as_written(&mut self, name: &str, args: &[Expr]) -> Outcome {
+        let args = if builtins::find(name).is_some_and(|builtin| builtin.quotes) {
+            args.to_vec()
+        } else {
+            self.evaluate_all(args)?
+        };
+        self.call_builtin(name, args)
+    }
+
+    /// A quoted name on values. The quote stays on the calls of the calculus, and on what hensel could not carry out.
+    pub(super) fn applied_noun(&mut self, head: &Expr, args: Vec<Expr>) -> Outcome {
+        const STAYING: [&str; 8] = ["sum", "product", "lsum", "at", "integrate", "realpart", "imagpart", "conjugate"];
+        let name = head.as_symbol().map_or("", |name| name);
+        match builtins::find_named(name) {
+            Some((builtin, _)) if builtin.name == "diff" && args.len() > 1 => {
+                Ok(self.algebra().standing_derivative(&args)?)
+            }
+            Some((_, known)) if STAYING.contains(&known) => Ok(Expr::noun(known, args)),
+            None if names::is_command(name) => Ok(Expr::noun(name, args)),
+            _ => self.applied_form(head, args),
+        }
+    }
+
+    /// A call with a quote on its name.
     pub(super) fn quoted_call(&mut self, form: &Form) -> Outcome {
         let (head, before) = (form.args[0].operands()[0].clone(), &form.args[1..]);
         let name = head.as_symbol().filter(|name| !self.functions.contains_key(*name)).map_or("", |name| name);
-        if names::is_command(name) {
-            return Ok(Expr::noun(name, self.evaluate_all(before)?));
+        let known = builtins::find_named(name);
+        if let Some((_, name @ ("sum" | "product" | "lsum" | "at"))) = known {
+            // A value that is evaluated again may have got its limits since.
+            if form.place.is_none() {
+                return self.call_builtin_as_written(name, before);
+            }
+            let index = before.get(1).filter(|own| own.as_symbol().is_some()).map(|own| (own.clone(), None));
+            let inner =
+                self.with_bindings(Vec::from_iter(index), |this| this.evaluate_all(&before[..before.len().min(2)]))?;
+            return Ok(Expr::noun(name, [inner, self.evaluate_all(before.get(2..).unwrap_or_default())?].concat()));
         }
-        if !name.eq_ignore_ascii_case("diff") || before.len() < 2 {
+        if known.is_some_and(|(builtin, _)| builtin.quotes) {
             return Ok(self.algebra().resimplify_all(&Expr::form(Op::Call, [&[head], before].concat()))?);
+        }
+        if known.is_none_or(|(builtin, _)| builtin.name != "diff") || before.len() < 2 {
+            let args = self.evaluate_all(before)?;
+            return if name.is_empty() { self.applied_form(&head, args) } else { self.applied_noun(&head, args) };
         }
         let (after, algebra) = (self.evaluate_all(before)?, self.algebra());
         if form.place.is_some() {

@@ -1,7 +1,7 @@
 //! Bringing values up to date with names that have since been bound, for `ev`, `sum` and `subst`.
 
-use super::Interpreter;
 use super::failure::Outcome;
+use super::{Interpreter, builtins};
 use crate::expr::Expr;
 use crate::syntax::Op;
 
@@ -10,6 +10,7 @@ impl Interpreter {
     pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
             bound.contains(part)
+                || or_defined && part.is_noun()
                 || or_defined
                     && part
                         .as_symbol()
@@ -23,7 +24,9 @@ impl Interpreter {
                 self.with_values_in_place(&plain, bound, or_defined)
             }
             Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
-                let kept = usize::from(matches!(form.op, Op::Assign | Op::Call));
+                let changes_name = ["push", "pop"].iter().any(|name| program.arguments_of(name).is_some());
+                let kept =
+                    if changes_name { usize::MAX } else { usize::from(matches!(form.op, Op::Assign | Op::Call)) };
                 let args = form.args.iter().enumerate().map(|(i, arg)| {
                     if i < kept { arg.clone() } else { self.with_values_in_place(arg, bound, or_defined) }
                 });
@@ -35,21 +38,13 @@ impl Interpreter {
 
     /// Applies the built-in functions that were left standing, now that their arguments may have changed.
     pub(super) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
-        const PURE: [&str; 11] = [
-            "double_factorial",
-            "abs",
-            "max",
-            "min",
-            "mod",
-            "binomial",
-            "floor",
-            "ceiling",
-            "signum",
-            "round",
-            "truncate",
-        ];
-        let is_pure = |part: &Expr| PURE.iter().any(|name| part.arguments_of(name).is_some());
-        let Some(op) = expr.op().filter(|_| expr.any_part(&is_pure)) else { return Ok(expr.clone()) };
+        let is_pure = |part: &Expr| match part.operands_of(Op::Call).map(|operands| &operands[0]) {
+            Some(Expr::Symbol(name)) => builtins::find(name).is_some_and(|builtin| builtin.stands),
+            head => head.is_some_and(|own| matches!(own, Expr::Text(_)) || own.arguments_of("lambda").is_some()),
+        };
+        let Some(op) = expr.op().filter(|_| !expr.is_program() && expr.any_part(&is_pure)) else {
+            return Ok(expr.clone());
+        };
         let mut operands =
             expr.operands().iter().map(|operand| self.simplify_calls(operand)).collect::<Outcome<Vec<_>>>()?;
         if is_pure(expr) {

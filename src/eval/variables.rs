@@ -1,10 +1,8 @@
 //! Names and their values: variables, options, labels and subscripted names.
 
-use std::collections::BTreeMap;
-
+use super::arrays::Array;
 use super::failure::{Outcome, fail};
 use super::{Interpreter, options};
-use crate::control::limits;
 use crate::display::brief;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
@@ -15,7 +13,7 @@ pub(super) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
 pub(super) struct Definitions {
     name: Name,
     function: Option<Expr>,
-    elements: Option<BTreeMap<Vec<Expr>, Expr>>,
+    elements: Option<Array>,
 }
 
 impl Interpreter {
@@ -31,9 +29,27 @@ impl Interpreter {
         match name.to_ascii_lowercase().as_str() {
             "%%" => self.running.previous.clone(),
             "values" => listed(self.values.keys().filter(|name| !name.is_empty()).cloned().map(Expr::Symbol).collect()),
+            "arrays" if name == "arrays" => listed(self.array_names()),
+            "dependencies" if name == "dependencies" => {
+                let function = |(name, variables): &(Expr, Vec<Expr>)| {
+                    Expr::form(Op::Call, [std::slice::from_ref(name), variables].concat())
+                };
+                listed(self.settings.context.dependencies.iter().map(function).collect())
+            }
             "functions" => listed(self.functions.values().map(|definition| definition.operands()[0].clone()).collect()),
             lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
             _ => options::find(name).map(|option| (option.get)(&self.settings)).or_else(|| self.result_named(name)),
+        }
+    }
+
+    /// A name that no earlier call has given, and that has no array.
+    pub(super) fn fresh_name(&mut self, stem: &str) -> Name {
+        loop {
+            self.names_made += 1;
+            let name = Name::from(format!("{stem}{}", 100_000 + self.names_made));
+            if !self.arrays.contains_key(&name) && !self.values.contains_key(&name) {
+                return name;
+            }
         }
     }
 
@@ -69,40 +85,12 @@ impl Interpreter {
                 }
                 None => targets.iter().try_for_each(|target| self.assign(target, value.clone())),
             },
-            (Some(Op::Index), [base, subscripts @ ..]) => {
-                let (whole, subscripts) = (self.evaluate(base)?, self.evaluate_all(subscripts)?);
-                match base.as_symbol() {
-                    _ if whole.is_container() => self.assign_element(base, whole, &subscripts, value),
-                    Some(name) => {
-                        self.arrays.entry(name.clone()).or_default().insert(subscripts, value);
-                        Ok(())
-                    }
-                    None => fail(format!("cannot assign to an element of {}", brief(&whole))),
-                }
-            }
+            (Some(Op::Index), [base, subscripts @ ..]) => self.assign_subscripted(base, subscripts, value),
             (Some(Op::Call), _) => {
                 fail(format!("cannot assign to {}; to define a function, write `:=`", brief(target)))
             }
             _ => fail(format!("cannot assign to {}; only a name can take a value", brief(target))),
         }
-    }
-
-    /// `whole` is the value of `base`, a list or matrix.
-    fn assign_element(&mut self, base: &Expr, mut whole: Expr, subscripts: &[Expr], value: Expr) -> Outcome<()> {
-        let (mut places, mut part) = (Vec::new(), whole.clone());
-        for subscript in subscripts {
-            let place;
-            (place, part) = position(&part, subscript)?;
-            places.push(place);
-        }
-        limits::depth().check(value.depth() + places.len())?;
-        drop(part);
-        // Once the variable lets go, a loop over the elements copies nothing.
-        if let Some(held) = base.as_symbol().and_then(|name| self.values.get_mut(name)) {
-            *held = Expr::ZERO;
-        }
-        replace(&mut whole, &places, value);
-        self.assign(base, whole)
     }
 
     /// Gives a name a value, or takes it away, and returns the old one. An option always keeps a value.
@@ -158,48 +146,5 @@ impl Interpreter {
             self.functions.extend(function.map(|function| (name.clone(), function)));
             self.arrays.extend(elements.map(|elements| (name, elements)));
         }
-    }
-
-    pub(super) fn index(&mut self, base: &Expr, subscripts: &[Expr]) -> Outcome {
-        let (whole, subscripts) = (self.evaluate(base)?, self.evaluate_all(subscripts)?);
-        self.element(whole, subscripts)
-    }
-
-    pub(super) fn element(&mut self, whole: Expr, subscripts: Vec<Expr>) -> Outcome {
-        if whole.is_container() && subscripts.iter().all(|subscript| subscript.as_number().is_some()) {
-            return subscripts.iter().try_fold(whole, |whole, subscript| Ok(position(&whole, subscript)?.1));
-        }
-        if let Some(name) = whole.as_symbol() {
-            if let Some(value) = self.arrays.get(name).and_then(|elements| elements.get(&subscripts)) {
-                return Ok(value.clone());
-            }
-            if let Some(definition) = self.definition(name, Op::Index) {
-                let value = self.run_definition(&definition, subscripts.clone())?;
-                self.arrays.entry(name.clone()).or_default().insert(subscripts, value.clone());
-                return Ok(value);
-            }
-        } else if !whole.is_container() && !matches!(whole.op(), Some(Op::Index | Op::Call)) {
-            return fail(format!("{} cannot take a subscript", brief(&whole)));
-        }
-        Ok(Expr::form(Op::Index, [vec![whole], subscripts].concat()))
-    }
-}
-
-/// Where among the operands of a list or matrix a subscript points, and what stands there.
-fn position(whole: &Expr, subscript: &Expr) -> Outcome<(usize, Expr)> {
-    let (skipped, operands) = (usize::from(whole.op() == Some(Op::Call)), whole.as_operands());
-    let count = operands.filter(|_| whole.is_container()).map_or(0, |operands| operands.len() - skipped);
-    let index = subscript.as_integer().and_then(|subscript| subscript.to_usize());
-    let place = index.filter(|index| (1..=count).contains(index)).map(|index| index - 1 + skipped);
-    match place.and_then(|place| Some((place, operands?.at(place)?.clone()))) {
-        Some(found) => Ok(found),
-        None => fail(format!("the subscript {} is not between 1 and {count}", brief(subscript))),
-    }
-}
-
-fn replace(whole: &mut Expr, places: &[usize], value: Expr) {
-    match places.split_first() {
-        Some((&place, inner)) => whole.change_operand(place, |part| replace(part, inner, value)),
-        None => *whole = value,
     }
 }

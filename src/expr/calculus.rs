@@ -1,7 +1,8 @@
 //! Derivatives.
 
+use super::elementary::ratio;
 use super::{Algebra, Expr, Layout, Ring};
-use crate::arith::{Integer, Rational};
+use crate::arith::Integer;
 use crate::control::{Result, limits};
 use crate::syntax::Op;
 
@@ -15,7 +16,14 @@ impl Algebra<'_> {
             expr = self.derivative(&expr, variable)?;
             limits::depth().check(expr.depth())?;
             (left, taken) = (left - Integer::ONE, taken + 1);
-            if let Some(args) = expr.as_derivative().filter(|args| args[0].is_variable()) {
+            if let Some(args) = expr.as_derivative().filter(|args| {
+                args[0].is_variable()
+                    && self
+                        .context
+                        .variables_of(&args[0])
+                        .iter()
+                        .all(|own| own == variable || !self.context.varies(own, variable))
+            }) {
                 return self.standing_derivative(&[args, &[variable.clone(), Expr::number(left)]].concat());
             }
             if expr == kept.0 {
@@ -33,13 +41,17 @@ impl Algebra<'_> {
             let parts = expr.parts().iter().map(|part| self.derivative(part, variable)).collect::<Result<_>>()?;
             return Ok(expr.with_parts(expr.op().unwrap_or(Op::List), parts));
         }
-        if expr == variable || !expr.any_part(&|part| part == variable) {
+        if let Some(rate) = self.context.rates.get(&(expr.plain().clone(), variable.clone())) {
+            return Ok(rate.clone());
+        }
+        if expr == variable || !self.context.varies(expr, variable) {
             return Ok(Expr::number(u32::from(expr == variable)));
         }
         if let Expr::Polynomial(polynomial) = expr.plain()
             && polynomial.layout == Layout::Expanded
             && polynomial.denominator == Integer::ONE
             && polynomial.shift.is_empty()
+            && self.context.dependencies.is_empty()
             && polynomial.variables.iter().all(|own| own.op().is_none())
         {
             let ring = Ring::unrelated(&self.plain(), &[expr])?;
@@ -53,7 +65,11 @@ impl Algebra<'_> {
             (Some(Op::Product), _) => self.sum((0..operands.len()).map(term).collect::<Result<_>>()?),
             (Some(Op::Power), [base, exponent]) => {
                 let lowered = self.power(base.clone(), self.difference(exponent.clone(), Expr::ONE)?)?;
-                let logarithm = if *base == Expr::symbol("%e") { Expr::ONE } else { Expr::call("log", [base.clone()]) };
+                let logarithm = if self.context.varies(exponent, variable) {
+                    self.function("log", base.clone())?
+                } else {
+                    Expr::ZERO
+                };
                 let parts =
                     [(vec![exponent.clone(), lowered], base), (vec![expr.plain().clone(), logarithm], exponent)];
                 self.sum(
@@ -62,6 +78,49 @@ impl Algebra<'_> {
                         .map(|(outer, inner)| chain(self.product(outer)?, inner))
                         .collect::<Result<_>>()?,
                 )
+            }
+            (Some(Op::Dot), _) => {
+                let term = |i: usize| {
+                    self.dot_product(
+                        [&operands[..i], &[self.derivative(&operands[i], variable)?], &operands[i + 1..]].concat(),
+                    )
+                };
+                self.build(Op::Sum, (0..operands.len()).map(term).collect::<Result<_>>()?)
+            }
+            (Some(Op::Call), [name, args @ ..])
+                if let Some(gradient) = self.context.gradients.get(name)
+                    && gradient.len() == args.len() =>
+            {
+                let place = Vec::from_iter(
+                    gradient.iter().zip(args).map(|((parameter, _), arg)| (parameter.clone(), arg.clone())),
+                );
+                let terms =
+                    gradient.iter().zip(args).map(|((_, slope), arg)| chain(self.substitute_all(slope, &place)?, arg));
+                self.sum(terms.collect::<Result<_>>()?)
+            }
+            _ if let Some([body, index, limits @ ..]) = expr.noun_arguments("sum")
+                && !limits.iter().any(|own| own.contains(variable)) =>
+            {
+                let inner = if index == variable { Expr::ZERO } else { self.derivative(body, variable)? };
+                Ok(if inner.is_zero() { inner } else { Expr::noun("sum", [&[inner, index.clone()], limits].concat()) })
+            }
+            _ if let Some([integrand, by]) = expr.noun_arguments("integrate")
+                && by == variable =>
+            {
+                Ok(integrand.clone())
+            }
+            _ if let Some([_, point]) = expr.noun_arguments("at")
+                && let Some(point) = point.equations()
+                && point.iter().any(|(own, _)| own == variable)
+                && !point.iter().any(|(_, value)| value.contains(variable)) =>
+            {
+                Ok(Expr::ZERO)
+            }
+            _ if let direct @ [_, ..] =
+                self.context.variables_of(expr.as_derivative().map_or(expr, |args| &args[0])) =>
+            {
+                let term = |own: &Expr| chain(self.standing_derivative(&[expr.clone(), own.clone()])?, own);
+                self.sum(direct.iter().map(term).collect::<Result<_>>()?)
             }
             (Some(Op::Call), [Expr::Symbol(name), inner])
                 if let Some(outer) = self.elementary_derivative(name, inner)? =>
@@ -79,7 +138,7 @@ impl Algebra<'_> {
         // `1 + sign * inner^2`, to a power in halves.
         let quadratic = |sign: i32, halves: i32| {
             let square = self.product(vec![Expr::number(sign), self.power(inner.clone(), Expr::number(2))?])?;
-            self.power(self.sum(vec![Expr::ONE, square])?, Expr::Number(Rational::new(halves.into(), 2.into())))
+            self.power(self.sum(vec![Expr::ONE, square])?, ratio(halves, 2))
         };
         Ok(Some(match name {
             "sin" => of("cos"),
@@ -97,7 +156,21 @@ impl Algebra<'_> {
             "asinh" => quadratic(1, -1)?,
             "atanh" => quadratic(-1, -2)?,
             "abs" => self.quotient(inner.clone(), of("abs"))?,
-            "exp" => of("exp"),
+            "sech" => self.product(vec![Expr::number(-1), of("sech"), of("tanh")])?,
+            "csch" => self.product(vec![Expr::number(-1), of("csch"), of("coth")])?,
+            "coth" => self.negate(of("csch").raised(2))?,
+            "acot" => self.negate(quadratic(1, -2)?)?,
+            "acoth" => quadratic(-1, -2)?,
+            "acosh" => self.power(self.negate(quadratic(-1, 2)?)?, ratio(-1, 2))?,
+            "acsc" => self.quotient(
+                self.power(self.difference(Expr::ONE, self.power(inner.clone(), Expr::number(-2))?)?, ratio(-1, 2))?,
+                self.negate(self.power(inner.clone(), Expr::number(2))?)?,
+            )?,
+            "erf" => self.product(vec![
+                Expr::number(2),
+                self.power(Expr::symbol("%pi"), ratio(-1, 2))?,
+                self.function("exp", self.difference(quadratic(-1, 2)?, Expr::ONE)?)?,
+            ])?,
             "log" => self.quotient(Expr::ONE, inner.clone())?,
             _ => return Ok(None),
         }))

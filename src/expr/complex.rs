@@ -1,9 +1,7 @@
 //! Real and imaginary parts. Every variable is taken to be real.
 
-use std::cmp::Ordering;
-
 use super::power::IMAGINARY_UNIT;
-use super::{Algebra, Expr};
+use super::{Algebra, Expr, Feature};
 use crate::arith::{Integer, Rational};
 use crate::control::{Error, Result};
 use crate::syntax::Op;
@@ -39,8 +37,23 @@ impl Algebra<'_> {
         self.control.check()?;
         let operands = || expr.parts().iter().map(|part| self.parts(part)).collect::<Result<Vec<_>>>();
         match expr.op() {
-            None if !expr.is_inert() => Ok(Parts { real: Expr::ZERO, imaginary: Expr::ONE }),
-            _ if expr.has_only_names() && !expr.any_part(&|part| part.op().is_none() && !part.is_inert()) => {
+            None if expr.is_imaginary_unit() => Ok(Parts { real: Expr::ZERO, imaginary: Expr::ONE }),
+            _ if self.context.has(expr, Feature::Complex) => Ok(Parts {
+                real: Expr::noun("realpart", [expr.clone()]),
+                imaginary: Expr::noun("imagpart", [expr.clone()]),
+            }),
+            _ if ["realpart", "imagpart"].iter().any(|name| expr.noun_arguments(name).is_some())
+                || self.context.has(expr, Feature::Real) =>
+            {
+                Ok(expr.plain().clone().into())
+            }
+            _ if let Some([inner]) = expr.noun_arguments("conjugate") => {
+                let Parts { real, imaginary } = self.parts(inner)?;
+                Ok(Parts { real, imaginary: self.negate(imaginary)? })
+            }
+            _ if expr.has_only_names()
+                && !expr.any_part(&|part| part.is_imaginary_unit() || self.context.has(part, Feature::Complex)) =>
+            {
                 Ok(expr.plain().clone().into())
             }
             Some(Op::Sum) => {
@@ -71,7 +84,10 @@ impl Algebra<'_> {
     fn parts_of_power(&self, base: &Expr, exponent: &Expr) -> Result<Parts> {
         let (own, power) = (self.parts(base)?, self.parts(exponent)?);
         let is_odd_root = exponent.as_number().is_some_and(|number| number.denominator().is_odd());
-        if own.imaginary.is_zero() && power.imaginary.is_zero() && (is_odd_root || self.is_nonnegative(&own.real)?) {
+        if own.imaginary.is_zero()
+            && power.imaginary.is_zero()
+            && (is_odd_root || self.is_known_nonnegative(&own.real)?)
+        {
             return Ok(self.power(own.real, power.real)?.into());
         }
         match exponent.as_number() {
@@ -132,60 +148,40 @@ impl Algebra<'_> {
 
     /// The number of length 1 with this angle.
     fn turn(&self, angle: Expr) -> Result<Parts> {
-        let quarters = self.quotient(angle.clone(), self.product(vec![half(), Expr::symbol("%pi")])?)?;
-        match quarters.as_integer() {
-            Some(quarters) => self.parts(&self.power(Expr::symbol(IMAGINARY_UNIT), Expr::number(quarters.clone()))?),
-            None => Ok(Parts { real: Expr::call("cos", [angle.clone()]), imaginary: Expr::call("sin", [angle]) }),
-        }
+        Ok(Parts { real: self.function("cos", angle.clone())?, imaginary: self.function("sin", angle)? })
     }
 
     fn logarithm(&self, own: &Parts) -> Result<Parts> {
-        let real = match self.length(own)? {
-            length if length.is_one() => Expr::ZERO,
-            length if length == Expr::symbol("%e") => Expr::ONE,
-            length => Expr::call("log", [length]),
-        };
-        Ok(Parts { real, imaginary: self.angle(own)? })
+        Ok(Parts { real: self.function("log", self.length(own)?)?, imaginary: self.angle(own)? })
     }
 
     /// Above `-%pi`, and at most `%pi`.
     pub fn angle(&self, own: &Parts) -> Result<Expr> {
-        let share = |quarters: i32| {
-            self.product(vec![Expr::Number(Rational::new(quarters.into(), 4.into())), Expr::symbol("%pi")])
-        };
-        if own.imaginary.is_zero() && self.is_nonnegative(&own.real)? {
+        if own.imaginary.is_zero() && self.is_known_nonnegative(&own.real)? {
             return Ok(Expr::ZERO);
         }
-        let is_diagonal = own.real == own.imaginary || own.real == self.negate(own.imaginary.clone())?;
-        match (self.sign(&own.real)?, self.sign(&own.imaginary)?) {
-            (Some(real), Some(Ordering::Equal)) => share(if real.is_lt() { 4 } else { 0 }),
-            (Some(real), Some(imaginary)) if real.is_eq() || is_diagonal => share((2 - real as i32) * imaginary as i32),
-            _ => Ok(Expr::call("atan2", [own.imaginary.clone(), own.real.clone()])),
-        }
+        self.build(Op::Call, vec![Expr::symbol("atan2"), own.imaginary.clone(), own.real.clone()])
     }
 
     fn parts_of_call(&self, call: &Expr, args: Vec<Parts>) -> Result<Parts> {
         let is = |name: &str| call.arguments_of(name).is_some();
-        let of = |name: &str, arg: &Expr| match arg.is_zero() {
-            true => Expr::number(u32::from(name.starts_with("cos"))),
-            false => Expr::call(name, [arg.clone()]),
-        };
+
         let are_real = args.iter().all(|arg| arg.imaginary.is_zero());
         let pair = |[first, second]: [&str; 2], arg: &Parts| {
-            self.product(vec![of(first, &arg.real), of(second, &arg.imaginary)])
+            self.product(vec![self.function(first, arg.real.clone())?, self.function(second, arg.imaginary.clone())?])
         };
         let (real, imaginary) = match &args[..] {
             _ if are_real
                 && (REAL_FUNCTIONS.iter().any(|name| is(name))
-                    || is("exp")
                     || is("tanh")
+                    || is("kron_delta")
                     || call.op() == Some(Op::Factorial)) =>
             {
                 return Ok(call.clone().into());
             }
             [arg] if is("abs") => return Ok(self.length(arg)?.into()),
             [arg] if is("log") => return self.logarithm(arg),
-            [_] if is("exp") => return self.parts_of_power(&Expr::symbol("%e"), &call.parts()[0]),
+
             [arg] if is("sin") => (pair(["sin", "cosh"], arg)?, pair(["cos", "sinh"], arg)?),
             [arg] if is("cos") => (pair(["cos", "cosh"], arg)?, self.negate(pair(["sin", "sinh"], arg)?)?),
             [arg] if is("sinh") => (pair(["sinh", "cos"], arg)?, pair(["cosh", "sin"], arg)?),
@@ -199,21 +195,15 @@ impl Algebra<'_> {
         Ok(Parts { real, imaginary })
     }
 
-    /// For a real expression, as far as its form shows.
-    fn is_nonnegative(&self, expr: &Expr) -> Result<bool> {
-        if let Some(sign) = self.sign(expr)? {
-            return Ok(sign.is_ge());
-        }
-        let (base, exponent) = expr.split_power();
-        match expr.op() {
-            Some(Op::Sum | Op::Product) => {
-                expr.operands().iter().try_fold(true, |all, part| Ok(all && self.is_nonnegative(part)?))
-            }
-            Some(Op::Power) => {
-                Ok(exponent.as_number().is_some_and(|own| !own.numerator().is_odd()) || self.is_nonnegative(base)?)
-            }
-            _ => Ok(["%pi", "%e"].map(Expr::symbol).contains(expr)
-                || ["abs", "exp", "cosh"].iter().any(|name| expr.arguments_of(name).is_some())),
+    /// For a real expression; exactly, if it is an algebraic number.
+    fn is_known_nonnegative(&self, expr: &Expr) -> Result<bool> {
+        let is_root = || {
+            expr.operands_of(Op::Power)
+                .is_some_and(|own| own[1].as_number().is_some_and(|own| !own.denominator().is_odd()))
+        };
+        match self.sign(expr)? {
+            Some(sign) => Ok(sign.is_ge()),
+            None => Ok(self.is_nonnegative(expr)? || is_root() && self.is_known_nonnegative(expr.split_power().0)?),
         }
     }
 
@@ -223,13 +213,7 @@ impl Algebra<'_> {
             (true, _) => &own.imaginary,
             _ => return self.square_root(self.squared_length(own)?),
         };
-        let negated = self.negate(lone.clone())?;
-        for candidate in [lone, &negated] {
-            if self.is_nonnegative(candidate)? {
-                return Ok(candidate.clone());
-            }
-        }
-        Ok(Expr::call("abs", [lone.clone()]))
+        if self.is_known_nonnegative(lone)? { Ok(lone.clone()) } else { self.function("abs", lone.clone()) }
     }
 
     /// The magnitude, which goes into products and into powers by real exponents.
@@ -238,12 +222,10 @@ impl Algebra<'_> {
         match expr.op() {
             Some(Op::Product) => self.map_operands(expr, &mut |factor| self.magnitude(factor)),
             Some(Op::Power) if exponent.as_number().is_some() => self.power(self.magnitude(base)?, exponent.clone()),
-            Some(Op::Power) if self.is_nonnegative(base)? && self.parts(base)?.imaginary.is_zero() => {
+            Some(Op::Power) if self.is_known_nonnegative(base)? && self.parts(base)?.imaginary.is_zero() => {
                 self.power(base.clone(), self.parts(exponent)?.real)
             }
-            _ if let Some([exponent]) = expr.arguments_of("exp") => {
-                self.power(Expr::symbol("%e"), self.parts(exponent)?.real)
-            }
+
             _ => self.length(&self.parts(expr)?),
         }
     }
@@ -251,14 +233,19 @@ impl Algebra<'_> {
     /// It keeps the form where conjugation goes through an operation.
     pub fn conjugate(&self, expr: &Expr) -> Result<Expr> {
         let (base, exponent) = expr.split_power();
+        if let Some([inner]) = expr.noun_arguments("conjugate") {
+            return Ok(inner.clone());
+        }
+        if self.context.has(expr, Feature::Complex) {
+            return Ok(Expr::noun("conjugate", [expr.plain().clone()]));
+        }
         let goes_through = match expr.op() {
             Some(Op::Sum | Op::Product) => true,
             Some(Op::Power) => {
-                exponent.as_integer().is_some() || self.is_nonnegative(base)? && self.parts(base)?.imaginary.is_zero()
+                exponent.as_integer().is_some()
+                    || self.is_known_nonnegative(base)? && self.parts(base)?.imaginary.is_zero()
             }
-            _ => ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"]
-                .iter()
-                .any(|name| expr.arguments_of(name).is_some()),
+            _ => ["sin", "cos", "tan", "sinh", "cosh", "tanh"].iter().any(|name| expr.arguments_of(name).is_some()),
         };
         if goes_through {
             return self.map_operands(expr, &mut |part| self.conjugate(part));

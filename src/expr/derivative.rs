@@ -13,10 +13,37 @@ impl Expr {
         Self::form(Op::Call, std::iter::once(Self::form(Op::Quote, vec![Self::symbol(name)])).chain(args).collect())
     }
 
+    pub fn is_noun(&self) -> bool {
+        self.operands_of(Op::Call).is_some_and(|operands| operands[0].op() == Some(Op::Quote))
+    }
+
+    /// The arguments, if this is a call of the named function with its quote.
+    pub fn noun_arguments(&self, name: &str) -> Option<&[Self]> {
+        let (head, args) = self.operands_of(Op::Call)?.split_first()?;
+        head.operands_of(Op::Quote)?[0].as_symbol()?.eq_ignore_ascii_case(name).then_some(args)
+    }
+
     /// The operand of a derivative, followed by its variables and their orders.
     pub fn as_derivative(&self) -> Option<&[Self]> {
-        let (head, args) = self.operands_of(Op::Call)?.split_first()?;
-        (head.operands_of(Op::Quote)?[0].as_symbol()?.eq_ignore_ascii_case("diff") && args.len() > 1).then_some(args)
+        self.noun_arguments("diff").filter(|args| args.len() > 1)
+    }
+
+    /// The variables that a standing sum, product, integral or `at` keeps to itself.
+    pub fn bound_variables(&self) -> Vec<Self> {
+        let ranging = ["sum", "product", "lsum", "integrate"].iter().find_map(|name| self.noun_arguments(name));
+        match (ranging, self.noun_arguments("at")) {
+            (Some([_, index, _, ..]), _) => vec![index.clone()],
+            (_, Some([_, point])) => point.equations().into_iter().flatten().map(|(variable, _)| variable).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The sides of an equation, or of each in a list.
+    pub fn equations(&self) -> Option<Vec<(Self, Self)>> {
+        match (self.operands_of(Op::Equal), self.operands_of(Op::List)) {
+            (Some([left, right]), _) => Some(vec![(left.clone(), right.clone())]),
+            (_, items) => Some(items?.iter().map(Self::equations).collect::<Option<Vec<_>>>()?.concat()),
+        }
     }
 
     pub fn contains(&self, part: &Self) -> bool {
@@ -87,6 +114,39 @@ impl Algebra<'_> {
             }
             _ => Ok(expr),
         }
+    }
+
+    /// The value at a point. A derivative by one of its variables stays, unless it has been given a value there.
+    pub fn at(&self, expr: &Expr, point: &[(Expr, Expr)]) -> Result<Expr> {
+        let varies = |part: &Expr| point.iter().any(|(variable, _)| self.context.varies(part, variable));
+        if let Some((_, value)) = point.iter().find(|(variable, _)| variable == expr) {
+            return Ok(value.clone());
+        }
+        for ((function, place), value) in &self.context.point_values {
+            let others = Vec::from_iter(point.iter().filter(|own| !place.contains(own)).cloned());
+            if function == expr && place.iter().all(|own| point.contains(own)) {
+                return self.at(value, &others);
+            }
+        }
+        let is_set = |own: &Expr| point.iter().any(|(variable, value)| variable == own && value != own);
+        let stays = match expr.as_derivative() {
+            Some(args) => args[1..].iter().step_by(2).any(is_set),
+            None => !self.context.variables_of(expr).is_empty() && varies(expr),
+        };
+        if stays {
+            let relevant = point.iter().filter(|(variable, _)| self.context.varies(expr, variable));
+            let mut equations =
+                Vec::from_iter(relevant.map(|(a, b)| Expr::form(Op::Equal, vec![a.clone(), b.clone()])));
+            equations.sort();
+            return Ok(Expr::noun(
+                "at",
+                [expr.clone(), if equations.len() == 1 { equations.swap_remove(0) } else { Expr::list(equations) }],
+            ));
+        }
+        if expr.is_noun() || !varies(expr) || expr.has_only_names() && self.context.dependencies.is_empty() {
+            return self.substitute_all(expr, point);
+        }
+        self.map_operands(expr, &mut |part| self.at(part, point))
     }
 
     /// Carries out the derivatives of whole order: `all` of them, or else those whose operands show their variables.

@@ -10,6 +10,9 @@ impl Algebra<'_> {
     /// Multiplies out products and powers of sums at every level, denominators included. Nothing is cancelled.
     pub fn expand(&self, expr: &Expr) -> Result<Expr> {
         let algebra = self.plain();
+        if expr.is_dotted() {
+            return self.expand_dots(expr);
+        }
         if !matches!(expr.op(), Some(Op::Sum | Op::Product | Op::Power)) {
             return self.map_operands(expr, &mut |operand| self.expand(operand));
         }
@@ -24,6 +27,7 @@ impl Algebra<'_> {
         {
             return Ok(expr.clone());
         }
+        let expr = if expr.any_part(&Expr::is_dotted) { &self.expand_dots(expr)? } else { expr };
         let expr = &self.map_variables(expr, &mut |argument| self.expand(argument))?;
         let ring = Ring::with_reciprocals(&algebra, expr)?;
         let sum = ring.multiply_out(expr)?;

@@ -9,7 +9,7 @@ use crate::syntax::Op;
 
 impl Ring<'_> {
     pub fn formula(&self, formula: &Formula) -> Result<Expr> {
-        let algebra = Algebra { ratvars: &[], ..self.algebra };
+        let algebra = Algebra { ratvars: &[], are_variables_real: false, ..self.algebra };
         let all = |parts: &[Formula]| parts.iter().map(|part| self.formula(part)).collect::<Result<Vec<_>>>();
         match formula {
             Formula::Value(value) => self.quotient(value),

@@ -77,7 +77,7 @@ impl Algebra<'_> {
 
     pub fn determinant(&self, rows: &Rows) -> Result<Expr> {
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;
-        ring.value_of_minor(&determinant(matrix, &ring.fractions)?)
+        self.as_exact_as(ring.value_of_minor(&determinant(matrix, &ring.fractions)?)?, rows.iter().flatten())
     }
 
     /// The matrix less a value times the identity.
@@ -94,7 +94,9 @@ impl Algebra<'_> {
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;
         let spell = if ring.fractions.domain.prime().is_some() { Ring::rational } else { Ring::quotient };
         let inverse = ring.inverse(matrix)?.ok_or_else(singular)?;
-        inverse.iter().map(|row| row.iter().map(|entry| spell(&ring, entry)).collect()).collect()
+        let inexact = rows.iter().flatten().find(|entry| entry.has_floats());
+        let entry = |own| self.as_exact_as(spell(&ring, own)?, inexact.into_iter());
+        inverse.iter().map(|row| row.iter().map(entry).collect()).collect()
     }
 
     /// The `X` in `A X = B`.

@@ -36,12 +36,9 @@ impl Expr {
 }
 
 impl Algebra<'_> {
-    /// The product `a . b`. A list on the right is a column, and a single entry comes back bare.
-    pub fn dot(&self, a: Expr, b: Expr) -> Result<Expr> {
-        let (Some(rows), Some(right)) = (a.as_rows(), b.as_rows()) else {
-            let is_scaling = a.as_number().or(b.as_number()).is_some();
-            return if is_scaling { self.build(Op::Product, vec![a, b]) } else { Ok(Expr::form(Op::Dot, vec![a, b])) };
-        };
+    /// `a . b` for matrices or lists. A list on the right is a column, and a single entry comes back bare.
+    pub(super) fn dot(&self, a: &Expr, b: &Expr) -> Result<Expr> {
+        let [rows, right] = [a, b].map(|own| own.as_rows().unwrap_or_default());
         let size = |rows: &Rows| (rows.len(), rows.first().map_or(0, Vec::len));
         // Vectors are turned as it takes for the sizes to fit.
         let (rows, right) = match (size(&rows), size(&right)) {
@@ -76,7 +73,9 @@ impl Algebra<'_> {
                     (Expr::Number(x), Expr::Number(y)) if x.as_integer().is_some() && y.as_integer().is_some() => {
                         number = &number + &checked((x.numerator() * y.numerator()).into())?;
                     }
-                    (x, y) if x.is_container() && y.is_container() => terms.push(self.dot(x.clone(), y.clone())?),
+                    (x, y) if x.is_container() && y.is_container() => {
+                        terms.push(self.dot_product(vec![x.clone(), y.clone()])?)
+                    }
                     (x, y) => terms.push(self.build(Op::Product, vec![x.clone(), y.clone()])?),
                 }
             }
@@ -88,10 +87,8 @@ impl Algebra<'_> {
 
     /// `base ^^ exponent`
     pub(super) fn dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
-        let standing = || Ok(Expr::form(Op::DotPower, vec![base.clone(), exponent.clone()]));
         let Some(rows) = base.arguments_of("matrix").and(base.as_rows()) else {
-            let is_plain = base.as_number().is_some() || exponent.is_one() || exponent.is_zero();
-            return if is_plain { self.build(Op::Power, vec![base.clone(), exponent.clone()]) } else { standing() };
+            return self.standing_dot_power(base, exponent);
         };
         if rows.iter().any(|row| row.len() != rows.len()) {
             return Err(Error::Invalid("`^^` needs a square matrix".into()));

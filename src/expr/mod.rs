@@ -1,35 +1,48 @@
 //! Expressions: the values of the language, and its programs too.
 
+mod assumptions;
 mod calculus;
 mod complex;
+mod context;
 mod derivative;
+mod dot;
+mod elementary;
 mod expand;
 mod factored;
+mod float;
 mod formula;
+mod integral;
 mod linear;
 mod linear_algebra;
 mod matrix;
 mod operands;
 mod order;
+mod orthogonal;
 mod polynomial;
 mod power;
 mod radicals;
+mod regroup;
 mod ring;
 mod roots;
+mod series;
 mod signs;
 mod simplify;
 mod substitute;
+mod taylor;
 mod written;
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use assumptions::{Fact, Signs};
+pub(crate) use context::{Context, FEATURES, Feature};
 pub(crate) use linear::{LinearTerms, Unknowns};
 pub(crate) use matrix::{Rows, filled, identity, transposed};
 use operands::Operands;
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
 pub(crate) use roots::Relation;
+pub(crate) use taylor::Range;
 
 use crate::arith::{Integer, Rational};
 use crate::control::{Control, poll_often};
@@ -45,6 +58,8 @@ pub(crate) type Name = Arc<str>;
 #[derive(Clone)]
 pub(crate) enum Expr {
     Number(Rational),
+    /// Always finite.
+    Float(f64),
     Symbol(Name),
     Text(Name),
     Form(Arc<Form>),
@@ -77,6 +92,8 @@ pub(crate) enum Look {
     Factored(Expr),
     /// The canonical rational form of `rat`, which spreads to whatever it is combined with.
     Rational { variables: Arc<[Expr]>, numerator: Poly, denominator: Poly },
+    /// A truncated series, with its terms ascending.
+    Series { ranges: Vec<Range>, terms: Vec<Expr> },
 }
 
 /// The settings under which expressions are combined.
@@ -89,6 +106,9 @@ pub(crate) struct Algebra<'a> {
     pub domain: &'a Domain,
     /// If `algebraic` is set, the variables that stand for roots. Denominators are then freed of roots too.
     pub relations: Option<&'a [Relation]>,
+    pub context: &'a Context,
+    /// Whether `sqrt(x^2)` is `abs(x)`.
+    pub are_variables_real: bool,
     pub control: &'a Control,
 }
 
@@ -207,6 +227,34 @@ impl Expr {
 
     pub fn as_symbol(&self) -> Option<&Name> {
         if let Self::Symbol(name) = self.plain() { Some(name) } else { None }
+    }
+
+    pub fn is_named(&self, name: &str) -> bool {
+        self.as_symbol().is_some_and(|own| &**own == name)
+    }
+
+    pub fn is_imaginary_unit(&self) -> bool {
+        self.is_named(power::IMAGINARY_UNIT)
+    }
+
+    /// The name at the head of a call or of subscripts; anything else is its own.
+    pub fn root_name(&self) -> &Self {
+        self.operands_of(Op::Call)
+            .or(self.operands_of(Op::Index))
+            .map_or(self.plain(), |operands| operands[0].root_name())
+    }
+
+    /// Whether it is a piece of program that simplification leaves as it is written.
+    pub fn is_program(&self) -> bool {
+        matches!(self.op(), Some(Op::Define | Op::Assign | Op::Loop | Op::If | Op::Quote))
+            || self.arguments_of("lambda").is_some()
+    }
+
+    pub fn set(items: impl IntoIterator<Item = Self>) -> Self {
+        let mut items = Vec::from_iter(items);
+        items.sort();
+        items.dedup();
+        Self::form(Op::Set, items)
     }
 
     pub fn as_truth(&self) -> Option<bool> {

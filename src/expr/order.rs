@@ -1,11 +1,11 @@
 //! Maxima's order of expressions, which decides how sums and products are written.
 //!
 //! Numbers come first. Otherwise the most significant part decides: the last factor of a product, the base of a
-//! power, the last term of a sum, the last argument of a function.
+//! power, the last term of a sum, the first argument of a function. An exponential counts as a function.
 
 use std::cmp::Ordering;
 
-use itertools::{Either, Itertools};
+use itertools::Itertools;
 
 use super::{Expr, Form, Operands};
 use crate::syntax::Op;
@@ -38,7 +38,8 @@ impl Expr {
     /// That of `form`, which is this expression.
     fn bottom<'a>(&self, form: &'a Form) -> &'a Bottom {
         form.bottom.get_or_init(|| {
-            let first = if form.op == Op::Power { form.args.first() } else { arguments(form).next() };
+            let first =
+                if form.op == Op::Power && !self.is_exponential() { form.args.first() } else { arguments(form).next() };
             let part = match first.map(Self::plain) {
                 Some(inner @ Self::Form(inner_form)) => inner.bottom(inner_form).part.clone(),
                 // Without arguments, a form comes before every name, as a number does.
@@ -51,27 +52,37 @@ impl Expr {
 
     fn compare_parts(&self, other: &Self) -> Ordering {
         let (a, b) = (self.plain(), other.plain());
+        let is_power = |own: &Self| own.op() == Some(Op::Power) && !own.is_exponential();
         let either = |op: Op| a.op() == Some(op) || b.op() == Some(op);
         match (a, b) {
             (Self::Number(a), Self::Number(b)) => a.cmp(b),
-            (Self::Number(_), _) => Ordering::Less,
-            (_, Self::Number(_)) => Ordering::Greater,
+            (Self::Number(_) | Self::Float(_), Self::Number(_) | Self::Float(_)) => {
+                (a.exact_value(), a.as_float().is_some()).cmp(&(b.exact_value(), b.as_float().is_some()))
+            }
+            (Self::Number(_) | Self::Float(_), _) => Ordering::Less,
+            (_, Self::Number(_) | Self::Float(_)) => Ordering::Greater,
             (Self::Symbol(a), Self::Symbol(b)) | (Self::Text(a), Self::Text(b)) => a.cmp(b),
             (Self::Form(a), Self::Form(b)) if std::sync::Arc::ptr_eq(a, b) => Ordering::Equal,
             (Self::Polynomial(a), Self::Polynomial(b)) if a.is_comparable_to(b) => a.compare(b),
             _ if either(Op::Product) => Self::compare_factors(a.factors(), b.factors()),
-            _ if either(Op::Power) => a.split_power().cmp(&b.split_power()),
+            _ if is_power(a) || is_power(b) => split(a).cmp(&split(b)),
             _ if either(Op::Sum) => padded(a.terms(), b.terms(), Self::ZERO),
             (Self::Form(a), Self::Form(b)) => arguments(a)
                 .cmp(arguments(b))
                 .then_with(|| (a.op, &a.args[..head_len(a)]).cmp(&(b.op, &b.args[..head_len(b)]))),
             (Self::Form(form), atom) => {
-                arguments(form).next().map_or(Ordering::Less, |last| last.cmp(atom).then(Ordering::Greater))
+                arguments(form).next().map_or(Ordering::Less, |first| first.cmp(atom).then(Ordering::Greater))
             }
             (_, Self::Form(_)) => b.cmp(a).reverse(),
-            (Self::Text(_), _) => Ordering::Greater,
-            _ => Ordering::Less,
+            (Self::Text(_), _) => Ordering::Less,
+            _ => Ordering::Greater,
         }
+    }
+
+    /// Whether it is a number or `%e` to a power that is no number.
+    fn is_exponential(&self) -> bool {
+        let (base, exponent) = self.split_power();
+        exponent.as_number().is_none() && (matches!(base, Self::Number(_) | Self::Float(_)) || base.is_named("%e"))
     }
 
     /// Compares two products by their factors.
@@ -81,17 +92,17 @@ impl Expr {
 }
 
 fn head_len(form: &Form) -> usize {
-    usize::from(matches!(form.op, Op::Call | Op::Index))
+    usize::from(matches!(form.op, Op::Call | Op::Index | Op::Power))
 }
 
-/// The operands but for a function's name, the last first. A derivative goes with what it is a derivative of.
+/// The base and the exponent, as the order takes them.
+fn split(expr: &Expr) -> (&Expr, &Expr) {
+    if expr.is_exponential() { (expr, const { &Expr::ONE }) } else { expr.split_power() }
+}
+
+/// The operands but for the name of a function, or the base of an exponential.
 fn arguments(form: &Form) -> impl Iterator<Item = &Expr> {
-    let arguments = form.args[head_len(form)..].iter();
-    if form.op == Op::Call && form.args[0].op() == Some(Op::Quote) {
-        Either::Left(arguments)
-    } else {
-        Either::Right(arguments.rev())
-    }
+    form.args[head_len(form)..].iter()
 }
 
 /// Compares item by item; the shorter side goes on with `filler`.

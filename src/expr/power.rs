@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::simplify::checked;
-use super::{Algebra, Expr};
+use super::{Algebra, Expr, Signs};
 use crate::arith::{Integer, Rational, factor_integer, primes, remove_powers};
 use crate::control::{Error, Result, limits};
 use crate::syntax::Op;
@@ -18,9 +18,17 @@ const FACTORED_BITS: usize = 64;
 impl Algebra<'_> {
     pub fn power(&self, base: Expr, exponent: Expr) -> Result<Expr> {
         let unchanged = |base, exponent| Ok(Expr::form(Op::Power, vec![base, exponent]));
-        let Some(number) = exponent.as_number() else {
-            return if base.is_one() { Ok(base) } else { unchanged(base, exponent) };
-        };
+        if base.as_float().or(exponent.as_float()).is_some()
+            && let Some(value) = self.float_power(&base, &exponent)?
+        {
+            return Ok(value);
+        }
+        if base.is_named("%e")
+            && let Some(value) = self.exponential(&exponent)?
+        {
+            return Ok(value);
+        }
+        let Some(number) = exponent.as_number() else { return self.symbolic_power(base, exponent) };
         if let Some(base) = base.as_number() {
             return self.number_power(base, number);
         }
@@ -37,7 +45,7 @@ impl Algebra<'_> {
                         self.power(rest, exponent.clone())?,
                     ])
                 }
-                _ => unchanged(base, exponent),
+                _ => self.fractional_power(base, number),
             };
         };
         match (base.op(), base.split_power()) {
@@ -50,7 +58,13 @@ impl Algebra<'_> {
                     .map(|factor| self.power(factor.clone(), exponent.clone()))
                     .collect::<Result<_>>()?,
             ),
-            _ if base.as_symbol().is_some_and(|name| &**name == IMAGINARY_UNIT) => {
+            _ if let Some([inner]) = base.arguments_of("abs")
+                && !integer.is_odd()
+                && self.is_real(inner)? =>
+            {
+                self.power(inner.clone(), exponent)
+            }
+            _ if base.is_imaginary_unit() => {
                 let turns = integer.modulo(&4.into());
                 Ok(Expr::term(
                     if turns.bit(1) { -1 } else { 1 }.into(),
@@ -59,6 +73,69 @@ impl Algebra<'_> {
             }
             _ => unchanged(base, exponent),
         }
+    }
+
+    fn float_power(&self, base: &Expr, exponent: &Expr) -> Result<Option<Expr>> {
+        match base.real_value() {
+            Some(0.0) if exponent.real_value().is_some_and(|own| own < 0.0) => Err(Error::DivisionByZero),
+            None if exponent.real_value() == Some(0.0) => Ok(Some(Expr::Float(1.0))),
+            _ => self.approximated(&Expr::form(Op::Power, vec![base.clone(), exponent.clone()])),
+        }
+    }
+
+    /// To an exponent that is no number.
+    fn symbolic_power(&self, base: Expr, exponent: Expr) -> Result<Expr> {
+        let (inner, first) = base.split_power();
+        match base.as_integer() {
+            _ if base.is_one() || base.is_zero() && self.signs(&exponent)? == Signs::POSITIVE => Ok(base),
+            Some(whole)
+                if whole.is_unit()
+                    && let Some(is_odd) = self.is_odd(&exponent) =>
+            {
+                Ok(if is_odd { base } else { Expr::ONE })
+            }
+            _ if !first.is_one()
+                && (self.is_whole(&exponent) || self.is_nonnegative(inner)? && self.is_real(first)?) =>
+            {
+                self.power(inner.clone(), self.product(vec![first.clone(), exponent])?)
+            }
+            _ => Ok(Expr::form(Op::Power, vec![base, exponent])),
+        }
+    }
+
+    /// A root goes into a product or a power only where no choice of signs can make that wrong.
+    fn fractional_power(&self, base: Expr, exponent: &Rational) -> Result<Expr> {
+        let ((inner, first), power) = (base.split_power(), Expr::Number(exponent.clone()));
+        if base.op() == Some(Op::Product) {
+            let (mut outside, mut inside) = (Vec::new(), Vec::new());
+            for factor in base.factors() {
+                if self.is_nonnegative(factor)? {
+                    outside.push(self.power(factor.clone(), power.clone())?)
+                } else {
+                    inside.push(factor.clone())
+                }
+            }
+            if !outside.is_empty() {
+                outside.push(self.power(self.product(inside)?, power)?);
+                return self.product(outside);
+            }
+        } else if !first.is_one() {
+            let joined = self.product(vec![first.clone(), power.clone()])?;
+            let is_even_root = |own: &Expr| own.as_number().is_some_and(|own| !own.denominator().is_odd());
+            let is_inner_root = is_even_root(first)
+                && is_even_root(&joined)
+                && first.as_number().is_some_and(|own| own.numerator().is_unit());
+            let is_real_power = first.as_integer().is_some() && self.is_real(inner)?;
+            if is_inner_root
+                || is_real_power && !is_even_root(&power)
+                || self.is_nonnegative(inner)? && self.is_real(first)?
+            {
+                return self.power(inner.clone(), joined);
+            } else if is_real_power && self.is_odd(first) == Some(false) {
+                return self.power(self.function("abs", inner.clone())?, joined);
+            }
+        }
+        Ok(Expr::form(Op::Power, vec![base, power]))
     }
 
     pub fn square_root(&self, radicand: Expr) -> Result<Expr> {

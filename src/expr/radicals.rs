@@ -26,7 +26,7 @@ impl Algebra<'_> {
         }
         match expr.op() {
             _ if expr.has_only_names() => Ok(expr.plain().clone()),
-            _ if let Some([exponent]) = expr.arguments_of("exp") => self.power_apart(&Expr::symbol("%e"), exponent),
+
             Some(Op::Power) if exponent.as_integer().is_none() => self.power_apart(base, exponent),
             Some(Op::Sum | Op::Product | Op::Power) => self.map_operands(expr, &mut |part| self.take_apart(part)),
             _ => self.map_operands(expr, &mut |part| self.canonical_radicals(part)),

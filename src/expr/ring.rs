@@ -36,7 +36,8 @@ impl Expr {
     pub(super) fn is_inert(&self) -> bool {
         match self {
             Self::Symbol(name) => &**name != IMAGINARY_UNIT,
-            _ => self.op() != Some(Op::Power),
+            Self::Float(_) => false,
+            _ => self.op() != Some(Op::Power) && self.arguments_of("abs").is_none(),
         }
     }
 }
@@ -142,6 +143,14 @@ impl<'a> Ring<'a> {
         }
         let operands = || expr.operands().iter().map(|operand| self.convert(operand, fractions)).collect::<Result<_>>();
         match (expr.plain(), expr.op()) {
+            // For `expand`, the float 1 is a variable that marks the terms which must come back as floats.
+            (&Expr::Float(value), _) => match self.number_of(&Expr::Float(1.0)) {
+                Some(mark) => fractions.mul(
+                    self.convert(&Expr::Number(Rational::from_float(value)), fractions)?,
+                    Flat::power_of(count, mark, 1).into(),
+                ),
+                None => self.convert(&Expr::Number(Rational::near_float(value)), fractions),
+            },
             (Expr::Polynomial(polynomial), _) => {
                 let (places, mut shift) = (self.places(polynomial), vec![0; count]);
                 places.iter().zip(&polynomial.shift).for_each(|(&place, &by)| shift[place] = by);
@@ -308,6 +317,7 @@ pub(super) fn variables_of(exprs: &[&Expr], keeps_reciprocals: bool) -> Result<B
 fn collect(expr: &Expr, keeps_reciprocals: bool, found: &mut BTreeSet<Expr>) -> Result<()> {
     match (expr.plain(), expr.op()) {
         (Expr::Number(_), _) => {}
+        (Expr::Float(_), _) => found.extend(keeps_reciprocals.then_some(Expr::Float(1.0))),
         (Expr::Polynomial(polynomial), _) => found.extend(polynomial.variables.iter().cloned()),
         (_, Some(Op::Sum | Op::Product)) => {
             expr.operands().iter().try_for_each(|operand| collect(operand, keeps_reciprocals, found))?

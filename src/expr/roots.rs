@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::power::IMAGINARY_UNIT;
 use super::ring::variables_of;
 use super::{Algebra, Expr, Ring};
 use crate::control::{Result, limits};
@@ -15,7 +14,7 @@ use crate::syntax::Op;
 impl Expr {
     /// If a variable of a ring is a root, the radicand and the degree. That of `2^(x/3)` is `2^x`.
     fn as_radical(&self) -> Option<(Self, u32)> {
-        if self.as_symbol().is_some_and(|name| &**name == IMAGINARY_UNIT) {
+        if self.is_imaginary_unit() {
             return Some((Self::number(-1), 2));
         }
         let [base, exponent] = self.operands_of(Op::Power)? else { return None };
@@ -34,7 +33,7 @@ impl Expr {
         match self.op() {
             Some(Op::Sum | Op::Product) => self.operands().iter().all(Self::is_algebraic_number),
             Some(Op::Power) => self.split_power().1.as_number().is_some() && self.split_power().0.is_algebraic_number(),
-            _ => self.as_number().is_some() || self.op().is_none() && !self.is_inert(),
+            _ => self.as_number().is_some() || self.is_imaginary_unit(),
         }
     }
 }

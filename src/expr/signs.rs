@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr};
+use super::{Algebra, Expr, Signs};
 use crate::arith::{Approximation, Integer, Rational};
 use crate::control::{Result, limits};
 use crate::rational::{Surd, Surds};
@@ -63,8 +63,11 @@ impl Algebra<'_> {
         Surds::new(&program.steps, self.control)?.decide(read, is_zero).map(Some)
     }
 
-    /// The sign of a real algebraic number.
+    /// The sign of a real algebraic number, or of anything else whose form shows it.
     pub fn sign(&self, number: &Expr) -> Result<Option<Ordering>> {
+        if !number.is_algebraic_number() {
+            return Ok(self.signs(number)?.definite());
+        }
         if let Some(value) = number.as_number() {
             return Ok(Some(value.numerator().cmp(&Integer::ZERO)));
         }
@@ -85,30 +88,46 @@ impl Algebra<'_> {
 
     /// The greatest integer that a real algebraic number reaches, and whether it is that.
     pub fn floor(&self, number: &Expr) -> Result<Option<(Integer, bool)>> {
-        if let Some(value) = number.as_number() {
+        if let Some(value) = number.exact_value() {
             return Ok(Some((value.floor(), value.as_integer().is_some())));
+        }
+        if let Some([low, high]) = number.enclosure().filter(|[low, high]| low.ceil() > *high) {
+            return Ok(Some((Rational::from_float(low.min(high)).floor(), false)));
         }
         let Some(near) = self.decide(number, Approximation::near_integer)? else { return Ok(None) };
         let sign = self.sign(&self.difference(number.plain().clone(), Expr::number(near.clone()))?)?;
         Ok(sign.map(|sign| (near - Integer::from(u32::from(sign.is_lt())), sign.is_eq())))
     }
 
-    /// What is left of `a - b`, in lowest terms unless that is an algebraic number already.
-    fn gap(&self, a: &Expr, b: &Expr) -> Result<Expr> {
-        let difference = self.difference(a.plain().clone(), b.plain().clone())?;
-        if difference.is_algebraic_number() { Ok(difference) } else { self.over_integers().rat(&difference) }
-    }
-
-    /// The order of two values that differ by a real algebraic number.
-    pub fn compare(&self, a: &Expr, b: &Expr) -> Result<Option<Ordering>> {
-        match (a.as_number(), b.as_number()) {
-            (Some(a), Some(b)) => Ok(Some(a.cmp(b))),
-            _ => self.sign(&self.gap(a, b)?),
+    /// The signs that `a - b` can have.
+    pub fn gap(&self, a: &Expr, b: &Expr) -> Result<Signs> {
+        let rank = |own: &Expr| i32::from(own.is_named("inf")) - i32::from(own.is_named("minf"));
+        if let Some((a, b)) = a.as_number().zip(b.as_number()) {
+            return Ok(Signs::of(a.cmp(b)));
         }
+        if a == b || rank(a) != rank(b) {
+            return Ok(Signs::of(rank(a).cmp(&rank(b))));
+        }
+        self.signs_at_length(&self.difference(a.plain().clone(), b.plain().clone())?)
     }
 
-    /// For two values that differ by an algebraic number.
+    /// The order of two values, if it can be told.
+    pub fn compare(&self, a: &Expr, b: &Expr) -> Result<Option<Ordering>> {
+        Ok(self.gap(a, b)?.definite())
+    }
+
+    /// Lists, matrices and equations are equal part by part.
     pub fn are_equal(&self, a: &Expr, b: &Expr) -> Result<Option<bool>> {
-        if a == b { Ok(Some(true)) } else { self.vanishes(&self.gap(a, b)?) }
+        let is_scalar = |own: &Expr| !own.is_container() && !matches!(own, Expr::Text(_));
+        if is_scalar(a) && is_scalar(b) {
+            return Ok(self.gap(a, b)?.decide(Signs::ZERO));
+        }
+        if !a.is_container() || a.op() != b.op() || a.operands().len() != b.operands().len() {
+            return Ok((a == b || !is_scalar(a) && !is_scalar(b) || a.real_value().or(b.real_value()).is_some())
+                .then(|| a == b));
+        }
+        let verdicts =
+            a.parts().iter().zip(b.parts()).map(|(a, b)| self.are_equal(a, &b)).collect::<Result<Vec<_>>>()?;
+        Ok(if verdicts.contains(&Some(false)) { Some(false) } else { verdicts.into_iter().min().unwrap_or(Some(true)) })
     }
 }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
+use super::float::float_term;
 use super::{Algebra, Expr, Layout};
 use crate::arith::{Integer, Rational, factorial};
 use crate::control::{Error, Result, limits};
@@ -18,8 +19,12 @@ impl Algebra<'_> {
     pub fn build(&self, op: Op, mut args: Vec<Expr>) -> Result<Expr> {
         let is_arithmetic =
             matches!(op, Op::Sum | Op::Product | Op::Power | Op::Negate | Op::Reciprocal | Op::Factorial);
-        if let (Op::Dot, [a, b]) = (op, &args[..]) {
-            return self.dot(a.clone(), b.clone());
+        match op {
+            Op::Dot => return self.dot_product(args),
+            Op::Set => return Ok(Expr::set(args)),
+            Op::Call if args.iter().any(Expr::is_series) => return self.with_series(op, args),
+            Op::Call => return self.simplified_call(args),
+            _ => {}
         }
         if let (Op::DotPower, [base, exponent]) = (op, &args[..]) {
             return self.dot_power(base, exponent);
@@ -32,6 +37,9 @@ impl Algebra<'_> {
         }
         if let Some(container) = args.iter().find(|arg| arg.is_container()) {
             return self.broadcast(op, container, &args);
+        }
+        if args.iter().any(Expr::is_series) {
+            return self.with_series(op, args);
         }
         if args.iter().any(Expr::is_rational_form) {
             // Combining the plain values first would be right too, but could spell out large sums.
@@ -47,6 +55,23 @@ impl Algebra<'_> {
             Op::Reciprocal => self.power(first(&mut args), Expr::number(-1)),
             Op::Factorial => self.factorial(first(&mut args)),
             _ => self.power(first(&mut args), first(&mut args)),
+        }
+    }
+
+    /// Arithmetic and elementary functions give a series again.
+    fn with_series(&self, op: Op, mut args: Vec<Expr>) -> Result<Expr> {
+        let plain = Vec::from_iter(args.iter().map(|arg| arg.plain().clone()));
+        let node = match op {
+            Op::Negate => Expr::form(Op::Product, vec![Expr::number(-1), args.swap_remove(0)]),
+            Op::Reciprocal => Expr::form(Op::Power, vec![args.swap_remove(0), Expr::number(-1)]),
+            Op::Call if args.len() == 2 && args[0].is_named("exp") => {
+                Expr::form(Op::Power, vec![Expr::symbol("%e"), args.swap_remove(1)])
+            }
+            _ => Expr::form(op, args),
+        };
+        match node.op() {
+            Some(Op::Call | Op::Factorial) if !node.is_elementary_call() => Ok(node),
+            _ => self.spread_series(&node, &self.build(op, plain)?),
         }
     }
 
@@ -117,8 +142,14 @@ impl Algebra<'_> {
             }
         }
         self.sort(&mut terms, order_of_terms)?;
-        let (mut combined, mut has_inner_sum) = (Vec::new(), false);
-        for like in terms.chunk_by(|a, b| a.split_coefficient().1 == b.split_coefficient().1) {
+        let (mut combined, mut has_inner_sum, mut has_floats) = (Vec::new(), false, false);
+        for like in terms.chunk_by(|a, b| a.symbolic_factors() == b.symbolic_factors()) {
+            if like.iter().any(|term| term.numeric_factor().as_float().is_some()) {
+                let total: f64 = like.iter().filter_map(|term| term.numeric_factor().real_value()).sum();
+                has_floats = true;
+                combined.extend((total != 0.0).then(|| float_term(total, like[0].symbolic_factors())).transpose()?);
+                continue;
+            }
             let add = |sum: Rational, term: &Expr| {
                 self.control.check().and_then(|()| checked(&sum + term.split_coefficient().0))
             };
@@ -134,7 +165,7 @@ impl Algebra<'_> {
             }
         }
         match combined.len() {
-            0 | 1 => Ok(combined.pop().unwrap_or(Expr::ZERO)),
+            0 | 1 => Ok(combined.pop().unwrap_or(if has_floats { Expr::Float(0.0) } else { Expr::ZERO })),
             _ if has_inner_sum => self.sum(combined),
             _ => Ok(Expr::form(Op::Sum, combined)),
         }
@@ -148,7 +179,8 @@ impl Algebra<'_> {
         let place = terms.binary_search_by(|other| order_of_terms(other, term));
         let like = place.map_or_else(|gap| gap..gap, |found| found..found + 1);
         let combined = self.sum([&terms[like.clone()], std::slice::from_ref(term)].concat())?;
-        let kept = if combined.is_zero() { &[] } else { std::slice::from_ref(&combined) };
+        let kept =
+            if combined.is_zero() || combined.as_float() == Some(0.0) { &[] } else { std::slice::from_ref(&combined) };
         Ok(Some(Expr::form(Op::Sum, [&terms[..like.start], kept, &terms[like.end..]].concat())))
     }
 
@@ -164,6 +196,15 @@ impl Algebra<'_> {
         }
         if coefficient.is_zero() {
             return Ok(Expr::ZERO);
+        }
+        if factors.iter().any(|factor| factor.as_float().is_some()) {
+            let scale: f64 =
+                factors.extract_if(.., |factor| factor.as_float().is_some()).filter_map(|own| own.as_float()).product();
+            let rest = self.product(factors)?;
+            return float_term(
+                scale * coefficient.to_float() * rest.numeric_factor().real_value().unwrap_or(1.0),
+                rest.symbolic_factors(),
+            );
         }
         self.sort(&mut factors, |a, b| a.split_power().0.cmp(b.split_power().0))?;
         let mut combined = Vec::with_capacity(factors.len() + 1);
@@ -215,6 +256,11 @@ impl Algebra<'_> {
 
     fn factorial(&self, value: Expr) -> Result<Expr> {
         match value.as_integer() {
+            None if value.as_float().is_some()
+                || value.as_number().is_some_and(|own| *own.denominator() == 2.into()) =>
+            {
+                self.function("gamma", self.sum(vec![value, Expr::ONE])?)
+            }
             None => Ok(Expr::form(Op::Factorial, vec![value])),
             Some(n) if n.is_negative() => Err(Error::Invalid(format!("the factorial of {n} is not defined"))),
             Some(n) => Ok(Expr::Number(checked(factorial(n, self.control)?.into())?)),
@@ -224,7 +270,7 @@ impl Algebra<'_> {
 
 /// The order within a sum, which ignores coefficients.
 fn order_of_terms(a: &Expr, b: &Expr) -> Ordering {
-    Expr::compare_factors(a.split_coefficient().1, b.split_coefficient().1)
+    Expr::compare_factors(a.symbolic_factors(), b.symbolic_factors())
 }
 
 fn is_stored(expr: &Expr) -> bool {

@@ -41,11 +41,7 @@ impl Algebra<'_> {
             let sum = self.resimplify_all(sum)?;
             return if sum.op() == Some(Op::Sum) { Ok(Expr::term((-1).into(), vec![sum])) } else { self.negate(sum) };
         }
-        let simplified = self.map_operands(expr, &mut |operand| self.resimplify_all(operand))?;
-        match simplified.arguments_of("sqrt") {
-            Some([radicand]) => self.square_root(radicand.clone()),
-            _ => self.quoted_derivative(simplified),
-        }
+        self.quoted_derivative(self.map_operands(expr, &mut |operand| self.resimplify_all(operand))?)
     }
 
     /// Changes the arguments of whatever the algebra takes for a variable, such as `sin(...)` or a root.
@@ -68,10 +64,35 @@ impl Algebra<'_> {
 
     /// Puts `new` wherever `old` stands as a whole operand.
     pub fn substitute(&self, expr: &Expr, old: &Expr, new: &Expr) -> Result<Expr> {
-        if expr == old {
-            return Ok(new.clone());
+        self.substitute_all(expr, &[(old.clone(), new.clone())])
+    }
+
+    /// Puts the second of each pair for the first, all at once.
+    pub fn substitute_all(&self, expr: &Expr, pairs: &[(Expr, Expr)]) -> Result<Expr> {
+        for (old, new) in pairs {
+            let ((base, exponent), (old_base, old_exponent)) = (expr.split_power(), old.split_power());
+            if expr == old {
+                return Ok(new.clone());
+            }
+            if old.op() == Some(Op::Power)
+                && base == old_base
+                && exponent.is_negative_term()
+                && *exponent == self.negate(old_exponent.clone())?
+            {
+                return self.build(Op::Reciprocal, vec![new.clone()]);
+            }
         }
-        if let Expr::Polynomial(polynomial) = expr.plain()
+        let bound = expr.bound_variables();
+        if pairs.iter().any(|(old, _)| bound.contains(old)) {
+            let free = Vec::from_iter(pairs.iter().filter(|(old, _)| !bound.contains(old)).cloned());
+            let parts = expr
+                .parts()
+                .into_iter()
+                .enumerate()
+                .map(|(i, part)| self.substitute_all(&part, if i < 2 { &free } else { pairs }));
+            return Ok(expr.with_parts(Op::Call, parts.collect::<Result<_>>()?));
+        }
+        if let ([(old, new)], Expr::Polynomial(polynomial)) = (pairs, expr.plain())
             && old.as_symbol().is_some()
             && polynomial.variables.iter().all(|variable| variable.op().is_none())
         {
@@ -84,7 +105,7 @@ impl Algebra<'_> {
                 return self.evaluate(expr, polynomial, variable, value);
             }
         }
-        let changed = self.map_operands(expr, &mut |operand| self.substitute(operand, old, new))?;
+        let changed = self.map_operands(expr, &mut |operand| self.substitute_all(operand, pairs))?;
         if let Some((before, after)) = expr.as_derivative().zip(changed.as_derivative()) {
             return self.changed_derivative(before, after);
         }

@@ -13,7 +13,19 @@ impl Algebra<'_> {
             // Each prime power keeps its look, and is a number to arithmetic.
             return Some((primes.op()?, primes.parts().iter().map(|part| self.factored_part(part)).collect()));
         }
+        if let Expr::Dressed(dressed) = expr
+            && let Look::Series { terms, .. } = &dressed.1
+            && terms.len() > 1
+        {
+            return Some((Op::Sum, terms.clone()));
+        }
         let expr = expr.plain();
+        if self.context.is_on("inflag") {
+            return expr.op().map(|op| (op, if op == Op::Sum { expr.operands().into_owned() } else { expr.parts() }));
+        }
+        if expr.op().is_some() && expr.numeric_factor().as_float().is_some_and(|own| own < 0.0) {
+            return Some((Op::Negate, vec![self.negate(expr.clone()).ok()?]));
+        }
         let (coefficient, factors) = expr.split_coefficient();
         if expr.as_integer().is_some() {
             return None;
@@ -26,7 +38,7 @@ impl Algebra<'_> {
             return Some((Op::Reciprocal, vec![above, below]));
         }
         let (op, mut parts) = (expr.op()?, expr.parts());
-        if op == Op::Sum && parts.iter().map(|term| term.split_coefficient().0.is_negative()).eq([true, false]) {
+        if op == Op::Sum && parts.iter().map(Expr::is_negative_term).eq([true, false]) {
             parts.swap(0, 1);
         }
         Some((op, parts))

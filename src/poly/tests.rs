@@ -5,7 +5,8 @@ use crate::arith::{Field, Integer, Modulus, primes, vector};
 use crate::control::{Control, Rng};
 
 /// Between them these reach every kind of key, cell and transform.
-const SHAPES: [Sizes; 13] = [ Sizes::new(4, 60, 5, 160),
+const SHAPES: [Sizes; 13] = [
+    Sizes::new(4, 60, 5, 160),
     Sizes::new(4, 60, 5, 28),
     Sizes::new(4, 60, 5, 60),
     Sizes::new(16, 12, 40, 10),

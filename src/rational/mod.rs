@@ -1,11 +1,13 @@
 //! Quotients of polynomials, in lowest terms over any domain.
 
+mod calculus;
 mod divisors;
 mod partial;
 mod poles;
 mod radicals;
 mod rewrite;
 mod roots;
+mod series;
 mod surds;
 mod univariate;
 

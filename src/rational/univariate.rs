@@ -97,3 +97,25 @@ impl Fractions<'_> {
         Ok(upper)
     }
 }
+
+impl Fractions<'_> {
+    /// The coefficients, ascending, of combinations in which the highest powers cancel, then of shifts of `short`.
+    pub fn bezout_rows(&self, long: &Fraction, short: &Fraction) -> Result<Vec<Vec<Fraction>>> {
+        let (size, excess, count) = (long.degree(), long.degree() - short.degree(), long.numerator.variables());
+        self.control.reserve::<Fraction>((size as usize).saturating_pow(2))?;
+        let shifted = |by: u32| Fraction { numerator: short.numerator.clone().shifted(MAIN, by), ..short.clone() };
+        let head = |poly: &Fraction, power: u32| {
+            Ok::<_, Error>(self.div_rem(poly, &Flat::power_of(count, MAIN, power).into())?.0)
+        };
+        let combined = |power: u32| {
+            let raised = shifted(excess);
+            let taken = self.mul(self.neg(&head(&raised, power)?)?, long.clone())?;
+            self.add(self.mul(head(long, power)?, raised)?, taken)
+        };
+        let row = |poly: Result<Fraction>| {
+            let poly = poly?;
+            (0..size).map(|power| self.coefficient(&poly, MAIN, &power.into())).collect()
+        };
+        (excess + 1..=size).map(combined).chain((0..excess).map(|by| Ok(shifted(by)))).map(row).collect()
+    }
+}

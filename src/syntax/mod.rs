@@ -90,7 +90,8 @@ pub(crate) fn awaited(text: &str) -> Option<&'static str> {
             Kind::Unclosed(closer) => return Some(closer),
             Kind::Mark("(") => awaited.push(")"),
             Kind::Mark("[") => awaited.push("]"),
-            Kind::Mark(")" | "]") => drop(awaited.pop()),
+            Kind::Mark("{") => awaited.push("}"),
+            Kind::Mark(")" | "]" | "}") => drop(awaited.pop()),
             _ => {}
         }
     }

@@ -25,8 +25,11 @@ pub(crate) enum Op {
     /// `''x`, which is replaced by its value before the statement runs.
     Insert,
     Assign,
+    /// `::`, which assigns to the value of its left side.
+    AssignThrough,
     Define,
     List,
+    Set,
     Sequence,
     /// The function, then the arguments.
     Call,
@@ -69,7 +72,8 @@ pub(super) const CLAUSES: [(Clause, &str); 9] = [
 ];
 
 /// Each infix operator, its spelling, and how tightly it binds to the left and to the right.
-pub(super) const INFIX: [(Op, &str, u8, u8); 15] = [
+pub(super) const INFIX: [(Op, &str, u8, u8); 16] = [
+    (Op::AssignThrough, "::", 180, 20),
     (Op::Assign, ":", 180, 20),
     (Op::Define, ":=", 180, 20),
     (Op::Power, "^", 140, 139),
@@ -97,6 +101,7 @@ impl Op {
             Self::Quote => "'",
             Self::Insert => "''",
             Self::List => "[",
+            Self::Set => "{",
             Self::If => "if",
             Self::Loop => "do",
             Self::Clause(clause) => CLAUSES.iter().find(|entry| entry.0 == clause).map_or("", |entry| entry.1),

@@ -13,6 +13,7 @@ const QUOTE: u8 = 190;
 const APPLY: u8 = 200;
 const NOT: u8 = 70;
 const BRANCH: u8 = 25;
+const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
 /// The last token is a terminator or the end.
 pub(super) fn parse(text: &str, mut tokens: Vec<Token>) -> Parsed {
@@ -41,12 +42,13 @@ fn check_tokens(tokens: &[Token]) -> Parsed<()> {
             Kind::Unclosed(closer) => {
                 format!("this {} is never closed; add `{closer}`", if *closer == "*/" { "comment" } else { "string" })
             }
-            Kind::Mark(opener @ ("(" | "[")) => {
-                open.push((if *opener == "(" { ")" } else { "]" }, span));
+            Kind::Mark("::=") => "`::=` defines a macro, which hensel does not implement".into(),
+            Kind::Mark(opener) if let Some((_, closer)) = BRACKETS.iter().find(|pair| pair.0 == *opener) => {
+                open.push((closer, span));
                 let Err(error) = limits::NESTING.check(open.len()) else { continue };
                 error.to_string()
             }
-            Kind::Mark(closer @ (")" | "]")) => match open.pop() {
+            Kind::Mark(closer @ (")" | "]" | "}")) => match open.pop() {
                 Some((wanted, _)) if wanted == *closer => continue,
                 Some((wanted, span)) => {
                     return Err(SyntaxError::new(
@@ -225,7 +227,7 @@ impl Parser<'_> {
         if CLAUSES.iter().any(|entry| entry.1 == self.mark() && entry.0 != Clause::In) {
             return self.repetition();
         }
-        if self.tokens.len() == 1 || !["", "-", "+", "not", "'", "''", "(", "[", "if"].contains(&self.mark()) {
+        if self.tokens.len() == 1 || !["", "-", "+", "not", "'", "''", "(", "[", "{", "if"].contains(&self.mark()) {
             return Err(self.unexpected("an expression"));
         }
         let Token { kind, span } = self.take();
@@ -239,6 +241,7 @@ impl Parser<'_> {
             Kind::Mark("'") => self.quoted(span)?,
             Kind::Mark("''") => Tree::Form(Op::Insert, vec![self.expression(QUOTE)?], span),
             Kind::Mark("[") => Tree::Form(Op::List, self.bracketed("]")?, span),
+            Kind::Mark("{") => Tree::Form(Op::Set, self.bracketed("}")?, span),
             Kind::Mark("if") => self.conditional(span)?,
             Kind::Mark("(") => {
                 let mut items = self.separated()?;

@@ -42,9 +42,9 @@ const KEYWORDS: [&str; 16] = [
 ];
 
 /// Longer marks come before those that they start with.
-const MARKS: [&str; 27] = [
-    ",", "*", "^^", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", ":=", ":", "<=", ">=", "<", ">", "=", "#", "!!",
-    "!", "''", "'", ".", "?",
+const MARKS: [&str; 31] = [
+    ",", "*", "^^", "^", "+", "-", "(", ")", "[", "]", ";", "$", "/", "::=", "::", "{", "}", ":=", ":", "<=", ">=",
+    "<", ">", "=", "#", "!!", "!", "''", "'", ".", "?",
 ];
 
 /// Other spellings of marks, most of them from typeset text.
@@ -199,7 +199,7 @@ impl<'a> Lexer<'a> {
                 return;
             }
             Kind::Mark("[") if is_spaced => {}
-            Kind::Mark("(" | "'" | "''" | "if" | "for" | "while" | "unless" | "thru" | "do" | "not")
+            Kind::Mark("(" | "{" | "'" | "''" | "if" | "for" | "while" | "unless" | "thru" | "do" | "not")
             | Kind::Number(_)
             | Kind::Name(_)
             | Kind::Text(_) => {}

@@ -2,7 +2,7 @@
 
 use super::Builtin;
 use crate::arith::Integer;
-use crate::control::Result;
+use crate::control::{Control, Result};
 use crate::display::brief;
 use crate::eval::Interpreter;
 use crate::eval::failure::{Outcome, fail};
@@ -13,18 +13,24 @@ use crate::syntax::Op;
 pub(in crate::eval) struct Call<'a> {
     pub(super) interpreter: &'a mut Interpreter,
     pub(super) builtin: &'static Builtin,
+    /// That of the built-in, or the alias that it was called by.
+    pub(super) name: &'static str,
     pub(super) args: Vec<Expr>,
 }
 
 impl Call<'_> {
-    pub fn run(builtin: &'static Builtin, interpreter: &mut Interpreter, args: Vec<Expr>) -> Outcome {
+    pub fn run(
+        builtin: &'static Builtin,
+        name: &'static str,
+        interpreter: &mut Interpreter,
+        args: Vec<Expr>,
+    ) -> Outcome {
         if !builtin.arity().contains(&args.len()) {
             let plural = if args.len() == 1 { "" } else { "s" };
             return fail(format!(
-                "{}: got {} argument{plural}, but is called as {}",
-                builtin.name,
+                "{name}: got {} argument{plural}, but is called as {name}({})",
                 args.len(),
-                builtin.usage()
+                builtin.arguments
             ));
         }
         if let Some(name) =
@@ -34,7 +40,7 @@ impl Call<'_> {
                 "{name} has no value: `{name} = ...` is an equation. To give it one, write `{name}: ...`"
             ));
         }
-        (builtin.run)(&mut Call { interpreter, builtin, args })
+        (builtin.run)(&mut Call { interpreter, builtin, name, args })
     }
 
     pub(super) fn algebra(&self) -> Algebra<'_> {
@@ -43,7 +49,7 @@ impl Call<'_> {
 
     /// Fails with a message that names the function.
     pub(super) fn fail<T>(&self, message: impl std::fmt::Display) -> Outcome<T> {
-        fail(format!("{}: {message}", self.builtin.name))
+        fail(format!("{}: {message}", self.name))
     }
 
     pub(super) fn wrong<T>(&self, index: usize, expected: &str) -> Outcome<T> {
@@ -96,17 +102,48 @@ impl Call<'_> {
         })
     }
 
-    /// Applies `change` to the first argument, or to each entry if that is a list, matrix or equation.
+    /// Applies `change` to the first argument, or to each entry if that is a list, set, matrix or equation.
     pub(super) fn each(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Outcome {
-        fn within(expr: &Expr, change: &impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-            let Some(op) = expr.op().filter(|_| expr.is_container()) else { return change(expr) };
-            Ok(expr.with_parts(op, expr.parts().iter().map(|part| within(part, change)).collect::<Result<_>>()?))
+        self.each_of(0, &|expr| Ok(change(expr)?))
+    }
+
+    /// [`Self::each`] for any argument.
+    pub(super) fn each_of(&self, index: usize, change: &dyn Fn(&Expr) -> Outcome) -> Outcome {
+        fn within(expr: &Expr, change: &dyn Fn(&Expr) -> Outcome) -> Outcome {
+            let Some(op) = expr.op().filter(|&op| op == Op::Set || expr.is_container()) else { return change(expr) };
+            let parts = expr.parts().iter().map(|part| within(part, change)).collect::<Outcome<_>>()?;
+            Ok(if op == Op::Set { Expr::set(parts) } else { expr.with_parts(op, parts) })
         }
-        if matches!(self.args[0], Expr::Text(_)) {
-            self.wrong(0, "an algebraic expression")
+        if matches!(self.args[index], Expr::Text(_)) {
+            self.wrong(index, "an algebraic expression")
         } else {
-            Ok(within(&self.args[0], &change)?)
+            within(&self.args[index], change)
         }
+    }
+
+    /// [`Self::each`] for a function of integers, which stays as a call of anything that is no number.
+    pub(super) fn on_integers(&self, value: impl Fn(&Integer) -> Outcome) -> Outcome {
+        self.each_of(0, &|entry| match entry.as_integer() {
+            Some(whole) => value(whole),
+            None if entry.real_value().is_some() => self.wrong(0, "an integer"),
+            None => Ok(Expr::call(self.name, [entry].into_iter().chain(&self.args[1..]).cloned())),
+        })
+    }
+
+    /// Likewise, for integers that are not negative.
+    pub(super) fn on_counts(&self, value: impl Fn(usize, &Control) -> Result<Expr>) -> Outcome {
+        self.on_integers(|whole| match whole.to_usize() {
+            Some(count) => Ok(value(count, self.algebra().control)?),
+            None => self.wrong(0, "a whole number that is not negative"),
+        })
+    }
+
+    pub(super) fn optional_count(&self, index: usize) -> Outcome<Option<usize>> {
+        (index < self.args.len()).then(|| self.count(index)).transpose()
+    }
+
+    pub(super) fn unevaluated(&self) -> Outcome {
+        Ok(Expr::call(self.name, self.args.iter().cloned()))
     }
 
     /// The ring of the first `count` arguments. Any further ones are variables, ranked as by `ratvars`.

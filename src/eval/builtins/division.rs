@@ -57,6 +57,17 @@ pub(super) const TABLE: &[Builtin] = &[
         ["partfrac(1/(x^2-1),x)", "1/(2*(x-1))-1/(2*(x+1))"],
         |call| call.ranked(1).and_then(|algebra| call.each(|expr| partial_fractions(call, &algebra, expr))),
     ),
+    function(
+        ("bezout", "a, b, x"),
+        "Bézout's matrix, whose determinant is the resultant but for its sign.",
+        ["bezout(x^2+a,x^2+b*x,x)", "matrix([-a*b,-a],[-a,b])"],
+        |call| {
+            let ring = call.ring_in_main(2)?;
+            let mut polys = [call.polynomial(&ring, 0)?, call.polynomial(&ring, 1)?];
+            polys.sort_by_key(|own| std::cmp::Reverse(own.degree()));
+            Ok(Expr::matrix(ring.quotients(&ring.fractions.bezout_rows(&polys[0], &polys[1])?)?))
+        },
+    ),
 ];
 
 impl Call<'_> {

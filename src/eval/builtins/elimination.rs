@@ -5,7 +5,7 @@ use super::{Builtin, Call, function};
 use crate::control::Result;
 use crate::eliminate::{Decomposition, Reduced, rank, triangularize};
 use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Ring, Rows, filled, transposed};
+use crate::expr::{Expr, Feature, Ring, Rows, filled, transposed};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -18,15 +18,13 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("newdet", "m"), "The determinant in rational form.", ["newdet(matrix([x,1],[1,x]))", "x^2-1"], |call| {
         let value = determinant(call)?;
         Ok(call.algebra().rat(&value)?)
-    })
-    .recent(),
+    }),
     function(
         ("determinant_by_lu", "m, field?"),
         "The same as `determinant`.",
         ["determinant_by_lu(ident(2))", "1"],
         |call| call.exact_field(1).and_then(|()| determinant(call)),
-    )
-    .recent(),
+    ),
     function(
         ("charpoly", "m, x"),
         "The determinant of `m-x*ident(n)`.",
@@ -36,8 +34,8 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(algebra.determinant(&algebra.shifted_matrix(&call.square(0)?, call.scalar(1)?)?)?)
         },
     ),
-    function(("mat_trace", "m"), "The sum of the diagonal.", ["mat_trace(matrix([a,b],[c,d]))", "d+a"], trace).recent(),
-    function(("mattrace", "m"), "The same as `mat_trace`.", ["mattrace(ident(3))", "3"], trace).recent(),
+    function(("mat_trace", "m"), "The sum of the diagonal.", ["mat_trace(matrix([a,b],[c,d]))", "d+a"], trace),
+    function(("mattrace", "m"), "The same as `mat_trace`.", ["mattrace(ident(3))", "3"], trace),
     function(
         ("invert", "m"),
         "The inverse, with entries in lowest terms.",
@@ -50,46 +48,40 @@ pub(super) const TABLE: &[Builtin] = &[
         ["invert_by_lu(matrix([2]))", "matrix([1/2])"],
         |call| call.exact_field(1).and_then(|()| invert(call)),
     )
-    .recent(),
+    .also(&["invert_by_adjoint", "invert_by_gausselim"]),
     function(
         ("adjoint", "m"),
         "The transposed cofactors.",
         ["adjoint(matrix([a,b],[c,d]))", "matrix([d,-b],[-c,a])"],
         |call| Ok(Expr::matrix(call.algebra().adjoint(&call.square(0)?)?)),
-    )
-    .recent(),
+    ),
     function(
         ("moore_penrose_pseudoinverse", "m"),
         "The pseudoinverse. Variables count as real.",
         ["moore_penrose_pseudoinverse(matrix([1,2]))", "matrix([1/5],[2/5])"],
         pseudoinverse,
-    )
-    .recent(),
+    ),
     function(
         ("rank", "m"),
         "The rank, for all but special values of the variables.",
         ["rank(matrix([1,x],[x,x^2]))", "1"],
         |call| call.rank().map(Expr::number),
-    )
-    .recent(),
+    ),
     function(("nullity", "m"), "The number of columns less the rank.", ["nullity(matrix([1,2,3]))", "2"], |call| {
         Ok(Expr::number(width(&call.matrix(0)?) - call.rank()?))
-    })
-    .recent(),
+    }),
     function(
         ("nullspace", "m"),
         "A basis of the kernel, as columns without denominators.",
         ["nullspace(matrix([2,3]))", "span(matrix([-3],[2]))"],
         |call| Ok(span(call.algebra().kernel(&call.matrix(0)?)?)),
-    )
-    .recent(),
+    ),
     function(
         ("columnspace", "m"),
         "The first columns that are independent.",
         ["columnspace(matrix([1,2],[3,6]))", "span(matrix([1],[3]))"],
         |call| call.independent_columns().map(span),
-    )
-    .recent(),
+    ),
     function(
         ("orthogonal_complement", "columns..."),
         "A basis of the columns whose products with all these are zero.",
@@ -98,29 +90,25 @@ pub(super) const TABLE: &[Builtin] = &[
             let rows = if call.args.is_empty() { Rows::new() } else { call.joined(|rows| transposed(&rows), "high")? };
             Ok(span(call.algebra().kernel(&rows)?))
         },
-    )
-    .recent(),
+    ),
     function(
         ("span", "columns..."),
         "Stands for the space that the columns span.",
         ["length(span(matrix([1],[0])))", "1"],
         |call| Ok(Expr::call("span", call.args.clone())),
-    )
-    .recent(),
+    ),
     function(
         ("triangularize", "m"),
         "An echelon form without denominators.",
         ["triangularize(matrix([a,b],[c,d]))", "matrix([a,b],[0,a*d-b*c])"],
         |call| call.triangular(false),
-    )
-    .recent(),
+    ),
     function(
         ("echelon", "m"),
         "An echelon form in which each row starts with 1.",
         ["echelon(matrix([2,4],[1,3]))", "matrix([1,3],[0,1])"],
         |call| call.triangular(true),
-    )
-    .recent(),
+    ),
     function(
         ("lu_factor", "m, field?"),
         "`L` and `U` in one matrix, the order of its rows, and the name of the field.",
@@ -132,15 +120,13 @@ pub(super) const TABLE: &[Builtin] = &[
             let order = Expr::list(order.iter().map(|row| Expr::number(row + 1)).collect());
             Ok(Expr::list(vec![Expr::matrix(ring.quotients(&rows)?), order, Expr::symbol(FIELDS[0])]))
         },
-    )
-    .recent(),
+    ),
     function(
         ("get_lu_factors", "factors"),
         "From a result of `lu_factor`, the matrices `[P,L,U]` whose product is `m`.",
         ["get_lu_factors(lu_factor(matrix([2])))", "[matrix([1]),matrix([1]),matrix([2])]"],
         |call| Ok(Expr::list(call.lu_factors()?.map(Expr::matrix).into())),
-    )
-    .recent(),
+    ),
     function(
         ("lu_backsub", "factors, b"),
         "From a result of `lu_factor`, the `x` in `m.x = b`.",
@@ -150,8 +136,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let sides = algebra.matrix_product(&transposed(&order), &call.sides(upper.len())?)?;
             Ok(Expr::matrix(algebra.solve_matrix(&upper, &algebra.solve_matrix(&lower, &sides)?)?))
         },
-    )
-    .recent(),
+    ),
     function(
         ("linsolve_by_lu", "m, b, field?"),
         "The `x` in `m.x = b`, and `false` for an estimate of the error.",
@@ -164,15 +149,13 @@ pub(super) const TABLE: &[Builtin] = &[
                 Expr::truth(false),
             ]))
         },
-    )
-    .recent(),
+    ),
     function(
         ("cholesky", "m, field?"),
         "The lower triangular `L` for which `L.ctranspose(L)` is the positive definite `m`.",
         ["cholesky(matrix([4,2],[2,3]))", "matrix([2,0],[1,sqrt(2)])"],
         cholesky,
-    )
-    .recent(),
+    ),
 ];
 
 /// Maxima's names for exact arithmetic.
@@ -183,6 +166,9 @@ fn span(vectors: Rows) -> Expr {
 }
 
 fn determinant(call: &mut Call) -> Outcome {
+    if call.algebra().is_made_of(&call.args[0], &[Feature::Constant, Feature::Scalar]) {
+        return Ok(call.args[0].clone());
+    }
     Ok(call.algebra().determinant(&call.square(0)?)?)
 }
 

@@ -96,10 +96,7 @@ fn factor(call: &mut Call) -> Outcome {
     let algebra = call.algebra();
     call.each(|expr| match expr.as_number() {
         Some(number) => algebra.factored_number(number),
-        None => {
-            let ring = Ring::new(&algebra, &[expr])?;
-            call.factored(&ring, ring.fractions.keeping_factors(ring.unsettled(expr)?)?)
-        }
+        None => call.factors_of(expr),
     })
 }
 

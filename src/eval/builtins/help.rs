@@ -30,6 +30,11 @@ fn topic(expr: &Expr) -> Option<&str> {
 }
 
 impl Builtin {
+    fn description(&self) -> String {
+        let others = self.aliases.iter().map(|name| format!("`{name}`")).join(", ");
+        if others.is_empty() { self.help.into() } else { format!("{} Also {others}.", self.help) }
+    }
+
     fn shown_example(&self) -> String {
         format!("  {};\n  => {}", self.example[0], self.example[1])
     }
@@ -47,7 +52,7 @@ fn overview(call: &mut Call) -> Outcome {
         as in p:x^2-1. The last result is %. Type ? factor for one topic and ?? fact to search. Ctrl-C stops a \
         computation, and Ctrl-D leaves.";
     let topics =
-        TOPICS.iter().map(|(topic, table)| format!("{topic}: {}", table.iter().map(|builtin| builtin.name).join(" ")));
+        TOPICS.iter().map(|(topic, table)| format!("{topic}: {}", table.iter().flat_map(Builtin::names).join(" ")));
     let options = format!("Options: {}", OPTIONS.iter().map(|option| option.name).join(" "));
     call.print_wrapped([start.into(), String::new()].into_iter().chain(topics).chain([options]));
     Ok(Expr::done())
@@ -60,7 +65,7 @@ fn describe(call: &mut Call) -> Outcome {
         paragraphs.extend(
             super::find(&sought)
                 .into_iter()
-                .flat_map(|found| [found.usage(), format!("  {}", found.help), found.shown_example()]),
+                .flat_map(|found| [found.usage(), format!("  {}", found.description()), found.shown_example()]),
         );
         paragraphs.extend(options::find(&sought).into_iter().flat_map(|found| {
             [
@@ -92,6 +97,9 @@ mod tests {
             "# Functions and options\n\nAn argument with `?` may be left out, and one with `...` stands for any number. \
             In the REPL, `? name` shows the same text.\n",
         );
+        let link =
+            |(topic, _): &(&str, _)| format!("[{topic}](#{})", topic.to_lowercase().replace(',', "").replace(' ', "-"));
+        page += &format!("\n{}\n", TOPICS.iter().chain([&("Options", &[][..])]).map(link).join(" ·\n"));
         for (topic, table) in TOPICS {
             page += &format!("\n## {topic}\n\n| call | meaning | example | result |\n|---|---|---|---|\n");
             for builtin in *table {
@@ -100,7 +108,7 @@ mod tests {
                 page += &format!(
                     "| `{}` | {} | `{}` | {result} |\n",
                     builtin.usage(),
-                    cell(builtin.help),
+                    cell(&builtin.description()),
                     builtin.example[0]
                 );
             }

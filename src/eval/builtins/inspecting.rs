@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{Builtin, Call, function};
-use crate::arith::Integer;
+
 use crate::control::Result;
-use crate::display::brief;
+
 use crate::eval::failure::Outcome;
 use crate::eval::variables::CONSTANTS;
 use crate::expr::{Algebra, Expr, Ring};
@@ -36,7 +36,8 @@ pub(super) const TABLE: &[Builtin] = &[
         "Like `coeff`, after expanding and simplifying. `x` may be a product or a sum too.",
         ["ratcoef((x+y)^4,x,2)", "6*y^2"],
         rational_coefficient,
-    ),
+    )
+    .also(&["ratcoeff"]),
     function(("hipow", "expr, x"), "The highest exponent of `x` as it stands.", ["hipow(x^5+x*y^7,y)", "7"], |call| {
         extreme_power(call, "max")
     }),
@@ -50,6 +51,7 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let mut found = Vec::new();
             list_variables(&call.args[0], &mut found);
+            found.retain(|own| !own.is_named("inf") && !own.is_named("minf"));
             Ok(Expr::list(found))
         },
     ),
@@ -60,28 +62,6 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let (sought, expr) = call.args.split_at(call.args.len() - 1);
             Ok(Expr::truth(!expr[0].any_part(&|part| sought.contains(part))))
-        },
-    ),
-    function(("args", "expr"), "The parts, as they are written.", ["args(factor(x^2-1))", "[x-1,x+1]"], |call| {
-        call.parts(0).map(|parts| Expr::list(parts.into_owned()))
-    }),
-    function(("op", "expr"), "The outermost operator or function, as it is written.", ["op(x/y)", "\"/\""], |call| {
-        call.argument(0, "an expression with parts", |arg| operator(&call.algebra(), arg))
-    }),
-    function(
-        ("part", "expr, positions..."),
-        "A part of a part, and so on; position 0 is the operator.",
-        ["part(x^2+3*x+5,2,1)", "3"],
-        |call| {
-            (1..call.args.len()).try_fold(call.args[0].clone(), |expr, index| {
-                let found = match call.count(index)?.checked_sub(1) {
-                    Some(position) => {
-                        call.algebra().written(&expr).and_then(|(_, parts)| parts.into_iter().nth(position))
-                    }
-                    None => operator(&call.algebra(), &expr),
-                };
-                found.map_or_else(|| call.wrong(index, &format!("a position within {}", brief(&expr))), Ok)
-            })
         },
     ),
     function(
@@ -96,17 +76,37 @@ pub(super) const TABLE: &[Builtin] = &[
         ["rhs(x^2=y+1)", "y+1"],
         |call| Ok(sides(&call.args[0])[1].clone()),
     ),
-    function(("atom", "expr"), "Whether it is a name, an integer or a string.", ["atom(x+1)", "false"], |call| {
-        Ok(Expr::truth(call.parts(0).is_err()))
-    }),
-    function(("symbolp", "expr"), "Whether it is a name.", ["symbolp(x)", "true"], |call| {
-        Ok(Expr::truth(call.args[0].as_symbol().is_some()))
+    function(
+        ("bothcoef", "expr, x"),
+        "The coefficient of `x`, and the rest.",
+        ["bothcoef(a*x+b,x)", "[a,b]"],
+        |call| {
+            let (linear, algebra) = (rational_coefficient(call)?, call.algebra());
+            let rest = algebra.difference(
+                call.scalar(0)?.plain().clone(),
+                algebra.product(vec![linear.clone(), call.args[1].clone()])?,
+            )?;
+            Ok(Expr::list(vec![linear, super::simplifying::ratsimp(&algebra, &rest)?]))
+        },
+    )
+    .also(&["bothcoeff"]),
+    function(("numfactor", "expr"), "The number that multiplies it.", ["numfactor(3*x/4)", "3/4"], |call| {
+        Ok(call.scalar(0)?.numeric_factor().clone())
     }),
     function(
-        ("diff", "expr, x, more..."),
-        "The derivative. Each variable may be followed by the order.",
-        ["diff((x+1)^5,x,2)", "20*(x+1)^3"],
-        differentiate,
+        ("showratvars", "expr"),
+        "What the algebra takes for its variables, the most main last.",
+        ["showratvars(x+sin(y))", "[x,sin(y)]"],
+        |call| {
+            Ok(Expr::list(
+                Ring::unrelated(&call.algebra(), &Vec::from_iter(&super::lists::flatten(&call.args)))?
+                    .variables
+                    .iter()
+                    .rev()
+                    .cloned()
+                    .collect(),
+            ))
+        },
     ),
 ];
 
@@ -120,12 +120,6 @@ pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
         }
         _ => [expr.clone(), Expr::ZERO],
     }
-}
-
-fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
-    algebra.written(expr).map(|(op, _)| {
-        if matches!(op, Op::Call | Op::Index) { expr.operands()[0].clone() } else { Expr::Text(op.spelling().into()) }
-    })
 }
 
 fn side_of_quotient(call: &mut Call, side: usize, is_rational: bool) -> Outcome {
@@ -212,7 +206,7 @@ fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
 
 pub(super) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
     match (expr.as_symbol(), expr.op()) {
-        (Some(name), _) if CONSTANTS.contains(&&**name) => {}
+        (Some(name), _) if CONSTANTS.contains(&&**name) || expr.real_value().is_some() => {}
         (Some(_), _) | (_, Some(Op::Index)) => found.extend((!found.contains(expr)).then(|| expr.plain().clone())),
         (_, op) => expr
             .operands()
@@ -220,20 +214,4 @@ pub(super) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
             .skip(usize::from(op == Some(Op::Call)))
             .for_each(|operand| list_variables(operand, found)),
     }
-}
-
-fn differentiate(call: &mut Call) -> Outcome {
-    let (algebra, mut expr, mut index) = (call.algebra(), call.args[0].clone(), 1);
-    while index < call.args.len() {
-        let has_order = call.args.get(index + 1).is_some_and(|next| !next.is_variable());
-        let variable = call.variable(index)?;
-        if !has_order && call.args.get(index + 1).is_some_and(|next| !call.args[0].contains(next)) {
-            let next = &call.args[index + 1];
-            call.interpreter.note(format!("diff takes {next} for one more variable; an order must be a number"));
-        }
-        let order = if has_order { call.integer_above(index + 1, -1)? } else { &Integer::ONE };
-        expr = algebra.higher_derivative(expr, variable, order)?;
-        index += 1 + usize::from(has_order);
-    }
-    Ok(if call.args[0].is_rational_form() { algebra.rat(&expr)? } else { expr })
 }

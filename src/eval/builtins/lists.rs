@@ -6,16 +6,19 @@ use std::ops::Range;
 
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Rows, transposed};
+use crate::expr::Expr;
 use crate::syntax::Op;
+
+const ORDINALS: [&str; 9] = ["second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
 pub(super) const TABLE: &[Builtin] = &[
     function(("length", "expr"), "The number of parts.", ["length([a,b,c])", "3"], |call| {
         call.length(0).map(Expr::number)
     }),
-    function(("first", "expr"), "The first part.", ["first([a,b,c])", "a"], |call| nth(call, 0)),
-    function(("second", "expr"), "The second part.", ["second([a,b,c])", "b"], |call| nth(call, 1)),
-    function(("third", "expr"), "The third part.", ["third([a,b,c])", "c"], |call| nth(call, 2)),
+    function(("first", "expr"), "The first part, and so on.", ["third([a,b,c])", "c"], |call| {
+        nth(call, ORDINALS.iter().position(|own| *own == call.name).map_or(0, |place| place + 1))
+    })
+    .also(&ORDINALS),
     function(("last", "expr"), "The last part.", ["last([a,b,c])", "c"], |call| {
         nth(call, call.length(0)?.saturating_sub(1))
     }),
@@ -36,6 +39,12 @@ pub(super) const TABLE: &[Builtin] = &[
         "The lists joined, or the rows of matrices.",
         ["append([1],[2,3])", "[1,2,3]"],
         |call| {
+            if let Some(first) = call.args.first().filter(|first| first.op() == Some(Op::Set)) {
+                return call.with_parts(
+                    first,
+                    (0..call.args.len()).map(|i| call.set(i)).collect::<Outcome<Vec<_>>>()?.concat(),
+                );
+            }
             if call.args.first().is_some_and(|first| first.arguments_of("matrix").is_some()) {
                 return call.joined(|rows| rows, "wide").map(Expr::matrix);
             }
@@ -60,9 +69,6 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("unique", "list"), "Sorted, without repeats.", ["unique([b,a,b])", "[a,b]"], |call| {
         Ok(Expr::list(BTreeSet::from_iter(call.list(0)?.iter().cloned()).into_iter().collect()))
     }),
-    function(("flatten", "list"), "With inner lists spliced in.", ["flatten([1,[2,[3]]])", "[1,2,3]"], |call| {
-        Ok(Expr::list(flatten(call.list(0)?)))
-    }),
     function(("member", "item, expr"), "Whether an item is one of the parts.", ["member(2,[1,2])", "true"], |call| {
         Ok(Expr::truth(call.parts(1)?.contains(&call.args[0])))
     }),
@@ -85,58 +91,104 @@ pub(super) const TABLE: &[Builtin] = &[
             .collect::<Outcome<_>>()
             .map(Expr::list)
     }),
-    function(
-        ("every", "test, list, others..."),
-        "Whether all items pass a test: the entries of a matrix, or the matching ones of several.",
-        ["every(oddp,[1,3])", "true"],
-        |call| any_gives(call, false).map(|found| Expr::truth(!found)),
-    ),
-    function(
-        ("some", "test, list, others..."),
-        "Like `every`, but whether any item passes.",
-        ["some(evenp,[1,3])", "false"],
-        |call| any_gives(call, true).map(Expr::truth),
-    ),
-    function(
-        ("map", "f, expr, others..."),
-        "Applies a function to each part, or to the matching parts of several.",
-        ["map(factor,[x^2-1,4])", "[(x-1)*(x+1),2^2]"],
-        |call| mapped(call).and_then(|values| call.rebuilt(1, values)),
-    ),
-    function(
-        ("maplist", "f, expr, others..."),
-        "Like `map`, but always gives a list.",
-        ["maplist(f,a+b)", "[f(b),f(a)]"],
-        |call| mapped(call).map(Expr::list),
-    ),
-    function(
-        ("apply", "f, list"),
-        "Calls a function, or an operator given as a string, on the items.",
-        ["apply(\"*\",[x,y,2])", "2*x*y"],
-        |call| {
-            let args = call.list(1)?.to_vec();
-            call.interpreter.apply(&call.args[0], args)
-        },
-    ),
-    function(
-        ("lreduce", "f, list, start?"),
-        "Combines the items from the left.",
-        ["lreduce(f,[a,b,c])", "f(f(a,b),c)"],
-        |call| reduce(call, false),
-    ),
-    function(
-        ("rreduce", "f, list, start?"),
-        "Combines the items from the right.",
-        ["rreduce(f,[a,b,c])", "f(a,f(b,c))"],
-        |call| reduce(call, true),
-    ),
     function(("listp", "expr"), "Whether it is a list.", ["listp([])", "true"], |call| {
         Ok(Expr::truth(call.args[0].op() == Some(Op::List)))
     }),
-    function(("emptyp", "expr"), "Whether it is a list or matrix without entries.", ["emptyp([])", "true"], |call| {
-        let is_empty = || call.args[0].as_rows().is_some_and(|rows| rows.iter().all(Vec::is_empty));
-        Ok(Expr::truth(call.args[0].items().map_or_else(is_empty, |items| items.at(0).is_none())))
+    function(
+        ("firstn", "expr, n"),
+        "The first `n` parts, or all if there are fewer.",
+        ["firstn([a,b,c],2)", "[a,b]"],
+        |call| call.rebuilt(0, call.parts(0)?.iter().take(call.count(1)?).cloned().collect()),
+    ),
+    function(("lastn", "expr, n"), "The last `n` parts.", ["lastn([a,b,c],2)", "[b,c]"], |call| {
+        call.rebuilt(0, call.parts(0)?[call.length(0)?.saturating_sub(call.count(1)?)..].to_vec())
     }),
+    function(
+        ("flatten", "expr"),
+        "With the parts of inner lists, sets or calls of the same function spliced in.",
+        ["flatten([1,[2,[3]]])", "[1,2,3]"],
+        |call| match call.args[0].op() {
+            Some(Op::List | Op::Set | Op::Call) if call.args[0].as_derivative().is_none() => {
+                call.rebuilt(0, spliced(&call.args[0]))
+            }
+            _ => Ok(call.args[0].clone()),
+        },
+    ),
+    function(
+        ("emptyp", "expr"),
+        "Whether it is a list, set or matrix without entries.",
+        ["emptyp([])", "true"],
+        |call| {
+            let is_empty = || {
+                call.set(0).is_ok_and(<[Expr]>::is_empty)
+                    || call.args[0].as_rows().is_some_and(|rows| rows.iter().all(Vec::is_empty))
+            };
+            Ok(Expr::truth(call.args[0].items().map_or_else(is_empty, |items| items.at(0).is_none())))
+        },
+    ),
+    function(
+        ("push", "item, name"),
+        "Puts an item in front of the list that a name has.",
+        ["l:[b]$ push(a,l)$ l", "[a,b]"],
+        |call| {
+            let target = call.args[1].clone();
+            call.evaluate_from(0)?;
+            call.argument(1, "a name that has a list", Expr::items)?;
+            let longer = call.extended(&call.args[..1], &[])?;
+            call.interpreter.assign(&target, longer.clone()).map(|()| longer)
+        },
+    )
+    .quoting(),
+    function(("pop", "name"), "Takes the first item off that list.", ["l:[a,b]$ [pop(l),l]", "[a,[b]]"], |call| {
+        let target = call.args[0].clone();
+        call.evaluate_from(0)?;
+        let first = call.argument(0, "a name that has a list with an item", |arg| arg.items()?.at(0).cloned())?;
+        rest(call).and_then(|shorter| call.interpreter.assign(&target, shorter)).map(|()| first)
+    })
+    .quoting(),
+    function(
+        ("copylist", "list"),
+        "The value itself, since an assignment copies it anyway.",
+        ["copylist([a])", "[a]"],
+        |call| Ok(call.args[0].clone()),
+    )
+    .also(&["copy"]),
+    function(
+        ("join", "a, b"),
+        "The items of two lists in turn, as far as both go.",
+        ["join([a,b],[1,2,3])", "[a,1,b,2]"],
+        |call| {
+            Ok(Expr::list(call.list(0)?.iter().zip(call.list(1)?).flat_map(|(a, b)| [a.clone(), b.clone()]).collect()))
+        },
+    ),
+    function(
+        ("assoc", "key, pairs, default?"),
+        "The second part of the first pair whose first part is the key.",
+        ["assoc(y,[x=1,y=2])", "2"],
+        |call| {
+            let pair = |own: &Expr| <[Expr; 2]>::try_from(call.algebra().written(own)?.1).ok();
+            let pairs = call.parts(1)?.iter().map(pair).collect::<Option<Vec<_>>>();
+            let found = call
+                .argument(1, "a list of expressions with two parts", |_| pairs)?
+                .into_iter()
+                .find(|[key, _]| *key == call.args[0]);
+            Ok(found.map(|[_, value]| value).or(call.args.get(2).cloned()).unwrap_or(Expr::truth(false)))
+        },
+    ),
+    function(
+        ("sublist_indices", "list, test"),
+        "The positions of the items that pass a test.",
+        ["sublist_indices([4,5,7],oddp)", "[2,3]"],
+        |call| {
+            let items = call.list(0)?.to_vec().into_iter().zip(1usize..);
+            items
+                .filter_map(|(item, place)| {
+                    call.test(1, vec![item]).map(|passes| passes.then(|| Expr::number(place))).transpose()
+                })
+                .collect::<Outcome<_>>()
+                .map(Expr::list)
+        },
+    ),
 ];
 
 impl Call<'_> {
@@ -161,7 +213,12 @@ impl Call<'_> {
 
     /// An argument with other parts.
     fn rebuilt(&self, index: usize, parts: Vec<Expr>) -> Outcome {
-        let (algebra, arg) = (self.algebra(), &self.args[index]);
+        self.with_parts(&self.args[index], parts)
+    }
+
+    /// An expression with other parts than those that it is written with.
+    pub(super) fn with_parts(&self, arg: &Expr, parts: Vec<Expr>) -> Outcome {
+        let algebra = self.algebra();
         if arg.op() == Some(Op::List) {
             return Ok(Expr::list(parts));
         }
@@ -169,15 +226,19 @@ impl Call<'_> {
             (Some(Op::Reciprocal), [above, below]) => {
                 Ok(algebra.quotient(above.plain().clone(), below.plain().clone())?)
             }
-            (Some(op @ (Op::Sum | Op::Product)), _) => Ok(algebra.build(op, parts)?),
-            (Some(op @ (Op::Call | Op::Index)), _) => Ok(arg.with_parts(op, parts)),
-            (Some(op), _) if parts.len() == self.parts(index)?.len() => Ok(algebra.build(op, parts)?),
-            _ => self.wrong(index, "an expression that can take another number of parts"),
+            (Some(op @ (Op::Sum | Op::Product | Op::Set | Op::Dot)), _) => Ok(algebra.build(op, parts)?),
+            (Some(op @ (Op::Call | Op::Index)), _) => {
+                Ok(algebra.build(op, arg.with_parts(op, parts).operands().into_owned())?)
+            }
+            (Some(op), _) if algebra.written(arg).is_some_and(|(_, old)| old.len() == parts.len()) => {
+                Ok(algebra.build(op, parts)?)
+            }
+            _ => self.fail(format!("{} cannot take another number of parts", crate::display::brief(arg))),
         }
     }
 
     /// Calls the function in one argument, which must say true or false.
-    fn test(&mut self, index: usize, args: Vec<Expr>) -> Outcome<bool> {
+    pub(super) fn test(&mut self, index: usize, args: Vec<Expr>) -> Outcome<bool> {
         let verdict = self.interpreter.apply(&self.args[index], args)?;
         self.interpreter.must_decide(&verdict)
     }
@@ -228,41 +289,9 @@ fn sort(call: &mut Call) -> Outcome {
     Ok(Expr::list(items))
 }
 
-fn any_gives(call: &mut Call, wanted: bool) -> Outcome<bool> {
-    let entries = |call: &Call, index: usize| match call.args[index].as_rows() {
-        Some(rows) => Ok(rows.concat()),
-        None => call.parts(index).map(Cow::into_owned),
+fn spliced(expr: &Expr) -> Vec<Expr> {
+    let is_alike = |part: &Expr| {
+        part.op() == expr.op() && (expr.op() != Some(Op::Call) || part.operands()[0] == expr.operands()[0])
     };
-    for args in matching(call, entries)? {
-        if call.test(0, args)? == wanted {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// The first `items` of all arguments after the function, then the second, and so on.
-fn matching(call: &Call, items: impl Fn(&Call, usize) -> Outcome<Vec<Expr>>) -> Outcome<Rows> {
-    let columns = (1..call.args.len()).map(|index| items(call, index)).collect::<Outcome<Rows>>()?;
-    match columns.iter().position(|column| column.len() != columns[0].len()) {
-        Some(odd) => call.wrong(odd + 1, "as long as argument 2"),
-        None => Ok(transposed(&columns)),
-    }
-}
-
-fn mapped(call: &mut Call) -> Outcome<Vec<Expr>> {
-    let rows = matching(call, |call, index| call.parts(index).map(Cow::into_owned))?;
-    rows.into_iter().map(|args| call.interpreter.apply(&call.args[0], args)).collect()
-}
-
-fn reduce(call: &mut Call, from_the_right: bool) -> Outcome {
-    let mut items = call.list(1)?.to_vec();
-    if from_the_right {
-        items.reverse();
-    }
-    let mut items = call.args.get(2).cloned().into_iter().chain(items);
-    let Some(first) = items.next() else { return call.wrong(1, "a list with at least one item") };
-    items.try_fold(first, |value, item| {
-        call.interpreter.apply(&call.args[0], if from_the_right { vec![item, value] } else { vec![value, item] })
-    })
+    expr.parts().into_iter().flat_map(|part| if is_alike(&part) { spliced(&part) } else { vec![part] }).collect()
 }

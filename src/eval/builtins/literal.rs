@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::expr::{Expr, Look, Place};
+use crate::expr::{Expr, Look, Place, Range};
 use crate::syntax::Op;
 
 pub(super) fn literal(value: &Expr) -> String {
     match (value, value.op()) {
-        (Expr::Dressed(_), _) => rebuilding(value).to_string(),
+        (Expr::Dressed(_) | Expr::Float(_), _) => rebuilding(value).to_string(),
         (_, Some(Op::List)) => format!("[{}]", value.operands().iter().map(literal).join(",")),
         (Expr::Number(_) | Expr::Text(_), _) => value.to_string(),
         _ => format!("'({})", faithful(value)),
@@ -17,7 +17,7 @@ pub(super) fn literal(value: &Expr) -> String {
 /// The same value or definition, in a form that simplifies back to it when it is read within a quote.
 pub(super) fn faithful(expr: &Expr) -> Expr {
     let Expr::Form(form) = expr else {
-        return if matches!(expr, Expr::Dressed(_)) {
+        return if matches!(expr, Expr::Dressed(_) | Expr::Float(_)) {
             Expr::form(Op::Insert, vec![rebuilding(expr)])
         } else {
             expr.clone()
@@ -32,8 +32,15 @@ pub(super) fn faithful(expr: &Expr) -> Expr {
 
 /// A call that makes a value with a look of its own.
 fn rebuilding(value: &Expr) -> Expr {
-    let quoted = |expr: &Expr| Expr::form(Op::Quote, vec![expr.clone()]);
-    let Expr::Dressed(dressed) = value else { return quoted(value) };
+    let quoted = |expr: &Expr| Expr::form(Op::Quote, vec![faithful(expr)]);
+    let Expr::Dressed(dressed) = value else { return Expr::call("float", value.exact_value().map(Expr::Number)) };
+    if value.is_series() {
+        let range = |range: &Range| {
+            let (variables, values) = range.point.iter().map(|(variable, own)| (quoted(variable), quoted(own))).unzip();
+            [Expr::list(variables), Expr::list(values), Expr::number(range.order)]
+        };
+        return Expr::call("taylor", [quoted(&dressed.0)].into_iter().chain(value.ranges().iter().flat_map(range)));
+    }
     let Look::Rational { variables, .. } = &dressed.1 else { return Expr::call("factor", [dressed.0.clone()]) };
     let ranked = variables.iter().rev().filter(|variable| variable.is_kernel()).map(quoted);
     let rat = match dressed.0.as_number() {

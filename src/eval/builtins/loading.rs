@@ -34,7 +34,8 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// Maxima's packages whose functions are always here.
-const BUILT_IN_PACKAGES: [&str; 3] = ["functs", "gcdex", "stringproc"];
+const BUILT_IN_PACKAGES: &str = "basic bernstein eigen facexp functs gcdex interpol linearalgebra lrats nchrpl nset \
+    opsubst orthopoly rncomb stringproc";
 
 fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let name = call.argument(0, "the name of a file", |arg| {
@@ -54,7 +55,9 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let found = candidates.filter(|path| path.is_file()).collect_vec();
     let saved = found.iter().find(|path| call.interpreter.saved.contains(*path));
     let path: PathBuf = match saved.or(found.first()) {
-        None if BUILT_IN_PACKAGES.contains(&&*name) => return Ok(call.args[0].clone()),
+        None if BUILT_IN_PACKAGES.split(' ').any(|own| Path::new(&*name).file_stem() == Some(own.as_ref())) => {
+            return Ok(call.args[0].clone());
+        }
         Some(path) => path.clone(),
         None => caller.join(&*name),
     };

@@ -33,30 +33,25 @@ pub(super) const TABLE: &[Builtin] = &[
         "The identity matrix of the size of `m`.",
         ["identfor(matrix([x]))", "matrix([1])"],
         |call| Ok(Expr::matrix(identity(call.square(0)?.len()))),
-    )
-    .recent(),
+    ),
     function(("zeromatrix", "rows, columns"), "A matrix of zeros.", ["zeromatrix(1,2)", "matrix([0,0])"], |call| {
         Ok(Expr::matrix(filled(call.count(0)?, call.count(1)?, |_, _| Expr::ZERO)))
-    })
-    .recent(),
+    }),
     function(
         ("zerofor", "m"),
         "The matrix of zeros of the size of `m`.",
         ["zerofor(matrix([x,y]))", "matrix([0,0])"],
         |call| call.matrix(0).map(|rows| Expr::matrix(filled(rows.len(), width(&rows), |_, _| Expr::ZERO))),
-    )
-    .recent(),
+    ),
     function(("diagmatrix", "n, x"), "`x` times the identity.", ["diagmatrix(2,x)", "matrix([x,0],[0,x])"], |call| {
         call.count(0).map(|size| diagonal(size, |_| &call.args[1]))
-    })
-    .recent(),
+    }),
     function(
         ("diag_matrix", "entries..."),
         "With these on the diagonal.",
         ["diag_matrix(a,b)", "matrix([a,0],[0,b])"],
         |call| Ok(diagonal(call.args.len(), |i| &call.args[i])),
-    )
-    .recent(),
+    ),
     function(
         ("ematrix", "rows, columns, x, i, j"),
         "Zeros, but for `x` in row `i` and column `j`.",
@@ -67,11 +62,9 @@ pub(super) const TABLE: &[Builtin] = &[
             rows[i][j] = call.args[2].clone();
             Ok(Expr::matrix(rows))
         },
-    )
-    .recent(),
-    function(("columnvector", "list"), "The items as a column.", ["columnvector([a,b])", "matrix([a],[b])"], column)
-        .recent(),
-    function(("covect", "list"), "The same as `columnvector`.", ["covect([a])", "matrix([a])"], column).recent(),
+    ),
+    function(("columnvector", "list"), "The items as a column.", ["columnvector([a,b])", "matrix([a],[b])"], column),
+    function(("covect", "list"), "The same as `columnvector`.", ["covect([a])", "matrix([a])"], column),
     function(
         ("hilbert_matrix", "n"),
         "With the entries `1/(i+j-1)`.",
@@ -80,8 +73,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let size = call.count(0)?;
             Ok(Expr::matrix(filled(size, size, |i, j| Expr::Number(Rational::new(1.into(), (i + j + 1).into())))))
         },
-    )
-    .recent(),
+    ),
     function(
         ("vandermonde_matrix", "list"),
         "A row of powers for each item.",
@@ -95,8 +87,7 @@ pub(super) const TABLE: &[Builtin] = &[
                 items.iter().map(|item| (0..items.len()).map(|j| power(item, j)).collect()).collect::<Result<_>>()?,
             ))
         },
-    )
-    .recent(),
+    ),
     function(
         ("toeplitz", "column, row?"),
         "Constant along each diagonal. The first row is the conjugate of the first column, unless it is given.",
@@ -111,8 +102,7 @@ pub(super) const TABLE: &[Builtin] = &[
                 if i >= j { &column[i - j] } else { &row[j - i] }.clone()
             })))
         },
-    )
-    .recent(),
+    ),
     function(
         ("hankel", "column, row?"),
         "Constant along each antidiagonal. The last row is zero after its first entry, unless it is given.",
@@ -122,8 +112,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let all = [column, if call.args.len() > 1 { row.get(1..).unwrap_or_default() } else { &[] }].concat();
             Ok(Expr::matrix(filled(column.len(), row.len(), |i, j| all.get(i + j).cloned().unwrap_or(Expr::ZERO))))
         },
-    )
-    .recent(),
+    ),
     function(
         ("kronecker_product", "a, b"),
         "Each entry of `a` times all of `b`.",
@@ -137,8 +126,7 @@ pub(super) const TABLE: &[Builtin] = &[
             };
             Ok(Expr::matrix(itertools::iproduct!(&left, &right).map(row).collect::<Result<_>>()?))
         },
-    )
-    .recent(),
+    ),
     function(
         ("transpose", "m"),
         "The transpose; a list counts as a row.",
@@ -153,85 +141,73 @@ pub(super) const TABLE: &[Builtin] = &[
             call.args[0] = Expr::matrix(transposed(&call.matrix(0)?));
             call.each(|entry| call.algebra().conjugate(entry))
         },
-    )
-    .recent(),
+    ),
     function(
         ("addrow", "m, more..."),
         "With lists or matrices joined on below.",
         ["addrow(matrix([1]),[2])", "matrix([1],[2])"],
         |call| call.joined(|rows| rows, "wide").map(Expr::matrix),
-    )
-    .recent(),
+    ),
     function(
         ("addcol", "m, more..."),
         "With lists or matrices joined on at the right.",
         ["addcol(matrix([1]),[2])", "matrix([1,2])"],
         |call| Ok(Expr::matrix(transposed(&call.joined(|rows| transposed(&rows), "high")?))),
-    )
-    .recent(),
+    ),
     function(
         ("mat_unblocker", "m"),
         "A matrix of matrices as one.",
         ["mat_unblocker(matrix([ident(1),matrix([x])]))", "matrix([1,x])"],
         unblock,
-    )
-    .recent(),
+    ),
     function(("row", "m, i"), "One row, as a matrix.", ["row(ident(2),2)", "matrix([0,1])"], |call| {
         let mut rows = call.matrix(0)?;
         Ok(Expr::matrix(vec![rows.swap_remove(call.place(1, rows.len())?)]))
-    })
-    .recent(),
+    }),
     function(("col", "m, j"), "One column, as a matrix.", ["col(ident(2),2)", "matrix([0],[1])"], |call| {
         let rows = call.matrix(0)?;
         let place = call.place(1, width(&rows))?;
         Ok(Expr::matrix(filled(rows.len(), 1, |i, _| rows[i][place].clone())))
-    })
-    .recent(),
+    }),
     function(
         ("minor", "m, i, j"),
         "Without row `i` and column `j`.",
         ["minor(matrix([a,b],[c,d]),1,2)", "matrix([c])"],
         |call| call.without(0, 1..2, 2..3),
-    )
-    .recent(),
+    ),
     function(
-        ("submatrix", "rows, m, columns..."),
+        ("submatrix", "rows?, m, columns..."),
         "Without the rows whose numbers come before `m`, and the columns after it.",
         ["submatrix(ident(2),1)", "matrix([0],[1])"],
         |call| {
             let place = call.args.iter().position(|arg| arg.arguments_of("matrix").is_some()).unwrap_or(0);
             call.without(place, 0..place, place + 1..call.args.len())
         },
-    )
-    .recent(),
+    ),
     function(
         ("rowswap", "m, i, j"),
         "With two rows exchanged.",
         ["rowswap(matrix([a],[b]),1,2)", "matrix([b],[a])"],
         |call| call.on_rows(call.matrix(0)?).map(Expr::matrix),
-    )
-    .recent(),
+    ),
     function(
         ("columnswap", "m, i, j"),
         "With two columns exchanged.",
         ["columnswap(matrix([a,b]),1,2)", "matrix([b,a])"],
         on_columns,
-    )
-    .recent(),
+    ),
     function(
         ("rowop", "m, i, j, t"),
         "With `t` times row `j` taken from row `i`.",
         ["rowop(matrix([a],[b]),1,2,3)", "matrix([a-3*b],[b])"],
         |call| call.on_rows(call.matrix(0)?).map(Expr::matrix),
-    )
-    .recent(),
+    ),
     function(
         ("columnop", "m, i, j, t"),
         "Like `rowop`, for columns.",
         ["columnop(matrix([a,b]),1,2,3)", "matrix([a-3*b,b])"],
         on_columns,
-    )
-    .recent(),
+    ),
     function(
         ("setelmx", "x, i, j, m"),
         "Like `m[i,j]:x`, but gives the matrix.",
@@ -249,15 +225,13 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(changed)
         },
     )
-    .quoting()
-    .recent(),
+    .quoting(),
     function(
         ("copymatrix", "m"),
         "The matrix itself, since an assignment copies it anyway.",
         ["copymatrix(ident(1))", "matrix([1])"],
         |call| call.matrix(0).map(Expr::matrix),
-    )
-    .recent(),
+    ),
     function(
         ("matrixmap", "f, m"),
         "Applies a function to each entry.",
@@ -270,12 +244,10 @@ pub(super) const TABLE: &[Builtin] = &[
                 .collect::<Outcome<_>>()
                 .map(Expr::matrix)
         },
-    )
-    .recent(),
+    ),
     function(("matrixp", "expr"), "Whether it is a matrix.", ["matrixp([1])", "false"], |call| {
         Ok(Expr::truth(call.args[0].arguments_of("matrix").is_some()))
-    })
-    .recent(),
+    }),
     function(
         ("zeromatrixp", "m"),
         "Whether all entries simplify to zero.",
@@ -284,22 +256,19 @@ pub(super) const TABLE: &[Builtin] = &[
             let is_zero = |all: bool, entry: &Expr| Ok(all && call.algebra().rat(entry)?.is_zero());
             Ok(Expr::truth(call.matrix(0)?.iter().flatten().try_fold::<_, _, Result<_>>(true, is_zero)?))
         },
-    )
-    .recent(),
+    ),
     function(
         ("matrix_size", "m"),
         "The numbers of rows and columns.",
         ["matrix_size(matrix([a,b]))", "[1,2]"],
         |call| call.matrix(0).map(|rows| Expr::list([rows.len(), width(&rows)].map(Expr::number).into())),
-    )
-    .recent(),
+    ),
     function(
         ("list_matrix_entries", "m"),
         "The entries, row by row.",
         ["list_matrix_entries(ident(2))", "[1,0,0,1]"],
         |call| Ok(Expr::list(call.matrix(0)?.concat())),
-    )
-    .recent(),
+    ),
 ];
 
 pub(super) fn width(rows: &Rows) -> usize {
@@ -318,7 +287,7 @@ impl Call<'_> {
     }
 
     /// The number of a row or column, counted from 0.
-    fn place(&self, index: usize, count: usize) -> Outcome<usize> {
+    pub(super) fn place(&self, index: usize, count: usize) -> Outcome<usize> {
         let read = |arg: &Expr| arg.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < count);
         self.argument(index, &format!("a number from 1 to {count}"), read)
     }

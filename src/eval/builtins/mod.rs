@@ -1,25 +1,42 @@
 //! The built-in functions. Each is declared once; dispatch, completion, help and the manual all read these tables.
 
+mod arrangements;
+mod arrays;
+mod assuming;
+mod calculus;
 mod call;
+mod congruences;
 mod division;
 mod divisors;
+mod elementary;
 mod elimination;
 mod factoring;
 mod help;
 mod inspecting;
+mod kinds;
 mod learning;
 mod lists;
 mod literal;
 mod loading;
+mod mapping;
 mod matrices;
 mod numbers;
+mod parts;
 mod programs;
+mod ranges;
+mod regrouping;
 mod roots;
 mod rounding;
 mod saving;
+mod sequences;
 mod session;
+mod sets;
+mod settings;
 mod simplifying;
 mod solving;
+mod special;
+mod strings;
+mod substituting;
 mod systems;
 mod text;
 mod vectors;
@@ -32,8 +49,6 @@ use std::sync::LazyLock;
 pub(super) use call::Call;
 
 use super::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
 
 pub(crate) struct Builtin {
     pub name: &'static str,
@@ -44,8 +59,10 @@ pub(crate) struct Builtin {
     pub example: [&'static str; 2],
     /// It gets its arguments as they are written, and evaluates what it needs.
     pub(super) quotes: bool,
-    /// It came after the first release, so a variable of its name that holds a function goes first.
-    pub(super) is_recent: bool,
+    /// More names for it, or for its relatives, which it tells apart by [`Call::name`].
+    pub aliases: &'static [&'static str],
+    /// It may stay as a call, which is tried again when its arguments change.
+    pub(super) stands: bool,
     /// It runs even when memory has run out.
     pub(super) is_rescue: bool,
     run: fn(&mut Call) -> Outcome,
@@ -58,7 +75,7 @@ const fn function(
     example: [&'static str; 2],
     run: fn(&mut Call) -> Outcome,
 ) -> Builtin {
-    Builtin { name, arguments, help, example, quotes: false, is_recent: false, is_rescue: false, run }
+    Builtin { name, arguments, help, example, quotes: false, aliases: &[], stands: false, is_rescue: false, run }
 }
 
 impl Builtin {
@@ -66,8 +83,16 @@ impl Builtin {
         Self { quotes: true, ..self }
     }
 
-    const fn recent(self) -> Self {
-        Self { is_recent: true, ..self }
+    const fn standing(self) -> Self {
+        Self { stands: true, ..self }
+    }
+
+    const fn also(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        [self.name].into_iter().chain(self.aliases.iter().copied())
     }
 
     const fn rescuing(self) -> Self {
@@ -89,19 +114,35 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Factors", factoring::TABLE),
     ("Common divisors", divisors::TABLE),
     ("Changing form", simplifying::TABLE),
+    ("Regrouping", regrouping::TABLE),
+    ("Substitution", substituting::TABLE),
     ("Division and resultants", division::TABLE),
+    ("Coefficients and degrees", inspecting::TABLE),
+    ("Parts", parts::TABLE),
+    ("Kinds of expressions", kinds::TABLE),
     ("Equations", solving::TABLE),
     ("Systems of equations", systems::TABLE),
-    ("Looking inside", inspecting::TABLE),
-    ("Numbers", numbers::TABLE),
+    ("Derivatives, series and integrals", calculus::TABLE),
+    ("Sums and ranges", ranges::TABLE),
+    ("Elementary functions and floats", elementary::TABLE),
+    ("Special polynomials", special::TABLE),
     ("Signs and rounding", rounding::TABLE),
+    ("Assumptions", assuming::TABLE),
     ("Roots and complex numbers", roots::TABLE),
+    ("Numbers", numbers::TABLE),
+    ("Divisors and congruences", congruences::TABLE),
+    ("Sequences and continued fractions", sequences::TABLE),
+    ("Counting", arrangements::TABLE),
     ("Matrices", matrices::TABLE),
     ("Linear algebra", elimination::TABLE),
     ("Vectors and eigenvalues", vectors::TABLE),
     ("Lists", lists::TABLE),
+    ("Sets", sets::TABLE),
+    ("Applying functions", mapping::TABLE),
+    ("Arrays", arrays::TABLE),
     ("Programs", programs::TABLE),
-    ("Strings and printing", text::TABLE),
+    ("Printing", text::TABLE),
+    ("Strings", strings::TABLE),
     ("Watching the algorithms", watching::TABLE),
     ("POLYFACT", learning::TABLE),
     ("Reading files", loading::TABLE),
@@ -114,17 +155,26 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
     TOPICS.iter().flat_map(|(_, table)| *table)
 }
 
-/// In any letter case.
-pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
-    static BY_NAME: LazyLock<HashMap<&str, &Builtin>> =
-        LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
-    BY_NAME.get(name).or_else(|| BY_NAME.get(name.to_ascii_lowercase().as_str())).copied()
+/// A built-in, and the name that it goes by.
+pub(super) type Named = (&'static Builtin, &'static str);
+
+/// In any letter case. But a recent name that is short or Greek, as in `At(t)` or `Gamma(i)`, is more likely the user's.
+pub(super) fn find_named(name: &str) -> Option<Named> {
+    static BY_NAME: LazyLock<HashMap<&str, Named>> =
+        LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, (builtin, name)))).collect());
+    let in_other_case = || {
+        let lower = name.to_ascii_lowercase();
+        let is_doubtful = name.len() < 3 || name.contains(char::is_lowercase) && (name.len() == 3 || lower == "gamma");
+        BY_NAME.get(&*lower).filter(|_| !is_doubtful || !is_recent(&lower))
+    };
+    BY_NAME.get(name).or_else(in_other_case).copied()
 }
 
-/// The sides of an equation, or of each in a list.
-fn equations(expr: &Expr) -> Option<Vec<(Expr, Expr)>> {
-    match (expr.operands_of(Op::Equal), expr.operands_of(Op::List)) {
-        (Some([left, right]), _) => Some(vec![(left.clone(), right.clone())]),
-        (_, items) => Some(items?.iter().map(equations).collect::<Option<Vec<_>>>()?.concat()),
-    }
+pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
+    find_named(name).map(|(builtin, _)| builtin)
+}
+
+/// Whether a name came after the first release, so that a variable of that name which holds a function goes first.
+pub(super) fn is_recent(name: &str) -> bool {
+    !include_str!("first_release.txt").split_ascii_whitespace().any(|own| own == name)
 }

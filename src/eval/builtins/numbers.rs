@@ -8,16 +8,6 @@ use crate::expr::Expr;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
-    function(
-        ("ifactors", "n"),
-        "The primes of a positive integer, with their exponents.",
-        ["ifactors(360)", "[[2,3],[3,2],[5,1]]"],
-        |call| {
-            let pair =
-                |(prime, exponent): (Integer, usize)| Expr::list(vec![Expr::number(prime), Expr::number(exponent)]);
-            Ok(Expr::list(call.primes()?.into_iter().map(pair).collect()))
-        },
-    ),
     function(("totient", "n"), "Euler's function.", ["totient(360)", "96"], |call| {
         Ok(Expr::number(
             call.primes()?
@@ -39,10 +29,19 @@ pub(super) const TABLE: &[Builtin] = &[
         prime_from(call, call.integer_above(0, 2)?.clone(), -1)
     }),
     function(("mod", "a, b"), "`a-b*floor(a/b)`, and `a` if `b` is 0.", ["mod(-7,3)", "2"], |call| {
+        if call.args[0].is_container() {
+            let divisor = call.args[1].clone();
+            return call.args[0]
+                .parts()
+                .into_iter()
+                .map(|part| Call::run(call.builtin, call.name, call.interpreter, vec![part, divisor.clone()]))
+                .collect::<Outcome<_>>()
+                .and_then(|parts| call.with_parts(&call.args[0], parts));
+        }
         match (call.args[0].as_number(), call.args[1].as_number()) {
             (_, Some(b)) if b.is_zero() => Ok(call.args[0].clone()),
             (Some(a), Some(b)) => Ok(Expr::Number(a - &(b * &(a * &b.reciprocal()?).floor().into()))),
-            _ if call.args.iter().all(Expr::is_algebraic_number) => {
+            _ if call.args.iter().all(|arg| call.algebra().is_made_of(arg, &[])) => {
                 let (algebra, [a, b]) = (call.algebra(), [0, 1].map(|i| call.args[i].plain().clone()));
                 match algebra.floor(&algebra.quotient(a.clone(), b.clone())?)? {
                     Some((floor, _)) => Ok(algebra.difference(a, algebra.product(vec![Expr::number(floor), b])?)?),
@@ -51,7 +50,8 @@ pub(super) const TABLE: &[Builtin] = &[
             }
             _ => call.unevaluated(),
         }
-    }),
+    })
+    .standing(),
     function(
         ("power_mod", "a, n, m"),
         "`a^n` modulo `m`, or `false` if it needs an inverse that does not exist.",
@@ -74,7 +74,8 @@ pub(super) const TABLE: &[Builtin] = &[
         "The binomial coefficient; with a whole `k`, `n` may be any expression.",
         ["binomial(x,2)", "(x-1)*x/2"],
         binomial_coefficient,
-    ),
+    )
+    .standing(),
     function(("factorial", "n"), "The same as `n!`.", ["factorial(5)", "120"], |call| {
         Ok(call.algebra().build(Op::Factorial, call.args.clone())?)
     }),
@@ -87,29 +88,29 @@ pub(super) const TABLE: &[Builtin] = &[
             None => call.scalar(0).and_then(|_| call.unevaluated()),
         },
     )
-    .recent(),
+    .standing(),
     function(("isqrt", "n"), "The square root of the magnitude, rounded down.", ["isqrt(99)", "9"], |call| {
         Ok(Expr::number(call.integer(0)?.root(2)))
     }),
-    function(("integerp", "expr"), "Whether it is an integer.", ["integerp(4/2)", "true"], |call| {
-        Ok(Expr::truth(call.args[0].as_integer().is_some()))
-    }),
-    function(("numberp", "expr"), "Whether it is a rational number.", ["numberp(1/2)", "true"], |call| {
-        Ok(Expr::truth(call.args[0].as_number().is_some()))
-    }),
-    function(("evenp", "expr"), "Whether it is an even integer.", ["evenp(4)", "true"], |call| {
-        Ok(Expr::truth(call.args[0].as_integer().is_some_and(|n| !n.bit(0))))
-    }),
-    function(("oddp", "expr"), "Whether it is an odd integer.", ["oddp(4)", "false"], |call| {
-        Ok(Expr::truth(call.args[0].as_integer().is_some_and(|n| n.bit(0))))
-    }),
+    function(
+        ("ifactors", "n"),
+        "The primes of a positive integer, with their exponents unless `factors_only` is set.",
+        ["ifactors(360)", "[[2,3],[3,2],[5,1]]"],
+        |call| {
+            let are_bare = call.algebra().context.is_on("factors_only");
+            let pair = |(prime, exponent): (Integer, usize)| {
+                if are_bare {
+                    Expr::number(prime)
+                } else {
+                    Expr::list(vec![Expr::number(prime), Expr::number(exponent)])
+                }
+            };
+            Ok(Expr::list(call.primes()?.into_iter().map(pair).collect()))
+        },
+    ),
 ];
 
 impl Call<'_> {
-    fn unevaluated(&self) -> Outcome {
-        Ok(Expr::call(self.builtin.name, self.args.iter().cloned()))
-    }
-
     fn primes(&self) -> Outcome<Vec<(Integer, usize)>> {
         Ok(factor_integer(self.integer_above(0, 0)?, self.algebra().control)?)
     }
@@ -130,10 +131,18 @@ fn binomial_coefficient(call: &mut Call) -> Outcome {
         (Some(n), Some(k)) => Ok(Expr::number(binomial(n, k, algebra.control)?)),
         (_, Some(k)) if k.is_negative() => Ok(Expr::ZERO),
         (_, Some(k)) => {
-            let (top, divisor) = (call.scalar(0)?.plain(), algebra.build(Op::Factorial, vec![call.args[1].clone()])?);
-            let factors = (0..k.to_i64().unwrap_or(0)).map(|i| algebra.sum(vec![top.clone(), Expr::number(-i)]));
-            Ok(algebra.quotient(algebra.product(factors.collect::<Result<_, _>>()?)?, divisor)?)
+            let divisor = algebra.build(Op::Factorial, vec![call.args[1].clone()])?;
+            Ok(algebra.quotient(
+                super::sequences::stepping_product(&algebra, call.scalar(0)?.plain(), k, &Expr::number(-1))?,
+                divisor,
+            )?)
         }
-        _ => call.unevaluated(),
+        _ => match algebra.difference(call.scalar(0)?.plain().clone(), call.scalar(1)?.plain().clone())? {
+            rest if rest.as_integer().is_some_and(|own| !own.is_negative()) => {
+                call.args[1] = rest;
+                binomial_coefficient(call)
+            }
+            _ => call.unevaluated(),
+        },
     }
 }

@@ -38,16 +38,14 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(Expr::done())
         },
     )
-    .quoting()
-    .recent(),
+    .quoting(),
     function(
         ("go", "tag"),
         "Goes on from a name or number that stands among the statements of a block.",
         ["block([i:0],again,i:i+4,if i<10 then go(again),i)", "12"],
         |call| Err(Stop::Go(call.args[0].clone())),
     )
-    .quoting()
-    .recent(),
+    .quoting(),
     function(
         ("lambda", "parameters, statements..."),
         "A function without a name.",
@@ -55,16 +53,6 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             check_parameters(call.list(0)?)?;
             Ok(Expr::call("lambda", call.args.clone()))
-        },
-    )
-    .quoting(),
-    function(
-        ("define", "header, body"),
-        "Like `:=`, but evaluates the body first.",
-        ["define(f(x),expand((x+1)^2))$ f(2)", "9"],
-        |call| {
-            let body = call.interpreter.evaluate(&call.args[1])?;
-            call.interpreter.define(call.args[0].clone(), body)
         },
     )
     .quoting(),
@@ -77,34 +65,6 @@ pub(super) const TABLE: &[Builtin] = &[
         time limit.",
         ["[errcatch(1/0),errcatch(1/2)]", "[[],[1/2]]"],
         catch_errors,
-    )
-    .quoting(),
-    function(
-        ("is", "condition"),
-        "`true`, `false` or `unknown`. `=` compares forms; `equal(a,b)` and `notequal(a,b)` compare values.",
-        ["is(equal((x+1)^2,x^2+2*x+1))", "true"],
-        |call| Ok(call.interpreter.decide(&call.args[0])?.map_or_else(|| Expr::symbol("unknown"), Expr::truth)),
-    ),
-    function(
-        ("sum", "expr, index, from, to"),
-        "The sum over a range of integers.",
-        ["sum(x^k,k,0,2)", "x^2+x+1"],
-        |call| accumulate(call, Op::Sum),
-    )
-    .quoting(),
-    function(
-        ("product", "expr, index, from, to"),
-        "The product over a range of integers.",
-        ["product(x-k,k,1,2)", "(x-2)*(x-1)"],
-        |call| accumulate(call, Op::Product),
-    )
-    .quoting(),
-    function(
-        ("makelist", "expr?, index?, from?, to?, step?"),
-        "The values over a range, which starts at 1 unless `from` is given, or over a list. `makelist(expr, n)` \
-        evaluates `n` times.",
-        ["makelist(k^2,k,1,7,3)", "[1,16,49]"],
-        make_list,
     )
     .quoting(),
     function(
@@ -135,6 +95,66 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(Expr::done())
         },
     ),
+    function(
+        ("define", "header, body"),
+        "Like `:=`, but evaluates the body first; and the header too, if it is a call of `funmake`, `arraymake` or \
+        `ev`.",
+        ["define(f(x),expand((x+1)^2))$ f(2)", "9"],
+        |call| {
+            let is_made = ["funmake", "arraymake", "ev"].iter().any(|name| call.args[0].arguments_of(name).is_some());
+            call.evaluate_from(usize::from(!is_made))?;
+            call.interpreter.define(call.args[0].clone(), call.args[1].clone())
+        },
+    )
+    .quoting(),
+    function(("fundef", "name"), "The definition of a function.", ["f(x):=x+1$ fundef(f)", "f(x):=x+1"], |call| {
+        call.argument(0, "the name of a function", |arg| call.interpreter.functions.get(&*unquoted(arg)).cloned())
+    })
+    .quoting(),
+    function(
+        ("is", "condition"),
+        "`true`, `false` or `unknown`. `=` compares forms; `equal(a,b)` and `notequal(a,b)` compare values.",
+        ["is(equal((x+1)^2,x^2+2*x+1))", "true"],
+        |call| call.interpreter.verdict(&call.args[0]),
+    ),
+    function(("maybe", "condition"), "Like `is`, whatever `prederror` says.", ["maybe(x>0)", "unknown"], |call| {
+        Ok(call.interpreter.decide(&call.args[0])?.map_or_else(|| Expr::symbol("unknown"), Expr::truth))
+    }),
+    function(
+        ("catch", "statements..."),
+        "Runs statements in turn, until a `throw` gives the value.",
+        ["catch(map(lambda([n],if n<0 then throw(n)),[1,-2,-3]))", "-2"],
+        |call| match call.interpreter.evaluate_in_turn(&call.args) {
+            Err(Stop::Throw(value)) => Ok(value),
+            outcome => outcome,
+        },
+    )
+    .quoting(),
+    function(("throw", "value"), "Leaves the nearest `catch`.", ["catch(throw(1),2)", "1"], |call| {
+        Err(Stop::Throw(call.args[0].clone()))
+    }),
+    function(
+        ("define_variable", "name, value, mode, help?"),
+        "Gives a name a value, unless it has one.",
+        ["define_variable(k,2,any)$ k", "2"],
+        |call| {
+            let name = call.argument(0, "a name", Expr::as_symbol)?;
+            let value = call.interpreter.lookup(name).map_or_else(|| call.interpreter.evaluate(&call.args[1]), Ok)?;
+            call.interpreter.assign(&call.args[0], value.clone()).map(|()| value)
+        },
+    )
+    .quoting(),
+    function(
+        ("mode_declare", "names, mode, more..."),
+        "Lists the names. Modes matter only to a compiler.",
+        ["mode_declare(n,fixnum)", "[n]"],
+        |call| Ok(Expr::list(call.args.iter().step_by(2).cloned().collect())),
+    )
+    .quoting()
+    .also(&["modedeclare"]),
+    function(("gensym", "stem?"), "A new name.", ["is(gensym()=gensym())", "false"], |call| {
+        Ok(Expr::Symbol(call.interpreter.fresh_name(&call.args.first().map_or("g".into(), unquoted))))
+    }),
 ];
 
 fn block(call: &mut Call) -> Outcome {
@@ -164,63 +184,4 @@ fn catch_errors(call: &mut Call) -> Outcome {
         }
         outcome => outcome.map(|value| Expr::list(vec![value])),
     }
-}
-
-impl Call<'_> {
-    fn evaluate_from(&mut self, first: usize) -> Outcome<()> {
-        let values = self.interpreter.evaluate_all(&self.args[first..])?;
-        self.args.splice(first.., values);
-        Ok(())
-    }
-
-    /// From one argument to the next, by `step`.
-    fn range(&self, from: Expr, to: usize, step: Expr) -> Outcome<Vec<Expr>> {
-        let algebra = self.algebra();
-        let steps = algebra
-            .quotient(algebra.expand(&algebra.difference(self.args[to].clone(), from.clone())?)?, step.clone())?;
-        let Some(steps) = steps.as_number() else { return self.wrong(to, "a number of steps away from the start") };
-        let count =
-            if steps.is_negative() { 0 } else { steps.floor().to_usize().map_or(usize::MAX, |steps| steps + 1) };
-        algebra.control.reserve::<[Expr; 2]>(count)?;
-        let mut values = Vec::with_capacity(count);
-        for i in 0..count {
-            values.push(algebra.sum(vec![from.clone(), algebra.product(vec![Expr::number(i), step.clone()])?])?);
-        }
-        Ok(values)
-    }
-
-    /// The first argument, with the second bound to each of `values`.
-    fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
-        self.argument(1, "a name", Expr::as_symbol)?;
-        let (body, index) =
-            (self.interpreter.with_values_in_place(&self.args[0], &self.args[1..2], false), &self.args[1]);
-        self.interpreter.with_bindings(vec![(index.clone(), None)], |interpreter| {
-            values
-                .into_iter()
-                .map(|value| interpreter.assign(index, value).and_then(|()| interpreter.evaluate(&body)))
-                .collect()
-        })
-    }
-}
-
-fn accumulate(call: &mut Call, op: Op) -> Outcome {
-    call.evaluate_from(2)?;
-    let values = call.range(call.args[2].clone(), 3, Expr::ONE).and_then(|range| call.at_each(range))?;
-    Ok(call.algebra().build(op, values)?)
-}
-
-fn make_list(call: &mut Call) -> Outcome {
-    call.evaluate_from(if call.args.len() > 2 { 2 } else { call.args.len().saturating_sub(1) })?;
-    let values = match &call.args[..] {
-        [] | [_] => return Ok(Expr::list(call.args.clone())),
-        [body, _] => {
-            let count = call.count(1)?;
-            call.algebra().control.reserve::<Expr>(count)?;
-            return (0..count).map(|_| call.interpreter.evaluate(body)).collect::<Outcome<_>>().map(Expr::list);
-        }
-        [_, _, items] if items.op() == Some(Op::List) => items.parts(),
-        [_, _, _] => call.range(Expr::ONE, 2, Expr::ONE)?,
-        [_, _, from, _, rest @ ..] => call.range(from.clone(), 3, rest.first().cloned().unwrap_or(Expr::ONE))?,
-    };
-    call.at_each(values).map(Expr::list)
 }

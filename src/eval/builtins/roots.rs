@@ -14,8 +14,7 @@ pub(super) const TABLE: &[Builtin] = &[
         the variable on the left. Gives all that it has been told.",
         ["tellrat(a^3=a+1)$ ratsimp(1/a),algebraic", "a^2-1"],
         tell,
-    )
-    .recent(),
+    ),
     function(
         ("untellrat", "variables..."),
         "Undoes `tellrat`, and gives what is left of it.",
@@ -25,47 +24,38 @@ pub(super) const TABLE: &[Builtin] = &[
             call.interpreter.settings.relations.retain(|relation| !call.args.contains(&relation.variable));
             Ok(told(call))
         },
-    )
-    .recent(),
+    ),
     function(
         ("radcan", "expr"),
         "Takes roots, powers and logarithms apart by factors, and simplifies. It holds where variables are large and \
-        positive: `sqrt(x^2)` becomes `x`.",
+        positive.",
         ["radcan(sqrt(x^2-1)/sqrt(x+1))", "sqrt(x-1)"],
         |call| call.on_each(|algebra, expr| algebra.canonical_radicals(expr)),
-    )
-    .recent(),
+    ),
     function(
         ("rootscontract", "expr"),
         "Joins the roots in each product, as holds for positive radicands.",
         ["rootscontract(sqrt(x)*y^(3/2))", "sqrt(x*y^3)"],
         |call| call.on_each(|algebra, expr| algebra.contract_roots(expr)),
-    )
-    .recent(),
+    ),
     function(("rectform", "expr"), "As `a+%i*b`. Variables count as real.", ["rectform(5/(2+%i))", "2-%i"], |call| {
         call.on_each(|algebra, expr| algebra.rectangular(algebra.parts(expr)?))
-    })
-    .recent(),
+    }),
     function(("realpart", "expr"), "The `a` of `rectform`.", ["realpart((x+%i)^2)", "x^2-1"], |call| {
         call.on_each(|algebra, expr| Ok(algebra.parts(expr)?.real))
-    })
-    .recent(),
+    }),
     function(("imagpart", "expr"), "The `b` of `rectform`.", ["imagpart((x+%i)^2)", "2*x"], |call| {
         call.on_each(|algebra, expr| Ok(algebra.parts(expr)?.imaginary))
-    })
-    .recent(),
+    }),
     function(("conjugate", "expr"), "The complex conjugate.", ["conjugate(1/(x+%i))", "1/(x-%i)"], |call| {
         call.on_each(|algebra, expr| algebra.conjugate(expr))
-    })
-    .recent(),
+    }),
     function(("cabs", "expr"), "The magnitude of a complex expression.", ["cabs(x+2*%i)", "sqrt(x^2+4)"], |call| {
         call.on_each(|algebra, expr| algebra.magnitude(expr))
-    })
-    .recent(),
+    }),
     function(("carg", "expr"), "The angle, above `-%pi` and at most `%pi`.", ["carg(1-%i)", "-%pi/4"], |call| {
         call.on_each(|algebra, expr| algebra.angle(&algebra.parts(expr)?))
-    })
-    .recent(),
+    }),
 ];
 
 impl Call<'_> {

@@ -9,22 +9,22 @@ use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr};
 
 pub(super) const TABLE: &[Builtin] = &[
-    function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], |call| call.rounded("floor", |floor, _| floor)),
+    function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], |call| call.rounded("floor", |floor, _| floor))
+        .standing(),
     function(("fix", "x"), "The same as `floor`.", ["fix(sqrt(10))", "3"], |call| {
         call.rounded("floor", |floor, _| floor)
-    })
-    .recent(),
+    }),
     function(("entier", "x"), "The same as `floor`.", ["entier(7/2)", "3"], |call| {
         call.rounded("floor", |floor, _| floor)
-    })
-    .recent(),
+    }),
     function(("ceiling", "x"), "Rounds up.", ["ceiling(-7/2)", "-3"], |call| {
         call.rounded("ceiling", |floor, is_whole| floor + Integer::from(u32::from(!is_whole)))
-    }),
+    })
+    .standing(),
     function(("truncate", "x"), "Rounds towards zero.", ["truncate(-7/2)", "-3"], |call| {
         call.rounded("truncate", |floor, is_whole| Integer::from(u32::from(floor.is_negative() && !is_whole)) + floor)
     })
-    .recent(),
+    .standing(),
     function(("round", "x"), "The nearest integer; of two, the even one.", ["round(5/2)", "2"], |call| {
         call.or_standing("round", |algebra, x| {
             let raised = algebra.sum(vec![x.plain().clone(), Expr::Number(Rational::new(1.into(), 2.into()))])?;
@@ -32,21 +32,27 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(algebra.floor(&raised)?.map(even).map(Expr::number))
         })
     })
-    .recent(),
-    function(("abs", "x"), "The magnitude.", ["abs(1-sqrt(2))", "sqrt(2)-1"], |call| {
-        call.or_standing("abs", |algebra, x| match algebra.sign(x)? {
-            Some(sign) => algebra.product(vec![Expr::number(sign as i32), x.plain().clone()]).map(Some),
-            None => x.is_algebraic_number().then(|| algebra.magnitude(x)).transpose(),
-        })
-    }),
+    .standing(),
     function(("signum", "x"), "-1, 0 or 1.", ["signum(-4)", "-1"], |call| {
         call.or_standing("signum", |algebra, x| Ok(algebra.sign(x)?.map(|sign| Expr::number(sign as i32))))
-    }),
-    function(("max", "x, others..."), "The greatest, as far as can be told.", ["max(1,5,x)", "max(5,x)"], |call| {
+    })
+    .standing(),
+    function(("max", "items..."), "The greatest, as far as can be told.", ["max(1,5,x)", "max(5,x)"], |call| {
         extreme(call, Ordering::Greater)
-    }),
-    function(("min", "x, others..."), "The least, as far as can be told.", ["min(2,7)", "2"], |call| {
+    })
+    .standing(),
+    function(("min", "items..."), "The least, as far as can be told.", ["min(2,7)", "2"], |call| {
         extreme(call, Ordering::Less)
+    })
+    .standing(),
+    function(("abs", "x"), "The magnitude.", ["abs(1-sqrt(2))", "sqrt(2)-1"], |call| {
+        call.each(|x| call.algebra().function("abs", x.clone()))
+    }),
+    function(("lmax", "items"), "`max` of a list or a set.", ["lmax([3,1,2])", "3"], |call| {
+        call.members(0).map(<[Expr]>::to_vec).and_then(|items| call.interpreter.call_builtin("max", items))
+    }),
+    function(("lmin", "items"), "`min` of a list or a set.", ["lmin({3,1,2})", "1"], |call| {
+        call.members(0).map(<[Expr]>::to_vec).and_then(|items| call.interpreter.call_builtin("min", items))
     }),
 ];
 
@@ -59,6 +65,9 @@ impl Call<'_> {
     /// `from_floor` is also told whether the number is whole.
     fn rounded(&self, name: &str, from_floor: fn(Integer, bool) -> Integer) -> Outcome {
         self.or_standing(name, |algebra, x| {
+            if algebra.is_whole(x) {
+                return Ok(Some(x.plain().clone()));
+            }
             Ok(algebra.floor(x)?.map(|(floor, is_whole)| Expr::number(from_floor(floor, is_whole))))
         })
     }
@@ -77,5 +86,6 @@ fn extreme(call: &mut Call, wanted: Ordering) -> Outcome {
         kept.push(candidate.clone());
     }
     kept.sort();
+    kept.extend(kept.is_empty().then(|| Expr::symbol(if wanted.is_gt() { "minf" } else { "inf" })));
     Ok(if kept.len() == 1 { kept.swap_remove(0) } else { Expr::call(call.builtin.name, kept) })
 }

@@ -10,7 +10,7 @@ use crate::eval::Interpreter;
 use crate::eval::failure::Outcome;
 use crate::eval::files::write_atomically;
 use crate::eval::options::{OPTIONS, Settings};
-use crate::expr::{Expr, Relation};
+use crate::expr::{Expr, FEATURES, Relation};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -60,11 +60,22 @@ impl Interpreter {
             .iter()
             .filter(|(name, _)| is_wanted(name, "values"))
             .map(|(name, value)| assignment(Expr::Symbol(name.clone()), value));
-        let elements = self.arrays.iter().filter(|(name, _)| is_wanted(name, "arrays")).flat_map(|(name, elements)| {
-            let name = Expr::Symbol(name.clone());
-            elements.iter().map(move |(subscripts, value)| {
+        let elements = self.arrays.iter().filter(|(name, _)| is_wanted(name, "arrays")).flat_map(|(name, array)| {
+            let (name, filler) = (Expr::Symbol(name.clone()), array.filler.as_ref());
+            let kind = filler.map_or("complete", |own| {
+                if own.is_zero() {
+                    "fixnum"
+                } else if own.as_float().is_some() {
+                    "flonum"
+                } else {
+                    "any"
+                }
+            });
+            let declaration =
+                array.limits.as_ref().map(|limits| format!("array({name},{kind},{})$", limits.iter().join(",")));
+            declaration.into_iter().chain(array.elements.iter().map(move |(subscripts, value)| {
                 format!("{name}[{}]:{}$", subscripts.iter().map(literal).join(","), literal(value))
-            })
+            }))
         });
         let defaults = Settings {
             display2d: self.settings.display2d,
@@ -82,7 +93,46 @@ impl Interpreter {
         let relations = relations.map(|Relation { variable, polynomial }| {
             format!("tellrat('({variable} = {variable}-({})))$", faithful(polynomial))
         });
-        functions.chain(elements).chain(values).chain(relations).chain(options).collect()
+        // What is known comes first, while its names have no values, and the facts last, so that they simplify nothing.
+        let (known, facts) = if wanted.eq_ignore_ascii_case("all") { self.knowledge() } else { Default::default() };
+        known
+            .into_iter()
+            .chain(functions)
+            .chain(elements)
+            .chain(values)
+            .chain(relations)
+            .chain(facts)
+            .chain(options)
+            .collect()
+    }
+
+    /// The statements that restore what is known about names, and those that restore the facts.
+    fn knowledge(&self) -> (Vec<String>, Vec<String>) {
+        let (context, mut lines) = (&self.settings.context, Vec::new());
+        for (name, feature) in &context.features {
+            lines.extend(
+                FEATURES.iter().filter(|own| own.1 == *feature).map(|own| format!("declare({name},{})$", own.0)),
+            );
+        }
+        lines.extend(
+            context
+                .dependencies
+                .iter()
+                .map(|(name, all)| format!("depends('{name},{})$", literal(&Expr::list(all.clone())))),
+        );
+        lines.extend(
+            context.rates.iter().map(|((name, by), rate)| format!("gradef({name},{},{})$", literal(by), literal(rate))),
+        );
+        for (name, gradient) in &context.gradients {
+            let (parameters, slopes) =
+                (gradient.iter().map(|own| &own.0).join(","), gradient.iter().map(|own| literal(&own.1)).join(","));
+            lines.push(format!("gradef({name}({parameters}),{slopes})$"));
+        }
+        for ((function, point), value) in &context.point_values {
+            let point = point.iter().map(|(variable, own)| format!("{}={}", literal(variable), literal(own))).join(",");
+            lines.push(format!("atvalue({},[{point}],{})$", literal(function), literal(value)));
+        }
+        (lines, context.facts.iter().map(|fact| format!("assume({})$", literal(&fact.written))).collect())
     }
 }
 

@@ -1,36 +1,27 @@
 //! Functions that write an expression in another form.
 
-use super::{Builtin, Call, equations, function};
+use super::{Builtin, Call, function};
 use crate::arith::{Integer, Rational, binomial};
 use crate::control::Result;
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Ring};
-use crate::rational::{Fraction, MAIN};
+use crate::rational::Fraction;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
-    function(
-        ("expand", "expr"),
-        "Multiplies out products and powers of sums.",
-        ["expand((x+y)^2)", "y^2+2*x*y+x^2"],
-        |call| call.each(|expr| call.algebra().expand(expr)),
-    ),
     function(
         ("rat", "expr, variables..."),
         "The canonical rational form, collected by the main variable. Arithmetic on it keeps that form.",
         ["rat((x+y+1)^2)", "y^2+(2*x+2)*y+x^2+2*x+1"],
         |call| {
             let algebra = call.ranked(1)?;
+            if algebra.context.is_on("ratfac") {
+                return call.each(|expr| call.factors_of(expr));
+            }
             // The numbers in a matrix keep the form, so that a modulus set later applies to them.
             let spell = if call.args[0].arguments_of("matrix").is_some() { Ring::dressed } else { Ring::rational };
             call.each(|expr| Ring::new(&algebra, &[expr]).and_then(|ring| spell(&ring, &ring.fraction(expr)?)))
         },
-    ),
-    function(
-        ("ratsimp", "expr, variables..."),
-        "One quotient of polynomials in lowest terms; the arguments of functions are simplified too.",
-        ["ratsimp(1/(x-1)-1/(x+1))", "2/(x^2-1)"],
-        |call| call.ranked(1).and_then(|algebra| call.each(|expr| ratsimp(&algebra, expr))),
     ),
     function(
         ("ratvars", "variables..."),
@@ -43,34 +34,16 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(
-        ("subst", "new, old, expr?"),
-        "Puts `new` for `old`. As `subst(equations, expr)`, makes the substitutions one after another.",
-        ["subst([x=1,y=2],x^2+x*y+z)", "z+3"],
-        substitute,
-    ),
-    function(
         ("ratexpand", "expr"),
         "In lowest terms, with the numerator expanded and each of its terms over the denominator.",
         ["ratexpand((x+1)/(x-1))", "x/(x-1)+1/(x-1)"],
         |call| call.each(|expr| ratexpand(&call.algebra(), expr)),
     ),
     function(
-        ("ratdisrep", "expr"),
-        "Turns a rational form back into an ordinary expression.",
-        ["ratdisrep(rat(x+1))^2", "(x+1)^2"],
-        |call| call.each(|expr| Ok(expr.plain().clone())),
-    ),
-    function(
         ("polymod", "expr, m?"),
         "With coefficients of least magnitude modulo `m`, or else modulo `modulus`.",
         ["polymod(10*x^2+8*x+3,7)", "3*x^2+x+3"],
         polymod,
-    ),
-    function(
-        ("ratsubst", "new, old, expr"),
-        "Like `subst`, but finds the polynomial `old` wherever division can.",
-        ["ratsubst(a,x*y^2,x^4*y^3+x^4*y^8)", "a*x^3*y+a^4"],
-        ratsubst,
     ),
     function(
         ("nterms", "expr"),
@@ -87,10 +60,63 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("sqrt", "expr"), "The square root: the power with exponent 1/2.", ["sqrt(12)", "2*sqrt(3)"], |call| {
         Ok(call.algebra().square_root(call.args[0].clone())?)
     }),
+    function(
+        ("expand", "expr, positive?, negative?"),
+        "Multiplies out products and powers of sums: all of them, or up to an exponent above the bar and one below \
+        it.",
+        ["expand((x+y)^2)", "y^2+2*x*y+x^2"],
+        |call| {
+            let (Some(above), below) = (call.optional_count(1)?, call.optional_count(2)?) else {
+                return call.each(|expr| call.algebra().expand(expr));
+            };
+            let stays = |part: &Expr, is_factor: bool| {
+                let (base, exponent) = part.split_power();
+                let is_beyond = |own: &Integer| {
+                    own.abs() > if own.is_negative() { below.unwrap_or(usize::MAX) } else { above }.into()
+                };
+                base.op() == Some(Op::Sum)
+                    && (is_factor || !exponent.is_one())
+                    && exponent.as_integer().is_some_and(is_beyond)
+            };
+            call.each(|expr| call.algebra().expand_partly(expr, &stays))
+        },
+    ),
+    function(
+        ("ratsimp", "expr, variables..."),
+        "One quotient of polynomials in lowest terms; the arguments of functions are simplified too.",
+        ["ratsimp(1/(x-1)-1/(x+1))", "2/(x^2-1)"],
+        |call| call.ranked(1).and_then(|algebra| call.each(|expr| call.as_set_by_ratfac(ratsimp(&algebra, expr)?))),
+    ),
+    function(
+        ("fullratsimp", "expr, variables..."),
+        "Repeats `ratsimp` until nothing changes.",
+        ["fullratsimp((x^(a/2)+1)*(x^(a/2)-1))", "x^a-1"],
+        |call| {
+            const MOST_ROUNDS: usize = 10;
+            let algebra = call.ranked(1)?;
+            call.each(|expr| {
+                let mut value = expr.clone();
+                for _ in 0..MOST_ROUNDS {
+                    let next = ratsimp(&algebra, &value)?;
+                    if std::mem::replace(&mut value, next) == value || value.is_in_names(Expr::is_whole_power) {
+                        break;
+                    }
+                }
+                call.as_set_by_ratfac(value)
+            })
+        },
+    ),
+    function(
+        ("ratdisrep", "expr"),
+        "Turns a rational form or a series back into an ordinary expression.",
+        ["ratdisrep(rat(x+1))^2", "(x+1)^2"],
+        |call| call.each(|expr| Ok(expr.plain().clone())),
+    )
+    .also(&["totaldisrep"]),
 ];
 
 pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    if expr.is_container() || expr.op().is_none() && algebra.domain.prime().is_none() {
+    if expr.is_container() || expr.op().is_none() && expr.as_float().is_none() && algebra.domain.prime().is_none() {
         return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
     }
     if let Some(regrouped) = algebra.regrouped(expr)? {
@@ -105,18 +131,6 @@ pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     let ring = Ring::new(algebra, &[&simplified])?;
     let fraction = ring.fraction(&simplified)?;
     if expr.is_rational_form() { ring.rational(&fraction) } else { ring.quotient(&fraction) }
-}
-
-fn substitute(call: &mut Call) -> Outcome {
-    let pairs = match &call.args[..] {
-        [new, old, _] => vec![(old.clone(), new.clone())],
-        _ => call.argument(0, "an equation or a list of equations", equations)?,
-    };
-    let mut expr = call.args[call.args.len() - 1].clone();
-    for (old, new) in pairs {
-        expr = call.algebra().substitute(&expr, &old, &new)?;
-    }
-    call.interpreter.simplify_calls(&expr)
 }
 
 fn count_terms(algebra: &Algebra, expr: &Expr) -> Result<Rational> {
@@ -166,16 +180,8 @@ pub(super) fn is_polynomial(algebra: &Algebra, expr: &Expr) -> Result<bool> {
     Ok(own.denominator.is_constant() && !own.numerator.is_constant())
 }
 
-fn ratsubst(call: &mut Call) -> Outcome {
-    let (new, old, placeholder) = (call.scalar(0)?.plain().clone(), call.scalar(1)?.clone(), Expr::symbol(""));
-    if !is_polynomial(&call.algebra(), &old)? {
-        return call.wrong(1, "a polynomial that is not a number");
+impl Call<'_> {
+    fn as_set_by_ratfac(&self, value: Expr) -> Result<Expr> {
+        if self.algebra().context.is_on("ratfac") { self.factors_of(&value) } else { Ok(value) }
     }
-    call.args.swap(0, 2);
-    let algebra = call.algebra();
-    call.each(|expr| {
-        let ring = Ring::relating(&algebra, &[expr, &old], Some(&placeholder), |_| false)?;
-        let rewritten = ring.fractions.rewrite(&ring.fraction(expr)?, &ring.fraction(&old)?, MAIN)?;
-        ratsimp(&algebra, &algebra.substitute(&ring.quotient(&rewritten)?, &placeholder, &new)?)
-    })
 }

@@ -26,15 +26,13 @@ pub(super) const TABLE: &[Builtin] = &[
         that is off by less than half the accuracy.",
         ["realroots((3*x-1)*(x^3-2),1/10)", "[x = 1/3,x = 41/32]"],
         real_roots,
-    )
-    .recent(),
+    ),
     function(
         ("nroots", "p, low?, high?"),
         "How many real roots, with their multiplicities, are above `low` and at most `high`. Those may be `minf` and `inf`.",
         ["nroots(x^3-x,-1,inf)", "2"],
         count_roots,
-    )
-    .recent(),
+    ),
 ];
 
 /// Those of one factor.
@@ -82,7 +80,7 @@ fn solve(call: &mut Call) -> Outcome {
     if found.iter().flatten().any(|own| own.values.is_none()) && call.algebra().domain.prime().is_none() {
         call.interpreter.note("solve: hensel has no radicals for some roots, so their equation stands for them".into());
     }
-    call.interpreter.settings.multiplicities = Expr::list(multiplicities);
+    call.interpreter.settings.context.options.insert("multiplicities", Expr::list(multiplicities));
     Ok(if found.is_some() { Expr::list(solutions) } else { Expr::symbol("all") })
 }
 
@@ -193,8 +191,8 @@ impl Call<'_> {
 }
 
 fn real_roots(call: &mut Call) -> Outcome {
-    let accuracy = call.args.get(1).unwrap_or(&call.interpreter.settings.rootsepsilon);
-    let Some(accuracy) = accuracy.as_number().filter(|own| **own > Rational::ZERO) else {
+    let accuracy = call.args.get(1).cloned().unwrap_or_else(|| call.interpreter.settings.option("rootsepsilon"));
+    let Some(accuracy) = &accuracy.exact_value().filter(|own| *own > Rational::ZERO) else {
         return call.fail("the accuracy must be a positive number");
     };
     let ((variable, factors), control, mut found) = (call.rational_factors()?, call.algebra().control, Vec::new());
@@ -205,8 +203,8 @@ fn real_roots(call: &mut Call) -> Outcome {
         }
     }
     found.sort();
-    call.interpreter.settings.multiplicities =
-        Expr::list(found.iter().map(|(power, _)| Expr::number(power.0)).collect());
+    let multiplicities = Expr::list(found.iter().map(|(power, _)| Expr::number(power.0)).collect());
+    call.interpreter.settings.context.options.insert("multiplicities", multiplicities);
     Ok(Expr::list(found.into_iter().map(|(_, value)| equation(variable.clone(), Expr::Number(value))).collect()))
 }
 

@@ -22,40 +22,35 @@ pub(super) const TABLE: &[Builtin] = &[
             let rows = call.all_linear(&equations, &unknowns)?;
             Ok(Expr::list(solve_linear(call, &rows, &unknowns)?.unwrap_or_default()))
         },
-    )
-    .recent(),
+    ),
     function(
         ("algsys", "equations, unknowns"),
         "Like `solve`, but always gives a list for each solution.",
-        ["algsys([x^2=4],[x])", "[[x = -2],[x = 2]]"],
+        ["algsys([x^2=4],[x])", "[[x = 2],[x = -2]]"],
         |call| {
             let (equations, unknowns) = (call.equations(0)?, call.unknowns(1)?);
             solve(call, &equations, &unknowns)
         },
-    )
-    .recent(),
+    ),
     function(
         ("eliminate", "equations, unknowns"),
         "What is left after resultants remove each unknown in turn. With as many unknowns as equations, the values of \
         the last.",
-        ["eliminate([x=t^2,y=t^3],[t])", "[y^2-x^3]"],
+        ["eliminate([x=t^2,y=t^3],[t])", "[x^3-y^2]"],
         eliminate,
-    )
-    .recent(),
+    ),
     function(
         ("coefmatrix", "equations, unknowns"),
         "The coefficients of linear equations.",
         ["coefmatrix([a*x-y=5],[x,y])", "matrix([a,-1])"],
         |call| coefficient_matrix(call, 0),
-    )
-    .recent(),
+    ),
     function(
         ("augcoefmatrix", "equations, unknowns"),
         "Like `coefmatrix`, with a column for the rest of each left side less its right.",
         ["augcoefmatrix([a*x-y=5],[x,y])", "matrix([a,-1,-5])"],
         |call| coefficient_matrix(call, 1),
-    )
-    .recent(),
+    ),
 ];
 
 impl Call<'_> {
@@ -82,7 +77,7 @@ struct Parameters {
 impl Parameters {
     fn new(call: &Call) -> Self {
         Self {
-            count: call.interpreter.settings.parameter_count.as_integer().map(Integer::abs).unwrap_or_default(),
+            count: call.interpreter.settings.option("%rnum").as_integer().map(Integer::abs).unwrap_or_default(),
             given: Vec::new(),
         }
     }
@@ -94,8 +89,11 @@ impl Parameters {
     }
 
     fn record(self, call: &mut Call) {
-        let settings = &mut call.interpreter.settings;
-        (settings.parameter_count, settings.parameters) = (Expr::number(self.count), Expr::list(self.given));
+        call.interpreter
+            .settings
+            .context
+            .options
+            .extend([("%rnum", Expr::number(self.count)), ("%rnum_list", Expr::list(self.given))]);
     }
 }
 
@@ -118,7 +116,7 @@ fn solve_linear(call: &mut Call, rows: &[LinearTerms], unknowns: &[Expr]) -> Out
     let (ring, matrix) = Ring::of_entries(&algebra, &entries, count + 1)?;
     let Reduced { pivots, others } = Reduced::of(matrix, &ring.fractions)?;
     let is_solvable = pivots.last() != Some(&count);
-    let are_named = call.interpreter.settings.linsolve_params.as_truth() == Some(true);
+    let are_named = algebra.context.switch("linsolve_params") != Some(false);
     let mut values = [unknowns, &[Expr::ONE]].concat();
     for (free, _) in others.iter().rev().skip(1).filter(|_| are_named && is_solvable) {
         values[*free] = parameters.next();
@@ -176,7 +174,7 @@ fn spell_out(
     unknowns: &[usize],
     parameters: &mut Parameters,
 ) -> Result<Vec<Expr>> {
-    let algebra = call.algebra();
+    let algebra = Algebra { are_variables_real: false, ..call.algebra() };
     let name = |unknown: usize| &ring.variables[unknown];
     let free = unknowns.iter().copied().filter(|unknown| component.chain.iter().all(|(own, _)| own != unknown));
     // Each solution so far: for some unknowns, the equation that gives it.
@@ -206,7 +204,7 @@ fn spell_out(
     let mut spelled = Vec::new();
     for mut solution in solutions {
         let is_wanted = |all: bool, (_, [_, value]): &(usize, [Expr; 2])| {
-            let is_strict = call.interpreter.settings.realonly.as_truth() == Some(true);
+            let is_strict = algebra.context.is_on("realonly");
             Ok(all && !(is_strict && value.is_algebraic_number() && algebra.sign(value)?.is_none()))
         };
         if solution.iter().try_fold::<_, _, Result<_>>(true, is_wanted)? {

@@ -21,7 +21,8 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("disp", "items..."), "Prints each item on a line of its own.", ["disp(x,y)", "done"], |call| {
         call.args.chunks(1).for_each(|item| call.interpreter.show(item));
         Ok(Expr::done())
-    }),
+    })
+    .also(&["ldisp"]),
     function(
         ("display", "items..."),
         "Prints each item as it is written, with its value.",
@@ -34,7 +35,8 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(Expr::done())
         },
     )
-    .quoting(),
+    .quoting()
+    .also(&["ldisplay"]),
     function(
         ("print_table", "header, rows"),
         "Prints a list of lists as a table.",
@@ -119,6 +121,9 @@ pub(super) const TABLE: &[Builtin] = &[
             )
         },
     ),
+    function(("tex1", "expr"), "The TeX of an expression, as a string.", ["tex1(x^2)", "\"x^{2}\""], |call| {
+        Ok(Expr::Text(tex(&call.args[0]).into()))
+    }),
 ];
 
 fn joined(call: &Call) -> Outcome<String> {

@@ -10,39 +10,88 @@ use crate::rational::MAIN;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
-    function(("eigenvalues", "m"), "The eigenvalues in radicals, and their multiplicities.", ["eigenvalues(matrix([1,2],[2,1]))", "[[3,-1],[1,1]]"], eigenvalues).recent(),
-    function(("eivals", "m"), "The same as `eigenvalues`.", ["eivals(ident(2))", "[[1],[2]]"], eigenvalues).recent(),
-    function(("eigenvectors", "m"), "The result of `eigenvalues`, and for each value a basis of its vectors.", ["eigenvectors(matrix([2,1],[0,2]))", "[[[2],[2]],[[[1,0]]]]"], |call| {
-        eigenvectors(call, false)
-    }).recent(),
-    function(("eivects", "m"), "The same as `eigenvectors`.", ["eivects(matrix([3]))", "[[[3],[1]],[[[1]]]]"], |call| eigenvectors(call, false)).recent(),
-    function(("uniteigenvectors", "m"), "Like `eigenvectors`, with vectors of length 1.", ["uniteigenvectors(matrix([0,0],[1,-1]))[2][2]", "[[1/sqrt(2),1/sqrt(2)]]"], |call| {
+    function(
+        ("eigenvalues", "m"),
+        "The eigenvalues in radicals, and their multiplicities.",
+        ["eigenvalues(matrix([1,2],[2,1]))", "[[3,-1],[1,1]]"],
+        eigenvalues,
+    ),
+    function(("eivals", "m"), "The same as `eigenvalues`.", ["eivals(ident(2))", "[[1],[2]]"], eigenvalues),
+    function(
+        ("eigenvectors", "m"),
+        "The result of `eigenvalues`, and for each value a basis of its vectors.",
+        ["eigenvectors(matrix([2,1],[0,2]))", "[[[2],[2]],[[[1,0]]]]"],
+        |call| eigenvectors(call, false),
+    ),
+    function(
+        ("eivects", "m"),
+        "The same as `eigenvectors`.",
+        ["eivects(matrix([3]))", "[[[3],[1]],[[[1]]]]"],
+        |call| eigenvectors(call, false),
+    ),
+    function(
+        ("uniteigenvectors", "m"),
+        "Like `eigenvectors`, with vectors of length 1.",
+        ["ueivects(matrix([0,0],[1,-1]))[2][1]", "[[1/sqrt(2),1/sqrt(2)]]"],
+        |call| eigenvectors(call, true),
+    ),
+    function(("ueivects", "m"), "The same as `uniteigenvectors`.", ["ueivects(matrix([3]))[2]", "[[[1]]]"], |call| {
         eigenvectors(call, true)
-    }).recent(),
-    function(("ueivects", "m"), "The same as `uniteigenvectors`.", ["ueivects(matrix([3]))[2]", "[[[1]]]"], |call| eigenvectors(call, true)).recent(),
-    function(("innerproduct", "x, y"), "The conjugate of one vector times another.", ["innerproduct([1,%i],[2,3])", "2-3*%i"], inner_product).recent(),
-    function(("inprod", "x, y"), "The same as `innerproduct`.", ["inprod([1,2],[3,4])", "11"], inner_product).recent(),
-    function(("dotproduct", "x, y"), "The same as `innerproduct`.", ["dotproduct(covect([1,2]),covect([3,4]))", "11"], inner_product).recent(),
-    function(("unitvector", "x"), "A vector divided by its length.", ["unitvector([3,4])", "[3/5,4/5]"], unit_vector).recent(),
-    function(("uvect", "x"), "The same as `unitvector`.", ["uvect([0,2])", "[0,1]"], unit_vector).recent(),
-    function(("gramschmidt", "vectors, product?"), "Each row less its projections on those before it, under `innerproduct` or another.", ["gramschmidt([[1,1],[1,0]])", "[[1,1],[1/2,-1/2]]"], orthogonalize).recent(),
-    function(("mat_norm", "m, kind"), "The greatest sum of magnitudes in a column for `1` or in a row for `inf`; for `frobenius`, the length of all entries.", ["mat_norm(matrix([1,-2],[3,4]),inf)", "7"], norm).recent(),
-    function(("polytocompanion", "p, x"), "The companion matrix.", ["polytocompanion(x^2+3*x+5,x)", "matrix([0,-5],[1,-3])"], |call| {
-        let ring = call.ring_in_main(1)?;
-        let poly = call.polynomial(&ring, 0)?.numerator;
-        let (size, lead) = (poly.degree(MAIN) as usize, poly.leading_in(MAIN).neg());
-        let mut rows = filled(size, size, |i, j| Expr::number(u32::from(i == j + 1)));
-        for (power, row) in (0..).zip(&mut rows) {
-            row[size - 1] = ring.quotient(&ring.fractions.of(poly.coefficient_in(MAIN, power), lead.clone())?)?;
-        }
-        Ok(Expr::matrix(rows))
-    }).recent(),
-    function(("jacobian", "functions, variables"), "A row of derivatives for each function.", ["jacobian([x*y],[x,y])", "matrix([y,x])"], |call| {
-        call.derivatives(call.list(0)?).map(Expr::matrix)
-    }).recent(),
-    function(("hessian", "f, variables"), "The second derivatives.", ["hessian(x^2*y,[x,y])", "matrix([2*y,2*x],[2*x,0])"], |call| {
-        call.derivatives(&call.derivatives(std::slice::from_ref(call.scalar(0)?))?[0]).map(Expr::matrix)
-    }).recent(),
+    }),
+    function(
+        ("innerproduct", "x, y"),
+        "The conjugate of one vector times another.",
+        ["innerproduct([1,%i],[2,3])", "2-3*%i"],
+        inner_product,
+    ),
+    function(("inprod", "x, y"), "The same as `innerproduct`.", ["inprod([1,2],[3,4])", "11"], inner_product),
+    function(
+        ("dotproduct", "x, y"),
+        "The same as `innerproduct`.",
+        ["dotproduct(covect([1,2]),covect([3,4]))", "11"],
+        inner_product,
+    ),
+    function(("unitvector", "x"), "A vector divided by its length.", ["unitvector([3,4])", "[3/5,4/5]"], unit_vector),
+    function(("uvect", "x"), "The same as `unitvector`.", ["uvect([0,2])", "[0,1]"], unit_vector),
+    function(
+        ("gramschmidt", "vectors, product?"),
+        "Each row less its projections on those before it, under `innerproduct` or another.",
+        ["gramschmidt([[1,1],[1,0]])", "[[1,1],[1/2,-1/2]]"],
+        orthogonalize,
+    ),
+    function(
+        ("mat_norm", "m, kind"),
+        "The greatest sum of magnitudes in a column for `1` or in a row for `inf`; for `frobenius`, the length of all entries.",
+        ["mat_norm(matrix([1,-2],[3,4]),inf)", "7"],
+        norm,
+    ),
+    function(
+        ("polytocompanion", "p, x"),
+        "The companion matrix.",
+        ["polytocompanion(x^2+3*x+5,x)", "matrix([0,-5],[1,-3])"],
+        |call| {
+            let ring = call.ring_in_main(1)?;
+            let poly = call.polynomial(&ring, 0)?.numerator;
+            let (size, lead) = (poly.degree(MAIN) as usize, poly.leading_in(MAIN).neg());
+            let mut rows = filled(size, size, |i, j| Expr::number(u32::from(i == j + 1)));
+            for (power, row) in (0..).zip(&mut rows) {
+                row[size - 1] = ring.quotient(&ring.fractions.of(poly.coefficient_in(MAIN, power), lead.clone())?)?;
+            }
+            Ok(Expr::matrix(rows))
+        },
+    ),
+    function(
+        ("jacobian", "functions, variables"),
+        "A row of derivatives for each function.",
+        ["jacobian([x*y],[x,y])", "matrix([y,x])"],
+        |call| call.derivatives(call.list(0)?).map(Expr::matrix),
+    ),
+    function(
+        ("hessian", "f, variables"),
+        "The second derivatives.",
+        ["hessian(x^2*y,[x,y])", "matrix([2*y,2*x],[2*x,0])"],
+        |call| call.derivatives(&call.derivatives(std::slice::from_ref(call.scalar(0)?))?[0]).map(Expr::matrix),
+    ),
 ];
 
 /// No program can spell it.

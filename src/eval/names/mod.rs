@@ -81,7 +81,7 @@ pub(super) fn unknown_function(name: &str) -> Option<String> {
         return None;
     }
     let is_near = |known: &&str| known.len() > 2 && name.len() + known.len() > 6 && is_slip(&lower, known);
-    let near = builtins::all().map(|builtin| builtin.name).find(is_near)?;
+    let near = builtins::all().flat_map(|builtin| builtin.names()).find(is_near)?;
     Some(format!("{name} is not a known function, so it stands for itself; did you mean {near}?"))
 }
 

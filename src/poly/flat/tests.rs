@@ -37,7 +37,7 @@ fn check_every_way(dividend: &Flat, divisor: &Flat) {
     let Some(job) = Job::new(dividend, divisor, None, &control) else { return };
     let mut outcomes = vec![job.run::<u64, Triple>(), job.run::<u128, Integer>(), job.run::<Box<[u32]>, Integer>()];
     outcomes.extend([job.run::<[u128; 2], Integer>(), job.run::<u128, Fixed>()]);
- outcomes.push(job.packed(&Packing::new(&job.degrees, None)));
+    outcomes.push(job.packed(&Packing::new(&job.degrees, None)));
     if dividend.occurring().len() > 1 {
         outcomes.push(job.packed(&Packing::new(&job.degrees, Some(dividend.total_degree()))));
     }

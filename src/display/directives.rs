@@ -1,0 +1,284 @@
+//! The format strings of `printf`, whose directives start with a tilde.
+
+use super::{planar, unquoted};
+use crate::arith::{Integer, Rational};
+use crate::control::{Error, Result, limits, make_room, poll_often};
+use crate::expr::Expr;
+use crate::syntax::Op;
+
+enum Piece {
+    Text(char),
+    Directive(Directive),
+}
+
+#[derive(Default)]
+struct Directive {
+    letter: char,
+    parameters: Vec<Parameter>,
+    has_colon: bool,
+    has_at: bool,
+    /// Between `~{` and `~}`, and so on; those of `~[` are parted by `~;`.
+    bodies: Vec<Vec<Piece>>,
+}
+
+#[derive(Clone, Copy)]
+enum Parameter {
+    Absent,
+    /// A number, or the code of a character.
+    Given(usize),
+    /// `v`, which takes the next argument.
+    Next,
+}
+
+fn fault<T>(problem: impl Into<String>) -> Result<T> {
+    Err(Error::Invalid(format!("printf: {}", problem.into())))
+}
+
+/// The pieces up to a directive that closes or parts a body, and its letter.
+fn parse(text: &mut std::iter::Peekable<std::str::Chars>, depth: usize) -> Result<(Vec<Piece>, Option<char>)> {
+    limits::NESTING.check(depth)?;
+    let mut pieces = Vec::new();
+    while let Some(next) = text.next() {
+        if next != '~' {
+            pieces.push(Piece::Text(next));
+            continue;
+        }
+        let mut directive = Directive::default();
+        while directive.parameters.is_empty() || text.next_if_eq(&',').is_some() {
+            let digits = String::from_iter(std::iter::from_fn(|| text.next_if(char::is_ascii_digit)));
+            directive.parameters.push(match text.next_if(|own| digits.is_empty() && "'vV".contains(*own)) {
+                Some('\'') => text.next().map_or(Parameter::Absent, |own| Parameter::Given(own as usize)),
+                Some(_) => Parameter::Next,
+                None => digits.parse().map_or(Parameter::Absent, Parameter::Given),
+            });
+        }
+        while let Some(flag) = text.next_if(|own| ":@".contains(*own)) {
+            *if flag == ':' { &mut directive.has_colon } else { &mut directive.has_at } = true;
+        }
+        directive.letter =
+            text.next().map_or_else(|| fault("the format ends within a directive"), Ok)?.to_ascii_lowercase();
+        if "}]);".contains(directive.letter) {
+            return Ok((pieces, Some(directive.letter)));
+        }
+        if directive.letter == '\n' {
+            while text.next_if(|own| own.is_whitespace()).is_some() {}
+        }
+        while let Some((_, closer)) =
+            [('{', '}'), ('[', ']'), ('(', ')')].into_iter().find(|own| own.0 == directive.letter)
+        {
+            let (body, end) = parse(text, depth + 1)?;
+            directive.bodies.push(body);
+            match end {
+                Some(';') if closer == ']' => {}
+                _ if end == Some(closer) => break,
+                _ => return fault(format!("`~{}` needs its `~{closer}`", directive.letter)),
+            }
+        }
+        pieces.push(Piece::Directive(directive));
+    }
+    Ok((pieces, None))
+}
+
+/// The text that a format makes of some arguments.
+pub(crate) fn formatted(format: &str, mut args: &[Expr], width: usize) -> Result<String> {
+    let (pieces, end) = parse(&mut format.chars().peekable(), 0)?;
+    if let Some(letter) = end {
+        return fault(format!("`~{letter}` closes nothing"));
+    }
+    let mut writer = Writer { text: String::new(), width, last: Expr::ZERO };
+    writer.write(&pieces, &mut args).map(|_| writer.text)
+}
+
+struct Writer {
+    text: String,
+    width: usize,
+    /// The argument that was taken last.
+    last: Expr,
+}
+
+fn items(list: &Expr) -> Result<&[Expr]> {
+    list.operands_of(Op::List).or(list.operands_of(Op::Set)).map_or_else(|| fault("`~{` needs a list"), Ok)
+}
+
+impl Writer {
+    fn take<'a>(&mut self, args: &mut &'a [Expr]) -> Result<&'a Expr> {
+        let next = args.split_off_first().map_or_else(|| fault("the format needs more arguments"), Ok)?;
+        self.last = next.clone();
+        Ok(next)
+    }
+
+    fn repeat(&mut self, filler: char, count: usize) {
+        make_room::<char>(count);
+        self.text.extend(std::iter::repeat_n(filler, count));
+    }
+
+    /// Says whether to go on, as `~^` does not once the arguments have run out.
+    fn write(&mut self, pieces: &[Piece], args: &mut &[Expr]) -> Result<bool> {
+        for piece in pieces {
+            poll_often();
+            match piece {
+                Piece::Text(own) => self.text.push(*own),
+                Piece::Directive(own) if !self.obey(own, args)? => return Ok(false),
+                Piece::Directive(_) => {}
+            }
+        }
+        Ok(true)
+    }
+
+    fn obey(&mut self, directive: &Directive, args: &mut &[Expr]) -> Result<bool> {
+        let value = |parameter: &Parameter| match parameter {
+            Parameter::Absent => Ok(None),
+            Parameter::Given(value) => Ok(Some(*value)),
+            Parameter::Next => Ok(self.take(args)?.as_integer().and_then(Integer::to_usize)),
+        };
+        let mut parameters = directive.parameters.iter().map(value).collect::<Result<Vec<_>>>()?;
+        parameters.resize(parameters.len().max(6), None);
+        let (count, column) =
+            (parameters[0].unwrap_or(1), self.text.chars().rev().take_while(|&own| own != '\n').count());
+        match directive.letter {
+            '%' => self.repeat('\n', count),
+            '&' => self.repeat('\n', usize::from(column > 0)),
+            '~' => self.repeat('~', count),
+            't' => self.repeat(' ', if directive.has_at { count } else { count.saturating_sub(column).max(1) }),
+            '\n' => {}
+            '^' => return Ok(!args.is_empty()),
+            '*' => (0..count).try_for_each(|_| self.take(args).map(drop))?,
+            'p' => {
+                let is_one = if directive.has_colon { self.last.is_one() } else { self.take(args)?.is_one() };
+                self.text += [["s", ""], ["ies", "y"]][usize::from(directive.has_at)][usize::from(is_one)];
+            }
+            '{' => self.iterate(directive, args)?,
+            '[' => {
+                let choice = self.take(args)?;
+                let place = if directive.has_colon {
+                    Some(usize::from(choice.as_truth() != Some(false)))
+                } else {
+                    choice.as_integer().and_then(Integer::to_usize)
+                };
+                return place
+                    .and_then(|place| directive.bodies.get(place))
+                    .map_or(Ok(true), |body| self.write(body, args));
+            }
+            '(' if directive.has_colon == directive.has_at => {
+                let start = self.text.len();
+                self.write(&directive.bodies[0], args)?;
+                let inner = self.text.split_off(start);
+                self.text += &if directive.has_at { inner.to_uppercase() } else { inner.to_lowercase() };
+            }
+            _ => {
+                let arg = self.take(args)?;
+                self.field(directive, &parameters, arg)?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn iterate(&mut self, directive: &Directive, args: &mut &[Expr]) -> Result<()> {
+        let mut rest = if directive.has_at { std::mem::take(args) } else { items(self.take(args)?)? };
+        while !rest.is_empty() {
+            let before = rest.len();
+            if directive.has_colon {
+                let mut row = items(self.take(&mut rest)?)?;
+                self.write(&directive.bodies[0], &mut row)?;
+            } else if self.write(&directive.bodies[0], &mut rest)? && rest.len() == before {
+                return fault("the body of `~{` takes no argument, so it would never end");
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes one argument, padded to its width.
+    fn field(&mut self, directive: &Directive, parameters: &[Option<usize>], arg: &Expr) -> Result<()> {
+        let sign = |value: &Rational| {
+            if value.is_negative() {
+                "-"
+            } else if directive.has_at {
+                "+"
+            } else {
+                ""
+            }
+        };
+        let number = || {
+            arg.exact_value()
+                .or_else(|| arg.real_value().map(Rational::from_float))
+                .map_or_else(|| fault(format!("`~{}` needs a number", directive.letter)), Ok)
+        };
+        parameters[..2].iter().flatten().for_each(|&count| make_room::<char>(count));
+        let (text, width, filler) = match (directive.letter, arg.as_integer()) {
+            ('a' | 'c', _) | ('d', None) => (unquoted(arg), parameters[0], parameters[3]),
+            ('s', _) => (arg.to_string(), parameters[0], parameters[3]),
+            ('m', _) => (planar("", std::slice::from_ref(arg), self.width), None, None),
+            (letter @ ('d' | 'b' | 'o' | 'x'), Some(whole)) => {
+                let digits = in_base(whole, [10, 2, 8, 16]["dbox".find(letter).unwrap_or(0)]);
+                let groups = digits.as_bytes().rchunks(if directive.has_colon { 3 } else { usize::MAX }).rev();
+                (
+                    sign(&number()?).to_string() + &itertools::join(groups.map(String::from_utf8_lossy), ","),
+                    parameters[0],
+                    parameters[1],
+                )
+            }
+            ('$', _) => (
+                sign(&number()?).to_string() + &fixed(&number()?, parameters[0].unwrap_or(2))?,
+                parameters[2],
+                parameters[3],
+            ),
+            ('f' | 'h', _) => {
+                let value = number()?;
+                let plain = format!("{:?}", value.to_float().abs());
+                let plain = if plain.contains('e') { value.to_float().abs().to_string() } else { plain };
+                let room = |width: usize| {
+                    width.saturating_sub(sign(&value).len() + plain.find('.').unwrap_or(plain.len()) + 1)
+                };
+                let places =
+                    parameters[1].or(parameters[0].filter(|&width| width < sign(&value).len() + plain.len()).map(room));
+                (
+                    sign(&value).to_string() + &places.map_or(Ok(plain.clone()), |places| fixed(&value, places))?,
+                    parameters[0],
+                    parameters[4],
+                )
+            }
+            ('e' | 'g', _) => {
+                let magnitude = number()?.to_float().abs();
+                let text = parameters[1]
+                    .map_or_else(|| format!("{magnitude:e}"), |places| format!("{magnitude:.0$e}", places.min(100)));
+                let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+                let point = if mantissa.contains('.') { "" } else { ".0" };
+                let text = format!("{mantissa}{point}E{:+}", exponent.parse::<i32>().unwrap_or(0));
+                let is_fixed = directive.letter == 'g' && parameters[1].is_none();
+                (
+                    sign(&number()?).to_string() + &if is_fixed { super::shape::float_text(magnitude) } else { text },
+                    parameters[0],
+                    parameters[5],
+                )
+            }
+            (letter @ ('b' | 'o' | 'x'), None) => return fault(format!("`~{letter}` needs an integer")),
+            (letter, _) => return fault(format!("hensel does not implement this use of `~{letter}`")),
+        };
+        let filler = filler.and_then(|code| char::from_u32(code as u32)).unwrap_or(' ');
+        let (gap, is_left) = (
+            width.unwrap_or(0).saturating_sub(text.chars().count()),
+            "as".contains(directive.letter) && !directive.has_at,
+        );
+        self.repeat(filler, if is_left { 0 } else { gap });
+        self.text += &text;
+        self.repeat(filler, if is_left { gap } else { 0 });
+        Ok(())
+    }
+}
+
+/// The digits of the magnitude, to base 10 or a power of 2.
+fn in_base(value: &Integer, base: u32) -> String {
+    let (value, bits) = (value.abs(), base.ilog2() as usize);
+    let digit = |place: usize| (0..bits).map(|bit| u32::from(value.bit(place * bits + bit)) << bit).sum();
+    let digits = (0..value.bits().div_ceil(bits).max(1)).rev().filter_map(|place| char::from_digit(digit(place), base));
+    if base == 10 { value.to_string() } else { String::from_iter(digits).to_uppercase() }
+}
+
+/// The magnitude, rounded to some places.
+fn fixed(value: &Rational, places: usize) -> Result<String> {
+    limits::INTEGER_BITS.check(places.saturating_mul(4))?;
+    let doubled = value.numerator().abs() * Integer::from(10).pow(places) * Integer::from(2);
+    let digits = (&(doubled / value.denominator() + Integer::ONE) >> 1).to_string();
+    let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    Ok(format!("{}.{}", &digits[..digits.len() - places], &digits[digits.len() - places..]))
+}

@@ -1,0 +1,263 @@
+//! Derivatives, series and integrals.
+
+use super::inspecting::list_variables;
+use super::{Builtin, Call, function};
+use crate::arith::Integer;
+use crate::control::Result;
+use crate::eval::failure::Outcome;
+use crate::expr::{Expr, Range};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("diff", "expr, variables..."),
+        "The derivative. Each variable may be followed by the order. Without any, the total differential.",
+        ["diff((x+1)^5,x,2)", "20*(x+1)^3"],
+        differentiate,
+    )
+    .also(&["derivative"]),
+    function(
+        ("ratdiff", "expr, x"),
+        "The derivative in rational form.",
+        ["ratdiff(x/(x+1),x)", "1/(x^2+2*x+1)"],
+        |call| {
+            call.variable(1).and_then(|x| call.each(|expr| call.algebra().rat(&call.algebra().derivative(expr, x)?)))
+        },
+    ),
+    function(
+        ("depends", "names, variables, more..."),
+        "Makes a name, or each in a list, a function of a variable or of a list of them.",
+        ["depends(y,t)$ diff(y^2,t)", "2*y*'diff(y,t,1)"],
+        depends,
+    ),
+    function(
+        ("gradef", "function, derivatives..."),
+        "Gives the derivatives of `f(x,y)` by each parameter. `gradef(a,x,d)` gives that of the name `a` by `x`.",
+        ["gradef(f(x),1/f(x))$ diff(f(2*t),t)", "2/f(2*t)"],
+        gradients,
+    )
+    .quoting(),
+    function(
+        ("at", "expr, point"),
+        "With the equations put in all at once. A derivative by one of their variables stays.",
+        ["at(diff(f(x),x)+x,x=0)", "'at('diff(f(x),x,1),x = 0)"],
+        |call| {
+            let value = call.algebra().at(&call.args[0], &call.equalities(1)?)?;
+            call.interpreter.simplify_calls(&value)
+        },
+    ),
+    function(
+        ("atvalue", "function, point, value"),
+        "Tells `at` the value of a function or a derivative at a point.",
+        ["atvalue(f(x),x=0,a)$ at(f(x)^2,x=0)", "a^2"],
+        |call| {
+            let key = (call.variable(0)?.clone(), call.equalities(1)?);
+            call.interpreter.settings.context.point_values.insert(key, call.args[2].clone());
+            Ok(call.args[2].clone())
+        },
+    ),
+    function(
+        ("derivdegree", "expr, y, x"),
+        "The highest order of a derivative of `y` by `x`.",
+        ["derivdegree('diff(y,x,2)+y,y,x)", "2"],
+        |call| {
+            let highest = std::cell::RefCell::new(Expr::ZERO);
+            call.args[0].any_part(&|part| {
+                let pairs =
+                    part.as_derivative().filter(|args| args[0] == call.args[1]).map_or(&[][..], |args| &args[1..]);
+                pairs
+                    .chunks_exact(2)
+                    .filter(|pair| pair[0] == call.args[2])
+                    .for_each(|pair| drop(highest.replace_with(|own| pair[1].clone().max(own.clone()))));
+                false
+            });
+            Ok(highest.into_inner())
+        },
+    ),
+    function(
+        ("wronskian", "functions, x"),
+        "A row for each derivative of the functions.",
+        ["wronskian([x,x^2],x)", "matrix([x,x^2],[1,2*x])"],
+        |call| {
+            let row = |order: usize| {
+                Ok(call.algebra().higher_derivative(call.args[0].clone(), call.variable(1)?, &order.into())?.parts())
+            };
+            (0..call.list(0)?.len()).map(row).collect::<Outcome<_>>().map(Expr::matrix)
+        },
+    ),
+    function(
+        ("taylor", "expr, ranges..."),
+        "The series in `x` at `a` up to the power `n`, for each `x,a,n` or `[x,a,n]`. With a list for `x`, `n` is \
+        the total degree. Arithmetic on a series gives a series.",
+        ["taylor(1/sin(x),x,0,3)", "1/x+x/6+7*x^3/360"],
+        |call| {
+            let ranges =
+                call.argument(0, "followed by a variable, a point and a whole order for each range", |_| {
+                    ranges(&call.args[1..])
+                })?;
+            call.each(|expr| call.algebra().taylor(expr, &ranges))
+        },
+    ),
+    function(("taylorp", "expr"), "Whether it is a series.", ["taylorp(taylor(x,x,0,1))", "true"], |call| {
+        Ok(Expr::truth(call.args[0].is_series()))
+    }),
+    function(("trunc", "expr"), "A series as an ordinary sum.", ["trunc(taylor(exp(x),x,0,1))^2", "(x+1)^2"], |call| {
+        call.each(|expr| Ok(expr.plain().clone()))
+    })
+    .also(&["taytorat"]),
+    function(
+        ("residue", "expr, x, a"),
+        "The coefficient of `1/(x-a)` in the series at `a`.",
+        ["residue(1/(x^2+1),x,%i)", "1/(2*%i)"],
+        |call| {
+            let (algebra, x, point) = (call.algebra(), call.variable(1)?, call.scalar(2)?.plain());
+            let shifted = algebra.substitute(call.scalar(0)?, x, &algebra.sum(vec![x.clone(), point.clone()])?)?;
+            let principal = algebra.taylor(&shifted, &[Range { point: vec![(x.clone(), Expr::ZERO)], order: -1 }])?;
+            let terms = algebra.collected(&principal, |factor| factor.contains(x))?.into_iter();
+            let residue = terms.filter(|(power, _)| *power == x.clone().raised(-1)).map(|(_, coefficient)| coefficient);
+            Ok(algebra.sum(residue.collect())?)
+        },
+    ),
+    function(
+        ("integrate", "expr, x, from?, to?"),
+        "The integral of a polynomial in `x`, or of a quotient whose poles are rational. Any other integrand is an \
+        error.",
+        ["integrate(1/(x^2+x),x)", "log(x)-log(x+1)"],
+        integrate,
+    ),
+    function(("defint", "expr, x, from, to"), "The same as `integrate`.", ["defint(1/x^2,x,1,inf)", "1"], integrate),
+];
+
+fn differentiate(call: &mut Call) -> Outcome {
+    let (algebra, mut expr, mut index) = (call.algebra(), call.args[0].clone(), 1);
+    if call.args.len() == 1 {
+        let mut variables = Vec::new();
+        list_variables(&expr, &mut variables);
+        variables.extend(variables.clone().iter().flat_map(|own| algebra.context.variables_of(own)).cloned());
+        variables.retain(|own| algebra.context.variables_of(own).is_empty());
+        let term = |own: &Expr| {
+            algebra.build(Op::Product, vec![algebra.derivative(&expr, own)?, Expr::call("del", [own.clone()])])
+        };
+        return Ok(algebra.build(Op::Sum, Expr::set(variables).operands().iter().map(term).collect::<Result<_>>()?)?);
+    }
+    let mut ranges = expr.ranges().to_vec();
+    while index < call.args.len() {
+        let has_order = call.args.get(index + 1).is_some_and(|next| !next.is_variable());
+        let variable = call.variable(index)?;
+        if !has_order && call.args.get(index + 1).is_some_and(|next| !algebra.context.varies(&call.args[0], next)) {
+            let next = &call.args[index + 1];
+            call.interpreter.note(format!("diff takes {next} for one more variable; an order must be a number"));
+        }
+        let order = if has_order { call.integer_above(index + 1, -1)? } else { &Integer::ONE };
+        expr = algebra.higher_derivative(expr, variable, order)?;
+        for range in
+            ranges.iter_mut().filter(|range| range.point.iter().any(|own| own.0 == *variable && !own.1.is_named("inf")))
+        {
+            range.order -= order.to_i64().unwrap_or(i64::MAX).min(1 << 30);
+        }
+        index += 1 + usize::from(has_order);
+    }
+    Ok(match ranges.is_empty() {
+        true if call.args[0].is_rational_form() => algebra.rat(&expr)?,
+        true => expr,
+        false => algebra.taylor(expr.plain(), &ranges)?,
+    })
+}
+
+/// One item, or those of a list.
+pub(super) fn listed(expr: &Expr) -> &[Expr] {
+    expr.operands_of(Op::List).unwrap_or(std::slice::from_ref(expr))
+}
+
+impl Call<'_> {
+    fn add_dependency(&mut self, name: &Expr, variables: &[Expr]) -> Outcome {
+        let context = &self.interpreter.settings.context;
+        if name.as_symbol().is_none() || variables.iter().any(|own| !own.is_variable() || context.varies(own, name)) {
+            return self.fail("a name can depend only on variables that do not depend on it");
+        }
+        let mut all = context.variables_of(name).to_vec();
+        variables.iter().for_each(|own| all.extend((!all.contains(own)).then(|| own.clone())));
+        let dependencies = &mut self.interpreter.settings.context.dependencies;
+        dependencies.retain(|own| own.0 != *name);
+        dependencies.push((name.clone(), all.clone()));
+        Ok(Expr::form(Op::Call, [vec![name.clone()], all].concat()))
+    }
+}
+
+fn depends(call: &mut Call) -> Outcome {
+    let mut functions = Vec::new();
+    for pair in call.args.clone().chunks(2) {
+        let [names, variables] = pair else { return call.fail("each name needs its variables") };
+        for name in listed(names) {
+            functions.push(call.add_dependency(name, listed(variables))?);
+        }
+    }
+    Ok(Expr::list(functions))
+}
+
+fn gradients(call: &mut Call) -> Outcome {
+    let header = call.args[0].clone();
+    let parameters = header.operands_of(Op::Call).map_or(&[][..], |operands| &operands[1..]);
+    let unbound = parameters.iter().map(|own| (own.clone(), None)).collect();
+    let values = call.interpreter.with_bindings(unbound, |this| this.evaluate_all(&call.args[1..]))?;
+    match &values[..] {
+        [variable, rate] if header.as_symbol().is_some() => {
+            call.add_dependency(&header, std::slice::from_ref(variable))?;
+            call.interpreter.settings.context.rates.insert((header.clone(), variable.clone()), rate.clone());
+        }
+        _ if values.len() == parameters.len() && !values.is_empty() => {
+            call.interpreter
+                .settings
+                .context
+                .gradients
+                .insert(header.root_name().clone(), parameters.iter().cloned().zip(values).collect());
+        }
+        _ => {
+            return call
+                .fail("give a function and a derivative for each parameter, or a name, a variable and the derivative");
+        }
+    }
+    Ok(header)
+}
+
+fn ranges(args: &[Expr]) -> Option<Vec<Range>> {
+    let range = |parts: &[Expr]| {
+        let [variables, values, orders] = parts else { return None };
+        let (variables, values, orders) = (listed(variables), listed(values), listed(orders));
+        let are_fit = variables.iter().all(Expr::is_variable)
+            && values.iter().all(|own| !own.is_container() && !variables.iter().any(|variable| own.contains(variable)));
+        let order = orders
+            .iter()
+            .max()?
+            .as_integer()
+            .filter(|own| own.bits() < 24 && are_fit && !variables.is_empty())?
+            .to_i64()?;
+        let values = values.iter().map(|own| own.plain().clone()).cycle();
+        [1, variables.len()]
+            .contains(&listed(&parts[1]).len())
+            .then(|| Range { point: variables.iter().cloned().zip(values).collect(), order })
+    };
+    let is_bracketed =
+        |arg: &Expr| matches!(arg.operands_of(Op::List), Some([_, _, order]) if order.as_number().is_some());
+    match args {
+        [] => None,
+        _ if args.iter().all(is_bracketed) => args.iter().map(|arg| range(listed(arg))).collect(),
+        _ => args.chunks(3).map(range).collect(),
+    }
+}
+
+fn integrate(call: &mut Call) -> Outcome {
+    let (algebra, variable) = (call.algebra().plain(), call.variable(1)?);
+    match call.args.len() {
+        2 if call.args[0].op() == Some(Op::Equal) => call.fail("an equation needs limits; or integrate each side"),
+        2 => call.each(|expr| algebra.antiderivative(expr, variable)),
+        3 => call.fail("give both limits, or neither"),
+        _ => {
+            let limits = [call.scalar(2)?.plain(), call.scalar(3)?.plain()];
+            call.each(|expr| {
+                algebra
+                    .as_exact_as(algebra.definite_integral(expr, variable, limits)?, [expr].into_iter().chain(limits))
+            })
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Divisors and congruences.
+
+use super::{Builtin, Call, function};
+use crate::arith::primes::is_prime;
+use crate::arith::{Integer, Units, chinese, divisors, factor_integer, kronecker};
+use crate::eval::failure::Outcome;
+use crate::expr::{Expr, Rows};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(("divisors", "n"), "The set of the positive divisors.", ["divisors(12)", "{1,2,3,4,6,12}"], |call| {
+        call.on_integers(|n| match n.is_zero() {
+            true => call.wrong(0, "an integer other than 0"),
+            false => Ok(Expr::set(divisors(&n.abs(), call.algebra().control)?.into_iter().map(Expr::number))),
+        })
+    })
+    .standing(),
+    function(
+        ("divsum", "n, k?"),
+        "The sum of the divisors, or of their `k`-th powers.",
+        ["divsum(6,2)", "50"],
+        |call| {
+            call.on_integers(|n| {
+                let (algebra, exponent) = (call.algebra(), call.args.get(1).unwrap_or(const { &Expr::ONE }));
+                let all = if n.is_zero() { Vec::new() } else { divisors(&n.abs(), algebra.control)? };
+                let powers =
+                    all.into_iter().map(|own| algebra.build(Op::Power, vec![Expr::number(own), exponent.clone()]));
+                Ok(algebra.build(Op::Sum, powers.collect::<Result<_, _>>()?)?)
+            })
+        },
+    )
+    .standing(),
+    function(
+        ("moebius", "n"),
+        "0 if a square divides `n`; otherwise 1 or -1, as it has an even or an odd number of primes.",
+        ["moebius(30)", "-1"],
+        |call| {
+            call.on_integers(|n| match *n > Integer::ZERO {
+                true => Ok(Expr::number(
+                    factor_integer(n, call.algebra().control)?
+                        .iter()
+                        .map(|own| -i32::from(own.1 == 1))
+                        .product::<i32>(),
+                )),
+                false => call.wrong(0, "a positive integer"),
+            })
+        },
+    )
+    .standing(),
+    function(("primes", "from, to"), "The primes in a range.", ["primes(10,20)", "[11,13,17,19]"], |call| {
+        let (mut next, last, mut found) = (call.integer(0)?.max(&Integer::ONE).clone(), call.integer(1)?, Vec::new());
+        while next <= *last {
+            call.algebra().control.check()?;
+            found.extend(is_prime(&next, call.algebra().control)?.then(|| Expr::number(next.clone())));
+            next += Integer::ONE;
+        }
+        Ok(Expr::list(found))
+    }),
+    function(("igcdex", "a, b"), "`[s, t, g]` with `s*a+t*b = g`, the gcd.", ["igcdex(12,18)", "[-1,1,6]"], |call| {
+        let [common, s, t] = call.integer(0)?.extended_gcd(call.integer(1)?);
+        Ok(Expr::list([s, t, common].map(Expr::number).into()))
+    }),
+    function(("inrt", "n, k"), "The `k`-th root of the magnitude, rounded down.", ["inrt(1000,3)", "10"], |call| {
+        let (n, degree) = (call.integer(0)?, call.integer_above(1, 0)?.to_usize().unwrap_or(usize::MAX));
+        Ok(Expr::number(if degree >= n.bits() { u32::from(!n.is_zero()).into() } else { n.abs().root(degree) }))
+    }),
+    function(("inv_mod", "a, m"), "The inverse modulo `m`, or `false`.", ["inv_mod(3,7)", "5"], |call| {
+        Ok(or_false(call.integer(0)?.inverse_modulo(call.integer_above(1, 1)?)))
+    }),
+    function(
+        ("chinese", "residues, moduli"),
+        "The least solution of the congruences that is not negative, or `false`.",
+        ["chinese([2,3],[3,5])", "8"],
+        |call| {
+            let residues = call.argument(0, "a list of integers", integers)?;
+            let are_fit = |own: &Vec<&Integer>| {
+                own.len() == residues.len() && own.iter().all(|modulus| **modulus > Integer::ZERO)
+            };
+            let moduli =
+                call.argument(1, "a positive integer for each residue", |arg| integers(arg).filter(are_fit))?;
+            Ok(or_false(chinese(residues.into_iter().zip(moduli))))
+        },
+    ),
+    function(
+        ("jacobi", "a, n"),
+        "Jacobi's symbol, with Kronecker's extension to every `n`.",
+        ["jacobi(2,7)", "1"],
+        |call| Ok(Expr::number(kronecker(call.integer(0)?, call.integer(1)?, call.algebra().control)?)),
+    ),
+    function(
+        ("zn_order", "a, m, factors?"),
+        "The least power of `a` that is 1 modulo `m`, or `false`.",
+        ["zn_order(2,7)", "3"],
+        |call| Ok(or_false(call.units(1)?.order(call.integer(0)?)?)),
+    ),
+    function(
+        ("zn_primroot", "m, factors?"),
+        "The least primitive root, or `false`.",
+        ["zn_primroot(7)", "3"],
+        |call| Ok(or_false(call.units(0)?.generator()?)),
+    ),
+    function(
+        ("zn_primroot_p", "a, m, factors?"),
+        "Whether `a` is a primitive root.",
+        ["zn_primroot_p(2,7)", "false"],
+        |call| {
+            let units = call.units(1)?;
+            Ok(Expr::truth(units.order(call.integer(0)?)? == Some(units.count)))
+        },
+    ),
+    function(
+        ("zn_log", "a, base, m, factors?"),
+        "The least power of the base that is `a` modulo `m`, or `false`.",
+        ["zn_log(6,3,7)", "3"],
+        |call| Ok(or_false(call.units(2)?.logarithm(call.integer(0)?, call.integer(1)?)?)),
+    ),
+    function(
+        ("zn_carmichael_lambda", "m"),
+        "The greatest order modulo `m`.",
+        ["zn_carmichael_lambda(24)", "2"],
+        |call| Ok(if call.args[0].is_one() { Expr::ONE } else { Expr::number(call.units(0)?.exponent) }),
+    ),
+    function(
+        ("zn_determinant", "matrix, m"),
+        "The determinant modulo `m`.",
+        ["zn_determinant(matrix([1,2],[3,4]),5)", "3"],
+        |call| call.residue(&call.algebra().determinant(&call.square(0)?)?).map(Expr::number),
+    ),
+    function(
+        ("zn_invert_by_lu", "matrix, m"),
+        "The inverse modulo `m`, or `false`.",
+        ["zn_invert_by_lu(matrix([2]),5)", "matrix([3])"],
+        |call| {
+            let (rows, algebra) = (call.square(0)?, call.algebra());
+            let Some(scale) = call.residue(&algebra.determinant(&rows)?)?.inverse_modulo(call.integer(1)?) else {
+                return Ok(Expr::truth(false));
+            };
+            let entry = |own: &Expr| {
+                call.residue(&algebra.product(vec![own.clone(), Expr::number(scale.clone())])?).map(Expr::number)
+            };
+            algebra
+                .adjoint(&rows)?
+                .iter()
+                .map(|row| row.iter().map(entry).collect())
+                .collect::<Outcome<Rows>>()
+                .map(Expr::matrix)
+        },
+    ),
+];
+
+fn or_false(value: Option<Integer>) -> Expr {
+    value.map_or(Expr::truth(false), Expr::number)
+}
+
+pub(super) fn integers(list: &Expr) -> Option<Vec<&Integer>> {
+    list.operands_of(Op::List)?.iter().map(Expr::as_integer).collect()
+}
+
+impl Call<'_> {
+    fn units(&self, index: usize) -> Outcome<Units<'_>> {
+        Ok(Units::new(self.integer_above(index, 1)?, self.algebra().control)?)
+    }
+
+    fn residue(&self, value: &Expr) -> Outcome<Integer> {
+        let modulus = self.integer_above(1, 1)?;
+        value.as_integer().map_or_else(|| self.wrong(0, "a matrix of integers"), |own| Ok(own.modulo(modulus)))
+    }
+}

@@ -1,0 +1,203 @@
+//! Applying a function to the parts of an expression.
+
+use super::kinds::is_leaf;
+use super::{Builtin, Call, function};
+use crate::control::limits;
+use crate::eval::failure::Outcome;
+use crate::expr::{Expr, Rows};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("apply", "f, list"),
+        "Calls a function, or an operator given as a string, on the items.",
+        ["apply(\"*\",[x,y,2])", "2*x*y"],
+        |call| call.list(1).map(<[Expr]>::to_vec).and_then(|args| call.apply_first(args)),
+    ),
+    function(("funmake", "f, list"), "The call, not carried out.", ["funmake(factor,[6])", "factor(6)"], |call| {
+        call.list(1).map(<[Expr]>::to_vec).and_then(|args| call.interpreter.applied_form(&call.args[0], args))
+    }),
+    function(("identity", "x"), "The argument.", ["identity(x)", "x"], |call| Ok(call.args[0].clone())),
+    function(
+        ("map", "f, expr, others..."),
+        "Applies a function to each part, or to the matching parts of several.",
+        ["map(factor,[x^2-1,4])", "[(x-1)*(x+1),2^2]"],
+        |call| mapped(call).and_then(|values| call.with_parts(&call.args[1], values)),
+    ),
+    function(
+        ("maplist", "f, expr, others..."),
+        "Like `map`, but always gives a list.",
+        ["maplist(f,a+b)", "[f(b),f(a)]"],
+        |call| mapped(call).map(Expr::list),
+    ),
+    function(
+        ("fullmap", "f, expr, others..."),
+        "Like `map`, but goes down to the atoms.",
+        ["fullmap(f,[a*b,[2]])", "[f(a)*f(b),[f(2)]]"],
+        |call| call.map_deeply(call.args[1..].to_vec(), is_leaf),
+    ),
+    function(
+        ("fullmapl", "f, list, others..."),
+        "Like `fullmap`, but goes only into lists and matrices.",
+        ["fullmapl(f,[a*b,[2]])", "[f(a*b),[f(2)]]"],
+        |call| call.map_deeply(call.args[1..].to_vec(), |own| own.as_rows().is_none()),
+    ),
+    function(
+        ("scanmap", "f, expr, bottomup?"),
+        "Applies a function to the whole, then to each part of the result, and so on; or the other way round.",
+        ["scanmap(factor,(x^2-1)*y+1)", "x^2*y-y+1"],
+        |call| call.scan(call.args[1].clone()),
+    ),
+    function(
+        ("outermap", "f, list, others..."),
+        "Applies a function to each choice of an item from every list.",
+        ["outermap(\"*\",[a,b],[1,2])", "[[a,2*a],[b,2*b]]"],
+        |call| call.map_outer(call.args[1..].to_vec()),
+    ),
+    function(
+        ("lreduce", "f, items, start?"),
+        "Combines the items from the left.",
+        ["lreduce(f,[a,b,c])", "f(f(a,b),c)"],
+        |call| call.operands(true).and_then(|items| call.reduce(items, false)),
+    ),
+    function(
+        ("rreduce", "f, items, start?"),
+        "Combines the items from the right.",
+        ["rreduce(f,[a,b,c])", "f(a,f(b,c))"],
+        |call| call.operands(false).and_then(|items| call.reduce(items, true)),
+    ),
+    function(
+        ("xreduce", "f, items, start?"),
+        "Like `lreduce`, but a function that takes any number is called once.",
+        ["xreduce(\"+\",[])", "0"],
+        |call| {
+            let items = call.operands(true)?;
+            let is_named = |name: &&str| crate::display::unquoted(&call.args[0]) == *name;
+            if ["+", "*", "and", "or", "max", "min", "append", "union"].iter().any(is_named) {
+                call.apply_first(items)
+            } else {
+                call.reduce(items, false)
+            }
+        },
+    ),
+    function(
+        ("tree_reduce", "f, items, start?"),
+        "Combines neighbours, then their results, and so on.",
+        ["tree_reduce(f,[a,b,c,d])", "f(f(a,b),f(c,d))"],
+        |call| {
+            let mut items = call.operands(true)?;
+            while items.len() > 2 {
+                items = items.chunks(2).map(|pair| call.reduce(pair.to_vec(), false)).collect::<Outcome<_>>()?;
+            }
+            call.reduce(items, false)
+        },
+    ),
+    function(
+        ("every", "test, items, others..."),
+        "Whether all items pass a test: the entries of a matrix, or the matching ones of several. It may be \
+        `unknown`.",
+        ["every(oddp,[1,3])", "true"],
+        |call| any_gives(call, false),
+    ),
+    function(
+        ("some", "test, items, others..."),
+        "Like `every`, but whether any item passes.",
+        ["some(evenp,[1,3])", "false"],
+        |call| any_gives(call, true),
+    ),
+];
+
+impl Call<'_> {
+    fn apply_first(&mut self, args: Vec<Expr>) -> Outcome {
+        self.interpreter.apply(&self.args[0], args)
+    }
+
+    /// The first items of all, then the second, and so on.
+    fn matched(&self, columns: Rows) -> Outcome<Rows> {
+        let shortest = columns.iter().map(Vec::len).min().unwrap_or(0);
+        match columns.iter().position(|column| column.len() != columns[0].len()) {
+            Some(odd) if self.algebra().context.switch("maperror") != Some(false) => {
+                self.wrong(odd + 1, "as long as argument 2")
+            }
+            _ => Ok((0..shortest).map(|i| columns.iter().map(|column| column[i].clone()).collect()).collect()),
+        }
+    }
+
+    fn map_deeply(&mut self, args: Vec<Expr>, stops: fn(&Expr) -> bool) -> Outcome {
+        if args.iter().all(stops) {
+            return self.apply_first(args);
+        }
+        let written =
+            args.iter().map(|arg| self.algebra().written(arg).filter(|_| !stops(arg) && arg.op() == args[0].op()));
+        let Some(columns) = written.map(|own| own.map(|(_, parts)| parts)).collect() else {
+            return self.fail("the arguments differ in their form");
+        };
+        let parts =
+            self.matched(columns)?.into_iter().map(|row| self.map_deeply(row, stops)).collect::<Outcome<_>>()?;
+        self.with_parts(&args[0], parts)
+    }
+
+    fn scan(&mut self, expr: Expr) -> Outcome {
+        limits::CALLS.check(self.interpreter.running.calls + 1)?;
+        let is_upwards = self.args.len() > 2;
+        let mut value = if is_upwards { expr } else { self.apply_first(vec![expr])? };
+        if let Some((_, parts)) = self.algebra().written(&value).filter(|_| !is_leaf(&value)) {
+            self.interpreter.running.calls += 1;
+            let parts = parts.into_iter().map(|part| self.scan(part)).collect::<Outcome<_>>();
+            self.interpreter.running.calls -= 1;
+            value = self.with_parts(&value, parts?)?;
+        }
+        if is_upwards { self.apply_first(vec![value]) } else { Ok(value) }
+    }
+
+    fn map_outer(&mut self, mut args: Vec<Expr>) -> Outcome {
+        let Some(place) = args.iter().position(|own| own.as_rows().is_some() || own.op() == Some(Op::Set)) else {
+            return self.apply_first(args);
+        };
+        let whole = args[place].clone();
+        let part = |part: Expr| {
+            args[place] = part;
+            self.map_outer(args.clone())
+        };
+        let parts = whole.parts().into_iter().map(part).collect::<Outcome<_>>()?;
+        self.with_parts(&whole, parts)
+    }
+
+    /// The items, with any start at one end.
+    fn operands(&self, starts_first: bool) -> Outcome<Vec<Expr>> {
+        let (items, start) = (self.members(1)?, &self.args[2..]);
+        Ok(if starts_first { [start, items] } else { [items, start] }.concat())
+    }
+
+    fn reduce(&mut self, mut items: Vec<Expr>, from_the_right: bool) -> Outcome {
+        if from_the_right {
+            items.reverse();
+        }
+        let mut items = items.into_iter();
+        let Some(first) = items.next() else { return self.wrong(1, "a list with at least one item") };
+        items.try_fold(first, |value, item| {
+            self.apply_first(if from_the_right { vec![item, value] } else { vec![value, item] })
+        })
+    }
+}
+
+fn mapped(call: &mut Call) -> Outcome<Vec<Expr>> {
+    let columns = (1..call.args.len()).map(|index| Ok(call.parts(index)?.into_owned())).collect::<Outcome<_>>()?;
+    call.matched(columns)?.into_iter().map(|args| call.apply_first(args)).collect()
+}
+
+fn any_gives(call: &mut Call, wanted: bool) -> Outcome {
+    let entries = |index: usize| {
+        call.args[index].as_rows().map_or_else(|| Ok(call.parts(index)?.into_owned()), |rows| Ok(rows.concat()))
+    };
+    let mut open = None;
+    for args in call.matched((1..call.args.len()).map(entries).collect::<Outcome<_>>()?)? {
+        let verdict = call.apply_first(args)?;
+        match call.interpreter.decide(&verdict)? {
+            Some(truth) if truth == wanted => return Ok(Expr::truth(wanted)),
+            Some(_) => {}
+            None => open = Some(verdict),
+        }
+    }
+    open.map_or(Ok(Expr::truth(!wanted)), |verdict| call.interpreter.verdict(&verdict))
+}

@@ -1,0 +1,142 @@
+//! The parts of an expression, as it is written.
+
+use super::{Builtin, Call, function};
+use crate::display::brief;
+use crate::eval::failure::Outcome;
+use crate::expr::{Algebra, Expr};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(("args", "expr"), "The parts, as they are written.", ["args(factor(x^2-1))", "[x-1,x+1]"], |call| {
+        call.parts(0).map(|parts| Expr::list(parts.into_owned()))
+    }),
+    function(("op", "expr"), "The outermost operator or function, as it is written.", ["op(x/y)", "\"/\""], |call| {
+        call.argument(0, "an expression with parts", |arg| operator(&call.algebra(), arg))
+    }),
+    function(
+        ("operatorp", "expr, operators"),
+        "Whether that is an operator, or one in a list.",
+        ["operatorp(a+b,[\"+\",\"*\"])", "true"],
+        |call| {
+            Ok(Expr::truth(
+                operator(&call.algebra(), &call.args[0])
+                    .is_some_and(|own| super::calculus::listed(&call.args[1]).contains(&own)),
+            ))
+        },
+    ),
+    function(
+        ("part", "expr, positions..."),
+        "A part of a part, and so on. Position 0 is the operator, and a list or `allbut(...)` picks several.",
+        ["part(x^2+3*x+5,2,1)", "3"],
+        part,
+    ),
+    function(
+        ("inpart", "expr, positions..."),
+        "Like `part`, but in the stored form: terms ascend, and there are no quotients or differences.",
+        ["inpart(x-y,2,1)", "-1"],
+        |call| call.in_stored_form(part),
+    ),
+    function(
+        ("substpart", "new, expr, positions..."),
+        "With `new` for a part. In `new`, `piece` is the old part.",
+        ["substpart(piece^2,f(a,b),2)", "f(a,b^2)"],
+        substitute_part,
+    )
+    .quoting(),
+    function(
+        ("substinpart", "new, expr, positions..."),
+        "Like `substpart`, in the stored form.",
+        ["substinpart(z,x+y,1)", "z+y"],
+        |call| call.in_stored_form(substitute_part),
+    )
+    .quoting(),
+    function(("rempart", "expr, n"), "Without one part.", ["rempart([a,b,c],2)", "[a,c]"], |call| {
+        let mut parts = call.parts(0)?.into_owned();
+        parts.remove(call.place(1, parts.len())?);
+        call.with_parts(&call.args[0], parts)
+    }),
+    function(
+        ("partition", "expr, x"),
+        "The terms, factors or items that are free of `x`, and the others.",
+        ["partition(2*a*x,x)", "[2*a,x]"],
+        |call| {
+            let op = call.argument(0, "a sum, a product or a list", |arg| {
+                arg.op().filter(|op| [Op::Sum, Op::Product, Op::List].contains(op))
+            })?;
+            let (free, others) = call.args[0].operands().iter().cloned().partition(|own| !own.contains(&call.args[1]));
+            Ok(Expr::list(vec![call.algebra().build(op, free)?, call.algebra().build(op, others)?]))
+        },
+    ),
+    function(
+        ("allbut", "positions..."),
+        "Stands for all positions but these.",
+        ["part([a,b,c],allbut(2))", "[a,c]"],
+        |call| call.unevaluated(),
+    ),
+];
+
+fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
+    algebra.written(expr).map(|(op, _)| {
+        if matches!(op, Op::Call | Op::Index) { expr.operands()[0].clone() } else { Expr::Text(op.spelling().into()) }
+    })
+}
+
+impl Call<'_> {
+    fn in_stored_form(&mut self, work: fn(&mut Call) -> Outcome) -> Outcome {
+        let binding = vec![(Expr::symbol("inflag"), Some(Expr::truth(true)))];
+        self.interpreter
+            .with_bindings(binding, |interpreter| work(&mut Call { interpreter, args: self.args.clone(), ..*self }))
+    }
+
+    /// The parts of an expression, and the places among them that an argument names.
+    fn places(&self, expr: &Expr, index: usize) -> Outcome<(Vec<Expr>, Vec<usize>)> {
+        let parts = self.algebra().written(expr).map(|(_, parts)| parts).unwrap_or_default();
+        let place = |own: &Expr| own.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < parts.len());
+        let places = self.argument(index, &format!("a position within {}", brief(expr)), |arg| {
+            let left_out = arg.arguments_of("allbut").filter(|_| !parts.is_empty());
+            let named =
+                left_out.unwrap_or(super::calculus::listed(arg)).iter().map(place).collect::<Option<Vec<_>>>()?;
+            Some(if left_out.is_some() { (0..parts.len()).filter(|own| !named.contains(own)).collect() } else { named })
+                .filter(|_| !parts.is_empty())
+        })?;
+        Ok((parts, places))
+    }
+
+    fn part_at(&self, expr: &Expr, index: usize) -> Outcome {
+        if self.args[index].is_zero()
+            && let Some(operator) = operator(&self.algebra(), expr)
+        {
+            return Ok(operator);
+        }
+        let (parts, places) = self.places(expr, index)?;
+        let mut picked = Vec::from_iter(places.into_iter().map(|place| parts[place].clone()));
+        if self.args[index].op().is_none() { Ok(picked.swap_remove(0)) } else { self.with_parts(expr, picked) }
+    }
+
+    /// With the value of the first argument at the positions from `index` on.
+    fn replaced(&mut self, expr: &Expr, index: usize) -> Outcome {
+        if index == self.args.len() {
+            let piece = vec![(Expr::symbol("piece"), Some(expr.clone()))];
+            return self.interpreter.with_bindings(piece, |this| this.evaluate(&self.args[0]));
+        }
+        let new = self.replaced(&self.part_at(expr, index)?, index + 1)?;
+        if self.args[index].is_zero() {
+            let parts = self.algebra().written(expr).map(|(_, parts)| parts).unwrap_or_default();
+            return self.interpreter.applied_form(&new, parts);
+        }
+        let (parts, places) = self.places(expr, index)?;
+        let kept = |(place, part): (usize, Expr)| {
+            if places.contains(&place) { (place == places[0]).then(|| new.clone()) } else { Some(part) }
+        };
+        self.with_parts(expr, parts.into_iter().enumerate().filter_map(kept).collect())
+    }
+}
+
+fn part(call: &mut Call) -> Outcome {
+    (1..call.args.len()).try_fold(call.args[0].clone(), |expr, index| call.part_at(&expr, index))
+}
+
+fn substitute_part(call: &mut Call) -> Outcome {
+    call.evaluate_from(1)?;
+    call.replaced(&call.args[1].clone(), 2)
+}

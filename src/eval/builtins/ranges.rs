@@ -1,0 +1,158 @@
+//! Sums, products and lists over an index.
+
+use super::{Builtin, Call, function};
+use crate::arith::Rational;
+use crate::eval::failure::Outcome;
+use crate::expr::Expr;
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("sum", "expr, index, from, to"),
+        "The sum over a range of integers. With other limits it stays, with a quote, unless `simpsum` finds a \
+        closed form.",
+        ["sum(x^k,k,0,2)", "x^2+x+1"],
+        |call| accumulate(call, Op::Sum),
+    )
+    .quoting(),
+    function(
+        ("nusum", "expr, index, from, to"),
+        "The closed form of a sum of polynomials times powers `r^index`.",
+        ["factor(nusum(k^2,k,1,n))", "n*(n+1)*(2*n+1)/6"],
+        |call| match call.algebra().closed_sum(
+            call.scalar(0)?,
+            call.variable(1)?,
+            [call.scalar(2)?, call.scalar(3)?],
+        )? {
+            Some(sum) => Ok(sum),
+            None => call.fail("hensel does not implement sums of other terms than polynomials times powers"),
+        },
+    ),
+    function(
+        ("product", "expr, index, from, to"),
+        "The product over a range of integers.",
+        ["product(x-k,k,1,2)", "(x-2)*(x-1)"],
+        |call| accumulate(call, Op::Product),
+    )
+    .quoting(),
+    function(
+        ("lsum", "expr, index, list"),
+        "The sum over the items of a list or a set.",
+        ["lsum(x^k,k,[1,3])", "x^3+x"],
+        |call| {
+            call.evaluate_from(2)?;
+            let terms = call.at_each(call.members(2)?.to_vec())?;
+            Ok(call.algebra().build(Op::Sum, terms)?)
+        },
+    )
+    .quoting(),
+    function(
+        ("makelist", "expr?, index?, from?, to?, step?"),
+        "The values over a range, which starts at 1 unless `from` is given, or over a list. `makelist(expr, n)` \
+        evaluates `n` times.",
+        ["makelist(k^2,k,1,7,3)", "[1,16,49]"],
+        make_list,
+    )
+    .quoting(),
+    function(
+        ("create_list", "expr, ranges..."),
+        "The values over several indices, each followed by a list or by two limits. The last runs fastest.",
+        ["create_list([i,j],i,1,2,j,[a])", "[[1,a],[2,a]]"],
+        |call| nested(call).map(Expr::list),
+    )
+    .quoting(),
+];
+
+impl Call<'_> {
+    pub(super) fn evaluate_from(&mut self, first: usize) -> Outcome<()> {
+        let values = self.interpreter.evaluate_all(&self.args[first..])?;
+        self.args.splice(first.., values);
+        Ok(())
+    }
+
+    /// From one argument to the next, by `step`.
+    fn range(&self, from: Expr, to: usize, step: Expr) -> Outcome<Vec<Expr>> {
+        let algebra = self.algebra();
+        let steps = algebra
+            .quotient(algebra.expand(&algebra.difference(self.args[to].clone(), from.clone())?)?, step.clone())?;
+        let steps = steps.as_float().map(Rational::near_float).or(steps.exact_value());
+        let Some(steps) = steps else { return self.wrong(to, "a number of steps away from the start") };
+        let count =
+            if steps.is_negative() { 0 } else { steps.floor().to_usize().map_or(usize::MAX, |steps| steps + 1) };
+        algebra.control.reserve::<[Expr; 2]>(count)?;
+        let mut values = Vec::with_capacity(count);
+        for i in 0..count {
+            values.push(algebra.sum(vec![from.clone(), algebra.product(vec![Expr::number(i), step.clone()])?])?);
+        }
+        Ok(values)
+    }
+
+    /// The first argument, with the second bound to each of `values`.
+    fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
+        self.argument(1, "a name", Expr::as_symbol)?;
+        let (body, index) =
+            (self.interpreter.with_values_in_place(&self.args[0], &self.args[1..2], false), &self.args[1]);
+        self.interpreter.with_bindings(vec![(index.clone(), None)], |interpreter| {
+            values
+                .into_iter()
+                .map(|value| interpreter.assign(index, value).and_then(|()| interpreter.evaluate(&body)))
+                .collect()
+        })
+    }
+}
+
+fn accumulate(call: &mut Call, op: Op) -> Outcome {
+    call.evaluate_from(2)?;
+    let (from, to) = (call.scalar(2)?.plain().clone(), call.scalar(3)?.plain().clone());
+    if call.algebra().expand(&call.algebra().difference(to.clone(), from.clone())?)?.exact_value().is_none() {
+        let (index, body) = (call.args[1].clone(), call.at_each(vec![call.args[1].clone()])?.swap_remove(0));
+        let algebra = call.algebra();
+        let count = algebra.sum(vec![algebra.difference(to.clone(), from.clone())?, Expr::ONE])?;
+        if !body.contains(&index) && !count.any_part(&|part| part.is_named("inf") || part.is_named("minf")) {
+            return Ok(algebra.build(if op == Op::Sum { Op::Product } else { Op::Power }, vec![body, count])?);
+        }
+        let is_closed = op == Op::Sum && algebra.context.is_on("simpsum") && !body.is_container();
+        let closed = is_closed.then(|| algebra.closed_sum(&body, &index, [&from, &to])).transpose()?.flatten();
+        return Ok(closed.unwrap_or_else(|| Expr::noun(call.name, [body, index, from, to])));
+    }
+    let values = call.range(call.args[2].clone(), 3, Expr::ONE).and_then(|range| call.at_each(range))?;
+    Ok(call.algebra().build(op, values)?)
+}
+
+fn make_list(call: &mut Call) -> Outcome {
+    call.evaluate_from(if call.args.len() > 2 { 2 } else { call.args.len().saturating_sub(1) })?;
+    let values = match &call.args[..] {
+        [] | [_] => return Ok(Expr::list(call.args.clone())),
+        [body, _] => {
+            let count = call.count(1)?;
+            call.algebra().control.reserve::<Expr>(count)?;
+            return (0..count).map(|_| call.interpreter.evaluate(body)).collect::<Outcome<_>>().map(Expr::list);
+        }
+        [_, _, items] if matches!(items.op(), Some(Op::List | Op::Set)) => items.parts(),
+        [_, _, _] => call.range(Expr::ONE, 2, Expr::ONE)?,
+        [_, _, from, _, rest @ ..] => call.range(from.clone(), 3, rest.first().cloned().unwrap_or(Expr::ONE))?,
+    };
+    call.at_each(values).map(Expr::list)
+}
+
+fn nested(call: &mut Call) -> Outcome<Vec<Expr>> {
+    let (body, index) = (call.args[0].clone(), call.args.get(1).cloned());
+    let Some(index) = index else { return Ok(vec![call.interpreter.evaluate(&body)?]) };
+    let Some(first) = call.args.get(2) else { return call.fail("each index needs a list or two limits") };
+    let first = call.interpreter.evaluate(first)?;
+    let (values, next) = match call.args.get(3) {
+        _ if matches!(first.op(), Some(Op::List | Op::Set)) => (first.parts(), 3),
+        Some(last) => {
+            call.args[3] = call.interpreter.evaluate(last)?;
+            (call.range(first, 3, Expr::ONE)?, 4)
+        }
+        None => return call.fail("each index needs a list or two limits"),
+    };
+    let (args, mut all) = ([&[body], &call.args[next..]].concat(), Vec::new());
+    for value in values {
+        all.extend(call.interpreter.with_bindings(vec![(index.clone(), Some(value))], |interpreter| {
+            nested(&mut Call { interpreter, args: args.clone(), ..*call })
+        })?);
+    }
+    Ok(all)
+}

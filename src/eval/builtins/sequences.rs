@@ -1,0 +1,141 @@
+//! The classical sequences, and continued fractions.
+
+use super::congruences::integers;
+use super::{Builtin, Call, function};
+use crate::arith::sequences::{bernoulli, euler, fibonacci};
+use crate::arith::{Integer, Rational, binomial, convergents};
+use crate::control::{Error, Result};
+use crate::eval::failure::Outcome;
+use crate::expr::{Algebra, Expr};
+use crate::syntax::Op;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(("fib", "n"), "Fibonacci's number.", ["fib(10)", "55"], |call| {
+        call.on_integers(|n| Ok(Expr::number(signed_fibonacci(n)?)))
+    })
+    .standing(),
+    function(("lucas", "n"), "Lucas's number.", ["lucas(10)", "123"], |call| {
+        call.on_integers(|n| {
+            Ok(Expr::number(signed_fibonacci(&(n - Integer::ONE))? + signed_fibonacci(&(n + Integer::ONE))?))
+        })
+    })
+    .standing(),
+    function(("bern", "n"), "Bernoulli's number.", ["bern(4)", "-1/30"], |call| {
+        call.on_counts(|n, control| Ok(Expr::Number(bernoulli(n, control)?.swap_remove(n))))
+    })
+    .standing(),
+    function(("euler", "n"), "Euler's number.", ["euler(4)", "5"], |call| {
+        call.on_counts(|n, control| euler(n, control).map(Expr::number))
+    })
+    .standing(),
+    function(("bernpoly", "x, n"), "Bernoulli's polynomial.", ["bernpoly(x,2)", "x^2-x+1/6"], |call| {
+        let (n, algebra) = (call.count(1)?, call.algebra());
+        let term = |(k, number): (usize, Rational)| {
+            let power = if k == n {
+                Expr::ONE
+            } else {
+                algebra.build(Op::Power, vec![call.args[0].clone(), Expr::number(n - k)])?
+            };
+            algebra.build(
+                Op::Product,
+                vec![Expr::number(binomial(&n.into(), &k.into(), algebra.control)?), Expr::Number(number), power],
+            )
+        };
+        Ok(algebra
+            .build(Op::Sum, bernoulli(n, algebra.control)?.into_iter().enumerate().map(term).collect::<Result<_>>()?)?)
+    }),
+    function(
+        ("pochhammer", "x, n"),
+        "The product of `n` factors that rise from `x` by ones.",
+        ["pochhammer(x,3)", "x*(x+1)*(x+2)"],
+        |call| match call.args[1].as_integer() {
+            Some(n) if n.is_negative() => {
+                let (algebra, start) =
+                    (call.algebra(), call.algebra().sum(vec![call.scalar(0)?.clone(), Expr::number(-1)])?);
+                Ok(algebra.quotient(Expr::ONE, stepping_product(&algebra, &start, &n.abs(), &Expr::number(-1))?)?)
+            }
+            Some(n) => Ok(stepping_product(&call.algebra(), call.scalar(0)?, n, &Expr::ONE)?),
+            None => call.unevaluated(),
+        },
+    )
+    .standing(),
+    function(
+        ("genfact", "x, n, step"),
+        "The product of `n` factors that fall from `x` by steps.",
+        ["genfact(7,3,2)", "105"],
+        |call| {
+            Ok(stepping_product(
+                &call.algebra(),
+                call.scalar(0)?,
+                call.integer_above(1, -1)?,
+                &call.algebra().negate(call.scalar(2)?.clone())?,
+            )?)
+        },
+    ),
+    function(
+        ("cf", "x"),
+        "The continued fraction of a rational number; of a square root of an integer, up to the end of its first \
+        period.",
+        ["cf(sqrt(7))", "[2,1,1,1,4]"],
+        continued_fraction,
+    ),
+    function(("cfdisrep", "terms"), "The value of a continued fraction.", ["cfdisrep([3,7])", "22/7"], |call| {
+        let (algebra, Some((last, others))) = (call.algebra(), call.list(0)?.split_last()) else {
+            return call.wrong(0, "a list with a term");
+        };
+        let step = |value: Expr, term: &Expr| {
+            algebra.build(Op::Sum, vec![term.clone(), algebra.build(Op::Reciprocal, vec![value])?])
+        };
+        Ok(others.iter().rev().try_fold(last.clone(), step)?)
+    }),
+    function(
+        ("cfexpand", "terms"),
+        "The last two convergents, as columns.",
+        ["cfexpand([3,7])", "matrix([22,3],[7,1])"],
+        |call| {
+            let terms = call.argument(0, "a list of integers", |arg| integers(arg).filter(|own| !own.is_empty()))?;
+            let all = Vec::from_iter(
+                [[Integer::ONE, Integer::ZERO]].into_iter().chain(convergents(terms.into_iter().cloned())),
+            );
+            Ok(Expr::matrix(
+                [0, 1].map(|i| all.iter().rev().take(2).map(|own| Expr::number(own[i].clone())).collect()).into(),
+            ))
+        },
+    ),
+];
+
+fn signed_fibonacci(n: &Integer) -> Result<Integer> {
+    let [value, _] = fibonacci(n.abs().to_usize().unwrap_or(usize::MAX))?;
+    Ok(if n.is_negative() && !n.is_odd() { -value } else { value })
+}
+
+/// `start * (start + step) * ...`
+pub(super) fn stepping_product(algebra: &Algebra, start: &Expr, count: &Integer, step: &Expr) -> Result<Expr> {
+    let count = count.to_usize().unwrap_or(usize::MAX);
+    algebra.control.reserve::<[Expr; 4]>(count)?;
+    let factor = |i: usize| algebra.sum(vec![start.clone(), algebra.product(vec![Expr::number(i), step.clone()])?]);
+    algebra.product((0..count).map(factor).collect::<Result<_>>()?)
+}
+
+fn continued_fraction(call: &mut Call) -> Outcome {
+    if let Some(number) = call.args[0].exact_value() {
+        return Ok(Expr::list(number.partial_quotients().map(Expr::number).collect()));
+    }
+    let algebra = Algebra { relations: Some(&[]), ..call.algebra().plain() };
+    let square = algebra.power(call.scalar(0)?.plain().clone(), Expr::number(2))?;
+    if square.as_integer().is_none() || algebra.sign(&call.args[0])?.is_none_or(|sign| sign.is_le()) {
+        return call
+            .fail("hensel does not implement this for other than rational numbers and square roots of integers");
+    }
+    let (mut rest, mut terms) = (call.args[0].plain().clone(), Vec::<Integer>::new());
+    // The period ends with twice the first term.
+    while terms.len() < 2 || terms[terms.len() - 1] != &terms[0] + &terms[0] {
+        let (floor, _) = algebra.floor(&rest)?.ok_or(Error::DivisionByZero)?;
+        rest = algebra
+            .rat(&algebra.quotient(Expr::ONE, algebra.difference(rest, Expr::number(floor.clone()))?)?)?
+            .plain()
+            .clone();
+        terms.push(floor);
+    }
+    Ok(Expr::list(terms.into_iter().map(Expr::number).collect()))
+}

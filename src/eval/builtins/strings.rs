@@ -1,0 +1,204 @@
+//! Strings. Positions count from 1.
+
+use itertools::Itertools;
+
+use super::{Builtin, Call, function};
+use crate::display::{formatted, unquoted};
+use crate::eval::failure::Outcome;
+use crate::eval::{Interpreter, Source};
+use crate::expr::Expr;
+use crate::syntax::statements;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(
+        ("printf", "to, format, items..."),
+        "Prints to `true`, or gives a string for `false`. It knows `~a ~s ~m ~d ~b ~o ~x ~f ~e ~g ~$ ~c ~p ~% ~& \
+        ~t ~* ~^`, and `~{ ~}`, `~[ ~]` and `~( ~)`.",
+        ["printf(false,\"~{~a~^, ~}: ~6,2f\",[x,y],22/7)", "\"x, y:   3.14\""],
+        |call| {
+            let made = formatted(call.text(1)?, &call.args[2..], call.interpreter.settings.linel)?;
+            if !call.argument(0, "true or false", Expr::as_truth)? {
+                return Ok(text(made));
+            }
+            call.interpreter.write(&made);
+            Ok(Expr::truth(false))
+        },
+    ),
+    function(
+        ("sprint", "items..."),
+        "Prints each item and a space, and stays on the line.",
+        ["sprint(1,2)", "1"],
+        |call| {
+            call.args.iter().for_each(|item| call.interpreter.write(&(unquoted(item) + " ")));
+            Ok(call.args.first().cloned().unwrap_or(Expr::truth(false)))
+        },
+    ),
+    function(("newline", ""), "Ends the line.", ["newline()", "false"], |call| {
+        call.interpreter.write("\n");
+        Ok(Expr::truth(false))
+    }),
+    function(
+        ("parse_string", "string"),
+        "The first statement in a string, not evaluated.",
+        ["parse_string(\"x+x\")", "2*x"],
+        |call| parsed(call).and_then(|program| Ok(call.algebra().resimplify_all(&program)?)),
+    ),
+    function(("eval_string", "string"), "Its value.", ["eval_string(\"factor(6)\")", "2*3"], |call| {
+        parsed(call).and_then(|program| call.interpreter.evaluate(&program))
+    }),
+    function(
+        ("simplode", "list, separator?"),
+        "The items joined into a string.",
+        ["simplode([a,1],\"-\")", "\"a-1\""],
+        |call| Ok(text(call.list(0)?.iter().map(unquoted).join(call.text_or(1, "")?))),
+    ),
+    function(
+        ("split", "string, separator?, merge?"),
+        "The pieces between spaces or another separator; without the empty ones, unless `merge` is false.",
+        ["split(\"a,b\",\",\")", "[\"a\",\"b\"]"],
+        |call| {
+            let keeps_empty = call.args.get(2).and_then(Expr::as_truth) == Some(false);
+            Ok(Expr::list(
+                call.text(0)?
+                    .split(call.text_or(1, " ")?)
+                    .filter(|piece| keeps_empty || !piece.is_empty())
+                    .map(text)
+                    .collect(),
+            ))
+        },
+    ),
+    function(("tokens", "string"), "The pieces between blanks.", ["tokens(\"a  b\")", "[\"a\",\"b\"]"], |call| {
+        Ok(Expr::list(call.text(0)?.split_whitespace().map(text).collect()))
+    }),
+    function(("charlist", "string"), "The characters.", ["charlist(\"ab\")", "[\"a\",\"b\"]"], |call| {
+        Ok(Expr::list(call.text(0)?.chars().map(text).collect()))
+    })
+    .also(&["sexplode"]),
+    function(("charat", "string, position"), "One character.", ["charat(\"abc\",2)", "\"b\""], |call| {
+        call.place(1, call.text(0)?.chars().count())
+            .and_then(|place| Ok(text(call.text(0)?.chars().nth(place).unwrap_or(' '))))
+    }),
+    function(("ascii", "code"), "The character with a code.", ["ascii(97)", "\"a\""], |call| {
+        call.argument(0, "the code of a character", |arg| {
+            char::from_u32(arg.as_integer()?.to_usize()?.try_into().ok()?)
+        })
+        .map(text)
+    })
+    .also(&["unicode"]),
+    function(("cint", "character"), "The code.", ["cint(\"a\")", "97"], |call| {
+        call.character().map(|own| Expr::number(own as u32))
+    }),
+    function(
+        ("alphacharp", "character"),
+        "Whether it is a letter, a digit, either, or a letter of that case.",
+        ["digitcharp(\"7\")", "true"],
+        |call| {
+            call.character().map(|own| {
+                Expr::truth(match call.name {
+                    "digitcharp" => own.is_ascii_digit(),
+                    "alphanumericp" => own.is_alphanumeric(),
+                    "lowercasep" => own.is_lowercase(),
+                    "uppercasep" => own.is_uppercase(),
+                    _ => own.is_alphabetic(),
+                })
+            })
+        },
+    )
+    .also(&["digitcharp", "alphanumericp", "lowercasep", "uppercasep"]),
+    function(("sequal", "a, b"), "Whether two strings are the same.", ["sequal(\"a\",\"A\")", "false"], |call| {
+        Ok(Expr::truth(call.text(0)? == call.text(1)?))
+    })
+    .also(&["cequal"]),
+    function(
+        ("sequalignore", "a, b"),
+        "Likewise, in any letter case.",
+        ["sequalignore(\"a\",\"A\")", "true"],
+        |call| Ok(Expr::truth(call.text(0)?.to_lowercase() == call.text(1)?.to_lowercase())),
+    ),
+    function(("supcase", "string"), "In capitals.", ["supcase(\"ab\")", "\"AB\""], |call| {
+        Ok(text(call.text(0)?.to_uppercase()))
+    }),
+    function(("sdowncase", "string"), "In small letters.", ["sdowncase(\"AB\")", "\"ab\""], |call| {
+        Ok(text(call.text(0)?.to_lowercase()))
+    }),
+    function(("sreverse", "string"), "Backwards.", ["sreverse(\"ab\")", "\"ba\""], |call| {
+        Ok(text(String::from_iter(call.text(0)?.chars().rev())))
+    }),
+    function(("smake", "n, character"), "A character, `n` times.", ["smake(3,\"-\")", "\"---\""], |call| {
+        call.algebra().control.reserve::<u16>(call.count(0)?.saturating_mul(call.text(1)?.len()))?;
+        Ok(text(call.text(1)?.repeat(call.count(0)?)))
+    }),
+    function(
+        ("ssearch", "piece, string"),
+        "Where a piece first stands, or `false`.",
+        ["ssearch(\"c\",\"abc\")", "3"],
+        |call| {
+            let whole = call.text(1)?;
+            Ok(whole
+                .find(call.text(0)?)
+                .map_or(Expr::truth(false), |start| Expr::number(whole[..start].chars().count() + 1)))
+        },
+    )
+    .also(&["sposition"]),
+    function(
+        ("ssubst", "new, old, string"),
+        "With `new` for each `old`.",
+        ["ssubst(\"x\",\"b\",\"abb\")", "\"axx\""],
+        |call| Ok(text(call.text(2)?.replace(call.text(1)?, call.text(0)?))),
+    ),
+    function(
+        ("ssubstfirst", "new, old, string"),
+        "With `new` for the first `old`.",
+        ["ssubstfirst(\"x\",\"b\",\"abb\")", "\"axb\""],
+        |call| Ok(text(call.text(2)?.replacen(call.text(1)?, call.text(0)?, 1))),
+    ),
+    function(
+        ("sremove", "piece, string"),
+        "Without a piece, wherever it stands.",
+        ["sremove(\"b\",\"abb\")", "\"a\""],
+        |call| Ok(text(call.text(1)?.replace(call.text(0)?, ""))),
+    ),
+    function(
+        ("sinsert", "piece, string, position"),
+        "With a piece put in.",
+        ["sinsert(\"x\",\"ab\",2)", "\"axb\""],
+        |call| {
+            let mut characters = call.text(1)?.chars().collect_vec();
+            let place = call.place(2, characters.len() + 1)?;
+            characters.splice(place..place, call.text(0)?.chars());
+            Ok(text(String::from_iter(characters)))
+        },
+    ),
+    function(
+        ("strim", "characters, string"),
+        "Without these characters at both ends, on the left, or on the right.",
+        ["strim(\" \",\" a \")", "\"a\""],
+        |call| {
+            let (doomed, whole) = (call.text(0)?.chars().collect_vec(), call.text(1)?);
+            let rest = if call.name == "strimr" { whole } else { whole.trim_start_matches(&doomed[..]) };
+            Ok(text(if call.name == "striml" { rest } else { rest.trim_end_matches(&doomed[..]) }))
+        },
+    )
+    .also(&["striml", "strimr"]),
+];
+
+fn text(content: impl ToString) -> Expr {
+    Expr::Text(content.to_string().into())
+}
+
+impl Call<'_> {
+    fn text_or(&self, index: usize, default: &'static str) -> Outcome<&str> {
+        if index < self.args.len() { self.text(index) } else { Ok(default) }
+    }
+
+    fn character(&self) -> Outcome<char> {
+        self.text(0)?.chars().exactly_one().or_else(|_| self.wrong(0, "one character"))
+    }
+}
+
+fn parsed(call: &mut Call) -> Outcome {
+    let source = Source::new("<string>", call.text(0)?.into());
+    let (number, source) = call.interpreter.add_source(source);
+    let Some(statement) = statements(&source.text).next() else { return call.wrong(0, "a string with a statement") };
+    Interpreter::program(statement, number).map(|program| program.expr).or_else(|failure| call.fail(failure.error))
+}

@@ -1,0 +1,319 @@
+//! The signs that an expression can have, from its form and from what has been assumed.
+
+use std::cmp::Ordering;
+
+use itertools::{Itertools, iproduct};
+
+use super::float::real_function;
+use super::{Algebra, Expr, Feature, Ring};
+use crate::arith::Rational;
+use crate::control::{Error, Result};
+use crate::factor::{Options, factor};
+use crate::syntax::Op;
+
+/// Past these sizes, an expression is not looked into.
+const MOST_DEPTH: usize = 60;
+const MOST_TERMS: usize = 500;
+/// How many facts one argument may chain.
+const MOST_STEPS: usize = 3;
+
+/// A set of the possibilities: negative, zero, positive, and not real.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Signs(u8);
+
+impl Signs {
+    pub const NEGATIVE: Self = Self(1);
+    pub const ZERO: Self = Self(2);
+    pub const POSITIVE: Self = Self(4);
+    pub const NOT_POSITIVE: Self = Self(3);
+    pub const NOT_ZERO: Self = Self(13);
+    pub const NOT_NEGATIVE: Self = Self(6);
+    pub const REAL: Self = Self(7);
+    pub const NOT_REAL: Self = Self(8);
+    const ANY: Self = Self(15);
+
+    pub(super) fn of(order: Ordering) -> Self {
+        Self(1 << (order as i32 + 1))
+    }
+
+    pub fn is_within(self, other: Self) -> bool {
+        self.0 & !other.0 == 0
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    /// Whether the sign is among `wanted`, if that can be told.
+    pub fn decide(self, wanted: Self) -> Option<bool> {
+        if self.is_within(wanted) { Some(true) } else { (!self.meets(wanted)).then_some(false) }
+    }
+
+    fn orders(self) -> impl Iterator<Item = i32> + Clone {
+        (-1..=1).filter(move |sign| self.meets(Self::of(sign.cmp(&0))))
+    }
+
+    pub fn definite(self) -> Option<Ordering> {
+        self.orders().exactly_one().ok().filter(|_| self.is_within(Self::REAL)).map(|sign| sign.cmp(&0))
+    }
+
+    fn combine(self, other: Self, both: fn(i32, i32) -> Self) -> Self {
+        Self(iproduct!(self.orders(), other.orders()).fold(0, |all, (a, b)| all | both(a, b).0))
+    }
+
+    fn plus(self, other: Self) -> Self {
+        match (self.is_within(Self::REAL), other.is_within(Self::REAL)) {
+            (true, true) => self.combine(other, |a, b| if a * b < 0 { Self::REAL } else { Self::of((a + b).cmp(&0)) }),
+            (true, _) | (_, true) if [self, other].contains(&Self::NOT_REAL) => Self::NOT_REAL,
+            _ => Self::ANY,
+        }
+    }
+
+    fn times(self, other: Self) -> Self {
+        let (union, zero) = (Self(self.0 | other.0), (self.0 | other.0) & Self::ZERO.0);
+        match (self.is_within(Self::REAL), other.is_within(Self::REAL)) {
+            _ if union.is_within(Self::REAL) => self.combine(other, |a, b| Self::of((a * b).cmp(&0))),
+            (true, _) | (_, true) if [self, other].contains(&Self::NOT_REAL) => Self(Self::NOT_REAL.0 | zero),
+            _ => Self(Self::NOT_ZERO.0 | zero),
+        }
+    }
+
+    fn magnitude(self) -> Self {
+        Self(self.0 & Self::ZERO.0 | if self == Self::ZERO { 0 } else { Self::POSITIVE.0 })
+    }
+
+    /// As Maxima's `sign` words it.
+    pub fn name(self) -> &'static str {
+        ["pnz", "neg", "zero", "nz", "pos", "pn", "pz", "pnz"][usize::from(self.0 & Self::REAL.0)]
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Fact {
+    /// The relation as it is shown.
+    pub written: Expr,
+    /// The expanded difference of its sides, and the signs that it can have.
+    pub gap: Expr,
+    pub signs: Signs,
+}
+
+impl Expr {
+    /// The sides of a comparison of values, and the signs of their difference under which it holds.
+    pub fn as_comparison(&self) -> Option<(&Self, &Self, Signs)> {
+        let Self::Form(form) = self else { return None };
+        let signs = match form.op {
+            Op::Less => Signs::NEGATIVE,
+            Op::LessOrEqual => Signs::NOT_POSITIVE,
+            Op::Greater => Signs::POSITIVE,
+            Op::GreaterOrEqual => Signs::NOT_NEGATIVE,
+            _ if self.arguments_of("equal").is_some() => Signs::ZERO,
+            _ => self.arguments_of("notequal").map(|_| Signs::NOT_ZERO)?,
+        };
+        let [a, b] = &form.args[usize::from(form.op == Op::Call)..] else { return None };
+        Some((a, b, signs))
+    }
+
+    /// Floats below and above a real constant.
+    pub(super) fn enclosure(&self) -> Option<[f64; 2]> {
+        let hull = |values: &[f64]| {
+            let (low, high) =
+                values.iter().fold((f64::MAX, f64::MIN), |(low, high), &own| (low.min(own), high.max(own)));
+            let slack = |end: f64| 8.0 * f64::EPSILON * end.abs() + f64::MIN_POSITIVE;
+            values.iter().all(|own| own.is_finite()).then(|| [low - slack(low), high + slack(high)])
+        };
+        let corners = |[a, b]: [f64; 2], [c, d]: [f64; 2], both: fn(f64, f64) -> f64| {
+            hull(&[both(a, c), both(a, d), both(b, c), both(b, d)])
+        };
+        let Self::Form(form) = self.plain() else {
+            return match self.op() {
+                Some(_) => self.terms().try_fold([0.0; 2], |sum, term| corners(sum, term.enclosure()?, |a, b| a + b)),
+                None => hull(&[self.real_value()?]),
+            };
+        };
+        let mut parts = form.args.iter().map(Self::enclosure);
+        match (form.op, &form.args[..]) {
+            (Op::Sum, _) => parts.try_fold([0.0; 2], |sum, own| corners(sum, own?, |a, b| a + b)),
+            (Op::Product, _) => parts.try_fold([1.0; 2], |product, own| corners(product, own?, |a, b| a * b)),
+            (Op::Power, [base, exponent]) => {
+                match (base.enclosure()?, exponent.as_integer().filter(|own| own.bits() < 50)) {
+                    (base, Some(_)) if base[1] < 0.0 => corners(base, [exponent.real_value()?; 2], f64::powf),
+                    (base, _) => corners(Some(base).filter(|own| own[0] > 0.0)?, exponent.enclosure()?, f64::powf),
+                }
+            }
+            (Op::Call, [Self::Symbol(name), argument]) => {
+                let (function, [low, high]) = (real_function(name)?, argument.enclosure()?);
+                match &**name {
+                    // Neither is steeper than 1.
+                    "sin" | "cos" => hull(&[function(low) - (high - low), function(low) + (high - low)]),
+                    "tan" if high - low > 1.0 || function(low) > function(high) => None,
+                    "cosh" | "abs" if low * high <= 0.0 => None,
+                    "gamma" => None,
+                    _ => hull(&[function(low), function(high)]),
+                }
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Algebra<'_> {
+    /// Cheap enough for simplification. A variable or an unknown function is real, unless it is declared complex.
+    pub fn signs(&self, expr: &Expr) -> Result<Signs> {
+        if expr.depth() > MOST_DEPTH || matches!(expr.plain(), Expr::Polynomial(_)) && expr.term_count() > MOST_TERMS {
+            return Ok(Signs::ANY);
+        }
+        self.signs_given(expr, &Vec::from_iter(&self.context.facts), MOST_STEPS)
+    }
+
+    pub fn is_real(&self, expr: &Expr) -> Result<bool> {
+        Ok(self.signs(expr)?.is_within(Signs::REAL))
+    }
+
+    pub fn is_nonnegative(&self, expr: &Expr) -> Result<bool> {
+        Ok(self.signs(expr)?.is_within(Signs::NOT_NEGATIVE))
+    }
+
+    /// [`Self::signs`], but exact for an algebraic number, and with a look at the factors.
+    pub fn signs_at_length(&self, expr: &Expr) -> Result<Signs> {
+        if expr.is_algebraic_number() {
+            return Ok(self.sign(expr)?.map_or(Signs::NOT_REAL, Signs::of));
+        }
+        if expr.any_part(&|part| matches!(part, Expr::Text(_))) {
+            return Err(Error::Invalid("a string has no sign".into()));
+        }
+        let signs = self.signs(expr)?;
+        if signs.definite().is_some() || expr.op().is_none() || expr.is_container() {
+            return Ok(signs);
+        }
+        let ring = Ring::new(&self.plain(), &[expr])?;
+        let fraction = ring.fraction(expr)?;
+        let is_small = fraction.numerator.len() + fraction.denominator.len() <= MOST_TERMS
+            && fraction.numerator.total_degree() + fraction.denominator.total_degree() <= MOST_DEPTH;
+        if fraction.is_zero() || !is_small {
+            return Ok(if fraction.is_zero() { Signs::ZERO } else { signs });
+        }
+        let simplified = ring.quotient(&fraction)?;
+        if simplified.is_algebraic_number() {
+            return self.signs_at_length(&simplified);
+        }
+        let factored =
+            ring.factored(fraction, |poly| factor(poly, &Options::default(), self.control), Ring::expanded)?;
+        Ok(Signs(signs.0 & self.signs(&factored)?.0 & self.signs(&simplified)?.0))
+    }
+
+    fn signs_given(&self, expr: &Expr, facts: &[&Fact], steps: usize) -> Result<Signs> {
+        self.control.check()?;
+        if let Some(value) = expr.exact_value() {
+            return Ok(Signs::of(value.cmp(&Rational::ZERO)));
+        }
+        if let Some([low, high]) = expr.enclosure().filter(|[low, high]| *low > 0.0 || *high < 0.0) {
+            return Ok(if low + high > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE });
+        }
+        let mut signs = self.signs_by_form(expr, &|part| self.signs_given(part, facts, steps))?;
+        // An expression is a multiple of a fact's gap, and a rest in which one term has cancelled.
+        for (place, fact) in facts.iter().enumerate().filter(|_| steps > 0) {
+            for pivot in fact.gap.terms().filter(|term| !term.symbolic_factors().is_empty()) {
+                let like = expr.terms().find(|term| term.symbolic_factors() == pivot.symbolic_factors());
+                let Some(like) = like.filter(|_| signs.definite().is_none()) else { continue };
+                let ratio = self.quotient(like.numeric_factor().clone(), pivot.numeric_factor().clone())?;
+                let removed = fact.gap.terms().map(|term| self.product(vec![Expr::number(-1), ratio.clone(), term]));
+                let rest = self.sum(removed.chain([Ok(expr.plain().clone())]).collect::<Result<_>>()?)?;
+                let rest = self.signs_given(&rest, &[&facts[..place], &facts[place + 1..]].concat(), steps - 1)?;
+                signs.0 &= self.signs(&ratio)?.times(fact.signs).plus(rest).0;
+            }
+        }
+        Ok(signs)
+    }
+
+    fn signs_by_form(&self, expr: &Expr, signs: &dyn Fn(&Expr) -> Result<Signs>) -> Result<Signs> {
+        let (base, exponent) = expr.split_power();
+        let any =
+            if self.are_variables_real && !self.context.has(expr, Feature::Complex) { Signs::REAL } else { Signs::ANY };
+        Ok(match expr.op() {
+            None if expr.is_imaginary_unit() => Signs::NOT_REAL,
+            None if expr.is_named("inf") => Signs::POSITIVE,
+            None if expr.is_named("minf") => Signs::NEGATIVE,
+            None | Some(Op::Index) => any,
+            Some(Op::Sum) => expr.terms().try_fold(Signs::ZERO, |all, own| signs(&own).map(|own| all.plus(own)))?,
+            Some(Op::Product) => {
+                expr.factors().iter().try_fold(Signs::POSITIVE, |all, own| signs(own).map(|own| all.times(own)))?
+            }
+            Some(Op::Power) => {
+                let (own, power) = (signs(base)?, signs(exponent)?);
+                let own =
+                    if power == Signs::NEGATIVE && own != Signs::ZERO { Signs(own.0 & !Signs::ZERO.0) } else { own };
+                match exponent.as_number().filter(|number| number.denominator().is_odd()) {
+                    Some(number) if own.is_within(Signs::REAL) => {
+                        if number.numerator().is_odd() {
+                            own
+                        } else {
+                            own.magnitude()
+                        }
+                    }
+                    _ if own == Signs::POSITIVE && power.is_within(Signs::REAL) => own,
+                    _ if own.is_within(Signs::NOT_NEGATIVE) && power.is_within(Signs::REAL) => Signs::NOT_NEGATIVE,
+                    _ if own.is_within(Signs::REAL) && self.is_whole(exponent) => Signs(own.0 | own.magnitude().0),
+                    _ => Signs(Signs::NOT_ZERO.0 | own.0),
+                }
+            }
+            Some(Op::Call | Op::Factorial) if !expr.is_container() => {
+                let name = expr.root_name().as_symbol().map_or("", |name| name);
+                let parts = expr.parts().iter().map(signs).collect::<Result<Vec<_>>>()?;
+                let less_one = || signs(&self.sum(vec![expr.parts().swap_remove(0), Expr::number(-1)])?);
+                match (name, &parts[..]) {
+                    ("abs", [own]) => own.magnitude(),
+                    ("kron_delta", _) => Signs::NOT_NEGATIVE,
+                    ("realpart" | "imagpart", _) => Signs::REAL,
+                    _ if parts.iter().any(|own| !own.is_within(Signs::REAL)) => Signs::ANY,
+                    ("cosh" | "sech", _) => Signs::POSITIVE,
+                    ("sinh" | "tanh" | "asinh" | "atan" | "signum" | "erf", [own]) => *own,
+                    ("log", [Signs::POSITIVE]) => less_one()?,
+                    ("gamma", [Signs::POSITIVE]) => Signs::POSITIVE,
+                    ("log" | "asin" | "acos" | "acosh" | "atanh" | "asec" | "acsc" | "acoth" | "asech", _) => {
+                        Signs::ANY
+                    }
+                    ("max" | "min", [first, rest @ ..]) => {
+                        let greater = |a: i32, b: i32| Signs::of(a.max(b).cmp(&0));
+                        let lesser = |a: i32, b: i32| Signs::of(a.min(b).cmp(&0));
+                        rest.iter()
+                            .fold(*first, |all, &own| all.combine(own, if name == "max" { greater } else { lesser }))
+                    }
+                    _ => any,
+                }
+            }
+            _ => Signs::ANY,
+        })
+    }
+
+    /// Whether it is an integer by its form and the declarations.
+    pub fn is_whole(&self, expr: &Expr) -> bool {
+        match expr.op() {
+            Some(Op::Sum | Op::Product) if !self.context.features.is_empty() => {
+                expr.operands().iter().all(|part| self.is_whole(part))
+            }
+            Some(Op::Power) => {
+                self.is_whole(expr.split_power().0)
+                    && expr.split_power().1.as_integer().is_some_and(|own| !own.is_negative())
+            }
+            _ => {
+                expr.as_integer().is_some()
+                    || [Feature::Integer, Feature::Even, Feature::Odd].iter().any(|&own| self.context.has(expr, own))
+            }
+        }
+    }
+
+    /// Whether an integer is odd, if its form and the declarations tell.
+    pub fn is_odd(&self, expr: &Expr) -> Option<bool> {
+        let parts = || Vec::from_iter(expr.operands().iter().map(|part| self.is_odd(part)));
+        match expr.op() {
+            _ if !self.is_whole(expr) => None,
+            Some(Op::Sum) => parts().into_iter().try_fold(false, |all, own| Some(all != own?)),
+            Some(Op::Product) if parts().contains(&Some(false)) => Some(false),
+            Some(Op::Product) => parts().into_iter().try_fold(true, |_, own| own),
+            Some(Op::Power) => self.is_odd(expr.split_power().0),
+            _ if self.context.has(expr, Feature::Even) => Some(false),
+            _ if self.context.has(expr, Feature::Odd) => Some(true),
+            _ => expr.as_integer().map(|own| own.is_odd()),
+        }
+    }
+}

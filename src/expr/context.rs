@@ -1,0 +1,95 @@
+//! What the user has told about names and functions, and the options that steer simplification.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Expr;
+use super::assumptions::Fact;
+use crate::syntax::Op;
+
+#[derive(Clone, Default)]
+pub(crate) struct Context {
+    pub facts: Vec<Fact>,
+    pub features: BTreeSet<(Expr, Feature)>,
+    /// Names, each with the variables that it depends on.
+    pub dependencies: Vec<(Expr, Vec<Expr>)>,
+    /// For a name and a variable, the derivative.
+    pub rates: BTreeMap<(Expr, Expr), Expr>,
+    /// For the name of a function, its parameters and the derivatives by them.
+    pub gradients: BTreeMap<Expr, Vec<(Expr, Expr)>>,
+    /// For a function or derivative, and equations that name a point, its value there.
+    pub point_values: BTreeMap<(Expr, Vec<(Expr, Expr)>), Expr>,
+    /// The values of those that have been set.
+    pub options: BTreeMap<&'static str, Expr>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Feature {
+    Integer,
+    Even,
+    Odd,
+    Rational,
+    Real,
+    Complex,
+    Constant,
+    Scalar,
+    Nonscalar,
+}
+
+pub(crate) const FEATURES: &[(&str, Feature)] = &[
+    ("integer", Feature::Integer),
+    ("even", Feature::Even),
+    ("odd", Feature::Odd),
+    ("rational", Feature::Rational),
+    ("real", Feature::Real),
+    ("complex", Feature::Complex),
+    ("constant", Feature::Constant),
+    ("scalar", Feature::Scalar),
+    ("nonscalar", Feature::Nonscalar),
+];
+
+impl Context {
+    pub const EMPTY: Self = Self {
+        facts: Vec::new(),
+        features: BTreeSet::new(),
+        dependencies: Vec::new(),
+        rates: BTreeMap::new(),
+        gradients: BTreeMap::new(),
+        point_values: BTreeMap::new(),
+        options: BTreeMap::new(),
+    };
+
+    /// Nothing until the option is set. Only `true` turns it on.
+    pub fn switch(&self, name: &str) -> Option<bool> {
+        self.options.get(name).map(|value| value.as_truth() == Some(true))
+    }
+
+    /// For an option that is off at first.
+    pub fn is_on(&self, name: &str) -> bool {
+        self.switch(name) == Some(true)
+    }
+
+    /// A call or a subscripted name has the features of its name.
+    pub fn has(&self, expr: &Expr, feature: Feature) -> bool {
+        !self.features.is_empty() && self.features.contains(&(expr.root_name().clone(), feature))
+    }
+
+    /// The variables that a name was said to depend on.
+    pub fn variables_of(&self, expr: &Expr) -> &[Expr] {
+        let is_for = |name: &Expr| name == expr || expr.op() == Some(Op::Index) && name == expr.root_name();
+        self.dependencies.iter().find(|(name, _)| is_for(name)).map_or(&[], |(_, variables)| variables)
+    }
+
+    /// Whether an expression holds a variable, or a name that depends on it.
+    pub fn varies(&self, expr: &Expr, variable: &Expr) -> bool {
+        expr.any_part(&|part| part == variable || self.variables_of(part).iter().any(|own| self.varies(own, variable)))
+    }
+
+    /// Drops what is known about the names that pass a test, but for the facts.
+    pub fn forget_names(&mut self, is_doomed: impl Fn(&Expr) -> bool) {
+        self.features.retain(|(name, _)| !is_doomed(name));
+        self.dependencies.retain(|(name, _)| !is_doomed(name));
+        self.rates.retain(|(name, _), _| !is_doomed(name));
+        self.gradients.retain(|name, _| !is_doomed(name));
+        self.point_values.retain(|(function, _), _| !function.any_part(&is_doomed));
+    }
+}

@@ -1,0 +1,133 @@
+//! The product `.` of expressions that are not all matrices: associative, and not commutative.
+
+use super::{Algebra, Expr, Feature};
+use crate::control::Result;
+use crate::syntax::Op;
+
+impl Expr {
+    fn split_dot_power(&self) -> (&Self, &Self) {
+        match self.operands_of(Op::DotPower) {
+            Some([base, exponent]) => (base, exponent),
+            _ => (self, const { &Self::ONE }),
+        }
+    }
+
+    pub(super) fn is_dotted(&self) -> bool {
+        matches!(self.op(), Some(Op::Dot | Op::DotPower))
+    }
+}
+
+impl Algebra<'_> {
+    /// Whether it is built from numbers, constants and the names that have one of these features.
+    pub fn is_made_of(&self, expr: &Expr, features: &[Feature]) -> bool {
+        match expr.op() {
+            _ if features.iter().any(|&own| self.context.has(expr, own)) => true,
+            None => expr.real_value().is_some() || expr.is_imaginary_unit(),
+            Some(Op::Call) if !expr.is_elementary_call() => false,
+            Some(Op::Sum | Op::Product | Op::Power | Op::Factorial | Op::Call) => {
+                expr.parts().iter().all(|part| self.is_made_of(part, features))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether it comes out of a product by `.`.
+    fn commutes(&self, expr: &Expr) -> bool {
+        self.is_made_of(
+            expr,
+            &[Feature::Constant, Feature::Scalar][..1 + usize::from(self.context.is_on("dotscrules"))],
+        )
+    }
+
+    fn dot_identity(&self) -> Expr {
+        self.context.options.get("dotident").cloned().unwrap_or(Expr::ONE)
+    }
+
+    pub(super) fn dot_product(&self, mut pending: Vec<Expr>) -> Result<Expr> {
+        let (mut scalars, mut kept, identity) = (Vec::new(), Vec::<Expr>::new(), self.dot_identity());
+        let mut has_identity = false;
+        pending.reverse();
+        while let Some(next) = pending.pop() {
+            self.control.check()?;
+            let (outside, inside): (Vec<Expr>, Vec<Expr>) =
+                next.factors().iter().cloned().partition(|own| self.commutes(own));
+            let (base, exponent) = next.split_dot_power();
+            if next == identity {
+                has_identity = true;
+            } else if let Some(inner) = next.operands_of(Op::Dot) {
+                pending.extend(inner.iter().rev().cloned());
+            } else if !outside.is_empty() {
+                scalars.extend(outside);
+                pending.extend((!inside.is_empty()).then(|| self.product(inside)).transpose()?);
+            } else if next.as_rows().is_some()
+                && let Some(last) = kept.pop_if(|last| last.as_rows().is_some())
+            {
+                let product = self.dot(&last, &next)?;
+                if kept.is_empty() && pending.is_empty() { kept.push(product) } else { pending.push(product) }
+            } else if self.context.switch("dotexptsimp") != Some(false)
+                && let Some(last) = kept.pop_if(|last| last.split_dot_power().0 == base)
+            {
+                pending
+                    .push(self.dot_power(base, &self.sum(vec![last.split_dot_power().1.clone(), exponent.clone()])?)?);
+            } else {
+                kept.push(next);
+            }
+        }
+        scalars.extend(match kept.len() {
+            0 => has_identity.then_some(identity),
+            1 => kept.pop(),
+            _ if self.context.is_on("dotdistrib") && kept.iter().any(|own| own.op() == Some(Op::Sum)) => {
+                Some(self.distributed(&kept)?)
+            }
+            _ => Some(Expr::form(Op::Dot, kept)),
+        });
+        if scalars.len() == 1 { Ok(scalars.swap_remove(0)) } else { self.build(Op::Product, scalars) }
+    }
+
+    /// `base ^^ exponent`, for any base but a matrix.
+    pub(super) fn standing_dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
+        let (inner, first) = base.split_dot_power();
+        match exponent.as_integer() {
+            _ if self.commutes(base) => self.build(Op::Power, vec![base.clone(), exponent.clone()]),
+            _ if exponent.is_zero() || *base == self.dot_identity() => Ok(self.dot_identity()),
+            _ if exponent.is_one() => Ok(base.clone()),
+            Some(_) if first.as_integer().is_some() && !first.is_one() => {
+                self.dot_power(inner, &self.product(vec![first.clone(), exponent.clone()])?)
+            }
+            _ => Ok(Expr::form(Op::DotPower, vec![base.clone(), exponent.clone()])),
+        }
+    }
+
+    /// The product by `.` of sums, term by term.
+    pub(super) fn distributed(&self, factors: &[Expr]) -> Result<Expr> {
+        factors[1..].iter().try_fold(factors[0].clone(), |product, next| {
+            let pairs = itertools::iproduct!(product.terms(), Vec::from_iter(next.terms()));
+            self.build(Op::Sum, pairs.map(|(a, b)| self.dot_product(vec![a, b])).collect::<Result<_>>()?)
+        })
+    }
+
+    /// Multiplies out each product and power by `.` among the terms and factors.
+    pub(super) fn expand_dots(&self, expr: &Expr) -> Result<Expr> {
+        let (base, exponent) = expr.split_dot_power();
+        match expr.op() {
+            Some(Op::Dot) => {
+                self.distributed(&expr.operands().iter().map(|own| self.expand(own)).collect::<Result<Vec<_>>>()?)
+            }
+            Some(Op::DotPower) => {
+                let base = self.expand(base)?;
+                let is_long = base.op() == Some(Op::Sum)
+                    || base.op() == Some(Op::Dot) && self.context.switch("dotexptsimp") == Some(false);
+                let Some(count) = exponent.as_integer().and_then(|own| own.abs().to_usize()).filter(|_| is_long) else {
+                    return self.dot_power(&base, exponent);
+                };
+                self.control.reserve::<Expr>(count)?;
+                self.dot_power(
+                    &self.distributed(&vec![base; count])?,
+                    &Expr::number(if exponent.is_negative_term() { -1 } else { 1 }),
+                )
+            }
+            Some(Op::Sum | Op::Product | Op::Power) => self.map_operands(expr, &mut |part| self.expand_dots(part)),
+            _ => Ok(expr.clone()),
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! The exact values and the symmetries of the elementary functions.
+
+use super::assumptions::Signs;
+use super::complex::Parts;
+use super::{Algebra, Expr};
+use crate::arith::{Integer, Rational, double_factorial};
+use crate::control::{Error, Result};
+use crate::syntax::Op;
+
+const ODD: [&str; 16] = [
+    "sin", "tan", "cot", "csc", "sinh", "tanh", "coth", "csch", "asin", "atan", "acot", "acsc", "asinh", "atanh",
+    "acoth", "erf",
+];
+const EVEN: [&str; 4] = ["cos", "sec", "cosh", "sech"];
+/// Each circular function, and the sign and function that it becomes a quarter of a turn on.
+const QUARTER_TURNS: [(&str, i32, &str); 6] = [
+    ("sin", 1, "cos"),
+    ("cos", -1, "sin"),
+    ("tan", -1, "cot"),
+    ("cot", -1, "tan"),
+    ("sec", -1, "csc"),
+    ("csc", 1, "sec"),
+];
+/// The angles, in twelfths of `%pi`, whose sines are the roots of 0 to 4 quarters.
+const SIMPLE_ANGLES: [i32; 5] = [0, 2, 3, 4, 6];
+
+pub(super) fn ratio(above: i32, below: i32) -> Expr {
+    Expr::Number(Rational::new(above.into(), below.into()))
+}
+
+fn undefined(name: &str) -> Error {
+    Error::Invalid(format!("{name} is not defined at this argument"))
+}
+
+impl Expr {
+    /// Whether it is a call of an elementary function of one argument.
+    pub fn is_elementary_call(&self) -> bool {
+        let Some([Self::Symbol(name), _]) = self.operands_of(Op::Call) else { return false };
+        [&ODD[..], &EVEN, &["log", "acos", "acosh", "abs", "gamma"]].iter().any(|names| names.contains(&&**name))
+    }
+}
+
+impl Algebra<'_> {
+    /// The simplified call of a function of one argument.
+    pub fn function(&self, name: &str, argument: Expr) -> Result<Expr> {
+        self.build(Op::Call, vec![Expr::symbol(name), argument])
+    }
+
+    /// From the function and its arguments.
+    pub(super) fn simplified_call(&self, operands: Vec<Expr>) -> Result<Expr> {
+        let call = Expr::form(Op::Call, operands);
+        let value = match &call.operands()[..] {
+            [Expr::Symbol(name), y, x] if &**name == "atan2" => self.two_argument_tangent(y, x)?,
+            [Expr::Symbol(name), argument] if !argument.is_container() && !matches!(argument, Expr::Text(_)) => {
+                self.special_value(name, argument.plain())?
+            }
+            _ => return Ok(call),
+        };
+        match value {
+            None if call.operands().iter().any(|own| own.as_float().is_some()) => {
+                Ok(self.approximated(&call)?.unwrap_or(call))
+            }
+            value => Ok(value.unwrap_or(call)),
+        }
+    }
+
+    fn two_argument_tangent(&self, y: &Expr, x: &Expr) -> Result<Option<Expr>> {
+        let quarter_turns =
+            match (self.signs(y)?.definite().map(|own| own as i32), self.signs(x)?.definite().map(|own| own as i32)) {
+                _ if y.has_floats() || x.has_floats() => return Ok(None),
+                (Some(0), Some(0)) => return Err(undefined("atan2")),
+                (Some(side), Some(0)) => return self.product(vec![ratio(side, 2), Expr::symbol("%pi")]).map(Some),
+                (_, Some(1)) => 0,
+                (Some(side), Some(_)) => {
+                    if side < 0 {
+                        -2
+                    } else {
+                        2
+                    }
+                }
+                _ => return Ok(None),
+            };
+        let turned = self.product(vec![ratio(quarter_turns, 2), Expr::symbol("%pi")])?;
+        self.sum(vec![self.function("atan", self.quotient(y.clone(), x.clone())?)?, turned]).map(Some)
+    }
+
+    fn special_value(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
+        match name {
+            "sqrt" => return self.square_root(argument.clone()).map(Some),
+            "exp" => return self.power(Expr::symbol("%e"), argument.clone()).map(Some),
+            "abs" => return self.absolute(argument),
+            _ if argument.as_float().is_some() => return Ok(None),
+            "log" => return self.logarithm_of(argument),
+            "gamma" => return self.gamma(argument),
+            "acosh" => return Ok(argument.is_one().then_some(Expr::ZERO)),
+            _ if name != "acos" && !ODD.contains(&name) && !EVEN.contains(&name) => return Ok(None),
+            _ => {}
+        }
+        if let Some(value) = self.turned(name, argument)? {
+            return Ok(Some(value));
+        }
+        if argument.terms().next().is_some_and(|greatest| greatest.is_negative_term()) {
+            let mirrored = self.function(name, self.negate(argument.clone())?)?;
+            return match name {
+                "acos" => self.difference(Expr::symbol("%pi"), mirrored),
+                _ if EVEN.contains(&name) => Ok(mirrored),
+                _ => self.negate(mirrored),
+            }
+            .map(Some);
+        }
+        match name {
+            "sinh" | "tanh" | "asinh" | "atanh" | "erf" if argument.is_zero() => Ok(Some(Expr::ZERO)),
+            "cosh" | "sech" if argument.is_zero() => Ok(Some(Expr::ONE)),
+            "coth" | "csch" | "acsc" if argument.is_zero() => Err(undefined(name)),
+            "atanh" | "acoth" if argument.is_one() => Err(undefined(name)),
+            "asin" | "acos" | "atan" | "acot" if argument.is_algebraic_number() => {
+                self.simple_angle(&name[1..], argument)
+            }
+            _ if argument.factors().iter().any(Expr::is_imaginary_unit) => self.on_imaginary_axis(name, argument),
+            _ => self.after_inverse(name, argument),
+        }
+    }
+
+    /// Takes the multiples of `%pi/2` out of the argument of a circular function, or gives its value at a simple angle.
+    fn turned(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
+        let (pi, turn) = (Expr::symbol("%pi"), |name: &str| QUARTER_TURNS.into_iter().find(|own| own.0 == name));
+        if turn(name).is_none() || !argument.is_zero() && !argument.contains(&pi) {
+            return Ok(None);
+        }
+        let (mut twelfths, mut half_turns, mut rest) = (0, Vec::new(), Vec::new());
+        for term in argument.terms() {
+            let share = self.quotient(term.clone(), pi.clone())?;
+            let count =
+                share.as_number().and_then(|own| (own * &12.into()).as_integer()?.modulo(&24.into()).to_usize());
+            match count.filter(|count| {
+                count % 6 == 0 || argument.op() != Some(Op::Sum) && SIMPLE_ANGLES.contains(&(*count as i32 % 6))
+            }) {
+                Some(count) => twelfths = count,
+                None if self.is_whole(&share) => half_turns.push(share),
+                None => rest.push(term),
+            }
+        }
+        if rest.len() == argument.term_count() {
+            return Ok(None);
+        }
+        let flips = if ["tan", "cot"].contains(&name) { Expr::ZERO } else { self.sum(half_turns)? };
+        let (sign, turned) = (0..twelfths / 6)
+            .fold((1, name), |(sign, name), _| turn(name).map_or((sign, name), |own| (sign * own.1, own.2)));
+        let value = match rest.is_empty() {
+            true => self.at_simple_angle(turned, twelfths as i32 % 6)?.ok_or_else(|| undefined(name))?,
+            false => self.function(turned, self.sum(rest)?)?,
+        };
+        self.product(vec![Expr::number(sign), self.power(Expr::number(-1), flips)?, value]).map(Some)
+    }
+
+    /// Nothing at a pole.
+    fn at_simple_angle(&self, name: &str, twelfths: i32) -> Result<Option<Expr>> {
+        let sine = SIMPLE_ANGLES.iter().position(|&own| own == twelfths).unwrap_or(0) as i32;
+        let (above, below) = match name {
+            "sin" => (sine, 4),
+            "cos" => (4 - sine, 4),
+            "tan" => (sine, 4 - sine),
+            "cot" => (4 - sine, sine),
+            "sec" => (4, 4 - sine),
+            _ => (4, sine),
+        };
+        (below != 0).then(|| self.square_root(ratio(above, below))).transpose()
+    }
+
+    fn simple_angle(&self, name: &str, value: &Expr) -> Result<Option<Expr>> {
+        for twelfths in SIMPLE_ANGLES {
+            if self.at_simple_angle(name, twelfths)?.as_ref() == Some(value) {
+                return self.product(vec![ratio(twelfths, 12), Expr::symbol("%pi")]).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn on_imaginary_axis(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
+        let partner = match name {
+            "sin" | "cos" | "tan" => format!("{name}h"),
+            "sinh" | "cosh" | "tanh" => name[..3].into(),
+            _ => return Ok(None),
+        };
+        let unit = Expr::symbol("%i");
+        let value = self.function(&partner, self.quotient(argument.clone(), unit.clone())?)?;
+        if EVEN.contains(&name) { Ok(value) } else { self.product(vec![unit, value]) }.map(Some)
+    }
+
+    fn after_inverse(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
+        let Some([Expr::Symbol(inverse), inner]) = argument.operands_of(Op::Call) else { return Ok(None) };
+        let root = |sign: i32| {
+            let square = self.product(vec![Expr::number(sign), self.power(inner.clone(), Expr::number(2))?])?;
+            self.square_root(self.sum(vec![Expr::ONE, square])?)
+        };
+        // The sides of a right triangle with that angle.
+        let [opposite, adjacent, longest] = match &**inverse {
+            _ if inverse.strip_prefix('a') == Some(name) => return Ok(Some(inner.clone())),
+            "asin" => [inner.clone(), root(-1)?, Expr::ONE],
+            "acos" => [root(-1)?, inner.clone(), Expr::ONE],
+            "atan" => [inner.clone(), Expr::ONE, root(1)?],
+            _ => return Ok(None),
+        };
+        match name {
+            "sin" => self.quotient(opposite, longest).map(Some),
+            "cos" => self.quotient(adjacent, longest).map(Some),
+            "tan" => self.quotient(opposite, adjacent).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    fn logarithm_of(&self, argument: &Expr) -> Result<Option<Expr>> {
+        let (base, exponent) = argument.split_power();
+        let is_even_root =
+            exponent.as_number().is_some_and(|own| !own.denominator().is_odd() && own.numerator().is_one());
+        match argument.as_number() {
+            Some(number) if number.is_zero() => Err(undefined("log")),
+            Some(number) if number.is_one() => Ok(Some(Expr::ZERO)),
+            Some(number) if number.numerator().is_one() => {
+                self.negate(Expr::call("log", [Expr::number(number.denominator().clone())])).map(Some)
+            }
+            _ if argument.is_named("%e") => Ok(Some(Expr::ONE)),
+            _ if !exponent.is_one()
+                && (is_even_root || self.signs(base)? == Signs::POSITIVE && self.is_real(exponent)?) =>
+            {
+                self.product(vec![exponent.clone(), self.function("log", base.clone())?]).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// A power of `%e` whose exponent has logarithms or a simple angle among its terms.
+    pub(super) fn exponential(&self, exponent: &Expr) -> Result<Option<Expr>> {
+        if !exponent.any_part(&|part| part.is_named("log") || part.is_named("%pi")) {
+            return Ok(None);
+        }
+        let (mut factors, mut rest) = (Vec::new(), Vec::new());
+        for term in exponent.terms() {
+            let (share, others) = term.split_coefficient();
+            let is_simple = (1..=6).any(|below: i32| below != 5 && *share.denominator() == below.into());
+            match others {
+                [only]
+                    if let Some([inner]) = only.arguments_of("log")
+                        && (share.denominator().is_one() || self.is_nonnegative(inner)?) =>
+                {
+                    factors.push(self.power(inner.clone(), Expr::Number(share.clone()))?);
+                }
+                [unit, pi] if unit.is_imaginary_unit() && pi.is_named("%pi") && is_simple => {
+                    let angle = self.product(vec![Expr::Number(share.clone()), pi.clone()])?;
+                    let parts =
+                        Parts { real: self.function("cos", angle.clone())?, imaginary: self.function("sin", angle)? };
+                    factors.push(self.rectangular(parts)?);
+                }
+                _ => rest.push(term),
+            }
+        }
+        if factors.is_empty() {
+            return Ok(None);
+        }
+        factors.push(self.power(Expr::symbol("%e"), self.sum(rest)?)?);
+        self.product(factors).map(Some)
+    }
+
+    /// At integers, and halfway between them.
+    pub(super) fn gamma(&self, argument: &Expr) -> Result<Option<Expr>> {
+        let Some(number) = argument.as_number() else { return Ok(None) };
+        if let Some(whole) = number.as_integer() {
+            let is_pole = *whole < Integer::ONE;
+            return if is_pole {
+                Err(undefined("gamma"))
+            } else {
+                self.build(Op::Factorial, vec![Expr::number(whole - Integer::ONE)]).map(Some)
+            };
+        }
+        if *number.denominator() != 2.into() {
+            return Ok(None);
+        }
+        let steps = number.floor();
+        let odd = Expr::number(double_factorial(&(steps.abs() * Integer::from(2) - Integer::ONE), self.control)?);
+        let side = Integer::ONE.with_sign_of(&steps);
+        let scale = self.power(Expr::number(Integer::from(2) * &side), Expr::number(-steps))?;
+        self.product(vec![self.power(odd, Expr::number(side))?, scale, self.square_root(Expr::symbol("%pi"))?])
+            .map(Some)
+    }
+
+    fn absolute(&self, argument: &Expr) -> Result<Option<Expr>> {
+        let signs =
+            if argument.is_algebraic_number() { self.signs_at_length(argument)? } else { self.signs(argument)? };
+        let (base, exponent) = argument.split_power();
+        Ok(Some(match argument.op() {
+            _ if signs.is_within(Signs::NOT_NEGATIVE) => argument.clone(),
+            _ if signs.is_within(Signs::NOT_POSITIVE) => self.negate(argument.clone())?,
+            _ if argument.is_algebraic_number() => self.magnitude(argument)?,
+            Some(Op::Product) => self.map_operands(argument, &mut |factor| self.function("abs", factor.clone()))?,
+            Some(Op::Power) if exponent.as_number().is_some() => {
+                self.power(self.function("abs", base.clone())?, exponent.clone())?
+            }
+            Some(Op::Sum) if argument.terms().next().is_some_and(|greatest| greatest.is_negative_term()) => {
+                self.function("abs", self.negate(argument.clone())?)?
+            }
+            _ if argument.has_floats() => return self.approximated(&Expr::call("abs", [argument.clone()])),
+            _ => return Ok(None),
+        }))
+    }
+}

@@ -1,0 +1,215 @@
+//! Integrals of polynomials and of quotients whose poles are rational, and closed sums.
+
+use std::collections::BTreeMap;
+
+use super::assumptions::Signs;
+use super::{Algebra, Expr, Ring};
+use crate::arith::Integer;
+use crate::control::{Error, Result};
+use crate::factor::{Options, coprime_factors};
+use crate::rational::{Fraction, MAIN};
+use crate::syntax::Op;
+
+/// Maxima multiplies out a power of a sum up to this exponent, which decides the constant of integration.
+const MOST_EXPANDED: i32 = 5;
+
+fn refusal(problem: &str) -> Error {
+    Error::Invalid(format!("integrate: {problem}"))
+}
+
+/// An antiderivative.
+struct Primitive {
+    polynomial: Expr,
+    /// For each linear factor and exponent below the bar, the weight of its power; for exponent 0, of its logarithm.
+    poles: Vec<(Expr, usize, Expr)>,
+}
+
+impl<'a> Algebra<'a> {
+    /// The ring of expressions in which `variable` occurs only as itself, with the first as a fraction.
+    fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
+        let ring = Ring::in_main(&self.plain(), exprs, variable)?;
+        let is_rational = !ring.variables[1..].iter().any(|own| self.context.varies(own, variable));
+        is_rational.then(|| ring.fraction(exprs[0]).map(|fraction| (ring, fraction))).transpose()
+    }
+
+    /// Term by term, as the integrand is written.
+    pub fn antiderivative(&self, expr: &Expr, variable: &Expr) -> Result<Expr> {
+        let (varying, mut constants): (Vec<Expr>, Vec<Expr>) =
+            expr.factors().iter().cloned().partition(|own| self.context.varies(own, variable));
+        constants.push(match &varying[..] {
+            [] => variable.clone(),
+            [sum @ Expr::Form(_)]
+                if sum.op() == Some(Op::Sum)
+                    && let Ok(all) = self.map_operands(sum, &mut |term| self.antiderivative(term, variable)) =>
+            {
+                all
+            }
+            [only]
+                if let Some([operand, by, order]) = only.as_derivative()
+                    && by == variable
+                    && order.as_integer().is_some() =>
+            {
+                self.standing_derivative(&[operand.clone(), by.clone(), self.difference(order.clone(), Expr::ONE)?])?
+            }
+            _ if let Some(power) = self.integral_of_power(&varying, variable)? => power,
+            _ => {
+                let Primitive { polynomial, poles } = self.primitive(&self.product(varying)?, variable)?;
+                let term = |(factor, exponent, weight): (Expr, usize, Expr)| {
+                    self.product(vec![weight, self.pole(factor, exponent)?])
+                };
+                self.sum(poles.into_iter().map(term).chain([Ok(polynomial)]).collect::<Result<_>>()?)?
+            }
+        });
+        self.product(constants)
+    }
+
+    fn pole(&self, factor: Expr, exponent: usize) -> Result<Expr> {
+        if exponent == 0 { self.function("log", factor) } else { self.power(factor, Expr::number(-(exponent as i64))) }
+    }
+
+    /// Where the factors are a power of a polynomial and a multiple of its derivative.
+    fn integral_of_power(&self, factors: &[Expr], variable: &Expr) -> Result<Option<Expr>> {
+        for (place, (base, exponent)) in factors.iter().map(Expr::split_power).enumerate() {
+            let is_expanded = |own: &Integer| factors.len() == 1 && !own.is_negative() && *own <= MOST_EXPANDED.into();
+            if base.op() != Some(Op::Sum)
+                || exponent.as_integer().is_none_or(is_expanded)
+                || self.rational_in(&[base], variable)?.is_none()
+            {
+                continue;
+            }
+            let (rest, slope) = (
+                self.product([&factors[..place], &factors[place + 1..]].concat())?,
+                self.plain().rat(&self.derivative(base, variable)?)?,
+            );
+            if slope.is_zero() {
+                continue;
+            }
+            let weight = self.plain().rat(&self.quotient(rest, slope.plain().clone())?)?.plain().clone();
+            if !self.context.varies(&weight, variable) {
+                let raised = self.sum(vec![exponent.clone(), Expr::ONE])?;
+                let value = if raised.is_zero() {
+                    self.pole(base.clone(), 0)?
+                } else {
+                    self.quotient(self.power(base.clone(), raised.clone())?, raised)?
+                };
+                return self.product(vec![weight, value]).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn primitive(&self, expr: &Expr, variable: &Expr) -> Result<Primitive> {
+        let Some((ring, fraction)) = self.rational_in(&[expr], variable)? else {
+            return Err(refusal("hensel does not implement integrands other than polynomials and their quotients"));
+        };
+        let (over, options) =
+            (&ring.fractions, Options { domain: ring.fractions.domain.clone(), ..Options::default() });
+        let (whole, parts) = match fraction.denominator.degree(MAIN) {
+            0 => (fraction, Vec::new()),
+            _ => {
+                let factors = coprime_factors(fraction.denominator.clone(), &options, self.control)?;
+                over.partial_fractions(fraction, factors)?
+            }
+        };
+        let mut poles = Vec::new();
+        for part in parts {
+            if part.factor.degree(MAIN) > 1 {
+                return Err(refusal("hensel does not implement quotients whose poles are not rational"));
+            }
+            let scale = if part.exponent == 1 { 1 } else { 1 - part.exponent as i64 };
+            let weight = over.div(part.numerator, part.factor.leading_in(MAIN).scale(&scale.into()).into())?;
+            poles.push((ring.recursive(&part.factor)?, part.exponent - 1, ring.quotient(&weight)?));
+        }
+        let integral = over.integral(&whole)?;
+        let term =
+            |(power, own): &(u32, Fraction)| self.product(vec![ring.quotient(own)?, variable.clone().raised(*power)]);
+        let polynomial = match integral.denominator.is_constant() {
+            true => ring.expanded_over(&integral.numerator, &integral.denominator)?,
+            false => self.sum(over.coefficients(&integral)?.iter().map(term).collect::<Result<_>>()?)?,
+        };
+        Ok(Primitive { polynomial, poles })
+    }
+
+    /// A limit may be `inf` or `minf`. No pole may lie between the limits.
+    pub fn definite_integral(&self, expr: &Expr, variable: &Expr, limits: [&Expr; 2]) -> Result<Expr> {
+        let (Primitive { polynomial, poles }, mut terms) = (self.primitive(expr, variable)?, Vec::new());
+        let is_infinite = |limit: &Expr| limit.is_named("inf") || limit.is_named("minf");
+        let (mut growth, diverges) = (Vec::new(), || refusal("the integral diverges"));
+        for (factor, exponent, weight) in &poles {
+            // Far out, a linear factor has the sign of its slope, and differs from that by a factor that all share.
+            let slope = self.derivative(factor, variable)?;
+            let value = |limit: &Expr| match is_infinite(limit) {
+                true => self.product(vec![Expr::number(if limit.is_named("inf") { 1 } else { -1 }), slope.clone()]),
+                false => self.substitute(factor, variable, limit),
+            };
+            let ends = [value(limits[0])?, value(limits[1])?];
+            match self.signs_at_length(&self.product(ends.to_vec())?)?.decide(Signs::POSITIVE) {
+                Some(true) => {}
+                Some(false) => return Err(diverges()),
+                None => return Err(refusal("a pole may lie between the limits; use `assume` to rule that out")),
+            }
+            for ((end, limit), side) in ends
+                .into_iter()
+                .zip(limits)
+                .zip([-1, 1])
+                .filter(|((_, limit), _)| *exponent == 0 || !is_infinite(limit))
+            {
+                let end = if *exponent == 0 { self.function("abs", end)? } else { end };
+                terms.push(self.product(vec![Expr::number(side), weight.clone(), self.pole(end, *exponent)?])?);
+                growth.extend(is_infinite(limit).then(|| weight.clone()));
+            }
+        }
+        if limits.into_iter().any(is_infinite)
+            && (!polynomial.is_zero() || !self.plain().rat(&self.sum(growth)?)?.is_zero())
+        {
+            return Err(diverges());
+        }
+        let [low, high] = limits.map(|limit| self.substitute(&polynomial, variable, limit));
+        terms.push(self.difference(high?, low?)?);
+        Ok(self.plain().rat(&self.sum(terms)?)?.plain().clone())
+    }
+
+    /// The sum of polynomials times powers `r^index`, for limits that are taken to be whole and in order.
+    pub fn closed_sum(&self, expr: &Expr, index: &Expr, [from, to]: [&Expr; 2]) -> Result<Option<Expr>> {
+        if from.is_named("minf") {
+            return Ok(None);
+        }
+        let mut groups = BTreeMap::<Expr, Vec<Expr>>::new();
+        for term in self.expand(expr)?.terms() {
+            let (powers, mut others): (Vec<Expr>, Vec<Expr>) =
+                term.factors().iter().cloned().partition(|own| own.split_power().1.contains(index));
+            let mut ratios = Vec::new();
+            for (base, exponent) in powers.iter().map(Expr::split_power) {
+                let slope = self.derivative(exponent, index)?;
+                if base.contains(index) || slope.contains(index) {
+                    return Ok(None);
+                }
+                ratios.push(self.power(base.clone(), slope)?);
+                others.push(self.power(base.clone(), self.substitute(exponent, index, &Expr::ZERO)?)?);
+            }
+            groups.entry(self.product(ratios)?).or_default().push(self.product(others)?);
+        }
+        let mut sums = Vec::new();
+        for (ratio, terms) in groups {
+            let poly = self.rational_in(&[&self.sum(terms)?, &ratio], index)?;
+            let Some((ring, poly)) = poly.filter(|(_, own)| own.denominator.degree(MAIN) == 0) else { return Ok(None) };
+            let total = ring.quotient(&ring.fractions.antidifference(&poly, &ring.fraction(&ratio)?)?)?;
+            let at = |place: Expr| {
+                let value = self.plain().rat(&self.substitute(&total, index, &place)?)?.plain().clone();
+                self.product(vec![value, self.power(ratio.clone(), place)?])
+            };
+            let last = match to.is_named("inf") {
+                true if self.signs_at_length(&self.difference(Expr::ONE, self.function("abs", ratio.clone())?)?)?
+                    == Signs::POSITIVE =>
+                {
+                    Expr::ZERO
+                }
+                true => return Ok(None),
+                false => at(self.sum(vec![to.clone(), Expr::ONE])?)?,
+            };
+            let sum = self.difference(last, at(from.clone())?)?;
+            sums.push(if ratio.is_one() { self.plain().rat(&sum)?.plain().clone() } else { sum });
+        }
+        self.sum(sums).map(Some)
+    }
+}

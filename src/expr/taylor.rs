@@ -1,0 +1,142 @@
+//! Truncated series as values. Arithmetic on one gives another, as far as its terms are right.
+
+use std::sync::Arc;
+
+use super::series::{Expander, Series, Stuck};
+use super::{Algebra, Expr, Look};
+use crate::control::{Error, Result};
+
+/// Where a series is taken, and how far.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Range {
+    /// Variables and their values. In several, the order bounds the total degree.
+    pub point: Vec<(Expr, Expr)>,
+    pub order: i64,
+}
+
+impl Expr {
+    /// Those of a series, the outermost first.
+    pub fn ranges(&self) -> &[Range] {
+        if let Self::Dressed(dressed) = self
+            && let Look::Series { ranges, .. } = &dressed.1
+        {
+            ranges
+        } else {
+            &[]
+        }
+    }
+
+    pub fn is_series(&self) -> bool {
+        !self.ranges().is_empty()
+    }
+}
+
+impl Algebra<'_> {
+    pub fn taylor(&self, expr: &Expr, ranges: &[Range]) -> Result<Expr> {
+        let mut ranges = ranges.to_vec();
+        // A series does not get longer by being expanded again.
+        for (range, own) in ranges
+            .iter_mut()
+            .flat_map(|range| expr.ranges().iter().find(|own| own.point == range.point).map(|own| (range, own)))
+        {
+            range.order = range.order.min(own.order);
+        }
+        self.dressed_series(self.series_terms(expr.plain(), &ranges)?, ranges)
+    }
+
+    fn dressed_series(&self, terms: Vec<Expr>, ranges: Vec<Range>) -> Result<Expr> {
+        Ok(Expr::Dressed(Arc::new((self.sum(terms.clone())?, Look::Series { ranges, terms }))))
+    }
+
+    /// Ascending in the first range.
+    fn series_terms(&self, expr: &Expr, ranges: &[Range]) -> Result<Vec<Expr>> {
+        let Some((range, inner)) = ranges.split_first() else { return Ok(vec![expr.clone()]) };
+        if let [(variable, point)] = &range.point[..] {
+            let expander = Expander { algebra: self.plain(), variable, point, len: range.order.max(0) + 1 };
+            return self.terms_up_to(
+                &expander,
+                &reaching(&expander, expr, |series| range.order + 1 - series.end())?,
+                range.order,
+                inner,
+            );
+        }
+        // The total degree is that in a factor which scales every distance from the point.
+        let scale = Expr::symbol(" scale");
+        let scaled = |(variable, value): &(Expr, Expr)| {
+            let distance = self.product(vec![scale.clone(), self.difference(variable.clone(), value.clone())?])?;
+            Ok((variable.clone(), self.sum(vec![value.clone(), distance])?))
+        };
+        let expr = self.substitute_all(expr, &range.point.iter().map(scaled).collect::<Result<Vec<_>>>()?)?;
+        let own = Range { point: vec![(scale.clone(), Expr::ZERO)], order: range.order };
+        let terms = self.series_terms(&expr, &[&[own], inner].concat())?;
+        if terms
+            .iter()
+            .any(|term| term.any_part(&|part| part.is_variable() && part.op().is_some() && part.contains(&scale)))
+        {
+            return Err(Error::Invalid("there is no series by total degree at this point".into()));
+        }
+        terms.iter().map(|term| self.substitute(term, &scale, &Expr::ONE)).collect()
+    }
+
+    fn terms_up_to(&self, expander: &Expander, series: &Series, order: i64, inner: &[Range]) -> Result<Vec<Expr>> {
+        let ((base, direction), mut terms) = (expander.base()?, Vec::new());
+        for (power, coefficient) in expander.coefficients(series)?.into_iter().filter(|(power, _)| *power <= order) {
+            let coefficient = self.sum(self.series_terms(&coefficient, inner)?)?;
+            let term = self.product(vec![coefficient, self.power(base.clone(), Expr::number(power * direction))?])?;
+            terms.extend((!term.is_zero()).then_some(term));
+        }
+        Ok(terms)
+    }
+
+    /// The series of a node that has series among its operands, given the value that it has without their looks.
+    pub(super) fn spread_series(&self, node: &Expr, value: &Expr) -> Result<Expr> {
+        let mut ranges: Vec<Range> = Vec::new();
+        for range in node.operands().iter().flat_map(Expr::ranges) {
+            let shares = |own: &&mut Range| itertools::iproduct!(&own.point, &range.point).any(|(a, b)| a.0 == b.0);
+            match ranges.iter_mut().find(shares) {
+                Some(own) if own.point == range.point => own.order = own.order.min(range.order),
+                Some(_) => return Err(Error::Invalid("these series are taken at different points".into())),
+                None => ranges.push(range.clone()),
+            }
+        }
+        if let [Range { point, order }] = &ranges[..]
+            && let [(variable, point)] = &point[..]
+        {
+            let expander = Expander { algebra: self.plain(), variable, point, len: order.max(&0) + 2 };
+            // Once an operand cuts it short, more terms in the others gain nothing.
+            let series =
+                reaching(&expander, node, |series| (order + 1 - series.end()).min(series.len - expander.len + 1))?;
+            if series.is_zero() {
+                return Ok(Expr::ZERO);
+            }
+            let terms = self.terms_up_to(&expander, &series, series.end() - 1, &[])?;
+            ranges[0].order = series.end() - 1;
+            return self.dressed_series(terms, ranges);
+        }
+        let series = self.taylor(value, &ranges)?;
+        let varies =
+            |expr: &Expr| ranges.iter().flat_map(|range| &range.point).any(|(variable, _)| expr.contains(variable));
+        let has_pole = |expr: &Expr| expr.any_part(&|part| part.split_power().1.is_negative_term() && varies(part));
+        match has_pole(&series) || node.operands().iter().any(|own| own.is_series() && has_pole(own)) {
+            true => Err(Error::Invalid(
+                "with a pole, a series in several variables takes no arithmetic; use ratdisrep first".into(),
+            )),
+            false => Ok(series),
+        }
+    }
+}
+
+/// Expands with ever more terms, until none is `missing`.
+fn reaching(expander: &Expander, expr: &Expr, missing: impl Fn(&Series) -> i64) -> Result<Series> {
+    const MOST_ROUNDS: usize = 9;
+    let mut len = expander.len;
+    for _ in 0..MOST_ROUNDS {
+        len += match (Expander { len, ..*expander }).expand(expr) {
+            Ok(series) if missing(&series) <= 0 => return Ok(series),
+            Ok(series) => missing(&series),
+            Err(Stuck::TooShort) => len.min(200),
+            Err(Stuck::Failed(error)) => return Err(error),
+        };
+    }
+    Err(Error::Invalid("a series has no first term that is known not to be zero".into()))
+}

@@ -1,0 +1,45 @@
+//! Integrals and sums of polynomials in the main variable.
+
+use super::{Fraction, Fractions, MAIN};
+use crate::arith::Integer;
+use crate::control::Result;
+use crate::poly::Flat;
+
+impl Fractions<'_> {
+    /// The integral from 0.
+    pub fn integral(&self, poly: &Fraction) -> Result<Fraction> {
+        let mut powers = Vec::from_iter(poly.numerator.column(MAIN));
+        powers.dedup();
+        let common = powers.into_iter().fold(Integer::ONE, |common, power| common.lcm(&(power + 1).into()));
+        let mut scaled = Flat::zero(poly.numerator.variables());
+        for (exponents, coefficient) in poly.numerator.terms() {
+            self.control.tick(scaled.len())?;
+            scaled.push(exponents, coefficient * (&common / Integer::from(exponents[MAIN] + 1)));
+        }
+        self.of(scaled.shifted(MAIN, 1), poly.denominator.scale(&common))
+    }
+
+    /// The `q` for which `ratio * q(k + 1) - q(k)` is `poly`, so that `q(k) * ratio^k` adds up `poly * ratio^k`.
+    pub fn antidifference(&self, poly: &Fraction, ratio: &Fraction) -> Result<Fraction> {
+        let (count, one) = (poly.numerator.variables(), poly.numerator.one());
+        let (growth, next) = (self.add(ratio.clone(), one.neg().into())?, Flat::power_of(count, MAIN, 1).add(&one));
+        let (mut rest, mut terms) = (poly.clone(), Vec::new());
+        while !rest.is_zero() {
+            self.control.check()?;
+            let degree = rest.degree() + u32::from(growth.is_zero());
+            let divisor = if growth.is_zero() { Flat::constant(count, degree.into()).into() } else { growth.clone() };
+            let weight = self.div(self.leading(&rest)?, divisor)?;
+            let power = Fraction::from(Flat::power_of(count, MAIN, degree));
+            let stepped = self.mul(self.neg(ratio)?, self.pow(&next.clone().into(), degree as usize)?)?;
+            rest = self.add(rest, self.mul(weight.clone(), self.add(power.clone(), stepped)?)?)?;
+            terms.push(self.mul(weight, power)?);
+        }
+        self.sum(count, terms)
+    }
+
+    /// Each power of the main variable that occurs, ascending, with its coefficient.
+    pub fn coefficients(&self, poly: &Fraction) -> Result<Vec<(u32, Fraction)>> {
+        let coefficients = poly.numerator.coefficients_in(MAIN).into_iter().filter(|(_, own)| !own.is_zero());
+        coefficients.map(|(power, own)| Ok((power, self.of(own, poly.denominator.clone())?))).collect()
+    }
+}

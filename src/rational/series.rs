@@ -1,0 +1,87 @@
+//! Power series in the main variable, cut off after `len` terms. Each costs a few products, by Newton's iteration.
+
+use super::{Fraction, Fractions, MAIN};
+use crate::arith::Integer;
+use crate::control::{Result, limits};
+use crate::poly::Flat;
+
+/// The lengths at which an iteration works, each at most twice the one before, from 2 up to `len`.
+fn doublings(len: u32) -> impl Iterator<Item = u32> {
+    (0..u32::BITS).rev().map(move |shift| len.div_ceil(1 << shift)).filter(|&own| own > 1)
+}
+
+fn below(poly: &Flat, len: u32) -> Flat {
+    poly.filter(|exponents| exponents[MAIN] < len)
+}
+
+impl Fraction {
+    fn constant(&self, value: i32) -> Self {
+        Flat::constant(self.numerator.variables(), value.into()).into()
+    }
+}
+
+impl Fractions<'_> {
+    pub fn truncated(&self, series: &Fraction, len: u32) -> Result<Fraction> {
+        self.of(below(&series.numerator, len), series.denominator.clone())
+    }
+
+    pub fn series_product(&self, a: &Fraction, b: &Fraction, len: u32) -> Result<Fraction> {
+        let product = below(&a.numerator, len).mul(&below(&b.numerator, len), self.control)?;
+        self.of(below(&product, len), a.denominator.mul(&b.denominator, self.control)?)
+    }
+
+    fn minus(&self, a: Fraction, b: &Fraction) -> Result<Fraction> {
+        self.add(a, self.neg(b)?)
+    }
+
+    /// The constant term is not zero.
+    pub fn series_inverse(&self, series: &Fraction, len: u32) -> Result<Fraction> {
+        doublings(len).try_fold(self.reciprocal(self.truncated(series, 1)?)?, |inverse, len| {
+            let correction = self.minus(series.constant(2), &self.series_product(series, &inverse, len)?)?;
+            self.series_product(&inverse, &correction, len)
+        })
+    }
+
+    /// The constant term is not zero.
+    pub fn series_whole_power(&self, series: &Fraction, exponent: &Integer, len: u32) -> Result<Fraction> {
+        let base = if exponent.is_negative() { self.series_inverse(series, len)? } else { series.clone() };
+        (0..exponent.bits()).rev().try_fold(series.constant(1), |power, bit| {
+            limits::INTEGER_BITS.check(2 * power.numerator.bits().max(power.denominator.bits()))?;
+            let square = self.series_product(&power, &power, len)?;
+            if exponent.abs().bit(bit) { self.series_product(&square, &base, len) } else { Ok(square) }
+        })
+    }
+
+    /// The integral of the derivative of `series` over `divisor`.
+    fn integral_over(&self, series: &Fraction, divisor: &Fraction, len: u32) -> Result<Fraction> {
+        let derivative = Fraction { numerator: series.numerator.derivative(MAIN), ..series.clone() };
+        let len = len.saturating_sub(1);
+        self.integral(&self.series_product(&derivative, &self.series_inverse(divisor, len)?, len)?)
+    }
+
+    /// Of the series over its constant term.
+    pub fn series_logarithm(&self, series: &Fraction, len: u32) -> Result<Fraction> {
+        self.integral_over(series, series, len)
+    }
+
+    /// The constant term is zero.
+    pub fn series_exponential(&self, series: &Fraction, len: u32) -> Result<Fraction> {
+        let raised = self.add(series.clone(), series.constant(1))?;
+        doublings(len).try_fold(series.constant(1), |power, len| {
+            self.series_product(&power, &self.minus(raised.clone(), &self.series_logarithm(&power, len)?)?, len)
+        })
+    }
+
+    /// Both come from the tangent of the half, which inverts an integral. The constant term is zero.
+    pub fn series_sine_and_cosine(&self, series: &Fraction, len: u32) -> Result<[Fraction; 2]> {
+        let half = self.div(series.clone(), series.constant(2))?;
+        let slope = |tangent: &Fraction, len| self.add(self.series_product(tangent, tangent, len)?, series.constant(1));
+        let tangent = doublings(len).try_fold(series.constant(0), |tangent, len| {
+            let slope = slope(&tangent, len)?;
+            let error = self.minus(half.clone(), &self.integral_over(&tangent, &slope, len)?)?;
+            self.add(tangent, self.series_product(&error, &slope, len)?)
+        })?;
+        let scale = self.mul(self.series_inverse(&slope(&tangent, len)?, len)?, series.constant(2))?;
+        Ok([self.series_product(&tangent, &scale, len)?, self.add(scale, series.constant(-1))?])
+    }
+}
