@@ -11,7 +11,9 @@ use crate::syntax::{self, Op};
 
 impl Interpreter {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
-        self.evaluate_exactly(expr).and_then(|value| self.as_set_by_numer(value))
+        // A divisor waits for its product, so that `4/2` stays whole.
+        let value = self.evaluate_exactly(expr)?;
+        if expr.op() == Some(Op::Reciprocal) { Ok(value) } else { self.as_set_by_numer(value) }
     }
 
     #[inline]

@@ -28,7 +28,7 @@ impl Interpreter {
 
     /// A quoted name on values. The quote stays on the calls of the calculus, and on what hensel could not carry out.
     pub(super) fn applied_noun(&mut self, head: &Expr, args: Vec<Expr>) -> Outcome {
-        const STAYING: [&str; 8] = ["sum", "product", "lsum", "at", "integrate", "realpart", "imagpart", "conjugate"];
+        const STAYING: [&str; 7] = ["sum", "product", "lsum", "at", "integrate", "realpart", "imagpart"];
         let name = head.as_symbol().map_or("", |name| name);
         match builtins::find_named(name) {
             Some((builtin, _)) if builtin.name == "diff" && args.len() > 1 => {

@@ -10,7 +10,7 @@ impl Interpreter {
     pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
             bound.contains(part)
-                || or_defined && part.is_noun()
+                || or_defined && !part.is_container() && (part.is_kernel() && part.op().is_some() || part.is_dotted())
                 || or_defined
                     && part
                         .as_symbol()

@@ -29,7 +29,9 @@ impl Interpreter {
         match name.to_ascii_lowercase().as_str() {
             "%%" => self.running.previous.clone(),
             "values" => listed(self.values.keys().filter(|name| !name.is_empty()).cloned().map(Expr::Symbol).collect()),
-            "arrays" if name == "arrays" => listed(self.array_names()),
+            "arrays" if name == "arrays" => {
+                listed(self.array_names().into_iter().filter(|name| !name.to_string().starts_with("%array")).collect())
+            }
             "dependencies" if name == "dependencies" => {
                 let function = |(name, variables): &(Expr, Vec<Expr>)| {
                     Expr::form(Op::Call, [std::slice::from_ref(name), variables].concat())

@@ -63,6 +63,7 @@ impl Signs {
 
     fn plus(self, other: Self) -> Self {
         match (self.is_within(Self::REAL), other.is_within(Self::REAL)) {
+            _ if other == Self::ZERO => self,
             (true, true) => self.combine(other, |a, b| if a * b < 0 { Self::REAL } else { Self::of((a + b).cmp(&0)) }),
             (true, _) | (_, true) if [self, other].contains(&Self::NOT_REAL) => Self::NOT_REAL,
             _ => Self::ANY,

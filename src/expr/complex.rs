@@ -47,7 +47,7 @@ impl Algebra<'_> {
             {
                 Ok(expr.plain().clone().into())
             }
-            _ if let Some([inner]) = expr.noun_arguments("conjugate") => {
+            _ if let Some([inner]) = expr.arguments_of("conjugate") => {
                 let Parts { real, imaginary } = self.parts(inner)?;
                 Ok(Parts { real, imaginary: self.negate(imaginary)? })
             }
@@ -233,11 +233,11 @@ impl Algebra<'_> {
     /// It keeps the form where conjugation goes through an operation.
     pub fn conjugate(&self, expr: &Expr) -> Result<Expr> {
         let (base, exponent) = expr.split_power();
-        if let Some([inner]) = expr.noun_arguments("conjugate") {
+        if let Some([inner]) = expr.arguments_of("conjugate") {
             return Ok(inner.clone());
         }
         if self.context.has(expr, Feature::Complex) {
-            return Ok(Expr::noun("conjugate", [expr.plain().clone()]));
+            return Ok(Expr::call("conjugate", [expr.plain().clone()]));
         }
         let goes_through = match expr.op() {
             Some(Op::Sum | Op::Product) => true,

@@ -158,7 +158,15 @@ fn function_value(name: &str, argument: Complex64) -> Option<Complex64> {
 impl Algebra<'_> {
     /// The value of a constant in floats.
     pub(super) fn approximated(&self, constant: &Expr) -> Result<Option<Expr>> {
-        let Some(value) = constant.complex_value() else { return Ok(None) };
+        let Some(mut value) = constant.complex_value() else { return Ok(None) };
+        // Roots of a cubic are spelled with complex numbers even if they are real, and rounding leaves a trace of those.
+        if value.im != 0.0
+            && value.im.abs() < 1e-10 * value.re.abs()
+            && constant.is_algebraic_number()
+            && self.sign(constant).is_ok_and(|sign| sign.is_some())
+        {
+            value.im = 0.0;
+        }
         let (real, imaginary) = (Expr::float(value.re)?, Expr::float(value.im)?);
         let imaginary = (value.im != 0.0).then(|| Expr::form(Op::Product, vec![imaginary, Expr::symbol("%i")]));
         self.sum([real].into_iter().chain(imaginary).collect()).map(Some)

@@ -99,7 +99,7 @@ impl Fractions<'_> {
 }
 
 impl Fractions<'_> {
-    /// The coefficients, ascending, of combinations in which the highest powers cancel, then of shifts of `short`.
+    /// The coefficients, descending, of combinations in which the highest powers cancel, then of shifts of `short`.
     pub fn bezout_rows(&self, long: &Fraction, short: &Fraction) -> Result<Vec<Vec<Fraction>>> {
         let (size, excess, count) = (long.degree(), long.degree() - short.degree(), long.numerator.variables());
         self.control.reserve::<Fraction>((size as usize).saturating_pow(2))?;
@@ -114,8 +114,8 @@ impl Fractions<'_> {
         };
         let row = |poly: Result<Fraction>| {
             let poly = poly?;
-            (0..size).map(|power| self.coefficient(&poly, MAIN, &power.into())).collect()
+            (0..size).rev().map(|power| self.coefficient(&poly, MAIN, &power.into())).collect()
         };
-        (excess + 1..=size).map(combined).chain((0..excess).map(|by| Ok(shifted(by)))).map(row).collect()
+        (excess + 1..=size).map(combined).chain((0..excess).rev().map(|by| Ok(shifted(by)))).map(row).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::operator::{CLAUSES, INFIX};
 use super::token::{Kind, Token};
-use super::{Clause, Op, Span, SyntaxError, Tree};
+use super::{Clause, Op, Span, SyntaxError, Tree, is_plain_name};
 use crate::control::limits;
 
 type Parsed<T = Tree> = Result<T, SyntaxError>;
@@ -208,6 +208,10 @@ impl Parser<'_> {
     }
 
     fn application(&mut self, op: Op, head: Tree, start: usize) -> Parsed {
+        let head = match head {
+            Tree::Text(name) if is_plain_name(&name) => Tree::Name(name),
+            other => other,
+        };
         let can_apply = match &head {
             Tree::Name(_) | Tree::Form(Op::Call | Op::Index | Op::Quote, ..) => true,
             Tree::Text(_) => op == Op::Call,

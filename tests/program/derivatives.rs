@@ -11,7 +11,7 @@ fn a_derivative_that_stays_has_one_form() {
         ("['diff(y,x,0),'diff(3,x),diff(diff(f(x),x),z)]", "[y,0,0]"),
         ("l:m*diff(q(t),t)^2/2-k*q(t)^2/2$ diff(diff(l,diff(q(t),t)),t)-diff(l,q(t))", "m*'diff(q(t),t,2)+k*q(t)"),
         ("diff(f(x),x,10^30)", "'diff(f(x),x,1000000000000000000000000000000)"),
-        ("diff([x^3,exp(x),sin(x)],x,10^30+1)", "[0,exp(x),cos(x)]"),
+        ("diff([x^3,exp(x),sin(x)],x,10^30+1)", "[0,%e^x,cos(x)]"),
         ("[diff(atan(2*x),x),diff(sinh(x),x)]", "[2/(4*x^2+1),cosh(x)]"),
     ]);
 }

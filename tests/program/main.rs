@@ -1,5 +1,7 @@
 //! Tests that run the real program.
 
+mod calculus;
+mod collections;
 mod command_line;
 mod derivatives;
 mod equations;
@@ -15,6 +17,7 @@ mod scripts;
 mod stored;
 #[cfg(unix)]
 mod terminal;
+mod values;
 
 use std::path::Path;
 

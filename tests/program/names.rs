@@ -10,9 +10,9 @@ fn notes(statement: &str) -> String {
 fn a_command_of_maxima_is_refused_unless_the_user_defines_it() {
     check(&[
         ("gf_mult(x,x)", "error: does not implement"),
-        ("map(Cardinality,[s])", "error: does not implement"),
+        ("map(TrigSimp,[s])", "error: does not implement"),
         ("defrule(r,1/0,x)", "error: does not implement"),
-        ("x,numer", "error: does not implement"),
+        ("x,trigexpand", "error: does not implement"),
         ("[bessel_j(0,x),gamma(x),At(t),unheard_of(x)]", "[bessel_j(0,x),gamma(x),At(t),unheard_of(x)]"),
         ("'integrate(f(x),x)", "'integrate(f(x),x)"),
         ("mean(l):=first(l)$ var:lambda([u],2*u)$ go:lambda([u],3*u)$ [mean([1]),var(1),go(1)]", "[1,2,3]"),
@@ -39,7 +39,8 @@ fn habits_and_slips_get_a_note() {
         ("x!=2", "x#y"),
         ("x(x+1)", "x*(...)"),
         ("a:2$ a(x+1)", "a*(...)"),
-        ("dependencies", "does not keep up"),
+        ("infolists", "does not keep up"),
+        ("x,halfangles", "no effect"),
         ("diff(x^3,x,n)", "must be a number"),
         ("factor(x^4-1,x^2+1)", "no variable is left"),
     ];

@@ -36,6 +36,9 @@ snapshots!(
     explain_auto,
     polyfact_experiments,
     circuit,
+    runge_kutta,
+    double_pendulum,
+    stiffness,
     tour
 );
 

@@ -165,11 +165,18 @@ fn stirling_number(call: &mut Call, weight: fn(i64, i64) -> i64) -> Outcome {
         (Some(n), Some(k)) => Ok(Expr::number(stirling(n, k, weight, algebra.control)?)),
         (_, Some(0)) if signs == Signs::POSITIVE => Ok(Expr::ZERO),
         _ if call.args[0] == call.args[1] && signs.is_within(Signs::NOT_NEGATIVE) => Ok(Expr::ONE),
+        (_, Some(1)) if signs == Signs::POSITIVE && weight(1, 1) > 0 => Ok(Expr::ONE),
+        _ if signs == Signs::POSITIVE && algebra.difference(call.args[0].clone(), call.args[1].clone())?.is_one() => {
+            Ok(algebra.quotient(algebra.product(call.args.clone())?, Expr::number(2 * weight(1, 1)))?)
+        }
         _ => call.unevaluated(),
     }
 }
 
 fn delta(call: &mut Call) -> Outcome {
+    if call.args.len() == 1 {
+        return call.fail("one item has nothing to be compared with");
+    }
     let (algebra, mut distinct) = (call.algebra(), Vec::<Expr>::new());
     for arg in &call.args {
         let verdicts = distinct.iter().map(|own| algebra.are_equal(own, arg)).collect::<Result<Vec<_>, _>>()?;

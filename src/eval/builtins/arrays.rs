@@ -105,7 +105,12 @@ pub(super) const TABLE: &[Builtin] = &[
         ("arraymake", "name, subscripts"),
         "The subscripted name, not looked up.",
         ["arraymake(a,[1,2])", "a[1,2]"],
-        |call| Ok(Expr::form(Op::Index, [&call.args[..1], call.list(1)?].concat())),
+        |call| {
+            call.argument(0, "a name", |arg| {
+                arg.op().or(arg.as_symbol().map(|_| Op::Index)).filter(|_| !arg.is_program())
+            })?;
+            Ok(Expr::form(Op::Index, [&call.args[..1], call.list(1)?].concat()))
+        },
     ),
     function(("arrayapply", "name, subscripts"), "The element.", ["h[1]:5$ arrayapply(h,[1])", "5"], |call| {
         call.list(1)

@@ -108,7 +108,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("residue", "expr, x, a"),
         "The coefficient of `1/(x-a)` in the series at `a`.",
-        ["residue(1/(x^2+1),x,%i)", "1/(2*%i)"],
+        ["residue(1/(x^2+1),x,%i)", "-%i/2"],
         |call| {
             let (algebra, x, point) = (call.algebra(), call.variable(1)?, call.scalar(2)?.plain());
             let shifted = algebra.substitute(call.scalar(0)?, x, &algebra.sum(vec![x.clone(), point.clone()])?)?;

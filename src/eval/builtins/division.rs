@@ -60,7 +60,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("bezout", "a, b, x"),
         "Bézout's matrix, whose determinant is the resultant but for its sign.",
-        ["bezout(x^2+a,x^2+b*x,x)", "matrix([-a*b,-a],[-a,b])"],
+        ["bezout(x^2+a,x^2+b*x,x)", "matrix([-a,-a*b],[b,-a])"],
         |call| {
             let ring = call.ring_in_main(2)?;
             let mut polys = [call.polynomial(&ring, 0)?, call.polynomial(&ring, 1)?];

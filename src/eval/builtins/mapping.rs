@@ -124,7 +124,7 @@ impl Call<'_> {
     }
 
     fn map_deeply(&mut self, args: Vec<Expr>, stops: fn(&Expr) -> bool) -> Outcome {
-        if args.iter().all(stops) {
+        if args.iter().any(stops) {
             return self.apply_first(args);
         }
         let written =

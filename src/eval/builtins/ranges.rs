@@ -41,6 +41,10 @@ pub(super) const TABLE: &[Builtin] = &[
         ["lsum(x^k,k,[1,3])", "x^3+x"],
         |call| {
             call.evaluate_from(2)?;
+            if call.args[2].is_variable() {
+                call.args[0] = call.at_each(vec![call.args[1].clone()])?.swap_remove(0);
+                return Ok(Expr::noun("lsum", call.args.clone()));
+            }
             let terms = call.at_each(call.members(2)?.to_vec())?;
             Ok(call.algebra().build(Op::Sum, terms)?)
         },

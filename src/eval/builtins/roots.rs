@@ -49,7 +49,8 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
     function(("conjugate", "expr"), "The complex conjugate.", ["conjugate(1/(x+%i))", "1/(x-%i)"], |call| {
         call.on_each(|algebra, expr| algebra.conjugate(expr))
-    }),
+    })
+    .standing(),
     function(("cabs", "expr"), "The magnitude of a complex expression.", ["cabs(x+2*%i)", "sqrt(x^2+4)"], |call| {
         call.on_each(|algebra, expr| algebra.magnitude(expr))
     }),

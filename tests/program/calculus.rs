@@ -1,0 +1,63 @@
+//! Series, integrals, sums and dependencies.
+
+use crate::check;
+
+#[test]
+fn a_series_keeps_only_the_terms_that_are_right() {
+    check(&[
+        ("[taylor(sin(x),x,0,3)^2,1/taylor(x+x^2,x,0,3),x*taylor(exp(x),x,0,1)]", "[x^2-x^4/3,1/x-1+x,x+x^2]"),
+        ("taylor((sin(tan(x))-tan(sin(x)))/x^7,x,0,2)", "-1/30-29*x^2/756"),
+        (
+            "[taylor(x/(x+1),x,inf,2),taylor(atan(x),x,1,2),taylor((1+x)^n,x,0,1)]",
+            "[1-1/x+1/x^2,%pi/4+(x-1)/2-(x-1)^2/4,1+n*x]",
+        ),
+        ("taylor(taylor(exp(x),x,0,1),x,0,5)+x^3", "1+x"),
+        ("diff(taylor(1/(1-x),x,0,2),x)+x^2", "1+2*x"),
+        ("expand(taylor(exp(x+y),[x,y],0,1)^2)", "2*y+2*x+1"),
+        ("is(coeff(taylor(x/(exp(x)-1),x,0,60),x,60)*60!=bern(60))", "true"),
+        ("taylor(exp(1/x),x,0,2)", "error: no series"),
+        ("taylor(abs(x),x,0,2)", "error: no series"),
+        ("taylor(1/(sin(x)^2+cos(x)^2-1),x,0,0)", "error: no first term"),
+    ]);
+}
+
+#[test]
+fn an_integral_is_right_or_refused() {
+    check(&[
+        ("f:(x^5+a)/((x-1)^3*(2*x+b))$ ratsimp(diff(integrate(f,x),x)-f)", "0"),
+        ("[integrate(x*(x^2+1)^3,x),integrate((x+1)^2,x),integrate(1/(1-x),x)]", "[(x^2+1)^4/8,x^3/3+x^2+x,-log(1-x)]"),
+        (
+            "[integrate(1/(x^2-1),x,2,inf),integrate(1/x,x,-2,-1),integrate(1/(2*x-1)^2,x,minf,0)]",
+            "[log(3)/2,-log(2),1/2]",
+        ),
+        ("integrate(1/x^2,x,-1,1)", "error: diverges"),
+        ("integrate(1/x^2,x,0,1)", "error: diverges"),
+        ("integrate(1/(x+1),x,0,inf)", "error: diverges"),
+        ("integrate(1/x^2,x,1,c)", "error: assume"),
+        ("assume(c>0)$ integrate(1/x^2,x,1,c)", "(c-1)/c"),
+        ("integrate(1/(x^2+1),x)", "error: does not implement"),
+        ("depends(y,x)$ integrate(y,x)", "error: does not implement"),
+    ]);
+}
+
+#[test]
+fn a_sum_with_open_limits_keeps_its_index() {
+    check(&[
+        ("s:sum(k^2,k,1,n)", "'sum(k^2,k,1,n)"),
+        ("[ev(s,n=3),factor(ev(s,simpsum)),subst(k=1,s),sum(a,k,1,n)]", "[14,n*(n+1)*(2*n+1)/6,'sum(k^2,k,1,n),a*n]"),
+        ("ratsimp(subst(n=6,nusum(k^2*r^k+(-1)^k,k,2,n))-sum(k^2*r^k+(-1)^k,k,2,6))", "0"),
+        ("[sum(k/2^k,k,1,inf),sum(2^k,k,0,inf)],simpsum", "[2,'sum(2^k,k,0,inf)]"),
+        ("nusum(1/k,k,1,n)", "error: does not implement"),
+    ]);
+}
+
+#[test]
+fn derivatives_follow_dependencies() {
+    check(&[
+        ("depends(r,[u,v],u,t)$ diff(r,t)", "'diff(r,u,1)*'diff(u,t,1)"),
+        ("depends(t,r)", "error: do not depend on it"),
+        ("at(diff(g(x),x)*g(x),x=0)", "g(0)*'at('diff(g(x),x,1),x = 0)"),
+        ("atvalue('diff(g(x),x),x=0,5)$ ratdisrep(taylor(g(x),x,0,1))", "5*x+g(0)"),
+        ("ev(diff(h(x),x),h(x):=x^3)", "3*x^2"),
+    ]);
+}

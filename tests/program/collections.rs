@@ -1,0 +1,85 @@
+//! Sets, arrays, parts, formats and number theory.
+
+use crate::check;
+
+#[test]
+fn sets_and_lists_sort_from_the_front() {
+    check(&[
+        (
+            "[sort([[2,1],[1,9]]),subst(b=a,{a,b}),map(abs,{-1,1}),f(a,z)+f(b,y)]",
+            "[[[1,9],[2,1]],{a},{1},f(b,y)+f(a,z)]",
+        ),
+        (
+            "[cardinality(set_partitions({1,2,3,4,5},3)),stirling2(5,3),cardinality(integer_partitions(20,4)),cardinality(set_partitions({1,2,3,4,5}))]",
+            "[25,25,108,52]",
+        ),
+        ("union({1},[2])", "error: must be a set"),
+        ("{1,2]", "error: needs `}`"),
+    ]);
+}
+
+#[test]
+fn arrays_keep_their_elements_and_limits() {
+    check(&[
+        ("a[0]:1$ a[n]:=n*a[n-1]$ a[5]", "120"),
+        ("t[n](x):=expand(2*x*t[n-1](x)-t[n-2](x))$ t[0](x):=1$ t[1](x):=x$ t[3](y)", "4*y^3-3*y"),
+        ("array(d,2)$ d[3]:1", "error: outside the array's limits"),
+        ("m:make_array(fixnum,2)$ n:m$ n[1]:4$ listarray(m)", "[0,4]"),
+    ]);
+}
+
+#[test]
+fn parts_and_products_by_dot() {
+    check(&[
+        (
+            "[substpart(\"+\",a*b,0),substpart(z,[a,b,c],[1,3]),subst(\"*\"=\"+\",f(a*b)),subst(f=lambda([u],u^2),f(x)+1)]",
+            "[b+a,[z,b],f(b+a),x^2+1]",
+        ),
+        (
+            "[ratsubst(u,x+y,sin(x+y)),ratsubst(u,x/y,x^2/y^2),expand((x+1)^2/(y+1)^2,2,0)]",
+            "[sin(u),u^2,x^2/(y+1)^2+2*x/(y+1)^2+1/(y+1)^2]",
+        ),
+        (
+            "[expand((a+b)^^2)-expand((a+b).(a+b)),(a.b).c-a.(b.c),a.(2*b),a^^2 .a^^-2,is(a.b=b.a)]",
+            "[0,0,2*a . b,1,false]",
+        ),
+        ("throw(1)", "error: outside any `catch`"),
+        ("fullratsubst(x^2,x,x+y),1", "error: setting"),
+    ]);
+}
+
+#[test]
+fn formats() {
+    check(&[
+        (
+            "printf(false,\"~s|~5d|~4a|~8,'0b|~:d|~,2f|~e|~d item~:p~[a~;b~]\",\"a\",3,x,5,1234567,1/8,1234.5,2,1)",
+            "\"\\\"a\\\"|    3|x   |00000101|1,234,567|0.13|1.2345E+3|2 itemsb\"",
+        ),
+        ("printf(false,\"~a ~a\",1)", "error: more arguments"),
+        ("printf(false,\"~{x~}\",[1])", "error: never end"),
+        ("printf(false,\"~{~a\",[1])", "error: needs its"),
+    ]);
+}
+
+#[test]
+fn number_theory_agrees_with_plain_searches() {
+    check(&[
+        (
+            "sublist(create_list([a,p],p,primes(3,60),a,-5,20),lambda([c],mod(jacobi(c[1],c[2])-power_mod(c[1],(c[2]-1)/2,c[2]),c[2])#0))",
+            "[]",
+        ),
+        (
+            "search(a,g,m):=catch(for k:0 thru m do if power_mod(g,k,m)=a then throw(k),false)$ sublist(create_list([a,g,m],m,[16,21,25,31],g,[2,3,5],a,1,15),lambda([c],gcd(c[2],c[3])=1 and apply(zn_log,c)#apply(search,c)))",
+            "[]",
+        ),
+        (
+            "[chinese([1,3],[4,6]),chinese([1,2],[4,6]),zn_primroot(8),fib(-6),euler(6),num_distinct_partitions(30)]",
+            "[9,false,false,-8,-61,296]",
+        ),
+        ("makelist(integrate(legendre_p(4,x)*legendre_p(n,x),x,-1,1),n,2,5)", "[0,0,2/9,0]"),
+        (
+            "expand([jacobi_p(3,0,0,x)-legendre_p(3,x),diff(laguerre(4,x),x)+gen_laguerre(3,1,x),diff(chebyshev_t(5,x),x)-5*chebyshev_u(4,x)])",
+            "[0,0,0]",
+        ),
+    ]);
+}

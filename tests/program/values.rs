@@ -1,0 +1,81 @@
+//! Floats, exact values, and what is assumed.
+
+use crate::{answers_in, check};
+
+#[test]
+fn floats_come_only_on_request_and_spread() {
+    check(&[
+        (
+            "[0.5,float(1/3),float(10^20/3),float(1/1001),float(10^7),float(-x/2)]",
+            "[1/2,0.3333333333333333,3.333333333333333E+19,9.99000999000999E-4,10000000.0,-0.5*x]",
+        ),
+        (
+            "h:float(1/2)$ [h+1/4,h*x-x,expand((x+h)^2),rat(h*x),h-h,floor(-h),is(h<1)]",
+            "[0.75,-0.5*x,x^2+1.0*x+0.25,x/2,0.0,-1,true]",
+        ),
+        ("[4/2,(-8)^(1/3),sqrt(x),%pi*x,a[2/2]],numer", "[2,-2,sqrt(x),3.141592653589793*x,a[1]]"),
+        ("freeof(%i,float(solve(x^3-3*x+1,x)))", "true"),
+        ("[rationalize(float(2^53+1))-2^53,rationalize(float(2^53+3))-2^53,float(10^400/(2*10^400+1))]", "[0,4,0.5]"),
+        ("float(10^400)", "error: too large"),
+        ("1/(h-h)", "error: division by zero"),
+    ]);
+}
+
+#[test]
+fn a_root_or_logarithm_is_taken_apart_only_where_that_is_right() {
+    check(&[
+        (
+            "[sqrt(x^2*y),sqrt(x^4),(x^3)^(1/3),sqrt(x^3),sqrt(x*y),log(x^2),sqrt((x+%i)^2)]",
+            "[abs(x)*sqrt(y),x^2,x,sqrt(x^3),sqrt(x*y),log(x^2),sqrt((x+%i)^2)]",
+        ),
+        ("[sqrt(x^2),abs(x)^2],domain:complex", "[sqrt(x^2),abs(x)^2]"),
+        ("declare(z,complex)$ [sqrt(z^2),conjugate(z),subst(z=%i,conjugate(z))]", "[sqrt(z^2),conjugate(z),-%i]"),
+        (
+            "[cos(5*%pi/6),tan(x+%pi/2),sin(a-b),acos(-1/2),exp(%i*%pi),gamma(-3/2),exp(2*log(x))]",
+            "[-sqrt(3)/2,-cot(x),-sin(b-a),2*%pi/3,-1,4*sqrt(%pi)/3,x^2]",
+        ),
+        (
+            "sublist(create_list([f,k],f,[sin,cos],k,-25,25),lambda([p],abs(float(apply(p[1],[p[2]*%pi/12]))-apply(p[1],[float(p[2]*%pi/12)]))>1/10^12))",
+            "[]",
+        ),
+        ("tan(%pi/2)", "error: not defined"),
+    ]);
+}
+
+#[test]
+fn a_sign_is_decided_only_if_it_follows() {
+    check(&[
+        (
+            "assume(a>b,b>=c,c>1,notequal(d,0))$ map(is,[a>1,a>c,b>c,b>=c,a^2>1,c>2,equal(a,c),d>0,d^2>0])",
+            "[true,true,unknown,true,true,unknown,false,unknown,true]",
+        ),
+        ("[assume(a>0),assume(c<0),forget(c>1),sign(a)]", "[[redundant],[inconsistent],[c > 1],pnz]"),
+        (
+            "map(is,[x^2>0,x^2>=0,sqrt(x)>=0,x^2-2*x+1>=0,%pi<22/7,sin(4)>0,log(x)>0])",
+            "[unknown,true,unknown,true,true,false,unknown]",
+        ),
+        ("is(sin(1)^2+cos(1)^2>1)", "unknown"),
+    ]);
+}
+
+#[test]
+fn a_released_script_keeps_its_names() {
+    check(&[
+        ("numer:x+1$ domain:[1,2]$ [numer,1/2,domain[2]]", "[x+1,1/2,2]"),
+        (
+            "union(a,b):=a+b$ sign:lambda([u],-u)$ gamma:3$ [union(1,2),sign(1),gamma^2,Gamma(1),Set(1)]",
+            "[3,-1,9,Gamma(1),Set(1)]",
+        ),
+    ]);
+}
+
+#[test]
+fn floats_series_arrays_and_knowledge_load_as_they_were_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = "f:float(1/3)*x-float(2/7)$ s:taylor(exp(x),x,1,1)$ c:{b,[float(1/10)]}$ array(t,fixnum,2)$ t[1]:5$ p[n](x):=x^n$ p[2]$ \
+    assume(a>0)$ declare(n,even)$ depends(y,x)$ gradef(g(x),x)$ atvalue(h(x),x=0,7)$ o:sum(k,k,1,m)$ m:make_array(any,2)$";
+    let questions = "rationalize(f); s^2; c; listarray(t); p[2](3)+p[3](2); abs(a); (-1)^n; diff(y+g(x),x); at(h(x),x=0); o; listarray(m);";
+    let before = answers_in(folder.path(), &format!("{work} save(\"work.mac\")$ {questions}"));
+    assert!(before.len() == 11 && before.iter().all(|answer| !answer.starts_with("error")), "{before:?}");
+    assert_eq!(answers_in(folder.path(), &format!("load(work)$ {questions}")), before);
+}
