@@ -92,15 +92,15 @@ impl<'a> Units<'a> {
 
     /// The least, if there is one.
     pub fn generator(&self) -> Result<Option<Integer>> {
+        if self.count != self.exponent {
+            return Ok(None);
+        }
         let mut candidate = Integer::ONE;
-        while self.count == self.exponent {
+        while self.order(&candidate)?.as_ref() != Some(&self.count) {
             self.control.check()?;
-            if self.order(&candidate)?.as_ref() == Some(&self.count) {
-                return Ok(Some(candidate));
-            }
             candidate += Integer::ONE;
         }
-        Ok(None)
+        Ok(Some(candidate))
     }
 
     /// The least exponent that takes a unit to `value`, a digit at a time for each prime (Pohlig and Hellman).

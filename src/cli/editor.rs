@@ -11,11 +11,12 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::output::INPUT_LABEL;
-use crate::eval::{builtins, options};
+use crate::eval::{CONSTANTS, builtins, options};
+use crate::syntax::KEYWORDS;
 
 #[derive(Default)]
 pub(super) struct Assistant {
-    /// The user's variables and functions.
+    /// The user's variables, functions and arrays.
     pub names: Vec<String>,
     files: FilenameCompleter,
     brackets: MatchingBracketHighlighter,
@@ -37,19 +38,27 @@ impl Completer for Assistant {
         if typed.matches('"').count() % 2 == 1 {
             return self.files.complete(line, cursor, context);
         }
-        let start = typed.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '%').len();
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '%';
+        let start = typed.trim_end_matches(is_in_name).len();
         let (prefix, lower) = (&typed[start..], typed[start..].to_ascii_lowercase());
-        let built_in = builtins::all()
-            .flat_map(|builtin| builtin.names())
-            .chain(options::OPTIONS.iter().map(|option| option.name))
-            .map(|name| -> &str { name });
-        let own = self.names.iter().map(String::as_str).filter(|name| name.starts_with(prefix));
-        let found: BTreeSet<&str> = built_in.filter(|name| name.starts_with(&lower)).chain(own).collect();
+        let option = typed[..start]
+            .trim_end()
+            .strip_suffix([':', '='])
+            .and_then(|before| options::find(before.trim_end().rsplit(|c| !is_in_name(c)).next()?));
+        let mut found = BTreeSet::<&str>::from_iter(
+            option.iter().flat_map(|own| own.choices()).filter(|name| name.starts_with(&lower)),
+        );
+        if found.is_empty() && !prefix.is_empty() {
+            let functions = builtins::all().flat_map(|builtin| builtin.names());
+            for name in
+                functions.chain(options::OPTIONS.iter().map(|option| option.name)).chain(KEYWORDS).chain(CONSTANTS)
+            {
+                found.extend(name.starts_with(&lower).then_some(name));
+            }
+            found.extend(self.names.iter().map(String::as_str).filter(|name| name.starts_with(prefix)));
+        }
         let pair = |name: &str| Pair { display: name.into(), replacement: name.into() };
-        Ok((
-            start,
-            found.into_iter().filter(|name| !prefix.is_empty() && !name.contains(char::is_control)).map(pair).collect(),
-        ))
+        Ok((start, found.into_iter().filter(|name| !name.contains(char::is_control)).map(pair).collect()))
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
 
 use super::diagnostic;
 use super::editor::Assistant;
@@ -20,7 +20,9 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
         .max_history_size(5000)
         .map_err(failed)?
         .completion_type(CompletionType::List)
-        .color_mode(color_mode);
+        .color_mode(color_mode)
+        // With the output in a pipe, typing must still show.
+        .behavior(Behavior::PreferTerm);
     let mut editor = Editor::<Assistant, FileHistory>::with_config(config.build()).map_err(failed)?;
     editor.set_helper(Some(Assistant::default()));
     let mut history = history_file();
@@ -42,7 +44,12 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
         }
         let mut dropped = None;
         match editor.readline(&prompt) {
-            Ok(line) if text.is_empty() && line.trim() == "help" => text = "help()$".into(),
+            Ok(line)
+                if text.is_empty()
+                    && let Some(statement) = plain_request(&line, session) =>
+            {
+                text = statement
+            }
             Ok(line) => text.extend([&tidy(line), "\n"]),
             Err(ReadlineError::Interrupted) => text.clear(),
             Err(ReadlineError::Eof) if text.is_empty() => return Ok(()),
@@ -64,6 +71,7 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
             diagnostic::note(&format!("cannot save the history: {error}"));
             history = None;
         }
+        session.interpreter.settings.follow_terminal(editor.dimensions().map(|(columns, _)| columns.into()));
         if let Some(reason) = dropped {
             diagnostic::note(&format!(
                 "{reason}, so nothing was run; the Up key brings back what was typed before that"
@@ -72,6 +80,18 @@ pub(super) fn run(session: &mut Session) -> Result<(), String> {
         } else if session.run(Source::new(label.trim(), std::mem::take(&mut text)), true) == End::Quit {
             return Ok(());
         }
+    }
+}
+
+/// The statement for `help`, `help factor`, `quit` or `exit`, which need no brackets and no `;`.
+fn plain_request(line: &str, session: &Session) -> Option<String> {
+    let request = line.trim().trim_end_matches([';', '$']).trim_end();
+    let mut words = request.strip_suffix("()").unwrap_or(request).split_whitespace();
+    let first = words.next().filter(|word| session.interpreter.names().all(|name| name != *word))?;
+    match (&*first.to_ascii_lowercase(), words.next(), words.next()) {
+        ("quit" | "exit", None, _) => Some("quit()$".into()),
+        ("help", topic, None) => Some(format!("? {}", topic.unwrap_or_default())),
+        _ => None,
     }
 }
 

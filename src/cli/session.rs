@@ -1,5 +1,6 @@
 //! Running statements and printing what they did: as a transcript, as bare results or as JSON.
 
+use std::io::IsTerminal;
 use std::sync::atomic::Ordering;
 
 use super::arguments::Arguments;
@@ -12,8 +13,9 @@ use crate::eval::{Interpreter, Record, Source};
 use crate::expr::Expr;
 use crate::syntax::statements;
 
-/// In the REPL, a result of more parts than the first number, some thousand lines, is cut down to the second.
-const ABRIDGING: (usize, usize) = (40_000, 400);
+/// In the REPL, a result of more lines than this is cut down to [`KEPT_PARTS`].
+const MOST_LINES: usize = 1000;
+const KEPT_PARTS: usize = 400;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -56,6 +58,7 @@ impl Session {
         }
         interpreter.settings.showtime = !arguments.no_time;
         interpreter.settings.display2d = format == Format::Transcript;
+        interpreter.settings.is_linel_chosen = arguments.width.is_some();
         interpreter.settings.linel = arguments.width.map_or(interpreter.settings.linel, |width| width as usize);
         Self { interpreter, has_failed: false, format, keeps_going: arguments.keep_going || arguments.json, resources }
     }
@@ -77,7 +80,7 @@ impl Session {
             if self.interpreter.transcript.is_open() {
                 self.interpreter.transcript.record(&format!("{label}{text}"));
             }
-            if self.format == Format::Transcript && (i > 0 || !is_typed) {
+            if self.format == Format::Transcript && (i > 0 || !is_typed || !std::io::stdout().is_terminal()) {
                 print_styled(INPUT_LABEL, &label, text);
             }
             let is_silent = statement.is_silent;
@@ -109,9 +112,8 @@ impl Session {
             return Ok(());
         };
         let (shown, transcript) = (value.as_ref().filter(|_| !is_silent), &self.interpreter.transcript);
-        let is_too_long =
-            |value: &&Expr| is_typed && self.format != Format::Json && abridged(value, ABRIDGING.0).is_some();
-        let short = shown.filter(is_too_long).and_then(|value| abridged(value, ABRIDGING.1));
+        let is_too_long = |value: &&Expr| is_typed && self.format != Format::Json && self.is_too_long(value);
+        let short = shown.filter(is_too_long).and_then(|value| abridged(value, KEPT_PARTS));
         let whole =
             shown.filter(|_| short.is_none() || transcript.is_open()).map(|value| self.spell(value, record.line));
         whole.iter().for_each(|text| transcript.record(text));
@@ -142,6 +144,14 @@ impl Session {
             }
         }
         transcript.check()
+    }
+
+    fn is_too_long(&self, value: &Expr) -> bool {
+        // A line holds fewer parts than characters, so a huge value need not be written to be measured.
+        let width = self.interpreter.settings.linel;
+        let lines = |text: String| text.lines().map(|line| line.len().div_ceil(width).max(1)).sum::<usize>();
+        abridged(value, KEPT_PARTS).is_some()
+            && (abridged(value, MOST_LINES * width.min(200)).is_some() || lines(self.spell(value, 0)) > MOST_LINES)
     }
 
     fn spell(&self, value: &Expr, line: usize) -> String {

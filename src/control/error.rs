@@ -8,7 +8,7 @@ pub(crate) enum Error {
     Interrupted,
     #[error("the time limit ran out")]
     Timeout,
-    #[error("this needs more than the memory limit of {} MB", budget / 1_000_000)]
+    #[error("this needs more than the memory limit of {} MB; labels hold old results, and kill(labels) frees them", budget / 1_000_000)]
     OutOfMemory { budget: usize },
     #[error("{what} would exceed the limit of {limit}")]
     Limit { what: &'static str, limit: usize },

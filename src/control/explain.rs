@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex};
 
+use super::Claim;
+
 /// The part of an algorithm that a step belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -37,6 +39,8 @@ pub(crate) struct Step {
     pub stage: Stage,
     pub sentence: &'static str,
     pub values: Vec<Math>,
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub claims: Vec<Claim>,
     pub depth: usize,
     /// What [`Math::Main`] stands for.
     pub main: Math,
@@ -68,12 +72,13 @@ impl Sink {
         Self { depth: self.depth + 1, main, ..self.clone() }
     }
 
-    pub fn report(&self, stage: Stage, sentence: &'static str, values: Vec<Math>) {
+    pub fn report(&self, stage: Stage, sentence: &'static str, values: Vec<Math>, claims: Vec<Claim>) {
         if let Ok(mut steps) = self.steps.lock() {
             steps.push(Step {
                 stage,
                 sentence,
                 values,
+                claims,
                 depth: self.depth,
                 main: self.main.clone(),
                 names: self.names.clone(),
@@ -126,6 +131,12 @@ impl Math {
         Self::Product(factors.iter().map(Explain::math).collect())
     }
 
+    /// A product with a number in front, unless that is 1.
+    pub fn scaled_product(number: &impl Explain, factors: &[impl Explain]) -> Self {
+        let front = Some(number.math()).filter(|own| !matches!(own, Self::Text(text) if text == "1"));
+        Self::Product(front.into_iter().chain(factors.iter().map(Explain::math)).collect())
+    }
+
     /// `x = 1, y = 2`
     pub fn point<T: Explain>(values: impl IntoIterator<Item = (usize, T)>) -> Self {
         let equation =
@@ -134,15 +145,15 @@ impl Math {
     }
 }
 
-/// Reports a step. The values are computed only if somebody listens.
+/// Reports a step, with any claims after `=>`. The values are computed only if somebody listens.
 macro_rules! explain {
-    ($control:expr, $stage:ident, $sentence:literal $(, $value:expr)* $(,)?) => {
+    ($control:expr, $stage:ident, $sentence:literal $(, $value:expr)* $(,)? $(=> $claims:expr)?) => {
         if let Some(sink) = $control.sink() {
             let values = vec![$({
                 use $crate::control::Explain as _;
                 $value.math()
             }),*];
-            sink.report($crate::control::Stage::$stage, $sentence, values);
+            sink.report($crate::control::Stage::$stage, $sentence, values, std::iter::empty()$(.chain($claims))?.collect());
         }
     };
 }

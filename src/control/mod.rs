@@ -1,5 +1,6 @@
 //! The handle that every long computation carries: when to stop, how to choose at random, whom to tell.
 
+mod claim;
 mod error;
 mod explain;
 mod poll;
@@ -10,6 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+pub(crate) use claim::Claim;
 pub(crate) use error::{Error, Result, limits};
 pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
 pub(crate) use fastrand::Rng;

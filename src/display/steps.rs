@@ -66,9 +66,15 @@ impl Writer<'_> {
             Math::Joined(separator, items) => {
                 shortened(items, MOST_ITEMS, |item| self.write(item), more).join(separator)
             }
-            Math::Product(factors) => {
-                shortened(factors, MOST_ITEMS, |factor| format!("({})", self.write(factor)), more).join(" ")
-            }
+            Math::Product(factors) => shortened(
+                factors,
+                MOST_ITEMS,
+                |factor| {
+                    if let Math::Text(_) = factor { self.write(factor) } else { format!("({})", self.write(factor)) }
+                },
+                more,
+            )
+            .join(" "),
             Math::Matrix(rows) => self.matrix(rows),
         }
     }

@@ -7,6 +7,12 @@ use std::path::{Path, PathBuf};
 
 use crate::control::{Error, Result};
 
+/// A file's name, with the home folder for a `~` in front.
+pub(super) fn path_of(name: &str) -> PathBuf {
+    let within_home = Path::new(name).strip_prefix("~").ok().zip(std::env::home_dir());
+    within_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
+}
+
 /// Replaces a file by way of a temporary one beside it, so that a failure leaves the old contents whole.
 pub(super) fn write_atomically(path: &Path, pieces: &[String]) -> Result<(), String> {
     let write = || -> io::Result<()> {
@@ -79,7 +85,7 @@ pub(crate) struct Transcript {
 
 impl Transcript {
     pub(super) fn open(&self, name: &str) -> Result<()> {
-        self.file.replace(Some((File::create(name).map_err(|error| failure(name, &error))?, name.into())));
+        self.file.replace(Some((File::create(path_of(name)).map_err(|error| failure(name, &error))?, name.into())));
         Ok(())
     }
 

@@ -26,6 +26,8 @@ pub(crate) use files::Transcript;
 use indexmap::IndexMap;
 use options::Settings;
 pub(crate) use source::Source;
+#[cfg(feature = "cli")]
+pub(crate) use variables::CONSTANTS;
 
 use crate::control::{Control, Error, Resources, Rng, Sink};
 use crate::display::{planar, unquoted};
@@ -162,7 +164,14 @@ impl Interpreter {
             Err(Stop::Return(_)) => Err(Failure::from(Error::Invalid("`return` is outside any block or loop".into()))),
             Err(Stop::Failed(failure)) => Err(*failure),
         };
-        if let Ok(Some(value)) = &result {
+        let is_help = |program: &Program| {
+            ["help", "describe", "example"]
+                .iter()
+                .any(|name| program.expr.arguments_of(name).is_some() && !self.functions.contains_key(*name))
+        };
+        if let Ok(Some(value)) = &result
+            && !program.as_ref().is_ok_and(is_help)
+        {
             self.history.push((line, value.clone()));
         }
         self.running.notes.borrow().iter().for_each(|note| self.transcript.record(&format!("note: {note}")));
@@ -271,9 +280,9 @@ impl Interpreter {
         self.print(&text);
     }
 
-    /// The names of the user's variables and functions.
+    /// The names of the user's variables, functions and arrays.
     #[cfg(feature = "cli")]
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.values.keys().chain(self.functions.keys()).map(|name| &**name)
+        self.values.keys().chain(self.functions.keys()).chain(self.arrays.keys()).map(|name| &**name)
     }
 }

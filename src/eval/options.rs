@@ -16,6 +16,8 @@ pub(crate) struct Settings {
     pub display2d: bool,
     pub showtime: bool,
     pub linel: usize,
+    /// Until it is, the prompt follows the terminal.
+    pub is_linel_chosen: bool,
     /// The number of the statement that is running, or else of the next.
     pub linenum: usize,
     pub(super) ratvars: Vec<Expr>,
@@ -38,6 +40,7 @@ impl Default for Settings {
             display2d: true,
             showtime: true,
             linel: 79,
+            is_linel_chosen: false,
             linenum: 1,
             ratvars: Vec::new(),
             gcd: GcdMethod::Auto,
@@ -74,6 +77,7 @@ pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[
 pub(super) const GCD_METHODS: &[(&str, GcdMethod)] = &[
     ("auto", GcdMethod::Auto),
     ("ez", GcdMethod::Ez),
+    ("eez", GcdMethod::Eez),
     ("subres", GcdMethod::Subresultant),
     ("mod", GcdMethod::Dense),
     ("spmod", GcdMethod::Sparse),
@@ -117,7 +121,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     Declaration {
         name: "linel",
         expects: "a whole number from 20 to 1000000",
-        help: "The width at which results break.",
+        help: "The width at which results break. Until it is set, the prompt follows the terminal.",
         get: |settings| Expr::number(settings.linel),
         set: |settings, value| within(value, 20..=1_000_000).map(|value| settings.linel = value),
     },
@@ -141,7 +145,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     },
     Declaration {
         name: "gcd",
-        expects: "one of auto, ez, subres, mod and spmod",
+        expects: "one of auto, ez, eez, subres, mod and spmod",
         help: "The algorithm for greatest common divisors.",
         get: |settings| name_of(GCD_METHODS, settings.gcd),
         set: |settings, value| named(GCD_METHODS, value).map(|method| settings.gcd = method),
@@ -269,6 +273,12 @@ pub(crate) const OPTIONS: &[Declaration] = &[
             given.or(named(BOUNDS, value)).map(|bound| settings.factor_bound = bound)
         },
     },
+    recent!(
+        "lenstra_shortcut",
+        "true or false",
+        Expr::truth(true),
+        "`lenstra` tries a small point and modulus before those of its paper."
+    ),
     Declaration {
         name: "polyfact_learning",
         expects: "true or false",
@@ -319,7 +329,21 @@ fn point(value: &Expr) -> Option<Vec<(Expr, Integer)>> {
         .filter(|pairs| pairs.iter().map(|pair| pair.0.to_string()).all_unique())
 }
 
+impl Declaration {
+    /// The names that it takes as values.
+    #[cfg(feature = "cli")]
+    pub fn choices(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let words = self.expects.split([' ', ',']).take_while(|word| !["a", "an"].contains(word));
+        words.filter(|word| !["", "one", "of", "and", "or"].contains(word))
+    }
+}
+
 impl Settings {
+    #[cfg(feature = "cli")]
+    pub fn follow_terminal(&mut self, columns: Option<usize>) {
+        self.linel = columns.filter(|_| !self.is_linel_chosen).map_or(self.linel, |columns| columns.max(21) - 1);
+    }
+
     pub(super) fn option(&self, name: &str) -> Expr {
         find(name).map_or(Expr::truth(false), |option| (option.get)(self))
     }

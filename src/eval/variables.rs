@@ -7,7 +7,7 @@ use crate::display::brief;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
 
-pub(super) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
+pub(crate) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
 
 /// What `local` has set aside.
 pub(super) struct Definitions {
@@ -75,7 +75,9 @@ impl Interpreter {
 
     pub(super) fn assign(&mut self, target: &Expr, value: Expr) -> Outcome<()> {
         if let Some(name) = target.as_symbol() {
-            return self.set(name, Some(value)).map(drop);
+            self.set(name, Some(value))?;
+            self.settings.is_linel_chosen |= name.eq_ignore_ascii_case("linel");
+            return Ok(());
         }
         match (target.op(), &target.operands()[..]) {
             (Some(Op::List), targets) => match value.operands_of(Op::List) {

@@ -38,8 +38,11 @@ impl Expr {
     /// That of `form`, which is this expression.
     fn bottom<'a>(&self, form: &'a Form) -> &'a Bottom {
         form.bottom.get_or_init(|| {
-            let first =
-                if form.op == Op::Power && !self.is_exponential() { form.args.first() } else { arguments(form).next() };
+            let first = match form.op {
+                Op::Sum | Op::Product => form.args.last(),
+                Op::Power if !self.is_exponential() => form.args.first(),
+                _ => arguments(form).next(),
+            };
             let part = match first.map(Self::plain) {
                 Some(inner @ Self::Form(inner_form)) => inner.bottom(inner_form).part.clone(),
                 // Without arguments, a form comes before every name, as a number does.

@@ -120,7 +120,13 @@ impl Algebra<'_> {
     pub fn are_equal(&self, a: &Expr, b: &Expr) -> Result<Option<bool>> {
         let is_scalar = |own: &Expr| !own.is_container() && !matches!(own, Expr::Text(_));
         if is_scalar(a) && is_scalar(b) {
-            return Ok(self.gap(a, b)?.decide(Signs::ZERO));
+            // Whether a number is real is harder to tell than whether it is zero.
+            let vanishes = if a == b {
+                Some(true)
+            } else {
+                self.vanishes(&self.difference(a.plain().clone(), b.plain().clone())?)?
+            };
+            return vanishes.map_or_else(|| Ok(self.gap(a, b)?.decide(Signs::ZERO)), |own| Ok(Some(own)));
         }
         if !a.is_container() || a.op() != b.op() || a.operands().len() != b.operands().len() {
             return Ok((a == b || !is_scalar(a) && !is_scalar(b) || a.real_value().or(b.real_value()).is_some())

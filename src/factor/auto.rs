@@ -2,7 +2,7 @@
 
 use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, shear, sparse};
 use crate::arith::Integer;
-use crate::control::{Control, Error, Math, Result, explain, thresholds};
+use crate::control::{Claim, Control, Error, Math, Result, explain, thresholds};
 use crate::gcd::{cofactors, content, some_content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
 
@@ -78,7 +78,10 @@ impl Pipeline<'_> {
 
     fn without_characteristic_power(&self, poly: Flat, power: usize) -> (Flat, usize) {
         let Some((root, prime)) = self.options.domain.characteristic_root(&poly) else { return (poly, power) };
-        explain!(self.control, Reduce, "{} is the power of {} by the characteristic.", poly, root);
+        explain!(
+            self.control, Reduce, "{} is the power of {} by the characteristic.", poly, root
+            => [Claim::equal(&poly, &Math::product(&vec![root.clone(); prime]))]
+        );
         self.without_characteristic_power(root, power * prime)
     }
 
@@ -111,7 +114,10 @@ impl Pipeline<'_> {
             return in_one_variable(&poly, variable, self.options, control);
         }
         if !degrees.contains(&1) && polygon::is_irreducible(&poly, &degrees, control) {
-            explain!(control, Proof, "{} is irreducible: its Newton polygon is no sum of smaller ones.", poly);
+            explain!(
+                control, Proof, "{} is irreducible: its Newton polygon is no sum of smaller ones.", poly
+                => [Claim::irreducible(&poly)]
+            );
             return Ok(vec![(poly, 1)]);
         }
         let poly =
@@ -136,7 +142,10 @@ impl Pipeline<'_> {
                 content(&poly, variable, self.options.over(), &control.quiet())?
             };
             let primitive = self.options.domain.div(&poly, &content, control)?;
-            explain!(control, Proof, "{} is irreducible: it is primitive and of degree 1 in some variable.", primitive);
+            explain!(
+                control, Proof, "{} is irreducible: it is primitive and of degree 1 in some variable.", primitive
+                => [Claim::irreducible(&primitive), Claim::divides(&primitive, &poly)]
+            );
             return Ok([(primitive, 1)].into_iter().chain(self.reduce(content)?).collect());
         }
         if let Some(grading) = simplest {
@@ -211,7 +220,10 @@ impl Pipeline<'_> {
             let derivative = domain.reduce(grading.derivative(poly), control)?;
             let [inseparable, rest, _] = cofactors(poly, &derivative, self.options.over(), &control.quiet())?;
             if !inseparable.is_constant() {
-                explain!(control, Reduce, "The factor {} has no derivative in the main variable.", inseparable);
+                explain!(
+                    control, Reduce, "The factor {} has no derivative in the main variable.", inseparable
+                    => [Claim::divides(&inseparable, poly)]
+                );
                 return self.reduce_each([inseparable, rest]);
             }
         }

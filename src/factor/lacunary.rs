@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::arith::Integer;
-use crate::control::{Control, Result, explain, thresholds};
+use crate::control::{Claim, Control, Math, Result, explain, thresholds};
 use crate::poly::{Domain, Flat};
 
 const MOST_TERMS: usize = 1000;
@@ -49,7 +49,10 @@ pub(super) fn split(poly: &Flat, degrees: &[u32], domain: &Domain, control: &Con
         if search.extend(strays) {
             let factor = domain.primitive(polynomial(&search.factors[1]), control)?;
             let Some(cofactor) = domain.div_exact(poly, &factor, control)? else { return Ok(None) };
-            explain!(control, Reduce, "Its terms, taken one at a time, are those of {} times {}.", factor, cofactor);
+            explain!(
+                control, Reduce, "Its terms, taken one at a time, are those of {} times {}.", factor, cofactor
+                => [Claim::equal(poly, &Math::product(&[factor.clone(), cofactor.clone()]))]
+            );
             return Ok(Some([factor, cofactor]));
         }
     }

@@ -26,7 +26,7 @@ pub(crate) use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
 
 use crate::arith::{Rational, in_field};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Explain, Math, Result, explain};
 use crate::gcd::{content, contents_apart, join_by_multiplicity, split_contents, square_free};
 use crate::poly::{Dense, Domain, Flat, PolyRing};
 
@@ -105,7 +105,10 @@ pub(crate) fn decompose(
     let powers = lowest.iter().enumerate().filter(|(_, power)| **power > 0);
     let mut factors: Factors = powers.map(|(i, &power)| (Flat::power_of(lowest.len(), i, 1), power as usize)).collect();
     if !factors.is_empty() || !constant.is_one() {
-        explain!(control, Reduce, "All terms share {}.", Flat::monomial(&lowest, constant.clone()));
+        explain!(
+            control, Reduce, "All terms share {}.", Flat::monomial(&lowest, constant.clone())
+            => [Claim::divides(&Flat::monomial(&lowest, constant.clone()), &poly)]
+        );
     }
     if poly.len() > 1 {
         factors.extend(split(domain.primitive(poly.div_monomial(&lowest), control)?)?);
@@ -143,8 +146,15 @@ fn by_method(poly: Flat, split: Split, options: &Options, control: &Control) -> 
     };
     for primitive in primitives {
         for (part, multiplicity) in square_free(&primitive, options.over(), &quiet)? {
-            explain!(control, Reduce, "{} is primitive and square-free, with multiplicity {}.", part, multiplicity);
+            explain!(
+                control, Reduce, "{} is square-free, and has multiplicity {}.", part, multiplicity
+                => [
+                    Claim::SquareFree(part.math()),
+                    Claim::divides(&Math::product(&vec![part.clone(); multiplicity]), &primitive),
+                ]
+            );
             let irreducibles = match part.occurring()[..] {
+                [variable] if options.method == Method::Ez => ez::split_univariate(&part, variable, options, control)?,
                 [variable] => {
                     in_one_variable(&part, variable, options, control)?.into_iter().map(|(factor, _)| factor).collect()
                 }
@@ -170,13 +180,14 @@ fn dense_factors(poly: &Dense, options: &Options, control: &Control) -> Result<V
             .map(|(factor, power)| (ring.to_dense(factor), *power))
             .collect()
     });
-    let degrees = || Vec::from_iter(factors.iter().map(|(factor, _)| factor.degree()));
+    let all = || Vec::from_iter(factors.iter().flat_map(|(factor, power)| vec![factor.clone(); *power]));
+    let product = || Math::scaled_product(poly.leading(), &all());
     explain!(
         control,
         Proof,
-        "Modulo {}, gcds with powers of Frobenius leave irreducible factors of the degrees {}.",
-        base.prime(),
-        degrees()
+        "Modulo {}, gcds with powers of Frobenius leave irreducible factors: {}.",
+        base.prime(), product()
+        => [Claim::equal(poly, &product()).modulo(base.prime()), Claim::irreducible(&Math::product(&all()))]
     );
     Ok(factors)
 }

@@ -41,7 +41,11 @@ pub(crate) struct Options {
     pub domain: Domain,
     /// Values for all variables but the main one, to replay a worked example.
     pub point: Vec<(usize, Integer)>,
-    /// The prime to work modulo, likewise.
+    /// The main variable of the papers' methods, wherever it occurs.
+    pub main: Option<usize>,
+    /// Lenstra's method starts at the bounds of its paper.
+    pub skips_shortcut: bool,
+    /// The prime to work modulo, to replay a worked example.
     pub prime: Option<Modulus>,
     pub bound: Bound,
     pub polyfact: polyfact::Polyfact,
@@ -60,6 +64,11 @@ impl Options {
     /// The same method, for a side problem that the fixed choices were not meant for.
     pub(super) fn without_choices(&self) -> Self {
         Self { point: Vec::new(), prime: None, ..self.clone() }
+    }
+
+    /// The one that the user's point leaves free, or that the user has named.
+    pub(super) fn main_variable(&self, poly: &Flat) -> Result<Option<usize>> {
+        Ok(self.fixed_point(poly)?.map(|(main, _)| main).or(self.main.filter(|&main| poly.degree(main) > 0)))
     }
 
     /// The user's point, if there is one, for the variables of `poly`.

@@ -2,7 +2,7 @@
 
 use super::{Bound, Options, Point, subsets};
 use crate::arith::{Integer, Modulus};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::gcd::content;
 use crate::lift::{Pair, by_total_degree, lift_by_total_degree, points_with_zeros};
 use crate::poly::{Dense, Flat};
@@ -31,7 +31,7 @@ pub(super) fn main_variable(poly: &Flat, options: &Options) -> Result<usize> {
         let leading = poly.leading_in(variable);
         (leading.len(), leading.total_degree(), leading.bits(), poly.degree(variable))
     };
-    Ok(options.fixed_point(poly)?.map(|(main, _)| main).or(poly.occurring().into_iter().min_by_key(cost)).unwrap_or(0))
+    Ok(options.main_variable(poly)?.or(poly.occurring().into_iter().min_by_key(cost)).unwrap_or(0))
 }
 
 impl Bound {
@@ -64,7 +64,7 @@ pub(super) fn lift_and_combine(
         explain!(
             control,
             Point,
-            "With the point moved to the origin, {} terms become {}: {}.",
+            "From here on, each variable stands for its distance from the point. Then {} terms become {}: {}.",
             poly.len(),
             shifted.len(),
             shifted
@@ -76,7 +76,11 @@ pub(super) fn lift_and_combine(
     let (lifted, modulus) = lift_all(&shifted, main, (images, prime), (order, &least), control)?;
 
     let (mut rest, mut factors) = (shifted.clone(), Vec::new());
-    let divides = |subset: &[usize], _: &[usize]| {
+    let degree = |subset: &[usize]| subset.iter().map(|&i| lifted[i].degree(main)).sum::<u32>();
+    let divides = |offered: &[usize], others: &[usize]| {
+        // Only products of at most half the degree are formed; the other side is then the quotient.
+        let is_flipped = degree(offered) > degree(others);
+        let subset = if is_flipped { others } else { offered };
         // With the others' leading coefficients, a true factor becomes a divisor of `scaled`.
         let candidate = lifted.iter().enumerate().try_fold(poly.one(), |product, (i, factor)| {
             let part = if subset.contains(&i) { factor } else { &factor.leading_in(main) };
@@ -89,7 +93,14 @@ pub(super) fn lift_and_combine(
         }
         let factor = candidate.div(&content(&candidate, main, options.over(), &control.quiet())?, control)?;
         let Some(quotient) = rest.div_exact(&factor, control)? else { return Ok(false) };
-        explain!(control, Recombine, "The product of the lifts numbered {} gives the divisor {}.", numbers(), factor);
+        explain!(
+            control,
+            Recombine,
+            "The product of the lifts numbered {} gives a divisor. In the variables of the input, it is {}.",
+            numbers(), factor.translate_back(values, control)?
+            => [Claim::divides(&factor.translate_back(values, control)?, poly)]
+        );
+        let (factor, quotient) = if is_flipped { (quotient, factor) } else { (factor, quotient) };
         rest = quotient;
         factors.push(factor);
         Ok(true)
@@ -109,10 +120,8 @@ pub(super) fn lift_and_combine(
     let factors: Vec<Flat> =
         factors.iter().map(|factor| Ok(factor.translate_back(values, control)?.primitive())).collect::<Result<_>>()?;
     explain!(
-        control,
-        Proof,
-        "In {}, each factor is irreducible: no smaller set of lifts divides.",
-        Math::product(&factors)
+        control, Proof, "In {}, each factor is irreducible: no smaller set of lifts divides.", Math::product(&factors)
+        => [Claim::irreducible(&Math::product(&factors)), Claim::divides(&Math::product(&factors), poly)]
     );
     Ok(factors)
 }
@@ -134,10 +143,8 @@ fn lift_all(
             control,
             Lift,
             "Modulo {} and below total degree {}, from F_1 = {} and G_1 = {}:",
-            pair.modulus,
-            order,
-            pair.f,
-            pair.g
+            pair.modulus, order, pair.f, pair.g
+            => [Claim::equal(&product, &Math::product(&[pair.f.clone(), pair.g.clone()])).modulo(&pair.modulus)]
         );
         let [f, g] = lift_by_total_degree(&rest, main, &pair, order, control)?;
         lifted.push(f);

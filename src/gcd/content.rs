@@ -1,7 +1,7 @@
 //! Contents: the factors in which some variable does not occur.
 
 use super::{Over, gcd};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// The gcd of the coefficients of `poly` in `variable`.
@@ -39,7 +39,10 @@ pub(crate) fn some_content(poly: &Flat, degrees: &[u32], over: Over, control: &C
         let is_whole = over.domain.div_exact(poly, &common, control)?.is_some();
         let found = if is_whole { common } else { content(poly, variable, over, &quiet)? };
         if !found.is_constant() {
-            explain!(control, Reduce, "The coefficients in {} share {}.", Math::Variable(variable), found);
+            explain!(
+                control, Reduce, "The coefficients in {} share {}.", Math::Variable(variable), found
+                => [Claim::divides(&found, poly)]
+            );
             return Ok(Some(found));
         }
     }
@@ -54,7 +57,10 @@ pub(crate) fn split_contents(poly: Flat, over: Over, control: &Control) -> Resul
         for &variable in occurring.iter().filter(|_| occurring.len() > 1) {
             let content = if poly.degree(variable) > 0 { content(&poly, variable, over, &quiet)? } else { poly.one() };
             if !over.domain.is_constant(&content) {
-                explain!(control, Reduce, "The coefficients in {} share {}.", Math::Variable(variable), content);
+                explain!(
+                    control, Reduce, "The coefficients in {} share {}.", Math::Variable(variable), content
+                    => [Claim::divides(&content, &poly)]
+                );
                 poly = over.domain.div(&poly, &content, control)?;
                 pending.push(content);
             }

@@ -28,6 +28,8 @@ pub(crate) enum GcdMethod {
     Auto,
     /// Moses and Yun's EZ-GCD.
     Ez,
+    /// The same with Wang's lifting.
+    Eez,
     Subresultant,
     /// Brown's dense modular algorithm.
     Dense,
@@ -145,7 +147,9 @@ fn stripped_gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Fla
             };
             Some(Flat::from_dense(a.variables(), variable, &common))
         }
-        (GcdMethod::Ez, _) if over.domain.prime().is_none() => Some(ez::gcd(a, b, control)?),
+        (GcdMethod::Ez | GcdMethod::Eez, _) if over.domain.prime().is_none() => {
+            Some(ez::gcd(a, b, over.method, control)?)
+        }
         _ => modular::gcd([a, b], &degrees, over, control)?,
     };
     found.map_or_else(|| subresultant::gcd(a, b, over, control), Ok)

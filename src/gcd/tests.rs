@@ -4,8 +4,8 @@ use crate::arith::{Integer, primes};
 use crate::control::Rng;
 use crate::poly::random::{Sizes, near_misses};
 
-const METHODS: [GcdMethod; 5] =
-    [GcdMethod::Auto, GcdMethod::Ez, GcdMethod::Subresultant, GcdMethod::Dense, GcdMethod::Sparse];
+const METHODS: [GcdMethod; 6] =
+    [GcdMethod::Auto, GcdMethod::Ez, GcdMethod::Eez, GcdMethod::Subresultant, GcdMethod::Dense, GcdMethod::Sparse];
 
 fn product(factors: &[&Flat]) -> Flat {
     Flat::product(factors[0].variables(), factors.iter().map(|&factor| factor.clone()), &Control::default()).unwrap()

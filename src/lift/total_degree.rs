@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::Pair;
 use crate::arith::Integer;
-use crate::control::{Control, Result, Rng, explain};
+use crate::control::{Claim, Control, Math, Result, Rng, explain};
 use crate::poly::{Dense, Flat};
 
 /// The terms of `poly` whose total degree in the variables other than `main` passes a test.
@@ -29,6 +29,7 @@ pub(crate) fn lift_by_total_degree(
     let truncated = |poly: Flat| by_total_degree(&poly, main, |degree| degree < order).symmetric(modulus);
     let (mut f, mut g) = (to_flat(&pair.f), to_flat(&pair.g));
     let (mut residual, mut stored) = (truncated(f.mul(&g, control)?.sub(target)), BTreeMap::new());
+    let origin = || Vec::from_iter((0..target.variables()).filter(|&own| own != main).map(|own| (own, 0usize)));
     for degree in 1..order {
         control.check()?;
         let lowest = by_total_degree(&residual, main, |own| own == degree);
@@ -53,7 +54,12 @@ pub(crate) fn lift_by_total_degree(
         let next_f = f.sub(&b).symmetric(modulus);
         residual = truncated(residual.sub(&a.mul(&next_f, control)?).sub(&b.mul(&g, control)?));
         (f, g) = (next_f, g.sub(&a).symmetric(modulus));
-        explain!(control, Lift, "F_{} = {}, G_{} = {}", degree + 1, f, degree + 1, g);
+        explain!(
+            control, Lift, "F_{} = {}, G_{} = {}", degree + 1, f, degree + 1, g
+            => [
+                Claim::equal(target, &Math::product(&[f.clone(), g.clone()])).modulo(modulus).near(&origin(), degree + 1),
+            ]
+        );
     }
     Ok([f, g])
 }

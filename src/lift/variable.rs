@@ -2,7 +2,7 @@
 
 use super::{Corrector, PrimePower};
 use crate::arith::Integer;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// One stage of the construction: the last variable of `point` is new.
@@ -97,7 +97,10 @@ impl VariableLift<'_> {
                 }
                 let Some(quotient) = lifted.rest.div_exact(&assemble(&series[i])?, control)? else { continue };
                 record(lifted, &series)?;
-                explain!(control, Lift, "{} divides, and is set aside.", lifted.factors[lifted.unfinished[i]]);
+                explain!(
+                    control, Lift, "{} divides, and is set aside.", lifted.factors[lifted.unfinished[i]]
+                    => [Claim::divides(&lifted.factors[lifted.unfinished[i]], &lifted.rest)]
+                );
                 lifted.unfinished.remove(i);
                 lifted.rest = quotient;
                 return Ok(true);

@@ -11,6 +11,8 @@ use std::ops::Range;
 pub(crate) use decode::{decode, tidy};
 pub(crate) use monomials::Monomials;
 pub(crate) use operator::{Clause, Op};
+#[cfg(feature = "cli")]
+pub(crate) use token::KEYWORDS;
 use token::{Kind, Lexer, Token};
 pub(crate) use token::{is_keyword, is_plain_name};
 

@@ -36,7 +36,7 @@ pub(super) struct Token {
     pub span: Span,
 }
 
-const KEYWORDS: [&str; 16] = [
+pub(crate) const KEYWORDS: [&str; 16] = [
     "and", "or", "not", "if", "then", "elseif", "else", "for", "in", "from", "step", "next", "thru", "while", "unless",
     "do",
 ];

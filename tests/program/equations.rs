@@ -71,7 +71,7 @@ fn linear_systems_of_every_kind() {
 #[test]
 fn polynomial_systems_lose_no_solution_and_invent_none() {
     check(&[
-        ("sort(solve([x^2+y^2=13,x*y=6],[x,y]))", "[[x = -2,y = -3],[x = -3,y = -2],[x = 3,y = 2],[x = 2,y = 3]]"),
+        ("sort(solve([x^2+y^2=13,x*y=6],[x,y]))", "[[x = -3,y = -2],[x = -2,y = -3],[x = 2,y = 3],[x = 3,y = 2]]"),
         ("solve([x*y=1,x*y+x=1],[x,y])", "[]"),
         ("solve([1/x+1/y=1,x=y],[x,y])", "[[x = 2,y = 2]]"),
         ("solve([x^2=2,y^2=2,x*y=2],[x,y])", "[[x = -sqrt(2),y = -sqrt(2)],[x = sqrt(2),y = sqrt(2)]]"),

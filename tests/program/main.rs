@@ -11,6 +11,7 @@ mod language;
 mod limits;
 mod long;
 mod matrices;
+mod methods;
 mod names;
 mod roots;
 mod scripts;

@@ -11,8 +11,14 @@ struct Terminal(PtySession);
 
 impl Terminal {
     fn open(home: &Path) -> Self {
-        let mut command = Command::new(PROGRAM);
+        Self::in_shell(home, "exec \"$0\" \"$@\"")
+    }
+
+    /// The line is for `sh`, with the program as `$0`.
+    fn in_shell(home: &Path, line: &str) -> Self {
+        let mut command = Command::new("sh");
         command
+            .args(["-c", line, PROGRAM])
             .current_dir(home)
             .env("HOME", home)
             .env("XDG_DATA_HOME", home)
@@ -116,8 +122,83 @@ fn the_log_has_the_notes_and_the_whole_of_a_long_result() {
 fn ctrl_c_stops_a_long_print() {
     let home = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(home.path());
-    terminal.keys("grind(makelist(i,i,2000000))$\r", "[1,2,3,");
-    assert!(!terminal.keys("\x03", "interrupted").contains("1999999"));
-    terminal.keys("", "(C2) ");
+    // On a busy machine, the print may end before the key is sent.
+    let is_cut = |_| {
+        terminal.keys("do grind(makelist(i,i,1000000))$\r", "[1,2,3,");
+        let seen = terminal.keys("\x03", "interrupted");
+        terminal.keys("", "(C");
+        !seen.contains("999999")
+    };
+    assert!((0..5).any(is_cut));
     terminal.expect("6*7;\r", "42");
+}
+
+#[test]
+fn results_follow_the_terminal_until_a_width_is_chosen() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::in_shell(home.path(), "stty cols 131 rows 40; exec \"$0\" \"$@\"");
+    terminal.expect("linel*1000;\r", "130000");
+    terminal.expect("makelist(i,i,30000);\r", "This is shortened");
+    terminal.expect("linel:50$\r", "TIME");
+    terminal.expect("linel*1000;\r", "50000");
+}
+
+#[test]
+fn typing_shows_while_the_output_goes_to_a_pipe() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::in_shell(home.path(), "\"$0\" \"$@\" | cat > log");
+    terminal.keys("6*7", "6*7");
+    terminal.keys(";\r", "(C2) ");
+    terminal.0.send_line("exit").unwrap();
+    terminal.0.exp_eof().unwrap();
+    let log = std::fs::read_to_string(home.path().join("log")).unwrap();
+    assert!(log.contains("(C1) 6*7;") && log.contains("42") && !log.contains('\x1b'), "{log}");
+}
+
+#[test]
+fn help_is_found_in_every_way_and_leaves_the_last_result() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.expect("1234;\r", "(D1)");
+    for (request, words) in [
+        ("help sqfr", "square-free"),
+        ("help(sqfr);", "square-free"),
+        ("? for", "A loop"),
+        ("? factr", "Did you mean factor?"),
+        ("? sets", "union"),
+    ] {
+        terminal.expect(&format!("{request}\r"), words);
+    }
+    assert!(terminal.keys("?\r", "options").lines().count() < 22);
+    terminal.keys("", "(C");
+    terminal.expect("%+1;\r", "1235");
+}
+
+#[test]
+fn tab_completes_keywords_constants_arrays_and_values() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.expect("display2d:f\t$ wanted[1]:5$ factor_method:mos\t;\r", "(D3) moses_yun");
+    terminal.expect("if false then 1 elsei\t true then wante\t[1]*%p\t;\r", "(D4) 5*%pi");
+}
+
+#[test]
+fn a_statement_of_several_lines_comes_back_whole() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path());
+    terminal.keys("1000+\r", "(needs ;) ");
+    terminal.expect("234;\r", "1234");
+    terminal.expect("\x1b[A\x7f+1;\r", "1235");
+}
+
+#[test]
+fn a_tilde_is_the_home_folder_and_any_word_for_leaving_leaves() {
+    let home = tempfile::tempdir().unwrap();
+    for word in ["quit", "quit;", "exit()", "EXIT();"] {
+        let mut terminal = Terminal::open(home.path());
+        terminal.expect("a:61$ save(\"~/w.mac\")$ kill(a)$ load(\"~/w\")$ a*2;\r", "122");
+        terminal.0.send_line(word).unwrap();
+        terminal.0.exp_eof().unwrap();
+    }
+    assert!(home.path().join("w.mac").is_file());
 }

@@ -61,8 +61,8 @@ impl PrimeField {
                 _ if *prime == 2.into() => FiniteField::Word(WordField::Bits(Bits::new())),
                 bits if bits <= Modulus::MAX_BITS => FiniteField::Vector(Modulus::new(prime.wrapped() as u64)),
                 ..=64 => FiniteField::Word(WordField::Wide(Montgomery::new(prime))),
-                ..=128 => FiniteField::Long(LongField::Two(Montgomery::new(prime))),
-                ..=256 => FiniteField::Long(LongField::Four(Montgomery::new(prime))),
+                65..=128 => FiniteField::Long(LongField::Two(Montgomery::new(prime))),
+                129..=256 => FiniteField::Long(LongField::Four(Montgomery::new(prime))),
                 _ => FiniteField::Big(BigModulus::new(prime.clone())),
             })
         })

@@ -5,8 +5,8 @@ use crate::control::{Control, Error, Result};
 use crate::display::brief;
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Relation, Ring};
-use crate::factor::{self, Factorization, Factors, Options};
-use crate::poly::Flat;
+use crate::factor::{self, Factorization, Factors, Method, Options};
+use crate::poly::{Domain, Flat};
 use crate::rational::Fraction;
 use crate::syntax::Op;
 
@@ -44,6 +44,13 @@ impl Call<'_> {
             gcd: settings.gcd,
             domain: ring.fractions.unrelated().domain,
             point: point.collect(),
+            main: settings
+                .ratvars
+                .iter()
+                .rev()
+                .find_map(|own| ring.number_of(own))
+                .filter(|_| settings.factor_method != Method::Auto),
+            skips_shortcut: settings.context.switch("lenstra_shortcut") == Some(false),
             prime: settings.factor_prime,
             bound: settings.factor_bound.clone(),
             polyfact: settings.polyfact.clone(),
@@ -72,6 +79,11 @@ impl Call<'_> {
         options: Options,
         work: impl FnOnce(&Options, &Control) -> Result<T>,
     ) -> Result<T> {
+        if options.method != Method::Auto && !matches!(options.domain, Domain::Integers) {
+            let name = self.interpreter.settings.option("factor_method");
+            self.interpreter
+                .note(format!("factor_method:{name} serves only the integers, so auto takes its place here"));
+        }
         options.polyfact.experience().doubts.clear();
         let result = work(&options, &self.watched(ring))?;
         for doubt in std::mem::take(&mut options.polyfact.experience().doubts) {

@@ -3,7 +3,7 @@
 use super::{Builtin, Call, function};
 use crate::eval::Source;
 use crate::eval::failure::Outcome;
-use crate::eval::files::write_atomically;
+use crate::eval::files::{path_of, write_atomically};
 use crate::expr::{Expr, Ring};
 use crate::factor::polyfact::Knowledge;
 use crate::factor::{Method, factor};
@@ -37,7 +37,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ["polyfact_save(\"learned.txt\")", "done"],
         |call| {
             let text = call.interpreter.settings.polyfact.experience().knowledge.to_text();
-            write_atomically(call.text(0)?.as_ref(), &[text])
+            write_atomically(&path_of(call.text(0)?), &[text])
                 .map_or_else(|reason| call.fail(reason), |()| Ok(Expr::done()))
         },
     ),
@@ -94,7 +94,7 @@ fn train(call: &mut Call) -> Outcome {
 }
 
 fn load(call: &mut Call) -> Outcome {
-    let source = Source::read(call.text(0)?.as_ref()).or_else(|reason| call.fail(reason))?;
+    let source = Source::read(&path_of(call.text(0)?)).or_else(|reason| call.fail(reason))?;
     let knowledge = Knowledge::from_text(&source.text)
         .or_else(|reason| call.fail(format!("{} is refused: {reason}", source.name)))?;
     call.interpreter.settings.polyfact.experience().knowledge = knowledge;

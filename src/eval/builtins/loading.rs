@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{Builtin, Call, function};
 use crate::control::limits;
 use crate::eval::failure::{Outcome, Stop};
+use crate::eval::files::path_of;
 use crate::eval::{Interpreter, Source};
 use crate::expr::{Expr, Place};
 use crate::syntax::{Statement, statements};
@@ -51,7 +52,7 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let candidates = [caller, Path::new("")]
         .into_iter()
         .cartesian_product(["", ".mac", ".wxm"])
-        .map(|(folder, ending)| folder.join(format!("{name}{ending}")));
+        .map(|(folder, ending)| folder.join(path_of(&format!("{name}{ending}"))));
     let found = candidates.filter(|path| path.is_file()).collect_vec();
     let saved = found.iter().find(|path| call.interpreter.saved.contains(*path));
     let path: PathBuf = match saved.or(found.first()) {
@@ -59,7 +60,7 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
             return Ok(call.args[0].clone());
         }
         Some(path) => path.clone(),
-        None => caller.join(&*name),
+        None => caller.join(path_of(&name)),
     };
     let here = Path::new(&*name).with_file_name(path.file_name().unwrap_or_default());
     if saved.is_none() && here.is_file() && here.canonicalize().ok() != path.canonicalize().ok() {

@@ -155,6 +155,13 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("gensym", "stem?"), "A new name.", ["is(gensym()=gensym())", "false"], |call| {
         Ok(Expr::Symbol(call.interpreter.fresh_name(&call.args.first().map_or("g".into(), unquoted))))
     }),
+    function(
+        ("equal", "a, b"),
+        "Stands for the claim that two values are equal, or are not, which `is`, `if` and `assume` take.",
+        ["is(notequal(x,x+1))", "true"],
+        |call| call.unevaluated(),
+    )
+    .also(&["notequal"]),
 ];
 
 fn block(call: &mut Call) -> Outcome {

@@ -1,14 +1,12 @@
 //! Writing work and transcripts to files.
 
-use std::path::PathBuf;
-
 use itertools::Itertools;
 
 use super::literal::{faithful, literal};
 use super::{Builtin, Call, function};
 use crate::eval::Interpreter;
 use crate::eval::failure::Outcome;
-use crate::eval::files::write_atomically;
+use crate::eval::files::{path_of, write_atomically};
 use crate::eval::options::{OPTIONS, Settings};
 use crate::expr::{Expr, FEATURES, Relation};
 
@@ -81,6 +79,7 @@ impl Interpreter {
             display2d: self.settings.display2d,
             showtime: self.settings.showtime,
             linenum: self.settings.linenum,
+            linel: if self.settings.is_linel_chosen { 0 } else { self.settings.linel },
             ..Settings::default()
         };
         let options = OPTIONS.iter().filter(|option| {
@@ -152,7 +151,7 @@ fn write_script(call: &mut Call, takes_names: bool) -> Outcome {
             _ => return call.wrong(index, "a name that has a value or a definition"),
         }
     }
-    let path = PathBuf::from(call.text(0)?);
+    let path = path_of(call.text(0)?);
     if lines.is_empty() && path.exists() {
         call.interpreter.note(format!(
             "{}: there is nothing to write, so {} is left as it was",

@@ -14,7 +14,7 @@ pub(super) const TABLE: &[Builtin] = &[
         let earlier = call.interpreter.recent(call.count(0)?);
         earlier.map_or_else(|| call.wrong(0, "the distance to an earlier result"), Ok)
     }),
-    function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)).rescuing(),
+    function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)).rescuing().also(&["exit"]),
     function(
         ("ev", "expr, settings..."),
         "Evaluates with variables, options or functions bound (`x=1`, `numer`, `f(x):=x`), then applies any \

@@ -72,10 +72,14 @@ fn compare(call: &mut Call) -> Outcome {
         Some(_) => call.argument(2, "a positive number of seconds", duration)?,
         None => Duration::from_secs(SECONDS_FOR_A_CELL),
     };
+    if call.algebra().domain.prime().is_some() && methods != [Method::Auto] {
+        call.interpreter.note("compare: under a modulus, every column shows auto".into());
+    }
     let (last, mut rows, mut footnotes) = (&names[names.len() - 1], Vec::new(), Vec::new());
     let times = names.iter().map(|name| format!("{name} ms"));
     let ratios = names[..names.len() - 1].iter().map(|name| format!("{name}/{last}"));
     let header = ["#".into(), "terms".into()].into_iter().chain(times).chain(ratios).collect();
+    let mut has_compared = false;
     for (number, expr) in (1..).zip(&polys) {
         let ring = Ring::unrelated(&call.algebra(), &[expr])?;
         let poly = Some(ring.fraction(expr)?)
@@ -91,6 +95,7 @@ fn compare(call: &mut Call) -> Outcome {
                 "the methods disagree on polynomial {number}; this is a bug in hensel, please report it"
             ));
         }
+        has_compared |= cells.iter().flatten().count() > 1;
         footnotes.extend(
             names
                 .iter()
@@ -100,7 +105,10 @@ fn compare(call: &mut Call) -> Outcome {
         rows.push([number.to_string(), poly.len().to_string()].into_iter().chain(figures(&cells)).collect());
     }
 
-    footnotes.push("The methods that finished agree.".into());
+    footnotes.push(
+        if has_compared { "The methods that finished agree." } else { "No polynomial was finished by two methods." }
+            .into(),
+    );
     call.interpreter.print(&format!("{}\n{}", table(header, rows), footnotes.join("\n")));
     Ok(Expr::done())
 }

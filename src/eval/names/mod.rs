@@ -111,6 +111,12 @@ pub(super) fn unbound(name: &str) -> Option<String> {
     }
 }
 
+/// The built-in or option that a name may be a slip for.
+pub(super) fn nearest(name: &str) -> Option<&'static str> {
+    let options = options::OPTIONS.iter().map(|option| option.name);
+    builtins::all().flat_map(|builtin| builtin.names()).chain(options).find(|known| is_slip(name, known))
+}
+
 fn is_slip(typed: &str, known: &str) -> bool {
     let most = 1 + usize::from(known.len() >= 11);
     typed.len().abs_diff(known.len()) <= most && strsim::osa_distance(typed, known) <= most

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::leading::Leading;
 use crate::arith::Integer;
-use crate::control::{Control, Math, Result, Rng, explain};
+use crate::control::{Claim, Control, Math, Result, Rng, explain};
 use crate::factor::{Point, image_at, univariate};
 use crate::poly::{Dense, Flat};
 
@@ -107,14 +107,20 @@ impl<'a> Images<'a> {
                 return Ok(Err(reason));
             }
         };
-        explain!(control, Image, "At {} the image is {}.", shown(), image);
+        explain!(
+            control, Image, "At {} the image is {}.", shown(), image
+            => [Claim::equal(self.poly, &image).at(&point.1)]
+        );
         let factors = univariate::irreducibles(&image.primitive(), None, &control.quiet())?;
         explain!(
             control,
             Image,
             "Its content is {}, and its irreducible factors are {}.",
-            image.content(),
-            Math::product(&factors)
+            image.content(), Math::product(&factors)
+            => [
+                Claim::equal(&image, &Math::scaled_product(&image.content(), &factors)),
+                Claim::irreducible(&Math::product(&factors)),
+            ]
         );
         Ok(Ok(Image { point, content: image.content(), factors, leading_values }))
     }

@@ -2,7 +2,7 @@
 
 use super::images::Image;
 use crate::arith::Integer;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::{Factorization, Options, factor};
 use crate::poly::{Dense, Flat};
 
@@ -31,7 +31,13 @@ impl Leading {
         );
         let factored = factor(whole, &options.without_choices(), &control.quiet())?;
         for (factor, power) in &factored.factors {
-            explain!(control, Leading, "It has the factor {}, with multiplicity {}.", factor, power);
+            explain!(
+                control, Leading, "It has the factor {}, with multiplicity {}.", factor, power
+                => [
+                    Claim::irreducible(factor),
+                    Claim::divides(&Math::product(&vec![factor.clone(); *power]), &poly.leading_in(main)),
+                ]
+            );
         }
         Ok(Self(factored))
     }
@@ -74,7 +80,16 @@ impl Leading {
                 }
             }
             if left > 0 {
-                explain!(control, Leading, "{} cannot be distributed, so some factor is extraneous.", factor);
+                if self.nondivisors(&image.leading_values, &image.content).is_some() {
+                    explain!(control, Leading, "{} cannot be distributed, so some factor is extraneous.", factor);
+                } else {
+                    explain!(
+                        control,
+                        Leading,
+                        "{} cannot be distributed. Some factor of the leading coefficient has no prime of its own here.",
+                        factor
+                    );
+                }
                 return Ok(None);
             }
         }
@@ -99,7 +114,7 @@ impl Leading {
         // What is left of delta goes to every factor, and comes off again as integer content.
         let images = images.iter().map(|image| image.scale(&content)).collect();
         let leading: Vec<Flat> = leading.iter().map(|leading| leading.scale(&content)).collect();
-        explain!(control, Leading, "The factors get the leading coefficients {}.", leading);
+        explain!(control, Leading, "If no factor is extraneous, their leading coefficients are {}.", leading);
         Ok(Some(Start { target: poly.scale(&content.pow(count - 1)), images, leading }))
     }
 }

@@ -8,7 +8,7 @@ mod tests;
 
 use super::{Options, Point, subsets, unsuitable_point};
 use crate::arith::primes;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::lift::{Lifted, PrimePower, VariableLift, truncate};
 use crate::poly::{Dense, Flat};
 use images::{Image, Images};
@@ -18,7 +18,7 @@ use predetermine::predetermine;
 /// Splits a primitive, square-free polynomial into irreducible factors.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
     let fixed = options.fixed_point(poly)?;
-    let main = fixed.as_ref().map_or_else(|| main_variable(poly), |(main, _)| *main);
+    let main = options.main_variable(poly)?.unwrap_or_else(|| main_variable(poly));
     let control = &control.nested(Math::Variable(main));
     let leading = Leading::factor(poly, main, options, control)?;
     let mut images = Images::new(poly, main, &leading, control);
@@ -30,7 +30,10 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         loop {
             // The image keeps the full degree, so any split of `poly` would show in it.
             if image.factors.len() == 1 {
-                explain!(control, Proof, "{} is irreducible: any split of it would show in that image.", poly);
+                explain!(
+                    control, Proof, "{} is irreducible: any split of it would show in that image.", poly
+                    => [Claim::irreducible(poly)]
+                );
                 return Ok(vec![poly.clone()]);
             }
             let Some(start) = leading.distribute(poly, &image, control)? else { break };
@@ -39,8 +42,11 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
                     explain!(
                         control,
                         Proof,
-                        "Each factor is irreducible, since the image allows no more than {}.",
+                        "Without its integer content, each factor is irreducible, since the image allows no more than {}.",
                         factors.len()
+                        => [
+                            Claim::irreducible(&Math::product(&Vec::from_iter(factors.iter().cloned().map(Flat::primitive)))),
+                        ]
                     );
                     return Ok(factors);
                 }
@@ -139,7 +145,10 @@ impl Lifter<'_> {
                 return Ok(Err((stage, lifted)));
             }
             factors = lifted.factors;
-            explain!(control, Lift, "The factors are now {}.", Math::product(&factors));
+            explain!(
+                control, Lift, "The factors are now {}.", Math::product(&factors)
+                => [Claim::equal(&Math::product(&factors), target)]
+            );
         }
         Ok(Ok(factors))
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::leading::Start;
 use crate::arith::Integer;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::Point;
 use crate::poly::{Dense, Flat};
 
@@ -31,7 +31,7 @@ pub(super) fn predetermine(start: &Start, (main, values): &Point, control: &Cont
                 explain!(
                     control,
                     Leading,
-                    "In factor {}, the coefficient of {} must be {}.",
+                    "In factor {}, the coefficient of {} is predicted to be {}.",
                     own + side + 1,
                     term,
                     coefficient
@@ -87,6 +87,9 @@ pub(super) fn complete(start: &Start, known: &[Known], main: usize, control: &Co
         rest = quotient;
     }
     factors.push(rest);
-    explain!(control, Lift, "Nothing is left to lift: division gives {}.", Math::product(&factors));
+    explain!(
+        control, Lift, "Nothing is left to lift: division gives {}.", Math::product(&factors)
+        => [Claim::equal(&Math::product(&factors), &start.target)]
+    );
     Ok(Some(factors))
 }

@@ -4,8 +4,8 @@ mod image;
 mod special;
 
 use super::true_factors::{choose_point, lift_and_combine, main_variable};
-use super::{Options, small_primes};
-use crate::control::{Control, Math, Result, explain};
+use super::{Options, small_primes, univariate};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
@@ -18,12 +18,33 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     let main = main_variable(poly, options)?;
     let control = &control.nested(Math::Variable(main));
     let (point, image) = choose_point(poly, main, options, control)?;
-    explain!(control, Image, "At {} the image is {}.", Math::point(point.1.iter().cloned()), image);
+    explain!(
+        control, Image, "At {} the image is {}.", Math::point(point.1.iter().cloned()), image
+        => [Claim::equal(poly, &image).at(&point.1)]
+    );
     let prime = options.prime_for(&image, small_primes(), control)?;
     let images = image::factor(&image.primitive(), &prime, &options.bound, &control.nested(Math::Main))?;
     if images.len() == 1 {
-        explain!(control, Proof, "{} is irreducible: any split of it would show in that image.", poly);
+        explain!(
+            control, Proof, "{} is irreducible: any split of it would show in that image.", poly
+            => [Claim::irreducible(poly)]
+        );
         return Ok(vec![poly.clone()]);
     }
     lift_and_combine(poly, &point, (&images, &prime), options, control)
+}
+
+/// Sections 5 to 7, for a primitive, square-free polynomial in one variable.
+pub(super) fn split_univariate(
+    poly: &Flat,
+    variable: usize,
+    options: &Options,
+    control: &Control,
+) -> Result<Vec<Flat>> {
+    let (dense, control) = (poly.to_dense(variable).primitive(), &control.nested(Math::Variable(variable)));
+    let factors = match univariate::by_form(&dense, control)? {
+        Some(factors) => factors,
+        None => image::factor(&dense, &options.prime_for(&dense, small_primes(), control)?, &options.bound, control)?,
+    };
+    Ok(factors.iter().map(|factor| Flat::from_dense(poly.variables(), variable, factor)).collect())
 }

@@ -1,7 +1,7 @@
 //! The special cases of Section 10: a polynomial that is linear or quadratic in some variable.
 
 use crate::arith::Integer;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::{Options, root};
 use crate::gcd::content;
 use crate::poly::Flat;
@@ -11,11 +11,8 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     let (degrees, quiet) = (poly.degrees(), control.quiet());
     if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
         explain!(
-            control,
-            Proof,
-            "{} is irreducible: it is primitive and linear in {}.",
-            poly,
-            Math::Variable(variable)
+            control, Proof, "{} is irreducible: it is primitive and linear in {}.", poly, Math::Variable(variable)
+            => [Claim::irreducible(poly)]
         );
         return Ok(Some(vec![poly.clone()]));
     }
@@ -30,12 +27,15 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         discriminant
     );
     let Some(root) = root(discriminant, 2, options, &quiet)? else {
-        explain!(control, Proof, "That is no square, so {} is irreducible.", poly);
+        explain!(control, Proof, "That is no square, so {} is irreducible.", poly => [Claim::irreducible(poly)]);
         return Ok(Some(vec![poly.clone()]));
     };
     let linear = a.scale(&Integer::from(2)).shifted(variable, 1).add(&b).sub(&root);
     let first = linear.div(&content(&linear, variable, options.over(), &quiet)?, control)?;
     let factors = vec![poly.div(&first, control)?, first];
-    explain!(control, Proof, "That is the square of {}, which gives the linear factors {}.", root, factors);
+    explain!(
+        control, Proof, "That is the square of {}, which gives the linear factors {}.", root, factors
+        => [Claim::equal(&Math::product(&factors), poly), Claim::irreducible(&Math::product(&factors))]
+    );
     Ok(Some(factors))
 }

@@ -48,11 +48,14 @@ impl Multiples {
     }
 
     /// The shortest vectors of a reduced basis, for multiples up to a degree in the main variable.
-    pub fn short_vectors(&self, degree: usize, control: &Control) -> Result<Vec<Flat>> {
+    /// At that degree, only the first `leading` monomials in the others may occur.
+    pub fn short_vectors(&self, degree: usize, leading: usize, control: &Control) -> Result<Vec<Flat>> {
         let own_degree = self.generators[0].degree(self.main);
         let at_power =
             |(power, monomial): (u32, &Vec<u32>)| Flat::monomial(monomial, Integer::ONE).shifted(self.main, power);
-        let columns: Vec<Flat> = (0..=degree as u32).cartesian_product(&self.monomials).map(at_power).collect();
+        let dimension = degree * self.monomials.len() + leading;
+        let columns: Vec<Flat> =
+            (0..=degree as u32).cartesian_product(&self.monomials).take(dimension).map(at_power).collect();
         let small = columns
             .iter()
             .take(own_degree as usize * self.monomials.len())
@@ -65,7 +68,7 @@ impl Multiples {
                 .map_or(Integer::ZERO, |term| term.1.clone())
         };
         let mut rows: Vec<Vec<Integer>> =
-            basis.map(|poly| columns.iter().map(|column| entry(&poly, column)).collect()).collect();
+            basis.take(dimension).map(|poly| columns.iter().map(|column| entry(&poly, column)).collect()).collect();
         let shown = |rows: &[Vec<Integer>]| {
             Math::Matrix(rows.iter().map(|row| row.iter().map(Explain::math).collect()).collect())
         };

@@ -1,19 +1,22 @@
 //! Lenstra's algorithm of 1983: a factor is the shortest multiple of a lifted modular factor.
 //!
-//! The point and the modulus start far below the bounds (4.2) and (4.3), and grow. Division proves a factor, and an
-//! irreducible image of full degree proves that there is none, so one of the two searches always ends.
+//! A short cut comes first: the point and the modulus start far below the bounds (4.2) and (4.3), and grow. Division
+//! proves a factor, and an irreducible image of full degree proves that there is none. In two variables, the paper's own
+//! loop takes over after a few rounds.
 
 mod lattice;
+mod proven;
 
 use super::{Options, Point, image_at, local_factors, small_primes, univariate, unsuitable_point};
 use crate::arith::Integer;
-use crate::control::{Control, Error, Math, Result, explain};
+use crate::control::{Claim, Control, Error, Math, Result, explain};
 use crate::gcd::{content, split_contents};
 use crate::poly::{Dense, Flat};
 use lattice::Multiples;
 
 /// Reducing a lattice of a higher dimension than this takes too long to be of use.
 const MOST_DIMENSIONS: usize = 120;
+const SHORT_ROUNDS: usize = 4;
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
@@ -44,9 +47,12 @@ fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Opti
     let (fixed, degrees, mut rng) = (options.fixed_point(poly)?, poly.degrees(), control.rng());
     // The dimension is the main degree times one more than each other degree, which is least for the least degree.
     let lowest = poly.occurring().into_iter().min_by_key(|&variable| degrees[variable]).unwrap_or(0);
-    let main = fixed.as_ref().map_or(lowest, |(main, _)| *main);
+    let main = options.main_variable(poly)?.unwrap_or(lowest);
     let control = &control.nested(Math::Variable(main));
     for round in 0.. {
+        if poly.occurring().len() == 2 && (options.skips_shortcut || round == SHORT_ROUNDS) {
+            return proven::find_factor(poly, main, options, control);
+        }
         let size = Integer::ONE << ((poly.bits() / 2 + 4) << round.min(20));
         let others = poly.occurring().into_iter().filter(|&variable| variable != main);
         let given = fixed.clone().filter(|_| round == 0);
@@ -58,12 +64,16 @@ fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Opti
             Err(reason) if given.is_some() => return Err(unsuitable_point(reason)),
             Err(_) => continue,
         };
-        explain!(control, Image, "At {} the image of {} is {}.", Math::point(point.1.iter().cloned()), poly, image);
+        explain!(
+            control, Image, "At {} the image of {} is {}.", Math::point(point.1.iter().cloned()), poly, image
+            => [Claim::equal(poly, &image).at(&point.1)]
+        );
         if univariate::irreducibles(&image.primitive(), None, &control.quiet())?.len() == 1 {
             explain!(
                 control,
                 Proof,
-                "That image is irreducible and of full degree, so the polynomial is irreducible too."
+                "Its primitive part is irreducible and of full degree, so the polynomial is irreducible too."
+                => [Claim::irreducible(&image.primitive()), Claim::irreducible(poly)]
             );
             return Ok(None);
         }
@@ -73,6 +83,16 @@ fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Opti
         explain!(control, Point, "No short vector divides, so the point and the modulus grow.");
     }
     unreachable!("the rounds never end")
+}
+
+fn check_size(dimension: usize, bits: usize) -> Result<()> {
+    if dimension <= MOST_DIMENSIONS {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "lenstra: the lattice would have dimension {dimension} and entries of at least {bits} bits; beyond \
+        dimension {MOST_DIMENSIONS} that is hopeless"
+    )))
 }
 
 /// Algorithm (4.1), at the precision of one round.
@@ -92,28 +112,22 @@ fn search(
         point.1.iter().fold(1usize, |count, (variable, _)| count.saturating_mul(poly.degree(*variable) as usize + 1));
     let dimension = per_power.saturating_mul(degree);
     let bits = ((poly.bits() + 12 + dimension.min(1 << 20) / 8) * degree / chosen.degree()) << round.min(20);
-    if dimension > MOST_DIMENSIONS {
-        return Err(Error::Invalid(format!(
-            "lenstra: the lattice would have dimension {dimension} and entries of at least {bits} bits; beyond \
-            dimension {MOST_DIMENSIONS} that is hopeless"
-        )));
-    }
+    check_size(dimension, bits)?;
     let cofactor = Dense::product(local.iter(), control)?.scale(image.leading());
     let multiples = Multiples::lift(poly, point, [&cofactor, &chosen], (&prime, bits), control)?;
     for main_degree in chosen.degree()..degree {
-        for vector in
-            multiples.short_vectors(main_degree, control)?.into_iter().filter(|vector| vector.degree(main) > 0)
+        for vector in multiples
+            .short_vectors(main_degree, per_power, control)?
+            .into_iter()
+            .filter(|vector| vector.degree(main) > 0)
         {
             // The factor may come times a polynomial in the other variables.
             let candidate =
                 vector.div(&content(&vector, main, options.over(), &control.quiet())?, control)?.primitive();
             if poly.div_exact(&candidate, control)?.is_some() {
                 explain!(
-                    control,
-                    Recombine,
-                    "The short vector {} gives the factor {}, which divides.",
-                    vector,
-                    candidate
+                    control, Recombine, "The short vector {} gives the factor {}, which divides.", vector, candidate
+                    => [Claim::divides(&candidate, poly)]
                 );
                 return Ok(Some(candidate));
             }

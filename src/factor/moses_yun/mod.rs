@@ -6,13 +6,15 @@
 mod lift;
 mod series;
 
+use itertools::Itertools;
+
 use super::true_factors::{choose_point, lift_and_combine, main_variable};
 use super::{Options, small_primes, univariate};
-use crate::arith::{Integer, Rational, Rationals};
-use crate::control::{Control, Explain, Math, Result, explain};
+use crate::arith::{Field, Integer, Rational, Rationals, primes};
+use crate::control::{Claim, Control, Explain, Math, Result, explain};
 use crate::gcd::content;
 use crate::linalg::Echelon;
-use crate::poly::{Dense, Flat};
+use crate::poly::{Dense, Flat, PolyRing};
 use series::HenselFactor;
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
@@ -24,14 +26,22 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     explain!(
         control,
         Image,
-        "At {} the image has the factors {}.",
-        Math::point(point.1.iter().cloned()),
-        Math::product(&images)
+        "At {} the image is {}.",
+        Math::point(point.1.iter().cloned()), Math::scaled_product(&image.content(), &images)
+        => [
+            Claim::equal(poly, &Math::scaled_product(&image.content(), &images)).at(&point.1),
+            Claim::irreducible(&Math::product(&images)),
+        ]
     );
     let (kept, others) = point.1.split_at(1);
     let bivariate = poly.evaluate(others, control)?.translate(kept, control)?;
     if bivariate != *poly {
-        explain!(control, Point, "In two variables, and with the point moved to the origin, it is {}.", bivariate);
+        explain!(
+            control,
+            Point,
+            "In two variables, and with the second standing for its distance from the point, it is {}.",
+            bivariate
+        );
     }
     let factors = Bivariate { variables: poly.variables(), main, minor: kept[0].0, options, control }
         .factor(bivariate, images)?;
@@ -39,7 +49,10 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         return factors.iter().map(|factor| factor.translate_back(kept, control)).collect();
     }
     if factors.len() == 1 {
-        explain!(control, Proof, "{} is irreducible: any split of it would show in that image.", poly);
+        explain!(
+            control, Proof, "{} is irreducible: any split of it would show in that image.", poly
+            => [Claim::irreducible(poly)]
+        );
         return Ok(vec![poly.clone()]);
     }
     let images: Vec<Dense> =
@@ -63,14 +76,23 @@ impl Bivariate<'_> {
         images.sort_by_key(|image| (image.degree(), image.coefficients().to_vec()));
         while let [_, .., chosen] = &images[..] {
             let Some(factor) = self.least_multiple(&rest, chosen)? else { break };
-            explain!(control, Proof, "{} divides, and is irreducible since no lower degree has a solution.", factor);
+            explain!(
+                control, Proof, "{} divides, and is irreducible since no lower degree has a solution.", factor
+                => [Claim::divides(&factor, &rest), Claim::irreducible(&factor)]
+            );
             let own = factor.coefficient_in(self.minor, 0).to_dense(self.main);
             let is_outside = |image: Dense| Ok(own.div_exact(&image, control)?.is_none().then_some(image));
             images = images.into_iter().filter_map(|image| is_outside(image).transpose()).collect::<Result<_>>()?;
             rest = rest.div(&factor, control)?;
             factors.push(factor);
         }
-        explain!(control, Proof, "{} is irreducible: no lower degree is left that a factor could have.", rest);
+        explain!(
+            control,
+            Proof,
+            "{} is irreducible: no lower degree is left that a factor could have.",
+            self.primitive(&rest)?
+            => [Claim::irreducible(&self.primitive(&rest)?)]
+        );
         factors.push(rest);
         Ok(factors)
     }
@@ -79,14 +101,16 @@ impl Bivariate<'_> {
     fn least_multiple(&self, poly: &Flat, image: &Dense) -> Result<Option<Flat>> {
         self.control.enter("solving linear systems");
         let (control, leading) = (self.control, poly.leading_in(self.main).to_dense(self.minor));
-        let mut hensel = HenselFactor::new(poly, [self.main, self.minor], image, control)?;
-        for main_degree in image.degree()..poly.degree(self.main) as usize {
-            for minor_degree in leading.degree()..=poly.degree(self.minor) as usize {
+        let (variables, most) = ([self.main, self.minor], poly.degree(self.minor) as usize);
+        let mut hensel = HenselFactor::new(poly, variables, image, PolyRing::new(&Rationals, control))?;
+        for main_degree in self.least_degree(poly, image, &leading)?..poly.degree(self.main) as usize {
+            // Section 4's first trial is at half the degree.
+            for minor_degree in [(most / 2).max(leading.degree()), most].into_iter().dedup() {
                 // (3.19) gives the least order. Past the degree of a resultant, only a true factor remains a solution.
                 let mut orders = (main_degree * (minor_degree + 1)).div_ceil(image.degree());
                 loop {
                     let matrix = hensel.matrix([main_degree, minor_degree], orders, &leading)?;
-                    let Some(solution) = self.solve(&matrix)? else { break };
+                    let Some(solution) = solve(&Rationals, &matrix, control)? else { break };
                     let candidate = self.polynomial(&solution, minor_degree, &leading)?;
                     if poly.div_exact(&candidate, control)?.is_some() {
                         hensel.explain(orders, &leading);
@@ -118,18 +142,40 @@ impl Bivariate<'_> {
         Ok(None)
     }
 
-    /// A solution in which the first unknown is 1, without it.
-    fn solve(&self, matrix: &[Vec<Rational>]) -> Result<Option<Vec<Rational>>> {
-        let unknowns = matrix[0].len();
-        let mut equations = Echelon::new(&Rationals, unknowns);
-        for row in matrix {
-            self.control.check()?;
-            equations.insert([&row[1..], &row[..1]].concat());
+    /// A main degree below which the systems have no solution even modulo a prime, where they cost far less.
+    fn least_degree(&self, poly: &Flat, image: &Dense, leading: &Dense) -> Result<usize> {
+        /// For this many unknowns or fewer, the search over the rationals is quick, and is shown whole.
+        const FEW_UNKNOWNS: usize = 24;
+        const MOST_DOUBLINGS: usize = 3;
+        let (control, [degree, most]) = (self.control, [self.main, self.minor].map(|own| poly.degree(own) as usize));
+        if degree * most <= FEW_UNKNOWNS {
+            return Ok(image.degree());
         }
-        Ok(equations
-            .kernel()
-            .pop()
-            .and_then(|mut solution| solution.pop().is_some_and(|last| last.is_one()).then_some(solution)))
+        let whole = poly.coefficient_in(self.minor, 0).to_dense(self.main);
+        let prime = Options::default().prime_for(&whole, primes::large(), control)?;
+        let mut hensel = HenselFactor::new(poly, [self.main, self.minor], image, PolyRing::new(&prime, control))?;
+        // A solution times the main variable is one for the next degree, so the degrees can be bisected.
+        let mut open = image.degree()..degree;
+        while !open.is_empty() {
+            let (middle, mut is_solvable) = (open.start + open.len() / 2, true);
+            for doublings in 0..MOST_DOUBLINGS {
+                let orders = ((middle * (most + 1)).div_ceil(image.degree()) + 1) << doublings;
+                is_solvable =
+                    is_solvable && solve(&prime, &hensel.matrix([middle, most], orders, leading)?, control)?.is_some();
+            }
+            open = if is_solvable { open.start..middle } else { middle + 1..open.end };
+        }
+        if open.start > image.degree() {
+            explain!(
+                control,
+                Recombine,
+                "From {}, no m below {} has a solution modulo {}.",
+                image,
+                open.start,
+                prime.value()
+            );
+        }
+        Ok(open.start)
     }
 
     /// The primitive part of the polynomial whose lower coefficients are `solution`.
@@ -141,6 +187,23 @@ impl Bivariate<'_> {
         let rows = solution.chunks(minor_degree + 1).rev().map(cleared).chain([leading.scale(&common)]);
         let poly =
             Flat::from_coefficients(rows.map(|row| Flat::from_dense(self.variables, self.minor, &row)), self.main);
-        Ok(poly.div(&content(&poly, self.main, self.options.over(), &self.control.quiet())?, self.control)?.primitive())
+        self.primitive(&poly)
     }
+
+    fn primitive(&self, poly: &Flat) -> Result<Flat> {
+        Ok(poly.div(&content(poly, self.main, self.options.over(), &self.control.quiet())?, self.control)?.primitive())
+    }
+}
+
+/// A solution in which the first unknown is 1, without it.
+fn solve<F: Field>(field: &F, matrix: &[Vec<F::Element>], control: &Control) -> Result<Option<Vec<F::Element>>> {
+    let mut equations = Echelon::new(field, matrix[0].len());
+    for row in matrix {
+        control.check()?;
+        if equations.nullity() == 0 {
+            break;
+        }
+        equations.insert([&row[1..], &row[..1]].concat());
+    }
+    Ok(equations.kernel().pop().and_then(|mut solution| (solution.pop() == Some(field.one())).then_some(solution)))
 }

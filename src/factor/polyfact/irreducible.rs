@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::arith::{Integer, Rational, Rationals};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::Options;
 use crate::gcd::content;
 use crate::linalg::Echelon;
@@ -14,7 +14,10 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
     if let Some(variable) = poly.degrees().iter().position(|&degree| degree == 1)
         && content(poly, variable, options.over(), &control.quiet())?.is_one()
     {
-        explain!(control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable));
+        explain!(
+            control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable)
+            => [Claim::irreducible(poly)]
+        );
         return Ok(true);
     }
     let corners: BTreeSet<usize> = super::model::corners(poly).into_iter().map(|(_, term)| term).collect();
@@ -35,9 +38,8 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         if common.is_one() && equations.kernel().iter().any(|solution| !solution[poly.variables()].is_zero()) {
             // Any summand of a pyramid is a smaller copy of it, whose corners could not all be lattice points (Gao).
             explain!(
-                control,
-                Proof,
-                "It is irreducible: its exponents span a pyramid that is no sum of lattice polytopes."
+                control, Proof, "It is irreducible: its exponents span a pyramid that is no sum of lattice polytopes."
+                => [Claim::irreducible(poly)]
             );
             return Ok(true);
         }

@@ -18,7 +18,7 @@ pub(crate) use heuristics::Knowledge;
 pub(crate) use search::Statistics;
 
 use super::{Factors, Options, in_one_variable};
-use crate::control::{Control, Result, explain};
+use crate::control::{Claim, Control, Result, explain};
 use crate::gcd::{split_contents, square_free};
 use crate::poly::Flat;
 use classes::{Class, Feature};
@@ -71,7 +71,10 @@ pub(super) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
             pending.extend(repeated.into_iter().map(|(part, power)| (part, power * multiplicity)));
             continue;
         } else if let Some(factor) = difference {
-            explain!(control, Reduce, "It is a difference of powers, so {} divides it.", factor);
+            explain!(
+                control, Reduce, "It is a difference of powers, so {} divides it.", factor
+                => [Claim::divides(&factor, &poly)]
+            );
             vec![poly.div(&factor, control)?, factor]
         } else if irreducible::is_evident(&poly, options, control)? {
             factors.push((poly, multiplicity));

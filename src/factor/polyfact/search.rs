@@ -14,7 +14,7 @@ use super::heuristics::{Heuristics, TermMeasures};
 use super::model::{Model, Order, corners};
 use crate::arith::Integer;
 use crate::arith::primes::is_prime;
-use crate::control::{Control, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// Each model of each pass may form this many sets and combinations.
@@ -236,7 +236,10 @@ impl<'a> Search<'a> {
 
                 match self.poly.div_exact(&candidate, self.control)?.filter(|quotient| !quotient.is_constant()) {
                     Some(quotient) => {
-                        explain!(self.control, Recombine, "{} divides, and leaves {}.", candidate, quotient);
+                        explain!(
+                            self.control, Recombine, "{} divides, and leaves {}.", candidate, quotient
+                            => [Claim::equal(self.poly, &Math::product(&[candidate.clone(), quotient.clone()]))]
+                        );
                         return Ok(Some([quotient, candidate]));
                     }
                     None => explain!(self.control, Recombine, "{} does not divide.", candidate),

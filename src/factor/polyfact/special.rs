@@ -32,5 +32,22 @@ pub(super) fn difference_of_powers(poly: &Flat, options: &Options, control: &Con
             return Ok(Some(a.sub(&b)));
         }
     }
+    completed_square(poly, options, control)
+}
+
+/// The factor `A - B` of `A^2 - B^2`, where `A` has two terms whose squares are the ends of `poly`, as in `x^4 + 4*y^4`.
+fn completed_square(poly: &Flat, options: &Options, control: &Control) -> Result<Option<Flat>> {
+    let end = |term: usize| {
+        root(Flat::monomial(poly.exponents(term), poly.coefficients()[term].clone()), 2, options, control)
+    };
+    let (2..=3, Some(first), Some(last)) = (poly.len(), end(0)?, end(poly.len() - 1)?) else { return Ok(None) };
+    for sum in [first.add(&last), first.sub(&last)] {
+        let excess = sum.mul(&sum, control)?.sub(poly);
+        if excess.len() == 1
+            && let Some(part) = root(excess, 2, options, control)?
+        {
+            return Ok(Some(sum.sub(&part)));
+        }
+    }
     Ok(None)
 }

@@ -15,7 +15,7 @@ use itertools::Itertools;
 
 use super::Options;
 use crate::arith::{Field, Integer, running_totals};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::lift::Frame;
 use crate::poly::{Dense, Domain, Flat, Graded, Grading, Images, Job, Needs, PolyRing};
 pub(super) use number_field::split_over_field;
@@ -110,6 +110,7 @@ impl Problem<'_> {
             Proof,
             "{} is irreducible: any split of it would show in that image of full degree.",
             self.poly
+            => [Claim::irreducible(self.poly)]
         );
         Ok(Some(vec![self.poly.clone()]))
     }
@@ -192,12 +193,13 @@ impl Problem<'_> {
         if factors.iter().any(Flat::is_constant) {
             return Ok(None);
         }
-        explain!(self.control, Proof, "Division confirms {}.", Math::product(&factors));
         explain!(
-            self.control,
-            Proof,
-            "Each is irreducible, since the image allows no more than {} factors.",
-            factors.len()
+            self.control, Proof, "Division confirms {}.", Math::product(&factors)
+            => [Claim::divides(&Math::product(&factors), self.poly)]
+        );
+        explain!(
+            self.control, Proof, "Each is irreducible, since the image allows no more than {} factors.", factors.len()
+            => [Claim::irreducible(&Math::product(&factors))]
         );
         Ok(Some(factors))
     }

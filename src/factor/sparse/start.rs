@@ -6,7 +6,7 @@
 use super::Problem;
 use super::walk::Classes;
 use crate::arith::{Crt, Field, Integer, Modulus, primes};
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::{finite_field, univariate};
 use crate::poly::{Dense, Graded, Images, PolyRing, Residues};
 
@@ -114,7 +114,10 @@ impl Problem<'_> {
         }
         explain!(control, Image, "At {} the image is {}.", self.shown(&point), image);
         let factors = univariate::irreducibles(&image.primitive(), self.options.prime, &control.nested(Math::Main))?;
-        explain!(control, Image, "Its factors are {}.", Math::product(&factors));
+        explain!(
+            control, Image, "Apart from its content, its factors are {}.", Math::product(&factors)
+            => [Claim::divides(&Math::product(&factors), &image), Claim::irreducible(&Math::product(&factors))]
+        );
         Ok(Some(Exact { point, factors, content: image.content() }.reduce(ring)))
     }
 

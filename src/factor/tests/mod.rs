@@ -1,4 +1,5 @@
 mod algebraic;
+mod claims;
 mod modular;
 
 use itertools::Itertools;

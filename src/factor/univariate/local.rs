@@ -1,7 +1,7 @@
 //! Choosing a prime, and factoring modulo it.
 
 use crate::arith::Modulus;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::finite_field::{self, DegreeClass, distinct_degree};
 use crate::factor::{small_primes, unsuitable_prime};
 use crate::lift::PrimePower;
@@ -34,7 +34,10 @@ impl Local {
             explain!(control, Image, "Modulo {}, the factors of {} have the degrees {}.", prime.value(), poly, pattern);
             degrees.iter_mut().zip(subset_sums(&pattern)).for_each(|(allowed, here)| *allowed &= here);
             if !degrees[1..poly.degree()].contains(&true) {
-                explain!(control, Proof, "{} is irreducible: no proper factor could have a degree that fits.", poly);
+                explain!(
+                    control, Proof, "{} is irreducible: no proper factor could have a degree that fits.", poly
+                    => [Claim::irreducible(poly)]
+                );
                 return Ok(None);
             }
             if best.as_ref().is_none_or(|best| pattern.len() < best.0) {
@@ -48,12 +51,10 @@ impl Local {
         let (_, prime, classes) = best.ok_or_else(unsuitable_prime)?;
         let factors = finite_field::split(PolyRing::new(&prime, control), classes)?;
         let signed = |factor: &Vec<u64>| Dense::from_residues(factor, &prime);
+        let product = || Math::scaled_product(poly.leading(), &Vec::from_iter(factors.iter().map(signed)));
         explain!(
-            control,
-            Image,
-            "Modulo {} it is {}.",
-            prime.value(),
-            Math::product(&factors.iter().map(signed).collect::<Vec<_>>())
+            control, Image, "Modulo {} it is {}.", prime.value(), product()
+            => [Claim::equal(poly, &product()).modulo(&prime.value())]
         );
         Ok(Some(Self { prime, factors, degrees }))
     }

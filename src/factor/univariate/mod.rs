@@ -8,7 +8,7 @@ mod van_hoeij;
 mod zassenhaus;
 
 use crate::arith::{Modulus, factor_word};
-use crate::control::{Control, Math, Result, explain, thresholds};
+use crate::control::{Claim, Control, Math, Result, explain, thresholds};
 use crate::gcd::square_free_dense;
 use crate::lift::FactorTree;
 use crate::poly::Dense;
@@ -27,7 +27,10 @@ pub(super) fn factor(poly: &Dense, prime: Option<Modulus>, control: &Control) ->
     let mut factors = Vec::new();
     for (part, multiplicity) in square_free_dense(poly, control)? {
         if multiplicity > 1 {
-            explain!(control, Reduce, "The square-free part of multiplicity {} is {}.", multiplicity, part);
+            explain!(
+                control, Reduce, "The square-free part of multiplicity {} is {}.", multiplicity, part
+                => [Claim::divides(&Math::product(&vec![part.clone(); multiplicity]), poly)]
+            );
         }
         factors.extend(irreducibles(&part, prime, control)?.into_iter().map(|factor| (factor, multiplicity)));
     }
@@ -41,11 +44,8 @@ pub(super) fn irreducibles(poly: &Dense, prime: Option<Modulus>, control: &Contr
         factors.push(Dense::new(vec![0.into(), 1.into()]));
         return Ok(factors);
     }
-    if let Some(factors) = special::factor(poly, control) {
+    if let Some(factors) = by_form(poly, control)? {
         return Ok(factors);
-    }
-    if let Some(factors) = cyclotomic::factor(poly, control)? {
-        return Ok(factors.into_iter().map(|(factor, _)| factor).collect());
     }
     let stride = poly.stride();
     if stride == 1 || prime.is_some() {
@@ -61,6 +61,14 @@ pub(super) fn irreducibles(poly: &Dense, prime: Option<Modulus>, control: &Contr
     Ok(factors)
 }
 
+/// [`irreducibles`], if the polynomial is linear, quadratic, of Eisenstein's form or a product of cyclotomic ones.
+pub(super) fn by_form(poly: &Dense, control: &Control) -> Result<Option<Vec<Dense>>> {
+    match special::factor(poly, control) {
+        None => Ok(cyclotomic::factor(poly, control)?.map(|all| all.into_iter().map(|(factor, _)| factor).collect())),
+        found => Ok(found),
+    }
+}
+
 /// The factors of an irreducible polynomial at `x^prime`.
 fn inflate(poly: &Dense, prime: usize, control: &Control) -> Result<Vec<Dense>> {
     let inflated = poly.inflate(prime);
@@ -69,9 +77,8 @@ fn inflate(poly: &Dense, prime: usize, control: &Control) -> Result<Vec<Dense>> 
             control,
             Proof,
             "{} is irreducible by Capelli's theorem: no root of {} is a power by {}.",
-            inflated,
-            poly,
-            prime
+            inflated, poly, prime
+            => [Claim::irreducible(&inflated)]
         );
         return Ok(vec![inflated]);
     }

@@ -1,7 +1,7 @@
 //! Polynomials whose form settles the question without lifting.
 
 use crate::arith::{Field, Integer, Modulus, primes};
-use crate::control::{Control, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::finite_field::distinct_degree;
 use crate::lift::PrimePower;
 use crate::poly::{Dense, PolyRing, QuotientRing};
@@ -13,21 +13,23 @@ pub(super) fn factor(poly: &Dense, control: &Control) -> Option<Vec<Dense>> {
         if let Some(root) = discriminant.exact_root(2) {
             let factors = [b - &root, b + &root].map(|constant| Dense::new(vec![constant, a + a]).primitive());
             explain!(
-                control,
-                Proof,
-                "The discriminant of {} is the square of {}, which gives {}.",
-                poly,
-                root,
-                factors
+                control, Proof, "The discriminant of {} is the square of {}, which gives {}.", poly, root, factors
+                => [Claim::equal(&Math::product(&factors), poly)]
             );
             return Some(factors.into());
         }
-        explain!(control, Proof, "{} is irreducible: its discriminant {} is no square.", poly, discriminant);
+        explain!(
+            control, Proof, "{} is irreducible: its discriminant {} is no square.", poly, discriminant
+            => [Claim::irreducible(poly)]
+        );
     } else if poly.degree() == 1 {
-        explain!(control, Proof, "{} is irreducible: it is linear.", poly);
+        explain!(control, Proof, "{} is irreducible: it is linear.", poly => [Claim::irreducible(poly)]);
     } else {
         let prime = eisenstein_prime(poly.coefficients())?;
-        explain!(control, Proof, "{} is irreducible by Eisenstein's criterion at {}.", poly, prime);
+        explain!(
+            control, Proof, "{} is irreducible by Eisenstein's criterion at {}.", poly, prime
+            => [Claim::irreducible(poly)]
+        );
     }
     Some(vec![poly.clone()])
 }

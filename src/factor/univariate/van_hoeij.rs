@@ -6,7 +6,7 @@
 use super::traces::{Column, Traces, bounds};
 use super::zassenhaus::{factor_bits, try_factor};
 use crate::arith::{Integer, Modulus};
-use crate::control::{Control, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::lift::FactorTree;
 use crate::linalg::{Lattice, equal_columns};
 use crate::poly::Dense;
@@ -47,7 +47,10 @@ pub(super) fn recombine(
                 classes.len()
             );
             if let Some(factors) = assemble(poly, tree, classes, control)? {
-                explain!(control, Proof, "As many factors divide, so each is irreducible: {}.", factors);
+                explain!(
+                    control, Proof, "As many factors divide, so each is irreducible: {}.", factors
+                    => [Claim::irreducible(&Math::product(&factors))]
+                );
                 return Ok(Some(factors));
             }
         }

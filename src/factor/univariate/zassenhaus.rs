@@ -1,7 +1,7 @@
 //! Recombination by trying subsets of the lifted factors.
 
 use crate::arith::Integer;
-use crate::control::{Control, Math, Result, explain};
+use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::subsets;
 use crate::lift::FactorTree;
 use crate::poly::Dense;
@@ -48,9 +48,9 @@ pub(super) fn recombine(
     explain!(
         control,
         Lift,
-        "Modulo {}, beyond Mignotte's bound, the factors are {}.",
-        tree.modulus,
-        Math::product(&lifted)
+        "Modulo {}, beyond Mignotte's bound, it is {}.",
+        tree.modulus, Math::scaled_product(poly.leading(), &lifted)
+        => [Claim::equal(poly, &Math::scaled_product(poly.leading(), &lifted)).modulo(&tree.modulus)]
     );
     combine_subsets(poly, &lifted, &tree.modulus, |degree| degrees[degree], control)
 }
@@ -80,15 +80,18 @@ pub(in crate::factor) fn combine_subsets(
             control,
             Recombine,
             "A subset of size {} gives {}, which divides; no smaller one does.",
-            subset.len(),
-            factor
+            subset.len(), factor
+            => [Claim::divides(&factor, poly), Claim::irreducible(&factor)]
         );
         factors.push(factor);
         rest = cofactor;
         Ok(true)
     };
     subsets::search(lifted.len(), accept, control)?;
-    explain!(control, Proof, "{} is irreducible: no subset of the remaining factors divides it.", rest);
+    explain!(
+        control, Proof, "{} is irreducible: no subset of the remaining factors divides it.", rest
+        => [Claim::irreducible(&rest)]
+    );
     factors.push(rest);
     Ok(factors)
 }
