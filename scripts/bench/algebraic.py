@@ -15,7 +15,9 @@ from flint import fmpq_mpoly, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 import product
 from answers import read_factors
 
-FIELDS = "a^2+1 a^2-5 a^2+a+1 4*a^2-27 a^3-2 a^4-10*a^2+1 a^4+1 a^6+108 a^6+a^3+1 9*a^4-2 a^8-a^4+1 a^14-3 a^16+1".split()
+FIELDS = (
+    "a^2+1 a^2-5 a^2+a+1 4*a^2-27 a^3-2 a^4-10*a^2+1 a^4+1 a^6+108 a^6+a^3+1 9*a^4-2 a^8-a^4+1 a^14-3 a^16+1".split()
+)
 
 
 def draw_minimal(rng: Random, ring: fmpz_mpoly_ctx, most_degree: int) -> fmpz_mpoly:

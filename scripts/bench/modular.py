@@ -4,6 +4,7 @@ import argparse
 import math
 import sys
 from random import Random
+from typing import TypeAlias
 
 from flint import fmpz_mod_mpoly, fmpz_mod_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx, nmod_mpoly, nmod_mpoly_ctx
 
@@ -12,7 +13,7 @@ from answers import read_factors
 
 SMALL = (2, 2, 2, 3, 3, 5, 7, 13, 101, 257)
 LARGE = (32003, 2**21 - 9, 2**31 - 1, 2**50 - 27, 2**61 - 1, 2**64 - 59, 2**89 - 1, 2**127 - 1, 2**255 - 19)
-Modular = nmod_mpoly | fmpz_mod_mpoly
+Modular: TypeAlias = nmod_mpoly | fmpz_mod_mpoly
 
 
 def reduced(poly: fmpz_mpoly, prime: int) -> Modular:
@@ -65,8 +66,12 @@ def main() -> int:
         a, b, c = draw_parts(rng, prime)
         polys = [a * b, a * c] if len(cases) % 3 == 0 else [rng.choice((a + b, a * b, a * b, a * b * c))]
         if not any(reduced(poly, prime).is_constant() for poly in polys):
-            cases.append(([poly.context().from_dict({e: c % prime for e, c in poly.to_dict().items()}) for poly in polys], prime))
-    calls = [f"{'gcd' if polys[1:] else 'factor'}({','.join(map(str, polys))}),modulus:{prime};" for polys, prime in cases]
+            cases.append(
+                ([poly.context().from_dict({e: c % prime for e, c in poly.to_dict().items()}) for poly in polys], prime)
+            )
+    calls = [
+        f"{'gcd' if polys[1:] else 'factor'}({','.join(map(str, polys))}),modulus:{prime};" for polys, prime in cases
+    ]
     right = 0
     for (polys, prime), call, record in zip(cases, calls, product.run(options.bin, calls, 600), strict=True):
         ours = [(reduced(p, prime), power) for p, power in read_factors(record.get("result", "0"), polys[0].context())]

@@ -20,29 +20,47 @@ def records(binary: str, script: str, *flags: str) -> list[dict]:
 
 
 def spread(values: list[float], style: str) -> str:
-    shown = ["stopped" if value == math.inf else format(value, style) for value in (median(values), min(values), max(values))]
+    shown = [
+        "stopped" if value == math.inf else format(value, style) for value in (median(values), min(values), max(values))
+    ]
     return f"{shown[0]} ({shown[1]} to {shown[2]})"
 
 
 def polyfact(binary: str, seeds: range) -> None:
     script = 'load("scripts/polyfact-experiments.mac")$ rest(summary(0,before)); rest(summary(0,after));'
     runs = [
-        [[int(cell.strip('"%')) for cell in record["result"][1:-1].split(",")] for record in records(binary, f"seed:{seed}$ {script}")[-2:]]
+        [
+            [int(cell.strip('"%')) for cell in record["result"][1:-1].split(",")]
+            for record in records(binary, f"seed:{seed}$ {script}")[-2:]
+        ]
         for seed in seeds
     ]
     print("| | untrained | trained |\n|---|---|---|")
     for row, name in enumerate(POLYFACT_ROWS):
         cells = [spread([run[side][row] for run in runs], ",.0f") for side in (0, 1)]
         print(f"| {name} | {' | '.join(cells)} |")
-    print(f"\nTraining lowers the trials under {sum(after[-1] < before[-1] for before, after in runs)} of {len(runs)} seeds.")
+    gains = sum(after[-1] < before[-1] for before, after in runs)
+    print(f"\nTraining lowers the trials under {gains} of {len(runs)} seeds.")
     fresh = "(polyfact_reset(),factor(A[i])#ev(factor(A[i]),factor_method:polyfact))"
     missed = records(binary, f'load("scripts/claybrook-1974.mac")$ sublist(makelist(i,i,73),lambda([i],{fresh}));')
     print(f"With nothing learned, it misses a factor in these of the appendix: {missed[-1]['result']}\n")
 
 
+def variance(binary: str, seeds: range) -> None:
+    script = 'load("scripts/polyfact-variance.mac")$ append(firstn(sixth,3),firstn(seventh,4));'
+    runs = [json.loads(records(binary, f"seed:{seed}$ {script}")[-1]["result"]) for seed in seeds]
+    print("| source | F |\n|---|---|")
+    for rows in zip(*runs, strict=True):
+        print(f"| {rows[0][0]} | {spread([row[3] for row in rows], ',.1f')} |")
+    print()
+
+
 def wang(binary: str, seeds: range, limit: float) -> None:
     calls = "".join(f"p:expand(W[{i}])$ factor(p),factor_method:ez$ factor(p),factor_method:eez$" for i in range(1, 16))
-    runs = [records(binary, f'load("scripts/wang-1978.mac")$ {calls}', "--seed", str(seed), "--timeout", str(limit))[1:] for seed in seeds]
+    runs = [
+        records(binary, f'load("scripts/wang-1978.mac")$ {calls}', "--seed", str(seed), "--timeout", str(limit))[1:]
+        for seed in seeds
+    ]
     print("| polynomial | `ez` ms | `eez` ms | ratio | the paper's ratio |\n|---|---|---|---|---|")
     for i, theirs in enumerate(WANG_RATIOS):
         old, new = ([run[3 * i + side].get("time_ms", math.inf) for run in runs] for side in (1, 2))
@@ -57,6 +75,7 @@ def main() -> int:
     parser.add_argument("--limit", type=float, default=5, help="seconds for one factorization")
     options = parser.parse_args()
     polyfact(options.bin, range(1, options.seeds + 1))
+    variance(options.bin, range(1, options.seeds + 1))
     wang(options.bin, range(1, options.seeds + 1), options.limit)
     return 0
 

@@ -274,10 +274,16 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         },
     },
     recent!(
-        "lenstra_shortcut",
+        "factor_shortcuts",
         "true or false",
         Expr::truth(true),
-        "`lenstra` tries a small point and modulus before those of its paper."
+        "`false` makes `eez`, `lenstra` and `moses_yun` follow their papers where they know a quicker way."
+    ),
+    recent!(
+        "factor_predetermine",
+        "true or false",
+        Expr::truth(true),
+        "`eez` predicts other coefficients than the leading ones. `false` leaves them all to the lifting."
     ),
     Declaration {
         name: "polyfact_learning",

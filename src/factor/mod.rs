@@ -42,12 +42,17 @@ pub(crate) struct Factorization {
 
 /// The irreducible factors of a polynomial other than zero.
 pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
+    match (&options.domain, options.method) {
+        (Domain::Integers, _) | (_, Method::Auto) | (Domain::Prime(_), Method::MosesYun) => {}
+        (_, Method::MosesYun) => options.decline("serves no number field, so auto takes its place here"),
+        _ => options.decline("serves only the integers, so auto takes its place here"),
+    }
     match &options.domain {
         Domain::Integers => {}
-        // The papers' methods are for the integers.
         Domain::Prime(_) => {
-            return decompose(poly, &options.domain, control, |stripped| {
-                auto::factor_modulo(stripped, options, control)
+            return decompose(poly, &options.domain, control, |stripped| match options.method {
+                Method::MosesYun => by_method(stripped, moses_yun::split_modulo, &options.without_choices(), control),
+                _ => auto::factor_modulo(stripped, options, control),
             });
         }
         Domain::Algebraic(tower) => return algebraic::factor(poly, tower, options, control),

@@ -1,5 +1,7 @@
 //! The choice of method, and the choices that a user fixes to replay a worked example.
 
+use std::sync::{Arc, OnceLock};
+
 use super::{Point, polyfact};
 use crate::arith::{Integer, Modulus};
 use crate::control::{Control, Error, Result};
@@ -43,8 +45,12 @@ pub(crate) struct Options {
     pub point: Vec<(usize, Integer)>,
     /// The main variable of the papers' methods, wherever it occurs.
     pub main: Option<usize>,
-    /// Lenstra's method starts at the bounds of its paper.
-    pub skips_shortcut: bool,
+    /// The papers' methods take no short cuts.
+    pub is_as_published: bool,
+    /// Wang's method predetermines only the leading coefficients.
+    pub skips_prediction: bool,
+    /// Where a method says what it left to another, and why.
+    pub declined: Arc<OnceLock<&'static str>>,
     /// The prime to work modulo, to replay a worked example.
     pub prime: Option<Modulus>,
     pub bound: Bound,
@@ -64,6 +70,10 @@ impl Options {
     /// The same method, for a side problem that the fixed choices were not meant for.
     pub(super) fn without_choices(&self) -> Self {
         Self { point: Vec::new(), prime: None, ..self.clone() }
+    }
+
+    pub(super) fn decline(&self, reason: &'static str) {
+        self.declined.get_or_init(|| reason);
     }
 
     /// The one that the user's point leaves free, or that the user has named.

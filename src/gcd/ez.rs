@@ -120,7 +120,8 @@ fn lift_by_variables(
             Ok(factor.add(&change.shifted(main, factor.degree(main))))
         };
         let starts = factors.iter().zip(&leading).map(imposed).collect::<Result<_>>()?;
-        let lifted = VariableLift { main, point: &point[..stage], modulus, control }.run(&own, starts)?;
+        let lifted = VariableLift { main, point: &point[..stage], modulus, is_as_published: false, control }
+            .run(&own, starts)?;
         if !lifted.unfinished.is_empty() {
             return Ok(whole.one());
         }

@@ -145,7 +145,7 @@ impl<'a> Corrector<'a> {
 }
 
 /// For each factor, the product of the others.
-fn cofactors(factors: &[Flat], modulus: &Integer, control: &Control) -> Result<Vec<Flat>> {
+pub(super) fn cofactors(factors: &[Flat], modulus: &Integer, control: &Control) -> Result<Vec<Flat>> {
     let others = |i: usize| factors.iter().enumerate().filter(move |(j, _)| i != *j).map(|(_, factor)| factor.clone());
     (0..factors.len())
         .map(|i| Ok(Flat::product(factors[0].variables(), others(i), control)?.symmetric(modulus)))

@@ -2,6 +2,7 @@
 
 mod bivariate;
 mod correction;
+mod differentiation;
 mod digits;
 mod quadratic;
 

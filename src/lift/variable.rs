@@ -10,6 +10,8 @@ pub(crate) struct VariableLift<'a> {
     pub main: usize,
     pub point: &'a [(usize, Integer)],
     pub modulus: &'a PrimePower,
+    /// Whether to take the slower steps of the paper.
+    pub is_as_published: bool,
     pub control: &'a Control,
 }
 
@@ -22,6 +24,15 @@ pub(crate) struct Lifted {
     pub rest: Flat,
 }
 
+impl Lifted {
+    /// For the unfinished factor at `index`, which divides the rest.
+    pub(super) fn set_aside(&mut self, index: usize, quotient: Flat, control: &Control) {
+        let factor = &self.factors[self.unfinished.remove(index)];
+        explain!(control, Lift, "{} divides, and is set aside.", factor => [Claim::divides(factor, &self.rest)]);
+        self.rest = quotient;
+    }
+}
+
 /// Polynomials by their Taylor coefficients in the new variable.
 type Expansions = Vec<Vec<Flat>>;
 
@@ -30,7 +41,9 @@ impl VariableLift<'_> {
     pub fn run(&self, target: &Flat, starts: Vec<Flat>) -> Result<Lifted> {
         self.control.enter("lifting one more variable");
         let mut lifted = Lifted { unfinished: (0..starts.len()).collect(), factors: starts, rest: target.clone() };
-        while lifted.unfinished.len() > 1 && self.lift_until_one_divides(&mut lifted)? {}
+        let lift =
+            if self.is_as_published { Self::differentiate_until_one_divides } else { Self::lift_until_one_divides };
+        while lifted.unfinished.len() > 1 && lift(self, &mut lifted)? {}
         if let [last] = lifted.unfinished[..] {
             lifted.factors[last] = std::mem::replace(&mut lifted.rest, target.one());
             lifted.unfinished.clear();
@@ -97,12 +110,7 @@ impl VariableLift<'_> {
                 }
                 let Some(quotient) = lifted.rest.div_exact(&assemble(&series[i])?, control)? else { continue };
                 record(lifted, &series)?;
-                explain!(
-                    control, Lift, "{} divides, and is set aside.", lifted.factors[lifted.unfinished[i]]
-                    => [Claim::divides(&lifted.factors[lifted.unfinished[i]], &lifted.rest)]
-                );
-                lifted.unfinished.remove(i);
-                lifted.rest = quotient;
+                lifted.set_aside(i, quotient, control);
                 return Ok(true);
             }
         }

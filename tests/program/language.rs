@@ -137,7 +137,7 @@ fn help_comes_from_the_tables() {
     let printed = [
         "gcd(a, b, variables...)",
         "poly_discriminant(p, variable)",
-        "Matrices: matrix",
+        "matrices; linear algebra",
         "=> (2*x+1)^2",
         "\\textit{a\\$b}, \\mbox{50\\%}",
     ];

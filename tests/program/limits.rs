@@ -94,7 +94,13 @@ fn the_memory_limit_stops_a_statement_and_frees_its_work() {
         hensel().args(["--max-memory", "40M"]),
         "block([l:[]],for i do l:cons(2^100000+i,l)); factor(x^2-1);",
     );
-    assert_eq!(found, ["error: this needs more than the memory limit of 40 MB", "(x-1)*(x+1)"]);
+    assert_eq!(
+        found,
+        [
+            "error: this needs more than the memory limit of 40 MB; labels hold old results, and kill(labels) frees them",
+            "(x-1)*(x+1)"
+        ]
+    );
 }
 
 #[test]
@@ -108,7 +114,7 @@ fn work_can_be_saved_and_freed_when_memory_has_run_out() {
     let fill = "for i do a[i]:i^2$";
     let script = format!("{fill} a[7]; {fill} {fill} save(\"a.mac\"); kill(a); factor(x^2-1); {fill} quit(); 1;");
     let mut found = answers_of(hensel().current_dir(&folder).args(["--max-memory", "8M"]), script);
-    found.retain(|answer| answer != "error: this needs more than the memory limit of 8 MB");
+    found.retain(|answer| !answer.starts_with("error: this needs more than the memory limit of 8 MB"));
     assert_eq!(found, ["49", "\"a.mac\"", "done", "(x-1)*(x+1)"]);
     assert_eq!(answers_in(folder.path(), "load(a)$ a[1000];"), ["1000000"]);
 }

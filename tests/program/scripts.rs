@@ -35,6 +35,7 @@ snapshots!(
     explain_polyfact,
     explain_auto,
     polyfact_experiments,
+    polyfact_variance,
     circuit,
     runge_kutta,
     double_pendulum,
@@ -50,7 +51,14 @@ fn table_1_has_a_row_for_each_polynomial() {
 }
 
 #[test]
-fn polyfact_factors_all_of_its_appendix() {
-    let script = "load(\"scripts/claybrook-1974.mac\")$ sublist(makelist(i,i,73),lambda([i],factor(A[i])#ev(factor(A[i]),factor_method:polyfact)));";
+fn table_5_has_a_row_for_each_polynomial() {
+    let text = transcript("polyfact-table-5");
+    assert_eq!(text.lines().filter(|line| line.starts_with('|')).count(), 2 + 10);
+    assert!(text.contains("polyfact/ez") && text.contains("The methods that finished agree."));
+}
+
+#[test]
+fn polyfact_factors_all_of_its_appendix_with_nothing_learned() {
+    let script = "load(\"scripts/claybrook-1974.mac\")$ sublist(makelist(i,i,73),lambda([i],polyfact_reset(),factor(A[i])#ev(factor(A[i]),factor_method:polyfact)));";
     assert_eq!(crate::answers_in(env!("CARGO_MANIFEST_DIR").as_ref(), script), ["[]"]);
 }

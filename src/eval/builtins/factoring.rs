@@ -6,7 +6,7 @@ use crate::display::brief;
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Relation, Ring};
 use crate::factor::{self, Factorization, Factors, Method, Options};
-use crate::poly::{Domain, Flat};
+use crate::poly::Flat;
 use crate::rational::Fraction;
 use crate::syntax::Op;
 
@@ -50,7 +50,9 @@ impl Call<'_> {
                 .rev()
                 .find_map(|own| ring.number_of(own))
                 .filter(|_| settings.factor_method != Method::Auto),
-            skips_shortcut: settings.context.switch("lenstra_shortcut") == Some(false),
+            is_as_published: settings.context.switch("factor_shortcuts") == Some(false),
+            skips_prediction: settings.context.switch("factor_predetermine") == Some(false),
+            declined: Default::default(),
             prime: settings.factor_prime,
             bound: settings.factor_bound.clone(),
             polyfact: settings.polyfact.clone(),
@@ -79,13 +81,12 @@ impl Call<'_> {
         options: Options,
         work: impl FnOnce(&Options, &Control) -> Result<T>,
     ) -> Result<T> {
-        if options.method != Method::Auto && !matches!(options.domain, Domain::Integers) {
-            let name = self.interpreter.settings.option("factor_method");
-            self.interpreter
-                .note(format!("factor_method:{name} serves only the integers, so auto takes its place here"));
-        }
         options.polyfact.experience().doubts.clear();
         let result = work(&options, &self.watched(ring))?;
+        if let Some(reason) = options.declined.get() {
+            self.interpreter
+                .note(format!("factor_method:{} {reason}", self.interpreter.settings.option("factor_method")));
+        }
         for doubt in std::mem::take(&mut options.polyfact.experience().doubts) {
             let doubt = brief(&ring.expanded(&doubt)?);
             self.interpreter.note(format!("polyfact could neither split {doubt} nor show that it is irreducible"));

@@ -122,11 +122,15 @@ fn duration(seconds: &Expr) -> Option<Duration> {
 fn run_cell(poly: &Flat, options: &Options, limit: Duration, control: &Control) -> Outcome<Cell> {
     let (poly, start) = (poly.clone(), Instant::now());
     let limited = control.within(limit);
+    let options = &Options { declined: Default::default(), ..options.clone() };
     let cell = limited
         .guard(|| factor(poly, options, &limited))
         .flatten()
         .map(|factorization| (factorization.factors, start.elapsed()));
     control.check()?;
+    if let Some(reason) = options.declined.get() {
+        return Ok(Err(Error::Invalid(format!("it {reason}"))));
+    }
     let doubts = std::mem::take(&mut options.polyfact.experience().doubts);
     if !doubts.is_empty() && options.method == Method::Polyfact && cell.is_ok() {
         // Its result counts only if the factors that it left in doubt are irreducible after all.

@@ -1,95 +1,146 @@
 //! Predetermining other coefficients (Section 4).
 //!
-//! Assume that each factor has just the powers of the main variable that its image has. Where only one unknown
-//! coefficient then contributes to a coefficient of the product, a division yields it.
+//! Assume that each factor has just the monomials that its image has, in the variables lifted so far. Where only one
+//! unknown coefficient then contributes to a coefficient of the product, a division yields it.
 
 use std::collections::BTreeMap;
 
-use super::leading::Start;
 use crate::arith::Integer;
 use crate::control::{Claim, Control, Math, Result, explain};
-use crate::factor::Point;
-use crate::poly::{Dense, Flat};
+use crate::poly::Flat;
 
-/// Coefficients of a factor, by power of the main variable.
-pub(super) type Known = BTreeMap<u32, Flat>;
+/// For monomials in the lifted variables, their coefficients in the others.
+type Terms = BTreeMap<Vec<u32>, Flat>;
 
-/// What can be found of each factor, by setting it against the product of the others.
-pub(super) fn predetermine(start: &Start, (main, values): &Point, control: &Control) -> Result<Vec<Known>> {
-    let (product, count) = (start.target.coefficients_in(*main), start.images.len());
-    let mut all = Vec::new();
-    while all.len() < count {
-        let own = all.len();
-        let others = || (0..count).filter(|&i| i != own);
-        let images = [start.images[own].clone(), Dense::product(others().map(|i| &start.images[i]), control)?];
-        let rest = Flat::product(start.target.variables(), others().map(|i| start.leading[i].clone()), control)?;
-        let mut known = [(0, start.leading[own].clone()), (1, rest)]
-            .map(|(side, leading)| Known::from([(images[side].degree() as u32, leading)]));
-        while let Some((side, power, coefficient)) = deduce(&product, &images, &known, values, control)? {
-            if side == 0 || count == 2 {
-                let term = Flat::power_of(coefficient.variables(), *main, power);
-                explain!(
-                    control,
-                    Leading,
-                    "In factor {}, the coefficient of {} is predicted to be {}.",
-                    own + side + 1,
-                    term,
-                    coefficient
-                );
+/// What is known before one stage of the lifting.
+pub(super) struct Prediction<'a> {
+    pub target: &'a Flat,
+    /// The true factors of `target` at `pending`, the values of the variables that are yet to be lifted.
+    pub images: &'a [Flat],
+    pub pending: &'a [(usize, Integer)],
+    pub control: &'a Control,
+}
+
+impl Prediction<'_> {
+    fn terms(&self, poly: &Flat) -> Terms {
+        let mut terms = Terms::new();
+        for (exponents, coefficient) in poly.terms() {
+            let (mut lifted, mut others) = (exponents.to_vec(), vec![0; exponents.len()]);
+            self.pending.iter().for_each(|&(variable, _)| std::mem::swap(&mut lifted[variable], &mut others[variable]));
+            terms.entry(lifted).or_insert_with(|| Flat::zero(exponents.len())).push(&others, coefficient.clone());
+        }
+        terms
+    }
+
+    fn sum(&self, terms: Terms) -> Flat {
+        let mut sum = Flat::zero(self.target.variables());
+        terms.into_iter().for_each(|(monomial, coefficient)| sum.append(coefficient.mul_monomial(&monomial)));
+        sum.sorted()
+    }
+
+    /// The `known` part of each factor, without the coefficients that its image contradicts.
+    pub fn confirmed(&self, known: &[Flat]) -> Result<Vec<Flat>> {
+        let keep = |(known, image): (&Flat, &Flat)| {
+            let (image, mut kept, zero) = (self.terms(image), Terms::new(), Flat::zero(known.variables()));
+            for (monomial, coefficient) in self.terms(known) {
+                if coefficient.evaluate(self.pending, self.control)? == *image.get(&monomial).unwrap_or(&zero) {
+                    kept.insert(monomial, coefficient);
+                }
             }
-            known[side].insert(power, coefficient);
-        }
-        all.extend(known.into_iter().take(if count == 2 { 2 } else { 1 }));
+            Ok(self.sum(kept))
+        };
+        known.iter().zip(self.images).map(keep).collect()
     }
-    Ok(all)
-}
 
-/// One more coefficient of either side: which side, its power and its value.
-fn deduce(
-    product: &Known,
-    images: &[Dense; 2],
-    known: &[Known; 2],
-    point: &[(usize, Integer)],
-    control: &Control,
-) -> Result<Option<(usize, u32, Flat)>> {
-    let value = |side: usize, power: u32| images[side].coefficients().get(power as usize).filter(|c| !c.is_zero());
-    for (&total, coefficient) in product.iter().rev() {
-        control.check()?;
-        let pairs =
-            (0..=total).map(|power| [power, total - power]).filter(|&[a, b]| value(0, a).and(value(1, b)).is_some());
-        let is_known = |[a, b]: &[u32; 2]| known[0].contains_key(a) && known[1].contains_key(b);
-        let mut open = pairs.clone().filter(|pair| !is_known(pair));
-        let (Some(pair), None) = (open.next(), open.next()) else { continue };
-        let Some(side) = (0..2).find(|&side| known[1 - side].contains_key(&pair[1 - side])) else { continue };
-        let subtract = |rest: Flat, [a, b]: [u32; 2]| Ok(rest.sub(&known[0][&a].mul(&known[1][&b], control)?));
-        let rest = pairs.filter(is_known).try_fold(coefficient.clone(), subtract)?;
-        let Some(found) = rest.div_exact(&known[1 - side][&pair[1 - side]], control)? else { continue };
-        if Some(found.evaluate(point, control)?.leading()) == value(side, pair[side]) {
-            return Ok(Some((side, pair[side], found)));
+    /// Adds to the `known` part of each factor, by setting it against the product of the others.
+    /// `leading` are their true leading terms in the main variable.
+    pub fn extend(&self, known: &mut [Flat], leading: &[Flat]) -> Result<()> {
+        /// Where far more terms combine than that, hardly a coefficient stands alone.
+        const MOST_PAIRS_PER_TERM: usize = 16;
+        let (product, count, control) = (self.terms(self.target), known.len(), self.control);
+        for own in 0..if count == 2 { 1 } else { count } {
+            let others = |all: &[Flat]| {
+                let parts = (0..count).filter(|&i| i != own).map(|i| all[i].clone());
+                Flat::product(self.target.variables(), parts, control)
+            };
+            let images = [&self.images[own], &others(self.images)?].map(|image| self.terms(image));
+            if images[0].len() * images[1].len() > MOST_PAIRS_PER_TERM * self.target.len() {
+                continue;
+            }
+            let mut sides =
+                [&known[own], &others(if count == 2 { known } else { leading })?].map(|part| self.terms(part));
+            for (side, monomial) in self.deduce(&product, &images, &mut sides)? {
+                if side == 0 || count == 2 {
+                    let (term, value) = (Flat::monomial(&monomial, Integer::ONE), &sides[side][&monomial]);
+                    explain!(
+                        control,
+                        Leading,
+                        "In factor {}, the coefficient of {} is predicted to be {}.",
+                        own + side + 1,
+                        term,
+                        value
+                    );
+                }
+            }
+            for (side, terms) in sides.into_iter().enumerate().take(if count == 2 { 2 } else { 1 }) {
+                known[own + side] = self.sum(terms);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds coefficients to two sides while it can, and lists them in the order found.
+    fn deduce(&self, product: &Terms, images: &[Terms; 2], known: &mut [Terms; 2]) -> Result<Vec<(usize, Vec<u32>)>> {
+        let mut equations = BTreeMap::<Vec<u32>, Vec<[&Vec<u32>; 2]>>::new();
+        for (a, b) in itertools::iproduct!(images[0].keys(), images[1].keys()) {
+            equations.entry(a.iter().zip(b).map(|(a, b)| a + b).collect()).or_default().push([a, b]);
+        }
+        let (mut found, control) = (Vec::new(), self.control);
+        loop {
+            let count = found.len();
+            for (total, pairs) in equations.iter().rev() {
+                control.check()?;
+                let is_known = |[a, b]: &&[&Vec<u32>; 2]| known[0].contains_key(*a) && known[1].contains_key(*b);
+                let mut open = pairs.iter().filter(|pair| !is_known(pair));
+                let (Some(pair), None, Some(whole)) = (open.next(), open.next(), product.get(total)) else { continue };
+                let Some(side) = (0..2).find(|&side| known[1 - side].contains_key(pair[1 - side])) else { continue };
+                let subtract =
+                    |rest: Flat, [a, b]: &[&Vec<u32>; 2]| Ok(rest.sub(&known[0][*a].mul(&known[1][*b], control)?));
+                let rest = pairs.iter().filter(is_known).try_fold(whole.clone(), subtract)?;
+                if let Some(value) = rest.div_exact(&known[1 - side][pair[1 - side]], control)?
+                    && value.evaluate(self.pending, control)? == images[side][pair[side]]
+                {
+                    known[side].insert(pair[side].clone(), value);
+                    found.push((side, pair[side].clone()));
+                }
+            }
+            if found.len() == count {
+                return Ok(found);
+            }
         }
     }
-    Ok(None)
-}
 
-/// All factors without any lifting, if all but one are known whole and divide.
-pub(super) fn complete(start: &Start, known: &[Known], main: usize, control: &Control) -> Result<Option<Vec<Flat>>> {
-    let is_whole = |&i: &usize| known[i].len() == Integer::entries(start.images[i].coefficients()).len();
-    let whole: Vec<usize> = (0..known.len()).filter(is_whole).take(known.len() - 1).collect();
-    if whole.len() + 1 < known.len() {
-        return Ok(None);
+    /// All factors without more lifting, if all but one are known whole and divide.
+    pub fn complete(&self, known: &[Flat]) -> Result<Option<Vec<Flat>>> {
+        let (mut whole, control) = (Vec::new(), self.control);
+        for (part, image) in known.iter().zip(self.images) {
+            if whole.len() + 1 < known.len() && part.evaluate(self.pending, control)? == *image {
+                whole.push(part.clone());
+            }
+        }
+        if whole.len() + 1 < known.len() {
+            return Ok(None);
+        }
+        let mut rest = self.target.clone();
+        for factor in &whole {
+            let Some(quotient) = rest.div_exact(factor, control)? else { return Ok(None) };
+            rest = quotient;
+        }
+        whole.push(rest);
+        explain!(
+            control, Lift, "Nothing is left to lift: division gives {}.", Math::product(&whole)
+            => [Claim::equal(&Math::product(&whole), self.target)]
+        );
+        Ok(Some(whole))
     }
-    let (mut rest, mut factors) = (start.target.clone(), Vec::new());
-    for i in whole {
-        let terms = known[i].iter().map(|(&power, coefficient)| coefficient.clone().shifted(main, power));
-        let factor = terms.fold(Flat::zero(rest.variables()), |sum, term| sum.add(&term));
-        let Some(quotient) = rest.div_exact(&factor, control)? else { return Ok(None) };
-        factors.push(factor);
-        rest = quotient;
-    }
-    factors.push(rest);
-    explain!(
-        control, Lift, "Nothing is left to lift: division gives {}.", Math::product(&factors)
-        => [Claim::equal(&Math::product(&factors), &start.target)]
-    );
-    Ok(Some(factors))
 }

@@ -1,9 +1,12 @@
 //! The numbers of the paper's worked examples. The variables are x, y and z, in that order.
 
+use super::images::Image;
+use super::predetermine::Prediction;
 use super::*;
 use crate::arith::{Integer, Modulus};
 use crate::factor::Factorization;
-use crate::lift::Corrector;
+use crate::lift::{Corrector, PrimePower};
+use crate::poly::Dense;
 
 fn poly(terms: &[(i64, [u32; 3])]) -> Flat {
     terms.iter().fold(Flat::zero(3), |sum, (c, exponents)| sum.add(&Flat::monomial(exponents, (*c).into())))
@@ -95,5 +98,11 @@ fn section_4_predetermines_every_coefficient() {
     let image = image_at(&whole, &leading, vec![(1, 3.into())]);
     assert_eq!(image.factors, [dense(&[216, 0, 31, 0, -27]), dense(&[5, 24, 9, 0, 12])]);
     let (start, point) = (leading.distribute(&whole, &image, &control).unwrap().unwrap(), image.point);
-    assert_eq!(predetermine(&start, &point, &control).unwrap(), factors.map(|factor| factor.coefficients_in(0)));
+    let images = Vec::from_iter(start.images.iter().map(|image| Flat::from_dense(3, 0, image)));
+    let leading = Vec::from_iter(start.leading.iter().map(|own| own.clone().shifted(0, 4)));
+    let mut known = leading.clone();
+    Prediction { target: &whole, images: &images, pending: &point.1, control: &control }
+        .extend(&mut known, &leading)
+        .unwrap();
+    assert_eq!(known, factors);
 }

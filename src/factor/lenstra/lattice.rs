@@ -6,7 +6,7 @@ use crate::arith::{Integer, Modulus};
 use crate::control::{Control, Explain, Math, Result, explain};
 use crate::factor::Point;
 use crate::lift::{Pair, PrimePower, lift_by_total_degree, truncate};
-use crate::linalg::reduce_large;
+use crate::linalg::{finish_reduction, reduce_large};
 use crate::poly::{Dense, Flat};
 
 /// The factor is among the first of the reduced vectors, if it is there at all.
@@ -19,6 +19,8 @@ pub(super) struct Multiples {
     monomials: Vec<Vec<u32>>,
     /// `h` times each of them, reduced.
     generators: Vec<Flat>,
+    /// Whether the lack of a short vector is to prove something, which takes a basis that is truly reduced.
+    pub is_for_proof: bool,
 }
 
 impl Multiples {
@@ -44,7 +46,7 @@ impl Multiples {
         let monomials: Vec<Vec<u32>> = ranges.multi_cartesian_product().collect();
         let generators =
             monomials.iter().map(|monomial| reduce(lifted.clone().mul_monomial(monomial))).collect::<Result<_>>()?;
-        Ok(Self { main: *main, modulus, monomials, generators })
+        Ok(Self { main: *main, modulus, monomials, generators, is_for_proof: false })
     }
 
     /// The shortest vectors of a reduced basis, for multiples up to a degree in the main variable.
@@ -81,6 +83,9 @@ impl Multiples {
             shown(&rows)
         );
         reduce_large(&mut rows, control)?;
+        if self.is_for_proof {
+            finish_reduction(&mut rows, control)?;
+        }
         rows.sort_by_cached_key(|row| row.iter().map(|entry| entry * entry).sum::<Integer>());
         explain!(control, Recombine, "LLL reduces it to {}", shown(&rows));
         let polynomial = |row: &Vec<Integer>| {

@@ -50,7 +50,7 @@ fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Opti
     let main = options.main_variable(poly)?.unwrap_or(lowest);
     let control = &control.nested(Math::Variable(main));
     for round in 0.. {
-        if poly.occurring().len() == 2 && (options.skips_shortcut || round == SHORT_ROUNDS) {
+        if poly.occurring().len() == 2 && (options.is_as_published || round == SHORT_ROUNDS) {
             return proven::find_factor(poly, main, options, control);
         }
         let size = Integer::ONE << ((poly.bits() / 2 + 4) << round.min(20));

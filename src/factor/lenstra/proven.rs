@@ -60,7 +60,8 @@ pub(super) fn find_factor(poly: &Flat, main: usize, options: &Options, control: 
     let chosen = local.pop().expect("the image is not constant");
     if !local.is_empty() {
         let cofactor = Dense::product(local.iter(), control)?.scale(image.leading());
-        let multiples = Multiples::lift(poly, &point, [&cofactor, &chosen], (&prime, bounds.modulus), control)?;
+        let mut multiples = Multiples::lift(poly, &point, [&cofactor, &chosen], (&prime, bounds.modulus), control)?;
+        multiples.is_for_proof = true;
         for (main_degree, top) in itertools::iproduct!(chosen.degree()..degrees[0], 0..=leading_degree) {
             let shortest = multiples.short_vectors(main_degree, top + 1, control)?.swap_remove(0).primitive();
             if height(shortest.coefficients()) <= Integer::ONE << bounds.short

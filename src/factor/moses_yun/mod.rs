@@ -1,21 +1,28 @@
 //! Sasaki and Inaba's method: a factor from one Hensel factor and its Moses-Yun polynomials.
 //!
-//! If the Hensel factor divides `G`, then the coefficients of `G` weigh its Moses-Yun polynomials to zero. That is a
-//! linear system over the rationals. With three or more variables, it factors a bivariate image (Section 3.2).
+//! If the Hensel factor divides `G`, then the coefficients of `G` weigh its Moses-Yun polynomials to zero: a linear
+//! system. With three or more variables its entries are polynomials (Section 3.1), and it is far quicker to factor a
+//! bivariate image and lift that (Section 3.2).
 
+mod entries;
 mod lift;
+mod quotients;
+mod search;
 mod series;
 
-use itertools::Itertools;
-
 use super::true_factors::{choose_point, lift_and_combine, main_variable};
-use super::{Options, small_primes, univariate};
-use crate::arith::{Field, Integer, Rational, Rationals, primes};
-use crate::control::{Claim, Control, Explain, Math, Result, explain};
-use crate::gcd::content;
-use crate::linalg::Echelon;
-use crate::poly::{Dense, Flat, PolyRing};
-use series::HenselFactor;
+use super::{Options, Point, auto, dense_factors, small_primes, univariate};
+use crate::arith::{BigModulus, Rationals};
+use crate::control::{Claim, Control, Math, Result, explain};
+use crate::lift::points_with_zeros;
+use crate::poly::{Dense, Flat};
+use entries::Entries;
+use quotients::Quotients;
+use search::{Search, unknowns};
+
+/// Past these, a system in polynomials or in residues takes too long to be of use.
+const MOST_POLYNOMIAL_UNKNOWNS: usize = 24;
+const MOST_RESIDUE_UNKNOWNS: usize = 600;
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
@@ -33,6 +40,19 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
             Claim::irreducible(&Math::product(&images)),
         ]
     );
+    if options.is_as_published && point.1.len() > 1 {
+        if unknowns(poly, main) <= MOST_POLYNOMIAL_UNKNOWNS {
+            return split_at_point(
+                &Quotients::new(poly.variables(), options.over()),
+                poly,
+                &point,
+                images,
+                options,
+                control,
+            );
+        }
+        options.decline("would have too many unknown polynomials here, so it starts from an image in two variables");
+    }
     let (kept, others) = point.1.split_at(1);
     let bivariate = poly.evaluate(others, control)?.translate(kept, control)?;
     if bivariate != *poly {
@@ -43,8 +63,8 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
             bivariate
         );
     }
-    let factors = Bivariate { variables: poly.variables(), main, minor: kept[0].0, options, control }
-        .factor(bivariate, images)?;
+    let search = Search { field: &Rationals, main, minors: vec![kept[0].0], options, control };
+    let factors = search.factor(bivariate, images)?;
     if others.is_empty() {
         return factors.iter().map(|factor| factor.translate_back(kept, control)).collect();
     }
@@ -60,150 +80,66 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     lift_and_combine(poly, &point, (&images, &options.prime_for(&image, small_primes(), control)?), options, control)
 }
 
-struct Bivariate<'a> {
-    variables: usize,
-    main: usize,
-    minor: usize,
-    options: &'a Options,
-    control: &'a Control,
-}
-
-impl Bivariate<'_> {
-    /// The factors of positive degree in the main variable; the last keeps any content.
-    fn factor(&self, mut rest: Flat, mut images: Vec<Dense>) -> Result<Vec<Flat>> {
-        let (control, mut factors) = (self.control, Vec::new());
-        // A Hensel factor of high degree gives more equations at each order.
-        images.sort_by_key(|image| (image.degree(), image.coefficients().to_vec()));
-        while let [_, .., chosen] = &images[..] {
-            let Some(factor) = self.least_multiple(&rest, chosen)? else { break };
-            explain!(
-                control, Proof, "{} divides, and is irreducible since no lower degree has a solution.", factor
-                => [Claim::divides(&factor, &rest), Claim::irreducible(&factor)]
-            );
-            let own = factor.coefficient_in(self.minor, 0).to_dense(self.main);
-            let is_outside = |image: Dense| Ok(own.div_exact(&image, control)?.is_none().then_some(image));
-            images = images.into_iter().filter_map(|image| is_outside(image).transpose()).collect::<Result<_>>()?;
-            rest = rest.div(&factor, control)?;
-            factors.push(factor);
+/// [`split`] modulo a prime, into monic factors. What the method cannot serve goes to `auto`.
+pub(super) fn split_modulo(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
+    const MOST_POINTS: usize = 60;
+    let (main, domain) = (main_variable(poly, options)?, &options.domain);
+    let minors = Vec::from_iter(poly.occurring().into_iter().filter(|&variable| variable != main));
+    let hand_over = |reason| {
+        options.decline(reason);
+        Ok(auto::factor_modulo(poly.clone(), options, control)?.into_iter().map(|(factor, _)| factor).collect())
+    };
+    if unknowns(poly, main) > if minors.len() == 1 { MOST_RESIDUE_UNKNOWNS } else { MOST_POLYNOMIAL_UNKNOWNS } {
+        return hand_over("would have too many unknowns here, so auto takes its place");
+    }
+    let control = &control.nested(Math::Variable(main));
+    for values in points_with_zeros(minors, control.rng()).take(MOST_POINTS) {
+        let image = domain.reduce(poly.evaluate(&values, control)?, control)?.to_dense(main);
+        if image.degree() < poly.degree(main) as usize {
+            continue;
         }
+        let (images, powers): (Vec<Dense>, Vec<usize>) =
+            dense_factors(&image, options, &control.quiet())?.into_iter().unzip();
+        if powers.iter().any(|&power| power > 1) {
+            continue;
+        }
+        let shown = || Math::scaled_product(image.leading(), &images);
         explain!(
-            control,
-            Proof,
-            "{} is irreducible: no lower degree is left that a factor could have.",
-            self.primitive(&rest)?
-            => [Claim::irreducible(&self.primitive(&rest)?)]
+            control, Image, "At {} the image is {}.", Math::point(values.iter().cloned()), shown()
+            => [Claim::equal(&poly.evaluate(&values, control)?, &shown()), Claim::irreducible(&Math::product(&images))]
         );
-        factors.push(rest);
-        Ok(factors)
-    }
-
-    /// The proper factor of `poly` that contains a factor of its image, by the search over the degrees `m` and `e`.
-    fn least_multiple(&self, poly: &Flat, image: &Dense) -> Result<Option<Flat>> {
-        self.control.enter("solving linear systems");
-        let (control, leading) = (self.control, poly.leading_in(self.main).to_dense(self.minor));
-        let (variables, most) = ([self.main, self.minor], poly.degree(self.minor) as usize);
-        let mut hensel = HenselFactor::new(poly, variables, image, PolyRing::new(&Rationals, control))?;
-        for main_degree in self.least_degree(poly, image, &leading)?..poly.degree(self.main) as usize {
-            // Section 4's first trial is at half the degree.
-            for minor_degree in [(most / 2).max(leading.degree()), most].into_iter().dedup() {
-                // (3.19) gives the least order. Past the degree of a resultant, only a true factor remains a solution.
-                let mut orders = (main_degree * (minor_degree + 1)).div_ceil(image.degree());
-                loop {
-                    let matrix = hensel.matrix([main_degree, minor_degree], orders, &leading)?;
-                    let Some(solution) = solve(&Rationals, &matrix, control)? else { break };
-                    let candidate = self.polynomial(&solution, minor_degree, &leading)?;
-                    if poly.div_exact(&candidate, control)?.is_some() {
-                        hensel.explain(orders, &leading);
-                        let shown =
-                            || Math::Matrix(matrix.iter().map(|row| row.iter().map(Explain::math).collect()).collect());
-                        explain!(
-                            control,
-                            Recombine,
-                            "For m = {} and e = {}, the linear system is {}",
-                            main_degree,
-                            minor_degree,
-                            shown()
-                        );
-                        explain!(control, Recombine, "It has the solution {}.", solution);
-                        return Ok(Some(candidate));
-                    }
-                    orders += orders.div_ceil(4);
-                }
-                explain!(
-                    control,
-                    Recombine,
-                    "From {}, m = {} and e = {} have no solution.",
-                    image,
-                    main_degree,
-                    minor_degree
-                );
-            }
-        }
-        Ok(None)
-    }
-
-    /// A main degree below which the systems have no solution even modulo a prime, where they cost far less.
-    fn least_degree(&self, poly: &Flat, image: &Dense, leading: &Dense) -> Result<usize> {
-        /// For this many unknowns or fewer, the search over the rationals is quick, and is shown whole.
-        const FEW_UNKNOWNS: usize = 24;
-        const MOST_DOUBLINGS: usize = 3;
-        let (control, [degree, most]) = (self.control, [self.main, self.minor].map(|own| poly.degree(own) as usize));
-        if degree * most <= FEW_UNKNOWNS {
-            return Ok(image.degree());
-        }
-        let whole = poly.coefficient_in(self.minor, 0).to_dense(self.main);
-        let prime = Options::default().prime_for(&whole, primes::large(), control)?;
-        let mut hensel = HenselFactor::new(poly, [self.main, self.minor], image, PolyRing::new(&prime, control))?;
-        // A solution times the main variable is one for the next degree, so the degrees can be bisected.
-        let mut open = image.degree()..degree;
-        while !open.is_empty() {
-            let (middle, mut is_solvable) = (open.start + open.len() / 2, true);
-            for doublings in 0..MOST_DOUBLINGS {
-                let orders = ((middle * (most + 1)).div_ceil(image.degree()) + 1) << doublings;
-                is_solvable =
-                    is_solvable && solve(&prime, &hensel.matrix([middle, most], orders, leading)?, control)?.is_some();
-            }
-            open = if is_solvable { open.start..middle } else { middle + 1..open.end };
-        }
-        if open.start > image.degree() {
-            explain!(
+        let point = (main, values);
+        return match domain.prime().filter(|_| point.1.len() == 1) {
+            Some(prime) => split_at_point(&BigModulus::new(prime.clone()), poly, &point, images, options, control),
+            None => split_at_point(
+                &Quotients::new(poly.variables(), options.over()),
+                poly,
+                &point,
+                images,
+                options,
                 control,
-                Recombine,
-                "From {}, no m below {} has a solution modulo {}.",
-                image,
-                open.start,
-                prime.value()
-            );
-        }
-        Ok(open.start)
-    }
-
-    /// The primitive part of the polynomial whose lower coefficients are `solution`.
-    fn polynomial(&self, solution: &[Rational], minor_degree: usize, leading: &Dense) -> Result<Flat> {
-        let common = solution.iter().fold(Integer::ONE, |common, value| common.lcm(value.denominator()));
-        let cleared = |row: &[Rational]| {
-            Dense::new(row.iter().map(|value| value.numerator() * (&common / value.denominator())).collect())
+            ),
         };
-        let rows = solution.chunks(minor_degree + 1).rev().map(cleared).chain([leading.scale(&common)]);
-        let poly =
-            Flat::from_coefficients(rows.map(|row| Flat::from_dense(self.variables, self.minor, &row)), self.main);
-        self.primitive(&poly)
     }
-
-    fn primitive(&self, poly: &Flat) -> Result<Flat> {
-        Ok(poly.div(&content(poly, self.main, self.options.over(), &self.control.quiet())?, self.control)?.primitive())
-    }
+    hand_over("finds no point with a square-free image in this field, so auto takes its place")
 }
 
-/// A solution in which the first unknown is 1, without it.
-fn solve<F: Field>(field: &F, matrix: &[Vec<F::Element>], control: &Control) -> Result<Option<Vec<F::Element>>> {
-    let mut equations = Echelon::new(field, matrix[0].len());
-    for row in matrix {
-        control.check()?;
-        if equations.nullity() == 0 {
-            break;
-        }
-        equations.insert([&row[1..], &row[..1]].concat());
+/// Section 3.1 in all the variables. `images` are the factors at the point.
+fn split_at_point(
+    field: &impl Entries,
+    poly: &Flat,
+    (main, values): &Point,
+    images: Vec<Dense>,
+    options: &Options,
+    control: &Control,
+) -> Result<Vec<Flat>> {
+    let domain = &options.domain;
+    let moved = domain.reduce(poly.translate(values, control)?, control)?;
+    if moved != *poly {
+        explain!(control, Point, "With each variable standing for its distance from the point, it is {}.", moved);
     }
-    Ok(equations.kernel().pop().and_then(|mut solution| (solution.pop() == Some(field.one())).then_some(solution)))
+    let search = Search { field, main: *main, minors: values.iter().map(|value| value.0).collect(), options, control };
+    let move_back =
+        |factor: &Flat| domain.primitive(domain.reduce(factor.translate_back(values, control)?, control)?, control);
+    search.factor(moved, images)?.iter().map(move_back).collect()
 }

@@ -1,30 +1,28 @@
 //! A Hensel factor and its Moses-Yun polynomials, as power series (Section 2).
 
 use super::lift::{Series, SeriesLift};
-use crate::arith::{Field, Rational, Rationals};
-use crate::control::{Math, Result, explain};
-
-use crate::poly::{Dense, Flat, PolyRing};
+use crate::arith::Field;
+use crate::control::Result;
+use crate::poly::{Dense, PolyRing};
 
 pub(super) struct HenselFactor<'a, F: Field> {
     ring: PolyRing<'a, F>,
-    minor: usize,
+    /// The leading coefficient of the whole, by order.
+    leading: Vec<F::Element>,
     lift: SeriesLift<'a, F>,
     /// With the first Moses-Yun polynomial `W`, this is the `V` for which `W * cofactor + V * factor = 1`.
     partner: Series<F>,
     /// `W_j`, the remainder of `x^j * W` by the factor, for each `j` below the degree of the whole.
-    polynomials: Vec<Series<F>>,
+    pub polynomials: Vec<Series<F>>,
 }
 
 impl<'a, F: Field> HenselFactor<'a, F> {
-    /// `image` is a factor of `poly` where the minor variable is zero, prime to its cofactor.
-    pub fn new(poly: &Flat, [main, minor]: [usize; 2], image: &Dense, ring: PolyRing<'a, F>) -> Result<Self> {
-        let whole: Series<F> = (0..=poly.degree(minor))
-            .map(|power| ring.reduce(poly.coefficient_in(minor, power).to_dense(main).coefficients()))
-            .collect();
+    /// `image` is a factor of `whole` at order zero, prime to its cofactor.
+    pub fn new(whole: Series<F>, image: &Dense, ring: PolyRing<'a, F>) -> Result<Self> {
+        let degree = whole[0].len() - 1;
+        let leading = whole.iter().map(|poly| poly.get(degree).cloned().unwrap_or_default()).collect();
         let lift = SeriesLift::new(ring, whole, ring.monic(ring.reduce(image.coefficients())))?;
-        let mut hensel =
-            Self { ring, minor, lift, partner: Vec::new(), polynomials: vec![Vec::new(); poly.degree(main) as usize] };
+        let mut hensel = Self { ring, leading, lift, partner: Vec::new(), polynomials: vec![Vec::new(); degree] };
         hensel.extend()?;
         Ok(hensel)
     }
@@ -59,16 +57,11 @@ impl<'a, F: Field> HenselFactor<'a, F> {
 
     /// The system (3.18) for a factor of the given degrees, with equations for this many `orders`.
     /// Its first column is the known leading coefficient; the others are the unknowns, from the top down.
-    pub fn matrix(
-        &mut self,
-        [main_degree, minor_degree]: [usize; 2],
-        orders: usize,
-        leading: &Dense,
-    ) -> Result<Vec<Vec<F::Element>>> {
+    pub fn matrix(&mut self, [main_degree, minor_degree]: [usize; 2], orders: usize) -> Result<Vec<Vec<F::Element>>> {
         while self.lift.factor.len() < orders {
             self.extend()?;
         }
-        let (field, leading) = (self.ring.field, self.ring.reduce(leading.coefficients()));
+        let (field, leading) = (self.ring.field, &self.leading);
         // Any row of (2.11) will do, unless `x` divides the factor; the paper's example takes the first.
         let shift = if field.is_zero(&self.lift.factor[0][0]) { 0 } else { self.polynomials.len() - 1 - main_degree };
         let row = |(power, order): (usize, usize)| {
@@ -88,32 +81,10 @@ impl<'a, F: Field> HenselFactor<'a, F> {
         };
         Ok(itertools::iproduct!((0..self.lift.factor[0].len() - 1).rev(), 0..orders).map(row).collect())
     }
-}
 
-impl HenselFactor<'_, Rationals> {
-    /// Reports the factor, with the leading coefficient that step 1 gives it, and its Moses-Yun polynomials.
-    pub fn explain(&self, orders: usize, leading: &Dense) {
-        let shown = |series: &[Vec<Rational>]| {
-            let terms = series
-                .iter()
-                .take(orders)
-                .zip(0..)
-                .flat_map(|(poly, order)| poly.iter().enumerate().rev().map(move |(power, c)| (order, power, c)));
-            let term = |(order, power, c): (u32, usize, &Rational)| {
-                (c.to_string(), vec![(Math::Main, power as u32), (Math::Variable(self.minor), order)])
-            };
-            Math::Polynomial(terms.filter(|(_, _, c)| !Rationals.is_zero(c)).map(term).collect())
-        };
-        let leading: Series<Rationals> =
-            self.ring.reduce(leading.coefficients()).into_iter().map(|c| self.ring.trim(vec![c])).collect();
-        let scaled = || {
-            (0..orders)
-                .map(|order| self.ring.product_at(&leading, &self.lift.factor, order))
-                .collect::<Series<Rationals>>()
-        };
-        explain!(self.ring.control, Lift, "To order {}, the Hensel factor is {}.", orders - 1, shown(&scaled()));
-        for (j, series) in self.polynomials.iter().enumerate().rev() {
-            explain!(self.ring.control, Lift, "W_{} = {}", j, shown(series));
-        }
+    /// The factor with the leading coefficient that step 1 gives it.
+    pub fn scaled(&self, orders: usize) -> Series<F> {
+        let leading: Series<F> = self.leading.iter().map(|entry| self.ring.trim(vec![entry.clone()])).collect();
+        (0..orders).map(|order| self.ring.product_at(&leading, &self.lift.factor, order)).collect()
     }
 }

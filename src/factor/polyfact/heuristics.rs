@@ -7,9 +7,10 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::classes::{Class, Tree, bits};
+use super::formula::{Action, Formula, Member, Rule};
 
 pub(super) const TERM_PREDICATES: [&str; 4] =
-    ["least_degree", "fewest_variables", "least_coefficient", "prime_coefficient"];
+    ["least_degree(T)", "fewest_variables(T)", "least_coefficient(T)", "prime_coefficient(T)"];
 
 pub(super) const POSSIBILITY_PREDICATES: [&str; 6] =
     ["single_variable(P)", "low_t(P)", "high_t(P)", "unit_polynomial", "unit_coefficient(P)", "multivariable(T)"];
@@ -28,25 +29,27 @@ pub(crate) struct Knowledge {
     pub(super) history: BTreeMap<PossibilityFeatures, u64>,
 }
 
-/// A term that fails the predicate with this index gives way to those that satisfy it.
-pub(super) struct TermRule(usize);
-
-/// A possibility with exactly these features has this rank.
-pub(super) struct RankRule(PossibilityFeatures, u64);
-
 /// The heuristics for one class, in the order that they apply.
 pub(super) struct Heuristics {
-    term_rules: Vec<TermRule>,
-    rank_rules: Vec<RankRule>,
+    term_rules: Vec<Rule>,
+    rank_rules: Vec<Rule>,
 }
 
 impl Knowledge {
     pub(super) fn heuristics(&self, class: Class) -> Heuristics {
         let counts = self.term_counts.nearest(class);
-        let term_rules =
-            (0..counts.len()).sorted_by_key(|&predicate| Reverse(counts[predicate])).map(TermRule).collect();
-        let rank_rules = self.history.iter().map(|(features, count)| RankRule(*features, *count));
-        Heuristics { term_rules, rank_rules: rank_rules.sorted_by_key(|rule| Reverse(rule.1)).collect() }
+        let term_rule = |place: usize| Rule {
+            antecedent: Formula::literal(place, TERM_PREDICATES[place], false),
+            action: Action::Drop,
+        };
+        let rank_rule = |(features, &count): (&PossibilityFeatures, &u64)| {
+            let literal = |place: usize| Formula::literal(place, POSSIBILITY_PREDICATES[place], features[place]);
+            Rule { antecedent: Formula::And((0..features.len()).map(literal).collect()), action: Action::Rank(count) }
+        };
+        Heuristics {
+            term_rules: (0..counts.len()).sorted_by_key(|&place| Reverse(counts[place])).map(term_rule).collect(),
+            rank_rules: self.history.iter().sorted_by_key(|row| Reverse(row.1)).map(rank_rule).collect(),
+        }
     }
 
     /// Credits the predicates that the `best` term satisfies. A new class starts from its nearest neighbour.
@@ -67,31 +70,24 @@ impl Knowledge {
 }
 
 impl Heuristics {
-    /// All terms, those that the rules keep longest first.
-    pub fn order_terms(&self, measures: &[TermMeasures]) -> Vec<usize> {
-        (0..measures.len())
-            .sorted_by_key(|&term| self.term_rules.iter().map(|rule| measures[term][rule.0]).collect_vec())
-            .collect()
+    /// Takes the term `T` that the rules keep out of those that are `unused`.
+    pub fn select_term(&self, unused: &mut Vec<usize>, measures: &[TermMeasures]) -> Option<usize> {
+        let mut set = unused.iter().map(|&index| Member { index, rank: 0.0 }).collect_vec();
+        for rule in &self.term_rules {
+            let least: [_; 4] = std::array::from_fn(|place| set.iter().map(|term| measures[term.index][place]).min());
+            rule.apply(&mut set, |place, term| Some(measures[term][place]) == least[place]);
+        }
+        let selected = set.first()?.index;
+        unused.retain(|&term| term != selected);
+        Some(selected)
     }
 
-    pub fn rank(&self, features: PossibilityFeatures) -> u64 {
-        self.rank_rules.iter().find(|rule| rule.0 == features).map_or(0, |rule| rule.1)
-    }
-}
-
-impl fmt::Display for TermRule {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "for all T in S0: not {}(T) => drop(T)", TERM_PREDICATES[self.0])
-    }
-}
-
-impl fmt::Display for RankRule {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut literals = POSSIBILITY_PREDICATES
-            .iter()
-            .zip(self.0)
-            .map(|(name, holds)| format!("{}{name}", if holds { "" } else { "not " }));
-        write!(f, "for all P in F0, F1: {} => rank(P) = {}", literals.join(" and "), self.1)
+    /// The possibilities with these features, the best first.
+    pub fn rank(&self, features: &[PossibilityFeatures]) -> Vec<Member> {
+        let mut set = (0..features.len()).map(|index| Member { index, rank: 0.0 }).collect_vec();
+        self.rank_rules.iter().for_each(|rule| rule.apply(&mut set, |place, index| features[index][place]));
+        set.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+        set
     }
 }
 
@@ -103,8 +99,9 @@ impl fmt::Display for Knowledge {
         }
         for (class, counts) in self.term_counts.leaves() {
             writeln!(f, "Term selection in class {}:", bits(&class.0))?;
-            for (number, rule) in (1..).zip(self.heuristics(class).term_rules) {
-                writeln!(f, "  H1.{number} {rule}  [count {}]", counts[rule.0])?;
+            let rules = self.heuristics(class).term_rules.into_iter().zip(counts.iter().sorted().rev());
+            for (number, (rule, count)) in (1..).zip(rules) {
+                writeln!(f, "  H1.{number} {rule}  [count {count}]")?;
             }
         }
         write!(f, "Ranking of possibilities:")?;

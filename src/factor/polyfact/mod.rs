@@ -6,6 +6,7 @@
 
 mod classes;
 mod file;
+mod formula;
 mod heuristics;
 mod irreducible;
 mod model;

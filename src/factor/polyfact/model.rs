@@ -115,19 +115,27 @@ impl<'a> Model<'a> {
         others.filter_map(|(_, other)| quotient(other)).collect()
     }
 
-    /// Drops the `completions` that cannot stand in one factor with `first`; all of them if `first` cannot stand in any.
+    /// The greatest of `terms` in some order, if no factor that has just those terms can have it for its greatest.
     ///
     /// In each lexicographic order, the greatest term of a product is the product of the factors' greatest terms.
     /// Such a term never combines, so the factor's must divide it.
-    pub fn prune(&self, first: &Flat, completions: &mut Vec<Flat>, corners: &[(Order, usize)]) {
-        let misfit = |completions: &[Flat], (order, corner): &(Order, usize)| {
-            let greatest = completions.iter().chain([first]).max_by_key(|term| order.key(term.exponents(0)))?;
+    pub fn misfit<'t>(
+        &self,
+        terms: impl Iterator<Item = &'t Flat> + Clone,
+        corners: &[(Order, usize)],
+    ) -> Option<&'t Flat> {
+        corners.iter().find_map(|(order, corner)| {
+            let greatest = terms.clone().max_by_key(|term| order.key(term.exponents(0)))?;
             let fits = divides(greatest.exponents(0), self.poly.exponents(*corner))
                 && greatest.leading().divides(&self.poly.coefficients()[*corner]);
-            (!fits).then(|| greatest.clone())
-        };
-        while let Some(term) =
-            corners.iter().find_map(|corner| misfit(completions, corner)).filter(|_| !completions.is_empty())
+            (!fits).then_some(greatest)
+        })
+    }
+
+    /// Drops the `completions` that cannot stand in one factor with `first`; all of them if `first` cannot stand in any.
+    pub fn prune(&self, first: &Flat, completions: &mut Vec<Flat>, corners: &[(Order, usize)]) {
+        while !completions.is_empty()
+            && let Some(term) = self.misfit(completions.iter().chain([first]), corners).cloned()
         {
             completions.retain(|other| *other != term && term != *first);
         }
@@ -152,8 +160,9 @@ impl<'a> Model<'a> {
     pub fn with_monomials_present(&self, restorations: &[Flat], term: usize, cofactor: &Flat) -> Vec<Flat> {
         let unit = Flat::monomial(cofactor.exponents(0), Integer::ONE);
         let present = self.completions(term, &unit);
-        let is_present = |restored: &&Flat| present.iter().any(|other| other.exponents(0) == restored.exponents(0));
-        restorations.iter().filter(is_present).sorted_by_key(|restored| restored.leading().abs()).cloned().collect()
+        let is_present = |run: &&[Flat]| present.iter().any(|other| other.exponents(0) == run[0].exponents(0));
+        let runs = restorations.chunk_by(|a, b| a.exponents(0).iter().eq(b.exponents(0)));
+        runs.filter(is_present).flatten().sorted_by_cached_key(|restored| restored.leading().abs()).cloned().collect()
     }
 
     /// What the ranking looks at. A `t` in the lowest or highest third of its range is low or high.

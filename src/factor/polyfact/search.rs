@@ -3,13 +3,13 @@
 //! A term `T` is some term `P` of that factor times a term of the other. Dividing the remaining terms by `T / P`
 //! offers the rest of the factor.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use itertools::Itertools;
 
 use super::Experience;
 use super::classes::{Class, Feature};
+use super::formula::Member;
 use super::heuristics::{Heuristics, TermMeasures};
 use super::model::{Model, Order, corners};
 use crate::arith::Integer;
@@ -19,6 +19,8 @@ use crate::poly::Flat;
 
 /// Each model of each pass may form this many sets and combinations.
 const EFFORT: usize = 4000;
+/// So many combinations that a look at the corners rejects count as one.
+const GLANCES: usize = 8;
 /// A pass that restores cancelled terms is a long shot, and gets this many times less.
 const LONG_SHOT: usize = 4;
 
@@ -47,6 +49,8 @@ enum Repair {
     Nothing,
     /// They combined with others: their monomials are there, but not their coefficients.
     Combined,
+    /// One of them combined.
+    OneCombined,
     /// This many cancelled.
     Cancelled(usize),
 }
@@ -102,13 +106,19 @@ impl<'a> Search<'a> {
         let lenient = Model::simplified(poly)
             .step_by(2)
             .map(|model| Model { n: (model.n / 2).saturating_sub(2).max(1), ..model });
-        let repairs = [Repair::Combined, Repair::Cancelled(1), Repair::Cancelled(2)]
+        let repairs = [Repair::OneCombined, Repair::Combined, Repair::Cancelled(1), Repair::Cancelled(2)]
             .into_iter()
             .cartesian_product(lenient.collect_vec());
         for (model, pass) in first.chain(later).chain(repairs.map(|(repair, model)| (model, Pass { repair, ..few }))) {
             if let Some(factors) = self.attempt(&model, pass, &measures)? {
                 return Ok(Some(factors));
             }
+        }
+        // The terms are the same after a failure, so term selection learns from that too (Section II).
+        if self.learns
+            && let Some(model) = given.into_iter().chain(Model::simplified(poly)).next()
+        {
+            self.learn_term(&model, &measures)?;
         }
         // After a split, a failure is most often the attempt to split an irreducible factor.
         let statistics = &mut self.experience.statistics;
@@ -161,15 +171,22 @@ impl<'a> Search<'a> {
             list()
         );
         let restorations = if pass.repair == Repair::Nothing { Vec::new() } else { model.restorations(control)? };
-        let cancelled = if let Repair::Cancelled(count) = pass.repair { count.min(model.m - 1) } else { 0 };
-        let (order, mut longest) = (self.heuristics.order_terms(measures), 0);
-        self.effort_left = if cancelled > 0 { EFFORT / LONG_SHOT } else { EFFORT };
-        for &term in order.iter().take(pass.terms) {
+        let missing = match pass.repair {
+            Repair::Nothing | Repair::Combined => 0,
+            Repair::OneCombined => 1,
+            Repair::Cancelled(count) => count.min(model.m - 1),
+        };
+        let (mut unused, mut first_choice, mut longest) = ((0..self.poly.len()).collect_vec(), None, 0);
+        self.effort_left =
+            GLANCES * if matches!(pass.repair, Repair::Cancelled(_)) { EFFORT / LONG_SHOT } else { EFFORT };
+        for _ in 0..pass.terms {
+            let Some(term) = self.heuristics.select_term(&mut unused, measures) else { break };
+            let first_choice = *first_choice.get_or_insert(term);
             let selected = Flat::monomial(self.poly.exponents(term), self.poly.coefficients()[term].clone());
             let first_terms = self.ranked(model, term, model.possibilities_in(term, control)?);
             explain!(control, Point, "T = {}, F_0 = [{}].", selected, first_terms);
             for first in &first_terms {
-                if !self.spend()? {
+                if !self.spend(GLANCES)? {
                     return Ok(None);
                 }
                 let cofactor = selected.div(first, control)?;
@@ -177,22 +194,30 @@ impl<'a> Search<'a> {
                     Repair::Combined => model.with_monomials_present(&restorations, term, &cofactor),
                     _ => model.completions(term, &cofactor),
                 };
-                if cancelled == 0 {
+                if missing == 0 {
                     model.prune(first, &mut completions, &self.corners);
                 }
                 longest = longest.max(completions.len());
-                if completions.len() + cancelled + 1 < model.m {
+                if completions.len() + missing + 1 < model.m {
                     continue;
                 }
-                let completions =
-                    if pass.repair == Repair::Combined { completions } else { self.ranked(model, term, completions) };
-                explain!(control, Point, "P = {}, F_1 = [{}].", first, completions);
-                let Some(factors) =
-                    self.combine(first, (&completions, model.m - 1 - cancelled), (&restorations, cancelled))?
-                else {
-                    continue;
+                let completions = match pass.repair {
+                    Repair::Combined => completions,
+                    // Few products fall on a term of low degree.
+                    Repair::OneCombined => completions.into_iter().sorted_by_key(Flat::total_degree).collect(),
+                    _ => self.ranked(model, term, completions),
                 };
-                self.analyse(model, measures, [order[0], term], (&first_terms, first), &factors[1])?;
+                explain!(control, Point, "P = {}, F_1 = [{}].", first, completions);
+                let present = (pass.repair == Repair::OneCombined)
+                    .then(|| model.with_monomials_present(&restorations, term, &cofactor));
+                let restored = present.as_ref().unwrap_or(&restorations);
+                // There are so many terms to restore that one wrong `P` could use up all the effort.
+                let reserved = if present.is_some() { self.effort_left.saturating_sub(EFFORT) } else { 0 };
+                self.effort_left -= reserved;
+                let found = self.combine(model, first, (&completions, model.m - 1 - missing), (restored, missing))?;
+                self.effort_left += reserved;
+                let Some(factors) = found else { continue };
+                self.analyse(model, measures, [first_choice, term], (&first_terms, first), &factors[1])?;
                 return Ok(Some(factors));
             }
         }
@@ -202,28 +227,46 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    fn ranked(&self, model: &Model, term: usize, mut possibilities: Vec<Flat>) -> Vec<Flat> {
-        possibilities
-            .sort_by_cached_key(|possibility| Reverse(self.heuristics.rank(model.features(possibility, term))));
-        possibilities
+    fn ranks(&self, model: &Model, term: usize, possibilities: &[Flat]) -> Vec<Member> {
+        self.heuristics.rank(&possibilities.iter().map(|possibility| model.features(possibility, term)).collect_vec())
     }
 
-    fn spend(&mut self) -> Result<bool> {
-        self.effort_left = self.effort_left.saturating_sub(1);
+    fn ranked(&self, model: &Model, term: usize, possibilities: Vec<Flat>) -> Vec<Flat> {
+        self.ranks(model, term, &possibilities).iter().map(|member| possibilities[member.index].clone()).collect()
+    }
+
+    /// For each term, how many possibilities it has. The one with the fewest is what term selection learns from.
+    fn learn_term(&mut self, model: &Model, measures: &[TermMeasures]) -> Result<Vec<usize>> {
+        let count = |term: usize| Ok(model.possibilities_in(term, self.control)?.len());
+        let counts = (0..self.poly.len()).map(count).collect::<Result<Vec<usize>>>()?;
+        if self.learns {
+            self.experience.knowledge.learn_term(self.class, measures, counts.iter().position_min().unwrap_or(0));
+        }
+        Ok(counts)
+    }
+
+    fn spend(&mut self, glances: usize) -> Result<bool> {
+        self.effort_left = self.effort_left.saturating_sub(glances);
         self.control.check().map(|()| self.effort_left > 0)
     }
 
     /// Tries `first` with every choice of so many terms from each of two sets.
     fn combine(
         &mut self,
+        model: &Model,
         first: &Flat,
         found: (&[Flat], usize),
         restored: (&[Flat], usize),
     ) -> Result<Option<[Flat; 2]>> {
         for found in found.0.iter().combinations(found.1) {
             for restored in restored.0.iter().combinations(restored.1) {
-                if !self.spend()? {
+                let terms = found.iter().chain(&restored).copied().chain([first]);
+                let is_misfit = !restored.is_empty() && model.misfit(terms, &self.corners).is_some();
+                if !self.spend(if is_misfit { 1 } else { GLANCES })? {
                     return Ok(None);
+                }
+                if is_misfit {
+                    continue;
                 }
                 let candidate = found.iter().chain(&restored).fold(first.clone(), |sum, term| sum.add(term));
                 // The polynomial has no term for a factor, so neither has any factor of it.
@@ -258,23 +301,18 @@ impl<'a> Search<'a> {
         (set, first): (&[Flat], &Flat),
         factor: &Flat,
     ) -> Result<()> {
-        let count = |term: usize| Ok(model.possibilities_in(term, self.control)?.len());
-        let counts = (0..self.poly.len()).map(count).collect::<Result<Vec<usize>>>()?;
-        let best = counts.iter().position_min().unwrap_or(0);
-        let rank = |possibility: &Flat| self.heuristics.rank(model.features(possibility, term));
+        let (counts, ranks) = (self.learn_term(model, measures)?, self.ranks(model, term, set));
+        let needed = ranks.iter().find(|member| set[member.index] == *first).map_or(0.0, |member| member.rank);
         let Experience { knowledge, statistics, .. } = &mut *self.experience;
         statistics.trials += self.tried.len();
 
         statistics.possibilities.get_or_insert([
-            counts[best],
+            counts.iter().copied().min().unwrap_or(0),
             counts.iter().copied().max().unwrap_or(0),
             counts[selected],
         ]);
-        statistics
-            .search_space
-            .get_or_insert([set.len(), set.iter().filter(|other| rank(other) >= rank(first)).count()]);
+        statistics.search_space.get_or_insert([set.len(), ranks.iter().filter(|member| member.rank >= needed).count()]);
         if self.learns {
-            knowledge.learn_term(self.class, measures, best);
             factor.terms().for_each(|(exponents, c)| {
                 knowledge.learn_possibility(model.features(&Flat::monomial(exponents, c.clone()), term))
             });

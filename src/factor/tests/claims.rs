@@ -101,7 +101,7 @@ fn with_bad_choices(method: Method) {
         options.point = (1..if rng.bool() { variables } else { 0 }).map(|own| (own, rng.i64(-2..=2).into())).collect();
         options.bound = [Bound::Gelfond, Bound::Heuristic, Bound::Given(rng.i64(1..4).into())][rng.usize(..3)].clone();
         options.main = rng.bool().then(|| rng.usize(..variables));
-        options.skips_shortcut = variables == 2 && rng.bool();
+        (options.is_as_published, options.skips_prediction) = (rng.bool(), rng.bool());
     });
 }
 
@@ -130,6 +130,10 @@ fn those_of_lenstra_hold() {
 #[test]
 fn those_of_sasaki_and_inaba_hold() {
     with_bad_choices(Method::MosesYun);
+    for prime in [2, 7] {
+        let options = Options { method: Method::MosesYun, domain: Domain::modulo(prime.into()), ..Options::default() };
+        check_random_inputs(&options, |_, _, _| {});
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Reducing a basis with long entries, by the floating-point reduction of its leading bits.
 
+use super::scaled::reduce_scaled;
 use super::{Lattice, floating, reduce_exactly};
 use crate::arith::Integer;
 use crate::control::{Control, Result};
@@ -7,7 +8,7 @@ use crate::control::{Control, Result};
 /// The bits of each entry that one round looks at.
 const LEADING_BITS: usize = 36;
 
-/// Makes independent rows short.
+/// Makes independent rows short. It stops where the leading bits show no gain, so the basis need not be reduced.
 pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> Result<()> {
     control.enter("reducing a lattice");
     let (count, columns) = (rows.len(), rows[0].len());
@@ -49,4 +50,10 @@ pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> R
     }
 
     Ok(())
+}
+
+/// Makes what [`reduce_large`] leaves a reduced basis, by exact arithmetic in the end.
+pub(crate) fn finish_reduction(rows: &mut [Vec<Integer>], control: &Control) -> Result<()> {
+    reduce_scaled(rows, control)?;
+    reduce_exactly(rows, rows[0].len(), control).map(drop)
 }

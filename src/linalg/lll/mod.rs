@@ -5,10 +5,11 @@ mod congruence;
 mod exact;
 mod floating;
 mod large;
+mod scaled;
 
 pub(crate) use congruence::{Congruence, Rounding};
 use exact::reduce_exactly;
-pub(crate) use large::reduce_large;
+pub(crate) use large::{finish_reduction, reduce_large};
 
 use crate::arith::Integer;
 use crate::control::{Control, Result};
