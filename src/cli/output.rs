@@ -39,8 +39,8 @@ pub(super) fn print_styled(style: Style, head: &str, rest: &str) {
     let style = if !head.is_empty() && is_coloured() { style } else { Style::new() };
     let mut rest = &*harmless(rest);
     let mut start = format!("{style}{head}{style:#}");
-    // A terminal is slow, so Ctrl-C can end a long line between its stretches.
-    while rest.len() > STRETCH && std::io::stdout().is_terminal() {
+    // A terminal is slow, also behind `tee`, so Ctrl-C can end a long line between its stretches.
+    while rest.len() > STRETCH && (std::io::stdout().is_terminal() || std::io::stderr().is_terminal()) {
         let stretch;
         (stretch, rest) = rest.split_at(rest.floor_char_boundary(STRETCH));
         write(format_args!("{}{stretch}", std::mem::take(&mut start)));

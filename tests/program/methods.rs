@@ -84,7 +84,7 @@ fn sasaki_and_inaba_solve_for_polynomials_and_modulo_primes() {
         let both = format!("is(factor({poly})=ev(factor({poly}),factor_method:moses_yun)),{settings};");
         assert_eq!(answers(both), ["true"]);
     }
-    let text = report("factor(x^2*y+x*y^2+x^2+y^4*x^4+y^2+y+x^4*y+x),factor_method:moses_yun,modulus:2;");
+    let text = report("factor((y^2+y)*(x^2+x)+1),factor_method:moses_yun,modulus:2;");
     assert!(text.contains("finds no point"), "{text}");
 }
 

@@ -1,5 +1,7 @@
 //! The REPL, through a pseudo-terminal.
 
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::Command;
 
@@ -121,16 +123,21 @@ fn the_log_has_the_notes_and_the_whole_of_a_long_result() {
 #[test]
 fn ctrl_c_stops_a_long_print() {
     let home = tempfile::tempdir().unwrap();
-    let mut terminal = Terminal::open(home.path());
-    // On a busy machine, the print may end before the key is sent.
-    let is_cut = |_| {
-        terminal.keys("do grind(makelist(i,i,1000000))$\r", "[1,2,3,");
-        let seen = terminal.keys("\x03", "interrupted");
-        terminal.keys("", "(C");
-        !seen.contains("999999")
-    };
-    assert!((0..5).any(is_cut));
-    terminal.expect("6*7;\r", "42");
+    let pipe = home.path().join("pipe");
+    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    // The print stands still while nobody reads the pipe, so the key cannot come too late.
+    let opening = std::thread::spawn(|| BufReader::new(File::open(pipe).unwrap()));
+    let mut terminal = Terminal::in_shell(home.path(), "stty echo; exec \"$0\" \"$@\" > pipe");
+    let mut output = opening.join().unwrap();
+    terminal.keys("grind(makelist(i,i,1000000))$\r", "$");
+    (0..100).for_each(|_| assert!(output.skip_until(b',').unwrap() > 0));
+    terminal.keys("\x03", "^C");
+    let rest = std::thread::spawn(|| std::io::read_to_string(output).unwrap());
+    terminal.expect("", "interrupted");
+    terminal.expect("6*7*1001*1001;\r", "1001");
+    terminal.0.send_line("quit").unwrap();
+    let rest = rest.join().unwrap();
+    assert!(!rest.contains("999999") && rest.contains("42084042"));
 }
 
 #[test]
