@@ -119,7 +119,7 @@ fn seeded_identities_hold() {
 fn compare_marks_a_cell_that_runs_out_and_keeps_the_rest() {
     let records = records_of(
         &mut hensel(),
-        "compare([x^3-y^3+x-y,(x^9*y^9+z^9+1)*(x^9+y^9*z^9+2)],[lenstra,polyfact,auto])$ compare(x^99999+x*y^2+y^3+1,[moses_yun],1/1000)$",
+        "compare([x^3-y^3+x-y,(x^9*y^9+z^9+1)*(x^9+y^9*z^9+2)],[lenstra,polyfact,auto])$ compare((x^12+y^12+x*y-1)*(x^11-y^12+1),[moses_yun],1/1000)$",
     );
     let [first, second] = [0, 1].map(|i| records[i]["output"].as_str().unwrap());
     assert!(

@@ -25,6 +25,7 @@ fn a_guess_is_worded_as_one() {
             "is a guess",
             "is irreducible: no subset",
         ),
+        ("(x^30+y^31+1)*(x^29+y^33+2)", "factor_method:moses_yun", "too many unknowns", "linear system"),
         ("3*x^4+x^3+5*x^2+x+2", "factor_prime:5", "it is 3 (", "it is (x"),
         ("x^2*y^2+x+1", "factor_method:lenstra,modulus:7", "serves only the integers", "no polynomial algorithm"),
     ];

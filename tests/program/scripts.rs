@@ -58,7 +58,9 @@ fn table_5_has_a_row_for_each_polynomial() {
 }
 
 #[test]
-fn polyfact_factors_all_of_its_appendix_with_nothing_learned() {
-    let script = "load(\"scripts/claybrook-1974.mac\")$ sublist(makelist(i,i,73),lambda([i],polyfact_reset(),factor(A[i])#ev(factor(A[i]),factor_method:polyfact)));";
-    assert_eq!(crate::answers_in(env!("CARGO_MANIFEST_DIR").as_ref(), script), ["[]"]);
+fn polyfact_factors_all_of_its_appendix_with_and_without_learning() {
+    let script = "load(\"scripts/claybrook-1974.mac\")$
+        is_missed(i):=factor(A[i])#ev(factor(A[i]),factor_method:polyfact)$
+        sublist(makelist(i,i,73),is_missed); sublist(makelist(i,i,73),lambda([i],polyfact_reset(),is_missed(i)));";
+    assert_eq!(crate::answers_in(env!("CARGO_MANIFEST_DIR").as_ref(), script), ["[]", "[]"]);
 }

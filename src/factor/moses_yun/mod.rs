@@ -11,7 +11,7 @@ mod search;
 mod series;
 
 use super::true_factors::{choose_point, lift_and_combine, main_variable};
-use super::{Options, Point, auto, dense_factors, small_primes, univariate};
+use super::{Method, Options, Point, dense_factors, small_primes, univariate};
 use crate::arith::{BigModulus, Rationals};
 use crate::control::{Claim, Control, Math, Result, explain};
 use crate::lift::points_with_zeros;
@@ -20,9 +20,10 @@ use entries::Entries;
 use quotients::Quotients;
 use search::{Search, unknowns};
 
-/// Past these, a system in polynomials or in residues takes too long to be of use.
+/// Past these, a system in polynomials or in numbers takes too long to be of use.
 const MOST_POLYNOMIAL_UNKNOWNS: usize = 24;
-const MOST_RESIDUE_UNKNOWNS: usize = 600;
+const MOST_NUMERIC_UNKNOWNS: usize = 600;
+const TOO_MANY: &str = "would have too many unknowns here, so auto takes its place";
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
@@ -55,6 +56,9 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     }
     let (kept, others) = point.1.split_at(1);
     let bivariate = poly.evaluate(others, control)?.translate(kept, control)?;
+    if images.len() > 1 && unknowns(&bivariate, main) > MOST_NUMERIC_UNKNOWNS {
+        return hand_over(poly, TOO_MANY, options, control);
+    }
     if bivariate != *poly {
         explain!(
             control,
@@ -85,12 +89,9 @@ pub(super) fn split_modulo(poly: &Flat, options: &Options, control: &Control) ->
     const MOST_POINTS: usize = 60;
     let (main, domain) = (main_variable(poly, options)?, &options.domain);
     let minors = Vec::from_iter(poly.occurring().into_iter().filter(|&variable| variable != main));
-    let hand_over = |reason| {
-        options.decline(reason);
-        Ok(auto::factor_modulo(poly.clone(), options, control)?.into_iter().map(|(factor, _)| factor).collect())
-    };
-    if unknowns(poly, main) > if minors.len() == 1 { MOST_RESIDUE_UNKNOWNS } else { MOST_POLYNOMIAL_UNKNOWNS } {
-        return hand_over("would have too many unknowns here, so auto takes its place");
+
+    if unknowns(poly, main) > if minors.len() == 1 { MOST_NUMERIC_UNKNOWNS } else { MOST_POLYNOMIAL_UNKNOWNS } {
+        return hand_over(poly, TOO_MANY, options, control);
     }
     let control = &control.nested(Math::Variable(main));
     for values in points_with_zeros(minors, control.rng()).take(MOST_POINTS) {
@@ -121,7 +122,13 @@ pub(super) fn split_modulo(poly: &Flat, options: &Options, control: &Control) ->
             ),
         };
     }
-    hand_over("finds no point with a square-free image in this field, so auto takes its place")
+    hand_over(poly, "finds no point with a square-free image in this field, so auto takes its place", options, control)
+}
+
+fn hand_over(poly: &Flat, reason: &'static str, options: &Options, control: &Control) -> Result<Vec<Flat>> {
+    options.decline(reason);
+    let found = super::factor(poly.clone(), &Options { method: Method::Auto, ..options.without_choices() }, control)?;
+    Ok(found.factors.into_iter().map(|(factor, _)| factor).collect())
 }
 
 /// Section 3.1 in all the variables. `images` are the factors at the point.

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::Experience;
 use super::classes::{Class, Feature};
 use super::formula::Member;
-use super::heuristics::{Heuristics, TermMeasures};
+use super::heuristics::{Heuristics, Knowledge, TermMeasures};
 use super::model::{Model, Order, corners};
 use crate::arith::Integer;
 use crate::arith::primes::is_prime;
@@ -153,6 +153,10 @@ impl<'a> Search<'a> {
         let control = self.control;
         if model.is_simplified {
             self.reclassify(Feature::Simplified);
+        }
+        // What was learned is about terms that are there, and misleads where some must be restored.
+        if pass.repair != Repair::Nothing {
+            self.heuristics = Knowledge::default().heuristics(self.class);
         }
         let list = || {
             model
