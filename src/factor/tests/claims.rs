@@ -101,7 +101,7 @@ fn with_bad_choices(method: Method) {
         options.point = (1..if rng.bool() { variables } else { 0 }).map(|own| (own, rng.i64(-2..=2).into())).collect();
         options.bound = [Bound::Gelfond, Bound::Heuristic, Bound::Given(rng.i64(1..4).into())][rng.usize(..3)].clone();
         options.main = rng.bool().then(|| rng.usize(..variables));
-        (options.is_as_published, options.skips_prediction) = (rng.bool(), rng.bool());
+        (options.is_as_published, options.skips_prediction) = (rng.usize(..5) == 0, rng.bool());
     });
 }
 
