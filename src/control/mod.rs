@@ -94,6 +94,8 @@ pub(crate) struct Control {
     deadline: Option<Instant>,
     draws: Arc<AtomicU64>,
     sink: Option<Sink>,
+    /// For steps that name no variable, and so can be reported from any depth.
+    outline: Option<Sink>,
 }
 
 impl Control {
@@ -102,7 +104,13 @@ impl Control {
         let own = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let deadline = own.into_iter().chain(resources.deadline).min();
         let memory = resources.memory.map(MemoryBudget::with_leeway);
-        Self { resources: Resources { memory, ..resources.clone() }, deadline, draws: Arc::default(), sink: None }
+        Self {
+            resources: Resources { memory, ..resources.clone() },
+            deadline,
+            draws: Arc::default(),
+            sink: None,
+            outline: None,
+        }
     }
 
     /// The same computation, without a limit on memory.
@@ -179,7 +187,8 @@ impl Control {
         task: &(dyn Fn(T) -> Result<U> + Sync),
     ) -> Result<Vec<U>> {
         let mut results = Vec::with_capacity(items.len());
-        let pays = work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none();
+        let pays =
+            work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none() && self.outline.is_none();
         let Some(pool) = pays.then(|| self.resources.threads.pool()).flatten() else {
             for item in items {
                 results.push(task(item)?);
@@ -215,6 +224,15 @@ impl Control {
     /// The same computation, reporting to `sink`.
     pub fn reporting_to(&self, sink: Option<Sink>) -> Self {
         Self { sink, ..self.clone() }
+    }
+
+    pub fn outlining_to(&self, outline: Sink) -> Self {
+        Self { outline: Some(outline), ..self.clone() }
+    }
+
+    /// The handle for a step that names no variable.
+    pub fn outline(&self) -> Self {
+        self.reporting_to(self.outline.clone())
     }
 
     /// For a side computation whose steps would only distract.

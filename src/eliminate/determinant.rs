@@ -9,7 +9,7 @@ use super::lanes::Cramer;
 use super::minors::Minors;
 use super::pencil::Pencil;
 use crate::arith::{Field, in_field};
-use crate::control::{Control, Result, thresholds};
+use crate::control::{Control, Result, explain, thresholds};
 use crate::gcd::{GcdMethod, Over, gcd};
 use crate::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
 use crate::poly::{Domain, Flat};
@@ -32,10 +32,19 @@ pub(super) fn within(
     domain: &Domain,
     control: &Control,
 ) -> Result<Option<Flat>> {
-    let Some(blocks) = matrix.blocks() else { return Ok(Some(matrix.constant(0))) };
+    let Some(blocks) = matrix.blocks() else {
+        explain!(control.outline(), Proof, "Every term of the determinant has a zero entry.");
+        return Ok(Some(matrix.constant(0)));
+    };
     if blocks.len() == 1 {
         return of_block(matrix, budget, domain, control);
     }
+    explain!(
+        control.outline(),
+        Reduce,
+        "The determinant is that of triangular blocks of the sizes {}.",
+        Vec::from_iter(blocks.iter().map(|block| block.rows.len()))
+    );
     let (rows, columns): (Vec<usize>, Vec<usize>) =
         blocks.iter().flat_map(|block| block.rows.iter().copied().zip(block.columns.iter().copied())).unzip();
     let mut factors =
@@ -59,11 +68,18 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
         return Ok(matrix.rows[0].pop().map(|(_, entry)| entry));
     }
     if size <= 3 {
+        explain!(control.outline(), Reduce, "A determinant of order {} is small enough for minors.", size);
         let minors = Minors::plan(&matrix, usize::MAX).expect("there are few");
         return Ok(minors.expand(domain, budget, control)?.and_then(|mut found| found.pop()));
     }
     control.reserve::<[u64; 4]>(size * size)?;
     if let Some(rows) = matrix.numbers() {
+        explain!(
+            control.outline(),
+            Image,
+            "A determinant of order {} in numbers comes from elimination modulo a prime, or several.",
+            size
+        );
         return Ok(Some(matrix.constant(match domain {
             Domain::Prime(base) => in_field!(base.base(), |field| {
                 let cells = rows.iter().flatten().map(|entry| field.element(entry)).collect();
@@ -75,6 +91,12 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
         })));
     }
     if let Some(pencil) = Pencil::recognize(&matrix) {
+        explain!(
+            control.outline(),
+            Image,
+            "The determinant of order {} is a characteristic polynomial, found modulo primes.",
+            size
+        );
         return pencil.determinant(domain, control).map(Some);
     }
     let mut factors = Vec::new();
@@ -84,7 +106,10 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
     }
     let found = match factors.is_empty() {
         true => by_cost(&matrix, budget, domain, control)?,
-        false => of_block(matrix, budget, domain, control)?,
+        false => {
+            explain!(control.outline(), Reduce, "Common factors are taken out of {} rows and columns.", factors.len());
+            of_block(matrix, budget, domain, control)?
+        }
     };
     found.map(|found| domain.product(found.variables(), [factors, vec![found]].concat(), control)).transpose()
 }
@@ -119,6 +144,11 @@ fn by_cost(matrix: &Sparse<Flat>, budget: &mut Budget, domain: &Domain, control:
     if found.is_some() || cost.is_infinite() || !budget.spend(cost as usize, 1) {
         return Ok(found);
     }
+    explain!(
+        control.outline(),
+        Interpolate,
+        "Work on polynomials would cost more, so the determinant is interpolated, within proven bounds."
+    );
     Ok(cramer.interpolate(domain)?.pop())
 }
 
@@ -142,11 +172,14 @@ fn on_polynomials(
     let mut minors = Minors::plan(matrix, most.min(8 * size * size));
     if minors.is_none() {
         if let Some((smaller, is_negated)) = Elimination::new(matrix.clone(), domain, control).without_units(budget)? {
+            explain!(control.outline(), Reduce, "Pivots that are units leave the order {}.", smaller.width);
             let found = within(smaller, budget, domain, control)?;
             return found.map(|found| domain.reduce(if is_negated { found.neg() } else { found }, control)).transpose();
         }
         minors = Minors::plan(matrix, most);
     }
+    let method = if minors.is_some() { "expansion by minors" } else { "Bareiss's elimination" };
+    explain!(control.outline(), Reduce, "For the order {}, {} is tried.", size, method);
     match minors {
         Some(minors) => Ok(minors.expand(domain, budget, control)?.and_then(|mut found| found.pop())),
         None => Elimination::new(matrix.clone(), domain, control).determinant(budget),

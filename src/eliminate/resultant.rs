@@ -5,7 +5,7 @@ use super::determinant::{self, share_of};
 use super::fraction_free::Budget;
 use super::lanes::inverted;
 use crate::arith::{Crt, Field, Integer, Modulus, in_field, primes};
-use crate::control::{Control, Result, limits};
+use crate::control::{Control, Result, explain, limits};
 use crate::gcd::last_subresultant;
 use crate::linalg::length_bits;
 use crate::poly::interpolate::{Bounded, Inputs, raised};
@@ -58,13 +58,21 @@ pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, c
     if low == 0 {
         return domain.pow(b, high as usize, control);
     }
+    explain!(control.outline(), Reduce, "A resultant is taken, of the degrees {} and {}.", high, low);
     let stride = a.strides(b.strides(vec![0; variables]))[main];
     if stride > 1 {
+        explain!(
+            control.outline(),
+            Reduce,
+            "All exponents are multiples of {}, so it is that power of a smaller one.",
+            stride
+        );
         let strides: Vec<u32> = (0..variables).map(|variable| if variable == main { stride } else { 1 }).collect();
         let [a, b] = [a, b].map(|poly| poly.clone().deflate(&strides));
         return domain.pow(&of_polynomials(&a, &b, main, domain, control)?, stride as usize, control);
     }
     if a.occurring() == [main] && b.occurring() == [main] {
+        explain!(control.outline(), Image, "Its coefficients are numbers, so Euclid's algorithm finds it.");
         return match of_numbers(&a.to_dense(main), &b.to_dense(main), domain, control)? {
             Some(value) => Ok(Flat::constant(variables, value)),
             None => last_subresultant(a, b, main, domain, control),
@@ -80,6 +88,7 @@ pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, c
         && budget.spend(6 * a.len() * b.len() * low as usize, 2)
         && let Some(found) = determinant::within(bezout(a, b, main, domain, control)?, &mut budget, domain, control)?
     {
+        explain!(control.outline(), Proof, "The resultant is that determinant: the matrix was Bézout's.");
         return Ok(found);
     }
     // With few terms, or few remainders, the sequence stays far below the bounds.
@@ -87,10 +96,18 @@ pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, c
         low == 1 || (a.len() * b.len()).pow(2) < (budget.0 / 1e4) as usize && 4 * coefficients[0].len() < high as usize;
     match bounded.filter(|_| !is_sparse) {
         Some(bounded) => {
+            explain!(
+                control.outline(),
+                Interpolate,
+                "The resultant is interpolated from images by Euclid's algorithm, within proven bounds."
+            );
             let mut found = bounded.run(variables, products, &|prime, values| euclid.solve(prime, values), control)?;
             domain.reduce(found.swap_remove(0), control)
         }
-        None => last_subresultant(a, b, main, domain, control),
+        None => {
+            explain!(control.outline(), Reduce, "The subresultant sequence gives the resultant.");
+            last_subresultant(a, b, main, domain, control)
+        }
     }
 }
 

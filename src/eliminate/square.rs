@@ -8,7 +8,7 @@ use super::fraction_free::Budget;
 use super::lanes::Cramer;
 use super::minors::Minors;
 use crate::arith::{Field, Integer, in_field};
-use crate::control::Result;
+use crate::control::{Result, explain};
 use crate::linalg::{Matrix, solve_integers};
 use crate::poly::{Domain, Flat};
 use crate::rational::{Fraction, Fractions};
@@ -27,6 +27,12 @@ pub(super) fn solve(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unkn
     if blocks.len() == 1 || is_numeric && blocks.iter().any(|block| 2 * block.rows.len() > size) {
         return solve_block(matrix, fractions);
     }
+    explain!(
+        control.outline(),
+        Reduce,
+        "The system is solved block by block, with the sizes {}.",
+        Vec::from_iter(blocks.iter().map(|block| block.rows.len()))
+    );
     let mut unknowns = vec![vec![Fraction::from(matrix.constant(0)); size]; matrix.width - size];
     for block in blocks {
         let (mut part, mut scales) = (matrix.part(&block.rows, &block.columns), Vec::new());
@@ -74,19 +80,37 @@ fn solve_block(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknowns>
         return by_elimination(matrix, fractions);
     }
     if let Some(rows) = matrix.numbers() {
+        explain!(
+            control.outline(),
+            Image,
+            "A system of order {} in numbers is solved from its images modulo a prime.",
+            size
+        );
         return of_numbers(matrix, rows, fractions);
     }
     let cramer = Cramer::new(matrix, domain, control)?;
     let cost = cramer.cost(domain);
     let is_costly = size > 3 && cost > 3e5;
+    explain!(control.outline(), Reduce, "A system of order {} has polynomial entries.", size);
     if is_costly && cramer.uncancelled_share(domain)? < LEAST_SHARE {
+        explain!(control.outline(), Image, "An image along a line suggests that most of its determinant cancels.");
         return by_elimination(matrix, fractions);
     }
     let mut budget = Budget(share_of(cost));
     let minors = Minors::plan(matrix, most_minors(size, &budget));
     let mut found = match minors.map(|minors| minors.expand(domain, &mut budget, control)).transpose()?.flatten() {
-        Some(found) => found,
-        None if cost.is_finite() => cramer.interpolate(domain)?,
+        Some(found) => {
+            explain!(control.outline(), Reduce, "The determinants of Cramer's rule come from shared minors.");
+            found
+        }
+        None if cost.is_finite() => {
+            explain!(
+                control.outline(),
+                Interpolate,
+                "The determinants of Cramer's rule are interpolated, within proven bounds."
+            );
+            cramer.interpolate(domain)?
+        }
         None => return by_elimination(matrix, fractions),
     };
     let (numerators, determinant) = (found.split_off(1), found.swap_remove(0));
@@ -129,6 +153,12 @@ fn of_numbers(matrix: &Sparse<Flat>, rows: Vec<Vec<Integer>>, fractions: &Fracti
 
 /// Gaussian elimination on quotients in lowest terms, with short pivots in sparse rows and columns.
 fn by_elimination(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknowns> {
+    explain!(
+        fractions.control.outline(),
+        Reduce,
+        "A system of order {} is eliminated on quotients in lowest terms.",
+        matrix.rows.len()
+    );
     type Row = BTreeMap<usize, Fraction>;
     let (size, control) = (matrix.rows.len(), fractions.control);
     control.enter("eliminating");

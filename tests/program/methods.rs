@@ -94,3 +94,17 @@ fn lenstras_proof_rests_on_a_basis_that_is_truly_reduced() {
     let found = answers("factor(expand((x^2-3*y)*(4*x^2*y^2+4*y+3))),factor_method:lenstra,factor_shortcuts:false;");
     assert_eq!(found, ["-(3*y-x^2)*(4*x^2*y^2+4*y+3)"]);
 }
+
+#[test]
+fn elimination_names_its_methods() {
+    let cases = [
+        ("determinant(matrix([a,b,0],[c,d,0],[1,x,y]))", "triangular blocks"),
+        ("charpoly(genmatrix(lambda([i,j],i^j+j),5,5),x)", "characteristic polynomial"),
+        ("resultant(x^6+a*x^2+1,x^4+b,x)", "multiples of 2"),
+        ("linsolve([x+a*y=1,x-y=2],[x,y])", "order"),
+    ];
+    for (call, said) in cases {
+        let text = report(&format!("explain({call});"));
+        assert!(text.contains(said), "{text}");
+    }
+}

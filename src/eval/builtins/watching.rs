@@ -17,7 +17,7 @@ use crate::syntax::Op;
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("explain", "expr"),
-        "Evaluates `expr`, and prints the steps that `factor`, `gcd` and `sqfr` took on the way.",
+        "Evaluates `expr`, and prints the steps that factoring, gcds and elimination took on the way.",
         ["explain(factor(x^2-y^2))", "-(y-x)*(y+x)"],
         explain,
     )
@@ -44,8 +44,10 @@ impl Call<'_> {
 fn explain(call: &mut Call) -> Outcome {
     let (interpreter, sink) = (&mut *call.interpreter, Sink::new());
     let outer = interpreter.running.sink.replace(sink.clone());
+    let outlining = interpreter.running.control.outlining_to(sink.clone());
+    let control = std::mem::replace(&mut interpreter.running.control, outlining);
     let outcome = interpreter.evaluate(&call.args[0]);
-    interpreter.running.sink = outer;
+    (interpreter.running.sink, interpreter.running.control) = (outer, control);
     match &sink.take()[..] {
         [] if outcome.is_ok() => interpreter.note("explain: no polynomial algorithm had a step to take".into()),
         [] => {}
