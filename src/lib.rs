@@ -1,4 +1,5 @@
-//! Factoring, greatest common divisors and square-free decomposition of polynomials over the integers.
+//! Polynomial algebra in many variables: factors, greatest common divisors, rational functions, resultants,
+//! determinants and linear systems, over the integers, the rationals, prime fields and number fields.
 //!
 //! ```
 //! use hensel::Poly;
@@ -12,8 +13,11 @@
 //! # Ok::<(), hensel::Error>(())
 //! ```
 //!
-//! [`Options`] choose the method and set limits. An [`Interpreter`] runs the whole MACSYMA-like language.
-//! The default feature `cli` builds the `hensel` program; without it, the crate is pure Rust.
+//! A [`Domain`] makes [`Polynomial`]s, and [`RationalFunction`]s and a [`Matrix`] are made of those. [`Options`] choose
+//! the method and set limits. An [`Interpreter`] runs the whole MACSYMA-like language.
+//!
+//! The default feature `cli` builds the `hensel` program; without it, the crate is pure Rust. The feature `serde`
+//! makes numbers, domains, polynomials, quotients and matrices serialisable.
 
 #![deny(missing_docs)]
 
@@ -46,10 +50,22 @@ mod eval;
 
 mod api;
 
+#[cfg(feature = "python")]
+mod python;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 
 pub use api::{
-    CancelToken, Error, ErrorKind, Factorization, Integer, Interpreter, Method, Options, Poly, Record, Term,
+    CancelToken, Domain, Entry, Error, ErrorKind, Factorization, Integer, Integers, Interpreter, Matrix, Method,
+    NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField, Rational, RationalFunction, Rationals, Record,
+    Solution, Term, solve_linear, solve_linear_with,
 };
+/// The version of ibig that [`Integer`] converts to and from.
+pub use arith::ibig;
+
+/// The Rust examples of the manual run as tests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/library.md"))]
+struct Manual;

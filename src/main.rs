@@ -1,5 +1,7 @@
 //! The `hensel` program.
 
+// With the feature `python`, the library installs it.
+#[cfg(not(feature = "python"))]
 #[global_allocator]
 static ALLOCATOR: hensel::cli::CountingAllocator = hensel::cli::CountingAllocator;
 

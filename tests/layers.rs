@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "control",
     "arith",
     "linalg",
@@ -17,12 +17,16 @@ const LAYERS: [&str; 15] = [
     "display",
     "eval",
     "api",
+    "python",
     "cli",
 ];
 
 fn check(path: &Path, below: &[&str]) {
     if path.is_dir() {
         return path.read_dir().unwrap().for_each(|entry| check(&entry.unwrap().path(), below));
+    }
+    if path.extension().is_none_or(|own| own != "rs") {
+        return;
     }
     let text = std::fs::read_to_string(path).unwrap();
     for (at, _) in text.match_indices("crate::") {

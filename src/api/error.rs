@@ -1,6 +1,12 @@
 use crate::control;
 
 /// What kind of thing went wrong.
+///
+/// ```
+/// use hensel::{ErrorKind, Poly};
+///
+/// assert_eq!(Poly::variable("x").pow(u32::MAX).unwrap_err().kind(), ErrorKind::Limit);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -21,6 +27,11 @@ pub enum ErrorKind {
 }
 
 /// A failure: its kind, a message for people, and perhaps its place in the text.
+///
+/// ```
+/// let error = "1/0".parse::<hensel::Poly>().unwrap_err();
+/// assert_eq!(error.to_string(), "division by zero");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
@@ -34,7 +45,11 @@ impl Error {
         Self { kind, message: message.into(), position: None }
     }
 
-    pub(super) fn inner(error: control::Error) -> Self {
+    pub(super) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Invalid, message)
+    }
+
+    pub(crate) fn inner(error: control::Error) -> Self {
         let kind = match error {
             control::Error::Interrupted => ErrorKind::Cancelled,
             control::Error::Timeout => ErrorKind::Timeout,
@@ -52,11 +67,19 @@ impl Error {
     }
 
     /// What kind of failure this is.
+    ///
+    /// ```
+    /// assert_eq!("2 x".parse::<hensel::Poly>().unwrap_err().kind(), hensel::ErrorKind::Syntax);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The line and the column, both from 1, if the failure has a place in a text.
+    ///
+    /// ```
+    /// assert_eq!("x+*y".parse::<hensel::Poly>().unwrap_err().position(), Some((1, 3)));
+    /// ```
     pub fn position(&self) -> Option<(usize, usize)> {
         self.position
     }

@@ -1,30 +1,54 @@
 use std::fmt;
 
-use super::{Integer, Poly};
+use super::domain::Scalar;
+use super::{Domain, Integers, Polynomial};
 use crate::expr::Expr;
+use crate::syntax::Op;
 
-/// An integer times powers of coprime polynomials, each primitive and with a positive leading coefficient.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Factorization {
-    pub(super) constant: Integer,
-    pub(super) factors: Vec<(Poly, usize)>,
+/// A constant times powers of coprime polynomials. Each is primitive with a positive integer for its leading
+/// coefficient, and monic over a prime field.
+///
+/// ```
+/// assert_eq!("2*x^3-2*x".parse::<hensel::Poly>()?.factor()?.to_string(), "2*(x-1)*x*(x+1)");
+/// # Ok::<(), hensel::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factorization<D: Domain = Integers> {
+    pub(super) constant: D::Element,
+    pub(super) factors: Vec<(Polynomial<D>, usize)>,
 }
 
-impl Factorization {
-    /// The integer content, with the sign.
-    pub fn constant(&self) -> &Integer {
+impl<D: Domain> Factorization<D> {
+    /// The content, with the sign.
+    ///
+    /// ```
+    /// assert_eq!(*"6-6*x".parse::<hensel::Poly>()?.factor()?.constant(), (-6).into());
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn constant(&self) -> &D::Element {
         &self.constant
     }
 
     /// Each factor with its multiplicity, in an order that does not depend on the options.
-    pub fn factors(&self) -> impl ExactSizeIterator<Item = (&Poly, usize)> {
+    ///
+    /// ```
+    /// let x = hensel::Poly::variable("x");
+    /// assert!(x.pow(3)?.factor()?.factors().eq([(&x, 3)]));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn factors(&self) -> impl ExactSizeIterator<Item = (&Polynomial<D>, usize)> {
         self.factors.iter().map(|(factor, multiplicity)| (factor, *multiplicity))
     }
 }
 
-impl fmt::Display for Factorization {
+impl<D: Domain> fmt::Display for Factorization<D> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let powers = self.factors().map(|(factor, multiplicity)| factor.0.clone().raised(multiplicity));
-        Expr::term(self.constant.0.clone().into(), powers.collect()).fmt(f)
+        let constant = self.constant.clone().into_expr();
+        if self.factors.is_empty() && constant.op() == Some(Op::Sum) {
+            return constant.fmt(f);
+        }
+        let (number, roots) = constant.split_coefficient();
+        let powers = self.factors().map(|(factor, multiplicity)| factor.expr.clone().raised(multiplicity));
+        Expr::term(number.clone(), roots.iter().cloned().chain(powers).collect()).fmt(f)
     }
 }

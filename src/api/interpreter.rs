@@ -17,9 +17,15 @@ use crate::syntax::{Statement, statements, tidy};
 /// assert_eq!(records[2].error().map(hensel::Error::kind), Some(hensel::ErrorKind::DivisionByZero));
 /// # Ok::<(), hensel::Error>(())
 /// ```
-pub struct Interpreter(Mutex<eval::Interpreter>);
+pub struct Interpreter(pub(crate) Mutex<eval::Interpreter>);
 
 /// What one statement did.
+///
+/// ```
+/// let records = hensel::Interpreter::new().run("1+1; 2+2;")?;
+/// assert!(records.iter().map(hensel::Record::result).eq([Some("2"), Some("4")]));
+/// # Ok::<(), hensel::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Record {
     label: String,
@@ -31,11 +37,23 @@ pub struct Record {
 
 impl Interpreter {
     /// With the default options.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("gcd(4,6);")?;
+    /// assert_eq!(records[0].result(), Some("2"));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::with_options(&Options::new())
     }
 
     /// With the given method, seed, threads and limits.
+    ///
+    /// ```
+    /// let options = hensel::Options::new().method(hensel::Method::Eez);
+    /// assert_eq!(hensel::Interpreter::with_options(&options).run("factor_method;")?[0].result(), Some("eez"));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn with_options(options: &Options) -> Self {
         let mut inner = eval::Interpreter::new(options.resources.clone());
         (inner.settings.factor_method, inner.settings.display2d) = (options.inner_method(), false);
@@ -44,6 +62,12 @@ impl Interpreter {
 
     /// Runs each statement, going on after those that fail, until the end or `quit()`.
     /// The call itself fails only if the system refuses it a thread.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("1/0; 2; quit(); 3;")?;
+    /// assert_eq!(records.len(), 2);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn run(&mut self, text: &str) -> Result<Vec<Record>, Error> {
         let inner = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
         on_large_stack(|| {
@@ -89,31 +113,67 @@ impl Drop for Interpreter {
 
 impl Record {
     /// The name that recalls the result, such as `D2`.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("6*7; D1+1;")?;
+    /// assert_eq!((records[0].label(), records[1].result()), ("D1", Some("43")));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn label(&self) -> &str {
         &self.label
     }
 
     /// The result on one line, unless the statement failed or ended with `$`.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("p:x+x$ p;")?;
+    /// assert_eq!([records[0].result(), records[1].result()], [None, Some("2*x")]);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn result(&self) -> Option<&str> {
         self.result.as_ref().ok()?.as_deref()
     }
 
     /// Why the statement failed, if it did.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("1/0;")?;
+    /// assert_eq!(records[0].error().unwrap().to_string(), "division by zero");
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn error(&self) -> Option<&Error> {
         self.result.as_ref().err()
     }
 
     /// The time that evaluating took.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("factor(x^60-1);")?;
+    /// println!("{:?}", records[0].time());
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn time(&self) -> Duration {
         self.time
     }
 
     /// What the statement printed.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("print(1+1)$")?;
+    /// assert_eq!(records[0].output(), "2\n");
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn output(&self) -> &str {
         &self.output
     }
 
     /// Warnings and hints.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("factr(x);")?;
+    /// assert!(records[0].notes().any(|note| note.ends_with("did you mean factor?")));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }

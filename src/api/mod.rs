@@ -1,18 +1,35 @@
 //! The library's public surface. It wraps the inner types, so that those stay free to change.
 
+pub(crate) mod domain;
 mod error;
 mod factorization;
+mod fields;
 mod integer;
 mod interpreter;
+mod matrix;
+mod operators;
 mod options;
-mod poly;
+mod polynomial;
+mod rational;
+mod rational_function;
+mod solution;
+#[cfg(feature = "serde")]
+mod stored;
+pub(crate) mod text;
+pub(crate) mod workspace;
 
+pub use domain::{Domain, Integers, Rationals};
 pub use error::{Error, ErrorKind};
 pub use factorization::Factorization;
+pub use fields::{NumberField, PrimeField};
 pub use integer::Integer;
 pub use interpreter::{Interpreter, Record};
+pub use matrix::{Entry, Matrix};
 pub use options::{CancelToken, Method, Options};
-pub use poly::{Poly, Term};
+pub use polynomial::{Poly, Polynomial, Term};
+pub use rational::Rational;
+pub use rational_function::{PartialFraction, RationalFunction};
+pub use solution::{Solution, solve_linear, solve_linear_with};
 
 use crate::control::stack;
 

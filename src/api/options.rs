@@ -2,11 +2,20 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::Error;
+use super::workspace::Workspace;
+use super::{Domain, Error};
 use crate::control::{self, Control, MemoryBudget, Resources, Threads};
 use crate::factor;
 
 /// An algorithm for factoring in several variables. All give the same factors.
+///
+/// ```
+/// use hensel::{Method, Options};
+///
+/// let poly: hensel::Poly = "x^6-y^6".parse()?;
+/// assert_eq!(poly.factor_with(&Options::new().method(Method::MosesYun))?, poly.factor()?);
+/// # Ok::<(), hensel::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -24,16 +33,39 @@ pub enum Method {
 }
 
 /// Stops computations from another thread. Clones share one state.
+///
+/// ```
+/// let token = hensel::CancelToken::new();
+/// let options = hensel::Options::new().cancel_token(&token);
+/// std::thread::spawn(move || token.cancel()).join().unwrap();
+/// assert!(hensel::Poly::variable("x").factor_with(&options).is_err());
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct CancelToken(Arc<AtomicBool>);
 
 impl CancelToken {
     /// A token that has not been used.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().cancel_token(&hensel::CancelToken::new());
+    /// assert_eq!(poly.factor_with(&options)?.factors().count(), 4);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Makes every computation that has this token fail, now and later, with [`ErrorKind::Cancelled`](crate::ErrorKind).
+    ///
+    /// ```
+    /// let token = hensel::CancelToken::new();
+    /// token.cancel();
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().cancel_token(&token);
+    /// assert_eq!(poly.factor_with(&options).unwrap_err().kind(), hensel::ErrorKind::Cancelled);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
@@ -76,17 +108,38 @@ impl std::fmt::Debug for Options {
 
 impl Options {
     /// The automatic method on all cores, with a fixed seed and no time limit.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new();
+    /// assert_eq!(poly.factor_with(&options)?.factors().count(), 4);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// The algorithm for factoring.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().method(hensel::Method::Ez);
+    /// assert_eq!(poly.factor_with(&options)?.factors().count(), 4);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
     /// The seed for random choices. It changes times, never results.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().seed(7);
+    /// assert_eq!(poly.factor_with(&options)?.factors().count(), 4);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn seed(mut self, seed: u64) -> Self {
         self.resources.seed = seed;
@@ -94,6 +147,13 @@ impl Options {
     }
 
     /// The number of threads; 0 means one for each core.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().threads(2);
+    /// assert_eq!(poly.factor_with(&options)?.factors().count(), 4);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn threads(mut self, count: usize) -> Self {
         self.resources.threads = Arc::new(Threads::new(count));
@@ -101,6 +161,13 @@ impl Options {
     }
 
     /// The time that each call, or each statement of an [`Interpreter`](crate::Interpreter), may take.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().timeout(std::time::Duration::ZERO);
+    /// assert_eq!(poly.factor_with(&options).unwrap_err().kind(), hensel::ErrorKind::Timeout);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.resources.timeout = Some(timeout);
@@ -108,6 +175,13 @@ impl Options {
     }
 
     /// The moment at which all work stops.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().deadline(std::time::Instant::now());
+    /// assert_eq!(poly.factor_with(&options).unwrap_err().kind(), hensel::ErrorKind::Timeout);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn deadline(mut self, deadline: Instant) -> Self {
         self.resources.deadline = Some(deadline);
@@ -115,6 +189,14 @@ impl Options {
     }
 
     /// A token by which the work can be stopped.
+    ///
+    /// ```
+    /// let token = hensel::CancelToken::new();
+    /// let mut interpreter = hensel::Interpreter::with_options(&hensel::Options::new().cancel_token(&token));
+    /// token.cancel();
+    /// assert!(interpreter.run("factor(x^2-1);")?[0].error().is_some());
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn cancel_token(mut self, token: &CancelToken) -> Self {
         self.resources.interrupt = token.0.clone();
@@ -123,10 +205,32 @@ impl Options {
 
     /// Refuses any one step that plainly needs more bytes than this; 16 GiB at first.
     /// The library does not see the allocator, so it cannot add up what is already in use.
+    ///
+    /// ```
+    /// let poly: hensel::Poly = "x^6-y^6".parse()?;
+    /// let options = hensel::Options::new().max_memory(1 << 20);
+    /// assert_eq!((poly + 1).pow_with(5000, &options).unwrap_err().kind(), hensel::ErrorKind::OutOfMemory);
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
     #[must_use]
     pub fn max_memory(mut self, bytes: usize) -> Self {
         self.resources.memory = Some(MemoryBudget::new(bytes, || 0));
         self
+    }
+
+    /// For operators, which start no threads.
+    pub(super) fn plain() -> Self {
+        Self::new().threads(1)
+    }
+
+    pub(super) fn over<T>(
+        &self,
+        domain: &impl Domain,
+        work: impl FnOnce(&Workspace) -> control::Result<T>,
+    ) -> Result<T, Error> {
+        self.run(|control| {
+            work(&Workspace { method: self.inner_method(), ..Workspace::new(domain.coefficients(), control) })
+        })
     }
 
     pub(super) fn inner_method(&self) -> factor::Method {

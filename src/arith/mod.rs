@@ -28,6 +28,7 @@ pub(crate) use convolution::{Division, Positions, convolution_cost, prime_count}
 pub(crate) use crt::{Crt, GrowingCrt};
 pub(crate) use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals, in_field};
 pub(crate) use float::convergents;
+pub use integer::ibig;
 pub(crate) use integer::{Integer, leading_digits, word_gcd};
 pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
 pub(crate) use modulus::Modulus;

@@ -36,7 +36,8 @@ fn report(change: isize) {
 }
 
 /// Clearing a huge page takes longer than a small run does, so they are allowed only once the heap would fill one.
-#[cfg(target_os = "linux")]
+/// The setting is the whole process's, so within Python it is left alone.
+#[cfg(all(target_os = "linux", not(feature = "python")))]
 fn choose_pages(in_use: isize) {
     use std::sync::atomic::AtomicU8;
 
@@ -57,7 +58,7 @@ fn choose_pages(in_use: isize) {
     PAGES.store(next, Ordering::Relaxed);
 }
 
-#[cfg(not(target_os = "linux"))]
+#[cfg(any(not(target_os = "linux"), feature = "python"))]
 fn choose_pages(_: isize) {}
 
 /// Every block is aligned to a word, and asking for alignment takes a slower path.

@@ -70,8 +70,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Arguments {
     /// Reads the command line, or else ends the program with a message.
-    pub fn read() -> Self {
-        let matches = Self::command().get_matches();
+    pub fn read(words: impl IntoIterator<Item = std::ffi::OsString>) -> Self {
+        let matches = Self::command().get_matches_from(words);
         let mut arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let places = ["files", "batch"].into_iter().flat_map(|name| matches.indices_of(name).into_iter().flatten());
         let scripts = places.zip(arguments.files.drain(..).chain(arguments.batch.drain(..)));

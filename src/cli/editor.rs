@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
@@ -11,8 +10,7 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::output::INPUT_LABEL;
-use crate::eval::{CONSTANTS, builtins, options};
-use crate::syntax::KEYWORDS;
+use crate::eval::completions;
 
 #[derive(Default)]
 pub(super) struct Assistant {
@@ -38,27 +36,8 @@ impl Completer for Assistant {
         if typed.matches('"').count() % 2 == 1 {
             return self.files.complete(line, cursor, context);
         }
-        let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '%';
-        let start = typed.trim_end_matches(is_in_name).len();
-        let (prefix, lower) = (&typed[start..], typed[start..].to_ascii_lowercase());
-        let option = typed[..start]
-            .trim_end()
-            .strip_suffix([':', '='])
-            .and_then(|before| options::find(before.trim_end().rsplit(|c| !is_in_name(c)).next()?));
-        let mut found = BTreeSet::<&str>::from_iter(
-            option.iter().flat_map(|own| own.choices()).filter(|name| name.starts_with(&lower)),
-        );
-        if found.is_empty() && !prefix.is_empty() {
-            let functions = builtins::all().flat_map(|builtin| builtin.names());
-            for name in
-                functions.chain(options::OPTIONS.iter().map(|option| option.name)).chain(KEYWORDS).chain(CONSTANTS)
-            {
-                found.extend(name.starts_with(&lower).then_some(name));
-            }
-            found.extend(self.names.iter().map(String::as_str).filter(|name| name.starts_with(prefix)));
-        }
-        let pair = |name: &str| Pair { display: name.into(), replacement: name.into() };
-        Ok((start, found.into_iter().filter(|name| !name.contains(char::is_control)).map(pair).collect()))
+        let (start, found) = completions(typed, &self.names);
+        Ok((start, found.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect()))
     }
 }
 

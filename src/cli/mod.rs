@@ -10,7 +10,10 @@ mod output;
 mod progress;
 mod repl;
 mod session;
+#[cfg(feature = "python")]
+mod wheel;
 
+use std::ffi::OsString;
 use std::io::{IsTerminal, Read};
 use std::process::ExitCode;
 
@@ -27,11 +30,16 @@ const WRONG_CALL: u8 = 2;
 
 /// Runs the program.
 pub fn main() -> ExitCode {
+    status_of(std::env::args_os()).into()
+}
+
+/// Runs the program on a command line, which starts with its name.
+fn status_of(words: impl IntoIterator<Item = OsString>) -> u8 {
     let machine = Machine::inspect();
     if machine.address_space.is_some() {
         allocator::spare_address_space();
     }
-    let arguments = Arguments::read();
+    let arguments = Arguments::read(words);
     arguments.apply_color();
     // A panic in a statement is reported as its failure.
     if std::env::var_os("RUST_BACKTRACE").is_none() {
@@ -44,14 +52,14 @@ pub fn main() -> ExitCode {
     };
     outcome.unwrap_or_else(|message| {
         diagnostic::complain(&message);
-        ExitCode::from(WRONG_CALL)
+        WRONG_CALL
     })
 }
 
-fn run(arguments: &Arguments, machine: &Machine) -> Result<ExitCode, String> {
+fn run(arguments: &Arguments, machine: &Machine) -> Result<u8, String> {
     if let Some(text) = arguments.generated() {
         output::print(text.trim_end());
-        return Ok(ExitCode::SUCCESS);
+        return Ok(0);
     }
     let mut sources = arguments.scripts().map(|path| Source::read(path)).collect::<Result<Vec<_>, _>>()?;
     sources.extend(arguments.expressions.iter().map(|text| Source::new("<argument>", tidy(text.clone()))));
@@ -72,5 +80,5 @@ fn run(arguments: &Arguments, machine: &Machine) -> Result<ExitCode, String> {
     let status = u8::from(session.has_failed && !is_interactive);
     // Freeing large values one by one would only delay the exit.
     std::mem::forget(session);
-    Ok(status.into())
+    Ok(status)
 }

@@ -43,6 +43,9 @@ pub(crate) mod limits {
     pub const VARIABLES: Limit = Limit { what: "the number of variables in one polynomial", most: 1_000 };
     pub const INTEGER_BITS: Limit = Limit { what: "the number of bits in an integer", most: 10_000_000 };
 
+    /// Testing a larger number for a prime could not be interrupted.
+    pub const MODULUS_BITS: Limit = Limit { what: "the number of bits in a modulus", most: 5_000 };
+
     impl Limit {
         pub fn check(&self, size: usize) -> Result<()> {
             if size > self.most { Err(self.error()) } else { Ok(()) }

@@ -15,7 +15,7 @@ pub(crate) use abridge::abridged;
 pub(crate) use directives::formatted;
 pub(crate) use planar::planar;
 use shape::Shape;
-pub(crate) use steps::steps;
+pub(crate) use steps::{steps, table_of_steps};
 pub(crate) use tex::tex;
 
 use crate::expr::Expr;
@@ -37,12 +37,19 @@ pub(crate) fn brief(expr: &Expr) -> String {
     }
 }
 
-/// A table with its cells to the right, in a form that Markdown reads too.
-pub(crate) fn table(header: Vec<String>, rows: Vec<Vec<String>>) -> String {
-    let mut table = comfy_table::Table::new();
-    table.load_style(comfy_table::presets::ASCII_MARKDOWN).set_header(header).add_rows(rows);
-    table.column_iter_mut().for_each(|column| column.set_cell_alignment(comfy_table::CellAlignment::Right));
-    table.to_string()
+pub(crate) struct Table {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+/// With its cells to the right, in a form that Markdown reads too.
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut table = comfy_table::Table::new();
+        table.load_style(comfy_table::presets::ASCII_MARKDOWN).set_header(&self.header).add_rows(&self.rows);
+        table.column_iter_mut().for_each(|column| column.set_cell_alignment(comfy_table::CellAlignment::Right));
+        table.fmt(f)
+    }
 }
 
 /// The one-line form, but a string or a name stands bare.

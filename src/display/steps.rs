@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::Table;
 use crate::control::{Math, Step};
 
 /// A polynomial or list with more items than this shows only its ends.
@@ -10,18 +11,27 @@ const MOST_DIGITS: usize = 40;
 /// Of a run with more steps than this, the middle is left out.
 const MOST_STEPS: usize = 400;
 
-/// A paragraph for each step.
-pub(crate) fn steps(steps: &[Step], width: usize) -> String {
+/// A row for each step: its stage, and its sentence, which is indented by its depth.
+pub(crate) fn table_of_steps(steps: &[Step]) -> Table {
     let least_depth = steps.iter().map(|step| step.depth).min().unwrap_or(0);
-    let paragraph = |step: &Step| {
+    let row = |step: &Step| {
         let mut values = step.values.iter().map(|value| Writer { names: &step.names, main: &step.main }.write(value));
         let sentence: String =
             step.sentence.split("{}").map(|text| text.to_string() + &values.next().unwrap_or_default()).collect();
-        let indent = 13 + 2 * (step.depth - least_depth).min(4);
-        let (first, later) =
-            (format!("{:indent$}", format!("{:?}", step.stage).to_lowercase()), " ".repeat(indent + 2));
+        vec![format!("{:?}", step.stage).to_lowercase(), "  ".repeat((step.depth - least_depth).min(4)) + &sentence]
+    };
+    let rows = shortened(steps, MOST_STEPS, row, |count| vec![String::new(), format!("... {count} more steps ...")]);
+    Table { header: vec!["stage".into(), "step".into()], rows }
+}
+
+/// A paragraph for each row of a [`table_of_steps`].
+pub(crate) fn steps(table: &Table, width: usize) -> String {
+    let paragraph = |row: &Vec<String>| {
+        let (stage, sentence) = (&row[0], row[1].trim_start());
+        let indent = if stage.is_empty() { 0 } else { 13 + row[1].len() - sentence.len() };
+        let (first, later) = (format!("{stage:indent$}"), " ".repeat(indent + 2));
         let options = textwrap::Options::new(width.max(40)).initial_indent(&first).subsequent_indent(&later);
-        let (prose, grid) = sentence.split_once('\n').unwrap_or((&sentence, ""));
+        let (prose, grid) = sentence.split_once('\n').unwrap_or((sentence, ""));
         let options = options
             .break_words(false)
             .word_separator(textwrap::WordSeparator::AsciiSpace)
@@ -30,11 +40,11 @@ pub(crate) fn steps(steps: &[Step], width: usize) -> String {
             .chain(grid.lines().map(|line| format!("{later}{line}")))
             .join("\n")
     };
-    shortened(steps, MOST_STEPS, paragraph, |count| format!("... {count} more steps ...")).join("\n")
+    table.rows.iter().map(paragraph).join("\n")
 }
 
 /// The first and last few of many items, with a word on those between.
-fn shortened<T>(items: &[T], most: usize, write: impl Fn(&T) -> String, gap: impl Fn(usize) -> String) -> Vec<String> {
+fn shortened<T, U>(items: &[T], most: usize, write: impl Fn(&T) -> U, gap: impl Fn(usize) -> U) -> Vec<U> {
     if items.len() <= most {
         return items.iter().map(write).collect();
     }

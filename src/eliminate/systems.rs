@@ -3,18 +3,25 @@
 //! Resultants project the solutions onto fewer unknowns, and may add false ones. Each component of the projection is a
 //! field. Over it, the gcd of the equations has just the true values of the eliminated unknown for its roots.
 //! Variables that are no unknowns are parameters, and no polynomial in them alone counts as zero.
+//!
+//! Scripts pick solutions by their places, so a small system is taken apart in the way that gives Maxima's order and
+//! parameters. That way can be far slower, so in a large system the easiest equation goes first.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::ordering::sort_branches;
 use super::resultant::of_polynomials as resultant;
 use super::{Formula, Formulas};
 use crate::control::{Control, Error, Result};
-use crate::factor::{Options, factor};
+use crate::factor::{Factors, Options, factor};
 use crate::gcd::{GcdMethod, Over, cofactors, gcd};
 use crate::poly::{Domain, Flat, Tower};
 use crate::rational::Fractions;
+
+/// A system is small if at most three equations are not linear, and the product of their degrees is at most this.
+const MOST_ORDERED: usize = 100;
 
 /// Solutions that are conjugate, or a family of them. The unknowns without an equation are free.
 #[derive(Clone)]
@@ -25,6 +32,8 @@ pub(crate) struct Component {
     tower: Arc<Tower>,
     /// The field before each link of the chain.
     lower: Vec<Arc<Tower>>,
+    /// For each link, whether its values are listed backwards.
+    are_reversed: Vec<bool>,
 }
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
@@ -36,11 +45,15 @@ pub(crate) fn solve_system(polys: Vec<Flat>, unknowns: &[usize], fractions: &Fra
         Domain::Prime(_) => return Err(Error::Invalid("under a modulus, only linear systems can be solved".into())),
     };
     roots.check_workable()?;
-    Solver { roots, control: &fractions.control.quiet() }.solve(polys, unknowns)
+    let degrees =
+        polys.iter().map(|poly| degree_in(poly, unknowns) as usize).filter(|&degree| degree > 1).collect_vec();
+    let is_small = degrees.len() <= 3 && degrees.into_iter().fold(1, usize::saturating_mul) <= MOST_ORDERED;
+    Solver { roots, is_small, control: &fractions.control.quiet() }.solve(polys, unknowns)
 }
 
 struct Solver<'a> {
     roots: Arc<Tower>,
+    is_small: bool,
     control: &'a Control,
 }
 
@@ -58,8 +71,11 @@ impl Component {
         let ((main, poly), tower) = (&self.chain[link], &self.lower[link]);
         let is_plain = poly.degree(*main) == 1 || !tower.has_roots(poly);
         let domain = if is_plain { Domain::Integers } else { Domain::Algebraic(tower.clone()) };
-        Formulas { fractions: &Fractions { domain, ..*fractions }, main: *main, variables: poly.variables() }
-            .roots(poly)
+        let formulas =
+            Formulas { fractions: &Fractions { domain, ..*fractions }, main: *main, variables: poly.variables() };
+        let mut values = formulas.roots(poly)?;
+        values.iter_mut().filter(|_| self.are_reversed[link]).for_each(|all| all.reverse());
+        Ok(values)
     }
 
     /// Whether its formulas give all of another.
@@ -77,10 +93,16 @@ fn holds_any(poly: &Flat, unknowns: &[usize]) -> bool {
     unknowns.iter().any(|&unknown| poly.degree(unknown) > 0)
 }
 
+fn degree_in(poly: &Flat, unknowns: &[usize]) -> u32 {
+    poly.terms().map(|(exponents, _)| unknowns.iter().map(|&own| exponents[own]).sum()).max().unwrap_or(0)
+}
+
 impl Solver<'_> {
     fn solve(&self, polys: Vec<Flat>, unknowns: &[usize]) -> Result<Vec<Component>> {
-        let (control, whole) =
-            (self.control, Component { chain: Vec::new(), tower: self.roots.clone(), lower: Vec::new() });
+        let (control, whole) = (
+            self.control,
+            Component { chain: Vec::new(), tower: self.roots.clone(), lower: Vec::new(), are_reversed: Vec::new() },
+        );
         control.check()?;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| whole.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
@@ -94,15 +116,27 @@ impl Solver<'_> {
         }
         let mut factored = Vec::new();
         for poly in polys {
-            let found = factor(poly, &Options::default(), control)?.factors.into_iter().map(|(own, _)| own);
-            factored.push(found.filter(|own| holds_any(own, unknowns)).sorted().collect_vec());
+            let mut found: Factors = factor(poly, &Options::default(), control)?.factors;
+            found.retain(|(own, _)| holds_any(own, unknowns));
+            let main = unknowns.iter().rev().find(|&&own| found.iter().any(|(factor, _)| factor.degree(own) > 0));
+            sort_branches(&mut found, *main.expect("it holds one"));
+            factored.push(found.into_iter().map(|(own, _)| own).collect_vec());
         }
-        let mut factored: Vec<Vec<Flat>> = factored.into_iter().unique().collect();
+        let factored = factored.into_iter().unique().collect();
+        self.without_covered(if self.is_small {
+            self.in_order(factored, unknowns)?
+        } else {
+            self.easiest_first(factored, unknowns)?
+        })
+    }
+
+    /// The solutions of equations that are given by their irreducible factors.
+    fn easiest_first(&self, mut factored: Vec<Vec<Flat>>, unknowns: &[usize]) -> Result<Vec<Component>> {
         // An unknown that occurs linearly goes first, and best with a coefficient that cannot vanish.
         let rank = |poly: &Flat, unknown: usize| (poly.degree(unknown), holds_any(&poly.leading_in(unknown), unknowns));
         let easiest = |poly: &Flat| {
-            let own = occurring.iter().copied().filter(|&unknown| poly.degree(unknown) > 0);
-            own.map(|unknown| (rank(poly, unknown), poly.len(), unknown)).min_by_key(|own| own.0).expect("it holds one")
+            let own = unknowns.iter().copied().filter(|&unknown| poly.degree(unknown) > 0);
+            own.map(|unknown| (rank(poly, unknown), unknown)).min_by_key(|own| own.0).expect("it holds one")
         };
         let hardest =
             |factors: &Vec<Flat>| factors.iter().map(|own| (easiest(own).0, factors.len() > 1, own.len())).max();
@@ -110,10 +144,43 @@ impl Solver<'_> {
         let mut found = Vec::new();
         for pivot in &chosen {
             let others = factored.iter().filter(|factors| !factors.contains(pivot));
-            let others = others.map(|factors| Flat::product(pivot.variables(), factors.clone(), control));
-            found.extend(self.eliminate(pivot, others.collect::<Result<_>>()?, easiest(pivot).2, unknowns)?);
+            let others = others.map(|factors| Flat::product(pivot.variables(), factors.clone(), self.control));
+            found.extend(self.eliminate(pivot, others.collect::<Result<_>>()?, easiest(pivot).1, unknowns)?);
         }
-        self.without_covered(found)
+        Ok(found)
+    }
+
+    /// The same in Maxima's order: all equations split first, and each elimination turns the solutions around.
+    fn in_order(&self, mut factored: Vec<Vec<Flat>>, unknowns: &[usize]) -> Result<Vec<Component>> {
+        self.control.check()?;
+        let Some(place) = factored.iter().rposition(|factors| factors.len() > 1) else {
+            let mut polys = factored.concat();
+            // The unknown goes first whose leading term has the least degree, so a linear one if there is any.
+            let rank = |&(place, unknown): &(usize, usize)| {
+                let (poly, position) = (&polys[place], unknowns.iter().position(|&own| own == unknown));
+                let inner = degree_in(&poly.leading_in(unknown), unknowns);
+                (poly.degree(unknown) + inner, place, position.filter(|_| inner > 0))
+            };
+            let choices = itertools::iproduct!(0..polys.len(), unknowns.iter().rev().copied());
+            let (place, main) =
+                choices.filter(|&(place, own)| polys[place].degree(own) > 0).min_by_key(rank).expect("each holds one");
+            let pivot = polys.remove(place);
+            let is_alone = polys.is_empty();
+            let mut found = self.eliminate(&pivot, polys, main, unknowns)?;
+            if !is_alone {
+                found.reverse();
+                found.iter_mut().flat_map(|own| &mut own.are_reversed).for_each(|is_reversed| *is_reversed ^= true);
+            }
+            return Ok(found);
+        };
+        let (factors, mut found) = (factored.remove(place), Vec::new());
+        for factor in factors {
+            let (before, after) = factored.split_at(place);
+            let unmet =
+                |others: &[Vec<Flat>]| others.iter().filter(|own| !own.contains(&factor)).cloned().collect_vec();
+            found.extend(self.in_order([unmet(before), vec![vec![factor.clone()]], unmet(after)].concat(), unknowns)?);
+        }
+        Ok(found)
     }
 
     fn eliminate(&self, pivot: &Flat, others: Vec<Flat>, main: usize, unknowns: &[usize]) -> Result<Vec<Component>> {
@@ -179,13 +246,15 @@ impl Solver<'_> {
             common = shared;
         }
         exceptions.push(common.leading_in(main));
-        let factors = match common.degree(main) {
+        let mut factors = match common.degree(main) {
             0 => Vec::new(),
             1 if !is_family => vec![(common, 1)],
             _ => factor(common, &Options { domain: domain.clone(), ..Options::default() }, control)?.factors,
         };
+        factors.retain(|(own, _)| own.degree(main) > 0);
+        sort_branches(&mut factors, main);
         let mut found = Vec::new();
-        for (own, _) in factors.into_iter().filter(|(own, _)| own.degree(main) > 0) {
+        for (own, _) in factors {
             let tower = below.tower.adjoin(main, own, true, control)?;
             let poly = tower.last_polynomial();
             exceptions.push(poly.leading_in(main));
@@ -193,7 +262,8 @@ impl Solver<'_> {
                 [&below.chain[..], &[(main, poly)]].concat(),
                 [&below.lower[..], std::slice::from_ref(&below.tower)].concat(),
             );
-            found.push(Component { chain, tower: Arc::new(tower), lower });
+            let are_reversed = [&below.are_reversed[..], &[true]].concat();
+            found.push(Component { chain, tower: Arc::new(tower), lower, are_reversed });
         }
         let exceptions = exceptions.iter().filter(|_| is_family).map(|own| below.reduce(own, control));
         Ok((found, exceptions.collect::<Result<_>>()?))

@@ -17,13 +17,16 @@ pub(super) struct Array {
     pub limits: Option<Vec<usize>>,
     /// The value of all other elements.
     pub filler: Option<Expr>,
+    /// It was made under `use_fast_arrays`, so it counts as a value, and has `false` for any missing element.
+    pub is_fast: bool,
 }
 
 impl Array {
     pub fn get(&self, subscripts: &[Expr]) -> Option<&Expr> {
-        self.elements
-            .get(subscripts)
-            .or(self.filler.as_ref().filter(|_| subscripts.iter().all(|own| own.as_integer().is_some())))
+        self.elements.get(subscripts).or(self
+            .filler
+            .as_ref()
+            .filter(|_| self.is_fast || subscripts.iter().all(|own| own.as_integer().is_some())))
     }
 
     fn check(&self, subscripts: &[Expr]) -> Outcome<()> {
@@ -68,7 +71,9 @@ impl Interpreter {
     }
 
     pub(super) fn store(&mut self, name: &Name, subscripts: Vec<Expr>, value: Expr) -> Outcome<()> {
-        let array = self.arrays.entry(name.clone()).or_default();
+        let is_fast = self.settings.context.is_on("use_fast_arrays") && !self.functions.contains_key(name);
+        let filler = is_fast.then(|| Expr::truth(false));
+        let array = self.arrays.entry(name.clone()).or_insert_with(|| Array { filler, is_fast, ..Array::default() });
         array.check(&subscripts).map(|()| drop(array.elements.insert(subscripts, value)))
     }
 

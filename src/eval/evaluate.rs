@@ -190,9 +190,11 @@ impl Interpreter {
             (Some((a, b, wanted)), Some(Op::Call)) => {
                 self.algebra().are_equal(a, b)?.map(|are_equal| are_equal == (wanted == Signs::ZERO))
             }
-            (Some((a, b, wanted)), _) => Some(self.algebra().gap(a, b)?)
-                .filter(|signs| signs.is_within(Signs::REAL))
-                .and_then(|signs| signs.decide(wanted)),
+            (Some((a, b, wanted)), _) => match self.algebra().gap(a, b)? {
+                // Numbers that differ by one that is not real are in no order.
+                Signs::NOT_REAL => Some(false),
+                signs => signs.decide(wanted).filter(|_| signs.is_within(Signs::REAL)),
+            },
             (_, Some(op @ (Op::Equal | Op::NotEqual))) => {
                 Some(value.operands().iter().all_equal() == (op == Op::Equal))
             }

@@ -35,6 +35,10 @@ impl Interpreter {
             return self.store(name, parameters.to_vec(), value).map(|()| definition);
         }
         check_parameters(parameters)?;
+        // A definition gives the missing elements from now on.
+        self.arrays
+            .entry(name.clone())
+            .and_modify(|array| array.filler = array.filler.take().filter(|_| !array.is_fast));
         // What an earlier definition gave is stale.
         if self
             .functions

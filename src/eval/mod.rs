@@ -2,13 +2,15 @@
 
 mod arrays;
 pub(crate) mod builtins;
+#[cfg(feature = "cli")]
+mod completion;
 mod evaluate;
 mod failure;
 mod files;
 mod functions;
 mod habits;
 mod loops;
-mod names;
+pub(crate) mod names;
 pub(crate) mod options;
 mod quoting;
 mod reevaluate;
@@ -20,27 +22,32 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+#[cfg(feature = "cli")]
+pub(crate) use completion::completions;
 pub(crate) use failure::Failure;
 use failure::{Outcome, Stop};
 pub(crate) use files::Transcript;
 use indexmap::IndexMap;
 use options::Settings;
 pub(crate) use source::Source;
-#[cfg(feature = "cli")]
-pub(crate) use variables::CONSTANTS;
 
 use crate::control::{Control, Error, Resources, Rng, Sink};
-use crate::display::{planar, unquoted};
+use crate::display::{Table, planar, unquoted};
 use crate::expr::{Algebra, Expr, Name, Place};
 use crate::syntax::{Op, Statement, Tree};
 
 /// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
 pub(crate) type Printer = Box<dyn FnMut(&str) + Send>;
 
+/// Takes a table that a statement prints, with the text that would stand for it.
+pub(crate) type Tabulator = Box<dyn FnMut(String, Table) + Send>;
+
 pub(crate) struct Interpreter {
     pub settings: Settings,
     /// Without one, printed text is kept for the record.
     pub printer: Option<Printer>,
+    /// Without one, a table is printed as text.
+    pub tabulator: Option<Tabulator>,
     pub transcript: Transcript,
     values: IndexMap<Name, Expr>,
     /// Definitions as they were written, `f(x) := ...` or `f[n] := ...`.
@@ -56,7 +63,7 @@ pub(crate) struct Interpreter {
     /// The files that this session has saved, by the names that it gave.
     saved: BTreeSet<std::path::PathBuf>,
     sources: Vec<Arc<Source>>,
-    resources: Resources,
+    pub resources: Resources,
     random: Rng,
     running: Running,
 }
@@ -107,6 +114,7 @@ impl Interpreter {
         Self {
             settings: Settings::default(),
             printer: None,
+            tabulator: None,
             transcript: Transcript::default(),
             values: IndexMap::new(),
             functions: IndexMap::new(),
@@ -259,6 +267,16 @@ impl Interpreter {
         match &mut self.printer {
             Some(printer) => printer(line),
             None => self.running.output.extend([line, "\n"]),
+        }
+    }
+
+    fn print_table(&mut self, text: String, table: Table) {
+        match &mut self.tabulator {
+            Some(tabulator) => {
+                self.transcript.record(&text);
+                tabulator(text, table)
+            }
+            None => self.print(&text),
         }
     }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::arith::{Integer, Modulus, Rational, primes};
-use crate::control::Control;
+use crate::control::{Control, limits};
 use crate::expr::{Context, Expr, Relation};
 use crate::factor::polyfact::Polyfact;
 use crate::factor::{Bound, Method};
@@ -193,6 +193,12 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         Expr::truth(false),
         "What `is`, `every` or `some` cannot decide is an error."
     ),
+    recent!(
+        "use_fast_arrays",
+        "true or false",
+        Expr::truth(false),
+        "A new array counts as a value, and its missing elements are `false`."
+    ),
     recent!("dotscrules", "true or false", Expr::truth(false), "Names declared `scalar` come out of a product by `.`."),
     recent!("dotdistrib", "true or false", Expr::truth(false), "A product by `.` is multiplied out at once."),
     recent!("dotexptsimp", "true or false", Expr::truth(true), "`a . a` becomes `a^^2`."),
@@ -316,9 +322,8 @@ fn or_false(value: Option<Integer>) -> Expr {
 }
 
 fn prime_or_false(value: &Expr) -> Option<Option<Integer>> {
-    /// Testing anything larger could not be interrupted.
-    const MOST_BITS: usize = 5000;
-    let is_prime = |n: &&Integer| n.bits() <= MOST_BITS && primes::is_prime(n, &Control::default()) == Ok(true);
+    let is_prime =
+        |n: &&Integer| n.bits() <= limits::MODULUS_BITS.most && primes::is_prime(n, &Control::default()) == Ok(true);
     if value.as_truth() == Some(false) { Some(None) } else { value.as_integer().filter(is_prime).cloned().map(Some) }
 }
 

@@ -5,6 +5,12 @@ use super::{Interpreter, builtins, names};
 use crate::expr::{Expr, Form};
 use crate::syntax::Op;
 
+/// Whether a quote stays on a call: on those of the calculus, and on what hensel could not carry out.
+pub(super) fn stays_quoted(name: &str) -> bool {
+    const STAYING: [&str; 8] = ["diff", "sum", "product", "lsum", "at", "integrate", "realpart", "imagpart"];
+    builtins::find_named(name).map_or_else(|| names::is_command(name), |(_, known)| STAYING.contains(&known))
+}
+
 impl Interpreter {
     /// Puts the value of each `''x` in its place.
     pub(super) fn with_insertions(&mut self, program: &Expr) -> Outcome {
@@ -26,16 +32,14 @@ impl Interpreter {
         self.call_builtin(name, args)
     }
 
-    /// A quoted name on values. The quote stays on the calls of the calculus, and on what hensel could not carry out.
+    /// A quoted name on values.
     pub(super) fn applied_noun(&mut self, head: &Expr, args: Vec<Expr>) -> Outcome {
-        const STAYING: [&str; 7] = ["sum", "product", "lsum", "at", "integrate", "realpart", "imagpart"];
         let name = head.as_symbol().map_or("", |name| name);
         match builtins::find_named(name) {
             Some((builtin, _)) if builtin.name == "diff" && args.len() > 1 => {
                 Ok(self.algebra().standing_derivative(&args)?)
             }
-            Some((_, known)) if STAYING.contains(&known) => Ok(Expr::noun(known, args)),
-            None if names::is_command(name) => Ok(Expr::noun(name, args)),
+            known if name != "diff" && stays_quoted(name) => Ok(Expr::noun(known.map_or(name, |own| own.1), args)),
             _ => self.applied_form(head, args),
         }
     }

@@ -14,7 +14,7 @@ impl Interpreter {
                 || or_defined
                     && part
                         .as_symbol()
-                        .is_some_and(|name| self.values.contains_key(name) || self.functions.contains_key(name))
+                        .is_some_and(|name| self.lookup(name).is_some() || self.functions.contains_key(name))
         };
         match program {
             Expr::Symbol(name) if !bound.contains(program) => {

@@ -1,13 +1,15 @@
 //! Names and their values: variables, options, labels and subscripted names.
 
+use itertools::Itertools;
+
 use super::arrays::Array;
 use super::failure::{Outcome, fail};
-use super::{Interpreter, options};
+use super::{Interpreter, names, options};
 use crate::display::brief;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
 
-pub(crate) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
+pub(super) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
 
 /// What `local` has set aside.
 pub(super) struct Definitions {
@@ -28,9 +30,19 @@ impl Interpreter {
         let listed = |names: Vec<Expr>| Some(Expr::list(names));
         match name.to_ascii_lowercase().as_str() {
             "%%" => self.running.previous.clone(),
-            "values" => listed(self.values.keys().filter(|name| !name.is_empty()).cloned().map(Expr::Symbol).collect()),
+            "values" => {
+                let fast = self.arrays.iter().filter(|(_, array)| array.is_fast).map(|(name, _)| name);
+                listed(
+                    self.values.keys().chain(fast).filter(|name| !name.is_empty()).cloned().map(Expr::Symbol).collect(),
+                )
+            }
+            "props" if name == "props" => {
+                listed(self.settings.context.features.iter().map(|(own, _)| own.clone()).dedup().collect())
+            }
             "arrays" if name == "arrays" => {
-                listed(self.array_names().into_iter().filter(|name| !name.to_string().starts_with("%array")).collect())
+                let is_value =
+                    |name: &Name| name.starts_with("%array") || self.arrays.get(name).is_some_and(|own| own.is_fast);
+                listed(self.array_names().into_iter().filter(|name| !name.as_symbol().is_some_and(is_value)).collect())
             }
             "dependencies" if name == "dependencies" => {
                 let function = |(name, variables): &(Expr, Vec<Expr>)| {
@@ -40,7 +52,10 @@ impl Interpreter {
             }
             "functions" => listed(self.functions.values().map(|definition| definition.operands()[0].clone()).collect()),
             lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
-            _ => options::find(name).map(|option| (option.get)(&self.settings)).or_else(|| self.result_named(name)),
+            _ => options::find(name)
+                .map(|option| (option.get)(&self.settings))
+                .or_else(|| self.result_named(name))
+                .or_else(|| names::default_of(name)),
         }
     }
 

@@ -11,6 +11,15 @@ use crate::rational::Fraction;
 use crate::syntax::Op;
 
 impl Algebra<'_> {
+    /// A number times some factors. Plain simplifying would multiply a sign into a lone sum.
+    pub fn scaled_product(&self, constant: Rational, factors: Vec<Expr>) -> Result<Expr> {
+        let product = self.product(factors)?;
+        match product.op() {
+            Some(Op::Sum) if !constant.is_zero() => Ok(Expr::term(constant, vec![product])),
+            _ => self.product(vec![Expr::Number(constant), product]),
+        }
+    }
+
     /// A number that shows its primes.
     pub fn factored_number(&self, value: &Rational) -> Result<Expr> {
         if value.bits() <= 1 {
@@ -45,11 +54,6 @@ impl Ring<'_> {
                 powers.push(self.algebra.power(spell(self, &factor)?, Expr::number(sign * power as i64))?);
             }
         }
-        let product = self.algebra.product(powers)?;
-        // Simplifying would multiply a sign into a lone sum.
-        match product.op() {
-            Some(Op::Sum) if !constant.is_zero() => Ok(Expr::term(constant, vec![product])),
-            _ => self.algebra.product(vec![Expr::Number(constant), product]),
-        }
+        self.algebra.scaled_product(constant, powers)
     }
 }

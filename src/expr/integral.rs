@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::assumptions::Signs;
 use super::{Algebra, Expr, Ring};
-use crate::arith::Integer;
+use crate::arith::{Integer, Rational, factorial, sequences};
 use crate::control::{Error, Result};
 use crate::factor::{Options, coprime_factors};
 use crate::rational::{Fraction, MAIN};
@@ -174,8 +174,14 @@ impl<'a> Algebra<'a> {
         if from.is_named("minf") {
             return Ok(None);
         }
-        let mut groups = BTreeMap::<Expr, Vec<Expr>>::new();
+        let (mut groups, mut sums) = (BTreeMap::<Expr, Vec<Expr>>::new(), Vec::new());
         for term in self.expand(expr)?.terms() {
+            if to.is_named("inf")
+                && let Some(sum) = self.sum_of_reciprocal_powers(&term, index, from)?
+            {
+                sums.push(sum);
+                continue;
+            }
             let (powers, mut others): (Vec<Expr>, Vec<Expr>) =
                 term.factors().iter().cloned().partition(|own| own.split_power().1.contains(index));
             let mut ratios = Vec::new();
@@ -189,7 +195,6 @@ impl<'a> Algebra<'a> {
             }
             groups.entry(self.product(ratios)?).or_default().push(self.product(others)?);
         }
-        let mut sums = Vec::new();
         for (ratio, terms) in groups {
             let poly = self.rational_in(&[&self.sum(terms)?, &ratio], index)?;
             let Some((ring, poly)) = poly.filter(|(_, own)| own.denominator.degree(MAIN) == 0) else { return Ok(None) };
@@ -211,5 +216,28 @@ impl<'a> Algebra<'a> {
             sums.push(if ratio.is_one() { self.plain().rat(&sum)?.plain().clone() } else { sum });
         }
         self.sum(sums).map(Some)
+    }
+
+    /// That of a constant over an even power of the index, from a positive integer on, by Euler's formula.
+    fn sum_of_reciprocal_powers(&self, term: &Expr, index: &Expr, from: &Expr) -> Result<Option<Expr>> {
+        let (varying, constant): (Vec<Expr>, Vec<Expr>) =
+            term.factors().iter().cloned().partition(|own| own.contains(index));
+        let [power] = &varying[..] else { return Ok(None) };
+        let (base, exponent) = power.split_power();
+        let degree =
+            exponent.as_integer().and_then(|own| (-own).to_usize()).filter(|own| own % 2 == 0 && base == index);
+        let start = from.as_integer().and_then(Integer::to_usize).filter(|&start| start > 0);
+        let (Some(degree), Some(start)) = (degree, start) else { return Ok(None) };
+        let bernoulli = sequences::bernoulli(degree, self.control)?.swap_remove(degree);
+        let weight = Rational::new(
+            bernoulli.numerator().abs() << (degree - 1),
+            bernoulli.denominator() * &factorial(&degree.into(), self.control)?,
+        );
+        let mut terms = vec![Expr::term(weight, vec![Expr::symbol("%pi").raised(degree)])];
+        for skipped in 1..start {
+            terms.push(self.negate(self.power(Expr::number(skipped), exponent.clone())?)?);
+            self.control.reserve::<[Expr; 2]>(terms.len())?;
+        }
+        self.product([constant, vec![self.sum(terms)?]].concat()).map(Some)
     }
 }

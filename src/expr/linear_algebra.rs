@@ -58,7 +58,8 @@ impl<'a> Ring<'a> {
         Ok(pivots.into_iter().eq(0..size).then(|| (0..size).map(row).collect()))
     }
 
-    fn inverse(&self, mut matrix: Sparse<Fraction>) -> Result<Option<Vec<Vec<Fraction>>>> {
+    /// Nothing if the matrix is singular.
+    pub fn inverse(&self, mut matrix: Sparse<Fraction>) -> Result<Option<Vec<Vec<Fraction>>>> {
         let (size, one) = (matrix.width, Fraction::from(Flat::constant(matrix.variables, 1.into())));
         matrix.rows.iter_mut().enumerate().for_each(|(i, row)| row.push((size + i, one.clone())));
         self.solve_square(Sparse { width: 2 * size, ..matrix })

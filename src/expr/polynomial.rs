@@ -63,7 +63,7 @@ impl Polynomial {
         if is_sum { Expr::Polynomial(Arc::new(self)) } else { self.terms().next().unwrap_or(Expr::ZERO) }
     }
 
-    pub(super) fn holds(&self, variable: usize) -> bool {
+    pub fn holds(&self, variable: usize) -> bool {
         self.shift.get(variable).is_some_and(|&by| by > 0) || self.numerator.degree(variable) > 0
     }
 

@@ -43,6 +43,14 @@ impl Expr {
 pub(crate) struct Relation {
     pub variable: Expr,
     pub polynomial: Expr,
+    /// Whether that is known to be irreducible over the other roots, which saves factoring it.
+    pub is_irreducible: bool,
+}
+
+impl Relation {
+    pub fn new(variable: Expr, polynomial: Expr) -> Self {
+        Self { variable, polynomial, is_irreducible: false }
+    }
 }
 
 /// What makes a variable a root: a radicand with a degree, or a polynomial.
@@ -80,6 +88,19 @@ impl Algebra<'_> {
     /// Whether a variable is a root that rests on numbers alone.
     pub fn is_root_of_numbers(&self, variable: &Expr) -> bool {
         self.definition(variable).is_some() && self.sources(variable).iter().all(|own| self.is_root_of_numbers(own))
+    }
+
+    /// The relation by which a polynomial names a root: its one variable that is none yet, if that has degree 2 or more.
+    pub fn new_root(&self, polynomial: &Expr) -> Option<Relation> {
+        let ring = Ring::unrelated(self, &[polynomial]).ok()?;
+        let own = ring.fraction(polynomial).ok().filter(|own| own.denominator.is_constant())?.numerator;
+        let mut new = own.occurring();
+        if new.len() > 1 {
+            new.retain(|&variable| !self.is_root_of_numbers(&ring.variables[variable]));
+        }
+        let [root] = new[..] else { return None };
+        (own.degree(root) > 1 && ring.variables[root].is_variable())
+            .then(|| Relation::new(ring.variables[root].clone(), polynomial.clone()))
     }
 
     /// How many roots deep the definition of a variable goes.
@@ -142,6 +163,14 @@ impl<'a> Ring<'a> {
             let (variable, source) = (ring.number_of(&root).expect("it was found"), ring.unsettled(&source)?);
             Ok(match degree {
                 Some(degree) => Generator::Radical(Radical { variable, degree, radicand: source }),
+                None if algebra
+                    .relations
+                    .into_iter()
+                    .flatten()
+                    .any(|own| own.variable == root && own.is_irreducible) =>
+                {
+                    Generator::Irreducible(variable, source.numerator)
+                }
                 None => Generator::Root(variable, source.numerator),
             })
         };

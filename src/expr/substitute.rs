@@ -128,7 +128,7 @@ impl Algebra<'_> {
 
 impl Expr {
     /// Whether it is built from names and numbers by sums, products and natural powers alone.
-    pub(super) fn has_only_names(&self) -> bool {
+    pub fn has_only_names(&self) -> bool {
         self.is_in_names(|power| power.split_power().1.as_integer().is_some_and(|exponent| !exponent.is_negative()))
     }
 

@@ -1,4 +1,4 @@
-//! Integrals and sums of polynomials in the main variable.
+//! Derivatives of quotients, and integrals and sums of polynomials in the main variable.
 
 use super::{Fraction, Fractions, MAIN};
 use crate::arith::Integer;
@@ -6,6 +6,17 @@ use crate::control::Result;
 use crate::poly::Flat;
 
 impl Fractions<'_> {
+    /// By a variable that no root depends on.
+    pub fn derivative(&self, fraction: &Fraction, variable: usize) -> Result<Fraction> {
+        let (Fraction { numerator: above, denominator: below }, control) = (fraction, self.control);
+        if below.degree(variable) == 0 {
+            return self.of(above.derivative(variable), below.clone());
+        }
+        let crossed =
+            above.derivative(variable).mul(below, control)?.sub(&above.mul(&below.derivative(variable), control)?);
+        self.of(crossed, below.pow(2, control)?)
+    }
+
     /// The integral from 0.
     pub fn integral(&self, poly: &Fraction) -> Result<Fraction> {
         let mut powers = Vec::from_iter(poly.numerator.column(MAIN));

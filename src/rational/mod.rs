@@ -1,6 +1,7 @@
 //! Quotients of polynomials, in lowest terms over any domain.
 
 mod calculus;
+mod compose;
 mod divisors;
 mod partial;
 mod poles;

@@ -27,6 +27,8 @@ pub(crate) enum Generator {
     Radical(Radical),
     /// A variable, and a polynomial that it is some root of.
     Root(usize, Flat),
+    /// The same, if the polynomial is known to be irreducible over the others.
+    Irreducible(usize, Flat),
 }
 
 pub(crate) struct Generated {
@@ -54,6 +56,7 @@ pub(crate) fn tower_of(variables: usize, generators: &[Generator], control: &Con
                 let (minimal, is_irreducible) = minimal_polynomial(&radicals[..count], degree, power, &tower, control)?;
                 (radical.variable, minimal, is_irreducible)
             }
+            Generator::Irreducible(variable, minimal) => (*variable, minimal.clone(), true),
             Generator::Root(variable, minimal) => {
                 let factors = factors_over(minimal, *variable, &tower, control)?;
                 let is_irreducible = matches!(factors[..], [(_, 1)]);

@@ -61,3 +61,14 @@ fn derivatives_follow_dependencies() {
         ("ev(diff(h(x),x),h(x):=x^3)", "3*x^2"),
     ]);
 }
+
+#[test]
+fn reciprocals_of_even_powers_add_up() {
+    check(&[
+        ("(simpsum:true, [sum(3/k^4,k,1,inf),sum(1/k^2+1/2^k,k,2,inf)])", "[%pi^4/30,%pi^2/6-1/2]"),
+        (
+            "[sum(1/k^3,k,1,inf),sum(1/k^2,k,0,inf),sum(1/k^2,k,1,n)]",
+            "['sum(1/k^3,k,1,inf),'sum(1/k^2,k,0,inf),'sum(1/k^2,k,1,n)]",
+        ),
+    ]);
+}

@@ -83,3 +83,29 @@ fn number_theory_agrees_with_plain_searches() {
         ),
     ]);
 }
+
+#[test]
+fn a_fast_array_is_a_value_with_false_for_what_is_missing() {
+    check(&[
+        ("(use_fast_arrays:true, seen[\"a\"]:1, [seen[\"a\"],seen[b],values,arrays])", "[1,false,[seen],[]]"),
+        ("arrayinfo(seen)", "[hash_table,1,\"a\"]"),
+        ("(fact[0]:1, fact[n]:=n*fact[n-1], fact[4])", "24"),
+        ("(use_fast_arrays:false, slow[1]:1, slow[2])", "slow[2]"),
+    ]);
+    let script = r#"slow[1]:1$ use_fast_arrays:true$ seen[a]:1$ use_fast_arrays:false$
+        save("fast.mac",values,arrays)$ kill(all)$ load("fast.mac")$ [seen[a],seen[b],slow[2]];"#;
+    let answers = crate::answers_in(tempfile::tempdir().unwrap().path(), script);
+    assert_eq!(answers.last().unwrap(), "[1,false,slow[2]]");
+}
+
+#[test]
+fn stirling_numbers_have_closed_forms_only_for_counts() {
+    check(&[
+        ("[stirling1(m+1,1),stirling2(m+1,2),stirling1(m,0)]", "[stirling1(m+1,1),stirling2(m+1,2),stirling1(m,0)]"),
+        (
+            "(declare(m,integer), assume(m>=0), [stirling1(m+1,1),stirling2(m+1,2),stirling1(m,0)])",
+            "[(-1)^m*m!,2^m-1,kron_delta(0,m)]",
+        ),
+        ("subst(m=4,%) - [stirling1(5,1),stirling2(5,2),stirling1(4,0)]", "[0,0,0]"),
+    ]);
+}

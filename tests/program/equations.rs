@@ -9,6 +9,8 @@ fn roots_come_in_maximas_order_with_their_multiplicities() {
         ("solve(x^2-3*x+2)", "[x = 1,x = 2]"),
         ("solve(x^3-x)", "[x = -1,x = 1,x = 0]"),
         ("solve(x^2-x)", "[x = 0,x = 1]"),
+        ("solve(x^3-7*x^2+14*x-8)", "[x = 2,x = 4,x = 1]"),
+        ("map(rhs,solve(expand(product(x-k,k,1,6))))", "[5,6,4,2,3,1]"),
         ("solve(x^4-1)", "[x = %i,x = -1,x = -%i,x = 1]"),
         ("solve(expand((x-a)*(x-b)),x)", "[x = b,x = a]"),
         ("solve(x^2=a^2,x)", "[x = -a,x = a]"),
@@ -87,5 +89,29 @@ fn polynomial_systems_lose_no_solution_and_invent_none() {
         ),
         ("eliminate([x^2+y^2=1,x=y],[x])", "[2*y^2-1]"),
         ("solve([sqrt(x)=y,y=2],[x,y])", "error: rational in the unknowns"),
+    ]);
+}
+
+#[test]
+fn solutions_of_systems_come_in_maximas_order_and_with_its_parameters() {
+    check(&[
+        ("solve([x^2+y^2=5,y=x+1],[x,y])", "[[x = -2,y = -1],[x = 1,y = 2]]"),
+        ("solve([x*y=2,x+3*y=5],[x,y])", "[[x = 2,y = 1],[x = 3,y = 2/3]]"),
+        ("solve([x*(3-x-3*y),y*(3-5*x+y)],[x,y])", "[[x = 0,y = 0],[x = 3,y = 0],[x = 0,y = -3],[x = 3/4,y = 3/4]]"),
+        ("solve([x^2=9,y^2+4*y=0],[x,y])", "[[x = -3,y = 0],[x = 3,y = 0],[x = -3,y = -4],[x = 3,y = -4]]"),
+        ("algsys([x+2*y+z],[x,y,z])", "[[x = %r1,y = %r2,z = -2*%r2-%r1]]"),
+        ("algsys([x^2+y^2=4],[x,y])", "[[x = %r3,y = sqrt(4-%r3^2)],[x = %r4,y = -sqrt(4-%r4^2)]]"),
+    ]);
+}
+
+#[test]
+fn large_systems_are_solved_by_their_easiest_equations() {
+    check(&[
+        ("(x:makelist(concat(x,i),i,5), turn(l):=endcons(first(l),rest(l)), turns:makelist(x:turn(x),5), 0)", "0"),
+        (
+            "(cyclic:makelist(lsum(product(t[i],i,1,k),t,turns),k,4), length(solve(cons(apply(\"*\",x)-1,cyclic),x)))",
+            "70",
+        ),
+        ("(b:makelist(concat(b,i),i,20), length(solve(append(b^2-b,rest(b)+rest(b,-1)-1),b)))", "2"),
     ]);
 }

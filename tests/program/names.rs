@@ -70,3 +70,15 @@ fn small_forms_mean_what_they_do_in_maxima() {
         ("rat((11*x+11)/(11*x+22))", "(x+1)/(x+2)"),
     ]);
 }
+
+#[test]
+fn an_option_of_maximas_starts_at_its_value() {
+    crate::check(&[
+        ("[fpprec,if verbose then 1 else 2]", "[16,2]"),
+        ("(names:'[ratprint,inflag], names::[false,true], ev(names))", "[false,true]"),
+        ("(reset(ratprint,inflag), ev(names))", "[true,false]"),
+        ("factor(sparse^2-expon^2)", "(sparse-expon)*(sparse+expon)"),
+        ("[is(op('diff(y,x))=nounify(diff)),is(%i<2),is(%i>=2),is(%i+1>%i)]", "[true,false,false,true]"),
+        ("nounify(mine)", "error: does not implement"),
+    ]);
+}

@@ -116,7 +116,7 @@ fn signs_are_exact_at_zero_and_beside_it() {
         ("[is(z>1),is(z>=1),is(z>1-1/10^900),is(equal(z,1+1/10^900))]", "[false,true,true,false]"),
         ("[floor(z),ceiling(z),floor(z-1/10^99),round(z/2),round(3*z/2),truncate(-z)]", "[1,1,0,0,2,-1]"),
         ("floor((2+11*%i)^(1/3)+(2-11*%i)^(1/3))", "4"),
-        ("[is(sqrt(10^400+1)>10^200),is(%i>0),is(equal(%i,1))]", "[true,unknown,false]"),
+        ("[is(sqrt(10^400+1)>10^200),is(%i>0),is(equal(%i,1))]", "[true,false,false]"),
         ("abs(1/(sqrt(2)+sqrt(3)-sqrt(5+2*sqrt(6))))", "error: division by zero"),
         ("sort([sqrt(2),7/5,2^(1/3)+1/7],\"<\")", "[7/5,2^(1/3)+1/7,sqrt(2)]"),
     ]);

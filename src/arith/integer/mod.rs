@@ -12,7 +12,8 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 
-use ibig::UBig;
+pub use ibig;
+use ibig::{IBig, UBig};
 pub(crate) use lehmer::word_gcd;
 use long::LONG_BITS;
 use triomphe::Arc;
@@ -62,6 +63,15 @@ impl Integer {
             Big { magnitude, .. } => Cow::Borrowed(magnitude),
             Medium(..) => Cow::Owned(self.inline().unwrap_or(0).unsigned_abs().into()),
         }
+    }
+
+    pub fn from_ibig(value: IBig) -> Self {
+        Self::signed(value < IBig::from(0), ibig::ops::UnsignedAbs::unsigned_abs(value))
+    }
+
+    pub fn to_ibig(&self) -> IBig {
+        let magnitude = IBig::from(self.magnitude().into_owned());
+        if self.is_negative() { -magnitude } else { magnitude }
     }
 
     /// Reads decimal digits.

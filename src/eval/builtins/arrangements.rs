@@ -160,12 +160,24 @@ fn count_partitions(call: &mut Call, are_distinct: bool) -> Outcome {
 
 fn stirling_number(call: &mut Call, weight: fn(i64, i64) -> i64) -> Outcome {
     let ([n, k], algebra) = ([0, 1].map(|i| call.args[i].as_integer().and_then(Integer::to_usize)), call.algebra());
-    let signs = if algebra.is_whole(&call.args[0]) { algebra.signs(&call.args[0])? } else { Signs::REAL };
+    let signs_of = |own: &Expr| if algebra.is_whole(own) { algebra.signs(own) } else { Ok(Signs::REAL) };
+    let (signs, is_first_kind) = (signs_of(&call.args[0])?, weight(1, 1) < 0);
+    let (is_count, before) =
+        (|signs: Signs| signs.is_within(Signs::NOT_NEGATIVE), algebra.difference(call.args[0].clone(), Expr::ONE)?);
     match (n, k) {
         (Some(n), Some(k)) => Ok(Expr::number(stirling(n, k, weight, algebra.control)?)),
         (_, Some(0)) if signs == Signs::POSITIVE => Ok(Expr::ZERO),
-        _ if call.args[0] == call.args[1] && signs.is_within(Signs::NOT_NEGATIVE) => Ok(Expr::ONE),
-        (_, Some(1)) if signs == Signs::POSITIVE && weight(1, 1) > 0 => Ok(Expr::ONE),
+        _ if call.args[0] == call.args[1] && is_count(signs) => Ok(Expr::ONE),
+        (_, Some(1)) if signs == Signs::POSITIVE && !is_first_kind => Ok(Expr::ONE),
+        (_, Some(1)) if signs == Signs::POSITIVE => {
+            let sign = algebra.power(Expr::number(-1), before.clone())?;
+            Ok(algebra.product(vec![sign, algebra.build(Op::Factorial, vec![before])?])?)
+        }
+        (_, Some(2)) if signs == Signs::POSITIVE && !is_first_kind => {
+            Ok(algebra.difference(algebra.power(Expr::number(2), before)?, Expr::ONE)?)
+        }
+        (Some(1), _) if is_first_kind && is_count(signs_of(&call.args[1])?) => delta(call),
+        (_, Some(0)) if is_first_kind && is_count(signs) => delta(call),
         _ if signs == Signs::POSITIVE && algebra.difference(call.args[0].clone(), call.args[1].clone())?.is_one() => {
             Ok(algebra.quotient(algebra.product(call.args.clone())?, Expr::number(2 * weight(1, 1)))?)
         }

@@ -18,7 +18,11 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let is_typed = call.args.get(1).is_some_and(|own| KINDS.iter().any(|kind| own.is_named(kind)));
             call.evaluate_from(1 + usize::from(is_typed))?;
-            let array = call.declared(1 + usize::from(is_typed), 0)?;
+            let mut array = call.declared(1 + usize::from(is_typed), 0)?;
+            if call.algebra().context.is_on("use_fast_arrays") {
+                array.is_fast = true;
+                array.filler.get_or_insert(Expr::truth(false));
+            }
             for name in call.argument(0, "a name or a list of names", |arg| {
                 listed(arg).iter().map(|own| own.as_symbol().cloned()).collect::<Option<Vec<_>>>()
             })? {
@@ -55,6 +59,13 @@ pub(super) const TABLE: &[Builtin] = &[
         ["h[x,1]:0$ arrayinfo(h)", "[hashed,2,[x,1]]"],
         |call| {
             let (_, array) = call.array(0)?;
+            if array.is_fast && array.limits.is_none() {
+                let keys = call.subscripts(&array)?;
+                let is_plain = keys.iter().all(|key| key.len() == 1);
+                let head = [Expr::symbol("hash_table"), if is_plain { Expr::ONE } else { Expr::truth(true) }];
+                let keys = if is_plain { keys.concat() } else { keys.into_iter().map(Expr::list).collect() };
+                return Ok(Expr::list([&head[..], &keys].concat()));
+            }
             let (kind, rows) = match &array.limits {
                 Some(limits) => ("declared", vec![limits.iter().copied().map(Expr::number).collect()]),
                 None => ("hashed", call.subscripts(&array)?),

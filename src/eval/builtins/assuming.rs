@@ -70,6 +70,7 @@ pub(super) const TABLE: &[Builtin] = &[
                 Some(Feature::Real) => algebra.is_real(expr)?,
                 Some(Feature::Complex) => !expr.is_container(),
                 Some(parity @ (Feature::Even | Feature::Odd)) => algebra.is_odd(expr) == Some(parity == Feature::Odd),
+
                 Some(other) => algebra.context.has(expr, other),
                 None => return call.fail(format!("hensel does not implement the feature {}", call.args[1])),
             }))

@@ -4,7 +4,7 @@ use super::{Builtin, Call, function};
 use crate::control::{Control, Error, Result};
 use crate::display::brief;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Relation, Ring};
+use crate::expr::{Algebra, Expr, Ring};
 use crate::factor::{self, Factorization, Factors, Method, Options};
 use crate::poly::Flat;
 use crate::rational::Fraction;
@@ -126,10 +126,10 @@ fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
     for generator in field {
         let is_root = is_told(generator) || generator.is_algebraic_number() && generator.as_number().is_none();
         let algebra = Algebra { relations: Some(&relations), ..call.algebra() };
-        match if is_root { None } else { new_root(&algebra, generator) } {
-            Some(variable) => {
-                roots.push(variable.clone());
-                relations.insert(0, Relation { variable, polynomial: generator.clone() });
+        match if is_root { None } else { algebra.new_root(generator) } {
+            Some(relation) => {
+                roots.push(relation.variable.clone());
+                relations.insert(0, relation);
             }
             None if is_root => roots.push(generator.clone()),
             None => return call.wrong(1, FIELDS),
@@ -163,18 +163,6 @@ fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
         };
         ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
     })
-}
-
-/// The one variable of a polynomial that is no root yet, if its degree is at least 2.
-fn new_root(algebra: &Algebra, polynomial: &Expr) -> Option<Expr> {
-    let ring = Ring::unrelated(algebra, &[polynomial]).ok()?;
-    let own = ring.fraction(polynomial).ok().filter(|own| own.denominator.is_constant())?.numerator;
-    let mut new = own.occurring();
-    if new.len() > 1 {
-        new.retain(|&variable| !algebra.is_root_of_numbers(&ring.variables[variable]));
-    }
-    let [root] = new[..] else { return None };
-    (own.degree(root) > 1 && ring.variables[root].is_variable()).then(|| ring.variables[root].clone())
 }
 
 fn square_free(call: &mut Call) -> Outcome {

@@ -4,6 +4,7 @@ use super::kinds::is_leaf;
 use super::{Builtin, Call, function};
 use crate::control::limits;
 use crate::eval::failure::Outcome;
+use crate::eval::quoting::stays_quoted;
 use crate::expr::{Expr, Rows};
 use crate::syntax::Op;
 
@@ -16,6 +17,22 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(("funmake", "f, list"), "The call, not carried out.", ["funmake(factor,[6])", "factor(6)"], |call| {
         call.list(1).map(<[Expr]>::to_vec).and_then(|args| call.interpreter.applied_form(&call.args[0], args))
+    }),
+    function(
+        ("nounify", "f"),
+        "The head of a call of `f` that is held back, as `op` gives it.",
+        ["is(op('diff(y,x)) = nounify(diff))", "true"],
+        |call| {
+            let name = call.argument(0, "a name", |arg| head_name(arg).as_symbol())?;
+            match stays_quoted(name) {
+                true => Ok(Expr::noun(name, Vec::new()).operands()[0].clone()),
+                false if super::find(name).is_some() => Ok(Expr::Symbol(name.clone())),
+                false => call.fail("hensel does not implement nouns of other functions than its own"),
+            }
+        },
+    ),
+    function(("verbify", "f"), "The name of such a head.", ["verbify(op('diff(y,x)))", "diff"], |call| {
+        call.argument(0, "a name", |arg| head_name(arg).as_symbol()).cloned().map(Expr::Symbol)
     }),
     function(("identity", "x"), "The argument.", ["identity(x)", "x"], |call| Ok(call.args[0].clone())),
     function(
@@ -34,7 +51,10 @@ pub(super) const TABLE: &[Builtin] = &[
         ("fullmap", "f, expr, others..."),
         "Like `map`, but goes down to the atoms.",
         ["fullmap(f,[a*b,[2]])", "[f(a)*f(b),[f(2)]]"],
-        |call| call.map_deeply(call.args[1..].to_vec(), is_leaf),
+        |call| match call.args[1..].iter().all(is_leaf) {
+            true => call.wrong(1, "an expression with parts"),
+            false => call.map_deeply(call.args[1..].to_vec(), is_leaf),
+        },
     ),
     function(
         ("fullmapl", "f, list, others..."),
@@ -106,6 +126,10 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| any_gives(call, true),
     ),
 ];
+
+fn head_name(head: &Expr) -> &Expr {
+    head.operands_of(Op::Quote).map_or(head, |quoted| &quoted[0])
+}
 
 impl Call<'_> {
     fn apply_first(&mut self, args: Vec<Expr>) -> Outcome {

@@ -237,6 +237,9 @@ pub(super) const TABLE: &[Builtin] = &[
         "Applies a function to each entry.",
         ["matrixmap(f,matrix([a,b]))", "matrix([f(a),f(b)])"],
         |call| {
+            if call.args[1].op() == Some(Op::List) {
+                return call.interpreter.call_builtin("map", call.args.clone());
+            }
             let (rows, mapped) = (call.matrix(1)?, &call.args[0]);
             let mut apply = |entry: Expr| call.interpreter.apply(mapped, vec![entry]);
             rows.into_iter()

@@ -103,5 +103,5 @@ fn relation(algebra: &Algebra, given: &Expr) -> Result<Option<Relation>> {
     let Some(main) = main.filter(|&main| whole.denominator.is_constant() && poly.leading_in(main).is_constant()) else {
         return Ok(None);
     };
-    Ok(Some(Relation { variable: ring.variables[main].clone(), polynomial: ring.expanded(poly)? }))
+    Ok(Some(Relation::new(ring.variables[main].clone(), ring.expanded(poly)?)))
 }

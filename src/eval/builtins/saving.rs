@@ -58,7 +58,11 @@ impl Interpreter {
             .iter()
             .filter(|(name, _)| is_wanted(name, "values"))
             .map(|(name, value)| assignment(Expr::Symbol(name.clone()), value));
-        let elements = self.arrays.iter().filter(|(name, _)| is_wanted(name, "arrays")).flat_map(|(name, array)| {
+        let arrays = self
+            .arrays
+            .iter()
+            .filter(|(name, array)| is_wanted(name, "arrays") || array.is_fast && is_wanted(name, "values"));
+        let elements = arrays.flat_map(|(name, array)| {
             let (name, filler) = (Expr::Symbol(name.clone()), array.filler.as_ref());
             let kind = filler.map_or("complete", |own| {
                 if own.is_zero() {
@@ -70,10 +74,12 @@ impl Interpreter {
                 }
             });
             let declaration =
-                array.limits.as_ref().map(|limits| format!("array({name},{kind},{})$", limits.iter().join(",")));
-            declaration.into_iter().chain(array.elements.iter().map(move |(subscripts, value)| {
-                format!("{name}[{}]:{}$", subscripts.iter().map(literal).join(","), literal(value))
-            }))
+                array.limits.as_ref().map(|limits| format!("array({name},{kind},{})", limits.iter().join(",")));
+            let statements = declaration.into_iter().chain(array.elements.iter().map(move |(subscripts, value)| {
+                format!("{name}[{}]:{}", subscripts.iter().map(literal).join(","), literal(value))
+            }));
+            statements
+                .map(|own| if array.is_fast { format!("block([use_fast_arrays:true],{own})$") } else { own + "$" })
         });
         let defaults = Settings {
             display2d: self.settings.display2d,
@@ -89,7 +95,7 @@ impl Interpreter {
         // Options come last, so that a modulus cannot change the values as they are read.
         let options = options.map(|option| assignment(Expr::symbol(option.name), &(option.get)(&self.settings)));
         let relations = self.settings.relations.iter().rev().filter(|_| wanted.eq_ignore_ascii_case("all"));
-        let relations = relations.map(|Relation { variable, polynomial }| {
+        let relations = relations.map(|Relation { variable, polynomial, .. }| {
             format!("tellrat('({variable} = {variable}-({})))$", faithful(polynomial))
         });
         // What is known comes first, while its names have no values, and the facts last, so that they simplify nothing.

@@ -86,7 +86,7 @@ fn kill(call: &mut Call) -> Outcome {
         let dooms = |kind: &str| group == kind || group == "all";
         interpreter.values.retain(|key, _| *key != name && !dooms("values"));
         interpreter.functions.retain(|key, _| *key != name && !dooms("functions"));
-        interpreter.arrays.retain(|key, _| *key != name && !dooms("arrays"));
+        interpreter.arrays.retain(|key, array| *key != name && !dooms(if array.is_fast { "values" } else { "arrays" }));
         interpreter.settings.relations.retain(|_| !dooms("tellrats"));
         interpreter.history.retain(|_| !dooms("labels"));
         let context = &mut interpreter.settings.context;
@@ -113,5 +113,6 @@ fn reset(call: &mut Call) -> Outcome {
         .values
         .extract_if(.., |name, _| is_wanted(name) && names::is_option(name) && !call.args.is_empty());
     changed.extend(doomed.map(|(name, _)| Expr::Symbol(name)));
+    changed.sort_by_key(|name| call.args.iter().position(|arg| arg == name));
     Ok(Expr::list(changed))
 }

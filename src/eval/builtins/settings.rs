@@ -77,6 +77,8 @@ impl Plan {
             (.., "simp") => {}
             _ if options::find(name).is_some() => self.bindings.push((setting.clone(), Some(Expr::truth(true)))),
             _ if interpreter.functions.contains_key(name) => self.nouns.push(setting.clone()),
+            // A function that stays as a call is carried out wherever it stands, and not on the whole.
+            _ if super::find(name).is_some_and(|own| own.stands) && super::is_recent(name) => {}
             _ if super::find(name).is_some() => self.functions.push((setting.clone(), Vec::new())),
             _ if names::is_command(name) && !names::is_option(name) => names::refuse_command(name)?,
             _ => interpreter.note(format!("ev: hensel does not know the setting {name}, so it has no effect")),

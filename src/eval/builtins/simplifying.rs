@@ -167,7 +167,7 @@ fn polymod(call: &mut Call) -> Outcome {
         Some(prime) => prime,
         None => return call.fail("give a modulus, or set the option `modulus`"),
     };
-    let algebra = call.algebra().over_integers();
+    let algebra = if call.args.len() > 1 { call.algebra().over_integers() } else { call.algebra() };
     call.each(|expr| {
         let ring = Ring::unrelated(&algebra, &[expr])?;
         ring.quotient(&ring.fractions.coefficients_modulo(ring.fraction(expr)?, modulus)?)

@@ -17,7 +17,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("solve", "equations, unknowns?"),
         "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
         back as an equation.",
-        ["solve([x*y=6,x-y=1],[x,y])", "[[x = 3,y = 2],[x = -2,y = -3]]"],
+        ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
         solve,
     ),
     function(

@@ -26,7 +26,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("algsys", "equations, unknowns"),
         "Like `solve`, but always gives a list for each solution.",
-        ["algsys([x^2=4],[x])", "[[x = 2],[x = -2]]"],
+        ["algsys([x^2=4],[x])", "[[x = -2],[x = 2]]"],
         |call| {
             let (equations, unknowns) = (call.equations(0)?, call.unknowns(1)?);
             solve(call, &equations, &unknowns)
@@ -140,8 +140,11 @@ fn solve_linear(call: &mut Call, rows: &[LinearTerms], unknowns: &[Expr]) -> Out
 
 /// A list of solutions, each a list of equations.
 pub(super) fn solve(call: &mut Call, equations: &[Expr], unknowns: &[Expr]) -> Outcome {
-    if let Ok(rows) = call.linear(equations, unknowns)? {
-        let solution = solve_linear(call, &rows, unknowns)?.filter(|own| !own.is_empty());
+    // `algsys` leaves the first unknowns free, and `solve` the last.
+    let ranked = if call.name == "algsys" { unknowns.iter().rev().cloned().collect() } else { unknowns.to_vec() };
+    if let Ok(rows) = call.linear(equations, &ranked)? {
+        let mut solution = solve_linear(call, &rows, &ranked)?.filter(|own| !own.is_empty());
+        solution.iter_mut().filter(|_| call.name == "algsys").for_each(|own| own.reverse());
         return Ok(Expr::list(Vec::from_iter(solution.map(Expr::list))));
     }
     let (algebra, mut parameters, sought) = (call.algebra(), Parameters::new(call), Unknowns::new(unknowns));
@@ -178,7 +181,7 @@ fn spell_out(
     let name = |unknown: usize| &ring.variables[unknown];
     let free = unknowns.iter().copied().filter(|unknown| component.chain.iter().all(|(own, _)| own != unknown));
     // Each solution so far: for some unknowns, the equation that gives it.
-    let mut solutions = vec![Vec::from_iter(free.map(|own| (own, [name(own).clone(), parameters.next()])))];
+    let mut solutions = vec![Vec::<(usize, [Expr; 2])>::new()];
     for (link, (unknown, poly)) in component.chain.iter().enumerate() {
         let choices = match component.values(link, &ring.fractions)? {
             Some(all) => {
@@ -208,8 +211,18 @@ fn spell_out(
             Ok(all && !(is_strict && value.is_algebraic_number() && algebra.sign(value)?.is_none()))
         };
         if solution.iter().try_fold::<_, _, Result<_>>(true, is_wanted)? {
+            for own in free.clone() {
+                let parameter = parameters.next();
+                for (_, [_, value]) in &mut solution {
+                    *value = algebra.substitute(value, name(own), &parameter)?;
+                }
+                solution.push((own, [name(own).clone(), parameter]));
+            }
             solution.sort_by_key(|(own, _)| unknowns.iter().position(|unknown| unknown == own));
-            spelled.push(Expr::list(solution.into_iter().map(|(_, [left, right])| equation(left, right)).collect()));
+            let tidy = |(_, [left, right]): (usize, [Expr; 2])| {
+                Ok(equation(left, if free.clone().next().is_some() { algebra.tidy(right)? } else { right }))
+            };
+            spelled.push(Expr::list(solution.into_iter().map(tidy).collect::<Result<_>>()?));
         }
     }
     Ok(spelled)

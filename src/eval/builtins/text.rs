@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::display::{table, tex, unquoted};
+use crate::display::{Table, tex, unquoted};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -46,8 +46,8 @@ pub(super) const TABLE: &[Builtin] = &[
             let rows = call.argument(1, "a list of lists", |arg| {
                 arg.operands_of(Op::List)?.iter().map(|row| row.operands_of(Op::List).map(cells)).collect()
             })?;
-            let table = table(cells(call.list(0)?), rows);
-            call.interpreter.print(&table);
+            let table = Table { header: cells(call.list(0)?), rows };
+            call.interpreter.print_table(table.to_string(), table);
             Ok(Expr::done())
         },
     ),

@@ -145,8 +145,7 @@ fn eigenvectors(call: &mut Call, are_units: bool) -> Outcome {
     for Roots { factor, values, .. } in &spectrum {
         // Past square roots, the vectors are found once, for a root of the factor.
         let relations =
-            [algebra.relations.unwrap_or_default(), &[Relation { variable: name.clone(), polynomial: factor.clone() }]]
-                .concat();
+            [algebra.relations.unwrap_or_default(), &[Relation::new(name.clone(), factor.clone())]].concat();
         let is_deep = values.as_ref().is_some_and(|values| values.len() > 2);
         let over_root = Algebra { relations: Some(&relations), ..algebra };
         let shared = is_deep.then(|| over_root.echelon_kernel(&algebra.shifted_matrix(&rows, &name)?)).transpose()?;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Builtin, Call, function};
 use crate::control::{Control, Error, Sink};
-use crate::display::{brief, steps, table};
+use crate::display::{Table, brief, steps, table_of_steps};
 use crate::eval::failure::Outcome;
 use crate::eval::options::{FACTOR_METHODS, named};
 use crate::expr::{Expr, Ring};
@@ -51,7 +51,10 @@ fn explain(call: &mut Call) -> Outcome {
     match &sink.take()[..] {
         [] if outcome.is_ok() => interpreter.note("explain: no polynomial algorithm had a step to take".into()),
         [] => {}
-        taken => interpreter.print(&steps(taken, interpreter.settings.linel)),
+        taken => {
+            let table = table_of_steps(taken);
+            interpreter.print_table(steps(&table, interpreter.settings.linel), table)
+        }
     }
     outcome
 }
@@ -111,7 +114,9 @@ fn compare(call: &mut Call) -> Outcome {
         if has_compared { "The methods that finished agree." } else { "No polynomial was finished by two methods." }
             .into(),
     );
-    call.interpreter.print(&format!("{}\n{}", table(header, rows), footnotes.join("\n")));
+    let table = Table { header, rows };
+    call.interpreter.print_table(table.to_string(), table);
+    call.interpreter.print(&footnotes.join("\n"));
     Ok(Expr::done())
 }
 

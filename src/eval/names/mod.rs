@@ -4,12 +4,15 @@
 
 use super::failure::{Outcome, fail};
 use super::{builtins, options};
+use crate::expr::Expr;
 
 /// Functions that compute something in Maxima. Echoing them would look like an answer.
 const COMMANDS: &str = include_str!("commands.txt");
 /// Functions that are meant to stand for themselves.
 const MATHEMATICAL: &str = include_str!("mathematical.txt");
 const OPTIONS: &str = include_str!("options.txt");
+/// The first values of the switches and numbers among them, but for names that are as likely a user's variables.
+const DEFAULTS: &str = include_str!("defaults.txt");
 /// Variables whose values Maxima keeps up.
 const SYSTEM: &str = include_str!("system.txt");
 
@@ -62,6 +65,14 @@ pub(super) fn is_option(name: &str) -> bool {
     listed!(OPTIONS, &*name.to_ascii_lowercase())
 }
 
+/// What a script finds in an option of Maxima's that it has not set.
+pub(super) fn default_of(name: &str) -> Option<Expr> {
+    static VALUES: std::sync::LazyLock<Vec<(&str, &str)>> =
+        std::sync::LazyLock::new(|| DEFAULTS.split_ascii_whitespace().filter_map(|own| own.split_once('=')).collect());
+    let place = (name.len() > 3).then(|| VALUES.binary_search_by_key(&name, |own| own.0).ok())??;
+    Some(VALUES[place].1.parse::<i64>().map_or_else(|_| Expr::symbol(VALUES[place].1), Expr::number))
+}
+
 /// Fails for a command of Maxima's that hensel lacks.
 pub(super) fn refuse_command(name: &str) -> Outcome<()> {
     match name {
@@ -69,6 +80,12 @@ pub(super) fn refuse_command(name: &str) -> Outcome<()> {
         "rem" => fail("rem is a Maxima command that hensel does not implement; for a remainder, write remainder(a,b)"),
         _ => fail(format!("{name} is a Maxima command that hensel does not implement")),
     }
+}
+
+/// Whether a call of this name asks for a computation, here, in Maxima or in SymPy.
+#[cfg(feature = "python")]
+pub(crate) fn computes(name: &str) -> bool {
+    builtins::find(name).is_some() || is_command(name) || SYMPY.iter().any(|(theirs, _)| *theirs == name)
 }
 
 /// A note on a call of a function that nobody has defined.
@@ -132,6 +149,8 @@ mod tests {
             assert!(list.split_ascii_whitespace().is_sorted());
         }
         assert_eq!(COMMANDS.split_ascii_whitespace().find(|name| builtins::find(name).is_some()), None);
+        let mut defaulted = DEFAULTS.split_ascii_whitespace().filter_map(|own| Some(own.split_once('=')?.0));
+        assert!(defaulted.all(|name| is_option(name) && default_of(name).is_some()));
         assert_eq!(OPTIONS.split_ascii_whitespace().find(|name| options::find(name).is_some()), None);
     }
 }

@@ -111,6 +111,14 @@ impl Domain {
         })
     }
 
+    /// The coefficient of the greatest term. Over a tower it is a polynomial in the roots.
+    pub fn leading(&self, poly: &Flat) -> Flat {
+        match self {
+            Self::Algebraic(tower) if !poly.is_zero() => tower.leading_term(poly).1,
+            _ => Flat::constant(poly.variables(), poly.leading().clone()),
+        }
+    }
+
     /// The degree in each variable; zero in those that stand for coefficients.
     pub fn degrees(&self, poly: &Flat) -> Vec<u32> {
         let degrees = poly.degrees();

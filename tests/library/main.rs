@@ -1,5 +1,10 @@
 //! The public interface, as another crate sees it.
 
+mod domains;
+mod linear;
+#[cfg(feature = "serde")]
+mod stored;
+
 use std::time::{Duration, Instant};
 
 use hensel::{CancelToken, Error, ErrorKind, Factorization, Integer, Interpreter, Method, Options, Poly, Record, Term};
@@ -50,7 +55,7 @@ fn decompositions_multiply_back() {
 
 #[test]
 fn the_traps_give_the_same_factors_for_every_seed_and_thread_count() {
-    let counts: Vec<usize> = corpus(include_str!("traps.txt"))
+    let counts: Vec<usize> = corpus(include_str!("../traps.txt"))
         .map(|trap| {
             let first = trap.factor().unwrap();
             assert_eq!(multiplied(&first), trap);
@@ -65,7 +70,7 @@ fn the_traps_give_the_same_factors_for_every_seed_and_thread_count() {
 
 #[test]
 fn every_method_factors_the_small_corpus_alike() {
-    for (small, method) in corpus(include_str!("small.txt")).flat_map(|small| {
+    for (small, method) in corpus(include_str!("../small.txt")).flat_map(|small| {
         [Method::Eez, Method::Ez, Method::Lenstra, Method::MosesYun].map(|method| (small.clone(), method))
     }) {
         assert_eq!(small.factor_with(&Options::new().method(method)).unwrap(), small.factor().unwrap());

@@ -1,0 +1,52 @@
+//! Reading one expression, with nothing evaluated.
+
+use itertools::Itertools;
+
+use super::workspace::{Quotient, Workspace, invalid};
+use super::{Error, ErrorKind, Options, on_large_stack};
+use crate::control::Result;
+use crate::eval::Source;
+use crate::expr::{Expr, Ring};
+use crate::syntax::{statements, tidy};
+
+/// The expression as it is written. It needs a large stack.
+pub(crate) fn written(text: &str) -> Result<Expr, Error> {
+    let source = Source::new("", tidy(text.into()));
+    let Ok(statement) = statements(&source.text).exactly_one() else {
+        return Err(Error::new(ErrorKind::Syntax, "expected one expression"));
+    };
+    match statement.tree {
+        Ok(tree) => Ok(Expr::from_tree(tree, 0)),
+        Err(error) => Err(Error::new(ErrorKind::Syntax, error.message).at(Some(source.position(error.span.start)))),
+    }
+}
+
+/// What `finish` makes of a quotient of polynomials in names.
+fn read<T: Send>(
+    text: &str,
+    domain: &impl super::Domain,
+    finish: impl FnOnce(&Workspace, &Expr) -> Result<T> + Send,
+) -> Result<T, Error> {
+    on_large_stack(|| {
+        let written = written(text)?;
+        Options::plain().over(domain, |work| {
+            let expr = work.algebra.plain().resimplify(&written)?;
+            let is_name = |own: &Expr| own.as_symbol().is_some() && !own.is_imaginary_unit();
+            match Ring::unrelated(&work.algebra, &[&expr])?.variables.iter().all(is_name) {
+                true => finish(work, &expr),
+                false => invalid("expected sums, products, quotients and whole powers of names and numbers"),
+            }
+        })
+    })?
+}
+
+pub(super) fn polynomial(text: &str, domain: &impl super::Domain) -> Result<Expr, Error> {
+    read(text, domain, |work, expr| match expr {
+        Expr::Polynomial(read) if read.denominator.is_one() => work.normal(expr),
+        _ => work.as_polynomial(expr),
+    })
+}
+
+pub(super) fn quotient(text: &str, domain: &impl super::Domain) -> Result<Quotient, Error> {
+    read(text, domain, |work, expr| work.lowest_terms(expr))
+}
