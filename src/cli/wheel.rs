@@ -1,0 +1,28 @@
+//! The extension module of the wheel: the Python package's native part, with the `hensel` command and its allocator.
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+use super::allocator::{self, CountingAllocator};
+use super::machine::Machine;
+use crate::control::MemoryBudget;
+use crate::python::{self, Host};
+
+#[global_allocator]
+static ALLOCATOR: CountingAllocator = CountingAllocator;
+
+/// Runs the command on these arguments, and returns its exit status.
+#[pyfunction]
+fn main(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| super::status_of(["hensel".into()].into_iter().chain(arguments)))
+}
+
+// The GIL guards the table of workers across a fork.
+#[pymodule(gil_used = true)]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    let machine = Machine::inspect();
+    let memory = MemoryBudget::new(machine.budget(None), allocator::in_use);
+    python::register(module, Host { memory, stack_bytes: machine.stack_bytes(), threads: machine.threads(0) })?;
+    module.add_function(wrap_pyfunction!(main, module)?)
+}

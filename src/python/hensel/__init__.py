@@ -1,0 +1,53 @@
+"""Fast polynomial algebra: factors, gcds, lowest terms, resultants, determinants and linear systems.
+
+Each function takes text, a `Poly` or SymPy's objects, and answers in the same kind.
+
+>>> import hensel
+>>> hensel.factor("x^2-1")
+'(x-1)*(x+1)'
+"""
+
+from . import _native
+from ._accelerator import Acceleration, accelerate_sympy
+from ._functions import (
+    apart,
+    cancel,
+    configure,
+    det,
+    discriminant,
+    expand,
+    factor,
+    factor_list,
+    gcd,
+    linsolve,
+    resultant,
+    sqf_list,
+)
+from ._interpreter import Interpreter, Record
+from ._poly import Poly, RationalFunction
+
+__version__: str = _native.VERSION
+__all__ = [
+    "Acceleration",
+    "Interpreter",
+    "Poly",
+    "RationalFunction",
+    "Record",
+    "accelerate_sympy",
+    "apart",
+    "cancel",
+    "configure",
+    "det",
+    "discriminant",
+    "expand",
+    "factor",
+    "factor_list",
+    "gcd",
+    "linsolve",
+    "resultant",
+    "sqf_list",
+]
+
+# Pickles name a class by its module, and this one will stay.
+for _public in (Acceleration, Interpreter, Poly, RationalFunction, Record):
+    _public.__module__ = __name__

@@ -1,0 +1,100 @@
+"""Sends the slow steps of SymPy's own algebra to hensel."""
+
+from __future__ import annotations
+
+import threading
+import warnings
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+from ._patch import Patch
+
+# The results rest on how these normalise and order theirs.
+KNOWN_VERSIONS = ("1.13", "1.14")
+THRESHOLD = 16
+
+_lock = threading.Lock()
+_active: list[Acceleration] = []
+_patches: list[Patch] = []
+
+
+class Acceleration:
+    """One call of `accelerate_sympy`. It lasts until `undo`, or until the end of its `with` block."""
+
+    def __init__(self, threshold: int) -> None:
+        self.threshold = threshold
+        self.calls: Counter[str] = Counter()
+        """How often hensel has answered for each of SymPy's functions."""
+
+    @property
+    def active(self) -> bool:
+        """Whether it has taken effect, and has not been undone."""
+        return self in _active
+
+    def undo(self) -> None:
+        """SymPy is as it was once every acceleration has been undone."""
+        with _lock:
+            if self in _active:
+                _active.remove(self)
+            while _patches and not _active:
+                _patches.pop().remove()
+
+    def __enter__(self) -> Acceleration:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.undo()
+
+
+def _detour(name: str, shortcut: Callable[..., Any]) -> Callable[..., Any]:
+    """A shortcut gets the threshold and the arguments, and returns `None` to leave them to SymPy."""
+
+    def detour(original: Callable[..., Any], arguments: tuple[Any, ...], options: dict[str, Any]) -> Any:
+        for latest in _active[-1:]:
+            try:
+                result = shortcut(latest.threshold, *arguments, **options)
+            except (OverflowError, TypeError, ValueError, ZeroDivisionError):
+                # It is beyond hensel's limits, or is a mistake that SymPy has its own answer to.
+                break
+            if result is not None:
+                latest.calls[name] += 1
+                return result
+        return original(*arguments, **options)
+
+    return detour
+
+
+def _find_patches() -> list[Patch]:
+    """Raises `LookupError` or `ImportError` if SymPy is not as expected."""
+    import sympy
+
+    if ".".join(sympy.__version__.split(".")[:2]) not in KNOWN_VERSIONS:
+        raise LookupError(f"it knows the versions {' and '.join(KNOWN_VERSIONS)}")
+    from . import _expressions, _polynomials
+
+    shortcuts = _polynomials.SHORTCUTS | _expressions.SHORTCUTS
+    return [Patch(target, _detour(target.split(":")[1].split("(")[0], own)) for target, own in shortcuts.items()]
+
+
+def accelerate_sympy(*, threshold: int = THRESHOLD) -> Acceleration:
+    """Lets hensel do SymPy's factoring, gcds and cancelling over ZZ, QQ and prime fields, with the same results.
+
+    Call it once for good, or use it in a `with` block. It holds for all threads, however SymPy's functions were
+    imported. Input stays with SymPy if its size, which is about its number of terms, is below `threshold`.
+    With a SymPy whose internals differ, it warns and does nothing.
+    """
+    import sympy
+
+    acceleration = Acceleration(threshold)
+    with _lock:
+        try:
+            patches = [] if _active else _find_patches()
+        except (LookupError, ImportError) as reason:
+            warnings.warn(f"hensel leaves SymPy {sympy.__version__} as it is: {reason}", RuntimeWarning, stacklevel=2)
+            return acceleration
+        for patch in patches:
+            patch.apply()
+        _patches.extend(patches)
+        _active.append(acceleration)
+    return acceleration

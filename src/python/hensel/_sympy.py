@@ -1,0 +1,276 @@
+"""To and from SymPy's objects, by their terms. Only this module and the accelerator import SymPy."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+from sympy.core.exprtools import decompose_power
+from sympy.core.mul import _keep_coeff
+from sympy.polys.polyutils import _sort_gens
+
+from ._call import Call, Node
+from ._poly import Poly, PolyCall
+
+FORMS = {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}
+# With more symbols than this, rows of exponents would be mostly zeros.
+MOST_COLUMNS = 64
+NEED_A_VARIABLE = ("resultant", "discriminant")
+
+
+def _is_real_radical(expr: Any) -> bool:
+    """Whether it is built from fractions and from roots of positive numbers, which mean the same to both sides."""
+    if expr.is_Pow:
+        return bool(
+            expr.exp.is_Rational and _is_real_radical(expr.base) and (expr.exp.is_Integer or expr.base.is_positive)
+        )
+    return bool(expr.is_Rational or (expr.is_Add or expr.is_Mul) and all(map(_is_real_radical, expr.args)))
+
+
+def monomials(expr: Any) -> tuple[list[Any], dict[tuple[int, ...], Any]] | None:
+    """The symbols and the terms of an expanded polynomial with rational coefficients, if it is one.
+
+    This is the common case of large input. SymPy's `==` is slow, so a factor is known again by its identity.
+    """
+    symbols: dict[Any, int] = {}
+    powers: dict[int, tuple[int, int]] = {}
+    rows = []
+    for term in expr.args if type(expr) is sympy.Add else [expr]:
+        factors = term.args if type(term) is sympy.Mul else (term,)
+        coefficient, factors = (factors[0], factors[1:]) if factors[0].is_Rational else (1, factors)
+        for factor in factors:
+            if id(factor) not in powers:
+                base, exponent = factor.args if type(factor) is sympy.Pow else (factor, sympy.S.One)
+                is_symbol = type(base) in (sympy.Symbol, sympy.Dummy) and base.is_commutative
+                if not (is_symbol and exponent.is_Integer and 0 < exponent.p < 1 << 16):
+                    return None
+                powers[id(factor)] = symbols.setdefault(base, len(symbols)), exponent.p
+        rows.append((coefficient, dict(map(powers.__getitem__, map(id, factors)))))
+        if len(rows[-1][1]) < len(factors) or len(symbols) > MOST_COLUMNS:
+            return None
+    columns, zeros = range(len(symbols)), [0] * len(symbols)
+    terms = {tuple(map(row.get, columns, zeros)): coefficient for coefficient, row in rows}
+    return (list(symbols), terms) if len(terms) == len(rows) else None
+
+
+class SympyCall(Call):
+    """Whatever is no number, sum, product or power is a generator, and crosses as a name that ranks as it does."""
+
+    form = "nodes"
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self._places: dict[Any, int] = {}
+        self._generators: dict[Any, int] = {}
+        # For the base of some roots: the place of its generator, and of each exponent with its value.
+        self._radicals: dict[Any, tuple[int, list[tuple[int, Any]]]] = {}
+        self._named: dict[str, Any] = {"%i": sympy.I}
+        # Those of any `sympy.Poly` among the arguments.
+        self._gens: list[Any] = []
+
+    def add(self, value: Any) -> int:
+        if isinstance(value, str | Poly):
+            raise TypeError(f"a {type(value).__name__} cannot be mixed with SymPy's objects")
+        if isinstance(value, sympy.MatrixBase):
+            return self.add(value.tolist())
+        if isinstance(value, sympy.Poly):
+            return self._add_poly(value)
+        return self._add_expr(value) if isinstance(value, sympy.Basic) else super().add(value)
+
+    def add_system(self, system: Any) -> int:
+        if isinstance(system, list | tuple | sympy.Tuple | sympy.FiniteSet):
+            return self.push("[", [self.add_system(item) for item in system])
+        if isinstance(system, sympy.Equality):
+            return self.push("+", [self.add(system.lhs), self.push("*", [self.add(-1), self.add(system.rhs)])])
+        # SymPy decides an equation at once if it can.
+        return self.add(int(system is sympy.false) if system is sympy.true or system is sympy.false else system)
+
+    def new_variable(self, name: str) -> Any:
+        return sympy.Dummy(name)
+
+    def _add_poly(self, poly: Any) -> int:
+        domain = poly.domain
+        self._gens += [gen for gen in poly.gens if gen not in self._gens]
+        if domain.is_FiniteField:
+            self.use_modulus(int(domain.mod))
+        elif domain.is_Algebraic:
+            self.extension += [root.as_expr() for root in domain.orig_ext]
+        elif domain.is_GaussianRing or domain.is_GaussianField:
+            self.extension.append(sympy.I)
+        if not (domain.is_ZZ or domain.is_QQ):
+            return self.add(poly.as_expr())
+        return self.push("terms", ([self.add(gen) for gen in poly.gens], poly.as_dict(native=True).items()))
+
+    def _add_expr(self, whole: Any) -> int:
+        places, pending, opened = self._places, [whole], set()
+        while pending:
+            expr = pending[-1]
+            if expr in places:
+                pending.pop()
+                continue
+            if expr.is_Add and len(expr.args) > 8 and expr not in opened and (found := monomials(expr)):
+                places[pending.pop()] = self.push("terms", ([self.add(gen) for gen in found[0]], found[1].items()))
+                continue
+            opened.add(expr)
+            is_form = expr.is_Add or expr.is_Mul or expr.is_Pow and expr.exp.is_Rational
+            if is_form and (missing := [arg for arg in expr.args if arg not in places]):
+                pending += missing
+                continue
+            if len(places) % 1024 == 0:
+                self.clock.left()
+            places[pending.pop()] = self._add_form(expr) if is_form else self._add_leaf(expr)
+        return places[whole]
+
+    def _add_form(self, expr: Any) -> int:
+        if not isinstance(expr, sympy.Expr) or expr.is_Matrix:
+            raise TypeError(f"expected a SymPy expression, but got {type(expr).__name__}")
+        if not expr.is_Pow or expr.exp.is_Integer or _is_real_radical(expr):
+            return self.push(
+                "+" if expr.is_Add else "*" if expr.is_Mul else "^", [self._places[arg] for arg in expr.args]
+            )
+        # All roots of one base are powers of one generator, whose degree is known at the end.
+        if expr.base not in self._radicals:
+            self._radicals[expr.base] = self.push("name", ""), []
+        root, exponents = self._radicals[expr.base]
+        exponents.append((self.push("number", 0), expr.exp))
+        return self.push("^", [root, exponents[-1][0]])
+
+    def _add_leaf(self, expr: Any) -> int:
+        if expr.is_Rational:
+            return self.push("number", expr)
+        if expr is sympy.I:
+            return self.push("name", "%i")
+        if not isinstance(expr, sympy.Expr) or expr.is_Matrix:
+            raise TypeError(f"expected a SymPy expression, but got {type(expr).__name__}")
+        if expr.is_Float:
+            raise ValueError(f"{expr} is not exact; sympy.nsimplify(expr, rational=True) gives fractions")
+        if expr.is_Number or expr is sympy.zoo or expr.is_Order or not expr.is_commutative:
+            raise ValueError(f"{expr} cannot be part of a polynomial")
+        if expr is sympy.GoldenRatio:
+            return self._add_expr((1 + sympy.sqrt(5)) / 2)
+        if isinstance(expr, sympy.AlgebraicNumber):
+            return self._add_expr(expr.as_expr())
+        base, exponent = decompose_power(expr)
+        if base not in self._generators:
+            self._generators[base] = self.push("name", "")
+            if isinstance(base, sympy.CRootOf):
+                self._relate(self._generators[base], base.poly)
+        return self._generators[base] if exponent == 1 else self.push("^", [self._generators[base], self.add(exponent)])
+
+    def _relate(self, root: int, minimal: Any) -> None:
+        self.relations.append((root, self.push("terms", ([root], minimal.as_dict().items()))))
+
+    def prepare(self, operation: str, variables: list[int]) -> list[int]:
+        ranked = [(gen, self._generators[gen]) for gen in _sort_gens(self._generators)]
+        for base, (root, exponents) in self._radicals.items():
+            degree = math.lcm(*(exponent.q for _, exponent in exponents))
+            for place, exponent in exponents:
+                self.nodes[place] = "number", exponent * degree
+            ranked.append((base ** sympy.Rational(1, degree), root))
+            if base.is_Rational:
+                self._relate(root, sympy.minimal_polynomial(ranked[-1][0], polys=True))
+            else:
+                negated = self.push("*", [self.add(-1), self._places[base]])
+                self.relations.append((root, self.push("+", [self.push("^", [root, self.add(degree)]), negated])))
+        first = variables or [self.add(gen) for gen in self._gens]
+        roots = {root for root, _ in self.relations}
+        ranked.sort(key=lambda own: (first.index(own[1]) if own[1] in first else len(first), own[1] in roots))
+        for rank, (gen, place) in enumerate(reversed(ranked)):
+            self.nodes[place] = "name", f"g_{rank:06}"
+            self._named[f"g_{rank:06}"] = gen
+        is_open = not variables and (operation in NEED_A_VARIABLE or operation == "apart" and self._gens)
+        variables = [place for _, place in ranked if place not in roots][:1] if is_open else variables
+        if operation in (*NEED_A_VARIABLE, "apart", "linsolve"):
+            self._check_independent(
+                [gen for gen, place in ranked if place in variables[: None if operation == "linsolve" else 1]]
+            )
+        return variables
+
+    def _check_independent(self, variables: list[Any]) -> None:
+        """A generator crosses as a bare name, so only this side can see what is within it."""
+        for gen in self._generators:
+            if gen.is_Atom or gen in variables or isinstance(gen, sympy.CRootOf):
+                continue
+            for variable in filter(gen.has, variables):
+                raise ValueError(f"{gen} depends on {variable}, so it cannot be a coefficient")
+
+    def results(self, nodes: list[Node], places: list[int]) -> list[Any]:
+        built: list[Any] = []
+        for tag, content in nodes:
+            if len(built) % 256 == 0:
+                self.clock.left()
+            if tag == "number":
+                built.append(sympy.Rational(*content))
+            else:
+                built.append(
+                    self._named[content] if tag == "name" else FORMS[tag](*[built[place] for place in content])
+                )
+        return [built[place] for place in places]
+
+    def run(self, operation: str, operands: list[int], variables: Sequence[Any] = ()) -> tuple[list[Any], list[int]]:
+        try:
+            return super().run(operation, operands, variables)
+        except ValueError as error:
+            message = re.sub(r"g_\d{6}", lambda name: str(self._named.get(name[0], name[0])), str(error))
+            raise ValueError(message) from None
+
+    def _like_arguments(self, expr: Any, gens: Sequence[Any]) -> Any:
+        if not self._gens or not gens:
+            return expr
+        if self.modulus is not None:
+            return sympy.Poly(expr, *gens, modulus=self.modulus)
+        return sympy.Poly(expr, *gens, extension=self.extension or None)
+
+    def result(self, operation: str, operands: Sequence[Any], variables: Sequence[Any] = ()) -> Any:
+        value = super().result(operation, operands, variables)
+        if operation in NEED_A_VARIABLE:
+            gone = variables[:1] or self._gens[:1]
+            return self._like_arguments(value, [gen for gen in self._gens if gen not in gone])
+        if operation == "expand" and any(not gen.is_Atom for gen in self._named.values()):
+            # SymPy expands within functions too.
+            value = value.expand()
+        return self._like_arguments(value, self._gens) if operation in ("expand", "gcd", "cancel") else value
+
+    def factored(self, operand: Any, variables: Sequence[Any]) -> Any:
+        (constant, *factors), counts = self.run("factor_list", [self.add(operand)], variables)
+        return _keep_coeff(constant, sympy.Mul(*map(sympy.Pow, factors, counts)))
+
+    def factor_list(self, operation: str, operand: Any, variables: Sequence[Any]) -> tuple[Any, list[tuple[Any, int]]]:
+        constant, factors = super().factor_list(operation, operand, variables)
+        gens = [gen for name, gen in reversed(self._named.items()) if name != "%i"]
+        if operation == "factor_list" and len(factors) > 1 and all(gen.is_Symbol for gen in gens):
+            polys = {factor: sympy.Poly(factor, *gens, expand=False) for factor, _ in factors}
+            if all(poly.domain.is_ZZ for poly in polys.values()):
+                factors.sort(key=lambda own: _rank(polys[own[0]], own[1], self.modulus))
+        return constant, [(self._like_arguments(factor, self._gens), count) for factor, count in factors]
+
+    def solution_set(self, values: list[Any]) -> Any:
+        return sympy.FiniteSet(tuple(values)) if values else sympy.EmptySet
+
+
+def _rank(poly: Any, multiplicity: int, modulus: int | None) -> tuple[Any, ...]:
+    """SymPy lists factors by degree, by multiplicity, and then by their nested lists of coefficients."""
+    nested = (poly if modulus is None else poly.termwise(lambda _, value: value % modulus)).rep.to_list()
+    return len(nested), multiplicity, nested
+
+
+def add_by_names(call: PolyCall, value: Any) -> int:
+    """The place of a polynomial in symbols, which become their names."""
+    if isinstance(value, sympy.Poly) and value.domain.is_FiniteField:
+        call.use_modulus(int(value.domain.mod))
+    inner = SympyCall()
+    inner.nodes = call.nodes
+    place = inner.add(value)
+    names = {str(gen.name): own for gen, own in inner._generators.items() if gen.is_Symbol}
+    if inner._radicals or len(names) < len(inner._generators):
+        raise ValueError("a Poly holds only numbers, and symbols with distinct names")
+    for name, own in names.items():
+        call.nodes[own] = "name", name
+    return place
+
+
+def from_poly(poly: Poly, symbols: Sequence[Any]) -> Any:
+    known = {symbol.name: symbol for symbol in symbols}
+    gens = [known.get(name, sympy.Symbol(name)) for name in poly.gens]
+    return sympy.Add(*[sympy.Mul(value, *map(sympy.Pow, gens, powers)) for powers, value in poly.terms()])

@@ -1,0 +1,100 @@
+"""A real kernel, registered as a user would register it."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+from jupyter_client.manager import start_new_kernel
+
+NOTEBOOK = Path(__file__).parents[2] / "docs" / "tour.ipynb"
+
+
+@pytest.fixture(scope="module", autouse=True)
+def registered(tmp_path_factory):
+    prefix = tmp_path_factory.mktemp("jupyter")
+    subprocess.run([sys.executable, "-m", "hensel.kernel", "install", "--prefix", prefix], check=True)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_PATH", str(prefix / "share" / "jupyter"))
+        yield
+
+
+@pytest.fixture(scope="module")
+def kernel(registered):
+    manager, client = start_new_kernel(kernel_name="hensel")
+    yield manager, client
+    client.stop_channels()
+    manager.shutdown_kernel()
+
+
+def execute(kernel, code, on_output=lambda: None):
+    """The reply, and the content of each output."""
+    outputs = []
+
+    def keep(message):
+        if message["msg_type"] not in ("status", "execute_input"):
+            outputs.append(message["content"])
+            on_output()
+
+    return kernel[1].execute_interactive(code, output_hook=keep, timeout=60)["content"], outputs
+
+
+def test_the_example_notebook_gives_the_results_that_it_shows():
+    def results(notebook):
+        outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+        return [output.data for output in outputs if output.output_type == "execute_result"]
+
+    stored = results(nbformat.read(NOTEBOOK, 4))
+    assert stored and results(nbclient.execute(nbformat.read(NOTEBOOK, 4), timeout=60)) == stored
+
+
+def test_results_come_in_latex_and_in_order(kernel):
+    _, (printed, shown, note, _) = execute(kernel, "print(1)$ factor(x^2/2-1/2); factr(x);")
+    assert printed["text"] == "1\n" and note["name"] == "stderr"
+    assert shown["data"]["text/plain"] == "(x-1)*(x+1)/2" and r"\frac{\left(x-1\right)" in shown["data"]["text/latex"]
+
+
+def test_explain_and_compare_are_tables(kernel):
+    _, (steps, table, _) = execute(kernel, "explain(factor(x^4-y^4))$ compare([x^3-y^3+x-y],[ez,eez])$")
+    assert "<table>" in steps["data"]["text/html"] and ">proof<" in steps["data"]["text/html"]
+    assert ">ez/eez<" in table["data"]["text/html"] and "| terms |" in table["data"]["text/plain"]
+
+
+def test_an_error_points_and_stops_the_cell(kernel):
+    reply, [error] = execute(kernel, "a:1$\nb: 2 + 1/0$ a:2$")
+    assert reply["status"] == "error" and error["evalue"] == "division by zero"
+    assert error["traceback"][2:] == ["    b: 2 + 1/0$ a:2$", "            ^"]
+    assert execute(kernel, "a;")[1][0]["data"]["text/plain"] == "1"
+
+
+def test_what_the_user_typed_stays_text(kernel):
+    code = r'print_table(["<b>"],[["<script>$x$"]])$ explain(factor(\<img\>^2-1))$ "<img src=x>$\\href{a}{b}%";'
+    _, (table, steps, shown) = execute(kernel, code)
+    assert "&lt;script&gt;" in table["data"]["text/html"] and "<b>" not in table["data"]["text/html"]
+    assert "<img" not in steps["data"]["text/html"]
+    assert shown["data"]["text/latex"].endswith(r"\mbox{<{}img src=x>\$\textbackslash{}href\{a\}\{b\}\%}$")
+
+
+@pytest.mark.parametrize("code", ["expand((w+x+y+z+1)^20);", "10^1000000;", 'simplode(makelist("ab",50000));'])
+def test_a_huge_result_is_abridged(kernel, code):
+    _, (shown, advice) = execute(kernel, code)
+    assert sum(map(len, shown["data"].values())) < 20_000 and "shortened" in advice["text"]
+
+
+def test_completion_and_help(kernel):
+    execute(kernel, "factor_of_mine:1$")
+    reply = kernel[1].complete("α+factor_", reply=True, timeout=60)["content"]
+    assert {"factor_method", "factor_of_mine"} <= set(reply["matches"]) and reply["cursor_start"] == 2
+    helped = kernel[1].inspect("resultant(f(x), ", reply=True, timeout=60)["content"]
+    assert "Sylvester" in helped["data"]["text/plain"]
+    assert not kernel[1].inspect("nothing", reply=True, timeout=60)["content"]["found"]
+    assert "Sylvester" in execute(kernel, "? resultant")[1][0]["text"]
+
+
+def test_an_interrupt_keeps_the_values(kernel):
+    pending = [kernel[0].interrupt_kernel]
+    reply, _ = execute(kernel, "kept:7$ print(started)$ do 1;", lambda: pending and pending.pop()())
+    assert reply["ename"] == "KeyboardInterrupt"
+    assert execute(kernel, "kept;")[1][0]["data"]["text/plain"] == "7"
