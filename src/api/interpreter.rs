@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use super::{Error, Options, on_large_stack};
 use crate::eval::{self, Source};
-use crate::syntax::{Statement, statements, tidy};
+use crate::syntax::{Statements, tidy};
 
 /// The language, without a terminal. Values and definitions last from one call to the next.
 ///
@@ -72,7 +72,9 @@ impl Interpreter {
         let inner = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
         on_large_stack(|| {
             let (number, source) = inner.add_source(Source::new("", tidy(text.into())));
-            let record = |statement: Statement| {
+            let mut statements = Statements::of(&source.text);
+            let record = || {
+                let statement = statements.read(&inner.grammar)?;
                 let (is_silent, record) = (statement.is_silent, inner.run(statement, number));
                 let result = match record.result {
                     Ok(value) => Ok(Some(value?).filter(|_| !is_silent).map(|value| value.to_string())),
@@ -86,7 +88,7 @@ impl Interpreter {
                     notes: record.notes,
                 })
             };
-            statements(&source.text).map_while(record).collect()
+            std::iter::from_fn(record).collect()
         })
     }
 }

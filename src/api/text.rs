@@ -7,12 +7,13 @@ use super::{Error, ErrorKind, Options, on_large_stack};
 use crate::control::Result;
 use crate::eval::Source;
 use crate::expr::{Expr, Ring};
-use crate::syntax::{statements, tidy};
+use crate::syntax::{Grammar, Statements, tidy};
 
 /// The expression as it is written. It needs a large stack.
 pub(crate) fn written(text: &str) -> Result<Expr, Error> {
     let source = Source::new("", tidy(text.into()));
-    let Ok(statement) = statements(&source.text).exactly_one() else {
+    let mut statements = Statements::of(&source.text);
+    let Ok(statement) = std::iter::from_fn(|| statements.read(&Grammar::default())).exactly_one() else {
         return Err(Error::new(ErrorKind::Syntax, "expected one expression"));
     };
     match statement.tree {

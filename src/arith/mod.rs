@@ -9,6 +9,7 @@ mod elliptic;
 pub(crate) mod enumeration;
 mod field;
 mod float;
+mod gaussian;
 mod integer;
 mod integer_factor;
 mod modulus;
@@ -28,6 +29,7 @@ pub(crate) use convolution::{Division, Positions, convolution_cost, prime_count}
 pub(crate) use crt::{Crt, GrowingCrt};
 pub(crate) use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals, in_field};
 pub(crate) use float::convergents;
+pub(crate) use gaussian::{Gaussian, factor_gaussian};
 pub use integer::ibig;
 pub(crate) use integer::{Integer, leading_digits, word_gcd};
 pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};

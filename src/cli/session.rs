@@ -11,7 +11,7 @@ use crate::control::{Control, Resources, Result};
 use crate::display::{abridged, planar};
 use crate::eval::{Interpreter, Record, Source};
 use crate::expr::Expr;
-use crate::syntax::statements;
+use crate::syntax::Statements;
 
 /// In the REPL, a result of more lines than this is cut down to [`KEPT_PARTS`].
 const MOST_LINES: usize = 1000;
@@ -74,7 +74,9 @@ impl Session {
     pub fn run(&mut self, source: Source, is_typed: bool) -> End {
         let (number, source) = self.interpreter.add_source(source);
         self.resources.interrupt.store(false, Ordering::Relaxed);
-        for (i, statement) in statements(&source.text).enumerate() {
+        let mut statements = Statements::of(&source.text);
+        for i in 0.. {
+            let Some(statement) = statements.read(&self.interpreter.grammar) else { break };
             let (label, text) =
                 (format!("(C{}) ", self.interpreter.settings.linenum), &source.text[statement.span.clone()]);
             if self.interpreter.transcript.is_open() {

@@ -7,7 +7,7 @@ use crate::arith::{Integer, Rational, remove_powers};
 use crate::control::{Control, poll_often};
 use crate::expr::{Expr, Look};
 use crate::poly::Poly;
-use crate::syntax::{Op, is_keyword, is_plain_name};
+use crate::syntax::{Fixity, Op, Operator, is_keyword, is_plain_name};
 
 #[derive(Clone)]
 pub(super) enum Shape {
@@ -54,6 +54,7 @@ impl Shape {
             Expr::Polynomial(polynomial) => Self::Stored(Stored::of(polynomial)),
             Expr::Dressed(dressed) => match &dressed.1 {
                 Look::Factored(primes) => Self::prime_powers(primes),
+                Look::Written(form) => Self::of(form),
                 Look::Series { terms, .. } => Self::Truncated(Box::new(match &terms[..] {
                     [] | [_] => Self::of(&dressed.0),
                     _ => Self::Sum(terms.iter().map(Self::of).collect()),
@@ -177,6 +178,7 @@ impl Shape {
         let word = |text: &str| Self::Word(text.into());
         match op {
             Op::Monomials => parts.swap_remove(0),
+            Op::Declared(operator) => Self::declared(operator, parts),
             Op::Sum => Self::Sum(parts),
             Op::Product => {
                 args.iter().zip(parts).fold(Self::Product(Vec::new()), |product, (arg, part)| match (product, part) {
@@ -239,7 +241,7 @@ impl Shape {
             _ => {
                 let (own, is_tight) = (
                     op.binding().unwrap_or(binding::STATEMENT),
-                    matches!(op, Op::Assign | Op::AssignThrough | Op::Define),
+                    matches!(op, Op::Assign | Op::AssignThrough) || op.is_definition(),
                 );
                 let spelling =
                     if is_tight || op == Op::DotPower { op.spelling().into() } else { format!(" {} ", op.spelling()) };
@@ -247,6 +249,24 @@ impl Shape {
                 Self::Phrase(own, Itertools::intersperse_with(operands, || word(&spelling)).collect())
             }
         }
+    }
+
+    /// It gets brackets as a factor or in a power; and wherever it is an operand, if it binds less tightly than usual.
+    fn declared(operator: &Operator, operands: Vec<Self>) -> Self {
+        let Operator { spelling, fixity, closer, powers } = operator;
+        let is_tight = powers.iter().all(|power| *power >= Operator::USUAL_POWER);
+        let least = if *fixity == Fixity::Matchfix { 0 } else { binding::ATOM };
+        let (before, between, after) = match fixity {
+            Fixity::Infix | Fixity::Nary => (None, format!(" {spelling} "), None),
+            Fixity::Prefix => (Some(format!("{spelling} ")), String::new(), None),
+            Fixity::Postfix => (None, String::new(), Some(format!(" {spelling}"))),
+            Fixity::Nofix => (Some(spelling.clone()), String::new(), None),
+            Fixity::Matchfix => (Some(format!("{spelling} ")), ",".into(), Some(format!(" {closer}"))),
+        };
+        let operands = operands.into_iter().map(|operand| operand.within(least));
+        let inner = Itertools::intersperse_with(operands, || Self::Word(between.clone()));
+        let own = if is_tight { binding::PRODUCT } else { 0 };
+        Self::Phrase(own, before.map(Self::Word).into_iter().chain(inner).chain(after.map(Self::Word)).collect())
     }
 
     fn within(self, least: u8) -> Self {

@@ -48,7 +48,7 @@ impl Array {
 /// Whether a definition is that of `f[n]` or of `f[n](x)`.
 pub(super) fn is_subscripted(definition: &Expr) -> bool {
     let header = &definition.operands()[0];
-    header.op() == Some(Op::Index) || header.operands()[0].op() == Some(Op::Index)
+    header.op() == Some(Op::Index) || header.operands_of(Op::Call).is_some_and(|parts| parts[0].op() == Some(Op::Index))
 }
 
 impl Interpreter {

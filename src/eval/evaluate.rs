@@ -24,6 +24,10 @@ impl Interpreter {
 
     fn evaluate_exactly(&mut self, expr: &Expr) -> Outcome {
         match expr {
+            Expr::Dressed(_) if let Some(form) = expr.written_form() => {
+                let is_kept = self.settings.context.switch("simp") == Some(false);
+                self.evaluate(if is_kept { form } else { expr.plain() })
+            }
             Expr::Dressed(_) if expr.is_series() => {
                 self.evaluate(expr.plain()).map(|value| if value == *expr { expr.clone() } else { value })
             }
@@ -34,7 +38,9 @@ impl Interpreter {
                 expr.clone()
             })),
             Expr::Form(form) if let Some(plain) = self.unpacked(form) => self.evaluate(&plain),
-            Expr::Form(form) => self.evaluate_form(form).map_err(|stop| form.place.iter().fold(stop, Stop::at)),
+            Expr::Form(form) => self
+                .evaluate_form(form)
+                .map_err(|stop| form.place.iter().filter(|own| !own.span.is_empty()).fold(stop, Stop::at)),
             Expr::Polynomial(polynomial) if polynomial.variables.iter().any(|variable| self.may_change(variable)) => {
                 self.evaluate(&Expr::form(Op::Sum, expr.operands().into_owned()))
             }
@@ -130,13 +136,17 @@ impl Interpreter {
                 value
             }
             Op::Define => self.define(args[0].clone(), args[1].clone())?,
+            Op::DefineMacro => self.define_macro(&args[0], &args[1])?,
+            Op::Declared(operator) if self.functions.contains_key(&*operator.spelling) => {
+                self.call(&Expr::symbol(&operator.spelling), args)?
+            }
             Op::Sequence => self.evaluate_in_turn(args)?,
             Op::If => self.conditional(args)?,
             Op::Loop => self.repeat(args)?,
             Op::And | Op::Or | Op::Not => self.connective(form.op, args)?,
             op => {
                 let operands = self.evaluate_all(args)?;
-                self.algebra().build(op, operands)?
+                self.operate(op, operands)?
             }
         };
         limits::depth().check(value.depth())?;

@@ -8,11 +8,20 @@ use super::failure::{Outcome, Stop, fail};
 use super::{Interpreter, names};
 use crate::control::limits;
 use crate::display::brief;
-use crate::expr::Expr;
-use crate::syntax::{Op, is_plain_name};
+use crate::expr::{Expr, Name};
+use crate::syntax::{Fixity, Grammar, Op, is_plain_name};
+
+/// What `op` gives for a conditional and for the two kinds of loop.
+const STATEMENTS: [&str; 3] = ["if", "do", "do_in"];
 
 impl Interpreter {
     pub(super) fn define(&mut self, header: Expr, body: Expr) -> Outcome {
+        if let Some((spelling, parameters)) = operator_header(&header) {
+            check_parameters(&parameters)?;
+            let definition = Expr::form(Op::Define, vec![header, body]);
+            self.functions.insert(spelling, definition.clone());
+            return Ok(definition);
+        }
         let parts =
             header.operands_of(Op::Call).or(header.operands_of(Op::Index)).and_then(|parts| parts.split_first());
         let subscripted =
@@ -52,6 +61,9 @@ impl Interpreter {
 
     /// Evaluates a call as it is written.
     pub(super) fn call(&mut self, head: &Expr, args: &[Expr]) -> Outcome {
+        if let Some(expansion) = self.expansion(head, args)? {
+            return self.run_expansion(&expansion);
+        }
         let function = match head.as_symbol() {
             Some(name) if self.functions.contains_key(name) => head.clone(),
             Some(name) => {
@@ -84,7 +96,19 @@ impl Interpreter {
         if let Some([parameters, body @ ..]) = function.arguments_of("lambda") {
             return self.run_function("lambda", &parameters.operands(), body, args);
         }
+        if let Some(expansion) = self.expansion(function, &args)? {
+            return self.run_expansion(&expansion);
+        }
         match function.plain() {
+            Expr::Text(keyword) if STATEMENTS.contains(&&**keyword) => {
+                return self.applied_form(function, args).and_then(|statement| self.evaluate(&statement));
+            }
+            Expr::Text(name) if self.functions.contains_key(name) => {
+                return self.apply(&Expr::Symbol(name.clone()), args);
+            }
+            Expr::Text(spelling) if self.grammar.spelled(spelling).next().is_some() => {
+                return self.applied_form(function, args);
+            }
             Expr::Text(name) if is_plain_name(name) => return self.apply(&Expr::Symbol(name.clone()), args),
             Expr::Text(spelling) => return self.apply_operator(spelling, args),
             _ if let Some([name]) = function.operands_of(Op::Quote) => return self.applied_noun(name, args),
@@ -101,7 +125,7 @@ impl Interpreter {
             _ if is_callable(function) => {}
             _ => return fail(format!("{} is not a function", brief(function))),
         }
-        Ok(Expr::form(Op::Call, [vec![function.clone()], args].concat()))
+        Ok(self.algebra().by_laws(Expr::form(Op::Call, [vec![function.clone()], args].concat()))?)
     }
 
     /// Calls a built-in, whatever the user has defined.
@@ -113,6 +137,24 @@ impl Interpreter {
     /// An operator or a function on these arguments, simplified but not carried out.
     pub(super) fn applied_form(&mut self, function: &Expr, args: Vec<Expr>) -> Outcome {
         match function {
+            Expr::Text(keyword) if STATEMENTS.contains(&&**keyword) => {
+                let count = args.len();
+                let made = if &**keyword == "if" {
+                    Expr::conditional(args)
+                } else {
+                    Expr::repetition(args, &**keyword == "do_in")
+                };
+                made.map_or_else(|| wrong_operands(keyword, count), Ok)
+            }
+            Expr::Text(spelling) if let Some(first) = self.grammar.spelled(spelling).next() => {
+                match self.grammar.spelled(spelling).find(|own| own.takes(args.len())) {
+                    Some(operator) => Ok(self.algebra().build(Op::Declared(operator), args)?),
+                    None if first.fixity == Fixity::Nary => {
+                        Ok(Expr::form(Op::Call, [vec![function.clone()], args].concat()))
+                    }
+                    None => wrong_operands(spelling, args.len()),
+                }
+            }
             Expr::Text(name) if is_plain_name(name) => self.applied_form(&Expr::Symbol(name.clone()), args),
             Expr::Text(_) => self.apply(function, args),
             _ if is_callable(function) => {
@@ -140,8 +182,8 @@ impl Interpreter {
                 Some(Op::Assign | Op::AssignThrough) if count == 2 => {
                     return self.assign(&args[0], args[1].clone()).map(|()| args.swap_remove(1));
                 }
-                Some(op) if count == 2 && ![Op::Assign, Op::Define].contains(&op) => op,
-                _ => return fail(format!("\"{spelling}\" is not an operator that takes {count} operands")),
+                Some(op) if count == 2 && !op.is_definition() => op,
+                _ => return wrong_operands(spelling, count),
             },
         };
         Ok(self.algebra().build(op, args)?)
@@ -149,6 +191,9 @@ impl Interpreter {
 
     pub(super) fn run_definition(&mut self, definition: &Expr, args: Vec<Expr>) -> Outcome {
         let parts = definition.operands();
+        if let Some((spelling, parameters)) = operator_header(&parts[0]) {
+            return self.run_function(&spelling, &parameters, &parts[1..], args);
+        }
         let (header, name) = (parts[0].operands(), parts[0].root_name().as_symbol().map_or("", |name| name));
         let Some([_, subscripts @ ..]) = header[0].operands_of(Op::Index) else {
             return self.run_function(name, &header[1..], &parts[1..], args);
@@ -184,6 +229,21 @@ impl Interpreter {
             failure.add_call(|| format!("{name}({})", args.iter().map(brief).join(",")));
         }
         outcome
+    }
+}
+
+fn wrong_operands(spelling: &str, count: usize) -> Outcome {
+    fail(format!("\"{spelling}\" is not an operator that takes {count} operands"))
+}
+
+/// The spelling and the parameters in `a ## b` or `"##"(a,b)`, on the left of a definition.
+fn operator_header(header: &Expr) -> Option<(Name, Vec<Expr>)> {
+    match (header.op()?, &header.operands()[..]) {
+        (Op::Declared(operator), parameters) => Some((operator.spelling.as_str().into(), parameters.to_vec())),
+        (Op::Call, [Expr::Text(spelling), parameters @ ..]) if Grammar::is_free(spelling) => {
+            Some((spelling.clone(), parameters.to_vec()))
+        }
+        _ => None,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The interpreter: its state, and the running of one statement.
 
+mod arithmetic;
 mod arrays;
 pub(crate) mod builtins;
 #[cfg(feature = "cli")]
@@ -10,6 +11,7 @@ mod files;
 mod functions;
 mod habits;
 mod loops;
+mod macros;
 pub(crate) mod names;
 pub(crate) mod options;
 mod quoting;
@@ -34,7 +36,7 @@ pub(crate) use source::Source;
 use crate::control::{Control, Error, Resources, Rng, Sink};
 use crate::display::{Table, planar, unquoted};
 use crate::expr::{Algebra, Expr, Name, Place};
-use crate::syntax::{Op, Statement, Tree};
+use crate::syntax::{Grammar, Op, Statement, Tree};
 
 /// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
 pub(crate) type Printer = Box<dyn FnMut(&str) + Send>;
@@ -44,13 +46,14 @@ pub(crate) type Tabulator = Box<dyn FnMut(String, Table) + Send>;
 
 pub(crate) struct Interpreter {
     pub settings: Settings,
+    pub grammar: Grammar,
     /// Without one, printed text is kept for the record.
     pub printer: Option<Printer>,
     /// Without one, a table is printed as text.
     pub tabulator: Option<Tabulator>,
     pub transcript: Transcript,
     values: IndexMap<Name, Expr>,
-    /// Definitions as they were written, `f(x) := ...` or `f[n] := ...`.
+    /// Definitions as they were written, `f(x) := ...`, `f[n] := ...` or `f(x) ::= ...`.
     functions: IndexMap<Name, Expr>,
     arrays: IndexMap<Name, arrays::Array>,
     names_made: usize,
@@ -113,6 +116,7 @@ impl Interpreter {
     pub fn new(resources: Resources) -> Self {
         Self {
             settings: Settings::default(),
+            grammar: Grammar::default(),
             printer: None,
             tabulator: None,
             transcript: Transcript::default(),

@@ -172,6 +172,29 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         Expr::truth(false),
         "Gives floats for all numbers but integers, and for constants."
     ),
+    recent!(
+        "simp",
+        "true or false",
+        Expr::truth(true),
+        "`false` shows arithmetic as it is written. Functions and comparisons still see its value."
+    ),
+    recent!(
+        "expop",
+        "a whole number",
+        Expr::ZERO,
+        "Products of sums, and their powers up to this one, are multiplied out at once."
+    ),
+    recent!("expon", "a whole number", Expr::ZERO, "Likewise, below the bar."),
+    recent!("ratweights", "a list", Expr::list(Vec::new()), "The variables and weights that `ratweight` was given."),
+    recent!(
+        "ratwtlvl",
+        "a whole number or false",
+        Expr::truth(false),
+        "`rat`, `ratsimp`, `ratexpand` and arithmetic on rational forms drop the terms of greater weight."
+    ),
+    recent!("detout", "true or false", Expr::truth(false), "`invert` shows the adjoint over the determinant."),
+    recent!("partswitch", "true or false", Expr::truth(false), "`part` gives `end` for a position beyond the last."),
+    recent!("listconstvars", "true or false", Expr::truth(false), "`listofvars` lists `%e`, `%i` and `%pi` too."),
     recent!("simpsum", "true or false", Expr::truth(false), "`sum` looks for a closed form."),
     recent!(
         "domain",
@@ -208,6 +231,12 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         "true or false",
         Expr::truth(true),
         "Gives the free unknowns of a linear system the names `%r1`, `%r2` and so on."
+    ),
+    recent!(
+        "globalsolve",
+        "true or false",
+        Expr::truth(false),
+        "The solution of a linear system is assigned to its unknowns."
     ),
     recent!("%rnum", "a whole number", Expr::ZERO, "How many of those names have been given."),
     recent!("%rnum_list", "a list", Expr::list(Vec::new()), "Those in the last solution of a system."),

@@ -10,6 +10,7 @@ impl Interpreter {
     pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
             bound.contains(part)
+                || or_defined && part.written_form().is_some()
                 || or_defined && !part.is_container() && (part.is_kernel() && part.op().is_some() || part.is_dotted())
                 || or_defined
                     && part
@@ -23,7 +24,7 @@ impl Interpreter {
             Expr::Form(form) if let Some(plain) = self.unpacked(form) => {
                 self.with_values_in_place(&plain, bound, or_defined)
             }
-            Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::Loop) => {
+            Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::DefineMacro | Op::Loop) => {
                 let changes_name = ["push", "pop"].iter().any(|name| program.arguments_of(name).is_some());
                 let kept =
                     if changes_name { usize::MAX } else { usize::from(matches!(form.op, Op::Assign | Op::Call)) };

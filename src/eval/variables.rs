@@ -50,13 +50,22 @@ impl Interpreter {
                 };
                 listed(self.settings.context.dependencies.iter().map(function).collect())
             }
-            "functions" => listed(self.functions.values().map(|definition| definition.operands()[0].clone()).collect()),
+            "functions" => self.headers(Op::Define),
+            "macros" if name == "macros" => self.headers(Op::DefineMacro),
+            "aliases" if name == "aliases" => {
+                listed(self.grammar.aliases.keys().map(|own| Expr::symbol(own)).collect())
+            }
             lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
             _ => options::find(name)
                 .map(|option| (option.get)(&self.settings))
                 .or_else(|| self.result_named(name))
                 .or_else(|| names::default_of(name)),
         }
+    }
+
+    /// The left sides of the definitions that were made with an operator.
+    fn headers(&self, op: Op) -> Option<Expr> {
+        Some(Expr::list(self.functions.values().filter_map(|own| Some(own.operands_of(op)?[0].clone())).collect()))
     }
 
     /// A name that no earlier call has given, and that has no array.

@@ -9,7 +9,10 @@ use crate::syntax::Op;
 #[derive(Clone, Default)]
 pub(crate) struct Context {
     pub facts: Vec<Fact>,
+    /// Of names, and of operators by their spellings.
     pub features: BTreeSet<(Expr, Feature)>,
+    /// What `put` has stored for a name and a key.
+    pub properties: BTreeMap<(Expr, Expr), Expr>,
     /// Names, each with the variables that it depends on.
     pub dependencies: Vec<(Expr, Vec<Expr>)>,
     /// For a name and a variable, the derivative.
@@ -33,6 +36,21 @@ pub(crate) enum Feature {
     Constant,
     Scalar,
     Nonscalar,
+    /// It matters only to a compiler.
+    Special,
+    Commutative,
+    Antisymmetric,
+    Linear,
+    Additive,
+    Multiplicative,
+    /// Constant factors come out of the first argument.
+    Outative,
+    OddFunction,
+    EvenFunction,
+    /// Inner calls merge with the outer one.
+    Nary,
+    LeftAssociative,
+    RightAssociative,
 }
 
 pub(crate) const FEATURES: &[(&str, Feature)] = &[
@@ -45,12 +63,33 @@ pub(crate) const FEATURES: &[(&str, Feature)] = &[
     ("constant", Feature::Constant),
     ("scalar", Feature::Scalar),
     ("nonscalar", Feature::Nonscalar),
+    ("special", Feature::Special),
+    ("commutative", Feature::Commutative),
+    ("symmetric", Feature::Commutative),
+    ("antisymmetric", Feature::Antisymmetric),
+    ("linear", Feature::Linear),
+    ("additive", Feature::Additive),
+    ("multiplicative", Feature::Multiplicative),
+    ("outative", Feature::Outative),
+    ("oddfun", Feature::OddFunction),
+    ("evenfun", Feature::EvenFunction),
+    ("nary", Feature::Nary),
+    ("lassociative", Feature::LeftAssociative),
+    ("rassociative", Feature::RightAssociative),
 ];
+
+impl Feature {
+    /// Whether it is one of a function or an operator, by which its calls simplify.
+    pub fn is_law(self) -> bool {
+        self >= Self::Commutative
+    }
+}
 
 impl Context {
     pub const EMPTY: Self = Self {
         facts: Vec::new(),
         features: BTreeSet::new(),
+        properties: BTreeMap::new(),
         dependencies: Vec::new(),
         rates: BTreeMap::new(),
         gradients: BTreeMap::new(),
@@ -87,6 +126,7 @@ impl Context {
     /// Drops what is known about the names that pass a test, but for the facts.
     pub fn forget_names(&mut self, is_doomed: impl Fn(&Expr) -> bool) {
         self.features.retain(|(name, _)| !is_doomed(name));
+        self.properties.retain(|(name, _), _| !is_doomed(name));
         self.dependencies.retain(|(name, _)| !is_doomed(name));
         self.rates.retain(|(name, _), _| !is_doomed(name));
         self.gradients.retain(|name, _| !is_doomed(name));

@@ -46,7 +46,9 @@ impl Algebra<'_> {
 
     pub(super) fn dot_product(&self, mut pending: Vec<Expr>) -> Result<Expr> {
         let (mut scalars, mut kept, identity) = (Vec::new(), Vec::<Expr>::new(), self.dot_identity());
-        let mut has_identity = false;
+        let alternates = self.context.has(&Expr::Text(".".into()), Feature::Antisymmetric);
+        let (makes_powers, mut has_identity) =
+            (self.context.switch("dotexptsimp") != Some(false) && !alternates, false);
         pending.reverse();
         while let Some(next) = pending.pop() {
             self.control.check()?;
@@ -65,9 +67,7 @@ impl Algebra<'_> {
             {
                 let product = self.dot(&last, &next)?;
                 if kept.is_empty() && pending.is_empty() { kept.push(product) } else { pending.push(product) }
-            } else if self.context.switch("dotexptsimp") != Some(false)
-                && let Some(last) = kept.pop_if(|last| last.split_dot_power().0 == base)
-            {
+            } else if makes_powers && let Some(last) = kept.pop_if(|last| last.split_dot_power().0 == base) {
                 pending
                     .push(self.dot_power(base, &self.sum(vec![last.split_dot_power().1.clone(), exponent.clone()])?)?);
             } else {
@@ -80,7 +80,7 @@ impl Algebra<'_> {
             _ if self.context.is_on("dotdistrib") && kept.iter().any(|own| own.op() == Some(Op::Sum)) => {
                 Some(self.distributed(&kept)?)
             }
-            _ => Some(Expr::form(Op::Dot, kept)),
+            _ => Some(self.by_laws(Expr::form(Op::Dot, kept))?),
         });
         if scalars.len() == 1 { Ok(scalars.swap_remove(0)) } else { self.build(Op::Product, scalars) }
     }

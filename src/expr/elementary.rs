@@ -54,13 +54,13 @@ impl Algebra<'_> {
             [Expr::Symbol(name), argument] if !argument.is_container() && !matches!(argument, Expr::Text(_)) => {
                 self.special_value(name, argument.plain())?
             }
-            _ => return Ok(call),
+            _ => return self.by_laws(call),
         };
         match value {
             None if call.operands().iter().any(|own| own.as_float().is_some()) => {
                 Ok(self.approximated(&call)?.unwrap_or(call))
             }
-            value => Ok(value.unwrap_or(call)),
+            value => value.map_or_else(|| self.by_laws(call), Ok),
         }
     }
 

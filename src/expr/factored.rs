@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Algebra, Expr, Look, Ring};
-use crate::arith::{Rational, factor_integer};
+use crate::arith::{Gaussian, Integer, Rational, factor_gaussian, factor_integer};
 use crate::control::Result;
 use crate::factor::Factorization;
 use crate::poly::Flat;
@@ -18,6 +18,49 @@ impl Algebra<'_> {
             Some(Op::Sum) if !constant.is_zero() => Ok(Expr::term(constant, vec![product])),
             _ => self.product(vec![Expr::Number(constant), product]),
         }
+    }
+
+    /// A Gaussian integer that shows its primes. Anything else stays as it is.
+    pub fn factored_gaussian(&self, expr: &Expr) -> Result<Expr> {
+        let (unit, mut number) = (Expr::symbol("%i"), [Integer::ZERO, Integer::ZERO]);
+        for term in self.expand(expr)?.terms() {
+            match term.split_coefficient() {
+                (share, rest)
+                    if let Some(whole) = share.as_integer()
+                        && (rest.is_empty() || *rest == [unit.clone()]) =>
+                {
+                    number[rest.len()] = whole.clone()
+                }
+                _ => return Ok(expr.clone()),
+            }
+        }
+        if number.iter().all(Integer::is_zero) {
+            return Ok(Expr::ZERO);
+        }
+        let spelled = |[real, imaginary]: Gaussian| {
+            let terms = vec![Expr::number(real), self.product(vec![Expr::number(imaginary), unit.clone()])?];
+            if terms.iter().any(Expr::is_zero) { self.sum(terms) } else { self.build_as_written(Op::Sum, terms) }
+        };
+        let (sign, primes) = factor_gaussian(number, self.control)?;
+        let mut factors = vec![spelled(sign)?];
+        factors.retain(|sign| !sign.is_one());
+        let is_negative = factors.first().is_some_and(Expr::is_negative_term);
+        if is_negative {
+            factors = Vec::from_iter(factors[0].contains(&unit).then(|| unit.clone()));
+        }
+        for (prime, count) in primes {
+            factors.push(if count == 1 {
+                spelled(prime)?
+            } else {
+                self.build_as_written(Op::Power, vec![spelled(prime)?, Expr::number(count)])?
+            });
+        }
+        let product = if factors.len() > 1 {
+            self.build_as_written(Op::Product, factors)?
+        } else {
+            factors.pop().unwrap_or(Expr::ONE)
+        };
+        if is_negative { self.build_as_written(Op::Negate, vec![product]) } else { Ok(product) }
     }
 
     /// A number that shows its primes.
@@ -35,6 +78,30 @@ impl Algebra<'_> {
 }
 
 impl Ring<'_> {
+    /// The quotient with rational coefficients that has this one for its power, if there is any.
+    pub fn whole_root(&self, power: Fraction, degree: usize) -> Result<Option<Fraction>> {
+        let root = |poly: Flat| -> Result<Option<Flat>> {
+            let (count, control) = (poly.variables(), self.algebra.control);
+            if poly.is_zero() {
+                return Ok(Some(poly));
+            }
+            let Factorization { constant, factors } =
+                crate::factor::square_free_factors(poly, &Default::default(), control)?;
+            let whole = constant.numerator();
+            let is_power = factors.iter().all(|own| own.1 % degree == 0) && (degree % 2 == 1 || !whole.is_negative());
+            let Some(scale) = whole.abs().exact_root(degree).filter(|_| is_power) else { return Ok(None) };
+            let powers = factors
+                .iter()
+                .map(|(own, exponent)| own.pow(exponent / degree, control))
+                .collect::<Result<Vec<_>>>()?;
+            Ok(Some(Flat::product(count, powers, control)?.scale(&scale.with_sign_of(whole))))
+        };
+        root(power.numerator)?
+            .zip(root(power.denominator)?)
+            .map(|(above, below)| self.fractions.of(above, below))
+            .transpose()
+    }
+
     /// Decomposes both parts of a fraction, and writes each factor with `spell`.
     pub fn factored(
         &self,

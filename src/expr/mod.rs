@@ -9,15 +9,18 @@ mod dot;
 mod elementary;
 mod expand;
 mod factored;
+mod factorials;
 mod float;
 mod formula;
 mod integral;
+mod laws;
 mod linear;
 mod linear_algebra;
 mod matrix;
 mod operands;
 mod order;
 mod orthogonal;
+mod pade;
 mod polynomial;
 mod power;
 mod radicals;
@@ -27,8 +30,10 @@ mod roots;
 mod series;
 mod signs;
 mod simplify;
+mod statements;
 mod substitute;
 mod taylor;
+mod weights;
 mod written;
 
 use std::borrow::Cow;
@@ -90,6 +95,8 @@ pub(crate) struct Place {
 pub(crate) enum Look {
     /// A number as a product of prime powers.
     Factored(Expr),
+    /// Arithmetic that is shown as it was put together, not carried out.
+    Written(Expr),
     /// The canonical rational form of `rat`, which spreads to whatever it is combined with.
     Rational { variables: Arc<[Expr]>, numerator: Poly, denominator: Poly },
     /// A truncated series, with its terms ascending.
@@ -246,7 +253,7 @@ impl Expr {
 
     /// Whether it is a piece of program that simplification leaves as it is written.
     pub fn is_program(&self) -> bool {
-        matches!(self.op(), Some(Op::Define | Op::Assign | Op::Loop | Op::If | Op::Quote))
+        matches!(self.op(), Some(Op::Define | Op::DefineMacro | Op::Assign | Op::Loop | Op::If | Op::Quote))
             || self.arguments_of("lambda").is_some()
     }
 
@@ -334,7 +341,7 @@ impl Expr {
     /// Whether the algebra takes it for one variable, as it is.
     pub fn is_variable(&self) -> bool {
         self.as_symbol().is_some()
-            || matches!(self.op(), Some(Op::Call | Op::Index | Op::Factorial)) && !self.is_container()
+            || matches!(self.op(), Some(Op::Call | Op::Index | Op::Factorial | Op::Declared(_))) && !self.is_container()
     }
 
     /// [`Self::is_variable`], or a root or another power that the algebra cannot take apart.

@@ -126,6 +126,9 @@ impl Expr {
 
     /// Changes one operand of a tree that needs no simplifying, in place if nothing else shares the tree.
     pub fn change_operand(&mut self, place: usize, change: impl FnOnce(&mut Self)) {
+        if let Self::Dressed(dressed) = self {
+            *self = dressed.0.clone();
+        }
         let is_long = self.as_long_list().is_some();
         let Self::Form(form) = self else { return };
         if is_long && Arc::strong_count(form) > 1 {

@@ -17,13 +17,12 @@ pub(super) fn checked(value: Rational) -> Result<Rational> {
 impl Algebra<'_> {
     /// The simplified form of an operator on simplified operands.
     pub fn build(&self, op: Op, mut args: Vec<Expr>) -> Result<Expr> {
-        let is_arithmetic =
-            matches!(op, Op::Sum | Op::Product | Op::Power | Op::Negate | Op::Reciprocal | Op::Factorial);
         match op {
             Op::Dot => return self.dot_product(args),
             Op::Set => return Ok(Expr::set(args)),
             Op::Call if args.iter().any(Expr::is_series) => return self.with_series(op, args),
             Op::Call => return self.simplified_call(args),
+            Op::Declared(_) => return self.by_laws(Expr::form(op, args)),
             _ => {}
         }
         if let (Op::DotPower, [base, exponent]) = (op, &args[..]) {
@@ -32,7 +31,7 @@ impl Algebra<'_> {
         if op == Op::Monomials {
             return Ok(args.swap_remove(0));
         }
-        if !is_arithmetic {
+        if !op.is_arithmetic() {
             return Ok(Expr::form(op, args));
         }
         if let Some(container) = args.iter().find(|arg| arg.is_container()) {

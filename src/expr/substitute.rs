@@ -22,9 +22,7 @@ impl Algebra<'_> {
     pub fn resimplify(&self, expr: &Expr) -> Result<Expr> {
         match expr.op() {
             Some(Op::Monomials) => Ok(expr.operands()[0].clone()),
-            Some(Op::Sum | Op::Product | Op::Power | Op::Negate | Op::Reciprocal | Op::Factorial) => {
-                self.map_operands(expr, &mut |operand| self.resimplify(operand))
-            }
+            Some(op) if op.is_arithmetic() => self.map_operands(expr, &mut |operand| self.resimplify(operand)),
             _ => Ok(expr.clone()),
         }
     }

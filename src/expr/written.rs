@@ -1,11 +1,76 @@
 //! The parts of an expression as it is written, which `part`, `args` and `map` go by.
 
-use super::{Algebra, Expr, Look};
+use super::{Algebra, Expr, Look, Place};
+use crate::control::{Result, limits};
 use crate::syntax::Op;
 
+impl Expr {
+    /// The arithmetic that it is shown as, if that is not carried out.
+    pub fn written_form(&self) -> Option<&Self> {
+        if let Self::Dressed(dressed) = self
+            && let Look::Written(form) = &dressed.1
+        {
+            Some(form)
+        } else {
+            None
+        }
+    }
+
+    /// A node that is printed just as it stands.
+    pub fn verbatim(op: Op, operands: Vec<Self>) -> Self {
+        Self::placed(op, operands, Some(Place { source: 0, span: 0..0 }))
+    }
+}
+
 impl Algebra<'_> {
+    /// The value of some arithmetic, with the look of that arithmetic.
+    pub fn build_as_written(&self, op: Op, operands: Vec<Expr>) -> Result<Expr> {
+        let form = Expr::verbatim(op, operands.iter().map(|own| own.written_form().unwrap_or(own).clone()).collect());
+        limits::depth().check(form.depth())?;
+        self.control.reserve::<[Expr; 4]>(form.size())?;
+        Ok(Expr::Dressed((self.build(op, operands)?.plain().clone(), Look::Written(form)).into()))
+    }
+
+    /// A quotient that is not cancelled.
+    pub fn quotient_as_written(&self, above: Expr, below: Expr) -> Result<Expr> {
+        self.build_as_written(Op::Product, vec![above, self.build_as_written(Op::Reciprocal, vec![below])?])
+    }
+
+    /// The value of a part of such a look, with that part for its look.
+    fn shown_as(&self, form: &Expr) -> Result<Expr> {
+        match form {
+            Expr::Form(node) if node.place.is_some() && node.op.is_arithmetic() => {
+                Ok(Expr::Dressed((self.resimplify(form)?.plain().clone(), Look::Written(form.clone())).into()))
+            }
+            _ => Ok(form.clone()),
+        }
+    }
+
+    fn parts_of_look(&self, form: &Expr) -> Option<(Op, Vec<Expr>)> {
+        let (op, is_stored) = (form.op()?, self.context.is_on("inflag"));
+        let (op, parts) = match (op, &form.operands()[..]) {
+            (Op::Product, [above @ .., last]) if !is_stored && let Some([below]) = last.operands_of(Op::Reciprocal) => {
+                let above = if let [only] = above { only.clone() } else { Expr::verbatim(op, above.to_vec()) };
+                (Op::Reciprocal, vec![above, below.clone()])
+            }
+            (Op::Reciprocal, [below]) => (op, vec![Expr::ONE, below.clone()]),
+            (_, operands) => (op, operands.to_vec()),
+        };
+        let mut parts = parts.iter().map(|part| self.shown_as(part).ok()).collect::<Option<Vec<_>>>()?;
+        if is_stored && matches!(op, Op::Sum | Op::Product) {
+            parts.sort();
+        }
+        Some((op, parts))
+    }
+
     /// The outermost operator and its operands. A quotient has the operator [`Op::Reciprocal`], with two operands.
     pub fn written(&self, expr: &Expr) -> Option<(Op, Vec<Expr>)> {
+        if let Some(form) = expr.written_form() {
+            return self.parts_of_look(form);
+        }
+        if let Some(slots) = expr.slots() {
+            return Some((expr.op()?, slots));
+        }
         if let Expr::Dressed(dressed) = expr
             && let Look::Factored(primes) = &dressed.1
             && expr.as_integer().is_some_and(|n| !n.is_negative())

@@ -10,7 +10,7 @@ use crate::control::{Control, Resources};
 use crate::display::{Table, abridged, tex};
 use crate::eval::{self, Source, completions};
 use crate::expr::Expr;
-use crate::syntax::{statements, tidy};
+use crate::syntax::{Statements, tidy};
 
 /// In a notebook, a result of more parts than this is cut down to [`KEPT_PARTS`].
 const MOST_PARTS: usize = 2000;
@@ -126,7 +126,8 @@ fn run(
     }
     let (control, (number, source)) =
         (Control::start(&interpreter.resources).unmetered(), interpreter.add_source(Source::new("", tidy(text))));
-    for statement in statements(&source.text) {
+    let mut statements = Statements::of(&source.text);
+    while let Some(statement) = statements.read(&interpreter.grammar) {
         control.check().map_err(Error::inner)?;
         let is_silent = statement.is_silent;
         let eval::Record { line, result, time, output, notes } = interpreter.run(statement, number);

@@ -1,6 +1,7 @@
 //! From text to trees that remember where they came from.
 
 mod decode;
+mod grammar;
 mod monomials;
 mod operator;
 mod parser;
@@ -9,6 +10,7 @@ mod token;
 use std::ops::Range;
 
 pub(crate) use decode::{decode, tidy};
+pub(crate) use grammar::{FIXITIES, Fixity, Grammar, Operator};
 pub(crate) use monomials::Monomials;
 pub(crate) use operator::{Clause, Op};
 #[cfg(feature = "cli")]
@@ -58,10 +60,20 @@ impl SyntaxError {
 }
 
 /// The statements of a text. After an error, reading resumes past the next `;` or `$`. The last may lack one.
-pub(crate) fn statements(text: &str) -> impl Iterator<Item = Statement> {
-    let mut lexer = Lexer::new(text);
-    std::iter::from_fn(move || {
-        let tokens = std::iter::repeat_with(|| lexer.statement())
+pub(crate) struct Statements<'a> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+}
+
+impl<'a> Statements<'a> {
+    pub fn of(text: &'a str) -> Self {
+        Self { text, lexer: Lexer::new(text) }
+    }
+
+    /// A statement may change the grammar of those after it, so each is read only when its turn comes.
+    pub fn read(&mut self, grammar: &Grammar) -> Option<Statement> {
+        let Self { text, lexer } = self;
+        let tokens = std::iter::repeat_with(|| lexer.statement(grammar))
             .find(|tokens| !matches!(tokens[..], [Token { kind: Kind::Mark(_), .. }]))?;
         let (first, last) = (tokens.first()?, tokens.last()?);
         let end = if last.kind == Kind::End { tokens.iter().nth_back(1)?.span.end } else { last.span.end };
@@ -69,22 +81,28 @@ pub(crate) fn statements(text: &str) -> impl Iterator<Item = Statement> {
         let has_insertions = tokens.iter().any(|token| token.kind == Kind::Mark("''"));
         let has_factorial_equals =
             tokens.iter().any(|token| token.kind == Kind::Mark("!") && text[token.span.end..].starts_with('='));
-        Some(Statement { tree: parser::parse(text, tokens), span, is_silent, has_insertions, has_factorial_equals })
-    })
+        Some(Statement {
+            tree: parser::parse(text, tokens, grammar),
+            span,
+            is_silent,
+            has_insertions,
+            has_factorial_equals,
+        })
+    }
 }
 
 /// The sum that a run of monomials spells, term by term. If the run goes on with a sum, zero stands for that.
 pub(crate) fn unpacked(text: &str, run: Span, goes_on: bool) -> Tree {
     let mut tokens = Lexer::unpack(text, run.clone());
     tokens.splice(..0, goes_on.then_some(Token { kind: Kind::Number(Rational::ZERO), span: run.start..run.start }));
-    parser::parse(text, tokens).expect("it has been read before")
+    parser::parse(text, tokens, &Grammar::default()).expect("it has been read before")
 }
 
 /// What must still be typed before `text` is a whole number of statements.
 #[cfg(feature = "cli")]
 pub(crate) fn awaited(text: &str) -> Option<&'static str> {
     let mut lexer = Lexer::new(text);
-    let tokens = std::iter::repeat_with(|| lexer.statement())
+    let tokens = std::iter::repeat_with(|| lexer.statement(&Grammar::default()))
         .find(|tokens| tokens.last().is_some_and(|last| last.kind == Kind::End))?;
     let mut awaited = Vec::new();
     for token in &tokens[..tokens.len() - 1] {

@@ -1,5 +1,7 @@
 //! The operators: their spellings, and how tightly they bind.
 
+use super::Operator;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Op {
     Sum,
@@ -28,6 +30,8 @@ pub(crate) enum Op {
     /// `::`, which assigns to the value of its left side.
     AssignThrough,
     Define,
+    /// `::=`
+    DefineMacro,
     List,
     Set,
     Sequence,
@@ -42,6 +46,8 @@ pub(crate) enum Op {
     Clause(Clause),
     /// Terms of a sum that were read in one go: their value while no name has one, and then the names.
     Monomials,
+    /// One of the user's own.
+    Declared(&'static Operator),
 }
 
 /// A part of a loop, by its keyword.
@@ -72,10 +78,11 @@ pub(super) const CLAUSES: [(Clause, &str); 9] = [
 ];
 
 /// Each infix operator, its spelling, and how tightly it binds to the left and to the right.
-pub(super) const INFIX: [(Op, &str, u8, u8); 16] = [
+pub(super) const INFIX: [(Op, &str, u8, u8); 17] = [
     (Op::AssignThrough, "::", 180, 20),
     (Op::Assign, ":", 180, 20),
     (Op::Define, ":=", 180, 20),
+    (Op::DefineMacro, "::=", 180, 20),
     (Op::Power, "^", 140, 139),
     (Op::DotPower, "^^", 140, 139),
     (Op::Dot, ".", 130, 130),
@@ -104,6 +111,7 @@ impl Op {
             Self::Set => "{",
             Self::If => "if",
             Self::Loop => "do",
+            Self::Declared(operator) => &operator.spelling,
             Self::Clause(clause) => CLAUSES.iter().find(|entry| entry.0 == clause).map_or("", |entry| entry.1),
             _ => INFIX.iter().find(|entry| entry.0 == self).map_or("(", |entry| entry.1),
         }
@@ -116,6 +124,14 @@ impl Op {
     /// How tightly an infix operator binds, on its looser side.
     pub fn binding(self) -> Option<u8> {
         INFIX.iter().find(|entry| entry.0 == self).map(|entry| entry.3)
+    }
+
+    pub fn is_arithmetic(self) -> bool {
+        (Self::Sum..=Self::Factorial).contains(&self)
+    }
+
+    pub fn is_definition(self) -> bool {
+        matches!(self, Self::Define | Self::DefineMacro)
     }
 
     pub fn is_relation(self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::operator::{CLAUSES, INFIX};
 use super::token::{Kind, Token};
-use super::{Clause, Op, Span, SyntaxError, Tree, is_plain_name};
+use super::{Clause, Fixity, Grammar, Op, Operator, Span, SyntaxError, Tree, is_plain_name};
 use crate::control::limits;
 
 type Parsed<T = Tree> = Result<T, SyntaxError>;
@@ -16,11 +16,11 @@ const BRANCH: u8 = 25;
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
 /// The last token is a terminator or the end.
-pub(super) fn parse(text: &str, mut tokens: Vec<Token>) -> Parsed {
+pub(super) fn parse(text: &str, mut tokens: Vec<Token>, grammar: &Grammar) -> Parsed {
     check_tokens(&tokens)?;
     tokens.reverse();
     let start = tokens[tokens.len() - 1].span.start;
-    let mut parser = Parser { text, tokens, previous: start..start, depth: 0 };
+    let mut parser = Parser { text, grammar, tokens, previous: start..start, depth: 0 };
     let mut parts = parser.separated()?;
     if parser.tokens.len() > 1 {
         return Err(parser.unexpected("an operator or `;`"));
@@ -42,7 +42,7 @@ fn check_tokens(tokens: &[Token]) -> Parsed<()> {
             Kind::Unclosed(closer) => {
                 format!("this {} is never closed; add `{closer}`", if *closer == "*/" { "comment" } else { "string" })
             }
-            Kind::Mark("::=") => "`::=` defines a macro, which hensel does not implement".into(),
+
             Kind::Mark(opener) if let Some((_, closer)) = BRACKETS.iter().find(|pair| pair.0 == *opener) => {
                 open.push((closer, span));
                 let Err(error) = limits::NESTING.check(open.len()) else { continue };
@@ -69,6 +69,7 @@ fn check_tokens(tokens: &[Token]) -> Parsed<()> {
 
 struct Parser<'a> {
     text: &'a str,
+    grammar: &'a Grammar,
     /// In reverse. The terminator is never taken.
     tokens: Vec<Token>,
     previous: Span,
@@ -156,7 +157,10 @@ impl Parser<'_> {
                     Tree::Form(Op::Call, vec![Tree::Name("double_factorial".into()), left], self.take().span)
                 }
                 Op::Factorial => Tree::Form(op, vec![left], self.take().span),
-                Op::Sum | Op::Product | Op::And | Op::Or => self.chain(op, left, self.next().span.clone())?,
+                Op::Declared(Operator { fixity: Fixity::Postfix, .. }) => Tree::Form(op, vec![left], self.take().span),
+                Op::Sum | Op::Product | Op::And | Op::Or | Op::Declared(Operator { fixity: Fixity::Nary, .. }) => {
+                    self.chain(op, left, self.next().span.clone())?
+                }
                 _ => {
                     let span = self.take().span;
                     let tree = Tree::Form(op, vec![left, self.expression(right)?], span);
@@ -186,6 +190,9 @@ impl Parser<'_> {
             "!" | "!!" => return Some((Op::Factorial, POSTFIX, 0)),
             "-" => "+",
             "/" => "*",
+            mark if let Some(own) = self.grammar.spelled(mark).find(|own| !own.leads()) => {
+                return Some((Op::Declared(own), own.powers[0], own.powers[1]));
+            }
             mark => mark,
         };
         INFIX.iter().find(|entry| entry.1 == spelling).map(|&(op, _, left, right)| (op, left, right))
@@ -208,6 +215,15 @@ impl Parser<'_> {
     }
 
     fn application(&mut self, op: Op, head: Tree, start: usize) -> Parsed {
+        if let (Tree::Text(spelling), Op::Call) = (&head, op)
+            && self.grammar.spelled(spelling).next().is_some()
+        {
+            self.take();
+            let (mut operands, span) = (self.bracketed(")")?, start..self.previous.end);
+            let fitting = self.grammar.spelled(spelling).find(|own| own.takes(operands.len()));
+            operands.splice(..0, fitting.is_none().then_some(head));
+            return Ok(Tree::Form(fitting.map_or(op, Op::Declared), operands, span));
+        }
         let head = match head {
             Tree::Text(name) if is_plain_name(&name) => Tree::Name(name),
             other => other,
@@ -230,6 +246,15 @@ impl Parser<'_> {
     fn operand(&mut self) -> Parsed {
         if CLAUSES.iter().any(|entry| entry.1 == self.mark() && entry.0 != Clause::In) {
             return self.repetition();
+        }
+        if let Some(operator) = self.grammar.spelled(self.mark()).find(|own| own.leads()) {
+            let span = self.take().span;
+            let operands = match operator.fixity {
+                Fixity::Prefix => vec![self.expression(operator.powers[1])?],
+                Fixity::Matchfix => self.bracketed(&operator.closer)?,
+                _ => Vec::new(),
+            };
+            return Ok(Tree::Form(Op::Declared(operator), operands, span));
         }
         if self.tokens.len() == 1 || !["", "-", "+", "not", "'", "''", "(", "[", "{", "if"].contains(&self.mark()) {
             return Err(self.unexpected("an expression"));

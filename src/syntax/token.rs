@@ -11,7 +11,7 @@ use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::{Monomials, Span, monomials};
+use super::{Grammar, Monomials, Span, monomials};
 use crate::arith::{Integer, Rational, leading_digits};
 use crate::control::limits;
 
@@ -78,6 +78,11 @@ pub(crate) fn is_keyword(name: &str) -> bool {
     keyword(name).is_some()
 }
 
+/// Whether a text is one of the language's own operators or keywords.
+pub(super) fn is_built_in(spelling: &str) -> bool {
+    is_keyword(spelling) || matches!(mark(spelling), Ok(("", _)))
+}
+
 fn starts_name(c: char) -> bool {
     // A raised or lowered letter, as in xⁿ, must not pass for a part of the name.
     let is_raised = matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}');
@@ -113,16 +118,18 @@ impl<'a> Lexer<'a> {
     }
 
     /// The tokens up to and including a terminator or the end.
-    pub fn statement(&mut self) -> Vec<Token> {
+    pub fn statement(&mut self, grammar: &Grammar) -> Vec<Token> {
         let (mut tokens, mut defines): (Vec<Token>, bool) = (Vec::new(), false);
         while !matches!(tokens.last(), Some(Token { kind: Kind::End | Kind::Mark(";" | "$"), .. })) {
             // The body of a function is shown as it was written.
-            if !defines {
+            if !defines && grammar.is_standard() {
                 self.pack_monomials(&mut tokens);
             }
-            let Token { kind, span } = self.token();
-            defines |=
-                kind == Kind::Mark(":=") || matches!(&kind, Kind::Name(name) if name.eq_ignore_ascii_case("lambda"));
+            let Token { kind, span } = self.token_in(grammar);
+            defines |= match &kind {
+                Kind::Name(name) => ["lambda", "buildq"].iter().any(|own| name.eq_ignore_ascii_case(own)),
+                other => matches!(other, Kind::Mark(":=" | "::=")),
+            };
             match kind {
                 Kind::Mark("?") if tokens.is_empty() => return self.request_for_help(span.start),
                 Kind::Superscript(exponent) => {
@@ -206,6 +213,22 @@ impl<'a> Lexer<'a> {
             _ => return,
         }
         tokens.drain(..3);
+    }
+
+    /// A declared operator goes before any token that is no longer than it.
+    fn token_in(&mut self, grammar: &Grammar) -> Token {
+        let Token { kind, span } = self.token();
+        if let Some(mark) = grammar.mark_at(&self.text[span.start..]).filter(|mark| mark.len() >= span.len()) {
+            let span = span.start..span.start + mark.len();
+            self.rest = &self.text[span.end..];
+            return Token { kind: Kind::Mark(mark), span };
+        }
+        match kind {
+            Kind::Name(name) if let Some(meant) = grammar.aliases.get(&name) => {
+                Token { kind: Kind::Name(meant.clone()), span }
+            }
+            kind => Token { kind, span },
+        }
     }
 
     fn token(&mut self) -> Token {

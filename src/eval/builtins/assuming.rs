@@ -1,10 +1,9 @@
-//! What is known about names.
+//! What is assumed about values.
 
-use super::calculus::listed;
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
-use crate::eval::options::named;
-use crate::expr::{Expr, FEATURES, Fact, Feature, Signs};
+
+use crate::expr::{Expr, Fact, Signs};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -41,49 +40,20 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(
-        ("declare", "names, feature, more..."),
-        "Makes a name, or each in a list, `integer`, `even`, `odd`, `rational`, `real`, `complex`, `constant`, \
-        `scalar` or `nonscalar`.",
-        ["declare(n,integer)$ cos(2*n*%pi)", "1"],
-        |call| {
-            for (name, feature) in call.properties()? {
-                let Some(feature) = named(FEATURES, &feature) else {
-                    return call.fail(format!("hensel does not implement the feature {feature}"));
-                };
-                call.interpreter.settings.context.features.insert((name, feature));
-            }
-            Ok(Expr::done())
-        },
-    )
-    .quoting(),
-    function(
-        ("featurep", "expr, feature"),
-        "Whether it is known to have a feature.",
-        ["declare(n,odd)$ featurep(n+1,even)", "true"],
-        |call| {
-            let (algebra, expr) = (call.algebra(), &call.args[0]);
-            Ok(Expr::truth(match named(FEATURES, &call.args[1]) {
-                Some(Feature::Integer) => algebra.is_whole(expr),
-                Some(Feature::Rational) => {
-                    algebra.is_whole(expr) || expr.as_number().is_some() || algebra.context.has(expr, Feature::Rational)
-                }
-                Some(Feature::Real) => algebra.is_real(expr)?,
-                Some(Feature::Complex) => !expr.is_container(),
-                Some(parity @ (Feature::Even | Feature::Odd)) => algebra.is_odd(expr) == Some(parity == Feature::Odd),
-
-                Some(other) => algebra.context.has(expr, other),
-                None => return call.fail(format!("hensel does not implement the feature {}", call.args[1])),
-            }))
+        ("asksign", "expr"),
+        "`pos`, `neg` or `zero`. hensel asks no questions, so a sign that it cannot tell is an error.",
+        ["assume(a<0)$ asksign(a^3)", "neg"],
+        |call| match call.algebra().signs_at_length(call.scalar(0)?.plain())? {
+            signs if signs.definite().is_some() => Ok(Expr::symbol(signs.name())),
+            _ => call.wrong(0, "of a sign that is known, or given by `assume`"),
         },
     ),
-    function(
-        ("remove", "names, property, more..."),
-        "Takes a feature, or `dependency`, `gradef`, `atvalue`, `value`, `function` or `array`, from a name or \
-        from `all`.",
-        ["depends(y,x)$ remove(y,dependency)$ diff(y,x)", "0"],
-        remove,
-    )
-    .quoting(),
+    function(("charfun", "condition"), "1 if it holds, and 0 if not.", ["subst(x=0,charfun(x<1))", "1"], |call| {
+        call.interpreter
+            .decide(&call.args[0])?
+            .map_or_else(|| call.unevaluated(), |holds| Ok(Expr::number(u32::from(holds))))
+    })
+    .standing(),
 ];
 
 impl Call<'_> {
@@ -119,25 +89,6 @@ impl Call<'_> {
         }
         Ok(facts)
     }
-
-    /// Each name with each property that follows it.
-    fn properties(&self) -> Outcome<Vec<(Expr, Expr)>> {
-        let is_name = |own: &Expr| own.as_symbol().is_some();
-        if self.args.len() % 2 == 1 {
-            return self.fail("each name needs its property");
-        }
-        if self.args.iter().flat_map(listed).any(|own| matches!(own, Expr::Text(_))) {
-            return self.fail("hensel does not implement properties of operators");
-        }
-        (0..self.args.len()).try_for_each(|i| {
-            self.argument(i, "a name or a list of names", |arg| listed(arg).iter().all(is_name).then_some(()))
-        })?;
-        Ok(self
-            .args
-            .chunks(2)
-            .flat_map(|pair| itertools::iproduct!(listed(&pair[0]).to_vec(), listed(&pair[1]).to_vec()))
-            .collect())
-    }
 }
 
 fn assume(call: &mut Call) -> Outcome {
@@ -152,26 +103,4 @@ fn assume(call: &mut Call) -> Outcome {
         });
     }
     Ok(Expr::list(verdicts))
-}
-
-fn remove(call: &mut Call) -> Outcome {
-    for (name, property) in call.properties()? {
-        let (interpreter, is_kept) = (&mut *call.interpreter, |own: &Expr| *own != name && !name.is_named("all"));
-        let (context, is_other) = (&mut interpreter.settings.context, |own: &str| is_kept(&Expr::symbol(own)));
-        match property.as_symbol().map_or("", |own| own) {
-            "dependency" => context.dependencies.retain(|own| is_kept(&own.0)),
-            "gradef" | "atomgrad" => {
-                context.rates.retain(|own, _| is_kept(&own.0));
-                context.gradients.retain(|own, _| is_kept(own));
-            }
-            "atvalue" => context
-                .point_values
-                .retain(|own, _| own.0.parts().iter().chain([&own.0]).all(|part| is_kept(part.root_name()))),
-            "value" => interpreter.values.retain(|own, _| is_other(own)),
-            "function" => interpreter.functions.retain(|own, _| is_other(own)),
-            "array" => interpreter.arrays.retain(|own, _| is_other(own)),
-            _ => context.features.retain(|(own, feature)| is_kept(own) || Some(*feature) != named(FEATURES, &property)),
-        }
-    }
-    Ok(Expr::done())
 }

@@ -3,7 +3,7 @@
 use super::matrices::width;
 use super::{Builtin, Call, function};
 use crate::control::Result;
-use crate::eliminate::{Decomposition, Reduced, rank, triangularize};
+use crate::eliminate::{Decomposition, Reduced, permanent, rank, triangularize};
 use crate::eval::failure::Outcome;
 use crate::expr::{Expr, Feature, Ring, Rows, filled, transposed};
 use crate::syntax::Op;
@@ -32,6 +32,25 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let algebra = call.algebra();
             Ok(algebra.determinant(&algebra.shifted_matrix(&call.square(0)?, call.scalar(1)?)?)?)
+        },
+    ),
+    function(
+        ("ncharpoly", "m, x"),
+        "The determinant of `x*ident(n)-m`.",
+        ["ncharpoly(matrix([2]),x)", "x-2"],
+        |call| {
+            let (rows, algebra) = (call.square(0)?, call.algebra());
+            let value = algebra.determinant(&algebra.shifted_matrix(&rows, call.scalar(1)?)?)?;
+            Ok(if rows.len() % 2 == 1 { algebra.build(Op::Negate, vec![value])? } else { value })
+        },
+    ),
+    function(
+        ("permanent", "m"),
+        "Like the determinant, but with no signs.",
+        ["permanent(matrix([a,b],[c,d]))", "a*d+b*c"],
+        |call| {
+            let (ring, rows) = Ring::of_full_matrix(&call.algebra(), &call.square(0)?)?;
+            Ok(ring.quotient(&permanent(&rows, ring.variables.len(), &ring.fractions)?)?)
         },
     ),
     function(("mat_trace", "m"), "The sum of the diagonal.", ["mat_trace(matrix([a,b],[c,d]))", "d+a"], trace),
@@ -173,7 +192,12 @@ fn determinant(call: &mut Call) -> Outcome {
 }
 
 fn invert(call: &mut Call) -> Outcome {
-    Ok(Expr::matrix(call.algebra().inverse(&call.square(0)?)?))
+    let (rows, algebra) = (call.square(0)?, call.algebra());
+    let inverse = Expr::matrix(algebra.inverse(&rows)?);
+    if !algebra.context.is_on("detout") {
+        return Ok(inverse);
+    }
+    Ok(algebra.quotient_as_written(Expr::matrix(algebra.adjoint(&rows)?), algebra.determinant(&rows)?)?)
 }
 
 fn trace(call: &mut Call) -> Outcome {

@@ -30,6 +30,12 @@ pub(super) const TABLE: &[Builtin] = &[
         ["sqfr(4*x^4+4*x^3-3*x^2-4*x-1)", "(2*x+1)^2*(x^2-1)"],
         square_free,
     ),
+    function(
+        ("nthroot", "p, n"),
+        "The polynomial whose `n`-th power is `p`, or an error.",
+        ["nthroot(x^2+2*x+1,2)", "x+1"],
+        whole_root,
+    ),
 ];
 
 impl Call<'_> {
@@ -173,4 +179,16 @@ fn square_free(call: &mut Call) -> Outcome {
         let fraction = ring.fractions.keeping_factors(ring.unsettled(expr)?)?;
         ring.factored(fraction, |poly| factor::square_free_factors(poly, &options, &control), Ring::recursive)
     })
+}
+
+fn whole_root(call: &mut Call) -> Outcome {
+    let (degree, algebra) = (
+        call.argument(1, "a positive integer", |arg| arg.as_integer()?.to_usize().filter(|own| *own > 0))?,
+        call.algebra().plain(),
+    );
+    let ring = Ring::unrelated(&algebra, &[call.scalar(0)?])?;
+    match ring.whole_root(ring.fraction(&call.args[0])?, degree)? {
+        Some(root) => Ok(call.like_arguments(&ring, &root)?),
+        None => call.wrong(0, &format!("a power with exponent {degree}")),
+    }
 }

@@ -52,6 +52,10 @@ pub(super) const TABLE: &[Builtin] = &[
             let mut found = Vec::new();
             list_variables(&call.args[0], &mut found);
             found.retain(|own| !own.is_named("inf") && !own.is_named("minf"));
+            if call.algebra().context.is_on("listconstvars") {
+                let constants = ["%e", "%i", "%phi", "%pi"].map(Expr::symbol);
+                found.splice(..0, constants.into_iter().filter(|own| call.args[0].contains(own)));
+            }
             Ok(Expr::list(found))
         },
     ),
@@ -63,6 +67,12 @@ pub(super) const TABLE: &[Builtin] = &[
             let (sought, expr) = call.args.split_at(call.args.len() - 1);
             Ok(Expr::truth(!expr[0].any_part(&|part| sought.contains(part))))
         },
+    ),
+    function(
+        ("lfreeof", "list, expr"),
+        "Like `freeof`, with those in a list.",
+        ["lfreeof([x,y],y+1)", "false"],
+        |call| call.list(0).map(|sought| Expr::truth(!call.args[1].any_part(&|part| sought.contains(part)))),
     ),
     function(
         ("lhs", "expr"),
@@ -112,7 +122,7 @@ pub(super) const TABLE: &[Builtin] = &[
 
 pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
     match (expr.op(), &expr.operands()[..]) {
-        (Some(op), [left, right]) if op.is_relation() || matches!(op, Op::Define | Op::Assign) => {
+        (Some(op), [left, right]) if op.is_relation() || op.is_definition() || op == Op::Assign => {
             [left.clone(), right.clone()]
         }
         (_, [_, left, right]) if expr.arguments_of("equal").or(expr.arguments_of("notequal")).is_some() => {

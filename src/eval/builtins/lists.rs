@@ -223,6 +223,18 @@ impl Call<'_> {
             return Ok(Expr::list(parts));
         }
         match (algebra.written(arg).map(|(op, _)| op), &parts[..]) {
+            (Some(Op::If), _) if let Some(made) = Expr::conditional(parts.clone()) => Ok(made),
+            (Some(Op::Loop), _) if let Some(made) = Expr::repetition(parts.clone(), arg.has_items()) => Ok(made),
+            (Some(Op::If | Op::Loop), _) => {
+                self.fail(format!("{} cannot take these parts", crate::display::brief(arg)))
+            }
+            (Some(Op::Declared(operator)), _) if operator.takes(parts.len()) => {
+                Ok(algebra.build(Op::Declared(operator), parts)?)
+            }
+            (Some(Op::Reciprocal), [above, below]) if above.is_container() || below.is_container() => {
+                Ok(algebra
+                    .build(Op::Product, vec![above.clone(), algebra.build(Op::Reciprocal, vec![below.clone()])?])?)
+            }
             (Some(Op::Reciprocal), [above, below]) => {
                 Ok(algebra.quotient(above.plain().clone(), below.plain().clone())?)
             }

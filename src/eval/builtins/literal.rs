@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::expr::{Expr, Look, Place, Range};
+use crate::expr::{Expr, Look, Range};
 use crate::syntax::Op;
 
 pub(super) fn literal(value: &Expr) -> String {
+    let value = if value.written_form().is_some() { value.plain() } else { value };
     match (value, value.op()) {
         (Expr::Dressed(_) | Expr::Float(_), _) => rebuilding(value).to_string(),
         (_, Some(Op::List)) => format!("[{}]", value.operands().iter().map(literal).join(",")),
@@ -16,6 +17,7 @@ pub(super) fn literal(value: &Expr) -> String {
 
 /// The same value or definition, in a form that simplifies back to it when it is read within a quote.
 pub(super) fn faithful(expr: &Expr) -> Expr {
+    let expr = if expr.written_form().is_some() { expr.plain() } else { expr };
     let Expr::Form(form) = expr else {
         return if matches!(expr, Expr::Dressed(_) | Expr::Float(_)) {
             Expr::form(Op::Insert, vec![rebuilding(expr)])
@@ -23,11 +25,20 @@ pub(super) fn faithful(expr: &Expr) -> Expr {
             expr.clone()
         };
     };
+    // As a call, it can be read whether or not the operator is still declared.
+    if let Op::Declared(operator) = form.op {
+        let head = Expr::Text(operator.spelling.as_str().into());
+        return Expr::form(Op::Call, std::iter::once(head).chain(form.args.iter().map(faithful)).collect());
+    }
     let (coefficient, factors) = expr.split_coefficient();
     // A minus sign would go into the first sum, so the coefficient is written as a factor of its own.
     let hides_sign = coefficient.is_negative() && factors.iter().any(|factor| factor.op() == Some(Op::Sum));
-    let as_written = (hides_sign && form.op == Op::Product).then_some(Place { source: 0, span: 0..0 });
-    Expr::placed(form.op, form.args.iter().map(faithful).collect(), form.place.clone().or(as_written))
+    let operands = form.args.iter().map(faithful).collect();
+    if hides_sign && form.op == Op::Product {
+        Expr::verbatim(form.op, operands)
+    } else {
+        Expr::placed(form.op, operands, form.place.clone())
+    }
 }
 
 /// A call that makes a value with a look of its own.

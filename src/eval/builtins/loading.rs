@@ -10,7 +10,7 @@ use crate::eval::failure::{Outcome, Stop};
 use crate::eval::files::path_of;
 use crate::eval::{Interpreter, Source};
 use crate::expr::{Expr, Place};
-use crate::syntax::{Statement, statements};
+use crate::syntax::Statements;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -86,20 +86,23 @@ impl Interpreter {
     fn run_nested(&mut self, source: &Source, number: usize, is_shown: bool) -> Outcome<()> {
         let outer_history = self.history.len();
         let control = self.running.control.clone();
-        let run = |statement: Statement| -> Outcome<()> {
-            let (place, is_silent) = (Place { source: number, span: statement.span.clone() }, statement.is_silent);
-            if is_shown {
-                self.print(&source.text[statement.span.clone()]);
+        let mut statements = Statements::of(&source.text);
+        let run = || -> Outcome<()> {
+            while let Some(statement) = statements.read(&self.grammar) {
+                let (place, is_silent) = (Place { source: number, span: statement.span.clone() }, statement.is_silent);
+                if is_shown {
+                    self.print(&source.text[statement.span.clone()]);
+                }
+                let program = Self::program(statement, number).map_err(|failure| Stop::Failed(failure.into()))?;
+                let value = self.run_program(&program).map_err(|stop| stop.at(&place))?;
+                if is_shown && !is_silent {
+                    self.show(std::slice::from_ref(&value));
+                }
+                self.history.push((0, value));
             }
-            let program = Self::program(statement, number).map_err(|failure| Stop::Failed(failure.into()))?;
-            let value = self.run_program(&program).map_err(|stop| stop.at(&place))?;
-            if is_shown && !is_silent {
-                self.show(std::slice::from_ref(&value));
-            }
-            self.history.push((0, value));
             Ok(())
         };
-        let outcome = control.guard(|| statements(&source.text).try_for_each(run));
+        let outcome = control.guard(run);
         self.history.truncate(outer_history);
         outcome?
     }

@@ -10,6 +10,8 @@ mod division;
 mod divisors;
 mod elementary;
 mod elimination;
+mod extending;
+mod factorials;
 mod factoring;
 mod help;
 mod inspecting;
@@ -23,6 +25,7 @@ mod matrices;
 mod numbers;
 mod parts;
 mod programs;
+mod properties;
 mod ranges;
 mod regrouping;
 mod roots;
@@ -128,11 +131,13 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Special polynomials", special::TABLE),
     ("Signs and rounding", rounding::TABLE),
     ("Assumptions", assuming::TABLE),
+    ("Features and properties", properties::TABLE),
     ("Roots and complex numbers", roots::TABLE),
     ("Numbers", numbers::TABLE),
     ("Divisors and congruences", congruences::TABLE),
     ("Sequences and continued fractions", sequences::TABLE),
     ("Counting", arrangements::TABLE),
+    ("Factorials", factorials::TABLE),
     ("Matrices", matrices::TABLE),
     ("Linear algebra", elimination::TABLE),
     ("Vectors and eigenvalues", vectors::TABLE),
@@ -141,6 +146,7 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Applying functions", mapping::TABLE),
     ("Arrays", arrays::TABLE),
     ("Programs", programs::TABLE),
+    ("Operators and macros", extending::TABLE),
     ("Printing", text::TABLE),
     ("Strings", strings::TABLE),
     ("Watching the algorithms", watching::TABLE),

@@ -8,6 +8,9 @@ use crate::expr::Expr;
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
+    function(("gcfactor", "n"), "The primes of a Gaussian integer.", ["gcfactor(5)", "-%i*(1+2*%i)*(2+%i)"], |call| {
+        call.each(|expr| call.algebra().factored_gaussian(expr))
+    }),
     function(("totient", "n"), "Euler's function.", ["totient(360)", "96"], |call| {
         Ok(Expr::number(
             call.primes()?

@@ -76,8 +76,9 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
-    algebra.written(expr).map(|(op, _)| {
-        if matches!(op, Op::Call | Op::Index) { expr.operands()[0].clone() } else { Expr::Text(op.spelling().into()) }
+    algebra.written(expr).map(|(op, _)| match op {
+        Op::Call | Op::Index => expr.operands()[0].clone(),
+        _ => Expr::Text(if expr.has_items() { "do_in" } else { op.spelling() }.into()),
     })
 }
 
@@ -133,7 +134,17 @@ impl Call<'_> {
 }
 
 fn part(call: &mut Call) -> Outcome {
-    (1..call.args.len()).try_fold(call.args[0].clone(), |expr, index| call.part_at(&expr, index))
+    let mut expr = call.args[0].clone();
+    for index in 1..call.args.len() {
+        let count = || call.algebra().written(&expr).map_or(0, |(_, parts)| parts.len());
+        if call.algebra().context.is_on("partswitch")
+            && call.args[index].as_integer().is_some_and(|place| *place > count().into())
+        {
+            return Ok(Expr::symbol("end"));
+        }
+        expr = call.part_at(&expr, index)?;
+    }
+    Ok(expr)
 }
 
 fn substitute_part(call: &mut Call) -> Outcome {

@@ -152,6 +152,32 @@ pub(super) const TABLE: &[Builtin] = &[
     )
     .quoting()
     .also(&["modedeclare"]),
+    function(("mode_identity", "mode, expr"), "The value of `expr`.", ["mode_identity(fixnum,1+2)", "3"], |call| {
+        call.interpreter.evaluate(&call.args[1])
+    })
+    .quoting(),
+    function(
+        ("translate", "names..."),
+        "Lists the names. hensel has no compiler, and runs each function as it is.",
+        ["f(x):=x$ translate(f)", "[f]"],
+        |call| Ok(Expr::list(call.args.clone())),
+    )
+    .quoting()
+    .also(&["compile", "declare_translated"]),
+    function(
+        ("eval_when", "situations, statements..."),
+        "Runs the statements if `batch` is among the situations.",
+        ["eval_when([translate,batch],a:1)$ a", "1"],
+        |call| match super::calculus::listed(&call.args[0]).iter().any(|own| own.is_named("batch")) {
+            true => Ok(Expr::call("evaluated_when", call.interpreter.evaluate_all(&call.args[1..])?)),
+            false => Ok(Expr::symbol("not_evaluated_when")),
+        },
+    )
+    .quoting(),
+    function(("warning", "message..."), "Prints a warning, and goes on.", ["warning(\"slow\")", "false"], |call| {
+        call.interpreter.print(&format!("Warning: {}", call.args.iter().map(unquoted).join(" ")));
+        Ok(Expr::truth(false))
+    }),
     function(("gensym", "stem?"), "A new name.", ["is(gensym()=gensym())", "false"], |call| {
         Ok(Expr::Symbol(call.interpreter.fresh_name(&call.args.first().map_or("g".into(), unquoted))))
     }),

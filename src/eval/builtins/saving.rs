@@ -9,6 +9,7 @@ use crate::eval::failure::Outcome;
 use crate::eval::files::{path_of, write_atomically};
 use crate::eval::options::{OPTIONS, Settings};
 use crate::expr::{Expr, FEATURES, Relation};
+use crate::syntax::{FIXITIES, Fixity, Operator};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -98,6 +99,7 @@ impl Interpreter {
         let relations = relations.map(|Relation { variable, polynomial, .. }| {
             format!("tellrat('({variable} = {variable}-({})))$", faithful(polynomial))
         });
+        let aliases = self.grammar.aliases.iter().filter(|_| wanted.eq_ignore_ascii_case("all"));
         // What is known comes first, while its names have no values, and the facts last, so that they simplify nothing.
         let (known, facts) = if wanted.eq_ignore_ascii_case("all") { self.knowledge() } else { Default::default() };
         known
@@ -108,16 +110,22 @@ impl Interpreter {
             .chain(relations)
             .chain(facts)
             .chain(options)
+            .chain(aliases.map(|(new, old)| format!("alias({},{})$", Expr::symbol(new), Expr::symbol(old))))
             .collect()
     }
 
     /// The statements that restore what is known about names, and those that restore the facts.
     fn knowledge(&self) -> (Vec<String>, Vec<String>) {
-        let (context, mut lines) = (&self.settings.context, Vec::new());
+        let (context, mut lines) = (&self.settings.context, Vec::from_iter(self.grammar.operators().map(declaration)));
+        lines.extend(
+            context
+                .properties
+                .iter()
+                .map(|((name, key), value)| format!("put({},{},{})$", literal(name), literal(value), literal(key))),
+        );
         for (name, feature) in &context.features {
-            lines.extend(
-                FEATURES.iter().filter(|own| own.1 == *feature).map(|own| format!("declare({name},{})$", own.0)),
-            );
+            lines
+                .extend(FEATURES.iter().find(|own| own.1 == *feature).map(|own| format!("declare({name},{})$", own.0)));
         }
         lines.extend(
             context
@@ -139,6 +147,19 @@ impl Interpreter {
         }
         (lines, context.facts.iter().map(|fact| format!("assume({})$", literal(&fact.written))).collect())
     }
+}
+
+/// The statement that makes an operator.
+fn declaration(operator: &Operator) -> String {
+    let Operator { spelling, fixity, closer, powers: [left, right] } = operator;
+    let rest = match fixity {
+        Fixity::Infix => format!(",{left},{right}"),
+        Fixity::Matchfix => format!(",\"{closer}\""),
+        Fixity::Nofix => String::new(),
+        _ => format!(",{left}"),
+    };
+    let function = FIXITIES.iter().find(|own| own.1 == *fixity).map_or("", |own| own.0);
+    format!("{function}(\"{spelling}\"{rest})$")
 }
 
 fn write_script(call: &mut Call, takes_names: bool) -> Outcome {

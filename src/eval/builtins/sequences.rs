@@ -79,15 +79,21 @@ pub(super) const TABLE: &[Builtin] = &[
         ["cf(sqrt(7))", "[2,1,1,1,4]"],
         continued_fraction,
     ),
-    function(("cfdisrep", "terms"), "The value of a continued fraction.", ["cfdisrep([3,7])", "22/7"], |call| {
-        let (algebra, Some((last, others))) = (call.algebra(), call.list(0)?.split_last()) else {
-            return call.wrong(0, "a list with a term");
-        };
-        let step = |value: Expr, term: &Expr| {
-            algebra.build(Op::Sum, vec![term.clone(), algebra.build(Op::Reciprocal, vec![value])?])
-        };
-        Ok(others.iter().rev().try_fold(last.clone(), step)?)
-    }),
+    function(
+        ("cfdisrep", "terms"),
+        "A continued fraction written out. Arithmetic and `ratsimp` give its value.",
+        ["cfdisrep([3,7,15])", "3+1/(7+1/15)"],
+        |call| {
+            let (algebra, Some((last, others))) = (call.algebra(), call.list(0)?.split_last()) else {
+                return call.wrong(0, "a list with a term");
+            };
+            let step = |value: Expr, term: &Expr| {
+                let rest = algebra.build_as_written(Op::Reciprocal, vec![value])?;
+                if term.is_zero() { Ok(rest) } else { algebra.build_as_written(Op::Sum, vec![term.clone(), rest]) }
+            };
+            Ok(others.iter().rev().try_fold(last.clone(), step)?)
+        },
+    ),
     function(
         ("cfexpand", "terms"),
         "The last two convergents, as columns.",

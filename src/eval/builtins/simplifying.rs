@@ -20,7 +20,10 @@ pub(super) const TABLE: &[Builtin] = &[
             }
             // The numbers in a matrix keep the form, so that a modulus set later applies to them.
             let spell = if call.args[0].arguments_of("matrix").is_some() { Ring::dressed } else { Ring::rational };
-            call.each(|expr| Ring::new(&algebra, &[expr]).and_then(|ring| spell(&ring, &ring.fraction(expr)?)))
+            call.each(|expr| {
+                algebra
+                    .within_weight(Ring::new(&algebra, &[expr]).and_then(|ring| spell(&ring, &ring.fraction(expr)?))?)
+            })
         },
     ),
     function(
@@ -34,10 +37,16 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(
+        ("ratweight", "pairs..."),
+        "Gives each variable the weight that follows it, for `ratwtlvl`. Without arguments, lists them.",
+        ["ratweight(h,1)$ rat(1+h)^9, ratwtlvl:2", "36*h^2+9*h+1"],
+        set_weights,
+    ),
+    function(
         ("ratexpand", "expr"),
         "In lowest terms, with the numerator expanded and each of its terms over the denominator.",
         ["ratexpand((x+1)/(x-1))", "x/(x-1)+1/(x-1)"],
-        |call| call.each(|expr| ratexpand(&call.algebra(), expr)),
+        |call| call.each(|expr| ratexpand(&call.algebra(), &call.algebra().within_weight(expr.clone())?)),
     ),
     function(
         ("polymod", "expr, m?"),
@@ -85,7 +94,11 @@ pub(super) const TABLE: &[Builtin] = &[
         ("ratsimp", "expr, variables..."),
         "One quotient of polynomials in lowest terms; the arguments of functions are simplified too.",
         ["ratsimp(1/(x-1)-1/(x+1))", "2/(x^2-1)"],
-        |call| call.ranked(1).and_then(|algebra| call.each(|expr| call.as_set_by_ratfac(ratsimp(&algebra, expr)?))),
+        |call| {
+            call.ranked(1).and_then(|algebra| {
+                call.each(|expr| call.as_set_by_ratfac(algebra.within_weight(ratsimp(&algebra, expr)?)?))
+            })
+        },
     ),
     function(
         ("fullratsimp", "expr, variables..."),
@@ -102,7 +115,7 @@ pub(super) const TABLE: &[Builtin] = &[
                         break;
                     }
                 }
-                call.as_set_by_ratfac(value)
+                call.as_set_by_ratfac(algebra.within_weight(value)?)
             })
         },
     ),
@@ -159,6 +172,23 @@ fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     }
     let (above, below) = (ring.expanded(&numerator)?, ring.expanded(&denominator)?);
     algebra.sum(above.terms().map(|term| algebra.quotient(term, below.clone())).collect::<Result<_>>()?)
+}
+
+fn set_weights(call: &mut Call) -> Outcome {
+    if call.args.len() % 2 == 1 {
+        return call.fail("each variable needs its weight");
+    }
+    let mut weights = call.algebra().weights();
+    for index in (0..call.args.len()).step_by(2) {
+        let pair = [call.variable(index)?.clone(), Expr::number(call.integer(index + 1)?.clone())];
+        match weights.iter_mut().find(|own| own[0] == pair[0]) {
+            Some(old) => *old = pair,
+            None => weights.insert(0, pair),
+        }
+    }
+    let all = Expr::list(weights.concat());
+    call.interpreter.settings.context.options.insert("ratweights", all.clone());
+    Ok(if call.args.is_empty() { all } else { Expr::list(call.args.clone()) })
 }
 
 fn polymod(call: &mut Call) -> Outcome {

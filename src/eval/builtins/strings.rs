@@ -7,7 +7,7 @@ use crate::display::{formatted, unquoted};
 use crate::eval::failure::Outcome;
 use crate::eval::{Interpreter, Source};
 use crate::expr::Expr;
-use crate::syntax::statements;
+use crate::syntax::Statements;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -199,6 +199,8 @@ impl Call<'_> {
 fn parsed(call: &mut Call) -> Outcome {
     let source = Source::new("<string>", call.text(0)?.into());
     let (number, source) = call.interpreter.add_source(source);
-    let Some(statement) = statements(&source.text).next() else { return call.wrong(0, "a string with a statement") };
+    let Some(statement) = Statements::of(&source.text).read(&call.interpreter.grammar) else {
+        return call.wrong(0, "a string with a statement");
+    };
     Interpreter::program(statement, number).map(|program| program.expr).or_else(|failure| call.fail(failure.error))
 }

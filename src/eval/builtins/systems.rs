@@ -10,6 +10,7 @@ use crate::eliminate::{Component, Reduced, resultant, solve_system};
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, LinearTerms, Ring, Unknowns, filled};
 use crate::rational::Fraction;
+use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
@@ -135,7 +136,15 @@ fn solve_linear(call: &mut Call, rows: &[LinearTerms], unknowns: &[Expr]) -> Out
     }
     parameters.record(call);
     let solved = unknowns.iter().zip(values).filter(|(unknown, value)| *unknown != value);
-    Ok(is_solvable.then(|| solved.map(|(unknown, value)| equation(unknown.clone(), value)).collect()))
+    let assigns = call.algebra().context.is_on("globalsolve") && call.name != "algsys";
+    let stated = |(unknown, value): (&Expr, Expr)| match assigns {
+        true => call
+            .interpreter
+            .assign(unknown, value.clone())
+            .map(|()| Expr::form(Op::Assign, vec![unknown.clone(), value])),
+        false => Ok(equation(unknown.clone(), value)),
+    };
+    is_solvable.then(|| solved.map(stated).collect()).transpose()
 }
 
 /// A list of solutions, each a list of equations.

@@ -75,11 +75,7 @@ pub(super) fn default_of(name: &str) -> Option<Expr> {
 
 /// Fails for a command of Maxima's that hensel lacks.
 pub(super) fn refuse_command(name: &str) -> Outcome<()> {
-    match name {
-        _ if !is_command(name) => Ok(()),
-        "rem" => fail("rem is a Maxima command that hensel does not implement; for a remainder, write remainder(a,b)"),
-        _ => fail(format!("{name} is a Maxima command that hensel does not implement")),
-    }
+    if is_command(name) { fail(format!("{name} is a Maxima command that hensel does not implement")) } else { Ok(()) }
 }
 
 /// Whether a call of this name asks for a computation, here, in Maxima or in SymPy.
