@@ -37,6 +37,7 @@ fn write(shape: &Shape) -> String {
             "#" => " \\neq ".into(),
             "<=" => " \\leq ".into(),
             ">=" => " \\geq ".into(),
+            mark if escaped(mark) != mark => format!("\\;\\mbox{{{}}}\\;", escaped(mark)),
             keyword if keyword.starts_with(char::is_alphabetic) => format!("\\;\\mathbf{{{keyword}}}\\;"),
             _ => word.clone(),
         },

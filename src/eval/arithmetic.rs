@@ -14,6 +14,13 @@ impl Interpreter {
         if context.switch("simp") == Some(false) && op.is_arithmetic() {
             return Ok(algebra.build_as_written(op, operands)?);
         }
+        if op == Op::DotPower
+            && context.is_on("detout")
+            && operands[0].as_rows().is_some()
+            && operands[1] == Expr::number(-1)
+        {
+            return self.call_builtin("invert", operands[..1].to_vec());
+        }
         let value = algebra.build(op, operands)?;
         if value.is_rational_form() {
             return Ok(algebra.within_weight(value)?);

@@ -1,5 +1,7 @@
 //! Macros: functions from the arguments as they are written to a program, which then runs in the caller's place.
 
+use itertools::Itertools;
+
 use super::Interpreter;
 use super::failure::{Outcome, fail};
 use super::functions::check_parameters;
@@ -17,6 +19,10 @@ impl Interpreter {
             ));
         };
         check_parameters(parameters)?;
+        let names = parameters.iter().map(|own| own.operands_of(Op::List).map_or(own, |rest| &rest[0]));
+        if let Some((name, _)) = names.sorted().tuple_windows().find(|(a, b)| a == b) {
+            return fail(format!("the parameter {name} is named twice"));
+        }
         let definition = Expr::form(Op::DefineMacro, vec![header.clone(), body.clone()]);
         self.functions.insert(name.clone(), definition.clone());
         Ok(definition)

@@ -184,7 +184,12 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         Expr::ZERO,
         "Products of sums, and their powers up to this one, are multiplied out at once."
     ),
-    recent!("expon", "a whole number", Expr::ZERO, "Likewise, below the bar."),
+    recent!(
+        "expon",
+        "a whole number",
+        Expr::symbol("expon"),
+        "Likewise, below the bar. Until it is set, it is free as a variable."
+    ),
     recent!("ratweights", "a list", Expr::list(Vec::new()), "The variables and weights that `ratweight` was given."),
     recent!(
         "ratwtlvl",
@@ -192,7 +197,12 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         Expr::truth(false),
         "`rat`, `ratsimp`, `ratexpand` and arithmetic on rational forms drop the terms of greater weight."
     ),
-    recent!("detout", "true or false", Expr::truth(false), "`invert` shows the adjoint over the determinant."),
+    recent!(
+        "detout",
+        "true or false",
+        Expr::truth(false),
+        "`invert` and `^^-1` show the adjoint over the determinant."
+    ),
     recent!("partswitch", "true or false", Expr::truth(false), "`part` gives `end` for a position beyond the last."),
     recent!("listconstvars", "true or false", Expr::truth(false), "`listofvars` lists `%e`, `%i` and `%pi` too."),
     recent!("simpsum", "true or false", Expr::truth(false), "`sum` looks for a closed form."),

@@ -5,12 +5,17 @@ use super::{Interpreter, builtins};
 use crate::expr::Expr;
 use crate::syntax::Op;
 
+/// Whether it is of a kind that only a quote leaves standing, and that `ev` runs.
+fn is_statement(part: &Expr) -> bool {
+    matches!(part.op(), Some(Op::If | Op::Loop | Op::Assign | Op::Sequence | Op::And | Op::Or | Op::Not))
+}
+
 impl Interpreter {
     /// Writes out each name whose value holds one of the `bound` names or, if `or_defined`, any name that has a meaning.
     pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
             bound.contains(part)
-                || or_defined && part.written_form().is_some()
+                || or_defined && (part.written_form().is_some() || is_statement(part))
                 || or_defined && !part.is_container() && (part.is_kernel() && part.op().is_some() || part.is_dotted())
                 || or_defined
                     && part

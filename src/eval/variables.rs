@@ -56,8 +56,9 @@ impl Interpreter {
                 listed(self.grammar.aliases.keys().map(|own| Expr::symbol(own)).collect())
             }
             lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
-            _ => options::find(name)
+            lower => options::find(name)
                 .map(|option| (option.get)(&self.settings))
+                .filter(|value| !value.is_named(lower))
                 .or_else(|| self.result_named(name))
                 .or_else(|| names::default_of(name)),
         }

@@ -33,6 +33,8 @@ impl Algebra<'_> {
             self.quotient(factorial(top)?, self.product(vec![factorial(chosen)?, factorial(&rest)?])?)
         } else if let Some([a, b]) = expr.arguments_of("beta") {
             self.quotient(self.product(vec![gamma(a)?, gamma(b)?])?, gamma(&self.sum(vec![a.clone(), b.clone()])?)?)
+        } else if let Some([start, count]) = expr.arguments_of("pochhammer").filter(|_| as_gamma) {
+            self.quotient(gamma(&self.sum(vec![start.clone(), count.clone()])?)?, gamma(start)?)
         } else if let Some([argument]) = expr.arguments_of("gamma") {
             gamma(argument)
         } else {

@@ -72,3 +72,12 @@ fn reciprocals_of_even_powers_add_up() {
         ),
     ]);
 }
+
+#[test]
+fn pade_approximants_agree_with_their_series() {
+    check(&[
+        ("pade(taylor(exp(x),x,0,3),2,2)", "[(2*x+6)/(x^2-4*x+6),-(x^2+4*x+6)/(2*x-6)]"),
+        ("pade(taylor(1/(1-x-x^2),x,0,6),3,3)", "[-1/(x^2+x-1)]"),
+        ("pade(taylor(exp(x),x,0,5),2,2)", "[]"),
+    ]);
+}

@@ -5,6 +5,7 @@ mod collections;
 mod command_line;
 mod derivatives;
 mod equations;
+mod extending;
 mod generated;
 mod input;
 mod language;

@@ -54,3 +54,8 @@ fn negative_powers_expand_in_maximas_order() {
         ("expand((sqrt(x)+1/x)^2)", "x+2/sqrt(x)+1/x^2"),
     ]);
 }
+
+#[test]
+fn a_permanent_has_no_signs() {
+    check(&[("permanent(matrix([1,2],[a,b]))", "b+2*a"), ("permanent(genmatrix(lambda([i,j],1),7,7))", "5040")]);
+}

@@ -79,3 +79,45 @@ fn floats_series_arrays_and_knowledge_load_as_they_were_saved() {
     assert!(before.len() == 11 && before.iter().all(|answer| !answer.starts_with("error")), "{before:?}");
     assert_eq!(answers_in(folder.path(), &format!("load(work)$ {questions}")), before);
 }
+
+#[test]
+fn gaussian_factors_multiply_back() {
+    check(&[
+        ("gcfactor(5)", "-%i*(1+2*%i)*(2+%i)"),
+        ("[gcfactor(-12),gcfactor(7),gcfactor(3+4*%i)]", "[3*(1+%i)^4,7,(2+%i)^2]"),
+        ("unique(create_list(expand(gcfactor(a+b*%i)-a-b*%i),a,-15,15,b,-15,15))", "[0]"),
+    ]);
+}
+
+#[test]
+fn factorials_are_rewritten_to_equal_values() {
+    check(&[
+        ("[minfactorial(n!/(n+2)!),minfactorial(n!/(n+1/2)!)]", "[1/((n+1)*(n+2)),n!/(n+1/2)!]"),
+        ("[factcomb((n+1)*n!),factcomb(n!/(n*(n-1))),factcomb((n+2)*n!)]", "[(n+1)!,(n-2)!,(n+2)*n!]"),
+        ("[makefact(binomial(n,k)),makegamma(n!)]", "[n!/(k!*(n-k)!),gamma(n+1)]"),
+    ]);
+}
+
+#[test]
+fn only_a_whole_power_has_a_polynomial_root() {
+    check(&[
+        ("[nthroot(x^2+2*x+1,2),nthroot(-8*x^3*y^6,3)]", "[x+1,-2*x*y^2]"),
+        ("nthroot(x^2+2*x+2,2)", "error: a power"),
+        ("nthroot(2*x^2,2)", "error: a power"),
+        ("nthroot(-x^2,2)", "error: a power"),
+    ]);
+}
+
+#[test]
+fn options_change_what_arithmetic_gives() {
+    check(&[
+        ("expop:2$ [(x+1)^2,(x+1)^3]", "[x^2+2*x+1,(x+1)^3]"),
+        ("expop:0$ ratweight(a,1,b,1)$ ratwtlvl:1$ rat(1+a+b)^2", "2*b+2*a+1"),
+        ("ratwtlvl:false$ simp:false$ 1+1", "1+1"),
+        ("simp:true$ [cfdisrep([1,2,3]),cfdisrep([1,2,3])+1]", "[1+1/(2+1/3),17/7]"),
+        ("globalsolve:true$ [linsolve([u+v=1,u-v=3],[u,v]),u*v]", "[[u:2,v:-1],-2]"),
+        ("M:matrix([a,b],[c,d])$ detout:true$ M^^-1", "matrix([d,-b],[-c,a])/(a*d-b*c)"),
+        ("ratsimp(invert(M).M)", "matrix([1,0],[0,1])"),
+        ("invert(matrix([1,2],[2,4]))", "error: singular"),
+    ]);
+}

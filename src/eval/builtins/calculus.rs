@@ -131,10 +131,11 @@ pub(super) const TABLE: &[Builtin] = &[
         "The quotients of at most these degrees that agree with a series as far as it goes.",
         ["pade(taylor(exp(x),x,0,2),1,1)", "[-(x+2)/(x-2)]"],
         |call| {
-            let range = call.argument(0, "a result of taylor in one variable", |arg| match arg.ranges() {
-                [only] if only.point.len() == 1 && !only.point[0].1.is_named("inf") => Some(only),
-                _ => None,
-            })?;
+            let range =
+                call.argument(0, "a result of taylor in one variable, at a finite point", |arg| match arg.ranges() {
+                    [only] if only.point.len() == 1 && !only.point[0].1.is_named("inf") => Some(only),
+                    _ => None,
+                })?;
             Ok(Expr::list(call.algebra().pade(&call.args[0], range, [call.count(1)?, call.count(2)?])?))
         },
     ),

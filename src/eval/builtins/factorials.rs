@@ -11,7 +11,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("makegamma", "expr"),
-        "With `gamma` for factorials, `binomial` and `beta`.",
+        "With `gamma` for factorials, `binomial`, `beta` and `pochhammer`.",
         ["makegamma(n!)", "gamma(n+1)"],
         |call| call.each(|expr| call.algebra().in_factorials(expr, true)),
     ),
