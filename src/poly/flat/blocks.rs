@@ -192,9 +192,40 @@ impl<C: Cell> Accumulator<C> {
     #[inline]
     pub fn add_products(&mut self, a: &[(u32, C::Factor)], b: &[(u32, C::Factor)]) {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.len() >= 8 && Self::are_crowded(short, long) {
+            return self.add_crowded_products(short, long);
+        }
         for (shift, x) in short {
             for (offset, y) in long {
                 self.cell(shift + offset).add_product(x, y);
+            }
+        }
+    }
+
+    /// The least and the greatest offset in the product of two blocks.
+    fn span(a: &[(u32, C::Factor)], b: &[(u32, C::Factor)]) -> (usize, usize) {
+        ((a[a.len() - 1].0 + b[b.len() - 1].0) as usize, (a[0].0 + b[0].0) as usize)
+    }
+
+    /// Whether the products far outnumber the cells in their span, which is marked 64 cells at a time.
+    fn are_crowded(a: &[(u32, C::Factor)], b: &[(u32, C::Factor)]) -> bool {
+        let (lowest, highest) = Self::span(a, b);
+        a.len() * b.len() >= 2 * (highest - lowest + 64)
+    }
+
+    /// Marks the whole span as used, which spares a test at each product.
+    #[inline(never)]
+    fn add_crowded_products(&mut self, short: &[(u32, C::Factor)], long: &[(u32, C::Factor)]) {
+        let (lowest, highest) = Self::span(short, long);
+        for word in lowest >> 6..=highest >> 6 {
+            self.used[word] = u64::MAX >> (64 - self.cells.len().min(64));
+            self.used_words[word >> 6] |= 1 << (word & 63);
+        }
+        self.top = self.top.max((highest >> 12) + 1);
+        for (shift, x) in short {
+            let cells = &mut self.cells[*shift as usize..];
+            for (offset, y) in long {
+                cells[*offset as usize].add_product(x, y);
             }
         }
     }

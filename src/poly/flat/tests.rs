@@ -74,6 +74,20 @@ fn every_way_to_divide_rejects_near_misses() {
 }
 
 #[test]
+fn crowded_blocks_multiply_and_reject_near_misses() {
+    let (control, mut rng) = (Control::default(), Rng::with_seed(6));
+    // The array has fewer than 64 cells in two variables, and more in three.
+    for (variables, degree, bits) in [(2, 15, 61), (3, 7, 61), (3, 7, 2)] {
+        let full = linear(variables).pow(degree, &control).unwrap();
+        let [a, b] = [(); 2].map(|()| full.map_coefficients(|_| integer(&mut rng, bits)));
+        let product = a.mul(&b, &control).unwrap();
+        assert_eq!(plain_quotient(&product, &b, None), Some(a));
+        check_every_way(&product, &b);
+        near_misses(&product, &mut rng).iter().for_each(|miss| check_every_way(miss, &b));
+    }
+}
+
+#[test]
 fn a_divisor_of_a_higher_total_degree_does_not_wrap_around() {
     let control = Control::default();
     let [dividend, base] = [40, 22].map(|exponent| linear(3).pow(exponent, &control).unwrap());
