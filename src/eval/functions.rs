@@ -106,7 +106,7 @@ impl Interpreter {
             Expr::Text(name) if self.functions.contains_key(name) => {
                 return self.apply(&Expr::Symbol(name.clone()), args);
             }
-            Expr::Text(spelling) if self.grammar.spelled(spelling).next().is_some() => {
+            Expr::Text(spelling) if self.grammar.declares(spelling) => {
                 return self.applied_form(function, args);
             }
             Expr::Text(name) if is_plain_name(name) => return self.apply(&Expr::Symbol(name.clone()), args),
@@ -147,7 +147,7 @@ impl Interpreter {
                 made.map_or_else(|| wrong_operands(keyword, count), Ok)
             }
             Expr::Text(spelling) if let Some(first) = self.grammar.spelled(spelling).next() => {
-                match self.grammar.spelled(spelling).find(|own| own.takes(args.len())) {
+                match self.grammar.taking(spelling, args.len()) {
                     Some(operator) => Ok(self.algebra().build(Op::Declared(operator), args)?),
                     None if first.fixity == Fixity::Nary => {
                         Ok(Expr::form(Op::Call, [vec![function.clone()], args].concat()))
@@ -220,14 +220,22 @@ impl Interpreter {
                 args.len()
             ));
         }
+        let bindings = names.into_iter().zip(args.iter().cloned().map(Some)).collect();
+        self.one_call_deeper(|this| {
+            let mut outcome = this.with_bindings(bindings, |this| this.evaluate_in_turn(body));
+            if let Err(Stop::Failed(failure)) = &mut outcome {
+                failure.add_call(|| format!("{name}({})", args.iter().map(brief).join(",")));
+            }
+            outcome
+        })
+    }
+
+    /// Runs something that may recurse, within the limit on nested calls.
+    pub(super) fn one_call_deeper(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         limits::CALLS.check(self.running.calls + 1)?;
         self.running.calls += 1;
-        let bindings = names.into_iter().zip(args.iter().cloned().map(Some)).collect();
-        let mut outcome = self.with_bindings(bindings, |this| this.evaluate_in_turn(body));
+        let outcome = run(self);
         self.running.calls -= 1;
-        if let Err(Stop::Failed(failure)) = &mut outcome {
-            failure.add_call(|| format!("{name}({})", args.iter().map(brief).join(",")));
-        }
         outcome
     }
 }

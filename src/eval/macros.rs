@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::Interpreter;
 use super::failure::{Outcome, fail};
 use super::functions::check_parameters;
-use crate::control::limits;
 use crate::display::brief;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -40,11 +39,7 @@ impl Interpreter {
 
     /// It counts as a call, since a macro may expand to itself.
     pub(super) fn run_expansion(&mut self, program: &Expr) -> Outcome {
-        limits::CALLS.check(self.running.calls + 1)?;
-        self.running.calls += 1;
-        let outcome = self.evaluate(program);
-        self.running.calls -= 1;
-        outcome
+        self.one_call_deeper(|this| this.evaluate(program))
     }
 }
 

@@ -104,6 +104,15 @@ impl Grammar {
         self.operators().filter(move |own| own.spelling == spelling)
     }
 
+    pub fn declares(&self, spelling: &str) -> bool {
+        self.spelled(spelling).next().is_some()
+    }
+
+    /// The operator of this spelling that takes so many operands.
+    pub fn taking(&self, spelling: &str, count: usize) -> Option<&'static Operator> {
+        self.spelled(spelling).find(|own| own.takes(count))
+    }
+
     pub(super) fn is_standard(&self) -> bool {
         self.operators.is_empty() && self.aliases.is_empty()
     }

@@ -42,7 +42,6 @@ fn check_tokens(tokens: &[Token]) -> Parsed<()> {
             Kind::Unclosed(closer) => {
                 format!("this {} is never closed; add `{closer}`", if *closer == "*/" { "comment" } else { "string" })
             }
-
             Kind::Mark(opener) if let Some((_, closer)) = BRACKETS.iter().find(|pair| pair.0 == *opener) => {
                 open.push((closer, span));
                 let Err(error) = limits::NESTING.check(open.len()) else { continue };
@@ -216,11 +215,11 @@ impl Parser<'_> {
 
     fn application(&mut self, op: Op, head: Tree, start: usize) -> Parsed {
         if let (Tree::Text(spelling), Op::Call) = (&head, op)
-            && self.grammar.spelled(spelling).next().is_some()
+            && self.grammar.declares(spelling)
         {
             self.take();
             let (mut operands, span) = (self.bracketed(")")?, start..self.previous.end);
-            let fitting = self.grammar.spelled(spelling).find(|own| own.takes(operands.len()));
+            let fitting = self.grammar.taking(spelling, operands.len());
             operands.splice(..0, fitting.is_none().then_some(head));
             return Ok(Tree::Form(fitting.map_or(op, Op::Declared), operands, span));
         }

@@ -2,7 +2,6 @@
 
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
-
 use crate::expr::{Expr, Fact, Signs};
 use crate::syntax::Op;
 

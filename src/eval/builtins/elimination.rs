@@ -29,19 +29,16 @@ pub(super) const TABLE: &[Builtin] = &[
         ("charpoly", "m, x"),
         "The determinant of `m-x*ident(n)`.",
         ["charpoly(matrix([2,1],[1,2]),x)", "x^2-4*x+3"],
-        |call| {
-            let algebra = call.algebra();
-            Ok(algebra.determinant(&algebra.shifted_matrix(&call.square(0)?, call.scalar(1)?)?)?)
-        },
+        |call| characteristic_polynomial(call, &call.square(0)?),
     ),
     function(
         ("ncharpoly", "m, x"),
         "The determinant of `x*ident(n)-m`.",
         ["ncharpoly(matrix([2]),x)", "x-2"],
         |call| {
-            let (rows, algebra) = (call.square(0)?, call.algebra());
-            let value = algebra.determinant(&algebra.shifted_matrix(&rows, call.scalar(1)?)?)?;
-            Ok(if rows.len() % 2 == 1 { algebra.build(Op::Negate, vec![value])? } else { value })
+            let rows = call.square(0)?;
+            let value = characteristic_polynomial(call, &rows)?;
+            Ok(if rows.len() % 2 == 1 { call.algebra().build(Op::Negate, vec![value])? } else { value })
         },
     ),
     function(
@@ -189,6 +186,11 @@ fn determinant(call: &mut Call) -> Outcome {
         return Ok(call.args[0].clone());
     }
     Ok(call.algebra().determinant(&call.square(0)?)?)
+}
+
+fn characteristic_polynomial(call: &Call, rows: &Rows) -> Outcome {
+    let algebra = call.algebra();
+    Ok(algebra.determinant(&algebra.shifted_matrix(rows, call.scalar(1)?)?)?)
 }
 
 fn invert(call: &mut Call) -> Outcome {

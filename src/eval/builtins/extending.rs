@@ -8,28 +8,66 @@ use crate::expr::Expr;
 use crate::syntax::{FIXITIES, Fixity, Grammar, Op, Operator};
 
 pub(super) const TABLE: &[Builtin] = &[
-function(("infix", "spelling, left?, right?, kinds..."),
-"Makes an operator for the statements that follow. It binds to each side with a power up to 200: 180 unless you say, where `+` has 100, `*` 120 and `^` 140.",
-["infix(\"@\")$ a@b:=a*b-1$ 2@3", "5"], declare_operator),
-function(("prefix", "spelling, power?, kinds..."),
-"Likewise, for one before its operand, after it, or between any number.",
-["prefix(\"dd\")$ args(dd x)", "[x]"], declare_operator).also(&["postfix", "nary"]),
-function(("nofix", "spelling, kinds..."), "Likewise, for one without operands.", ["nofix(\"two\")$ two:=2$ two+1", "3"], declare_operator),
-function(("matchfix", "opener, closer, kinds..."), "Likewise, for a pair of brackets.",
-["matchfix(\"<<\",\">>\")$ <<a,b>>:=a.b-b.a$ <<p,q>>", "p . q-q . p"], declare_operator),
-function(("alias", "new, old, more..."), "Reads `new` as `old` in the statements that follow.", ["alias(ex,expand)$ ex((x+1)^2)", "x^2+2*x+1"],
-|call| {
-if call.args.len() % 2 == 1 { return call.fail("each new name needs its old one"); }
-let name = |index: usize| call.argument(index, "a name", Expr::as_symbol).map(|own| own.to_string());
-let pairs = (0..call.args.len()).step_by(2).map(|index| Ok((name(index)?, name(index + 1)?))).collect::<Outcome<Vec<_>>>()?;
-call.interpreter.grammar.aliases.extend(pairs);
-Ok(Expr::list(call.args.iter().step_by(2).cloned().collect()))
-}).quoting(),
-function(("buildq", "names, template"),
-"The template, not evaluated, with the values of the names in it. A name may be given one, as in `block`. `splice(name)` puts in the items of a list.",
-["buildq([a:[1,2],g:f],g(0,splice(a)))", "f(0,1,2)"], build_from_template).quoting(),
-function(("macroexpand", "call"), "The program that a call of a macro stands for, expanded until it is no such call; or only once.",
-["twice(s)::=buildq([s],(s,s))$ macroexpand(twice(n:n+1))", "(n:n+1,n:n+1)"], expand_macro).quoting().also(&["macroexpand1"]),
+    function(
+        ("infix", "spelling, left?, right?, kinds..."),
+        "Makes an operator for the statements that follow. It binds to each side with a power up to 200: 180 unless \
+        you say, where `+` has 100, `*` 120 and `^` 140.",
+        ["infix(\"@\")$ a@b:=a*b-1$ 2@3", "5"],
+        declare_operator,
+    ),
+    function(
+        ("prefix", "spelling, power?, kinds..."),
+        "Likewise, for one before its operand, after it, or between any number.",
+        ["prefix(\"dd\")$ args(dd x)", "[x]"],
+        declare_operator,
+    )
+    .also(&["postfix", "nary"]),
+    function(
+        ("nofix", "spelling, kinds..."),
+        "Likewise, for one without operands.",
+        ["nofix(\"two\")$ two:=2$ two+1", "3"],
+        declare_operator,
+    ),
+    function(
+        ("matchfix", "opener, closer, kinds..."),
+        "Likewise, for a pair of brackets.",
+        ["matchfix(\"<<\",\">>\")$ <<a,b>>:=a.b-b.a$ <<p,q>>", "p . q-q . p"],
+        declare_operator,
+    ),
+    function(
+        ("alias", "new, old, more..."),
+        "Reads `new` as `old` in the statements that follow.",
+        ["alias(ex,expand)$ ex((x+1)^2)", "x^2+2*x+1"],
+        |call| {
+            if call.args.len() % 2 == 1 {
+                return call.fail("each new name needs its old one");
+            }
+            let name = |index: usize| call.argument(index, "a name", Expr::as_symbol).map(|own| own.to_string());
+            let pairs = (0..call.args.len())
+                .step_by(2)
+                .map(|index| Ok((name(index)?, name(index + 1)?)))
+                .collect::<Outcome<Vec<_>>>()?;
+            call.interpreter.grammar.aliases.extend(pairs);
+            Ok(Expr::list(call.args.iter().step_by(2).cloned().collect()))
+        },
+    )
+    .quoting(),
+    function(
+        ("buildq", "names, template"),
+        "The template, not evaluated, with the values of the names in it. A name may be given one, as in \
+        `block`. `splice(name)` puts in the items of a list.",
+        ["buildq([a:[1,2],g:f],g(0,splice(a)))", "f(0,1,2)"],
+        build_from_template,
+    )
+    .quoting(),
+    function(
+        ("macroexpand", "call"),
+        "The program that a call of a macro stands for, expanded until it is no such call; or only once.",
+        ["twice(s)::=buildq([s],(s,s))$ macroexpand(twice(n:n+1))", "(n:n+1,n:n+1)"],
+        expand_macro,
+    )
+    .quoting()
+    .also(&["macroexpand1"]),
 ];
 
 fn declare_operator(call: &mut Call) -> Outcome {

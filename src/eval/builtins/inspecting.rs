@@ -65,14 +65,14 @@ pub(super) const TABLE: &[Builtin] = &[
         ["freeof(x,y^2+1)", "true"],
         |call| {
             let (sought, expr) = call.args.split_at(call.args.len() - 1);
-            Ok(Expr::truth(!expr[0].any_part(&|part| sought.contains(part))))
+            Ok(free_of(sought, &expr[0]))
         },
     ),
     function(
         ("lfreeof", "list, expr"),
         "Like `freeof`, with those in a list.",
         ["lfreeof([x,y],y+1)", "false"],
-        |call| call.list(0).map(|sought| Expr::truth(!call.args[1].any_part(&|part| sought.contains(part)))),
+        |call| Ok(free_of(call.list(0)?, &call.args[1])),
     ),
     function(
         ("lhs", "expr"),
@@ -119,6 +119,10 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
 ];
+
+fn free_of(sought: &[Expr], expr: &Expr) -> Expr {
+    Expr::truth(!expr.any_part(&|part| sought.contains(part)))
+}
 
 pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
     match (expr.op(), &expr.operands()[..]) {

@@ -32,7 +32,6 @@ pub(super) const TABLE: &[Builtin] = &[
                 Some(Feature::Real) => algebra.is_real(expr)?,
                 Some(Feature::Complex) => !expr.is_container(),
                 Some(parity @ (Feature::Even | Feature::Odd)) => algebra.is_odd(expr) == Some(parity == Feature::Odd),
-
                 Some(other) => {
                     algebra.context.has(expr, other) || other == Feature::Scalar && expr.is_named("kron_delta")
                 }
@@ -86,7 +85,6 @@ impl Call<'_> {
         if self.args.len() % 2 == 1 {
             return self.fail("each name needs its property");
         }
-
         (0..self.args.len()).try_for_each(|i| {
             self.argument(i, "a name or a list of names", |arg| listed(arg).iter().all(is_name).then_some(()))
         })?;

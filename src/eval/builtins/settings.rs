@@ -74,7 +74,6 @@ impl Plan {
             (.., "pred") => self.functions.push((Expr::symbol("is"), Vec::new())),
             (.., "eval") => self.more_rounds += 1,
             (.., "infeval") => self.more_rounds = ENDLESS_ROUNDS,
-
             _ if options::find(name).is_some() => self.bindings.push((setting.clone(), Some(Expr::truth(true)))),
             _ if interpreter.functions.contains_key(name) => self.nouns.push(setting.clone()),
             // A function that stays as a call is carried out wherever it stands, and not on the whole.

@@ -79,7 +79,7 @@ fn substitute(call: &mut Call) -> Outcome {
         expr = match &old {
             Expr::Text(spelling)
                 if Op::infix(spelling).is_some()
-                    || call.interpreter.grammar.spelled(spelling).next().is_some()
+                    || call.interpreter.grammar.declares(spelling)
                     || ["-", "/", "[", "{"].contains(&&**spelling) && !expr.contains(&old) =>
             {
                 call.with_operator(&expr, spelling, &new)?
