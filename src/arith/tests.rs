@@ -95,3 +95,19 @@ fn integer_factors_are_prime_and_multiply_back() {
         assert_eq!(factors.iter().map(|(prime, exponent)| prime.pow(*exponent)).product::<Integer>(), n.abs());
     }
 }
+
+#[test]
+fn a_symmetric_residue_is_the_least_in_its_class() {
+    let mut rng = Rng::with_seed(7);
+    for (modulus, bits) in itertools::iproduct!([2, 7, 10, (1 << 61) - 1, i64::MAX], [3, 62, 120, 128, 130, 400]) {
+        let (modulus, drawn) = (Integer::from(modulus), integer(&mut rng, bits));
+        for value in [-&drawn, &drawn * &modulus, drawn] {
+            let residue = value.symmetric(&modulus);
+            let twice = &residue + &residue;
+            assert!(
+                modulus.divides(&(&value - &residue)) && -&modulus < twice && twice <= modulus,
+                "{value} {modulus}"
+            );
+        }
+    }
+}

@@ -62,7 +62,13 @@ impl Integer {
         if self.bits() + 1 < modulus.bits() {
             return self.clone();
         }
-        if let (Some(value), Some(modulus)) = (self.inline(), modulus.to_i64()) {
+        if let Some(modulus) = modulus.to_i64() {
+            let value = match &self.0 {
+                Big { negative, magnitude } => {
+                    i128::from(&**magnitude % modulus.unsigned_abs()) * if *negative { -1 } else { 1 }
+                }
+                _ => self.inline().unwrap_or(0),
+            };
             let residue = i64::try_from(value)
                 .map_or_else(|_| value.rem_euclid(modulus.into()) as i64, |v| v.rem_euclid(modulus));
             return (residue - if residue > modulus / 2 { modulus } else { 0 }).into();

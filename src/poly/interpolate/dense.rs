@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::{BlackBox, Terms};
 use crate::arith::Field;
-use crate::control::{Result, Rng};
-use crate::poly::PolyRing;
+use crate::control::{Control, Result, Rng};
 
 struct Grid<'a, F: Field> {
     source: &'a BlackBox<'a, F>,
@@ -77,7 +76,7 @@ impl<F: Field> Grid<'_, F> {
             }
         }
         let width = self.points[variable + 1..].iter().map(Vec::len).product::<usize>() * self.slots;
-        newton.coefficients(PolyRing::new(field, control), width, points.len()).map(Some)
+        newton.coefficients(width, points.len(), control).map(Some)
     }
 }
 
@@ -107,14 +106,18 @@ impl<F: Field> Newton<'_, F> {
     }
 
     /// The first `count` coefficients in the ordinary basis, a row each.
-    fn coefficients(&self, ring: PolyRing<F>, width: usize, count: usize) -> Result<Vec<F::Element>> {
-        let (mut coefficients, mut basis) = (vec![F::Element::default(); width * count], ring.one());
-        for (row, point) in self.rows.chunks(width).zip(&self.points) {
-            ring.control.check()?;
-            for (target, weight) in coefficients.chunks_mut(width).zip(&basis) {
-                self.field.add_scaled(target, row, weight);
+    fn coefficients(&self, width: usize, count: usize, control: &Control) -> Result<Vec<F::Element>> {
+        let mut coefficients = vec![F::Element::default(); width * count];
+        // One power's coefficient in each polynomial of the basis; and in each, that of the power below.
+        let [mut weights, mut lower] = [(); 2].map(|()| vec![F::Element::default(); self.points.len()]);
+        for (power, target) in coefficients.chunks_mut(width).enumerate().take(self.points.len()) {
+            control.check()?;
+            weights[power] = self.field.one();
+            for i in power + 1..self.points.len() {
+                weights[i] = self.field.sub(&lower[i - 1], &self.field.mul(&self.points[i - 1], &weights[i - 1]));
             }
-            basis = ring.mul(&basis, &[self.field.neg(point), self.field.one()]);
+            self.field.add_rows(target, &self.rows[power * width..], &weights[power..]);
+            std::mem::swap(&mut weights, &mut lower);
         }
         Ok(coefficients)
     }
