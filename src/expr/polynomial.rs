@@ -34,7 +34,7 @@ pub(crate) struct Polynomial {
 
 impl Polynomial {
     /// The sum of `terms` in these `names`, over a positive denominator.
-    pub(super) fn from_terms(mut terms: Listed, denominator: Integer, names: &[Expr]) -> Self {
+    pub fn from_terms(mut terms: Listed, denominator: Integer, names: &[Expr]) -> Self {
         let order = (0..names.len()).sorted_by(|&i, &j| names[j].cmp(&names[i])).collect_vec();
         let mut places = vec![0; names.len()];
         (0..).zip(&order).for_each(|(place, &name)| places[name] = place);

@@ -1,7 +1,7 @@
 //! Expressions cross to and from Python as a flat list of nodes, in which a node names earlier ones by their places.
 //! So neither side needs recursion to read one, and a part that is shared crosses once.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
@@ -14,11 +14,12 @@ use super::worker::Deadline;
 use crate::api::domain::monomial;
 use crate::api::workspace::{Workspace, invalid};
 use crate::api::{Error, text};
-use crate::arith::Rational;
+use crate::arith::{Integer, Rational};
 use crate::control::{Result, limits};
 use crate::display::brief;
 use crate::eval::names;
-use crate::expr::{Algebra, Expr, Name};
+use crate::expr::{Algebra, Expr, Name, Polynomial};
+use crate::poly::Listed;
 use crate::syntax::Op;
 
 pub(super) enum Node {
@@ -76,13 +77,25 @@ pub(super) fn build(nodes: Vec<Node>, work: &Workspace) -> Result<Vec<Expr>, Err
 }
 
 fn sum_of_terms(variables: &[Expr], terms: Vec<(Vec<u32>, Rational)>, work: &Workspace) -> Result<Expr> {
+    let are_names = variables.iter().all(|own| own.as_symbol().is_some() && !own.is_imaginary_unit());
+    if are_names && let Some(stored) = stored(variables, &terms) {
+        return work.normal(&stored);
+    }
     let terms =
         terms.into_iter().map(|(exponents, own)| monomial(Expr::Number(own), variables.iter().cloned().zip(exponents)));
     let sum = Expr::form(Op::Sum, terms.chain([Expr::ZERO]).collect());
-    match variables.iter().all(|own| own.as_symbol().is_some() && !own.is_imaginary_unit()) {
-        true => work.normal(&sum),
-        false => work.algebra.resimplify(&sum),
+    if are_names { work.normal(&sum) } else { work.algebra.resimplify(&sum) }
+}
+
+/// Terms with whole coefficients in distinct names need no tree.
+fn stored(names: &[Expr], terms: &[(Vec<u32>, Rational)]) -> Option<Expr> {
+    let are_distinct = BTreeSet::from_iter(names).len() == names.len();
+    let mut listed = (are_distinct && names.len() <= limits::VARIABLES.most).then(Listed::default)?;
+    for (exponents, coefficient) in terms {
+        let powers = (0..).zip(exponents).filter(|(_, own)| **own > 0).map(|(place, &own)| (place, own as i32));
+        listed.push(powers, coefficient.as_integer()?.clone())?;
     }
+    Some(Polynomial::from_terms(listed, Integer::ONE, names).into_expr())
 }
 
 /// Text is only simplified, never run. So a call that asks for a computation is refused, and not taken for a variable.

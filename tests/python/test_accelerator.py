@@ -117,3 +117,32 @@ def test_other_internals_get_a_warning_and_no_change(monkeypatch, owner, name, v
     monkeypatch.setattr(owner, name, value)
     with pytest.warns(RuntimeWarning, match="leaves SymPy"), hensel.accelerate_sympy() as acceleration:
         assert not acceleration.active and cancel.__code__ is code
+
+
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [
+        (x * y - 3, 2 * x + z),
+        (3 - x * y - z, x - y - z),
+        (-17 * x * y**2 - 13 * x * y, x**2 * z + z + 1),
+        (38 * x**4 + 70 * x**3, 3 * x**4 + 2),
+        (3 * x**3 * y - 10 * x**3 * z, 45 * x * y - 3 * z + 6),
+        (-3 * x * y**2, 2 * x * y - 2 * z + 2),
+        (-9 * x**5 - 6 * x**2, sympy.S(25)),
+        (-x - y, 3 * z**2),
+    ],
+    ids=str,
+)
+def test_simplify_takes_out_what_sympy_does(above, below):
+    common = sympy.expand((x + 2 * y + 3 * z + 1) ** 3 + x)
+    quotient = sympy.expand(common * above) / sympy.expand(common * below)
+    assert same_both_ways(lambda: sympy.simplify(quotient))["simplify"] == 1
+
+
+def test_results_are_in_sympys_own_order():
+    gens = [*sympy.symbols("b a x10 x2"), sympy.Dummy("a"), sympy.Symbol("p", positive=True), sympy.sin(x)]
+    for seed in range(20):
+        rng = random.Random(seed)
+        chosen = rng.sample(gens, 3)
+        product = polynomial(rng, chosen, 6) * (polynomial(rng, chosen, 3) / rng.choice([1, -1, 2]) + 1)
+        assert hensel.expand(product) == sympy.expand(product)

@@ -1,4 +1,4 @@
-"""To and from SymPy's objects, by their terms. Only this module and the accelerator import SymPy."""
+"""To and from SymPy's objects, by their terms. It is imported only once SymPy is."""
 
 import math
 import re
@@ -12,10 +12,8 @@ from sympy.polys.polyutils import _sort_gens
 
 from ._call import Call, Node
 from ._poly import Poly, PolyCall
+from ._sympy_terms import Builder, Monomials, monomials
 
-FORMS = {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}
-# With more symbols than this, rows of exponents would be mostly zeros.
-MOST_COLUMNS = 64
 NEED_A_VARIABLE = ("resultant", "discriminant")
 
 
@@ -26,32 +24,6 @@ def _is_real_radical(expr: Any) -> bool:
             expr.exp.is_Rational and _is_real_radical(expr.base) and (expr.exp.is_Integer or expr.base.is_positive)
         )
     return bool(expr.is_Rational or (expr.is_Add or expr.is_Mul) and all(map(_is_real_radical, expr.args)))
-
-
-def monomials(expr: Any) -> tuple[list[Any], dict[tuple[int, ...], Any]] | None:
-    """The symbols and the terms of an expanded polynomial with rational coefficients, if it is one.
-
-    This is the common case of large input. SymPy's `==` is slow, so a factor is known again by its identity.
-    """
-    symbols: dict[Any, int] = {}
-    powers: dict[int, tuple[int, int]] = {}
-    rows = []
-    for term in expr.args if type(expr) is sympy.Add else [expr]:
-        factors = term.args if type(term) is sympy.Mul else (term,)
-        coefficient, factors = (factors[0], factors[1:]) if factors[0].is_Rational else (1, factors)
-        for factor in factors:
-            if id(factor) not in powers:
-                base, exponent = factor.args if type(factor) is sympy.Pow else (factor, sympy.S.One)
-                is_symbol = type(base) in (sympy.Symbol, sympy.Dummy) and base.is_commutative
-                if not (is_symbol and exponent.is_Integer and 0 < exponent.p < 1 << 16):
-                    return None
-                powers[id(factor)] = symbols.setdefault(base, len(symbols)), exponent.p
-        rows.append((coefficient, dict(map(powers.__getitem__, map(id, factors)))))
-        if len(rows[-1][1]) < len(factors) or len(symbols) > MOST_COLUMNS:
-            return None
-    columns, zeros = range(len(symbols)), [0] * len(symbols)
-    terms = {tuple(map(row.get, columns, zeros)): coefficient for coefficient, row in rows}
-    return (list(symbols), terms) if len(terms) == len(rows) else None
 
 
 class SympyCall(Call):
@@ -68,6 +40,13 @@ class SympyCall(Call):
         self._named: dict[str, Any] = {"%i": sympy.I}
         # Those of any `sympy.Poly` among the arguments.
         self._gens: list[Any] = []
+        self._read: dict[Any, Monomials | None] = {}
+
+    def monomials(self, expr: Any) -> Monomials | None:
+        """Those of an expression, which is read only once."""
+        if expr not in self._read:
+            self._read[expr] = monomials(expr)
+        return self._read[expr]
 
     def add(self, value: Any) -> int:
         if isinstance(value, str | Poly):
@@ -109,7 +88,7 @@ class SympyCall(Call):
             if expr in places:
                 pending.pop()
                 continue
-            if expr.is_Add and len(expr.args) > 8 and expr not in opened and (found := monomials(expr)):
+            if expr.is_Add and len(expr.args) > 8 and expr not in opened and (found := self.monomials(expr)):
                 places[pending.pop()] = self.push("terms", ([self.add(gen) for gen in found[0]], found[1].items()))
                 continue
             opened.add(expr)
@@ -196,17 +175,12 @@ class SympyCall(Call):
                 raise ValueError(f"{gen} depends on {variable}, so it cannot be a coefficient")
 
     def results(self, nodes: list[Node], places: list[int]) -> list[Any]:
-        built: list[Any] = []
-        for tag, content in nodes:
-            if len(built) % 256 == 0:
+        builder = Builder(self._named)
+        for place, node in enumerate(nodes):
+            if place % 256 == 0:
                 self.clock.left()
-            if tag == "number":
-                built.append(sympy.Rational(*content))
-            else:
-                built.append(
-                    self._named[content] if tag == "name" else FORMS[tag](*[built[place] for place in content])
-                )
-        return [built[place] for place in places]
+            builder.add(*node)
+        return [builder.built[place] for place in places]
 
     def run(self, operation: str, operands: list[int], variables: Sequence[Any] = ()) -> tuple[list[Any], list[int]]:
         try:

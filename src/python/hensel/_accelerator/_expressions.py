@@ -4,13 +4,13 @@ SymPy's passes over a large expression can take far longer than hensel's algebra
 is a normal form, which does not depend on them.
 """
 
-import inspect
 from collections.abc import Callable, Collection
 from typing import Any
 
 import sympy
 
-from .._sympy import SympyCall, monomials
+from .._sympy import SympyCall
+from ._simplest import most_operations, simplest_form
 
 # Moving signs and common factors adds fewer operations than this to a quotient.
 SLACK = 8
@@ -35,12 +35,12 @@ def _are_plain(symbols: Collection[Any]) -> bool:
     return are_ordinary and len({symbol.name for symbol in symbols}) == len(symbols) > 0
 
 
-def _is_rational(whole: Any) -> bool:
+def _is_rational(whole: Any, call: SympyCall) -> bool:
     """Whether it is a rational function in plain symbols."""
     seen, pending, symbols = {whole}, [whole], set()
     while pending:
         expr = pending.pop()
-        if found := monomials(expr):
+        if found := call.monomials(expr):
             symbols.update(found[0])
         elif type(expr) in (sympy.Add, sympy.Mul) or type(expr) is sympy.Pow and expr.exp.is_Integer:
             fresh = [arg for arg in expr.args if arg not in seen]
@@ -51,53 +51,53 @@ def _is_rational(whole: Any) -> bool:
     return _are_plain(symbols)
 
 
-def _is_expanded(expr: Any) -> bool:
+def _is_expanded(expr: Any, call: SympyCall) -> bool:
     """Whether it is a product of whole powers of expanded polynomials in plain symbols."""
     symbols = set()
     for factor in sympy.Mul.make_args(expr):
-        if not (found := monomials(factor.base if factor.is_Pow and factor.exp.is_Integer else factor)):
+        if not (found := call.monomials(factor.base if factor.is_Pow and factor.exp.is_Integer else factor)):
             return False
         symbols.update(found[0])
     return _are_plain(symbols)
 
 
 def factor(threshold: int, expr: Any, gens: Any, args: Any, method: str) -> Any:
-    if method != "factor" or gens or args or not _is_large(expr, threshold) or not _is_expanded(expr):
+    if method != "factor" or gens or args or not _is_large(expr, threshold):
         return None
-    return SympyCall().factored(expr, [])
+    call = SympyCall()
+    return call.factored(expr, []) if _is_expanded(expr, call) else None
 
 
 def cancel(threshold: int, f: Any, *gens: Any, _signsimp: bool = True, **args: Any) -> Any:
-    if gens or args or not _is_large(f, threshold) or not _is_rational(f):
+    if gens or args or not _is_large(f, threshold):
         return None
-    return SympyCall().result("cancel", [f])
+    call = SympyCall()
+    return call.result("cancel", [f]) if _is_rational(f, call) else None
 
 
 def simplify(threshold: int, expr: Any, *settings: Any, **options: Any) -> Any:
     """For a quotient of two expanded sums, of which most cancels.
 
     SymPy rewrites its input in several ways, cancels it, and goes on with the shortest form. Where the cancelled one is
-    sure to win, the result depends on that alone. So a far shorter form of the same value can stand in, if it is
-    still long enough to lose: the cancelled one, times a long way of writing 1.
+    sure to win, the result depends on that alone.
     """
-    if settings or options or not _is_large(expr, 4 * threshold) or not expr.is_Mul or not _is_expanded(expr):
+    if settings or options or not _is_large(expr, 4 * threshold) or not expr.is_Mul:
         return None
+    call = SympyCall()
     sums = [factor.as_base_exp() for factor in expr.args if factor.as_base_exp()[0].is_Add]
-    if sorted(exponent for _, exponent in sums) != [-1, 1]:
+    if sorted(exponent for _, exponent in sums) != [-1, 1] or not _is_expanded(expr, call):
         return None
-    cancelled = SympyCall().result("cancel", [expr])
+    cancelled = call.result("cancel", [expr])
     # No form of the input has fewer operations than it has plus signs, unless both sums cancel whole.
     least = sum(len(own.args) - 1 for own, _ in sums)
-    if not cancelled.has(sympy.Add) or sympy.count_ops(cancelled) + SLACK >= least:
+    if not cancelled.has(sympy.Add) or most_operations(cancelled) + SLACK >= least:
         return None
-    t = sympy.Dummy()
-    one = (t**SLACK - 1) / ((t - 1) * sympy.Add(*(t**power for power in range(SLACK))))
-    return inspect.unwrap(sympy.simplify)(cancelled * one)
+    return simplest_form(cancelled)
 
 
 def powsimp(threshold: int, expr: Any, *settings: Any, **options: Any) -> Any:
     """It has nothing to do in an expanded polynomial, and takes long to find that out."""
-    return expr if _is_large(expr, threshold) and expr.is_Add and _is_expanded(expr) else None
+    return expr if _is_large(expr, threshold) and expr.is_Add and _is_expanded(expr, SympyCall()) else None
 
 
 SHORTCUTS: dict[str, Callable[..., Any]] = {
