@@ -202,7 +202,8 @@ impl Shape {
             Op::Call => match parts.remove(0) {
                 // A quote on a name needs no brackets before the arguments.
                 Self::Phrase(_, quoted)
-                    if args[0].operands_of(Op::Quote).is_some_and(|name| name[0].as_symbol().is_some()) =>
+                    if args[0].is_held()
+                        || args[0].operands_of(Op::Quote).is_some_and(|name| name[0].as_symbol().is_some()) =>
                 {
                     Self::Call(Box::new(Self::Phrase(binding::ATOM, quoted)), parts)
                 }

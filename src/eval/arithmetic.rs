@@ -7,11 +7,20 @@ use crate::syntax::Op;
 
 impl Interpreter {
     pub(super) fn operate(&mut self, op: Op, operands: Vec<Expr>) -> Outcome {
-        let (algebra, context) = (self.algebra(), &self.settings.context);
-        if context.options.is_empty() || !op.is_arithmetic() && op != Op::DotPower && op != Op::Dot {
-            return Ok(algebra.build(op, operands)?);
+        let is_steered = op.is_arithmetic() || matches!(op, Op::Dot | Op::DotPower | Op::Set);
+        if self.settings.context.options.is_empty() || !is_steered {
+            return Ok(self.algebra().build(op, operands)?);
         }
-        if context.switch("simp") == Some(false) && op.is_arithmetic() {
+        let by_own_functions = match op {
+            Op::Dot => self.own_product(&operands)?,
+            Op::DotPower => self.own_power(&operands[0], &operands[1])?,
+            _ => None,
+        };
+        if let Some(value) = by_own_functions {
+            return Ok(value);
+        }
+        let (algebra, context) = (self.algebra(), &self.settings.context);
+        if self.is_held_back(op, &operands) {
             return Ok(algebra.build_as_written(op, operands)?);
         }
         if op == Op::DotPower
@@ -28,10 +37,28 @@ impl Interpreter {
         let limit =
             |name: &str| context.options.get(name).filter(|own| own.as_integer().is_some_and(|n| !n.is_negative()));
         let [above, below] = ["expop", "expon"].map(|name| limit(name).cloned().unwrap_or(Expr::ZERO));
-        if above.is_zero() && below.is_zero() || value.is_series() {
+        if above.is_zero() && below.is_zero() || value.is_series() || op == Op::Set {
             Ok(value)
         } else {
             self.call_builtin("expand", vec![value, above, below])
+        }
+    }
+
+    /// Whether the result is to be shown as it is written.
+    fn is_held_back(&self, op: Op, operands: &[Expr]) -> bool {
+        let context = &self.settings.context;
+        let keeps_scalars_out = |option: &str| {
+            context.switch("doallmxops") == Some(false)
+                && !context.is_on(option)
+                && operands.iter().any(|own| own.arguments_of("matrix").is_some())
+                && !operands.iter().all(Expr::is_container)
+        };
+        match op {
+            Op::Dot | Op::DotPower => false,
+            _ if context.switch("simp") == Some(false) => true,
+            Op::Product => keeps_scalars_out("doscmxops"),
+            Op::Sum => keeps_scalars_out("doscmxplus"),
+            _ => false,
         }
     }
 }

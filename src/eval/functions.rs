@@ -65,7 +65,7 @@ impl Interpreter {
             return self.run_expansion(&expansion);
         }
         let function = match head.as_symbol() {
-            Some(name) if self.functions.contains_key(name) => head.clone(),
+            Some(name) if self.functions.contains_key(name) => head.plain().clone(),
             Some(name) => {
                 let held = || self.values.get(name).cloned().or_else(|| self.result_named(name)).filter(is_callable);
                 match builtins::find_named(name) {
@@ -95,6 +95,9 @@ impl Interpreter {
         self.running.control.check()?;
         if let Some([parameters, body @ ..]) = function.arguments_of("lambda") {
             return self.run_function("lambda", &parameters.operands(), body, args);
+        }
+        if function.is_held() {
+            return self.applied_form(function, args);
         }
         if let Some(expansion) = self.expansion(function, &args)? {
             return self.run_expansion(&expansion);
@@ -158,7 +161,8 @@ impl Interpreter {
             Expr::Text(name) if is_plain_name(name) => self.applied_form(&Expr::Symbol(name.clone()), args),
             Expr::Text(_) => self.apply(function, args),
             _ if is_callable(function) => {
-                Ok(self.algebra().build(Op::Call, [vec![function.plain().clone()], args].concat())?)
+                let head = if function.is_held() { function } else { function.plain() };
+                Ok(self.algebra().build(Op::Call, [vec![head.clone()], args].concat())?)
             }
             _ => fail(format!("{} is not a function", brief(function))),
         }
@@ -256,7 +260,7 @@ fn operator_header(header: &Expr) -> Option<(Name, Vec<Expr>)> {
 }
 
 fn is_callable(value: &Expr) -> bool {
-    matches!(value, Expr::Symbol(_) | Expr::Text(_))
+    matches!(value.plain(), Expr::Symbol(_) | Expr::Text(_))
         || matches!(value.op(), Some(Op::Index | Op::Quote))
         || value.arguments_of("lambda").is_some()
 }

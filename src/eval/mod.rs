@@ -12,6 +12,7 @@ mod functions;
 mod habits;
 mod loops;
 mod macros;
+mod matrix_elements;
 pub(crate) mod names;
 pub(crate) mod options;
 mod quoting;
@@ -249,6 +250,7 @@ impl Interpreter {
             ratvars: &settings.ratvars,
             gcd: settings.gcd,
             domain: &settings.domain,
+            composite: settings.composite.as_ref(),
             relations: settings.context.is_on("algebraic").then_some(&settings.relations),
             context: &settings.context,
             are_variables_real: !settings.context.options.get("domain").is_some_and(|own| own.is_named("complex")),

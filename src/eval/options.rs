@@ -24,6 +24,8 @@ pub(crate) struct Settings {
     pub(super) gcd: GcdMethod,
     /// What `modulus` makes of the coefficients.
     pub(super) domain: Domain,
+    /// `modulus`, if it is no prime.
+    pub(super) composite: Option<Integer>,
     pub(super) context: Context,
     /// What `tellrat` has been told, the latest first.
     pub(super) relations: Vec<Relation>,
@@ -45,6 +47,7 @@ impl Default for Settings {
             ratvars: Vec::new(),
             gcd: GcdMethod::Auto,
             domain: Domain::Integers,
+            composite: None,
             context: Context::EMPTY,
             relations: Vec::new(),
             factor_method: Method::Auto,
@@ -152,12 +155,10 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     },
     Declaration {
         name: "modulus",
-        expects: "a prime or false",
-        help: "The prime modulo which rational forms, `gcd`, `sqfr` and `factor` work.",
-        get: |settings| or_false(settings.domain.prime().cloned()),
-        set: |settings, value| {
-            prime_or_false(value).map(|prime| settings.domain = prime.map_or(Domain::Integers, Domain::modulo))
-        },
+        expects: "false or an integer above 1, of at most 5000 bits",
+        help: "The number modulo which rational forms work. `gcd`, `sqfr` and `factor` need a prime.",
+        get: |settings| or_false(settings.domain.prime().or(settings.composite.as_ref()).cloned()),
+        set: set_modulus,
     },
     recent!(
         "algebraic",
@@ -203,6 +204,22 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         Expr::truth(false),
         "`invert` and `^^-1` show the adjoint over the determinant."
     ),
+    recent!(
+        "doallmxops",
+        "true or false",
+        Expr::truth(true),
+        "`false` shows a scalar beside a matrix as it is written, unless one of the next two is set."
+    ),
+    recent!("doscmxops", "true or false", Expr::truth(false), "A scalar factor goes into a matrix even so."),
+    recent!("doscmxplus", "true or false", Expr::truth(false), "A scalar term goes into a matrix even so."),
+    recent!("matrix_element_add", "a function", Expr::Text("+".into()), "What adds entries in a product of matrices."),
+    recent!("matrix_element_mult", "a function", Expr::Text("*".into()), "What multiplies them."),
+    recent!(
+        "matrix_element_transpose",
+        "a function, nonscalars or false",
+        Expr::truth(false),
+        "What `transpose` applies to each entry. `nonscalars` transposes those that are matrices."
+    ),
     recent!("partswitch", "true or false", Expr::truth(false), "`part` gives `end` for a position beyond the last."),
     recent!("listconstvars", "true or false", Expr::truth(false), "`listofvars` lists `%e`, `%i` and `%pi` too."),
     recent!("simpsum", "true or false", Expr::truth(false), "`sum` looks for a closed form."),
@@ -235,6 +252,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     recent!("dotscrules", "true or false", Expr::truth(false), "Names declared `scalar` come out of a product by `.`."),
     recent!("dotdistrib", "true or false", Expr::truth(false), "A product by `.` is multiplied out at once."),
     recent!("dotexptsimp", "true or false", Expr::truth(true), "`a . a` becomes `a^^2`."),
+    recent!("dotassoc", "true or false", Expr::truth(true), "`(a . b) . c` is `a . (b . c)`."),
     recent!("dotident", "an expression", Expr::ONE, "The value of `a^^0`."),
     recent!(
         "linsolve_params",
@@ -364,6 +382,17 @@ fn prime_or_false(value: &Expr) -> Option<Option<Integer>> {
     let is_prime =
         |n: &&Integer| n.bits() <= limits::MODULUS_BITS.most && primes::is_prime(n, &Control::default()) == Ok(true);
     if value.as_truth() == Some(false) { Some(None) } else { value.as_integer().filter(is_prime).cloned().map(Some) }
+}
+
+fn set_modulus(settings: &mut Settings, value: &Expr) -> Option<()> {
+    (settings.domain, settings.composite) = match prime_or_false(value) {
+        Some(prime) => (prime.map_or(Domain::Integers, Domain::modulo), None),
+        None => {
+            let fits = |n: &&Integer| **n > Integer::ONE && n.bits() <= limits::MODULUS_BITS.most;
+            (Domain::Integers, Some(value.as_integer().filter(fits)?.clone()))
+        }
+    };
+    Some(())
 }
 
 fn point(value: &Expr) -> Option<Vec<(Expr, Integer)>> {

@@ -64,7 +64,11 @@ impl Interpreter {
         }
         if known.is_none_or(|(builtin, _)| builtin.name != "diff") || before.len() < 2 {
             let args = self.evaluate_all(before)?;
-            return if name.is_empty() { self.applied_form(&head, args) } else { self.applied_noun(&head, args) };
+            return match head.as_symbol() {
+                Some(_) if name.is_empty() => self.applied_form(&Expr::held(&head), args),
+                Some(_) => self.applied_noun(&head, args),
+                None => self.applied_form(&head, args),
+            };
         }
         let (after, algebra) = (self.evaluate_all(before)?, self.algebra());
         if form.place.is_some() {

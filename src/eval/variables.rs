@@ -50,6 +50,7 @@ impl Interpreter {
                 };
                 listed(self.settings.context.dependencies.iter().map(function).collect())
             }
+            "maxima_tempdir" => Some(Expr::Text(std::env::temp_dir().to_string_lossy().into())),
             "functions" => self.headers(Op::Define),
             "macros" if name == "macros" => self.headers(Op::DefineMacro),
             "aliases" if name == "aliases" => {

@@ -1,4 +1,4 @@
-//! The product `.` of expressions that are not all matrices: associative, and not commutative.
+//! The product `.` of expressions that are not all matrices: not commutative, and associative unless `dotassoc` is off.
 
 use super::{Algebra, Expr, Feature};
 use crate::control::Result;
@@ -44,7 +44,35 @@ impl Algebra<'_> {
         self.context.options.get("dotident").cloned().unwrap_or(Expr::ONE)
     }
 
-    pub(super) fn dot_product(&self, mut pending: Vec<Expr>) -> Result<Expr> {
+    pub(super) fn dot_product(&self, mut factors: Vec<Expr>) -> Result<Expr> {
+        if self.context.switch("dotassoc") == Some(false)
+            && let Some(last) = factors.pop()
+        {
+            return factors.into_iter().rev().try_fold(last, |right, left| self.bracketed_product(left, right));
+        }
+        self.associative_product(factors)
+    }
+
+    /// `left . right` with its brackets kept. Those on the right need no writing, so that side is merged.
+    fn bracketed_product(&self, left: Expr, right: Expr) -> Result<Expr> {
+        let sides = [left, right];
+        if !sides.iter().flat_map(Expr::factors).any(|own| own.op() == Some(Op::Dot)) {
+            return self.associative_product(sides.into());
+        }
+        let (mut scalars, mut kept) = (Vec::new(), Vec::new());
+        for side in &sides {
+            let (outside, inside): (Vec<Expr>, Vec<Expr>) =
+                side.factors().iter().cloned().partition(|own| self.commutes(own));
+            scalars.extend(outside);
+            kept.extend((!inside.is_empty()).then(|| self.product(inside)).transpose()?);
+        }
+        let right = kept.pop().expect("one side holds a product");
+        kept.extend_from_slice(right.operands_of(Op::Dot).unwrap_or(std::slice::from_ref(&right)));
+        scalars.push(if kept.len() == 1 { right } else { Expr::form(Op::Dot, kept) });
+        self.product(scalars)
+    }
+
+    fn associative_product(&self, mut pending: Vec<Expr>) -> Result<Expr> {
         let (mut scalars, mut kept, identity) = (Vec::new(), Vec::<Expr>::new(), self.dot_identity());
         let alternates = self.context.has(&Expr::Text(".".into()), Feature::Antisymmetric);
         let (makes_powers, mut has_identity) =

@@ -113,10 +113,10 @@ impl Algebra<'_> {
             "cosh" | "sech" if argument.is_zero() => Ok(Some(Expr::ONE)),
             "coth" | "csch" | "acsc" if argument.is_zero() => Err(undefined(name)),
             "atanh" | "acoth" if argument.is_one() => Err(undefined(name)),
+            _ if argument.factors().iter().any(Expr::is_imaginary_unit) => self.on_imaginary_axis(name, argument),
             "asin" | "acos" | "atan" | "acot" if argument.is_algebraic_number() => {
                 self.simple_angle(&name[1..], argument)
             }
-            _ if argument.factors().iter().any(Expr::is_imaginary_unit) => self.on_imaginary_axis(name, argument),
             _ => self.after_inverse(name, argument),
         }
     }
@@ -178,7 +178,7 @@ impl Algebra<'_> {
 
     fn on_imaginary_axis(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
         let partner = match name {
-            "sin" | "cos" | "tan" => format!("{name}h"),
+            "sin" | "cos" | "tan" | "asin" => format!("{name}h"),
             "sinh" | "cosh" | "tanh" => name[..3].into(),
             _ => return Ok(None),
         };

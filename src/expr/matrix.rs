@@ -26,6 +26,11 @@ impl Expr {
         Self::call("matrix", rows.into_iter().map(Self::list))
     }
 
+    /// A single entry comes bare, as it does from `.`.
+    pub fn matrix_or_entry(rows: Rows) -> Self {
+        if rows.len() == 1 && rows[0].len() == 1 { rows[0][0].clone() } else { Self::matrix(rows) }
+    }
+
     /// The rows of a matrix, if all are equally long. A list is one row.
     pub fn as_rows(&self) -> Option<Rows> {
         let rows = self.arguments_of("matrix").unwrap_or(std::slice::from_ref(self));
@@ -35,36 +40,46 @@ impl Expr {
     }
 }
 
+/// The rows of `a` and the columns of `b`, for `a . b`. Vectors are turned as it takes for the sizes to fit.
+pub(crate) fn rows_and_columns(a: &Expr, b: &Expr) -> Result<[Rows; 2]> {
+    let [rows, right] = [a, b].map(|own| own.as_rows().unwrap_or_default());
+    let size = |rows: &Rows| (rows.len(), rows.first().map_or(0, Vec::len));
+    let (rows, right) = match (size(&rows), size(&right)) {
+        ((_, inner), (1, length))
+            if inner == length
+                && (inner > 1 || b.op() == Some(Op::List))
+                && (rows.len() == 1 || b.op() == Some(Op::List)) =>
+        {
+            (rows, transposed(&right))
+        }
+        ((height, 1), (length, 1)) if height == length && height > 1 => (transposed(&rows), right),
+        _ => (rows, right),
+    };
+    columns_for(&rows, &right).map(|columns| [rows, columns])
+}
+
+fn columns_for(left: &Rows, right: &Rows) -> Result<Rows> {
+    let width = left.first().map_or(0, Vec::len);
+    if width != right.len() {
+        let problem =
+            format!("`.` needs as many columns on its left as rows on its right, but has {width} and {}", right.len());
+        return Err(Error::Invalid(problem));
+    }
+    Ok(transposed(right))
+}
+
 impl Algebra<'_> {
-    /// `a . b` for matrices or lists. A list on the right is a column, and a single entry comes back bare.
+    /// `a . b` for matrices or lists.
     pub(super) fn dot(&self, a: &Expr, b: &Expr) -> Result<Expr> {
-        let [rows, right] = [a, b].map(|own| own.as_rows().unwrap_or_default());
-        let size = |rows: &Rows| (rows.len(), rows.first().map_or(0, Vec::len));
-        // Vectors are turned as it takes for the sizes to fit.
-        let (rows, right) = match (size(&rows), size(&right)) {
-            ((_, inner), (1, length))
-                if inner == length
-                    && (inner > 1 || b.op() == Some(Op::List))
-                    && (rows.len() == 1 || b.op() == Some(Op::List)) =>
-            {
-                (rows, transposed(&right))
-            }
-            ((height, 1), (length, 1)) if height == length && height > 1 => (transposed(&rows), right),
-            _ => (rows, right),
-        };
-        let product = self.matrix_product(&rows, &right)?;
-        Ok(if size(&product) == (1, 1) { product[0][0].clone() } else { Expr::matrix(product) })
+        let [rows, columns] = rows_and_columns(a, b)?;
+        self.inner_products(&rows, &columns).map(Expr::matrix_or_entry)
     }
 
     pub fn matrix_product(&self, left: &Rows, right: &Rows) -> Result<Rows> {
-        let (width, columns) = (left.first().map_or(0, Vec::len), transposed(right));
-        if width != right.len() {
-            let problem = format!(
-                "`.` needs as many columns on its left as rows on its right, but has {width} and {}",
-                right.len()
-            );
-            return Err(Error::Invalid(problem));
-        }
+        self.inner_products(left, &columns_for(left, right)?)
+    }
+
+    fn inner_products(&self, rows: &Rows, columns: &Rows) -> Result<Rows> {
         let entry = |row: &[Expr], column: &[Expr]| {
             self.control.check()?;
             let (mut number, mut terms) = (Rational::ZERO, Vec::new());
@@ -82,7 +97,7 @@ impl Algebra<'_> {
             terms.extend((!number.is_zero()).then_some(Expr::Number(number)));
             self.build(Op::Sum, terms)
         };
-        left.iter().map(|row| columns.iter().map(|column| entry(row, column)).collect()).collect()
+        rows.iter().map(|row| columns.iter().map(|column| entry(row, column)).collect()).collect()
     }
 
     /// `base ^^ exponent`

@@ -42,7 +42,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use assumptions::{Fact, Signs};
 pub(crate) use context::{Context, FEATURES, Feature};
 pub(crate) use linear::{LinearTerms, Unknowns};
-pub(crate) use matrix::{Rows, filled, identity, transposed};
+pub(crate) use matrix::{Rows, filled, identity, rows_and_columns, transposed};
 use operands::Operands;
 pub(crate) use polynomial::{Layout, Polynomial};
 pub(crate) use ring::Ring;
@@ -111,6 +111,8 @@ pub(crate) struct Algebra<'a> {
     pub gcd: GcdMethod,
     /// Where rational forms take their coefficients: the integers, or the residues of `modulus`.
     pub domain: &'a Domain,
+    /// A `modulus` that is no prime. The domain is then the integers, and only [`Ring::for_form`] is allowed.
+    pub composite: Option<&'a Integer>,
     /// If `algebraic` is set, the variables that stand for roots. Denominators are then freed of roots too.
     pub relations: Option<&'a [Relation]>,
     pub context: &'a Context,
@@ -122,7 +124,11 @@ pub(crate) struct Algebra<'a> {
 impl Algebra<'_> {
     /// For ordinary expressions, to which `modulus` does not apply.
     pub fn over_integers(&self) -> Self {
-        Self { domain: &Domain::Integers, ..*self }
+        Self { domain: &Domain::Integers, composite: None, ..*self }
+    }
+
+    pub fn modulus(&self) -> Option<&Integer> {
+        self.domain.prime().or(self.composite)
     }
 
     /// [`Self::over_integers`], and with the variables in Maxima's order.

@@ -65,6 +65,14 @@ impl<'a> Ring<'a> {
         Self::relating(algebra, exprs, None, |_| true)
     }
 
+    /// For the rational form of one expression, which any modulus allows.
+    pub fn for_form(algebra: &Algebra<'a>, expr: &Expr) -> Result<Self> {
+        match algebra.composite {
+            Some(_) => Ok(Self::of(algebra, variables_of(&[expr], false)?, None)),
+            None => Self::new(algebra, &[expr]),
+        }
+    }
+
     /// For polynomials in `main`, old or new. A root that depends on it is no coefficient, and stays unrelated.
     pub fn in_main(algebra: &Algebra<'a>, exprs: &[&Expr], main: &Expr) -> Result<Self> {
         Self::relating(algebra, exprs, Some(main), |root| {
@@ -74,6 +82,7 @@ impl<'a> Ring<'a> {
 
     /// With roots as variables like any other.
     pub fn unrelated(algebra: &Algebra<'a>, exprs: &[&Expr]) -> Result<Self> {
+        algebra.refuse_composite()?;
         Ok(Self::of(algebra, variables_of(exprs, false)?, None))
     }
 
@@ -115,6 +124,13 @@ impl<'a> Ring<'a> {
     /// One of the expressions that the ring was made for, in lowest terms.
     pub fn fraction(&self, expr: &Expr) -> Result<Fraction> {
         match expr {
+            _ if let Some(modulus) = self.algebra.composite => {
+                let whole = self.unsettled(expr)?;
+                if !whole.denominator.is_constant() {
+                    self.algebra.refuse_composite()?;
+                }
+                self.fractions.coefficients_modulo(whole, modulus)
+            }
             Expr::Number(number) if matches!(self.fractions.domain, Domain::Integers) => Ok(Fraction {
                 numerator: self.constant(number.numerator()),
                 denominator: self.constant(number.denominator()),
@@ -275,7 +291,7 @@ impl<'a> Ring<'a> {
     /// The canonical rational form. A number needs it only to stay a residue.
     pub fn rational(&self, fraction: &Fraction) -> Result<Expr> {
         let is_number = fraction.numerator.is_constant() && fraction.denominator.is_constant();
-        if is_number && self.fractions.domain.prime().is_none() {
+        if is_number && self.fractions.domain.prime().or(self.algebra.composite).is_none() {
             self.quotient(fraction)
         } else {
             self.dressed(fraction)
@@ -342,11 +358,15 @@ fn collect(expr: &Expr, keeps_reciprocals: bool, found: &mut BTreeSet<Expr>) -> 
 }
 
 impl Algebra<'_> {
+    pub(super) fn refuse_composite(&self) -> Result<()> {
+        let problem = |modulus| format!("this needs a prime modulus; {modulus} serves only to reduce polynomials");
+        self.composite.map_or(Ok(()), |modulus| Err(Error::Invalid(problem(modulus))))
+    }
+
     /// The quotient in lowest terms of a stored polynomial in names, if its numerator can stay as it is stored.
     pub fn regrouped(&self, expr: &Expr) -> Result<Option<Expr>> {
         let Expr::Polynomial(stored) = expr else { return Ok(None) };
-        let is_plain = self.ratvars.is_empty() && self.relations.is_none() && self.domain.prime().is_none();
-
+        let is_plain = self.ratvars.is_empty() && self.relations.is_none() && self.modulus().is_none();
         if !is_plain || !expr.is_in_names(Expr::is_whole_power) || stored.numerator.leading().is_negative() {
             return Ok(None);
         }
@@ -364,7 +384,7 @@ impl Algebra<'_> {
 
     /// The canonical rational form, as `rat` gives it.
     pub fn rat(&self, expr: &Expr) -> Result<Expr> {
-        let ring = Ring::new(self, &[expr])?;
+        let ring = Ring::for_form(self, expr)?;
         ring.rational(&ring.fraction(expr)?)
     }
 }

@@ -137,6 +137,7 @@ impl<'a> Ring<'a> {
         main: Option<&Expr>,
         relates: impl Fn(&Expr) -> bool,
     ) -> Result<(Self, Option<(usize, Flat)>)> {
+        algebra.refuse_composite()?;
         let (mut found, mut roots) = (variables_of(exprs, false)?, Vec::new());
         let is_related = |variable: &&Expr| {
             (algebra.relations.is_some() || !variable.is_inert())

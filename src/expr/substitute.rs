@@ -14,6 +14,7 @@ impl Algebra<'_> {
         self.control.check()?;
         match expr.op() {
             Some(op) => self.build(op, expr.operands().iter().map(change).collect::<Result<_>>()?),
+            None if expr.is_held() => Ok(expr.clone()),
             None => Ok(expr.plain().clone()),
         }
     }

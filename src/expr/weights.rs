@@ -16,7 +16,7 @@ impl Algebra<'_> {
     /// Without the terms, above and below the bar, that weigh more than `ratwtlvl`.
     pub fn within_weight(&self, value: Expr) -> Result<Expr> {
         let Some(level) = self.context.options.get("ratwtlvl").and_then(Expr::as_number) else { return Ok(value) };
-        let ring = Ring::new(self, &[&value])?;
+        let ring = Ring::for_form(self, &value)?;
         let weighed = |[variable, weight]: [Expr; 2]| Some((ring.number_of(&variable)?, weight.as_integer()?.clone()));
         let weights = Vec::from_iter(self.weights().into_iter().filter_map(weighed));
         let weight = |exponents: &[u32]| {

@@ -16,6 +16,15 @@ impl Expr {
         }
     }
 
+    /// The name of a function of the user's, as the head of a call that a quote has held back. It equals the name.
+    pub fn held(name: &Self) -> Self {
+        Self::Dressed((name.plain().clone(), Look::Written(Self::form(Op::Quote, vec![name.plain().clone()]))).into())
+    }
+
+    pub fn is_held(&self) -> bool {
+        self.written_form().is_some_and(|form| form.op() == Some(Op::Quote))
+    }
+
     /// A node that is printed just as it stands.
     pub fn verbatim(op: Op, operands: Vec<Self>) -> Self {
         Self::placed(op, operands, Some(Place { source: 0, span: 0..0 }))

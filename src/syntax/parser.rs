@@ -157,7 +157,12 @@ impl Parser<'_> {
                 }
                 Op::Factorial => Tree::Form(op, vec![left], self.take().span),
                 Op::Declared(Operator { fixity: Fixity::Postfix, .. }) => Tree::Form(op, vec![left], self.take().span),
-                Op::Sum | Op::Product | Op::And | Op::Or | Op::Declared(Operator { fixity: Fixity::Nary, .. }) => {
+                Op::Sum
+                | Op::Product
+                | Op::Dot
+                | Op::And
+                | Op::Or
+                | Op::Declared(Operator { fixity: Fixity::Nary, .. }) => {
                     self.chain(op, left, self.next().span.clone())?
                 }
                 _ => {

@@ -25,6 +25,33 @@ fn roots_come_in_maximas_order_with_their_multiplicities() {
 }
 
 #[test]
+fn roots_and_functions_around_the_unknown_are_undone() {
+    check(&[
+        ("solve(exp(2*x)+2*exp(x)+1=z,x)", "[x = log(-sqrt(z)-1),x = log(sqrt(z)-1)]"),
+        ("[solve(a*b^x=c,x),solve(log(x)=a,x)]", "[[x = log(c/a)/log(b)],[x = %e^a]]"),
+        ("[solve(sqrt(1+sqrt(x))=2),solve(x^(3/2)=8),solve(x^(2/3)=4)]", "[[x = 9],[x = 4],[x = 8,x = -8]]"),
+        ("[solve(sin(x)=1/2),solve(acos(x)=%pi),solve(sqrt(x)=%i)]", "[[x = %pi/6],[x = -1],[x = -1]]"),
+        ("solve((x+1)*(sinh(x)-1)^2*cos(3*x)^3)", "[x = %pi/6,x = asinh(1),x = -1]"),
+        ("[solve(x*sin(x)),multiplicities]", "[[x = 0],[2]]"),
+        ("solve(2*%pi*sqrt(l/g)=T,l)", "error: cannot tell whether sqrt(l/g) can be T/(2*%pi)"),
+        ("multiplicities", "not_set_yet"),
+        ("assume(T>0)$ solve(2*%pi*sqrt(l/g)=T,l)", "[l = T^2*g/(4*%pi^2)]"),
+        ("solve(x+sqrt(x)=2)", "error: a rational equation"),
+    ]);
+}
+
+#[test]
+fn values_off_the_branch_and_poles_are_no_solutions() {
+    check(&[
+        ("map(solve,[sqrt(x)=-2,sqrt(x)=-%i,exp(x)=0,asin(x)=2,acosh(x)=-1])", "[[],[],[],[],[]]"),
+        ("map(solve,[atan(x)=%pi/2,tan(x)=%i,tanh(x)=1])", "[[],[],[]]"),
+        ("[solve(x*log(x)),solve((x-2)*x/x^(4/3))]", "[[x = 1],[x = 2]]"),
+        ("solve((x^2-x-1)*log(x^2-x-1))", "[x = 2,x = -1]"),
+        ("solve(sin(x)/x)", "error: the principal value is no solution"),
+    ]);
+}
+
+#[test]
 fn formulas_give_all_roots() {
     let polys = "[x^3+x+1,x^3-3*x+1,2*x^3+3*x^2+5,x^4+x+1,x^4+2*x^3+3*x+7,x^4+2*x^3-2*x^2-3*x+1,x^4+4,x^6+x^3+1,\
         expand(subst(x^3+x,y,y^2+y+3)),x^4+x^3+x^2+x+1,x^3-sqrt(2)*x+1,expand((x+1)^6+2)]";

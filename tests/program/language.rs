@@ -64,7 +64,7 @@ fn wrong_arguments_name_the_function_and_what_it_expects() {
         ("gcd([1],x)", "error: gcd: argument 1 must be an algebraic expression, but is [1]"),
         ("partfrac(1/x,2)", "error: partfrac: argument 2 must be a variable, but is 2"),
         ("factor(x^2-2,a^2-1)", "error: must be irreducible"),
-        ("modulus:6", "error: modulus must be a prime or false, but got 6"),
+        ("modulus:1", "error: modulus must be false or an integer above 1"),
         ("factor_method:fast", "error: factor_method must be one of"),
         ("factor(x^2*y^2-x^2+y),factor_point:[y=1]", "error: the leading coefficient vanishes"),
         ("factor(x^2-y^3),factor_method:ez,factor_point:[y=0]", "error: the image has a repeated factor"),
@@ -199,4 +199,45 @@ fn resultants_agree_whether_the_remainders_are_few_or_many() {
             "true",
         ),
     ]);
+}
+
+#[test]
+fn a_composite_modulus_reduces_polynomials_and_refuses_what_needs_a_field() {
+    check(&[
+        ("modulus:21$ rat(30*x+11)", "9*x-10"),
+        ("[ratsimp((x+10)^3),ratexpand((x+10)^2),polymod(25*x)]", "[x^3+9*x^2+6*x-8,x^2-x-5,4*x]"),
+        ("[rat(x/2),rat(20)*20,rat(3*x)*7,diff(rat(10*x^2),x)]", "[-10*x,1,0,-x]"),
+        ("[ratcoef((x+10)^3,x,2),coeff(rat(11*x),x),denom(rat(x/2))]", "[9,-10,1]"),
+        ("[expand((x+10)^2),is(equal(x,x+21))]", "[x^2+20*x+100,false]"),
+        ("rat(x/3)", "error: division by zero"),
+        ("rat(1/x)", "error: needs a prime modulus"),
+        ("factor(x^2-1)", "error: needs a prime modulus"),
+        ("gcd(x^2-1,x+1)", "error: needs a prime modulus"),
+        ("sqfr(x^2)", "error: needs a prime modulus"),
+        ("divide(7,3)", "error: needs a prime modulus"),
+        ("solve(9*x=15,x)", "error: needs a prime modulus"),
+        ("linsolve([9*x=15],[x])", "error: needs a prime modulus"),
+        ("rank(matrix([21]))", "error: needs a prime modulus"),
+        ("modulus:7$ factor(x^2-8)", "(x-1)*(x+1)"),
+        ("block([modulus:8],rat(x+1)^4)", "x^4+4*x^3-2*x^2+4*x+1"),
+        ("modulus", "7"),
+    ]);
+}
+
+#[test]
+fn a_quoted_call_of_the_users_function_shows_its_quote() {
+    check(&[
+        ("g(x):=x^2$ ['g(2),'g(2)+1,subst(1,x,'g(x)),nounify(g)(3)]", "['g(2),'g(2)+1,'g(1),'g(3)]"),
+        ("[op('g(2)),is('g(2)='(g(2))),subst(h,g,'g(2))]", "[g,true,h(2)]"),
+        ("[ev('g(2),nouns),ev('g(3),g)]", "[4,9]"),
+        ("e:'g(2)$ ev(e)", "4"),
+    ]);
+}
+
+#[test]
+fn without_simp_a_set_shows_its_repeats() {
+    check(&[(
+        "simp:false$ [{b,a,a},listify(set(b,a,a)),full_listify({a,a,{}}),cardinality({a,a})]",
+        "[{b,a,a},[b,a,a],[a,a,[]],1]",
+    )]);
 }

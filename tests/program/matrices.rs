@@ -59,3 +59,30 @@ fn negative_powers_expand_in_maximas_order() {
 fn a_permanent_has_no_signs() {
     check(&[("permanent(matrix([1,2],[a,b]))", "b+2*a"), ("permanent(genmatrix(lambda([i,j],1),7,7))", "5040")]);
 }
+
+#[test]
+fn options_choose_the_arithmetic_of_entries() {
+    check(&[
+        (
+            "m:matrix([0,3],[1,7])$ [m.m,m^^3], matrix_element_add:min, matrix_element_mult:\"+\"",
+            "[matrix([0,3],[1,4]),matrix([0,3],[1,4])]",
+        ),
+        ("[a,b].[c,d], matrix_element_mult:\".\"", "b . d+a . c"),
+        ("determinant(m), matrix_element_add:min", "error: does not implement this under matrix_element_add"),
+        ("m^^-1, matrix_element_add:min", "error: does not implement this under matrix_element_add"),
+        ("block([matrix_element_transpose:nonscalars],transpose(matrix([m,a])))", "matrix([matrix([0,1],[3,7])],[a])"),
+        ("block([matrix_element_transpose:f],transpose([a,b]))", "matrix([f(a)],[f(b)])"),
+        ("block([doallmxops:false],[b*m,m+m,(2*m)[1,2]])", "[b*matrix([0,3],[1,7]),matrix([0,6],[2,14]),6]"),
+        ("block([doallmxops:false,doscmxops:true],[2*m,m+1])", "[matrix([0,6],[2,14]),matrix([0,3],[1,7])+1]"),
+        ("invert(matrix([1,2],[2,4])), detout", "error: singular"),
+    ]);
+}
+
+#[test]
+fn without_dotassoc_brackets_on_the_left_stay() {
+    check(&[
+        ("dotassoc:false$ [a.b.c,(a.b).c,a.(b.c),a.(a.b)]", "[a . b . c,(a . b) . c,a . b . c,a . a . b]"),
+        ("[(2*a.b).c,(a.b) . 2,a.a]", "[2*(a . b) . c,2*a . b,a^^2]"),
+        ("is(equal((a.b).c,a.(b.c)))", "unknown"),
+    ]);
+}

@@ -79,6 +79,6 @@ fn an_option_of_maximas_starts_at_its_value() {
         ("(reset(ratprint,inflag), ev(names))", "[true,false]"),
         ("factor(sparse^2-expon^2)", "(sparse-expon)*(sparse+expon)"),
         ("[is(op('diff(y,x))=nounify(diff)),is(%i<2),is(%i>=2),is(%i+1>%i)]", "[true,false,false,true]"),
-        ("nounify(mine)", "error: does not implement"),
+        ("nounify(mine)", "'mine"),
     ]);
 }

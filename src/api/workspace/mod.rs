@@ -63,6 +63,7 @@ impl<'a> Workspace<'a> {
             domain: &coefficients.base,
             relations: Some(&coefficients.roots[..]).filter(|roots| !roots.is_empty()),
             context: const { &Context::EMPTY },
+            composite: None,
             are_variables_real: true,
             control,
         };

@@ -83,9 +83,7 @@ impl Call<'_> {
 }
 
 fn divide(call: &mut Call) -> Outcome<[Expr; 2]> {
-    if let (Some(a), Some(b), None) =
-        (call.args[0].as_integer(), call.args[1].as_integer(), call.algebra().domain.prime())
-    {
+    if let (Some(a), Some(b), None) = (call.args[0].as_integer(), call.args[1].as_integer(), call.algebra().modulus()) {
         let (quotient, remainder) = if b.is_zero() { return Err(Error::DivisionByZero.into()) } else { a.div_rem(b) };
         return Ok([quotient, remainder].map(Expr::number));
     }

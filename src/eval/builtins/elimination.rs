@@ -185,6 +185,7 @@ fn determinant(call: &mut Call) -> Outcome {
     if call.algebra().is_made_of(&call.args[0], &[Feature::Constant, Feature::Scalar]) {
         return Ok(call.args[0].clone());
     }
+    call.interpreter.refuse_own_arithmetic(call.name)?;
     Ok(call.algebra().determinant(&call.square(0)?)?)
 }
 
@@ -194,12 +195,13 @@ fn characteristic_polynomial(call: &Call, rows: &Rows) -> Outcome {
 }
 
 fn invert(call: &mut Call) -> Outcome {
+    call.interpreter.refuse_own_arithmetic(call.name)?;
     let (rows, algebra) = (call.square(0)?, call.algebra());
-    let inverse = Expr::matrix(algebra.inverse(&rows)?);
-    if !algebra.context.is_on("detout") {
-        return Ok(inverse);
+    let outside = algebra.context.is_on("detout").then(|| algebra.determinant(&rows)).transpose()?;
+    match outside.filter(|determinant| !determinant.is_zero()) {
+        Some(determinant) => Ok(algebra.quotient_as_written(Expr::matrix(algebra.adjoint(&rows)?), determinant)?),
+        None => Ok(Expr::matrix(algebra.inverse(&rows)?)),
     }
-    Ok(algebra.quotient_as_written(Expr::matrix(algebra.adjoint(&rows)?), algebra.determinant(&rows)?)?)
 }
 
 fn trace(call: &mut Call) -> Outcome {

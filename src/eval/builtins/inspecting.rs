@@ -137,7 +137,7 @@ pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
 }
 
 fn side_of_quotient(call: &mut Call, side: usize, is_rational: bool) -> Outcome {
-    if is_rational || call.args[0].is_rational_form() {
+    if is_rational || call.args[0].is_rational_form() && call.algebra().composite.is_none() {
         let ring = call.ring(1)?;
         let Fraction { numerator, denominator } = ring.fraction(&call.args[0])?;
         return Ok(ring.rational(&if side == 0 { numerator } else { denominator }.into())?);
@@ -181,8 +181,10 @@ fn coefficient(call: &mut Call) -> Outcome {
 
 fn rational_coefficient(call: &mut Call) -> Outcome {
     let (base, exponent) = call.sought_power()?;
-    let algebra = call.algebra();
+    // Once the expression is reduced, its coefficients need no field.
+    let (given, algebra) = (call.algebra(), Algebra { composite: None, ..call.algebra() });
     call.each(|expr| {
+        let expr = &if given.composite.is_some() { given.rat(expr)? } else { expr.clone() };
         let is_compound =
             matches!(base.op(), Some(Op::Sum | Op::Product)) && super::simplifying::is_polynomial(&algebra, base)?;
         let Some(exponent) = exponent.as_integer().filter(|_| is_compound || base.is_variable()) else {

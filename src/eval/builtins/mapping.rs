@@ -2,7 +2,6 @@
 
 use super::kinds::is_leaf;
 use super::{Builtin, Call, function};
-use crate::control::limits;
 use crate::eval::failure::Outcome;
 use crate::eval::quoting::stays_quoted;
 use crate::expr::{Expr, Rows};
@@ -27,7 +26,7 @@ pub(super) const TABLE: &[Builtin] = &[
             match stays_quoted(name) {
                 true => Ok(Expr::noun(name, Vec::new()).operands()[0].clone()),
                 false if super::find(name).is_some() => Ok(Expr::Symbol(name.clone())),
-                false => call.fail("hensel does not implement nouns of other functions than its own"),
+                false => Ok(Expr::held(&call.args[0])),
             }
         },
     ),
@@ -162,14 +161,15 @@ impl Call<'_> {
     }
 
     fn scan(&mut self, expr: Expr) -> Outcome {
-        limits::CALLS.check(self.interpreter.running.calls + 1)?;
         let is_upwards = self.args.len() > 2;
         let mut value = if is_upwards { expr } else { self.apply_first(vec![expr])? };
         if let Some((_, parts)) = self.algebra().written(&value).filter(|_| !is_leaf(&value)) {
-            self.interpreter.running.calls += 1;
-            let parts = parts.into_iter().map(|part| self.scan(part)).collect::<Outcome<_>>();
-            self.interpreter.running.calls -= 1;
-            value = self.with_parts(&value, parts?)?;
+            let (builtin, name, args) = (self.builtin, self.name, self.args.clone());
+            value = self.interpreter.one_call_deeper(|interpreter| {
+                let mut inner = Call { interpreter, builtin, name, args };
+                let parts = parts.into_iter().map(|part| inner.scan(part)).collect::<Outcome<_>>()?;
+                inner.with_parts(&value, parts)
+            })?;
         }
         if is_upwards { self.apply_first(vec![value]) } else { Ok(value) }
     }

@@ -131,7 +131,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("transpose", "m"),
         "The transpose; a list counts as a row.",
         ["transpose([1,2])", "matrix([1],[2])"],
-        |call| Ok(Expr::matrix(transposed(&call.argument(0, "a matrix or a list", Expr::as_rows)?))),
+        |call| call.argument(0, "a matrix or a list", Expr::as_rows).and_then(|rows| call.interpreter.transpose(&rows)),
     ),
     function(
         ("ctranspose", "m"),

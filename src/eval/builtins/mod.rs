@@ -15,6 +15,7 @@ mod factorials;
 mod factoring;
 mod help;
 mod inspecting;
+mod inverting;
 mod kinds;
 mod learning;
 mod lists;

@@ -77,7 +77,7 @@ pub(super) const TABLE: &[Builtin] = &[
 
 fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
     algebra.written(expr).map(|(op, _)| match op {
-        Op::Call | Op::Index => expr.operands()[0].clone(),
+        Op::Call | Op::Index => expr.operands()[0].plain().clone(),
         _ => Expr::Text(if expr.has_items() { "do_in" } else { op.spelling() }.into()),
     })
 }

@@ -13,13 +13,13 @@ pub(super) const TABLE: &[Builtin] = &[
         ("set", "items..."),
         "The same as `{items}`: in Maxima's order, without repeats.",
         ["set(b,a,b)", "{a,b}"],
-        |call| Ok(Expr::set(call.args.clone())),
+        |call| call.interpreter.operate(Op::Set, call.args.clone()),
     ),
     function(("setify", "list"), "The set of the items.", ["setify([2,1,2])", "{1,2}"], |call| {
         Ok(Expr::set(call.members(0)?.to_vec()))
     }),
     function(("listify", "set"), "The list of the elements.", ["listify({b,a})", "[a,b]"], |call| {
-        Ok(Expr::list(call.members(0)?.to_vec()))
+        Ok(Expr::list(written_items(&call.args[0], Op::Set).unwrap_or(call.members(0)?).to_vec()))
     }),
     function(
         ("fullsetify", "expr"),
@@ -156,9 +156,14 @@ impl Call<'_> {
     }
 }
 
+/// Under `simp:false`, a set keeps its order and its repeats.
+fn written_items(expr: &Expr, op: Op) -> Option<&[Expr]> {
+    expr.written_form().and_then(|form| form.operands_of(op)).or(expr.operands_of(op))
+}
+
 fn converted(algebra: &Algebra, expr: &Expr, old: Op, new: Op) -> Result<Expr> {
     let mut inner = |part: &Expr| converted(algebra, part, old, new);
-    match expr.operands_of(old) {
+    match written_items(expr, old) {
         Some(items) => algebra.build(new, items.iter().map(inner).collect::<Result<_>>()?),
         None if old == Op::List && expr.is_container() || !expr.any_part(&|part| part.op() == Some(old)) => {
             Ok(expr.clone())

@@ -35,6 +35,10 @@ pub(super) fn ev(call: &mut Call) -> Outcome {
     call.interpreter.with_bindings(std::mem::take(&mut plan.bindings), |interpreter| plan.run(interpreter, &program))
 }
 
+fn is_quoted(expr: &Expr) -> bool {
+    expr.is_noun() || expr.operands_of(Op::Call).is_some_and(|operands| operands[0].is_held())
+}
+
 impl Plan {
     /// A setting that is not `as_written` is the value of one, and is not evaluated again.
     fn take(&mut self, call: &mut Call, setting: &Expr, as_written: bool) -> Outcome<()> {
@@ -120,12 +124,12 @@ impl Plan {
 
     /// Carries out the quoted calls that are asked for, the innermost first.
     fn carry_out(&self, interpreter: &mut Interpreter, expr: &Expr) -> Outcome {
-        let Some(op) = expr.op().filter(|_| expr.any_part(&Expr::is_noun) && !expr.is_program()) else {
+        let Some(op) = expr.op().filter(|_| expr.any_part(&is_quoted) && !expr.is_program()) else {
             return Ok(expr.clone());
         };
         let operands =
             expr.operands().iter().map(|own| self.carry_out(interpreter, own)).collect::<Outcome<Vec<_>>>()?;
-        let name = expr.is_noun().then(|| operands[0].operands()[0].clone());
+        let name = is_quoted(expr).then(|| operands[0].operands().first().unwrap_or(&operands[0]).plain().clone());
         let rebuilt = interpreter.algebra().build(op, operands.clone())?;
         match name.filter(|name| self.nouns.iter().any(|own| own == name || own.is_named("nouns"))) {
             Some(_) if rebuilt.as_derivative().is_some() => {

@@ -22,7 +22,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let spell = if call.args[0].arguments_of("matrix").is_some() { Ring::dressed } else { Ring::rational };
             call.each(|expr| {
                 algebra
-                    .within_weight(Ring::new(&algebra, &[expr]).and_then(|ring| spell(&ring, &ring.fraction(expr)?))?)
+                    .within_weight(Ring::for_form(&algebra, expr).and_then(|ring| spell(&ring, &ring.fraction(expr)?))?)
             })
         },
     ),
@@ -129,7 +129,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    if expr.is_container() || expr.op().is_none() && expr.as_float().is_none() && algebra.domain.prime().is_none() {
+    if expr.is_container() || expr.op().is_none() && expr.as_float().is_none() && algebra.modulus().is_none() {
         return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
     }
     if let Some(regrouped) = algebra.regrouped(expr)? {
@@ -141,7 +141,7 @@ pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
         true => expr.plain().clone(),
         false => algebra.map_variables(expr, &mut inner)?,
     };
-    let ring = Ring::new(algebra, &[&simplified])?;
+    let ring = Ring::for_form(algebra, &simplified)?;
     let fraction = ring.fraction(&simplified)?;
     if expr.is_rational_form() { ring.rational(&fraction) } else { ring.quotient(&fraction) }
 }
@@ -165,7 +165,7 @@ fn count_terms(algebra: &Algebra, expr: &Expr) -> Result<Rational> {
 }
 
 fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    let ring = Ring::new(algebra, &[expr])?;
+    let ring = Ring::for_form(algebra, expr)?;
     let Fraction { numerator, denominator } = ring.fraction(expr)?;
     if denominator.is_constant() {
         return ring.expanded_over(&numerator, &denominator);
@@ -192,12 +192,13 @@ fn set_weights(call: &mut Call) -> Outcome {
 }
 
 fn polymod(call: &mut Call) -> Outcome {
-    let modulus = match call.algebra().domain.prime() {
+    let given = call.algebra();
+    let modulus = match given.modulus() {
         _ if call.args.len() > 1 => call.integer_above(1, 1)?,
-        Some(prime) => prime,
+        Some(modulus) => modulus,
         None => return call.fail("give a modulus, or set the option `modulus`"),
     };
-    let algebra = if call.args.len() > 1 { call.algebra().over_integers() } else { call.algebra() };
+    let algebra = if call.args.len() > 1 || given.composite.is_some() { given.over_integers() } else { given };
     call.each(|expr| {
         let ring = Ring::unrelated(&algebra, &[expr])?;
         ring.quotient(&ring.fractions.coefficients_modulo(ring.fraction(expr)?, modulus)?)

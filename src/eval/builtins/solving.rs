@@ -1,6 +1,7 @@
 //! The roots of one equation.
 
 use super::inspecting::{list_variables, sides};
+use super::inverting::encloses;
 use super::{Builtin, Call, function, systems};
 use crate::arith::Rational;
 use crate::control::Result;
@@ -16,7 +17,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("solve", "equations, unknowns?"),
         "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
-        back as an equation.",
+        back as an equation. In one equation, the unknown may stand in a root or an elementary function.",
         ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
         solve,
     ),
@@ -68,6 +69,7 @@ fn solve(call: &mut Call) -> Outcome {
     let ([only], [unknown]) = (&equations[..], &unknowns[..]) else {
         return systems::solve(call, &equations, &unknowns);
     };
+    call.interpreter.settings.context.options.remove("multiplicities");
     let found = call.roots(&difference(&call.algebra(), only)?, unknown, true)?;
     let (mut solutions, mut multiplicities) = (Vec::new(), Vec::new());
     for Roots { factor, multiplicity, values } in found.iter().flatten() {
@@ -110,11 +112,8 @@ impl Call<'_> {
     pub(super) fn roots(&self, expr: &Expr, unknown: &Expr, keeps_binomial: bool) -> Outcome<Option<Vec<Roots>>> {
         let algebra = Algebra { ratvars: std::slice::from_ref(unknown), ..self.algebra() };
         let ring = Ring::in_main(&algebra, &[expr], unknown)?;
-        if ring.variables[1..]
-            .iter()
-            .any(|other| other.any_part(&|part| part == unknown) && other.as_derivative().is_none())
-        {
-            return self.wrong(0, &format!("a rational equation in {unknown}"));
+        if ring.variables.iter().any(|other| encloses(other, unknown)) {
+            return self.roots_by_inverses(expr, unknown);
         }
         let poly = ring.fraction(expr)?.numerator;
         if poly.is_zero() {
@@ -125,6 +124,17 @@ impl Call<'_> {
             algebra.domain.prime().is_some(),
         );
         let mut factors = self.factors_to_solve(&ring, poly, keeps_binomial && expr.op() != Some(Op::Product))?;
+        self.sort_as_written(&ring, expr, &mut factors)?;
+        let solve = |(factor, multiplicity): (Flat, usize)| {
+            let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
+            let values = found.map(|all| all.iter().map(|own| ring.formula(own)).collect::<Result<_>>()).transpose()?;
+            Ok(Roots { factor: ring.recursive(&factor)?, multiplicity, values })
+        };
+        Ok(Some(factors.into_iter().map(solve).collect::<Result<_>>()?))
+    }
+
+    /// The roots of a product come factor by factor, from its last.
+    pub(super) fn sort_as_written(&self, ring: &Ring, expr: &Expr, factors: &mut Factors) -> Result<()> {
         if let Some(written) =
             expr.operands_of(Op::Product).filter(|_| matches!(ring.fractions.domain, Domain::Integers))
         {
@@ -133,16 +143,12 @@ impl Call<'_> {
                 .rev()
                 .map(|own| ring.fraction(if own.is_whole_power() { own.split_power().0 } else { own }));
             let written = written.collect::<Result<Vec<_>>>()?;
-            let divides =
-                |factor: &Flat, own: &Flat| own.div_exact(factor, algebra.control).is_ok_and(|rest| rest.is_some());
+            let divides = |factor: &Flat, own: &Flat| {
+                own.div_exact(factor, self.algebra().control).is_ok_and(|rest| rest.is_some())
+            };
             factors.sort_by_cached_key(|(factor, _)| written.iter().position(|own| divides(factor, &own.numerator)));
         }
-        let solve = |(factor, multiplicity): (Flat, usize)| {
-            let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
-            let values = found.map(|all| all.iter().map(|own| ring.formula(own)).collect::<Result<_>>()).transpose()?;
-            Ok(Roots { factor: ring.recursive(&factor)?, multiplicity, values })
-        };
-        Ok(Some(factors.into_iter().map(solve).collect::<Result<_>>()?))
+        Ok(())
     }
 
     fn factors_to_solve(&self, ring: &Ring, poly: Flat, keeps_binomial: bool) -> Result<Factors> {

@@ -1,0 +1,212 @@
+//! Equations whose unknown stands within a root, an exponential or an elementary function, which is undone.
+
+use super::Call;
+use super::simplifying::ratsimp;
+use super::solving::Roots;
+use crate::control::{Error, Result};
+use crate::display::brief;
+use crate::eval::failure::Outcome;
+use crate::expr::{Algebra, Expr, Ring, Signs};
+use crate::poly::Flat;
+use crate::syntax::Op;
+
+/// Functions that take a value many times. Each has its principal inverse under its name with an `a` before it.
+const PERIODIC: [&str; 7] = ["sin", "cos", "tan", "cot", "sinh", "cosh", "tanh"];
+
+/// Functions whose values are limited to one branch: each with its inverse, and the ends of that branch on the real
+/// line in halves of `%pi`, where `None` is no end.
+const BRANCHES: [(&str, &str, [Option<i32>; 2]); 7] = [
+    ("log", "exp", [None, None]),
+    ("asinh", "sinh", [None, None]),
+    ("atanh", "tanh", [None, None]),
+    ("acosh", "cosh", [Some(0), None]),
+    ("asin", "sin", [Some(-1), Some(1)]),
+    ("atan", "tan", [Some(-1), Some(1)]),
+    ("acos", "cos", [Some(0), Some(2)]),
+];
+
+/// Whether a variable of the algebra has the unknown within it. A derivative is independent of it.
+pub(super) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
+    variable != unknown && variable.any_part(&|part| part == unknown) && variable.as_derivative().is_none()
+}
+
+/// Whether an exponential or another periodic function has the unknown within it.
+fn repeats(kernel: &Expr, unknown: &Expr) -> bool {
+    kernel.any_part(&|part| {
+        let is_periodic = PERIODIC.iter().any(|name| part.arguments_of(name).is_some());
+        if is_periodic { part.contains(unknown) } else { part.split_power().1.contains(unknown) }
+    })
+}
+
+/// Nothing in place of a pole, or of another point where a function has no value.
+fn if_defined(value: Result<Expr>) -> Result<Option<Expr>> {
+    match value {
+        Err(Error::DivisionByZero | Error::Invalid(_)) => Ok(None),
+        value => value.map(Some),
+    }
+}
+
+impl Call<'_> {
+    /// [`Self::roots`] of an expression whose factors are each rational in one thing that holds the unknown.
+    pub(super) fn roots_by_inverses(&self, expr: &Expr, unknown: &Expr) -> Outcome<Option<Vec<Roots>>> {
+        let algebra = self.algebra();
+        if algebra.modulus().is_some() {
+            return self.beyond_reach(unknown);
+        }
+        let ring = Ring::in_main(&algebra, &[expr], unknown)?;
+        let poly = ring.fraction(expr)?.numerator;
+        if poly.is_zero() {
+            return Ok(None);
+        }
+        let mut factors = self.coprime_factors(&ring, poly)?;
+        self.sort_as_written(&ring, expr, &mut factors)?;
+        let (mut found, mut may_have_others) = (Vec::<Roots>::new(), false);
+        for (factor, power) in factors {
+            let occurring = factor.occurring().into_iter().map(|own| &ring.variables[own]);
+            let kernel = match Vec::from_iter(occurring.filter(|own| *own == unknown || encloses(own, unknown)))[..] {
+                [] => continue,
+                [only] => only,
+                _ => return self.beyond_reach(unknown),
+            };
+            let is_periodic = repeats(kernel, unknown);
+            for Roots { factor, multiplicity, values } in self.roots_within(&ring, &factor, kernel, unknown)? {
+                let multiplicity = multiplicity * power;
+                let Some(values) = values else {
+                    found.push(Roots { factor, multiplicity, values });
+                    continue;
+                };
+                for value in values {
+                    if !is_defined_at(&ring, expr, unknown, &value)? {
+                        may_have_others |= is_periodic;
+                        continue;
+                    }
+                    let values = Some(vec![value]);
+                    match found.iter_mut().find(|own| own.values == values) {
+                        Some(same) => same.multiplicity += multiplicity,
+                        None => found.push(Roots { factor: factor.clone(), multiplicity, values }),
+                    }
+                }
+            }
+        }
+        if found.is_empty() && may_have_others {
+            return self.fail("the principal value is no solution, and hensel does not look for others");
+        }
+        Ok(Some(found))
+    }
+
+    /// Those of a polynomial in `kernel`, which is the unknown or holds it.
+    fn roots_within(&self, ring: &Ring, poly: &Flat, kernel: &Expr, unknown: &Expr) -> Outcome<Vec<Roots>> {
+        // A name that nobody can type keeps the powers of a root from simplifying.
+        let (algebra, name) = (self.algebra(), if kernel == unknown { unknown.clone() } else { Expr::symbol("") });
+        let place = ring.number_of(kernel).expect("it is a variable of the ring");
+        let term = |(power, own): (u32, Flat)| {
+            algebra.product(vec![ring.recursive(&own)?, algebra.power(name.clone(), Expr::number(power))?])
+        };
+        let outer = algebra.sum(poly.coefficients_in(place).into_iter().map(term).collect::<Result<_>>()?)?;
+        let outer = self.roots(&outer, &name, true)?.unwrap_or_default();
+        if kernel == unknown {
+            return Ok(outer);
+        }
+        let mut found = Vec::new();
+        for Roots { multiplicity, values, .. } in outer {
+            for value in values.map_or_else(|| self.beyond_reach(unknown), Ok)? {
+                let Some(inner) = self.undone(kernel, &value, unknown)? else { continue };
+                let roots = self.roots(&inner, unknown, true)?.map_or_else(|| self.beyond_reach(unknown), Ok)?;
+                found.extend(
+                    roots.into_iter().map(|own| Roots { multiplicity: own.multiplicity * multiplicity, ..own }),
+                );
+            }
+        }
+        Ok(found)
+    }
+
+    /// What must be zero for `kernel` to have this value. Nothing if it never has.
+    fn undone(&self, kernel: &Expr, value: &Expr, unknown: &Expr) -> Outcome<Option<Expr>> {
+        let (algebra, is_free) = (self.algebra(), |part: &Expr| !part.any_part(&|own| own == unknown));
+        let (inner, wanted) = match (kernel.op(), &kernel.operands()[..]) {
+            (Some(Op::Power), [base, exponent]) if is_free(base) => {
+                let [above, below] = [value, base].map(|own| algebra.function("log", own.clone()));
+                (exponent.clone(), self.principal("log", above.and_then(|above| algebra.quotient(above, below?)))?)
+            }
+            (Some(Op::Power), [base, Expr::Number(exponent)]) => {
+                let degree = Expr::number(exponent.denominator().clone());
+                let power = algebra.power(value.clone(), degree)?;
+                let back = algebra.power(power.clone(), Expr::Number(exponent.clone()))?;
+                let is_taken = match algebra.signs_at_length(value)? {
+                    signs if signs.is_within(Signs::NOT_NEGATIVE) => Some(true),
+                    signs if signs.is_within(Signs::REAL) && exponent.denominator().is_odd() => Some(true),
+                    Signs::NEGATIVE => Some(false),
+                    _ => algebra.are_equal(&back, value)?,
+                };
+                (base.clone(), self.must_know(is_taken, kernel, value)?.then_some(power))
+            }
+            (Some(Op::Call), [Expr::Symbol(name), argument]) if PERIODIC.contains(&&**name) => {
+                let inverse = format!("a{name}");
+                let is_pole = ["tan", "cot"].contains(&&**name)
+                    && algebra.are_equal(&algebra.power(value.clone(), Expr::number(2))?, &Expr::number(-1))?
+                        == Some(true);
+                let wanted =
+                    if is_pole { None } else { self.principal(&inverse, algebra.function(&inverse, value.clone()))? };
+                (argument.clone(), wanted)
+            }
+            (Some(Op::Call), [Expr::Symbol(name), argument])
+                if let Some((_, inverse, ends)) = BRANCHES.iter().find(|own| own.0 == &**name) =>
+            {
+                let is_taken = self.must_know(is_between(&algebra, value, *ends)?, kernel, value)?;
+                (argument.clone(), if is_taken { if_defined(algebra.function(inverse, value.clone()))? } else { None })
+            }
+            _ => return self.beyond_reach(unknown),
+        };
+        Ok(wanted.map(|wanted| algebra.difference(inner, wanted)).transpose()?)
+    }
+
+    /// The value of an inverse that has other branches.
+    fn principal(&self, inverse: &str, value: Result<Expr>) -> Result<Option<Expr>> {
+        let value = if_defined(value)?;
+        if value.is_some() {
+            let remark = format!("this takes the principal value of {inverse}; its other values give more solutions");
+            self.interpreter.note(format!("{}: {remark}", self.name));
+        }
+        Ok(value)
+    }
+
+    fn must_know(&self, is_taken: Option<bool>, kernel: &Expr, value: &Expr) -> Outcome<bool> {
+        let (kernel, value) = (brief(kernel), brief(value));
+        is_taken.map_or_else(
+            || self.fail(format!("cannot tell whether {kernel} can be {value}; `assume` may settle it")),
+            Ok,
+        )
+    }
+
+    fn beyond_reach<T>(&self, unknown: &Expr) -> Outcome<T> {
+        self.wrong(0, &format!("a rational equation in {unknown}, or in one root or elementary function of it"))
+    }
+}
+
+/// Whether an expression, and each variable of its ring, has a value where the unknown has this one.
+fn is_defined_at(ring: &Ring, expr: &Expr, unknown: &Expr, value: &Expr) -> Result<bool> {
+    let algebra = &ring.algebra;
+    let divisor = algebra.power(ring.recursive(&ring.fraction(expr)?.denominator)?, Expr::number(-1))?;
+    for part in ring.variables.iter().filter(|own| encloses(own, unknown)).chain([&divisor, expr]) {
+        // A zero may show only once it is simplified.
+        if if_defined(algebra.substitute(part, unknown, value).and_then(|own| ratsimp(algebra, &own)))?.is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether a value is real and within these halves of `%pi`. Nothing unless that is so, or it is real and beyond one.
+fn is_between(algebra: &Algebra, value: &Expr, ends: [Option<i32>; 2]) -> Result<Option<bool>> {
+    if !algebra.is_real(value)? {
+        return Ok(None);
+    }
+    let mut verdicts = vec![Some(true)];
+    for (end, side) in ends.into_iter().zip([Signs::NOT_NEGATIVE, Signs::NOT_POSITIVE]) {
+        if let Some(halves) = end {
+            let turns = algebra.product(vec![Expr::number(halves), Expr::symbol("%pi")])?;
+            verdicts.push(algebra.gap(value, &algebra.quotient(turns, Expr::number(2))?)?.decide(side));
+        }
+    }
+    Ok(if verdicts.contains(&Some(false)) { Some(false) } else { verdicts.into_iter().min().flatten() })
+}
