@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{BigModulus, Field, Integer, factor_integer};
+use super::primes::is_prime;
+use super::{BigModulus, Field, Integer, factor_integer, remove_powers};
 use crate::control::{Control, Result};
 
 /// Of a positive integer, in no order.
@@ -60,14 +61,22 @@ pub(crate) struct Units<'a> {
 }
 
 impl<'a> Units<'a> {
-    pub fn new(modulus: &Integer, control: &'a Control) -> Result<Self> {
+    /// Any primes among the `hints` are divided out of the exponent before it is factored.
+    pub fn new(modulus: &Integer, hints: &[Integer], control: &'a Control) -> Result<Self> {
         let (mut count, mut exponent) = (Integer::ONE, Integer::ONE);
         for (prime, power) in factor_integer(modulus, control)? {
             let own = prime.pow(power - 1) * (&prime - Integer::ONE);
             exponent = exponent.lcm(&(&own >> usize::from(!prime.is_odd() && power > 2)));
             count *= own;
         }
-        Ok(Self { modulus: modulus.clone(), count, primes: factor_integer(&exponent, control)?, exponent, control })
+        let (mut rest, mut primes) = (exponent.clone(), Vec::new());
+        for hint in hints.iter().filter(|hint| **hint > Integer::ONE) {
+            if rest.div_exact(hint).is_some() && is_prime(hint, control)? {
+                primes.push((hint.clone(), remove_powers(&mut rest, hint, control)?));
+            }
+        }
+        primes.extend(factor_integer(&rest, control)?);
+        Ok(Self { modulus: modulus.clone(), count, primes, exponent, control })
     }
 
     fn power(&self, base: &Integer, exponent: &Integer) -> Result<Integer> {

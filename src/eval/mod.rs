@@ -69,6 +69,7 @@ pub(crate) struct Interpreter {
     sources: Vec<Arc<Source>>,
     pub resources: Resources,
     random: Rng,
+    began: Instant,
     running: Running,
 }
 
@@ -131,6 +132,7 @@ impl Interpreter {
             saved: BTreeSet::new(),
             sources: Vec::new(),
             random: Rng::with_seed(resources.seed),
+            began: Instant::now(),
             resources,
             running: Running::default(),
         }

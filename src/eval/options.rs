@@ -230,6 +230,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         "What variables stand for. If `complex`, `sqrt(x^2)` stays."
     ),
     recent!("factors_only", "true or false", Expr::truth(false), "`ifactors` leaves out the exponents."),
+    recent!("cflength", "a whole number", Expr::ONE, "How many periods `cf` gives."),
     recent!("inflag", "true or false", Expr::truth(false), "Parts are those of the stored form, as for `inpart`."),
     recent!(
         "maperror",

@@ -262,6 +262,7 @@ impl Algebra<'_> {
                 let parts = expr.parts().iter().map(signs).collect::<Result<Vec<_>>>()?;
                 let less_one = || signs(&self.sum(vec![expr.parts().swap_remove(0), Expr::number(-1)])?);
                 match (name, &parts[..]) {
+                    _ if self.context.has(expr, Feature::PositiveFunction) => Signs::POSITIVE,
                     ("abs", [own]) => own.magnitude(),
                     ("kron_delta", _) => Signs::NOT_NEGATIVE,
                     ("realpart" | "imagpart", _) => Signs::REAL,
@@ -296,6 +297,13 @@ impl Algebra<'_> {
                 self.is_whole(expr.split_power().0)
                     && expr.split_power().1.as_integer().is_some_and(|own| !own.is_negative())
             }
+            Some(Op::Call) if ["floor", "ceiling"].iter().any(|name| expr.arguments_of(name).is_some()) => true,
+            Some(Op::Call)
+                if let Some(args) = ["abs", "max", "min"].iter().find_map(|name| expr.arguments_of(name)) =>
+            {
+                args.iter().all(|arg| self.is_whole(arg))
+            }
+            Some(Op::Call) if self.context.has(expr, Feature::IntegerValued) => true,
             _ => {
                 expr.as_integer().is_some()
                     || [Feature::Integer, Feature::Even, Feature::Odd].iter().any(|&own| self.context.has(expr, own))

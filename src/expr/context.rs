@@ -33,6 +33,15 @@ pub(crate) enum Feature {
     Rational,
     Real,
     Complex,
+    NonInteger,
+    Irrational,
+    /// A function whose values are integers.
+    IntegerValued,
+    PositiveFunction,
+    /// As a setting of `ev`, it is bound to `true`.
+    EvFlag,
+    /// As a setting of `ev`, it is applied to the result.
+    EvFunction,
     Constant,
     Scalar,
     Nonscalar,
@@ -60,6 +69,12 @@ pub(crate) const FEATURES: &[(&str, Feature)] = &[
     ("rational", Feature::Rational),
     ("real", Feature::Real),
     ("complex", Feature::Complex),
+    ("noninteger", Feature::NonInteger),
+    ("irrational", Feature::Irrational),
+    ("integervalued", Feature::IntegerValued),
+    ("posfun", Feature::PositiveFunction),
+    ("evflag", Feature::EvFlag),
+    ("evfun", Feature::EvFunction),
     ("constant", Feature::Constant),
     ("scalar", Feature::Scalar),
     ("nonscalar", Feature::Nonscalar),

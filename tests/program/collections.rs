@@ -109,3 +109,32 @@ fn stirling_numbers_have_closed_forms_only_for_counts() {
         ("subst(m=4,%) - [stirling1(5,1),stirling2(5,2),stirling1(4,0)]", "[0,0,0]"),
     ]);
 }
+
+#[test]
+fn searches_in_strings_take_a_test_and_limits() {
+    check(&[
+        (r#"makelist(ssearch("a","bänana",sequal,3,e),e,[4,5])"#, "[false,4]"),
+        (r#"[ssubst("X","an","banana",sequal,1,5),ssubst("é","aa","aaaaa")]"#, r#"["bXana","ééa"]"#),
+        (r#"[sremove("A","banana",sequalignore,3),sremovefirst("a","banana")]"#, r#"["bann","bnana"]"#),
+        (r#"[smismatch("ab","ab"),smismatch("ab","abc"),smismatch("aB","Ab",sequalignore)]"#, "[false,3,false]"),
+        (r#"[supcase("banana",2,4),sinvertcase("aB"),ssort("bca")]"#, r#"["bANana","Ab","abc"]"#),
+        (r#"ssearch("a","abc",sequal,3,2)"#, "error: an end that is not before the start"),
+        (r#"ssearch("a","abc",sequal,9)"#, "error: a number from 1 to 4"),
+        (r#"ssubst("x","","ab")"#, "error: not empty"),
+        (r#"ssearch("a","abc",f)"#, "error: sequal or sequalignore"),
+    ]);
+}
+
+#[test]
+fn walks_over_parts_stop_where_they_should() {
+    check(&[
+        ("scanmap(f,u*v+c)", "f(f(f(u)*f(v))+f(c))"),
+        ("[fullsetify([a,f([b])]),listify(f({a}))]", "[{a,f([b])},f({a})]"),
+        (
+            r#"[freeof("^",x^2+1),freeof("^",expand((x+1)^2)),freeof("^",x*y),freeof("+",f(a-b))]"#,
+            "[false,false,true,false]",
+        ),
+        ("[freeof(k,sum(f(k),k,1,n)),freeof(n,sum(f(k),k,1,n)),freeof(k,k*sum(f(k),k,1,n))]", "[true,false,false]"),
+        ("freeof(x,'integrate(f(x),x))", "false"),
+    ]);
+}

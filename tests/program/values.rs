@@ -121,3 +121,50 @@ fn options_change_what_arithmetic_gives() {
         ("invert(matrix([1,2],[2,4]))", "error: singular"),
     ]);
 }
+
+#[test]
+fn ev_takes_its_equations_from_a_label() {
+    check(&[("solve([x+y=3,x-y=1])$ ev(x*y,%)", "2"), ("x=5$ [ev(x+1,D3),ev(x+2,%o3)]", "[6,7]")]);
+}
+
+#[test]
+fn declarations_tell_of_whole_values_signs_and_settings() {
+    check(&[
+        (
+            "declare(n,integer,f,integervalued,p,posfun)$ map(floor,[abs(n),f(x)-1,ceiling(x)])",
+            "[abs(n),f(x)-1,ceiling(x)]",
+        ),
+        ("map(floor,[abs(x),max(n,x),f,f(x)/2])", "[floor(abs(x)),floor(max(n,x)),floor(f),floor(f(x)/2)]"),
+        ("[abs(p(x)),abs(p)]", "[p(x),abs(p)]"),
+        ("twice(e):=2*e$ declare(twice,evfun,loud,evflag)$ [ev(x,twice),ev(loud,loud)]", "[2*x,true]"),
+        ("declare(x,mainvar)$ rat(x+y)", "x+y"),
+        (
+            "[compare(1,2),compare(x^2,0),compare(x,y),compare(%i,1),compare(%i,%i)]",
+            r#"["<",">=",unknown,notcomparable,"="]"#,
+        ),
+    ]);
+}
+
+#[test]
+fn continued_fractions_of_quadratic_roots_end_with_a_period() {
+    check(&[
+        ("map(cf,[1+sqrt(2),-sqrt(2),1/sqrt(2),(1+sqrt(5))/2,sqrt(8)])", "[[2,2],[-2,1,1,2],[0,1,2],[1,1],[2,1,4]]"),
+        ("cf(sqrt(3)), cflength:2", "[1,1,2,1,2]"),
+        ("cf(sqrt(2)+sqrt(3))", "error: does not implement"),
+        ("cf(2^(1/3))", "error: does not implement"),
+        ("cf(x)", "error: does not implement"),
+    ]);
+}
+
+#[test]
+fn given_factors_are_used_only_where_they_are_right() {
+    check(&[
+        ("[zn_order(2,31,[[2,1],[3,1],[5,1]]),zn_order(2,31,[[30,1]]),zn_order(2,31,[[7,1]])]", "[5,5,5]"),
+        ("[zn_mult_table(4,all),zn_power_table(5)[2]]", "[matrix([1,2,3],[2,0,2],[3,2,1]),[2,4,3,1]]"),
+    ]);
+}
+
+#[test]
+fn a_random_state_can_be_kept_and_taken_up_again() {
+    check(&[("s:make_random_state(false)$ a:random(10^9)$ set_random_state(s)$ is(a=random(10^9))", "true")]);
+}

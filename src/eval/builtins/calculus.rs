@@ -31,6 +31,20 @@ pub(super) const TABLE: &[Builtin] = &[
         depends,
     ),
     function(
+        ("dependencies", "functions..."),
+        "Like `depends`, from calls such as `y(t)`.",
+        ["dependencies(y(t))$ diff(y,t)", "'diff(y,t,1)"],
+        |call| {
+            let count = call.args.len();
+            let add = |index: usize| {
+                let parts = call.argument(index, "a call such as y(t)", |arg| arg.operands_of(Op::Call))?.to_vec();
+                call.add_dependency(&parts[0], &parts[1..])
+            };
+            (0..count).map(add).collect::<Outcome<_>>().map(Expr::list)
+        },
+    )
+    .quoting(),
+    function(
         ("gradef", "function, derivatives..."),
         "Gives the derivatives of `f(x,y)` by each parameter. `gradef(a,x,d)` gives that of the name `a` by `x`.",
         ["gradef(f(x),1/f(x))$ diff(f(2*t),t)", "2/f(2*t)"],
@@ -101,6 +115,20 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("taylorp", "expr"), "Whether it is a series.", ["taylorp(taylor(x,x,0,1))", "true"], |call| {
         Ok(Expr::truth(call.args[0].is_series()))
     }),
+    function(
+        ("taylorinfo", "expr"),
+        "The variable, point and order of each range of a series, or `false`.",
+        ["taylorinfo(taylor(exp(x),x,0,3))", "[[x,0,3]]"],
+        |call| {
+            let described = |range: &Range| {
+                let (variables, values) = range.point.iter().cloned().unzip();
+                let bare = |mut all: Vec<Expr>| if all.len() == 1 { all.swap_remove(0) } else { Expr::list(all) };
+                Expr::list(vec![bare(variables), bare(values), Expr::number(range.order)])
+            };
+            let ranges = Vec::from_iter(call.args[0].ranges().iter().map(described));
+            Ok(if ranges.is_empty() { Expr::truth(false) } else { Expr::list(ranges) })
+        },
+    ),
     function(("trunc", "expr"), "A series as an ordinary sum.", ["trunc(taylor(exp(x),x,0,1))^2", "(x+1)^2"], |call| {
         call.each(|expr| Ok(expr.plain().clone()))
     })

@@ -2,9 +2,9 @@
 
 use super::{Builtin, Call, function};
 use crate::arith::primes::is_prime;
-use crate::arith::{Integer, Units, chinese, divisors, factor_integer, kronecker};
+use crate::arith::{Integer, Units, chinese, divisors, factor_integer, kronecker, word_gcd};
 use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Rows};
+use crate::expr::{Expr, Rows, filled};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -120,6 +120,35 @@ pub(super) const TABLE: &[Builtin] = &[
         ["zn_carmichael_lambda(24)", "2"],
         |call| Ok(if call.args[0].is_one() { Expr::ONE } else { Expr::number(call.units(0)?.exponent) }),
     ),
+    function(("zn_add_table", "m"), "The sums modulo `m`.", ["zn_add_table(2)", "matrix([0,1],[1,0])"], |call| {
+        let (modulus, all) = call.residues(0, true)?;
+        Ok(Expr::matrix(filled(all.len(), all.len(), |i, j| Expr::number((all[i] + all[j]) % modulus))))
+    }),
+    function(
+        ("zn_mult_table", "m, all?"),
+        "The products of the units modulo `m`, or of `all` residues but 0.",
+        ["zn_mult_table(4)", "matrix([1,3],[3,1])"],
+        |call| {
+            let are_all = call.args.len() > 1 && call.argument(1, "all", |arg| arg.is_named("all").then_some(true))?;
+            let (modulus, all) = call.residues(1, are_all)?;
+            Ok(Expr::matrix(filled(all.len(), all.len(), |i, j| Expr::number(all[i] * all[j] % modulus))))
+        },
+    ),
+    function(
+        ("zn_power_table", "m"),
+        "For each unit modulo `m`, its powers up to the greatest order.",
+        ["zn_power_table(4)", "matrix([1,1],[3,1])"],
+        |call| {
+            let ((modulus, units), count) = (call.residues(1, false)?, call.units(0)?.exponent.to_usize().unwrap_or(0));
+            let powers = |&unit: &u64| {
+                std::iter::successors(Some(unit), |power| Some(power * unit % modulus))
+                    .take(count)
+                    .map(Expr::number)
+                    .collect()
+            };
+            Ok(Expr::matrix(units.iter().map(powers).collect()))
+        },
+    ),
     function(
         ("zn_determinant", "matrix, m"),
         "The determinant modulo `m`.",
@@ -157,8 +186,19 @@ pub(super) fn integers(list: &Expr) -> Option<Vec<&Integer>> {
 }
 
 impl Call<'_> {
+    /// Those of the modulus in one argument. The next may list the factors of their number, as `ifactors` does.
     fn units(&self, index: usize) -> Outcome<Units<'_>> {
-        Ok(Units::new(self.integer_above(index, 1)?, self.algebra().control)?)
+        let listed = super::lists::flatten(self.args.get(index + 1..).unwrap_or_default());
+        let hints = Vec::from_iter(listed.iter().filter_map(Expr::as_integer).cloned());
+        Ok(Units::new(self.integer_above(index, 1)?, &hints, self.algebra().control)?)
+    }
+
+    /// The modulus of a table, and the residues from `first` on: all, or the units.
+    fn residues(&self, first: u64, are_all: bool) -> Outcome<(u64, Vec<u64>)> {
+        let modulus = self.integer_above(0, 1)?.to_usize().unwrap_or(usize::MAX);
+        self.algebra().control.reserve::<Expr>(modulus.saturating_mul(modulus))?;
+        let modulus = modulus as u64;
+        Ok((modulus, (first..modulus).filter(|&own| are_all || word_gcd(own, modulus) == 1).collect()))
     }
 
     fn residue(&self, value: &Expr) -> Outcome<Integer> {

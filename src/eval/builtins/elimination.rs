@@ -51,7 +51,7 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(("mat_trace", "m"), "The sum of the diagonal.", ["mat_trace(matrix([a,b],[c,d]))", "d+a"], trace),
-    function(("mattrace", "m"), "The same as `mat_trace`.", ["mattrace(ident(3))", "3"], trace),
+    function(("mattrace", "m"), "The same as `mat_trace`.", ["mattrace(ident(3))", "3"], trace).also(&["tracematrix"]),
     function(
         ("invert", "m"),
         "The inverse, with entries in lowest terms.",
@@ -82,7 +82,8 @@ pub(super) const TABLE: &[Builtin] = &[
         "The rank, for all but special values of the variables.",
         ["rank(matrix([1,x],[x,x^2]))", "1"],
         |call| call.rank().map(Expr::number),
-    ),
+    )
+    .also(&["linalg_rank"]),
     function(("nullity", "m"), "The number of columns less the rank.", ["nullity(matrix([1,2,3]))", "2"], |call| {
         Ok(Expr::number(width(&call.matrix(0)?) - call.rank()?))
     }),

@@ -121,12 +121,32 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 fn free_of(sought: &[Expr], expr: &Expr) -> Expr {
-    Expr::truth(!expr.any_part(&|part| sought.contains(part)))
+    Expr::truth(!sought.iter().any(|own| occurs(own, expr)))
+}
+
+/// A string may name an operator. The index of a standing sum or integral occurs only in its limits.
+fn occurs(sought: &Expr, expr: &Expr) -> bool {
+    let is_operator = matches!(sought, Expr::Text(spelling) if expr.op().is_some_and(|op| {
+        !matches!(op, Op::Call | Op::Index) && op.spelling() == &**spelling
+    }));
+    if is_operator || expr == sought {
+        return true;
+    }
+    match sought {
+        _ if expr.noun_arguments("at").is_none() && expr.bound_variables().contains(sought) => {
+            expr.parts()[2..].iter().any(|limit| occurs(sought, limit))
+        }
+        Expr::Text(_) => expr.operands().iter().any(|own| occurs(sought, own)),
+        _ if expr.any_part(&Expr::is_noun) => expr.operands().iter().any(|own| occurs(sought, own)),
+        _ => expr.any_part(&|part| part == sought),
+    }
 }
 
 pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
     match (expr.op(), &expr.operands()[..]) {
-        (Some(op), [left, right]) if op.is_relation() || op.is_definition() || op == Op::Assign => {
+        (Some(op), [left, right])
+            if op.is_relation() || op.is_definition() || matches!(op, Op::Assign | Op::AssignThrough) =>
+        {
             [left.clone(), right.clone()]
         }
         (_, [_, left, right]) if expr.arguments_of("equal").or(expr.arguments_of("notequal")).is_some() => {

@@ -4,7 +4,7 @@ use super::kinds::is_leaf;
 use super::{Builtin, Call, function};
 use crate::eval::failure::Outcome;
 use crate::eval::quoting::stays_quoted;
-use crate::expr::{Expr, Rows};
+use crate::expr::{Expr, Feature, Rows};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -92,7 +92,8 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let items = call.operands(true)?;
             let is_named = |name: &&str| crate::display::unquoted(&call.args[0]) == *name;
-            if ["+", "*", "and", "or", "max", "min", "append", "union"].iter().any(is_named) {
+            let is_declared = call.algebra().context.has(&call.args[0], Feature::Nary);
+            if is_declared || ["+", "*", "and", "or", "max", "min", "append", "union"].iter().any(is_named) {
                 call.apply_first(items)
             } else {
                 call.reduce(items, false)
@@ -162,7 +163,10 @@ impl Call<'_> {
 
     fn scan(&mut self, expr: Expr) -> Outcome {
         let is_upwards = self.args.len() > 2;
-        let mut value = if is_upwards { expr } else { self.apply_first(vec![expr])? };
+        let mut value = if is_upwards { expr.clone() } else { self.apply_first(vec![expr.clone()])? };
+        // A call that stands has the expression itself for its part, which would be met again without end.
+        let stands = !is_upwards && value.op() == Some(Op::Call) && value.parts() == std::slice::from_ref(&expr);
+        let call = stands.then(|| std::mem::replace(&mut value, expr));
         if let Some((_, parts)) = self.algebra().written(&value).filter(|_| !is_leaf(&value)) {
             let (builtin, name, args) = (self.builtin, self.name, self.args.clone());
             value = self.interpreter.one_call_deeper(|interpreter| {
@@ -171,7 +175,11 @@ impl Call<'_> {
                 inner.with_parts(&value, parts)
             })?;
         }
-        if is_upwards { self.apply_first(vec![value]) } else { Ok(value) }
+        match call {
+            Some(call) => self.with_parts(&call, vec![value]),
+            None if is_upwards => self.apply_first(vec![value]),
+            None => Ok(value),
+        }
     }
 
     fn map_outer(&mut self, mut args: Vec<Expr>) -> Outcome {

@@ -104,6 +104,19 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(
+        ("cauchy_matrix", "xs, ys?"),
+        "With the entries `1/(x[i]+y[j])`.",
+        ["cauchy_matrix([a],[1,b])", "matrix([1/(a+1),1/(b+a)])"],
+        |call| {
+            let (algebra, xs, ys) = (call.algebra(), call.list(0)?, call.list(call.args.len() - 1)?);
+            algebra.control.reserve::<[Expr; 8]>(xs.len().saturating_mul(ys.len()))?;
+            let entry = |x: &Expr, y: &Expr| {
+                algebra.build(Op::Reciprocal, vec![algebra.build(Op::Sum, vec![x.clone(), y.clone()])?])
+            };
+            Ok(Expr::matrix(xs.iter().map(|x| ys.iter().map(|y| entry(x, y)).collect()).collect::<Result<_>>()?))
+        },
+    ),
+    function(
         ("hankel", "column, row?"),
         "Constant along each antidiagonal. The last row is zero after its first entry, unless it is given.",
         ["hankel([1,2])", "matrix([1,2],[2,0])"],
@@ -159,6 +172,16 @@ pub(super) const TABLE: &[Builtin] = &[
         "A matrix of matrices as one.",
         ["mat_unblocker(matrix([ident(1),matrix([x])]))", "matrix([1,x])"],
         unblock,
+    ),
+    function(
+        ("blockmatrixp", "expr"),
+        "Whether it is a matrix of matrices.",
+        ["blockmatrixp(matrix([ident(2)]))", "true"],
+        |call| {
+            let is_matrix = |own: &Expr| own.arguments_of("matrix").is_some();
+            let entries = call.args[0].as_rows().filter(|_| is_matrix(&call.args[0])).unwrap_or_default().concat();
+            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(is_matrix)))
+        },
     ),
     function(("row", "m, i"), "One row, as a matrix.", ["row(ident(2),2)", "matrix([0,1])"], |call| {
         let mut rows = call.matrix(0)?;

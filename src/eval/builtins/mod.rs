@@ -5,6 +5,7 @@ mod arrays;
 mod assuming;
 mod calculus;
 mod call;
+mod characters;
 mod congruences;
 mod division;
 mod divisors;
@@ -32,6 +33,7 @@ mod regrouping;
 mod roots;
 mod rounding;
 mod saving;
+mod searching;
 mod sequences;
 mod session;
 mod sets;
@@ -150,6 +152,8 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Operators and macros", extending::TABLE),
     ("Printing", text::TABLE),
     ("Strings", strings::TABLE),
+    ("Characters", characters::TABLE),
+    ("Searching in strings", searching::TABLE),
     ("Watching the algorithms", watching::TABLE),
     ("POLYFACT", learning::TABLE),
     ("Reading files", loading::TABLE),

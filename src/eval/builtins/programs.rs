@@ -69,18 +69,28 @@ pub(super) const TABLE: &[Builtin] = &[
     .quoting(),
     function(
         ("random", "n"),
-        "An integer from 0 to `n-1`. The sequence is fixed by `--seed`.",
+        "An integer from 0 to `n-1`, or a float below a float. The sequence is fixed by `--seed`.",
         ["random(1)", "0"],
         |call| {
+            if let Some(bound) = call.args[0].as_float().filter(|bound| *bound > 0.0) {
+                return Ok(Expr::Float(bound * call.interpreter.random.f64()));
+            }
             let bound = call.integer_above(0, 0)?.clone();
             Ok(Expr::number(bound.random_below(&mut call.interpreter.random)))
         },
     ),
     function(
         ("make_random_state", "seed"),
-        "A state for `set_random_state`.",
+        "A state for `set_random_state`. `false` gives the present one, and `true` a new one each time.",
         ["make_random_state(7)", "random_state(7)"],
-        |call| Ok(Expr::call("random_state", [Expr::number(call.integer(0)?.clone())])),
+        |call| {
+            let seed = match call.args[0].as_truth() {
+                Some(false) => call.interpreter.random.get_seed().into(),
+                Some(true) => fastrand::u64(..).into(),
+                None => call.integer(0)?.clone(),
+            };
+            Ok(Expr::call("random_state", [Expr::number(seed)]))
+        },
     ),
     function(
         ("set_random_state", "state"),

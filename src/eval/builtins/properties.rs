@@ -10,10 +10,11 @@ use crate::syntax::Grammar;
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("declare", "names, feature, more..."),
-        "Makes a name, or each in a list, `integer`, `even`, `odd`, `rational`, `real`, `complex`, `constant`, \
-        `scalar` or `nonscalar`. A function, an operator of yours or `\".\"` can be `commutative`, `symmetric`, \
-         `antisymmetric`, `linear`, `additive`, `multiplicative`, `outative`, `oddfun`, `evenfun`, `nary`, \
-         `lassociative` or `rassociative`.",
+        "Makes a name, or each in a list, `integer`, `even`, `odd`, `rational`, `real`, `complex`, `noninteger`, \
+        `irrational`, `constant`, `scalar`, `nonscalar`, `evflag` or `mainvar`, which is as `ordergreat`. A function \
+        can be `integervalued`, `posfun` or `evfun`. That, an operator of yours or `\".\"` can be `commutative`, \
+        `symmetric`, `antisymmetric`, `linear`, `additive`, `multiplicative`, `outative`, `oddfun`, `evenfun`, \
+        `nary`, `lassociative` or `rassociative`.",
         ["declare(n,integer)$ cos(2*n*%pi)", "1"],
         declare,
     )
@@ -28,6 +29,10 @@ pub(super) const TABLE: &[Builtin] = &[
                 Some(Feature::Integer) => algebra.is_whole(expr),
                 Some(Feature::Rational) => {
                     algebra.is_whole(expr) || expr.as_number().is_some() || algebra.context.has(expr, Feature::Rational)
+                }
+                Some(Feature::NonInteger) => {
+                    expr.as_number().is_some_and(|own| own.as_integer().is_none())
+                        || [Feature::NonInteger, Feature::Irrational].iter().any(|&own| algebra.context.has(expr, own))
                 }
                 Some(Feature::Real) => algebra.is_real(expr)?,
                 Some(Feature::Complex) => !expr.is_container(),
@@ -111,6 +116,10 @@ fn declare(call: &mut Call) -> Outcome {
                 .is_some_and(|own| super::find(own).is_some() && !call.interpreter.functions.contains_key(own)),
         };
         match named(FEATURES, &given) {
+            None if given.is_named("mainvar") && name.as_symbol().is_some() => {
+                call.rank_first(&[name]);
+                continue;
+            }
             None => return call.fail(format!("hensel does not implement the feature {given}")),
             Some(feature) if feature.is_law() && is_built_in => {
                 return call.fail(format!("hensel does not implement new laws for {name}, which is built in"));

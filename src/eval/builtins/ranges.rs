@@ -28,6 +28,14 @@ pub(super) const TABLE: &[Builtin] = &[
             None => call.fail("hensel does not implement sums of other terms than polynomials times powers"),
         },
     ),
+    function(("unsum", "expr, n"), "The difference from its value at `n-1`.", ["unsum(n^2,n)", "2*n-1"], |call| {
+        let (algebra, index) = (call.algebra(), call.variable(1)?);
+        let before = algebra.difference(index.clone(), Expr::ONE)?;
+        call.each(|expr| {
+            let step = algebra.difference(expr.plain().clone(), algebra.substitute(expr.plain(), index, &before)?)?;
+            super::simplifying::ratsimp(&algebra, &step)
+        })
+    }),
     function(
         ("product", "expr, index, from, to"),
         "The product over a range of integers.",

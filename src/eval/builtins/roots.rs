@@ -54,6 +54,24 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("cabs", "expr"), "The magnitude of a complex expression.", ["cabs(x+2*%i)", "sqrt(x^2+4)"], |call| {
         call.on_each(|algebra, expr| algebra.magnitude(expr))
     }),
+    function(("polarform", "expr"), "As `r*%e^(%i*t)`.", ["polarform(1+%i)", "sqrt(2)*%e^(%i*%pi/4)"], |call| {
+        call.on_each(|algebra, expr| {
+            let length = algebra.magnitude(expr)?;
+            let angle = if length.is_zero() { Expr::ZERO } else { algebra.angle(&algebra.parts(expr)?)? };
+            let exponent = algebra.product(vec![Expr::symbol("%i"), angle])?;
+            if exponent.is_zero() {
+                return Ok(length);
+            }
+            // A simple angle would be multiplied out again.
+            let (base, turn) = (Expr::symbol("%e"), algebra.power(Expr::symbol("%e"), exponent.clone())?);
+            let turn = if turn.split_power().0 == &base {
+                turn
+            } else {
+                algebra.build_as_written(Op::Power, vec![base, exponent])?
+            };
+            if length.is_one() { Ok(turn) } else { algebra.build_as_written(Op::Product, vec![length, turn]) }
+        })
+    }),
     function(("carg", "expr"), "The angle, above `-%pi` and at most `%pi`.", ["carg(1-%i)", "-%pi/4"], |call| {
         call.on_each(|algebra, expr| algebra.angle(&algebra.parts(expr)?))
     }),

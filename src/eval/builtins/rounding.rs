@@ -6,7 +6,7 @@ use super::{Builtin, Call, function};
 use crate::arith::{Integer, Rational};
 use crate::control::Result;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr};
+use crate::expr::{Algebra, Expr, Signs};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], |call| call.rounded("floor", |floor, _| floor))
@@ -60,6 +60,25 @@ impl Call<'_> {
     /// Where `change` gives nothing, a call of `name` stands for the value.
     fn or_standing(&self, name: &str, change: impl Fn(&Algebra, &Expr) -> Result<Option<Expr>>) -> Outcome {
         self.each(|expr| Ok(change(&self.algebra(), expr)?.unwrap_or_else(|| Expr::call(name, [expr.clone()]))))
+    }
+
+    /// The strictest that is known to hold between the two arguments, in a string.
+    pub(super) fn relation(&self) -> Outcome {
+        const RELATIONS: [(Signs, &str); 6] = [
+            (Signs::ZERO, "="),
+            (Signs::NEGATIVE, "<"),
+            (Signs::POSITIVE, ">"),
+            (Signs::NOT_POSITIVE, "<="),
+            (Signs::NOT_NEGATIVE, ">="),
+            (Signs::NOT_ZERO, "#"),
+        ];
+        let (algebra, a, b) = (self.algebra(), self.scalar(0)?, self.scalar(1)?);
+        let signs = algebra.gap(a, b)?;
+        if signs != Signs::ZERO && [algebra.signs(a)?, algebra.signs(b)?].contains(&Signs::NOT_REAL) {
+            return Ok(Expr::symbol("notcomparable"));
+        }
+        let known = RELATIONS.iter().find(|(wanted, _)| signs.is_within(*wanted));
+        Ok(known.map_or_else(|| Expr::symbol("unknown"), |(_, spelling)| Expr::Text((*spelling).into())))
     }
 
     /// `from_floor` is also told whether the number is whole.

@@ -1,5 +1,7 @@
 //! The classical sequences, and continued fractions.
 
+use std::collections::BTreeMap;
+
 use super::congruences::integers;
 use super::{Builtin, Call, function};
 use crate::arith::sequences::{bernoulli, euler, fibonacci};
@@ -74,8 +76,8 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("cf", "x"),
-        "The continued fraction of a rational number; of a square root of an integer, up to the end of its first \
-        period.",
+        "The continued fraction of a rational number; of a root of a quadratic, up to the end of `cflength` \
+        periods.",
         ["cf(sqrt(7))", "[2,1,1,1,4]"],
         continued_fraction,
     ),
@@ -127,21 +129,38 @@ fn continued_fraction(call: &mut Call) -> Outcome {
     if let Some(number) = call.args[0].exact_value() {
         return Ok(Expr::list(number.partial_quotients().map(Expr::number).collect()));
     }
+    if integers(&call.args[0]).is_some() {
+        return Ok(call.args[0].clone());
+    }
     let algebra = Algebra { relations: Some(&[]), ..call.algebra().plain() };
-    let square = algebra.power(call.scalar(0)?.plain().clone(), Expr::number(2))?;
-    if square.as_integer().is_none() || algebra.sign(&call.args[0])?.is_none_or(|sign| sign.is_le()) {
+    let mut rest = algebra.rat(call.scalar(0)?)?.plain().clone();
+    let is_square_root = |own: &Expr| {
+        own.split_power().0.as_integer().is_some()
+            && own.split_power().1.as_number().is_some_and(|power| *power.denominator() == 2.into())
+    };
+    let expanded = algebra.expand(&rest)?;
+    let roots = Vec::from_iter(expanded.terms().filter(|term| term.as_number().is_none()));
+    if roots.len() > 1 || !roots.iter().all(|own| own.split_coefficient().1.iter().all(is_square_root)) {
         return call
-            .fail("hensel does not implement this for other than rational numbers and square roots of integers");
+            .fail("hensel does not implement this for other than rational numbers and real roots of quadratics");
     }
-    let (mut rest, mut terms) = (call.args[0].plain().clone(), Vec::<Integer>::new());
-    // The period ends with twice the first term.
-    while terms.len() < 2 || terms[terms.len() - 1] != &terms[0] + &terms[0] {
-        let (floor, _) = algebra.floor(&rest)?.ok_or(Error::DivisionByZero)?;
-        rest = algebra
-            .rat(&algebra.quotient(Expr::ONE, algebra.difference(rest, Expr::number(floor.clone()))?)?)?
-            .plain()
-            .clone();
-        terms.push(floor);
-    }
-    Ok(Expr::list(terms.into_iter().map(Expr::number).collect()))
+    // The first term counts as no part of the period.
+    let (mut terms, mut places) = (Vec::new(), BTreeMap::new());
+    let start = loop {
+        let (floor, is_whole) = algebra.floor(&rest)?.ok_or(Error::DivisionByZero)?;
+        terms.push(Expr::number(floor.clone()));
+        if is_whole {
+            return Ok(Expr::list(terms));
+        }
+        let fraction = algebra.difference(rest, Expr::number(floor))?;
+        rest = algebra.rat(&algebra.quotient(Expr::ONE, fraction)?)?.plain().clone();
+        if let Some(start) = places.insert(rest.clone(), terms.len()) {
+            break start;
+        }
+    };
+    let periods = call.interpreter.settings.option("cflength").as_integer().and_then(Integer::to_usize).unwrap_or(1);
+    let (period, more) = (terms[start..].to_vec(), (terms.len() - start).saturating_mul(periods.saturating_sub(1)));
+    algebra.control.reserve::<Expr>(more)?;
+    terms.extend(period.into_iter().cycle().take(more));
+    Ok(Expr::list(terms))
 }

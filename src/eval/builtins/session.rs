@@ -16,6 +16,13 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
     function(("quit", ""), "Leaves the program.", ["quit()", ""], |_| Err(Stop::Quit)).rescuing().also(&["exit"]),
     function(
+        ("elapsed_real_time", ""),
+        "The seconds since the session began, as a float.",
+        ["floatnump(elapsed_real_time())", "true"],
+        |call| Ok(Expr::Float(call.interpreter.began.elapsed().as_secs_f64())),
+    )
+    .also(&["elapsed_run_time"]),
+    function(
         ("ev", "expr, settings..."),
         "Evaluates with variables, options or functions bound (`x=1`, `numer`, `f(x):=x`), then applies any \
         functions named. `nouns` carries out quoted calls, and `pred` decides. `a, b;` is short for it.",

@@ -18,12 +18,18 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("setify", "list"), "The set of the items.", ["setify([2,1,2])", "{1,2}"], |call| {
         Ok(Expr::set(call.members(0)?.to_vec()))
     }),
-    function(("listify", "set"), "The list of the elements.", ["listify({b,a})", "[a,b]"], |call| {
-        Ok(Expr::list(written_items(&call.args[0], Op::Set).unwrap_or(call.members(0)?).to_vec()))
-    }),
+    function(
+        ("listify", "set"),
+        "The list of the elements. Anything but a set stays.",
+        ["listify({b,a})", "[a,b]"],
+        |call| {
+            Ok(written_items(&call.args[0], Op::Set)
+                .map_or_else(|| call.args[0].clone(), |items| Expr::list(items.to_vec())))
+        },
+    ),
     function(
         ("fullsetify", "expr"),
-        "With sets for lists, at every level but the rows of a matrix.",
+        "With sets for lists, and for the lists among their items, and so on.",
         ["fullsetify([a,[b]])", "{a,{b}}"],
         |call| Ok(converted(&call.algebra(), &call.args[0], Op::List, Op::Set)?),
     ),
@@ -165,9 +171,7 @@ fn converted(algebra: &Algebra, expr: &Expr, old: Op, new: Op) -> Result<Expr> {
     let mut inner = |part: &Expr| converted(algebra, part, old, new);
     match written_items(expr, old) {
         Some(items) => algebra.build(new, items.iter().map(inner).collect::<Result<_>>()?),
-        None if old == Op::List && expr.is_container() || !expr.any_part(&|part| part.op() == Some(old)) => {
-            Ok(expr.clone())
-        }
+        None if old == Op::List || !expr.any_part(&|part| part.op() == Some(old)) => Ok(expr.clone()),
         None => algebra.map_operands(expr, &mut inner),
     }
 }

@@ -4,7 +4,7 @@ use super::Call;
 use crate::display::brief;
 use crate::eval::failure::Outcome;
 use crate::eval::{Interpreter, names, options};
-use crate::expr::Expr;
+use crate::expr::{Expr, Feature};
 use crate::syntax::Op;
 
 #[derive(Default)]
@@ -44,7 +44,8 @@ impl Plan {
     fn take(&mut self, call: &mut Call, setting: &Expr, as_written: bool) -> Outcome<()> {
         const ENDLESS_ROUNDS: usize = 100;
         let (interpreter, name) = (&mut *call.interpreter, setting.as_symbol().map_or("", |name| name));
-        let holds_equations = interpreter.values.get(name).is_some_and(|value| value.equations().is_some());
+        let held = interpreter.values.get(name).cloned().or_else(|| interpreter.result_named(name));
+        let holds_equations = held.is_some_and(|value| value.equations().is_some());
         match (setting.op(), &setting.operands()[..], &*name.to_ascii_lowercase()) {
             (Some(Op::Assign | Op::Equal), [name @ Expr::Symbol(_), value], _) => {
                 interpreter.note_assignment(name);
@@ -78,7 +79,12 @@ impl Plan {
             (.., "pred") => self.functions.push((Expr::symbol("is"), Vec::new())),
             (.., "eval") => self.more_rounds += 1,
             (.., "infeval") => self.more_rounds = ENDLESS_ROUNDS,
-            _ if options::find(name).is_some() => self.bindings.push((setting.clone(), Some(Expr::truth(true)))),
+            _ if interpreter.settings.context.has(setting, Feature::EvFunction) => {
+                self.functions.push((setting.clone(), Vec::new()))
+            }
+            _ if options::find(name).is_some() || interpreter.settings.context.has(setting, Feature::EvFlag) => {
+                self.bindings.push((setting.clone(), Some(Expr::truth(true))))
+            }
             _ if interpreter.functions.contains_key(name) => self.nouns.push(setting.clone()),
             // A function that stays as a call is carried out wherever it stands, and not on the whole.
             _ if super::find(name).is_some_and(|own| own.stands) && super::is_recent(name) => {}

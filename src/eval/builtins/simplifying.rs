@@ -37,6 +37,18 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(
+        ("ordergreat", "variables..."),
+        "Makes these the main variables of rational forms, the first most of all. `orderless` and `unorder` do nothing.",
+        ["ordergreat(x)$ rat((x+y)^2)", "x^2+2*y*x+y^2"],
+        |call| {
+            (0..call.args.len()).try_for_each(|i| call.variable(i).map(drop))?;
+            call.rank_first(&if call.name == "ordergreat" { call.args.clone() } else { Vec::new() });
+            Ok(Expr::done())
+        },
+    )
+    .quoting()
+    .also(&["orderless", "unorder"]),
+    function(
         ("ratweight", "pairs..."),
         "Gives each variable the weight that follows it, for `ratwtlvl`. Without arguments, lists them.",
         ["ratweight(h,1)$ rat(1+h)^9, ratwtlvl:2", "36*h^2+9*h+1"],
@@ -212,6 +224,15 @@ pub(super) fn is_polynomial(algebra: &Algebra, expr: &Expr) -> Result<bool> {
 }
 
 impl Call<'_> {
+    /// The order of all expressions is fixed, so only that of rational forms can follow.
+    pub(super) fn rank_first(&mut self, variables: &[Expr]) {
+        let ranked = &mut self.interpreter.settings.ratvars;
+        ranked.retain(|own| !variables.contains(own));
+        ranked.extend(variables.iter().rev().cloned());
+        let remark = "hensel keeps its order of terms and of parts; only rational forms follow `ratvars`";
+        self.interpreter.note(format!("{}: {remark}", self.name));
+    }
+
     fn as_set_by_ratfac(&self, value: Expr) -> Result<Expr> {
         if self.algebra().context.is_on("ratfac") { self.factors_of(&value) } else { Ok(value) }
     }

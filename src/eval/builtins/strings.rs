@@ -67,9 +67,6 @@ pub(super) const TABLE: &[Builtin] = &[
             ))
         },
     ),
-    function(("tokens", "string"), "The pieces between blanks.", ["tokens(\"a  b\")", "[\"a\",\"b\"]"], |call| {
-        Ok(Expr::list(call.text(0)?.split_whitespace().map(text).collect()))
-    }),
     function(("charlist", "string"), "The characters.", ["charlist(\"ab\")", "[\"a\",\"b\"]"], |call| {
         Ok(Expr::list(call.text(0)?.chars().map(text).collect()))
     })
@@ -78,49 +75,7 @@ pub(super) const TABLE: &[Builtin] = &[
         call.place(1, call.text(0)?.chars().count())
             .and_then(|place| Ok(text(call.text(0)?.chars().nth(place).unwrap_or(' '))))
     }),
-    function(("ascii", "code"), "The character with a code.", ["ascii(97)", "\"a\""], |call| {
-        call.argument(0, "the code of a character", |arg| {
-            char::from_u32(arg.as_integer()?.to_usize()?.try_into().ok()?)
-        })
-        .map(text)
-    })
-    .also(&["unicode"]),
-    function(("cint", "character"), "The code.", ["cint(\"a\")", "97"], |call| {
-        call.character().map(|own| Expr::number(own as u32))
-    }),
-    function(
-        ("alphacharp", "character"),
-        "Whether it is a letter, a digit, either, or a letter of that case.",
-        ["digitcharp(\"7\")", "true"],
-        |call| {
-            call.character().map(|own| {
-                Expr::truth(match call.name {
-                    "digitcharp" => own.is_ascii_digit(),
-                    "alphanumericp" => own.is_alphanumeric(),
-                    "lowercasep" => own.is_lowercase(),
-                    "uppercasep" => own.is_uppercase(),
-                    _ => own.is_alphabetic(),
-                })
-            })
-        },
-    )
-    .also(&["digitcharp", "alphanumericp", "lowercasep", "uppercasep"]),
-    function(("sequal", "a, b"), "Whether two strings are the same.", ["sequal(\"a\",\"A\")", "false"], |call| {
-        Ok(Expr::truth(call.text(0)? == call.text(1)?))
-    })
-    .also(&["cequal"]),
-    function(
-        ("sequalignore", "a, b"),
-        "Likewise, in any letter case.",
-        ["sequalignore(\"a\",\"A\")", "true"],
-        |call| Ok(Expr::truth(call.text(0)?.to_lowercase() == call.text(1)?.to_lowercase())),
-    ),
-    function(("supcase", "string"), "In capitals.", ["supcase(\"ab\")", "\"AB\""], |call| {
-        Ok(text(call.text(0)?.to_uppercase()))
-    }),
-    function(("sdowncase", "string"), "In small letters.", ["sdowncase(\"AB\")", "\"ab\""], |call| {
-        Ok(text(call.text(0)?.to_lowercase()))
-    }),
+    function(("scopy", "string"), "The string.", ["scopy(\"a\")", "\"a\""], |call| call.text(0).map(text)),
     function(("sreverse", "string"), "Backwards.", ["sreverse(\"ab\")", "\"ba\""], |call| {
         Ok(text(String::from_iter(call.text(0)?.chars().rev())))
     }),
@@ -128,36 +83,6 @@ pub(super) const TABLE: &[Builtin] = &[
         call.algebra().control.reserve::<u16>(call.count(0)?.saturating_mul(call.text(1)?.len()))?;
         Ok(text(call.text(1)?.repeat(call.count(0)?)))
     }),
-    function(
-        ("ssearch", "piece, string"),
-        "Where a piece first stands, or `false`.",
-        ["ssearch(\"c\",\"abc\")", "3"],
-        |call| {
-            let whole = call.text(1)?;
-            Ok(whole
-                .find(call.text(0)?)
-                .map_or(Expr::truth(false), |start| Expr::number(whole[..start].chars().count() + 1)))
-        },
-    )
-    .also(&["sposition"]),
-    function(
-        ("ssubst", "new, old, string"),
-        "With `new` for each `old`.",
-        ["ssubst(\"x\",\"b\",\"abb\")", "\"axx\""],
-        |call| Ok(text(call.text(2)?.replace(call.text(1)?, call.text(0)?))),
-    ),
-    function(
-        ("ssubstfirst", "new, old, string"),
-        "With `new` for the first `old`.",
-        ["ssubstfirst(\"x\",\"b\",\"abb\")", "\"axb\""],
-        |call| Ok(text(call.text(2)?.replacen(call.text(1)?, call.text(0)?, 1))),
-    ),
-    function(
-        ("sremove", "piece, string"),
-        "Without a piece, wherever it stands.",
-        ["sremove(\"b\",\"abb\")", "\"a\""],
-        |call| Ok(text(call.text(1)?.replace(call.text(0)?, ""))),
-    ),
     function(
         ("sinsert", "piece, string, position"),
         "With a piece put in.",
@@ -182,17 +107,13 @@ pub(super) const TABLE: &[Builtin] = &[
     .also(&["striml", "strimr"]),
 ];
 
-fn text(content: impl ToString) -> Expr {
+pub(super) fn text(content: impl ToString) -> Expr {
     Expr::Text(content.to_string().into())
 }
 
 impl Call<'_> {
     fn text_or(&self, index: usize, default: &'static str) -> Outcome<&str> {
         if index < self.args.len() { self.text(index) } else { Ok(default) }
-    }
-
-    fn character(&self) -> Outcome<char> {
-        self.text(0)?.chars().exactly_one().or_else(|_| self.wrong(0, "one character"))
     }
 }
 

@@ -67,6 +67,23 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
     function(
+        ("dispfun", "names..."),
+        "Prints the definitions of functions, or of `all`.",
+        ["f(x):=x^2$ dispfun(f)", "done"],
+        |call| {
+            for index in 0..call.args.len() {
+                let functions = &call.interpreter.functions;
+                let definitions = call.argument(index, "the name of a function, or all", |arg| {
+                    let named = functions.get(&*unquoted(arg)).map(|own| vec![own.clone()]);
+                    named.or_else(|| arg.is_named("all").then(|| functions.values().cloned().collect()))
+                })?;
+                definitions.chunks(1).for_each(|own| call.interpreter.show(own));
+            }
+            Ok(Expr::done())
+        },
+    )
+    .quoting(),
+    function(
         ("tex", "expr, false?"),
         "Prints an expression in TeX; with `false`, gives it as a string instead.",
         ["tex(x^2/2,false)", "\"$$\\\\frac{x^{2}}{2}$$\""],

@@ -25,7 +25,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("compare", "polynomials, methods, seconds?"),
         "Prints the time that each factoring method takes on each polynomial, and checks that they agree. A cell \
-        may take 10 seconds, or as many as are given.",
+        may take 10 seconds, or as many as are given. Of two values, gives their relation: `compare(1,2)` is `\"<\"`.",
         ["compare([x^3-y^3+x-y],[ez,eez])", "done"],
         compare,
     ),
@@ -72,6 +72,9 @@ fn compare(call: &mut Call) -> Outcome {
             .collect::<Option<Vec<Method>>>()
             .filter(|all| !all.is_empty())
     };
+    if call.args.len() == 2 && !call.args.iter().any(Expr::is_container) && named(FACTOR_METHODS, &names[0]).is_none() {
+        return call.relation();
+    }
     let methods = call.argument(1, "a list of values of factor_method", read_methods)?;
     let limit = match call.args.get(2) {
         Some(_) => call.argument(2, "a positive number of seconds", duration)?,

@@ -1,0 +1,113 @@
+//! Characters, which are strings of length 1, and their case.
+
+use itertools::Itertools;
+
+use super::strings::text;
+use super::{Builtin, Call, function};
+use crate::eval::failure::Outcome;
+use crate::expr::Expr;
+
+pub(super) const TABLE: &[Builtin] = &[
+    function(("charp", "expr"), "Whether it is a character.", ["charp(\"ab\")", "false"], |call| {
+        Ok(Expr::truth(call.character(0).is_ok()))
+    }),
+    function(("ascii", "code"), "The character with a code.", ["ascii(97)", "\"a\""], |call| {
+        call.argument(0, "the code of a character", |arg| {
+            char::from_u32(arg.as_integer()?.to_usize()?.try_into().ok()?)
+        })
+        .map(text)
+    })
+    .also(&["unicode"]),
+    function(("cint", "character"), "The code.", ["cint(\"a\")", "97"], |call| {
+        call.character(0).map(|own| Expr::number(own as u32))
+    }),
+    function(
+        ("alphacharp", "character"),
+        "Whether it is a letter, a digit, either, a letter of that case, or visible.",
+        ["digitcharp(\"7\")", "true"],
+        |call| {
+            call.character(0).map(|own| {
+                Expr::truth(match call.name {
+                    "digitcharp" => own.is_ascii_digit(),
+                    "alphanumericp" => own.is_alphanumeric(),
+                    "lowercasep" => own.is_lowercase(),
+                    "uppercasep" => own.is_uppercase(),
+                    "constituent" => !own.is_whitespace() && !own.is_control(),
+                    _ => own.is_alphabetic(),
+                })
+            })
+        },
+    )
+    .also(&["digitcharp", "alphanumericp", "lowercasep", "uppercasep", "constituent"]),
+    function(
+        ("clessp", "a, b"),
+        "Whether a character's code is less, or greater, than another's; with `ignore`, in any letter case.",
+        ["clessp(\"a\",\"B\")", "false"],
+        |call| {
+            let code = |index: usize| {
+                let own = call.character(index)?;
+                Outcome::Ok(if call.name.ends_with("ignore") { own.to_lowercase().next().unwrap_or(own) } else { own })
+            };
+            let order = code(0)?.cmp(&code(1)?);
+            Ok(Expr::truth(if call.name.starts_with("cless") { order.is_lt() } else { order.is_gt() }))
+        },
+    )
+    .also(&["cgreaterp", "clesspignore", "cgreaterpignore"]),
+    function(
+        ("supcase", "string, start?, end?"),
+        "In capitals, in small letters, or each in its other case; from `start` up to but not including `end`.",
+        ["supcase(\"abc\",1,2)", "\"Abc\""],
+        |call| {
+            let characters = call.text(0)?.chars().collect_vec();
+            let range = call.span(1, characters.len())?;
+            let changed = |(place, own): (usize, char)| match call.name {
+                _ if !range.contains(&place) => own.to_string(),
+                "supcase" => own.to_uppercase().to_string(),
+                "sinvertcase" if own.is_lowercase() => own.to_uppercase().to_string(),
+                _ => own.to_lowercase().to_string(),
+            };
+            Ok(text(String::from_iter(characters.into_iter().enumerate().map(changed))))
+        },
+    )
+    .also(&["sdowncase", "sinvertcase"]),
+    function(
+        ("tokens", "string, test?"),
+        "The runs of visible characters, or of those that pass a test.",
+        ["tokens(\"a1 b22\",digitcharp)", "[\"1\",\"22\"]"],
+        |call| {
+            let mut runs = vec![String::new()];
+            for own in call.text(0)?.chars().collect_vec() {
+                let passes = if call.args.len() > 1 { call.test(1, vec![text(own)])? } else { !own.is_whitespace() };
+                match runs.last_mut().filter(|_| passes) {
+                    Some(run) => run.push(own),
+                    None => runs.push(String::new()),
+                }
+            }
+            Ok(Expr::list(runs.into_iter().filter(|run| !run.is_empty()).map(text).collect()))
+        },
+    ),
+    function(
+        ("ssort", "string, test?"),
+        "With its characters sorted, as by `sort`.",
+        ["ssort(\"bca\",cgreaterp)", "\"cba\""],
+        |call| {
+            let characters = Expr::list(call.text(0)?.chars().map(text).collect());
+            let sorted = call.interpreter.call_builtin("sort", [&[characters], &call.args[1..]].concat())?;
+            call.interpreter.call_builtin("simplode", vec![sorted])
+        },
+    ),
+];
+
+impl Call<'_> {
+    fn character(&self, index: usize) -> Outcome<char> {
+        self.text(index)?.chars().exactly_one().or_else(|_| self.wrong(index, "one character"))
+    }
+
+    /// The places from a start, if one argument gives it, to before an end in the next. Those count from 1.
+    pub(super) fn span(&self, index: usize, length: usize) -> Outcome<std::ops::Range<usize>> {
+        let place =
+            |index: usize, or: usize| if index < self.args.len() { self.place(index, length + 1) } else { Ok(or) };
+        let (start, end) = (place(index, 0)?, place(index + 1, length)?);
+        if start > end { self.wrong(index + 1, "an end that is not before the start") } else { Ok(start..end) }
+    }
+}
