@@ -129,7 +129,10 @@ impl Writer {
         let value = |parameter: &Parameter| match parameter {
             Parameter::Absent => Ok(None),
             Parameter::Given(value) => Ok(Some(*value)),
-            Parameter::Next => Ok(self.take(args)?.as_integer().and_then(Integer::to_usize)),
+            Parameter::Next => Ok(match self.take(args)? {
+                Expr::Text(filler) => filler.chars().next().map(|own| own as usize),
+                other => other.as_integer().and_then(Integer::to_usize),
+            }),
         };
         let mut parameters = directive.parameters.iter().map(value).collect::<Result<Vec<_>>>()?;
         parameters.resize(parameters.len().max(6), None);
@@ -198,14 +201,13 @@ impl Writer {
                 ""
             }
         };
-        let number = || {
-            arg.exact_value()
-                .or_else(|| arg.real_value().map(Rational::from_float))
-                .map_or_else(|| fault(format!("`~{}` needs a number", directive.letter)), Ok)
-        };
+        let approximate = || arg.complex_value().filter(|own| own.im == 0.0 && own.re.is_finite()).map(|own| own.re);
+        let known = arg.exact_value().or_else(|| approximate().map(Rational::from_float));
+        let number = || known.clone().map_or_else(|| fault(format!("`~{}` needs a number", directive.letter)), Ok);
         parameters[..2].iter().flatten().for_each(|&count| make_room::<char>(count));
         let (text, width, filler) = match (directive.letter, arg.as_integer()) {
             ('a' | 'c', _) | ('d', None) => (unquoted(arg), parameters[0], parameters[3]),
+            ('f' | 'e' | 'g', _) if known.is_none() => (unquoted(arg), parameters[0], None),
             ('s', _) => (arg.to_string(), parameters[0], parameters[3]),
             ('m', _) => (planar("", std::slice::from_ref(arg), self.width), None, None),
             (letter @ ('d' | 'b' | 'o' | 'x'), Some(whole)) => {
@@ -223,7 +225,9 @@ impl Writer {
                 parameters[3],
             ),
             ('f' | 'h', _) => {
-                let value = number()?;
+                let scale = parameters[2].filter(|_| directive.letter == 'f').unwrap_or(0);
+                limits::INTEGER_BITS.check(scale.saturating_mul(4))?;
+                let value = &number()? * &Integer::from(10).pow(scale).into();
                 let plain = format!("{:?}", value.to_float().abs());
                 let plain = if plain.contains('e') { value.to_float().abs().to_string() } else { plain };
                 let room = |width: usize| {

@@ -15,13 +15,13 @@ fn rational_root(factor: &Flat, main: usize) -> Option<Rational> {
     is_linear.then(|| Rational::new(-factor.coefficient_in(main, 0).leading(), factor.leading().clone()))
 }
 
-/// Sorts the factors of a polynomial in the main variable: by multiplicity, and the root 0 last if there are several others.
+/// Sorts the factors of a polynomial in the main variable: by multiplicity, and the root 0 last unless there is one simple other.
 pub(crate) fn sort_like_maxima(factors: &mut Factors) {
     factors.sort_by_cached_key(|(factor, power)| {
         let (degree, root) = (factor.degree(MAIN), rational_root(factor, MAIN));
         (factor.len() == 1, *power, degree > 4, degree == 1, root, degree, Reverse(factor.clone()))
     });
-    if matches!(&factors[..], [(other, _), (zero, _)] if zero.len() == 1 && other.degree(MAIN) == 1) {
+    if matches!(&factors[..], [(other, 1), (zero, _)] if zero.len() == 1 && other.degree(MAIN) == 1) {
         return factors.swap(0, 1);
     }
     let count = factors.iter().filter(|(factor, _)| factor.len() > 1).count();

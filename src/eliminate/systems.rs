@@ -156,10 +156,14 @@ impl Solver<'_> {
         let Some(place) = factored.iter().rposition(|factors| factors.len() > 1) else {
             let mut polys = factored.concat();
             // The unknown goes first whose leading term has the least degree, so a linear one if there is any.
+            // One equation is solved for an unknown whose leading coefficient is constant, or else for the first, as
+            // long as the formula is a simple one.
             let rank = |&(place, unknown): &(usize, usize)| {
                 let (poly, position) = (&polys[place], unknowns.iter().position(|&own| own == unknown));
-                let inner = degree_in(&poly.leading_in(unknown), unknowns);
-                (poly.degree(unknown) + inner, place, position.filter(|_| inner > 0))
+                let (degree, inner) = (poly.degree(unknown), degree_in(&poly.leading_in(unknown), unknowns));
+                let is_simple = degree <= 2 || degree == 3 && poly.coefficients_in(unknown).len() == 2;
+                let alone = (polys.len() == 1).then_some((!is_simple, position.filter(|_| inner > 0 && is_simple)));
+                (alone, degree + inner, place, position.filter(|_| inner > 0))
             };
             let choices = itertools::iproduct!(0..polys.len(), unknowns.iter().rev().copied());
             let (place, main) =

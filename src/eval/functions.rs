@@ -86,8 +86,27 @@ impl Interpreter {
             }
             None => self.evaluate(head)?,
         };
-        let args = self.evaluate_all(args)?;
+        let args = match self.quoting_parameters(&function) {
+            None => self.evaluate_all(args)?,
+            Some(parameters) => {
+                let is_quoted = |place: usize| is_quoted(&parameters[place.min(parameters.len() - 1)]);
+                let value = |(place, arg): (usize, &Expr)| match is_quoted(place) {
+                    true => Ok(self.algebra().resimplify_all(arg)?),
+                    false => self.evaluate(arg),
+                };
+                args.iter().enumerate().map(value).collect::<Outcome<_>>()?
+            }
+        };
         self.apply(&function, args)
+    }
+
+    /// The parameters of a function of the user's, if one has a quote and so takes its argument as it is written.
+    fn quoting_parameters(&self, function: &Expr) -> Option<Vec<Expr>> {
+        let parameters = match function.arguments_of("lambda") {
+            Some(parts) => parts.first()?.operands_of(Op::List)?,
+            None => &self.functions.get(function.as_symbol()?)?.operands_of(Op::Define)?[0].operands_of(Op::Call)?[1..],
+        };
+        parameters.iter().any(is_quoted).then(|| parameters.to_vec())
     }
 
     /// Calls a function on values.
@@ -224,7 +243,8 @@ impl Interpreter {
                 args.len()
             ));
         }
-        let bindings = names.into_iter().zip(args.iter().cloned().map(Some)).collect();
+        let bindings =
+            names.iter().map(|name| without_quote(name).clone()).zip(args.iter().cloned().map(Some)).collect();
         self.one_call_deeper(|this| {
             let mut outcome = this.with_bindings(bindings, |this| this.evaluate_in_turn(body));
             if let Err(Stop::Failed(failure)) = &mut outcome {
@@ -265,11 +285,20 @@ fn is_callable(value: &Expr) -> bool {
         || value.arguments_of("lambda").is_some()
 }
 
-/// Parameters are names. The last may stand in brackets, to take all remaining arguments as a list.
+fn without_quote(parameter: &Expr) -> &Expr {
+    parameter.operands_of(Op::Quote).map_or(parameter, |name| &name[0])
+}
+
+fn is_quoted(parameter: &Expr) -> bool {
+    parameter.operands_of(Op::List).and_then(<[Expr]>::first).unwrap_or(parameter).op() == Some(Op::Quote)
+}
+
+/// Parameters are names, with or without a quote. The last may stand in brackets, to take all remaining arguments.
 pub(super) fn check_parameters(parameters: &[Expr]) -> Outcome<()> {
-    let is_rest = |parameter: &Expr| matches!(parameter.operands_of(Op::List), Some([Expr::Symbol(_)]));
+    let is_name = |parameter: &Expr| without_quote(parameter).as_symbol().is_some();
+    let is_rest = |parameter: &Expr| matches!(parameter.operands_of(Op::List), Some([name]) if is_name(name));
     let fixed = if parameters.last().is_some_and(is_rest) { &parameters[..parameters.len() - 1] } else { parameters };
-    match fixed.iter().find(|parameter| parameter.as_symbol().is_none()) {
+    match fixed.iter().find(|parameter| !is_name(parameter)) {
         Some(parameter) => fail(format!("a parameter must be a name, but got {}", brief(parameter))),
         None => Ok(()),
     }

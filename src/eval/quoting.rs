@@ -51,7 +51,7 @@ impl Interpreter {
         let known = builtins::find_named(name);
         if let Some((_, name @ ("sum" | "product" | "lsum" | "at"))) = known {
             // A value that is evaluated again may have got its limits since.
-            if form.place.is_none() {
+            if form.place.is_none() || name == "sum" && self.settings.context.is_on("simpsum") {
                 return self.call_builtin_as_written(name, before);
             }
             let index = before.get(1).filter(|own| own.as_symbol().is_some()).map(|own| (own.clone(), None));

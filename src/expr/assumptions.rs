@@ -30,7 +30,7 @@ impl Signs {
     pub const NOT_NEGATIVE: Self = Self(6);
     pub const REAL: Self = Self(7);
     pub const NOT_REAL: Self = Self(8);
-    const ANY: Self = Self(15);
+    pub(super) const ANY: Self = Self(15);
 
     pub(super) fn of(order: Ordering) -> Self {
         Self(1 << (order as i32 + 1))
@@ -96,6 +96,8 @@ pub(crate) struct Fact {
     /// The expanded difference of its sides, and the signs that it can have.
     pub gap: Expr,
     pub signs: Signs,
+    /// More expressions with those signs: `1-x` and `1+x`, if the gap is `1-abs(x)`.
+    pub implied: Vec<Expr>,
 }
 
 impl Expr {
@@ -166,6 +168,27 @@ impl Algebra<'_> {
         self.signs_given(expr, &Vec::from_iter(&self.context.facts), MOST_STEPS)
     }
 
+    /// The fact that an expanded expression has these signs.
+    pub fn fact(&self, written: Expr, gap: Expr, signs: Signs) -> Result<Fact> {
+        let mut implied = Vec::new();
+        for term in gap
+            .terms()
+            .filter(|term| term.is_negative_term() && [Signs::POSITIVE, Signs::NOT_NEGATIVE].contains(&signs))
+        {
+            if let [magnitude] = term.symbolic_factors()
+                && let Some([inner]) = magnitude.arguments_of("abs")
+                && self.is_real(inner)?
+            {
+                let rest = self.difference(gap.clone(), term.clone())?;
+                for side in [inner.clone(), self.negate(inner.clone())?] {
+                    let lowered = self.product(vec![term.numeric_factor().clone(), side])?;
+                    implied.push(self.expand(&self.sum(vec![rest.clone(), lowered])?)?);
+                }
+            }
+        }
+        Ok(Fact { written, gap, signs, implied })
+    }
+
     pub fn is_real(&self, expr: &Expr) -> Result<bool> {
         Ok(self.signs(expr)?.is_within(Signs::REAL))
     }
@@ -213,11 +236,13 @@ impl Algebra<'_> {
         let mut signs = self.signs_by_form(expr, &|part| self.signs_given(part, facts, steps))?;
         // An expression is a multiple of a fact's gap, and a rest in which one term has cancelled.
         for (place, fact) in facts.iter().enumerate().filter(|_| steps > 0) {
-            for pivot in fact.gap.terms().filter(|term| !term.symbolic_factors().is_empty()) {
+            let pivots =
+                [&fact.gap].into_iter().chain(&fact.implied).flat_map(|gap| gap.terms().map(move |own| (gap, own)));
+            for (gap, pivot) in pivots.filter(|(_, term)| !term.symbolic_factors().is_empty()) {
                 let like = expr.terms().find(|term| term.symbolic_factors() == pivot.symbolic_factors());
                 let Some(like) = like.filter(|_| signs.definite().is_none()) else { continue };
                 let ratio = self.quotient(like.numeric_factor().clone(), pivot.numeric_factor().clone())?;
-                let removed = fact.gap.terms().map(|term| self.product(vec![Expr::number(-1), ratio.clone(), term]));
+                let removed = gap.terms().map(|term| self.product(vec![Expr::number(-1), ratio.clone(), term]));
                 let rest = self.sum(removed.chain([Ok(expr.plain().clone())]).collect::<Result<_>>()?)?;
                 let rest = self.signs_given(&rest, &[&facts[..place], &facts[place + 1..]].concat(), steps - 1)?;
                 signs.0 &= self.signs(&ratio)?.times(fact.signs).plus(rest).0;

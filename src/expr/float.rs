@@ -61,7 +61,7 @@ impl Expr {
     }
 
     /// The value of a constant.
-    fn complex_value(&self) -> Option<Complex64> {
+    pub fn complex_value(&self) -> Option<Complex64> {
         let values = || self.operands().iter().map(Self::complex_value).collect::<Option<Vec<_>>>();
         match (self.op(), self.plain()) {
             (None, _) if self.is_imaginary_unit() => Some(Complex64::I),

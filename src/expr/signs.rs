@@ -105,8 +105,15 @@ impl Algebra<'_> {
         if let Some((a, b)) = a.as_number().zip(b.as_number()) {
             return Ok(Signs::of(a.cmp(b)));
         }
-        if a == b || rank(a) != rank(b) {
-            return Ok(Signs::of(rank(a).cmp(&rank(b))));
+        let is_endless = |own: &Expr| own.any_part(&|part| rank(part) != 0 || part.is_named("infinity"));
+        if a == b {
+            return Ok(Signs::ZERO);
+        }
+        if rank(a) != rank(b) {
+            // Arithmetic on infinities is not carried out, so `inf+1` or `-minf` is in no known order with them.
+            let is_ordered = |own: &Expr| Ok(rank(own) != 0 || !is_endless(own) && self.signs(own)? != Signs::NOT_REAL);
+            let are_ordered = is_ordered(a).and_then(|first: bool| Ok(first && is_ordered(b)?))?;
+            return Ok(if are_ordered { Signs::of(rank(a).cmp(&rank(b))) } else { Signs::ANY });
         }
         self.signs_at_length(&self.difference(a.plain().clone(), b.plain().clone())?)
     }
@@ -118,6 +125,9 @@ impl Algebra<'_> {
 
     /// Lists, matrices and equations are equal part by part.
     pub fn are_equal(&self, a: &Expr, b: &Expr) -> Result<Option<bool>> {
+        if let Some((a, b)) = a.as_truth().zip(b.as_truth()) {
+            return Ok(Some(a == b));
+        }
         let is_scalar = |own: &Expr| !own.is_container() && !matches!(own, Expr::Text(_));
         if is_scalar(a) && is_scalar(b) {
             // Whether a number is real is harder to tell than whether it is zero.

@@ -89,7 +89,7 @@ fn minimal_polynomial(
             let value = numerator.mul(&denominator.pow(degree as usize - 1, control)?, control)?;
             tower.proves_irreducible(degree, &value, control)?
         };
-    if is_irreducible || !tower.is_numeric() && tower.degree() * degree as usize > 64 {
+    if is_irreducible || !tower.is_numeric() && tower.degree().saturating_mul(degree as usize) > 64 {
         return Ok((binomial, is_irreducible));
     }
     let mut values = vec![None; numerator.variables()];

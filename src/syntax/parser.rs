@@ -104,6 +104,7 @@ impl Parser<'_> {
         let is_operand = matches!(self.next().kind, Kind::Number(_) | Kind::Name(_) | Kind::Text(_) | Kind::Mark("("));
         match self.next().kind {
             Kind::End => SyntaxError::new(format!("expected {wanted} after `{before}`"), self.previous.clone()),
+            Kind::Mark("?") => SyntaxError::new("`?` before a name calls on Lisp, which hensel does not have", span),
             Kind::Mark("=") if before == "=" => {
                 SyntaxError::new("an equation has one `=`; to compare values, write `equal(a,b)`", span)
             }

@@ -138,3 +138,11 @@ fn walks_over_parts_stop_where_they_should() {
         ("freeof(x,'integrate(f(x),x))", "false"),
     ]);
 }
+
+#[test]
+fn printf_shows_constants_as_numbers_and_other_values_as_they_are() {
+    check(&[
+        (r#"printf(false,"~5,3f|~4f|~,1,2f|~v,1,,,vf",sqrt(2),x,1/8,5,"*",2)"#, r#""1.414|   x|12.5|**2.0""#),
+        ("[rempart([a,b,c,d],[2,3]),errcatch(rempart([a,b],[2,3]))]", "[[a,d],[]]"),
+    ]);
+}

@@ -9,6 +9,7 @@ fn roots_come_in_maximas_order_with_their_multiplicities() {
         ("solve(x^2-3*x+2)", "[x = 1,x = 2]"),
         ("solve(x^3-x)", "[x = -1,x = 1,x = 0]"),
         ("solve(x^2-x)", "[x = 0,x = 1]"),
+        ("solve(x^3-6*x^2+9*x)", "[x = 3,x = 0]"),
         ("solve(x^3-7*x^2+14*x-8)", "[x = 2,x = 4,x = 1]"),
         ("map(rhs,solve(expand(product(x-k,k,1,6))))", "[5,6,4,2,3,1]"),
         ("solve(x^4-1)", "[x = %i,x = -1,x = -%i,x = 1]"),

@@ -86,3 +86,12 @@ fn without_dotassoc_brackets_on_the_left_stay() {
         ("is(equal((a.b).c,a.(b.c)))", "unknown"),
     ]);
 }
+
+#[test]
+fn eigenvalues_of_a_triangular_matrix_ascend() {
+    check(&[
+        ("eigenvalues(matrix([3,1,2],[0,-1,5],[0,0,3]))", "[[-1,3],[1,2]]"),
+        ("eigenvalues(matrix([5,0,0],[1,0,0],[2,7,2]))", "[[0,2,5],[1,1,1]]"),
+        ("sort(first(eigenvalues(matrix([1,0,0],[9,2,1],[9,1,2]))))", "[1,3]"),
+    ]);
+}

@@ -143,3 +143,8 @@ fn told_roots_are_saved() {
     crate::answers_in(folder.path(), "tellrat(a^2=z,b^3-a)$ algebraic:true$ save(\"s.mac\",all)$");
     assert_eq!(crate::answers_in(folder.path(), "load(\"s.mac\")$ ratsimp(b^7);"), ["b*z"]);
 }
+
+#[test]
+fn more_roots_than_a_word_can_count_the_degree_of_still_simplify() {
+    check(&[("s:sum(sqrt(x+k),k,1,70)$ ratsimp(2*s-s*(y+2)+s*y)", "0")]);
+}

@@ -151,3 +151,13 @@ fn writefile_reports_a_full_disk() {
     let (status, text, errors) = outcome(hensel().args(["-e", "writefile(\"/dev/full\")"]));
     assert!(status == 1 && text == "done\n" && errors.contains("cannot write"));
 }
+
+#[test]
+fn a_lisp_file_is_refused_but_a_script_saved_under_such_a_name_loads() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("real.lisp"), ";;; A comment\n(defun f (x) x)\n").unwrap();
+    let found =
+        crate::answers_in(folder.path(), r#"a:3$ save("own.lisp")$ kill(a)$ load("own.lisp")$ a; load("real.lisp");"#);
+    assert_eq!(found[0], "3");
+    assert!(found[1].contains("is Lisp"), "{found:?}");
+}

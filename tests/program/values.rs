@@ -168,3 +168,34 @@ fn given_factors_are_used_only_where_they_are_right() {
 fn a_random_state_can_be_kept_and_taken_up_again() {
     check(&[("s:make_random_state(false)$ a:random(10^9)$ set_random_state(s)$ is(a=random(10^9))", "true")]);
 }
+
+#[test]
+fn infinities_are_in_order_only_with_what_is_finite_and_real() {
+    check(&[
+        ("map(is,[inf>x,minf<inf,minf<-10^99,inf>inf+7,inf>-minf,inf>%i])", "[true,true,true,unknown,unknown,unknown]"),
+        ("[max(x,inf),min(x,inf),is(equal(true,false))]", "[inf,x,false]"),
+    ]);
+}
+
+#[test]
+fn a_bound_on_a_magnitude_bounds_both_sides() {
+    check(&[
+        ("assume(abs(x)<1,abs(y-2)<=a,abs(z)>1)$ map(sign,[1-x,x+1,x,a+2-y,1-2*x])", "[pos,pos,pnz,pz,pnz]"),
+        ("map(sign,[z-1,z+1])", "[pnz,pnz]"),
+        ("forget(abs(x)<1)$ sign(1-x)", "pnz"),
+    ]);
+}
+
+#[test]
+fn an_index_is_not_the_variable_of_its_name() {
+    check(&[("assume(k<0)$ sum(abs(k),k,1,n)", "'sum(abs(k),k,1,n)"), ("errcatch(sum(1/0,k,1,n))$ abs(k)", "-k")]);
+}
+
+#[test]
+fn simpsum_closes_what_it_can_of_a_finite_sum() {
+    check(&[
+        ("sum(f(k)+1,k,1,n), simpsum", "n+'sum(f(k),k,1,n)"),
+        ("sum(f(k)+1/2^k,k,1,inf), simpsum", "'sum(f(k)+1/2^k,k,1,inf)"),
+        ("'sum(f(k)+1,k,1,2), simpsum", "f(2)+f(1)+2"),
+    ]);
+}

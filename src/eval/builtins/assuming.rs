@@ -84,7 +84,11 @@ impl Call<'_> {
                 .find(|own| own.0 == signs);
             let written = op.map_or(relation.clone(), |(_, op)| Expr::form(op, vec![a.clone(), b.clone()]));
             let gap = self.algebra().expand(&self.algebra().difference(a.plain().clone(), b.plain().clone())?)?;
-            facts.push(Fact { written: if a.as_number().is_some() { relation.clone() } else { written }, gap, signs });
+            facts.push(self.algebra().fact(
+                if a.as_number().is_some() { relation.clone() } else { written },
+                gap,
+                signs,
+            )?);
         }
         Ok(facts)
     }

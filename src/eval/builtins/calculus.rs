@@ -122,10 +122,10 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let described = |range: &Range| {
                 let (variables, values) = range.point.iter().cloned().unzip();
-                let bare = |mut all: Vec<Expr>| if all.len() == 1 { all.swap_remove(0) } else { Expr::list(all) };
-                Expr::list(vec![bare(variables), bare(values), Expr::number(range.order)])
+                let parts: [Vec<Expr>; 3] = [variables, values, vec![Expr::number(range.order); range.point.len()]];
+                if range.point.len() == 1 { vec![Expr::list(parts.concat())] } else { parts.map(Expr::list).into() }
             };
-            let ranges = Vec::from_iter(call.args[0].ranges().iter().map(described));
+            let ranges = Vec::from_iter(call.args[0].ranges().iter().flat_map(described));
             Ok(if ranges.is_empty() { Expr::truth(false) } else { Expr::list(ranges) })
         },
     ),

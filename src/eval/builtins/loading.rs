@@ -71,6 +71,10 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
         ));
     }
     let source = Source::read(&path).or_else(|reason| call.fail(reason))?;
+    // `save` may write a script under such a name, but none that starts as Lisp does.
+    if path.extension().is_some_and(|own| own == "lisp") && source.text.trim_start().starts_with([';', '(', '#']) {
+        return call.fail(format!("{} is Lisp, which hensel does not run", path.display()));
+    }
     let interpreter = &mut *call.interpreter;
     limits::FILES.check(interpreter.running.files + 1)?;
     let (number, source) = interpreter.add_source(source);

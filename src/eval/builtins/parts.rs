@@ -50,11 +50,24 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| call.in_stored_form(substitute_part),
     )
     .quoting(),
-    function(("rempart", "expr, n"), "Without one part.", ["rempart([a,b,c],2)", "[a,c]"], |call| {
-        let mut parts = call.parts(0)?.into_owned();
-        parts.remove(call.place(1, parts.len())?);
-        call.with_parts(&call.args[0], parts)
-    }),
+    function(
+        ("rempart", "expr, n"),
+        "Without one part, or without those from `i` to `j` if `n` is `[i,j]`.",
+        ["rempart([a,b,c],2)", "[a,c]"],
+        |call| {
+            let mut parts = call.parts(0)?.into_owned();
+            let ends =
+                call.args[1].operands_of(Op::List).map(|ends| ends.iter().map(|own| own.as_integer()?.to_usize()));
+            let range = match ends.map(Vec::from_iter).as_deref() {
+                Some(&[Some(first), Some(last)]) if 0 < first && first <= last && last <= parts.len() => {
+                    first - 1..last
+                }
+                _ => call.place(1, parts.len()).map(|place| place..place + 1)?,
+            };
+            parts.drain(range);
+            call.with_parts(&call.args[0], parts)
+        },
+    ),
     function(
         ("partition", "expr, x"),
         "The terms, factors or items that are free of `x`, and the others.",

@@ -117,18 +117,48 @@ fn accumulate(call: &mut Call, op: Op) -> Outcome {
     call.evaluate_from(2)?;
     let (from, to) = (call.scalar(2)?.plain().clone(), call.scalar(3)?.plain().clone());
     if call.algebra().expand(&call.algebra().difference(to.clone(), from.clone())?)?.exact_value().is_none() {
-        let (index, body) = (call.args[1].clone(), call.at_each(vec![call.args[1].clone()])?.swap_remove(0));
-        let algebra = call.algebra();
-        let count = algebra.sum(vec![algebra.difference(to.clone(), from.clone())?, Expr::ONE])?;
-        if !body.contains(&index) && !count.any_part(&|part| part.is_named("inf") || part.is_named("minf")) {
-            return Ok(algebra.build(if op == Op::Sum { Op::Product } else { Op::Power }, vec![body, count])?);
+        // What is assumed of a name does not hold for an index of that name.
+        let (index, control) = (call.args[1].clone(), call.algebra().control.clone());
+        let facts = call.interpreter.settings.context.facts.clone();
+        let hides = facts.iter().any(|fact| fact.gap.contains(&index));
+        call.interpreter.settings.context.facts.retain(|fact| !fact.gap.contains(&index));
+        let outcome = control.guard(|| over_open_range(call, op, [from, to]));
+        if hides {
+            call.interpreter.settings.context.facts = facts;
         }
-        let is_closed = op == Op::Sum && algebra.context.is_on("simpsum") && !body.is_container();
-        let closed = is_closed.then(|| algebra.closed_sum(&body, &index, [&from, &to])).transpose()?.flatten();
-        return Ok(closed.unwrap_or_else(|| Expr::noun(call.name, [body, index, from, to])));
+        return outcome?;
     }
     let values = call.range(call.args[2].clone(), 3, Expr::ONE).and_then(|range| call.at_each(range))?;
     Ok(call.algebra().build(op, values)?)
+}
+
+/// With limits that are no known distance apart.
+fn over_open_range(call: &mut Call, op: Op, [from, to]: [Expr; 2]) -> Outcome {
+    let (index, body) = (call.args[1].clone(), call.at_each(vec![call.args[1].clone()])?.swap_remove(0));
+    let algebra = call.algebra();
+    let count = algebra.sum(vec![algebra.difference(to.clone(), from.clone())?, Expr::ONE])?;
+    let is_finite = ![&from, &to].iter().any(|end| end.any_part(&|part| part.is_named("inf") || part.is_named("minf")));
+    if !body.contains(&index) && is_finite {
+        return Ok(algebra.build(if op == Op::Sum { Op::Product } else { Op::Power }, vec![body, count])?);
+    }
+    let standing = |body: Expr| Expr::noun(call.name, [body, index.clone(), from.clone(), to.clone()]);
+    if op != Op::Sum || !algebra.context.is_on("simpsum") || body.is_container() {
+        return Ok(standing(body));
+    }
+    let closed = |body: &Expr| algebra.closed_sum(body, &index, [&from, &to]);
+    match closed(&body)? {
+        Some(sum) => Ok(sum),
+        // An infinite sum may converge where its parts do not.
+        None if !is_finite => Ok(standing(body)),
+        None => {
+            let (mut sums, mut open) = (Vec::new(), Vec::new());
+            for term in body.terms() {
+                closed(&term)?.map_or_else(|| open.push(term.clone()), |sum| sums.push(sum));
+            }
+            sums.push(standing(algebra.sum(open)?));
+            Ok(algebra.sum(sums)?)
+        }
+    }
 }
 
 fn make_list(call: &mut Call) -> Outcome {

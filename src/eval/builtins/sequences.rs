@@ -129,9 +129,6 @@ fn continued_fraction(call: &mut Call) -> Outcome {
     if let Some(number) = call.args[0].exact_value() {
         return Ok(Expr::list(number.partial_quotients().map(Expr::number).collect()));
     }
-    if integers(&call.args[0]).is_some() {
-        return Ok(call.args[0].clone());
-    }
     let algebra = Algebra { relations: Some(&[]), ..call.algebra().plain() };
     let mut rest = algebra.rat(call.scalar(0)?)?.plain().clone();
     let is_square_root = |own: &Expr| {

@@ -38,7 +38,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("ordergreat", "variables..."),
-        "Makes these the main variables of rational forms, the first most of all. `orderless` and `unorder` do nothing.",
+        "Makes these the main variables of rational forms, the first most of all. `orderless` has no effect.",
         ["ordergreat(x)$ rat((x+y)^2)", "x^2+2*y*x+y^2"],
         |call| {
             (0..call.args.len()).try_for_each(|i| call.variable(i).map(drop))?;
@@ -47,7 +47,13 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     )
     .quoting()
-    .also(&["orderless", "unorder"]),
+    .also(&["orderless"]),
+    function(
+        ("unorder", ""),
+        "Empties `ratvars`, and lists what it held.",
+        ["ordergreat(x)$ unorder()", "[x]"],
+        |call| Ok(Expr::list(std::mem::take(&mut call.interpreter.settings.ratvars))),
+    ),
     function(
         ("ratweight", "pairs..."),
         "Gives each variable the weight that follows it, for `ratwtlvl`. Without arguments, lists them.",

@@ -32,7 +32,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("uniteigenvectors", "m"),
         "Like `eigenvectors`, with vectors of length 1.",
-        ["ueivects(matrix([0,0],[1,-1]))[2][1]", "[[1/sqrt(2),1/sqrt(2)]]"],
+        ["ueivects(matrix([0,0],[1,-1]))[2][2]", "[[1/sqrt(2),1/sqrt(2)]]"],
         |call| eigenvectors(call, true),
     ),
     function(("ueivects", "m"), "The same as `uniteigenvectors`.", ["ueivects(matrix([3]))[2]", "[[[1]]]"], |call| {
@@ -109,8 +109,20 @@ impl Call<'_> {
     /// Each irreducible factor of the characteristic polynomial, with all its roots.
     fn spectrum(&self) -> Outcome<Vec<Roots>> {
         let (algebra, name) = (self.algebra(), eigenvalue_name());
-        let characteristic = algebra.determinant(&algebra.shifted_matrix(&self.square(0)?, &name)?)?;
-        let found = self.roots(characteristic.plain(), &name, false)?.unwrap_or_default();
+        let rows = algebra.shifted_matrix(&self.square(0)?, &name)?;
+        // Leading entries that split off are factors as they stand, which also gives Maxima's order.
+        let splits =
+            |&i: &usize| rows[i][i + 1..].iter().all(Expr::is_zero) || rows[i + 1..].iter().all(|row| row[i].is_zero());
+        let count = (0..rows.len()).take_while(splits).count();
+        let mut factors = Vec::from_iter((0..count).map(|i| rows[i][i].plain().clone()));
+        if count < rows.len() {
+            let rest = rows[count..].iter().map(|row| row[count..].to_vec()).collect();
+            factors.push(algebra.determinant(&rest)?.plain().clone());
+        }
+        let mut found = self.roots(&algebra.product(factors)?, &name, false)?.unwrap_or_default();
+        if count == rows.len() {
+            found.sort_by(|a, b| a.values.cmp(&b.values));
+        }
         match found.iter().find(|own| own.values.is_none()) {
             Some(own) => {
                 let shown = brief(&algebra.substitute(&own.factor, &name, &Expr::symbol("x"))?);
