@@ -150,7 +150,7 @@ impl Solver<'_> {
         Ok(found)
     }
 
-    /// The same in Maxima's order: all equations split first, and each elimination turns the solutions around.
+    /// The same in Maxima's order: all equations split first.
     fn in_order(&self, mut factored: Vec<Vec<Flat>>, unknowns: &[usize]) -> Result<Vec<Component>> {
         self.control.check()?;
         let Some(place) = factored.iter().rposition(|factors| factors.len() > 1) else {
@@ -169,13 +169,7 @@ impl Solver<'_> {
             let (place, main) =
                 choices.filter(|&(place, own)| polys[place].degree(own) > 0).min_by_key(rank).expect("each holds one");
             let pivot = polys.remove(place);
-            let is_alone = polys.is_empty();
-            let mut found = self.eliminate(&pivot, polys, main, unknowns)?;
-            if !is_alone {
-                found.reverse();
-                found.iter_mut().flat_map(|own| &mut own.are_reversed).for_each(|is_reversed| *is_reversed ^= true);
-            }
-            return Ok(found);
+            return self.eliminate(&pivot, polys, main, unknowns);
         };
         let (factors, mut found) = (factored.remove(place), Vec::new());
         for factor in factors {
@@ -187,7 +181,9 @@ impl Solver<'_> {
         Ok(found)
     }
 
+    /// As in Maxima, each elimination turns the solutions around.
     fn eliminate(&self, pivot: &Flat, others: Vec<Flat>, main: usize, unknowns: &[usize]) -> Result<Vec<Component>> {
+        let is_alone = others.is_empty();
         let (mut holding, mut projected): (Vec<Flat>, Vec<Flat>) =
             others.into_iter().partition(|own| own.degree(main) > 0);
         holding.sort_by_key(|own| (own.degree(main), own.len()));
@@ -197,7 +193,13 @@ impl Solver<'_> {
             projected.push(resultant(a, b, main, &Domain::Integers, self.control)?);
         }
         holding.insert(0, pivot.clone());
-        self.lift(&holding, projected, main, &Vec::from_iter(unknowns.iter().copied().filter(|&own| own != main)))
+        let rest = Vec::from_iter(unknowns.iter().copied().filter(|&own| own != main));
+        let mut found = self.lift(&holding, projected, main, &rest)?;
+        if !is_alone {
+            found.reverse();
+            found.iter_mut().flat_map(|own| &mut own.are_reversed).for_each(|is_reversed| *is_reversed ^= true);
+        }
+        Ok(found)
     }
 
     /// The solutions of `polys`, which hold `main`, over those of `projected` in the other `unknowns`.

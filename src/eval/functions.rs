@@ -300,6 +300,17 @@ pub(super) fn check_parameters(parameters: &[Expr]) -> Outcome<()> {
     let fixed = if parameters.last().is_some_and(is_rest) { &parameters[..parameters.len() - 1] } else { parameters };
     match fixed.iter().find(|parameter| !is_name(parameter)) {
         Some(parameter) => fail(format!("a parameter must be a name, but got {}", brief(parameter))),
+        // Scripts may rely on plain parameters being allowed twice.
+        None if parameters.iter().any(is_quoted) => check_distinct(parameters),
         None => Ok(()),
     }
+}
+
+pub(super) fn check_distinct(parameters: &[Expr]) -> Outcome<()> {
+    let names = parameters.iter().map(|own| without_quote(own.operands_of(Op::List).map_or(own, |rest| &rest[0])));
+    names
+        .sorted()
+        .tuple_windows()
+        .find(|(a, b)| a == b)
+        .map_or(Ok(()), |(name, _)| fail(format!("the parameter {name} is named twice")))
 }

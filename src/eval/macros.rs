@@ -1,10 +1,8 @@
 //! Macros: functions from the arguments as they are written to a program, which then runs in the caller's place.
 
-use itertools::Itertools;
-
 use super::Interpreter;
 use super::failure::{Outcome, fail};
-use super::functions::check_parameters;
+use super::functions::{check_distinct, check_parameters};
 use crate::display::brief;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -18,10 +16,7 @@ impl Interpreter {
             ));
         };
         check_parameters(parameters)?;
-        let names = parameters.iter().map(|own| own.operands_of(Op::List).map_or(own, |rest| &rest[0]));
-        if let Some((name, _)) = names.sorted().tuple_windows().find(|(a, b)| a == b) {
-            return fail(format!("the parameter {name} is named twice"));
-        }
+        check_distinct(parameters)?;
         let definition = Expr::form(Op::DefineMacro, vec![header.clone(), body.clone()]);
         self.functions.insert(name.clone(), definition.clone());
         Ok(definition)

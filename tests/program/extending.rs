@@ -89,6 +89,7 @@ fn a_quoted_parameter_takes_its_argument_as_it_is_written() {
         ("a:1$ f('u,v,['w]):=[u,v,w]$ f(a+a,a,a,factor(4))", "[2*a,1,[a,factor(4)]]"),
         ("[lambda(['u],u)(a),apply(f,[a,a])]", "[a,[1,1,[]]]"),
         ("bump('name):=name::ev(name)+1$ bump(a)$ a", "2"),
+        ("g(u,['u]):=1", "error: the parameter u is named twice"),
         ("g('2):=1", "error: a parameter must be a name"),
         ("1+?length([1])", "error: calls on Lisp"),
     ]);
