@@ -146,3 +146,11 @@ def test_results_are_in_sympys_own_order():
         chosen = rng.sample(gens, 3)
         product = polynomial(rng, chosen, 6) * (polynomial(rng, chosen, 3) / rng.choice([1, -1, 2]) + 1)
         assert hensel.expand(product) == sympy.expand(product)
+
+
+@pytest.mark.parametrize(
+    "value", [1 / x, -1 / x, y / x, 2 / (x * y), x / 2, x * y / 3, 1 / (2 * x), x, sympy.S(1)], ids=str
+)
+def test_a_quotient_that_cancels_to_a_monomial_has_sympys_form(value):
+    above, below = sympy.fraction(value)
+    assert hensel.cancel(sympy.expand(above * (x + 2)) / sympy.expand(below * (x + 2))) == value

@@ -53,37 +53,45 @@ def monomials(expr: Any) -> Monomials | None:
 class Builder:
     """Turns the nodes of results into expressions.
 
-    hensel has combined like terms and like factors. Among plain symbols, SymPy would have only their order to change.
+    In a monomial, or a sum of distinct ones, SymPy would have only the order to change.
     """
 
     def __init__(self, named: Mapping[str, Any]) -> None:
         self.built: list[Any] = []
         self._named = named
-        # The places of numbers, of symbols and their whole powers, and of all those with their products.
-        self._numbers: set[int] = set()
-        self._powers: set[int] = set()
-        self._terms: set[int] = set()
+        # By their places: the symbol of each whole power of one, and the powers in each monomial.
+        self._bases: dict[int, Any] = {}
+        self._powers: dict[int, frozenset[Any]] = {}
 
     def add(self, tag: str, content: Any) -> None:
         place = len(self.built)
         if tag == "number":
             expr = sympy.Integer(content[0]) if content[1] == 1 else sympy.Rational(*content)
-            self._numbers.add(place)
-        elif tag == "*" and all(own in self._powers or own in self._numbers for own in content):
+            if content[0] != 0:
+                self._powers[place] = frozenset()
+        elif tag == "*" and self._is_monomial(content):
             expr = self._in_order(sympy.Mul, content)
-            self._terms.add(place)
-        elif tag == "+" and self._terms.issuperset(content):
+            self._powers[place] = frozenset(self.built[own] for own in content if own in self._bases)
+        elif tag == "+" and self._are_unlike_monomials(content):
             expr = self._in_order(sympy.Add, content)
         else:
             expr = self._named[content] if tag == "name" else FORMS[tag](*[self.built[own] for own in content])
-            is_power = tag == "^" and content[0] in self._powers and expr.is_Pow and expr.exp.is_Integer
-            if _is_symbol(expr.base if is_power else expr) and (is_power or tag == "name"):
-                self._powers.add(place)
-        if place in self._numbers or place in self._powers:
-            self._terms.add(place)
+            base = expr.base if expr.is_Pow and expr.exp.is_Integer else expr
+            if _is_symbol(base):
+                self._bases[place], self._powers[place] = base, frozenset([expr])
         self.built.append(expr)
 
+    def _is_monomial(self, places: list[int]) -> bool:
+        """Whether they hold powers of distinct symbols, and at most one number, which is neither 0 nor 1."""
+        bases = {self._bases[place] for place in places if place in self._bases}
+        numbers = [self.built[place] for place in places if place not in self._bases]
+        is_coefficient = len(numbers) == 1 and numbers[0].is_Rational and numbers[0].p not in (0, numbers[0].q)
+        return len(bases) > 0 and len(bases) + is_coefficient == len(places)
+
+    def _are_unlike_monomials(self, places: list[int]) -> bool:
+        return len({self._powers[place] for place in places if place in self._powers}) == len(places)
+
     def _in_order(self, form: Any, places: list[int]) -> Any:
-        numbers = [self.built[place] for place in places if place in self._numbers]
-        others = sorted((self.built[place] for place in places if place not in self._numbers), key=IN_ORDER)
-        return form(*numbers, *others, evaluate=False)
+        operands = [self.built[place] for place in places]
+        others = sorted((own for own in operands if not own.is_Rational), key=IN_ORDER)
+        return form(*(own for own in operands if own.is_Rational), *others, evaluate=False)
