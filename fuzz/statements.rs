@@ -7,7 +7,8 @@ use std::time::Duration;
 use hensel::{ErrorKind, Interpreter, Options};
 
 /// A script that names one of these could touch files.
-const FILE_COMMANDS: [&str; 6] = ["save", "stringout", "writefile", "load", "batch", "concat"];
+const FILE_COMMANDS: [&str; 12] =
+    ["save", "stringout", "file", "load", "batch", "concat", "open", "stdout", "read_", "write_", "tex", "_string"];
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let plain = text.to_ascii_lowercase().replace(['\\', '\n', '\r'], "");

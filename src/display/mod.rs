@@ -2,6 +2,7 @@
 
 mod abridge;
 mod directives;
+mod fortran;
 mod linear;
 mod planar;
 mod shape;
@@ -13,10 +14,13 @@ use std::fmt;
 
 pub(crate) use abridge::abridged;
 pub(crate) use directives::formatted;
+pub(crate) use fortran::{SourceForm, fortran};
 pub(crate) use planar::planar;
 use shape::Shape;
 pub(crate) use steps::{steps, table_of_steps};
+#[cfg(feature = "python")]
 pub(crate) use tex::tex;
+pub(crate) use tex::tex_with;
 
 use crate::expr::Expr;
 

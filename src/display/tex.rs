@@ -11,71 +11,93 @@ const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa la
 const OPERATORS: &str = "sin cos tan cot sec csc sinh cosh tanh exp log max min gcd";
 
 /// For LaTeX's mathematics mode.
+#[cfg(feature = "python")]
 pub(crate) fn tex(expr: &Expr) -> String {
-    write(&Shape::of(expr))
+    tex_with(expr, &|_| None)
 }
 
-fn within(shape: &Shape, least: u8) -> String {
-    if shape.binding() < least { format!("\\left({}\\right)", write(shape)) } else { write(shape) }
+/// For LaTeX's mathematics mode, with the user's own spellings of some names.
+pub(crate) fn tex_with(expr: &Expr, own_spelling: &dyn Fn(&str) -> Option<String>) -> String {
+    Writer { own_spelling }.write(&Shape::of(expr))
 }
 
-fn signed(term: &Shape) -> String {
-    if let Shape::Negative(_) = term { write(term) } else { format!("+{}", within(term, binding::PRODUCT)) }
+struct Writer<'a> {
+    own_spelling: &'a dyn Fn(&str) -> Option<String>,
 }
 
-fn list(items: &[Shape]) -> String {
-    items.iter().map(write).join(", ")
-}
+impl Writer<'_> {
+    fn within(&self, shape: &Shape, least: u8) -> String {
+        if shape.binding() < least { format!("\\left({}\\right)", self.write(shape)) } else { self.write(shape) }
+    }
 
-fn write(shape: &Shape) -> String {
-    poll_often();
-    match shape {
-        Shape::Number(digits) => digits.clone(),
-        Shape::Name(name) => name_in_tex(name),
-        Shape::Text(text) => format!("\\mbox{{{}}}", escaped(text)),
-        Shape::Word(word) => match word.trim() {
-            "#" => " \\neq ".into(),
-            "<=" => " \\leq ".into(),
-            ">=" => " \\geq ".into(),
-            mark if escaped(mark) != mark => format!("\\;\\mbox{{{}}}\\;", escaped(mark)),
-            keyword if keyword.starts_with(char::is_alphabetic) => format!("\\;\\mathbf{{{keyword}}}\\;"),
-            _ => word.clone(),
-        },
-        Shape::Sum(terms) => terms.iter().map(signed).join("").trim_start_matches('+').into(),
-        Shape::Stored(sum) => {
-            let mut text = String::new();
-            sum.for_each_term(|term| {
-                text.push_str(&signed(&term));
-                true
-            });
-            text.trim_start_matches('+').into()
+    fn signed(&self, term: &Shape) -> String {
+        if let Shape::Negative(_) = term {
+            self.write(term)
+        } else {
+            format!("+{}", self.within(term, binding::PRODUCT))
         }
-        Shape::Truncated(terms) => write(terms) + "+\\cdots",
-        Shape::Bracketed(["{", _], items) => format!("\\left\\{{{}\\right\\}}", list(items)),
-        Shape::Negative(magnitude) => format!("-{}", within(magnitude, binding::PRODUCT)),
-        Shape::Product(factors) => {
-            let joint = |text: &str| if text.starts_with(|c: char| c.is_ascii_digit()) { "\\cdot " } else { "\\," };
-            factors
-                .iter()
-                .map(|factor| within(factor, binding::PRODUCT))
-                .reduce(|product, next| product + joint(&next) + &next)
-                .unwrap_or_default()
-        }
-        Shape::Quotient(parts) => format!("\\frac{{{}}}{{{}}}", write(&parts[0]), write(&parts[1])),
-        Shape::Power(parts) => format!("{}^{{{}}}", within(&parts[0], binding::POWER + 1), write(&parts[1])),
-        Shape::Index(head, items) => format!("{{{}}}_{{{}}}", within(head, binding::ATOM), list(items)),
-        Shape::Call(head, items) => match &**head {
-            Shape::Name(name) if name == "sqrt" => format!("\\sqrt{{{}}}", list(items)),
-            Shape::Name(name) if name == "matrix" => {
-                let row = |row: &Shape| {
-                    if let Shape::Bracketed(_, cells) = row { cells.iter().map(write).join(" & ") } else { write(row) }
-                };
-                format!("\\begin{{pmatrix}}{}\\end{{pmatrix}}", items.iter().map(row).join(" \\\\ "))
+    }
+
+    fn list(&self, items: &[Shape]) -> String {
+        items.iter().map(|own| self.write(own)).join(", ")
+    }
+
+    fn write(&self, shape: &Shape) -> String {
+        poll_often();
+        match shape {
+            Shape::Number(digits) => digits.clone(),
+            Shape::Name(name) => (self.own_spelling)(name).unwrap_or_else(|| name_in_tex(name)),
+            Shape::Text(text) => format!("\\mbox{{{}}}", escaped(text)),
+            Shape::Word(word) => match word.trim() {
+                "#" => " \\neq ".into(),
+                "<=" => " \\leq ".into(),
+                ">=" => " \\geq ".into(),
+                mark if escaped(mark) != mark => format!("\\;\\mbox{{{}}}\\;", escaped(mark)),
+                keyword if keyword.starts_with(char::is_alphabetic) => format!("\\;\\mathbf{{{keyword}}}\\;"),
+                _ => word.clone(),
+            },
+            Shape::Sum(terms) => terms.iter().map(|own| self.signed(own)).join("").trim_start_matches('+').into(),
+            Shape::Stored(sum) => {
+                let mut text = String::new();
+                sum.for_each_term(|term| {
+                    text.push_str(&self.signed(&term));
+                    true
+                });
+                text.trim_start_matches('+').into()
             }
-            _ => format!("{}\\left({}\\right)", within(head, binding::ATOM), list(items)),
-        },
-        Shape::Bracketed([open, close], items) => format!("\\left{open}{}\\right{close}", list(items)),
-        Shape::Phrase(_, parts) => parts.iter().map(write).collect(),
+            Shape::Truncated(terms) => self.write(terms) + "+\\cdots",
+            Shape::Bracketed(["{", _], items) => format!("\\left\\{{{}\\right\\}}", self.list(items)),
+            Shape::Negative(magnitude) => format!("-{}", self.within(magnitude, binding::PRODUCT)),
+            Shape::Product(factors) => {
+                let joint = |text: &str| if text.starts_with(|c: char| c.is_ascii_digit()) { "\\cdot " } else { "\\," };
+                factors
+                    .iter()
+                    .map(|factor| self.within(factor, binding::PRODUCT))
+                    .reduce(|product, next| product + joint(&next) + &next)
+                    .unwrap_or_default()
+            }
+            Shape::Quotient(parts) => format!("\\frac{{{}}}{{{}}}", self.write(&parts[0]), self.write(&parts[1])),
+            Shape::Power(parts) => {
+                format!("{}^{{{}}}", self.within(&parts[0], binding::POWER + 1), self.write(&parts[1]))
+            }
+            Shape::Index(head, items) => format!("{{{}}}_{{{}}}", self.within(head, binding::ATOM), self.list(items)),
+            Shape::Call(head, items) => match &**head {
+                Shape::Name(name) if name == "sqrt" => format!("\\sqrt{{{}}}", self.list(items)),
+                Shape::Name(name) if name == "matrix" => {
+                    let row = |row: &Shape| {
+                        if let Shape::Bracketed(_, cells) = row {
+                            cells.iter().map(|own| self.write(own)).join(" & ")
+                        } else {
+                            self.write(row)
+                        }
+                    };
+                    format!("\\begin{{pmatrix}}{}\\end{{pmatrix}}", items.iter().map(row).join(" \\\\ "))
+                }
+                _ => format!("{}\\left({}\\right)", self.within(head, binding::ATOM), self.list(items)),
+            },
+            Shape::Bracketed([open, close], items) => format!("\\left{open}{}\\right{close}", self.list(items)),
+            Shape::Phrase(_, parts) => parts.iter().map(|own| self.write(own)).collect(),
+        }
     }
 }
 

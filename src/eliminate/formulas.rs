@@ -130,23 +130,33 @@ impl Formulas<'_> {
         if value.is_zero() {
             return Ok(radicand.clone());
         }
-        let (control, mut factors) = (self.fractions.control, Vec::new());
+        let (control, mut factors, mut kept_inside) = (self.fractions.control, Vec::new(), Vec::new());
         for (part, side) in [(&value.numerator, 1), (&value.denominator, -1)] {
             let found = factor::square_free_factors(part.clone(), &Options::default(), &control.quiet())?;
             let kept = found.factors.iter().map(|(own, power)| own.pow(power % degree, control));
             let inside = Flat::product(self.variables, kept.collect::<Result<Vec<_>>>()?, control)?;
             let sign = Integer::ONE.with_sign_of(found.constant.numerator());
-            if inside.is_one() && sign.is_negative() && degree.is_multiple_of(2) {
-                factors.push(Turn(ratio(1, 2 * degree as i64)));
-            } else {
-                factors.push(Value(inside.scale(&sign).into()).raised(side, degree as i64));
-            }
+            kept_inside.push(inside.scale(&sign));
             let content = Flat::constant(self.variables, found.constant.numerator().abs());
             factors.push(Value(content.into()).raised(side, degree as i64));
             let outside = found.factors.into_iter().filter(|(_, power)| *power >= degree);
             factors.extend(outside.map(|(own, power)| Value(own.into()).raised(side * (power / degree) as i64, 1)));
         }
+        factors.extend(self.root_of_quotient(kept_inside.remove(0), kept_inside.remove(0), degree)?);
         Ok(Product(factors))
+    }
+
+    /// As in Maxima, an even root stays over the whole quotient if both parts have variables.
+    fn root_of_quotient(&self, above: Flat, below: Flat, degree: usize) -> Result<Vec<Formula>> {
+        let (is_even, degree) = (degree.is_multiple_of(2), degree as i64);
+        if is_even && !above.is_constant() && !below.is_constant() {
+            return Ok(vec![Value(self.fractions.of(above, below)?).raised(1, degree)]);
+        }
+        let root = |(part, side): (Flat, i64)| match is_even && part.neg().is_one() {
+            true => Turn(ratio(1, 2 * degree)),
+            false => Value(part.into()).raised(side, degree),
+        };
+        Ok([(above, 1), (below, -1)].map(root).into())
     }
 
     fn roots_of(&self, poly: &[Fraction]) -> Result<Option<Vec<Formula>>> {

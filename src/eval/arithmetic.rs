@@ -1,12 +1,16 @@
 //! Operators on values, under the options that change what arithmetic gives.
 
 use super::Interpreter;
-use super::failure::Outcome;
+use super::failure::{Outcome, fail};
 use crate::expr::Expr;
 use crate::syntax::Op;
 
 impl Interpreter {
     pub(super) fn operate(&mut self, op: Op, operands: Vec<Expr>) -> Outcome {
+        let is_array = |own: &Expr| own.as_symbol().is_some_and(|name| name.starts_with("%array"));
+        if op == Op::Dot && operands.iter().any(is_array) {
+            return fail("`.` takes no array; `genmatrix` or `listarray` gives a matrix or a list");
+        }
         let is_steered = op.is_arithmetic() || matches!(op, Op::Dot | Op::DotPower | Op::Set);
         if self.settings.context.options.is_empty() || !is_steered {
             return Ok(self.algebra().build(op, operands)?);

@@ -181,6 +181,7 @@ impl Interpreter {
         for arg in args {
             let value = self.evaluate(arg)?;
             match (self.decide(&value)?, op) {
+                (None, Op::And | Op::Or) if value.op() == Some(op) => open.extend(value.parts()),
                 (None, _) => open.push(value),
                 (Some(truth), Op::Not) => return Ok(Expr::truth(!truth)),
                 (Some(truth), _) if truth == (op == Op::Or) => return Ok(Expr::truth(truth)),

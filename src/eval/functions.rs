@@ -194,9 +194,11 @@ impl Interpreter {
             ("!", 1) => Op::Factorial,
             ("not", 1) => return self.evaluate(&Expr::form(Op::Not, args)),
             ("-", 1) => Op::Negate,
-            ("-" | "/", 2) => {
+            ("-", _) | ("/", 2) => {
                 let (inverse, op) = if spelling == "-" { (Op::Negate, Op::Sum) } else { (Op::Reciprocal, Op::Product) };
-                args[1] = self.algebra().build(inverse, vec![args[1].clone()])?;
+                for arg in args.iter_mut().skip(1) {
+                    *arg = self.algebra().build(inverse, vec![arg.clone()])?;
+                }
                 op
             }
             (_, count) => match Op::infix(spelling) {

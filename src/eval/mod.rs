@@ -18,6 +18,7 @@ pub(crate) mod options;
 mod quoting;
 mod reevaluate;
 mod source;
+mod streams;
 mod variables;
 
 use std::cell::RefCell;
@@ -37,7 +38,7 @@ pub(crate) use source::Source;
 use crate::control::{Control, Error, Resources, Rng, Sink};
 use crate::display::{Table, planar, unquoted};
 use crate::expr::{Algebra, Expr, Name, Place};
-use crate::syntax::{Grammar, Op, Statement, Tree};
+use crate::syntax::{Grammar, Op, Statement, Statements, Tree};
 
 /// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
 pub(crate) type Printer = Box<dyn FnMut(&str) + Send>;
@@ -57,6 +58,7 @@ pub(crate) struct Interpreter {
     /// Definitions as they were written, `f(x) := ...`, `f[n] := ...` or `f(x) ::= ...`.
     functions: IndexMap<Name, Expr>,
     arrays: IndexMap<Name, arrays::Array>,
+    streams: IndexMap<Name, streams::Stream>,
     names_made: usize,
     /// The results so far, with their line numbers.
     history: Vec<(usize, Expr)>,
@@ -82,6 +84,8 @@ struct Running {
     output: String,
     /// A line that has been begun.
     unfinished: String,
+    /// What has been printed for a file, under `with_stdout`.
+    diverted: Option<String>,
     notes: RefCell<Vec<String>>,
     /// Names without a value that deserve a note.
     unbound: RefCell<BTreeSet<Name>>,
@@ -125,6 +129,7 @@ impl Interpreter {
             values: IndexMap::new(),
             functions: IndexMap::new(),
             arrays: IndexMap::new(),
+            streams: IndexMap::new(),
             names_made: 0,
             history: Vec::new(),
             equated: BTreeSet::new(),
@@ -208,6 +213,16 @@ impl Interpreter {
         Ok(Program { expr, place: Place { source, span }, has_insertions, has_factorial_equals })
     }
 
+    /// The simplified value that a text spells, if it spells just one.
+    fn only_expression(&self, text: &str) -> Option<Expr> {
+        let enclosed = format!("[{text}]");
+        let mut statements = Statements::of(&enclosed);
+        let tree = statements.read(&self.grammar)?.tree.ok().filter(|_| statements.read(&self.grammar).is_none())?;
+        let list = Expr::from_tree(tree, 0);
+        let [only] = list.operands_of(Op::List)? else { return None };
+        self.algebra().resimplify_all(only).ok().filter(|value| !value.any_part(&Expr::is_program))
+    }
+
     /// Whether a statement only saves work, frees memory or leaves. That must be possible when memory has run out.
     fn is_rescue(&self, program: &Expr) -> bool {
         match (program.op(), &program.operands()[..]) {
@@ -271,6 +286,9 @@ impl Interpreter {
     /// Prints the rest of a line.
     fn print(&mut self, line: &str) {
         let line = &(std::mem::take(&mut self.running.unfinished) + line);
+        if let Some(diverted) = &mut self.running.diverted {
+            return diverted.extend([line, "\n"]);
+        }
         self.transcript.record(line);
         match &mut self.printer {
             Some(printer) => printer(line),
@@ -279,7 +297,7 @@ impl Interpreter {
     }
 
     fn print_table(&mut self, text: String, table: Table) {
-        match &mut self.tabulator {
+        match self.tabulator.as_mut().filter(|_| self.running.diverted.is_none()) {
             Some(tabulator) => {
                 self.transcript.record(&text);
                 tabulator(text, table)

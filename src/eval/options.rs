@@ -223,6 +223,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     recent!("partswitch", "true or false", Expr::truth(false), "`part` gives `end` for a position beyond the last."),
     recent!("listconstvars", "true or false", Expr::truth(false), "`listofvars` lists `%e`, `%i` and `%pi` too."),
     recent!("simpsum", "true or false", Expr::truth(false), "`sum` looks for a closed form."),
+    recent!("simpproduct", "true or false", Expr::truth(false), "`product` looks for a closed form."),
     recent!(
         "domain",
         "real or complex",
@@ -230,6 +231,27 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         "What variables stand for. If `complex`, `sqrt(x^2)` stays."
     ),
     recent!("factors_only", "true or false", Expr::truth(false), "`ifactors` leaves out the exponents."),
+    recent!(
+        "file_output_append",
+        "true or false",
+        Expr::truth(false),
+        "`save`, `stringout`, `with_stdout` and `write_data` add to a file, instead of replacing it."
+    ),
+    recent!(
+        "logexpand",
+        "true, all or super",
+        Expr::truth(true),
+        "`all` takes the logarithms of products and powers apart, as holds for positive values; `super` those of \
+        fractions too."
+    ),
+    recent!("radsubstflag", "true or false", Expr::truth(false), "`ratsubst` finds a root of `x` in `x` itself."),
+    recent!(
+        "rootsconmode",
+        "true or false",
+        Expr::truth(true),
+        "`rootscontract` joins all roots of even degrees; with `false`, only those of one degree."
+    ),
+    recent!("zerobern", "true or false", Expr::truth(true), "`false` makes `bern` and `euler` skip their zeros."),
     recent!("cflength", "a whole number", Expr::ONE, "How many periods `cf` gives."),
     recent!("inflag", "true or false", Expr::truth(false), "Parts are those of the stored form, as for `inpart`."),
     recent!(

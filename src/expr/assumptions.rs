@@ -266,8 +266,10 @@ impl Algebra<'_> {
             }
             Some(Op::Power) => {
                 let (own, power) = (signs(base)?, signs(exponent)?);
-                let own =
-                    if power == Signs::NEGATIVE && own != Signs::ZERO { Signs(own.0 & !Signs::ZERO.0) } else { own };
+                if power == Signs::NEGATIVE && own == Signs::ZERO {
+                    return Err(Error::DivisionByZero);
+                }
+                let own = if power == Signs::NEGATIVE { Signs(own.0 & !Signs::ZERO.0) } else { own };
                 match exponent.as_number().filter(|number| number.denominator().is_odd()) {
                     Some(number) if own.is_within(Signs::REAL) => {
                         if number.numerator().is_odd() {
@@ -310,44 +312,5 @@ impl Algebra<'_> {
             }
             _ => Signs::ANY,
         })
-    }
-
-    /// Whether it is an integer by its form and the declarations.
-    pub fn is_whole(&self, expr: &Expr) -> bool {
-        match expr.op() {
-            Some(Op::Sum | Op::Product) if !self.context.features.is_empty() => {
-                expr.operands().iter().all(|part| self.is_whole(part))
-            }
-            Some(Op::Power) => {
-                self.is_whole(expr.split_power().0)
-                    && expr.split_power().1.as_integer().is_some_and(|own| !own.is_negative())
-            }
-            Some(Op::Call) if ["floor", "ceiling"].iter().any(|name| expr.arguments_of(name).is_some()) => true,
-            Some(Op::Call)
-                if let Some(args) = ["abs", "max", "min"].iter().find_map(|name| expr.arguments_of(name)) =>
-            {
-                args.iter().all(|arg| self.is_whole(arg))
-            }
-            Some(Op::Call) if self.context.has(expr, Feature::IntegerValued) => true,
-            _ => {
-                expr.as_integer().is_some()
-                    || [Feature::Integer, Feature::Even, Feature::Odd].iter().any(|&own| self.context.has(expr, own))
-            }
-        }
-    }
-
-    /// Whether an integer is odd, if its form and the declarations tell.
-    pub fn is_odd(&self, expr: &Expr) -> Option<bool> {
-        let parts = || Vec::from_iter(expr.operands().iter().map(|part| self.is_odd(part)));
-        match expr.op() {
-            _ if !self.is_whole(expr) => None,
-            Some(Op::Sum) => parts().into_iter().try_fold(false, |all, own| Some(all != own?)),
-            Some(Op::Product) if parts().contains(&Some(false)) => Some(false),
-            Some(Op::Product) => parts().into_iter().try_fold(true, |_, own| own),
-            Some(Op::Power) => self.is_odd(expr.split_power().0),
-            _ if self.context.has(expr, Feature::Even) => Some(false),
-            _ if self.context.has(expr, Feature::Odd) => Some(true),
-            _ => expr.as_integer().map(|own| own.is_odd()),
-        }
     }
 }

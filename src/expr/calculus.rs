@@ -109,12 +109,21 @@ impl Algebra<'_> {
             {
                 Ok(integrand.clone())
             }
-            _ if let Some([_, point]) = expr.noun_arguments("at")
+            _ if let Some([integrand, by, from, to]) = expr.noun_arguments("integrate") => {
+                self.derivative_of_integral(integrand, by, [from, to], variable)
+            }
+            _ if let Some([inner, point]) = expr.noun_arguments("at")
                 && let Some(point) = point.equations()
-                && point.iter().any(|(own, _)| own == variable)
-                && !point.iter().any(|(_, value)| value.contains(variable)) =>
+                && !point.iter().any(|(_, value)| self.context.varies(value, variable)) =>
             {
-                Ok(Expr::ZERO)
+                let is_bound = point.iter().any(|(own, _)| own == variable);
+                if is_bound { Ok(Expr::ZERO) } else { self.at(&self.derivative(inner, variable)?, &point) }
+            }
+            (Some(Op::DotPower), [base, exponent])
+                if let Some(count @ 2..) = exponent.as_integer().and_then(Integer::to_usize) =>
+            {
+                self.control.reserve::<Expr>(count)?;
+                self.derivative(&Expr::form(Op::Dot, vec![base.clone(); count]), variable)
             }
             _ if let direct @ [_, ..] =
                 self.context.variables_of(expr.as_derivative().map_or(expr, |args| &args[0])) =>
@@ -131,6 +140,19 @@ impl Algebra<'_> {
             _ if expr.as_derivative().is_some_and(|args| args[0] == *variable) => Ok(Expr::ZERO),
             _ => self.standing_derivative(&[expr.clone(), variable.clone()]),
         }
+    }
+
+    /// By Leibniz's rule.
+    fn derivative_of_integral(&self, integrand: &Expr, by: &Expr, limits: [&Expr; 2], variable: &Expr) -> Result<Expr> {
+        let inner = if by == variable { Expr::ZERO } else { self.derivative(integrand, variable)? };
+        let within =
+            (!inner.is_zero()).then(|| Expr::noun("integrate", [&inner, by].into_iter().chain(limits).cloned()));
+        let mut terms = Vec::from_iter(within);
+        for (limit, side) in limits.into_iter().zip([-1, 1]).filter(|(limit, _)| self.context.varies(limit, variable)) {
+            let value = self.at(integrand, &[(by.clone(), limit.clone())])?;
+            terms.push(self.product(vec![Expr::number(side), value, self.derivative(limit, variable)?])?);
+        }
+        self.sum(terms)
     }
 
     fn elementary_derivative(&self, name: &str, inner: &Expr) -> Result<Option<Expr>> {

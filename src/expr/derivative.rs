@@ -38,6 +38,25 @@ impl Expr {
         }
     }
 
+    /// Whether a part occurs, other than where a standing call, a function or a block keeps it to itself.
+    pub fn has_free(&self, part: &Self) -> bool {
+        let binder = self.arguments_of("lambda").or(self.arguments_of("block")).and_then(<[Self]>::first);
+        let locals = binder.and_then(|list| list.operands_of(Op::List)).unwrap_or_default();
+        let is_local = |local: &Self| local == part || local.operands().first() == Some(part);
+        match self.plain() {
+            whole if whole == part => true,
+            Self::Polynomial(_) if !self.any_part(&Self::is_noun) => self.contains(part),
+            _ if locals.iter().any(is_local) => false,
+            _ if let Some([_, point]) = self.noun_arguments("at")
+                && self.bound_variables().contains(part) =>
+            {
+                point.equations().into_iter().flatten().any(|(_, value)| value.has_free(part))
+            }
+            _ if self.bound_variables().contains(part) => self.parts()[2..].iter().any(|limit| limit.has_free(part)),
+            _ => self.operands().iter().any(|own| own.has_free(part)),
+        }
+    }
+
     /// The sides of an equation, or of each in a list.
     pub fn equations(&self) -> Option<Vec<(Self, Self)>> {
         match (self.operands_of(Op::Equal), self.operands_of(Op::List)) {
@@ -128,25 +147,44 @@ impl Algebra<'_> {
                 return self.at(value, &others);
             }
         }
-        let is_set = |own: &Expr| point.iter().any(|(variable, value)| variable == own && value != own);
-        let stays = match expr.as_derivative() {
-            Some(args) => args[1..].iter().step_by(2).any(is_set),
-            None => !self.context.variables_of(expr).is_empty() && varies(expr),
-        };
-        if stays {
-            let relevant = point.iter().filter(|(variable, _)| self.context.varies(expr, variable));
-            let mut equations =
-                Vec::from_iter(relevant.map(|(a, b)| Expr::form(Op::Equal, vec![a.clone(), b.clone()])));
-            equations.sort();
-            return Ok(Expr::noun(
-                "at",
-                [expr.clone(), if equations.len() == 1 { equations.swap_remove(0) } else { Expr::list(equations) }],
-            ));
+        if let Some(value) = self.standing_at(expr, point)? {
+            return Ok(value);
         }
         if expr.is_noun() || !varies(expr) || expr.has_only_names() && self.context.dependencies.is_empty() {
             return self.substitute_all(expr, point);
         }
         self.map_operands(expr, &mut |part| self.at(part, point))
+    }
+
+    /// `'at(expr, point)`, if some of the point cannot be put in. The rest of it is.
+    fn standing_at(&self, expr: &Expr, point: &[(Expr, Expr)]) -> Result<Option<Expr>> {
+        let (mut bound, mut core) = (Vec::new(), expr);
+        while let Some([inner, _]) = core.noun_arguments("at") {
+            bound.extend(core.bound_variables());
+            core = inner;
+        }
+        let is_held = |variable: &Expr| match core.as_derivative() {
+            _ if bound.contains(variable) => false,
+            Some(args) if args[1..].iter().step_by(2).any(|own| own == variable) => true,
+            derivative => {
+                let function = derivative.map_or(core, |args| &args[0]);
+                self.context.variables_of(function).iter().any(|own| self.context.varies(own, variable))
+            }
+        };
+        let is_relevant = |(variable, value): &&(Expr, Expr)| variable != value && self.context.varies(expr, variable);
+        // A value with a variable of the derivative in it would come to be varied.
+        let (held, free): (Vec<_>, Vec<_>) = point
+            .iter()
+            .filter(is_relevant)
+            .cloned()
+            .partition(|(variable, value)| is_held(variable) || value.any_part(&is_held));
+        if !held.iter().any(|(variable, _)| is_held(variable)) {
+            return Ok(None);
+        }
+        let mut equations = Vec::from_iter(held.into_iter().map(|(a, b)| Expr::form(Op::Equal, vec![a, b])));
+        equations.sort();
+        let place = if equations.len() == 1 { equations.swap_remove(0) } else { Expr::list(equations) };
+        Ok(Some(Expr::noun("at", [self.substitute_all(expr, &free)?, place])))
     }
 
     /// Carries out the derivatives of whole order: `all` of them, or else those whose operands show their variables.

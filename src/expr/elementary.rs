@@ -213,17 +213,28 @@ impl Algebra<'_> {
         let (base, exponent) = argument.split_power();
         let is_even_root =
             exponent.as_number().is_some_and(|own| !own.denominator().is_odd() && own.numerator().is_one());
+        let expands = |level: &str| self.context.options.get("logexpand").is_some_and(|own| own.is_named(level));
+        let splits = expands("all") || expands("super");
+        let log = |own: Expr| self.function("log", own);
         match argument.as_number() {
             Some(number) if number.is_zero() => Err(undefined("log")),
             Some(number) if number.is_one() => Ok(Some(Expr::ZERO)),
+            Some(number) if expands("super") && !number.denominator().is_one() => {
+                let [above, below] =
+                    [number.numerator(), number.denominator()].map(|own| log(Expr::number(own.clone())));
+                self.difference(above?, below?).map(Some)
+            }
+            _ if splits && argument.op() == Some(Op::Product) => {
+                self.sum(argument.factors().iter().cloned().map(log).collect::<Result<_>>()?).map(Some)
+            }
             Some(number) if number.numerator().is_one() => {
                 self.negate(Expr::call("log", [Expr::number(number.denominator().clone())])).map(Some)
             }
             _ if argument.is_named("%e") => Ok(Some(Expr::ONE)),
             _ if !exponent.is_one()
-                && (is_even_root || self.signs(base)? == Signs::POSITIVE && self.is_real(exponent)?) =>
+                && (splits || is_even_root || self.signs(base)? == Signs::POSITIVE && self.is_real(exponent)?) =>
             {
-                self.product(vec![exponent.clone(), self.function("log", base.clone())?]).map(Some)
+                self.product(vec![exponent.clone(), log(base.clone())?]).map(Some)
             }
             _ => Ok(None),
         }
@@ -288,9 +299,13 @@ impl Algebra<'_> {
             if argument.is_algebraic_number() { self.signs_at_length(argument)? } else { self.signs(argument)? };
         let (base, exponent) = argument.split_power();
         Ok(Some(match argument.op() {
+            _ if argument.is_named("minf") || argument.is_named("infinity") => Expr::symbol("inf"),
             _ if signs.is_within(Signs::NOT_NEGATIVE) => argument.clone(),
             _ if signs.is_within(Signs::NOT_POSITIVE) => self.negate(argument.clone())?,
             _ if argument.is_algebraic_number() => self.magnitude(argument)?,
+            Some(Op::Sum) if signs == Signs::NOT_REAL && self.is_made_of(argument, &[]) && !argument.has_floats() => {
+                return Ok(self.magnitude(argument).ok());
+            }
             Some(Op::Product) => self.map_operands(argument, &mut |factor| self.function("abs", factor.clone()))?,
             Some(Op::Power) if exponent.as_number().is_some() => {
                 self.power(self.function("abs", base.clone())?, exponent.clone())?

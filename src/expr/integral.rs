@@ -1,10 +1,8 @@
-//! Integrals of polynomials and of quotients whose poles are rational, and closed sums.
-
-use std::collections::BTreeMap;
+//! Integrals of polynomials and of quotients whose poles are rational.
 
 use super::assumptions::Signs;
 use super::{Algebra, Expr, Ring};
-use crate::arith::{Integer, Rational, factorial, sequences};
+use crate::arith::Integer;
 use crate::control::{Error, Result};
 use crate::factor::{Options, coprime_factors};
 use crate::rational::{Fraction, MAIN};
@@ -26,7 +24,7 @@ struct Primitive {
 
 impl<'a> Algebra<'a> {
     /// The ring of expressions in which `variable` occurs only as itself, with the first as a fraction.
-    fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
+    pub(super) fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
         let ring = Ring::in_main(&self.plain(), exprs, variable)?;
         let is_rational = !ring.variables[1..].iter().any(|own| self.context.varies(own, variable));
         is_rational.then(|| ring.fraction(exprs[0]).map(|fraction| (ring, fraction))).transpose()
@@ -167,77 +165,5 @@ impl<'a> Algebra<'a> {
         let [low, high] = limits.map(|limit| self.substitute(&polynomial, variable, limit));
         terms.push(self.difference(high?, low?)?);
         Ok(self.plain().rat(&self.sum(terms)?)?.plain().clone())
-    }
-
-    /// The sum of polynomials times powers `r^index`, for limits that are taken to be whole and in order.
-    pub fn closed_sum(&self, expr: &Expr, index: &Expr, [from, to]: [&Expr; 2]) -> Result<Option<Expr>> {
-        if from.is_named("minf") {
-            return Ok(None);
-        }
-        let (mut groups, mut sums) = (BTreeMap::<Expr, Vec<Expr>>::new(), Vec::new());
-        for term in self.expand(expr)?.terms() {
-            if to.is_named("inf")
-                && let Some(sum) = self.sum_of_reciprocal_powers(&term, index, from)?
-            {
-                sums.push(sum);
-                continue;
-            }
-            let (powers, mut others): (Vec<Expr>, Vec<Expr>) =
-                term.factors().iter().cloned().partition(|own| own.split_power().1.contains(index));
-            let mut ratios = Vec::new();
-            for (base, exponent) in powers.iter().map(Expr::split_power) {
-                let slope = self.derivative(exponent, index)?;
-                if base.contains(index) || slope.contains(index) {
-                    return Ok(None);
-                }
-                ratios.push(self.power(base.clone(), slope)?);
-                others.push(self.power(base.clone(), self.substitute(exponent, index, &Expr::ZERO)?)?);
-            }
-            groups.entry(self.product(ratios)?).or_default().push(self.product(others)?);
-        }
-        for (ratio, terms) in groups {
-            let poly = self.rational_in(&[&self.sum(terms)?, &ratio], index)?;
-            let Some((ring, poly)) = poly.filter(|(_, own)| own.denominator.degree(MAIN) == 0) else { return Ok(None) };
-            let total = ring.quotient(&ring.fractions.antidifference(&poly, &ring.fraction(&ratio)?)?)?;
-            let at = |place: Expr| {
-                let value = self.plain().rat(&self.substitute(&total, index, &place)?)?.plain().clone();
-                self.product(vec![value, self.power(ratio.clone(), place)?])
-            };
-            let last = match to.is_named("inf") {
-                true if self.signs_at_length(&self.difference(Expr::ONE, self.function("abs", ratio.clone())?)?)?
-                    == Signs::POSITIVE =>
-                {
-                    Expr::ZERO
-                }
-                true => return Ok(None),
-                false => at(self.sum(vec![to.clone(), Expr::ONE])?)?,
-            };
-            let sum = self.difference(last, at(from.clone())?)?;
-            sums.push(if ratio.is_one() { self.plain().rat(&sum)?.plain().clone() } else { sum });
-        }
-        self.sum(sums).map(Some)
-    }
-
-    /// That of a constant over an even power of the index, from a positive integer on, by Euler's formula.
-    fn sum_of_reciprocal_powers(&self, term: &Expr, index: &Expr, from: &Expr) -> Result<Option<Expr>> {
-        let (varying, constant): (Vec<Expr>, Vec<Expr>) =
-            term.factors().iter().cloned().partition(|own| own.contains(index));
-        let [power] = &varying[..] else { return Ok(None) };
-        let (base, exponent) = power.split_power();
-        let degree =
-            exponent.as_integer().and_then(|own| (-own).to_usize()).filter(|own| own % 2 == 0 && base == index);
-        let start = from.as_integer().and_then(Integer::to_usize).filter(|&start| start > 0);
-        let (Some(degree), Some(start)) = (degree, start) else { return Ok(None) };
-        let bernoulli = sequences::bernoulli(degree, self.control)?.swap_remove(degree);
-        let weight = Rational::new(
-            bernoulli.numerator().abs() << (degree - 1),
-            bernoulli.denominator() * &factorial(&degree.into(), self.control)?,
-        );
-        let mut terms = vec![Expr::term(weight, vec![Expr::symbol("%pi").raised(degree)])];
-        for skipped in 1..start {
-            terms.push(self.negate(self.power(Expr::number(skipped), exponent.clone())?)?);
-            self.control.reserve::<[Expr; 2]>(terms.len())?;
-        }
-        self.product([constant, vec![self.sum(terms)?]].concat()).map(Some)
     }
 }

@@ -31,6 +31,11 @@ impl Expr {
         if rows.len() == 1 && rows[0].len() == 1 { rows[0][0].clone() } else { Self::matrix(rows) }
     }
 
+    /// [`Self::as_rows`], but not of a list.
+    pub fn as_block(&self) -> Option<Rows> {
+        self.arguments_of("matrix").and_then(|_| self.as_rows())
+    }
+
     /// The rows of a matrix, if all are equally long. A list is one row.
     pub fn as_rows(&self) -> Option<Rows> {
         let rows = self.arguments_of("matrix").unwrap_or(std::slice::from_ref(self));
@@ -102,7 +107,7 @@ impl Algebra<'_> {
 
     /// `base ^^ exponent`
     pub(super) fn dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
-        let Some(rows) = base.arguments_of("matrix").and(base.as_rows()) else {
+        let Some(rows) = base.as_block() else {
             return self.standing_dot_power(base, exponent);
         };
         if rows.iter().any(|row| row.len() != rows.len()) {

@@ -99,15 +99,17 @@ impl Algebra<'_> {
         powers.into_iter().map(flattened).collect()
     }
 
-    /// Puts the roots of each degree in a product under one sign. All even degrees go under a square root.
+    /// Puts the roots of each degree in a product under one sign. Under `rootsconmode`, all even degrees share one.
     pub fn contract_roots(&self, expr: &Expr) -> Result<Expr> {
         let expr = self.map_operands(expr, &mut |part| self.contract_roots(part))?;
         let (mut kept, mut roots) = (Vec::new(), BTreeMap::<Integer, Vec<&Expr>>::new());
+        let degree_of =
+            |own: &Expr| Some(own.split_power().1.as_number()?.denominator().clone()).filter(|own| !own.is_one());
+        let keeps_degrees = self.context.switch("rootsconmode") == Some(false);
+        let joined = |degree: Integer| if degree.is_odd() || keeps_degrees { degree } else { 2.into() };
         for factor in expr.factors() {
-            match factor.split_power().1.as_number().map(Rational::denominator).filter(|degree| !degree.is_one()) {
-                Some(degree) => {
-                    roots.entry(if degree.is_odd() { degree.clone() } else { 2.into() }).or_default().push(factor)
-                }
+            match degree_of(factor) {
+                Some(degree) => roots.entry(joined(degree)).or_default().push(factor),
                 None => kept.push(factor.clone()),
             }
         }
@@ -121,8 +123,30 @@ impl Algebra<'_> {
             }
             let powers = like.iter().map(|&root| self.power(root.clone(), Expr::number(degree.clone())));
             let radicand = self.contract_roots(&self.product(powers.collect::<Result<_>>()?)?)?;
+            let is_root = |part: &Expr| degree_of(part).is_some();
+            let has_inner_sums =
+                radicand.factors().iter().any(|own| own.op() == Some(Op::Sum) && own.any_part(&is_root));
+            let radicand = if has_inner_sums { self.expand(&radicand)? } else { radicand };
             kept.push(self.power(radicand, Expr::Number(Rational::new(Integer::ONE, degree)))?);
         }
         self.product(kept)
+    }
+
+    /// Writes each `sqrt(a+b*sqrt(c))` in numbers as a sum of two roots, where `a^2-b^2*c` is a square.
+    pub fn denested(&self, expr: &Expr) -> Result<Expr> {
+        let expr = self.map_operands(expr, &mut |part| self.denested(part))?;
+        let (base, exponent) = expr.split_power();
+        let halves = exponent.as_number().filter(|own| *own.denominator() == 2.into()).map(Rational::numerator);
+        let (Some(halves), [Expr::Number(plain), root]) = (halves, &base.operands()[..]) else { return Ok(expr) };
+        if base.op() != Some(Op::Sum) || plain.is_negative() || !root.is_algebraic_number() {
+            return Ok(expr);
+        }
+        let (plain, square) = (Expr::Number(plain.clone()), |own: &Expr| self.power(own.clone(), Expr::number(2)));
+        let gap = self.square_root(self.difference(square(&plain)?, square(root)?)?)?;
+        let (Some(_), Some(sign)) = (gap.as_number(), self.sign(root)?) else { return Ok(expr) };
+        let half_root = |sum: Expr| self.square_root(self.quotient(sum, Expr::number(2))?);
+        let lesser =
+            self.product(vec![Expr::number(sign as i32), half_root(self.difference(plain.clone(), gap.clone())?)?])?;
+        self.power(self.sum(vec![half_root(self.sum(vec![plain, gap])?)?, lesser])?, Expr::number(halves.clone()))
     }
 }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::series::{Expander, Series, Stuck};
 use super::{Algebra, Expr, Look};
-use crate::control::{Error, Result};
+use crate::control::{Error, Result, limits};
+use crate::rational::MAIN;
 
 /// Where a series is taken, and how far.
 #[derive(Clone, PartialEq)]
@@ -44,6 +45,20 @@ impl Algebra<'_> {
         self.dressed_series(self.series_terms(expr.plain(), &ranges)?, ranges)
     }
 
+    /// The inverse under composition, up to an order or else to the degree. Nothing unless it starts with the first power.
+    pub fn reverted(&self, expr: &Expr, variable: &Expr, order: Option<usize>) -> Result<Option<Expr>> {
+        let range = |order: usize| Range { point: vec![(variable.clone(), Expr::ZERO)], order: order.max(1) as i64 };
+        order.map_or(Ok(()), |order| limits::DEGREE.check(order))?;
+        let series = order.map_or_else(|| Ok(expr.clone()), |order| self.taylor(expr, &[range(order)]))?;
+        let Some((ring, poly)) = self.rational_in(&[series.plain()], variable)? else { return Ok(None) };
+        if poly.denominator.degree(MAIN) > 0 || poly.numerator.column(MAIN).min() != Some(1) {
+            return Ok(None);
+        }
+        let known = series.ranges().iter().find(|own| own.point == range(1).point).map(|own| own.order as u32);
+        let order = order.and(known).unwrap_or(poly.degree());
+        ring.quotient(&ring.fractions.series_reversion(&poly, order + 1)?).map(Some)
+    }
+
     fn dressed_series(&self, terms: Vec<Expr>, ranges: Vec<Range>) -> Result<Expr> {
         Ok(Expr::Dressed(Arc::new((self.sum(terms.clone())?, Look::Series { ranges, terms }))))
     }
@@ -66,16 +81,38 @@ impl Algebra<'_> {
             let distance = self.product(vec![scale.clone(), self.difference(variable.clone(), value.clone())?])?;
             Ok((variable.clone(), self.sum(vec![value.clone(), distance])?))
         };
-        let expr = self.substitute_all(expr, &range.point.iter().map(scaled).collect::<Result<Vec<_>>>()?)?;
+        let expr = self.substitute_all(
+            &self.without_unknown_functions(expr, range)?,
+            &range.point.iter().map(scaled).collect::<Result<Vec<_>>>()?,
+        )?;
         let own = Range { point: vec![(scale.clone(), Expr::ZERO)], order: range.order };
         let terms = self.series_terms(&expr, &[&[own], inner].concat())?;
-        if terms
-            .iter()
-            .any(|term| term.any_part(&|part| part.is_variable() && part.op().is_some() && part.contains(&scale)))
-        {
-            return Err(Error::Invalid("there is no series by total degree at this point".into()));
+        let holds_scale = |part: &Expr| part.is_variable() && part.op().is_some() && part.contains(&scale);
+        if terms.iter().any(|term| term.any_part(&holds_scale)) {
+            return Err(no_total_degree());
         }
         terms.iter().map(|term| self.substitute(term, &scale, &Expr::ONE)).collect()
+    }
+
+    /// An unknown function has no series in the scale alone, so it is expanded in one variable after another.
+    fn without_unknown_functions(&self, expr: &Expr, range: &Range) -> Result<Expr> {
+        let varies = |part: &Expr| range.point.iter().any(|(variable, _)| self.context.varies(part, variable));
+        let is_unknown = |part: &Expr| {
+            let is_own = range.point.iter().any(|(variable, _)| variable == part);
+            part.is_variable() && !part.is_elementary_call() && !is_own && varies(part)
+        };
+        if !expr.any_part(&is_unknown) {
+            return Ok(expr.clone());
+        }
+        let ranges =
+            Vec::from_iter(range.point.iter().map(|own| Range { point: vec![own.clone()], order: range.order }));
+        let expanded = self.sum(self.series_terms(expr, &ranges)?)?;
+        // Beside a pole in one variable, higher powers of another would count too.
+        let is_pole = |part: &Expr| {
+            let (base, exponent) = part.split_power();
+            exponent.is_negative_term() && range.point.iter().any(|(variable, _)| base.has_free(variable))
+        };
+        if expanded.any_part(&is_pole) { Err(no_total_degree()) } else { Ok(expanded) }
     }
 
     fn terms_up_to(&self, expander: &Expander, series: &Series, order: i64, inner: &[Range]) -> Result<Vec<Expr>> {
@@ -139,4 +176,8 @@ fn reaching(expander: &Expander, expr: &Expr, missing: impl Fn(&Series) -> i64) 
         };
     }
     Err(Error::Invalid("a series has no first term that is known not to be zero".into()))
+}
+
+fn no_total_degree() -> Error {
+    Error::Invalid("there is no series by total degree at this point".into())
 }

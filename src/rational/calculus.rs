@@ -1,4 +1,4 @@
-//! Derivatives of quotients, and integrals and sums of polynomials in the main variable.
+//! Derivatives of quotients, and integrals of polynomials in the main variable.
 
 use super::{Fraction, Fractions, MAIN};
 use crate::arith::Integer;
@@ -28,24 +28,6 @@ impl Fractions<'_> {
             scaled.push(exponents, coefficient * (&common / Integer::from(exponents[MAIN] + 1)));
         }
         self.of(scaled.shifted(MAIN, 1), poly.denominator.scale(&common))
-    }
-
-    /// The `q` for which `ratio * q(k + 1) - q(k)` is `poly`, so that `q(k) * ratio^k` adds up `poly * ratio^k`.
-    pub fn antidifference(&self, poly: &Fraction, ratio: &Fraction) -> Result<Fraction> {
-        let (count, one) = (poly.numerator.variables(), poly.numerator.one());
-        let (growth, next) = (self.add(ratio.clone(), one.neg().into())?, Flat::power_of(count, MAIN, 1).add(&one));
-        let (mut rest, mut terms) = (poly.clone(), Vec::new());
-        while !rest.is_zero() {
-            self.control.check()?;
-            let degree = rest.degree() + u32::from(growth.is_zero());
-            let divisor = if growth.is_zero() { Flat::constant(count, degree.into()).into() } else { growth.clone() };
-            let weight = self.div(self.leading(&rest)?, divisor)?;
-            let power = Fraction::from(Flat::power_of(count, MAIN, degree));
-            let stepped = self.mul(self.neg(ratio)?, self.pow(&next.clone().into(), degree as usize)?)?;
-            rest = self.add(rest, self.mul(weight.clone(), self.add(power.clone(), stepped)?)?)?;
-            terms.push(self.mul(weight, power)?);
-        }
-        self.sum(count, terms)
     }
 
     /// Each power of the main variable that occurs, ascending, with its coefficient.

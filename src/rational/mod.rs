@@ -10,6 +10,7 @@ mod rewrite;
 mod roots;
 mod series;
 mod surds;
+mod telescoping;
 mod univariate;
 
 pub(crate) use poles::Powers;

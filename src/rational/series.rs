@@ -25,6 +25,20 @@ impl Fractions<'_> {
         self.of(below(&series.numerator, len), series.denominator.clone())
     }
 
+    /// The inverse under composition of one that starts with the first power. By Lagrange's formula, its term of degree
+    /// `k` is that of `x * (x / series)^k`, over `k`.
+    pub fn series_reversion(&self, series: &Fraction, len: u32) -> Result<Fraction> {
+        let (count, variable) = (series.numerator.variables(), Flat::power_of(series.numerator.variables(), MAIN, 1));
+        let base = self.series_inverse(&self.div(series.clone(), variable.clone().into())?, len)?;
+        let (mut power, mut terms) = (Fraction::from(variable), Vec::new());
+        for degree in 1..len {
+            power = self.series_product(&power, &base, len)?;
+            let term = power.numerator.filter(|exponents| exponents[MAIN] == degree);
+            terms.push(self.of(term, power.denominator.scale(&degree.into()))?);
+        }
+        self.sum(count, terms)
+    }
+
     pub fn series_product(&self, a: &Fraction, b: &Fraction, len: u32) -> Result<Fraction> {
         let product = below(&a.numerator, len).mul(&below(&b.numerator, len), self.control)?;
         self.of(below(&product, len), a.denominator.mul(&b.denominator, self.control)?)

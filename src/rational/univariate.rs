@@ -15,6 +15,10 @@ impl Fraction {
         self.numerator.degree(MAIN)
     }
 
+    fn shifted(&self, by: u32) -> Self {
+        Self { numerator: self.numerator.clone().shifted(MAIN, by), denominator: self.denominator.clone() }
+    }
+
     fn like(&self, poly: &Dense) -> Self {
         Flat::from_dense(self.numerator.variables(), MAIN, poly).into()
     }
@@ -103,19 +107,27 @@ impl Fractions<'_> {
     pub fn bezout_rows(&self, long: &Fraction, short: &Fraction) -> Result<Vec<Vec<Fraction>>> {
         let (size, excess, count) = (long.degree(), long.degree() - short.degree(), long.numerator.variables());
         self.control.reserve::<Fraction>((size as usize).saturating_pow(2))?;
-        let shifted = |by: u32| Fraction { numerator: short.numerator.clone().shifted(MAIN, by), ..short.clone() };
         let head = |poly: &Fraction, power: u32| {
             Ok::<_, Error>(self.div_rem(poly, &Flat::power_of(count, MAIN, power).into())?.0)
         };
         let combined = |power: u32| {
-            let raised = shifted(excess);
+            let raised = short.shifted(excess);
             let taken = self.mul(self.neg(&head(&raised, power)?)?, long.clone())?;
             self.add(self.mul(head(long, power)?, raised)?, taken)
         };
-        let row = |poly: Result<Fraction>| {
-            let poly = poly?;
-            (0..size).rev().map(|power| self.coefficient(&poly, MAIN, &power.into())).collect()
-        };
-        (excess + 1..=size).map(combined).chain((0..excess).rev().map(|by| Ok(shifted(by)))).map(row).collect()
+        let polys = (excess + 1..=size).map(combined).chain((0..excess).rev().map(|by| Ok(short.shifted(by))));
+        polys.map(|poly| self.row_of(&poly?, size)).collect()
+    }
+
+    /// The coefficients, descending, of the shifts of each by less than the other's degree.
+    pub fn sylvester_rows(&self, a: &Fraction, b: &Fraction) -> Result<Vec<Vec<Fraction>>> {
+        let size = a.degree() + b.degree();
+        self.control.reserve::<Fraction>((size as usize).saturating_pow(2))?;
+        let shifts = [(a, b), (b, a)].map(|(own, other)| (0..other.degree()).rev().map(move |by| own.shifted(by)));
+        shifts.into_iter().flatten().map(|poly| self.row_of(&poly, size)).collect()
+    }
+
+    fn row_of(&self, poly: &Fraction, len: u32) -> Result<Vec<Fraction>> {
+        (0..len).rev().map(|power| self.coefficient(poly, MAIN, &power.into())).collect()
     }
 }

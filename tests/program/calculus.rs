@@ -1,4 +1,4 @@
-//! Series, integrals, sums and dependencies.
+//! Series, integrals and dependencies.
 
 use crate::check;
 
@@ -41,17 +41,6 @@ fn an_integral_is_right_or_refused() {
 }
 
 #[test]
-fn a_sum_with_open_limits_keeps_its_index() {
-    check(&[
-        ("s:sum(k^2,k,1,n)", "'sum(k^2,k,1,n)"),
-        ("[ev(s,n=3),factor(ev(s,simpsum)),subst(k=1,s),sum(a,k,1,n)]", "[14,n*(n+1)*(2*n+1)/6,'sum(k^2,k,1,n),a*n]"),
-        ("ratsimp(subst(n=6,nusum(k^2*r^k+(-1)^k,k,2,n))-sum(k^2*r^k+(-1)^k,k,2,6))", "0"),
-        ("[sum(k/2^k,k,1,inf),sum(2^k,k,0,inf)],simpsum", "[2,'sum(2^k,k,0,inf)]"),
-        ("nusum(1/k,k,1,n)", "error: does not implement"),
-    ]);
-}
-
-#[test]
 fn derivatives_follow_dependencies() {
     check(&[
         ("depends(r,[u,v],u,t)$ diff(r,t)", "'diff(r,u,1)*'diff(u,t,1)"),
@@ -63,21 +52,34 @@ fn derivatives_follow_dependencies() {
 }
 
 #[test]
-fn reciprocals_of_even_powers_add_up() {
-    check(&[
-        ("(simpsum:true, [sum(3/k^4,k,1,inf),sum(1/k^2+1/2^k,k,2,inf)])", "[%pi^4/30,%pi^2/6-1/2]"),
-        (
-            "[sum(1/k^3,k,1,inf),sum(1/k^2,k,0,inf),sum(1/k^2,k,1,n)]",
-            "['sum(1/k^3,k,1,inf),'sum(1/k^2,k,0,inf),'sum(1/k^2,k,1,n)]",
-        ),
-    ]);
-}
-
-#[test]
 fn pade_approximants_agree_with_their_series() {
     check(&[
         ("pade(taylor(exp(x),x,0,3),2,2)", "[(2*x+6)/(x^2-4*x+6),-(x^2+4*x+6)/(2*x-6)]"),
         ("pade(taylor(1/(1-x-x^2),x,0,6),3,3)", "[-1/(x^2+x-1)]"),
         ("pade(taylor(exp(x),x,0,5),2,2)", "[]"),
+    ]);
+}
+
+#[test]
+fn a_reverted_series_undoes_the_first() {
+    check(&[
+        ("revert2(x-x^2,x,6)", "42*x^6+14*x^5+5*x^4+2*x^3+x^2+x"),
+        ("f:a*x+b*x^2+x^4$ ratdisrep(taylor(subst(x=revert2(f,x,5),f),x,0,5))", "x"),
+        ("expand(revert(taylor(exp(x)-1,x,0,3),x))", "x^3/3-x^2/2+x"),
+        ("expand(revert2(taylor(exp(x)-1,x,0,2),x,5))", "x-x^2/2"),
+        ("revert(1+x,x)", "error: starts with a multiple of x"),
+        ("revert(x^2,x)", "error: starts with a multiple of x"),
+    ]);
+}
+
+#[test]
+fn a_point_goes_in_only_where_no_derivative_varies_it() {
+    check(&[
+        ("at(diff(f(x,y),x),[x=0,y=1])", "'at('diff(f(x,1),x,1),x = 0)"),
+        ("at(diff(f(x,y),x),[x=0,y=x])", "'at('diff(f(x,y),x,1),[x = 0,y = x])"),
+        ("ev(taylor(f(x,y),[x,y],0,2),f(x,y):=(1+x+2*y)^3,diff,at,expand)", "12*y^2+12*x*y+6*y+3*x^2+3*x+1"),
+        ("taylor(f(x,y)/x,[x,y],0,1)", "error: no series by total degree"),
+        ("diff('integrate(g(t),t,x,x^2),x)", "2*x*g(x^2)-g(x)"),
+        ("[freeof(x,lambda([x],x)),freeof(x,lambda([y],x)),freeof(x,at(diff(g(x),x),x=0))]", "[true,false,true]"),
     ]);
 }

@@ -143,3 +143,11 @@ fn large_systems_are_solved_by_their_easiest_equations() {
         ("(b:makelist(concat(b,i),i,20), length(solve(append(b^2-b,rest(b)+rest(b,-1)-1),b)))", "2"),
     ]);
 }
+
+#[test]
+fn an_even_root_stays_over_a_whole_quotient() {
+    check(&[
+        ("solve(m*w^2=k,w)", "[w = -sqrt(k/m),w = sqrt(k/m)]"),
+        ("makelist(expand(subst(s,m^3*w^4+3*k)),s,solve(m^3*w^4+3*k,w))", "[0,0,0,0]"),
+    ]);
+}

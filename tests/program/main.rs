@@ -6,6 +6,7 @@ mod command_line;
 mod derivatives;
 mod equations;
 mod extending;
+mod files;
 mod generated;
 mod input;
 mod language;
@@ -17,6 +18,7 @@ mod names;
 mod roots;
 mod scripts;
 mod stored;
+mod sums;
 #[cfg(unix)]
 mod terminal;
 mod values;

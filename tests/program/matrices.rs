@@ -95,3 +95,16 @@ fn eigenvalues_of_a_triangular_matrix_ascend() {
         ("sort(first(eigenvalues(matrix([1,0,0],[9,2,1],[9,1,2]))))", "[1,3]"),
     ]);
 }
+
+#[test]
+fn blocks_and_names_stand_for_matrices() {
+    check(&[
+        ("m:diag_matrix(matrix([1,2],[3,%i]),matrix([5]))$ mat_fullunblocker(m)", "matrix([1,2,0],[3,%i,0],[0,0,5])"),
+        ("[mat_trace(m),is(mat_unblocker(identfor(m))=ident(3))]", "[%i+6,true]"),
+        ("mat_unblocker(ctranspose(m))", "matrix([1,3,0],[2,-%i,0],[0,0,5])"),
+        ("t:transpose(a.transpose(b)+2*c)", "2*transpose(c)+b . transpose(a)"),
+        ("subst([a=matrix([1,2],[3,4]),b=matrix([0,1],[0,0]),c=ident(2)],t)", "matrix([4,4],[0,2])"),
+        ("p:x^3+u*x+v$ q:2*x^2+u$ expand(determinant(sylvester_matrix(p,q,x))-resultant(p,q,x))", "0"),
+        ("gramschmidt([1,x,x^2],lambda([f,g],integrate(f*g,x,-1,1)))", "[1,x,(3*x^2-1)/3]"),
+    ]);
+}

@@ -199,3 +199,36 @@ fn simpsum_closes_what_it_can_of_a_finite_sum() {
         ("'sum(f(k)+1,k,1,2), simpsum", "f(2)+f(1)+2"),
     ]);
 }
+
+#[test]
+fn rounding_uses_declarations_and_facts() {
+    check(&[
+        ("declare(n,integer,e,even,o,odd)$ [floor(n+1/2),ceiling(n+1/2),floor(e/2)]", "[n,n+1,e/2]"),
+        ("[round(e+1/2),round(o+1/2),round(n+1/2),floor(o/2)]", "[e,o+1,round(n+1/2),floor(o/2)]"),
+        ("[featurep(e/2,even),featurep(e^n,even),featurep(e/4,integer)]", "[false,false,false]"),
+        ("assume(z>0,z<1,w>=0,w<=1)$ [floor(z+n),ceiling(z),truncate(-z)]", "[n,1,0]"),
+        ("[floor(2*z),floor(w),round(z)]", "[floor(2*z),floor(w),round(z)]"),
+        ("[signum(-2*x*z),signum(%i),max(max(a,z),c,0),max(x^2,0),min(w,1)]", "[-signum(x),%i,max(a,c,z),x^2,w]"),
+        ("assume(not(q<0))$ [is(q>=0),is(q>0),assume(not(q<0))]", "[true,unknown,[redundant]]"),
+        ("forget(not(q<0))$ is(q>=0)", "unknown"),
+        ("makelist(t,t,0,%pi,%pi/2)", "[0,%pi/2,%pi]"),
+    ]);
+}
+
+#[test]
+fn other_forms_of_elementary_functions_keep_their_values() {
+    check(&[
+        (
+            "[log(a*b),ev(log(a^2/b),logexpand:all),ev(log(2/3),logexpand:super)]",
+            "[log(a*b),2*log(a)-log(b),log(2)-log(3)]",
+        ),
+        ("demoivre(%e^(a+2*%i*b))", "%e^a*(%i*sin(2*b)+cos(2*b))"),
+        ("makelist(ratsimp(demoivre(exponentialize(f(x)))),f,[sin,cos,tan])", "[sin(x),cos(x),sin(x)/cos(x)]"),
+        ("sqrtdenest([sqrt(3+2*sqrt(2)),sqrt(3-2*sqrt(2))])", "[sqrt(2)+1,sqrt(2)-1]"),
+        ("sqrtdenest([sqrt(2+sqrt(2)),sqrt(1+2^(1/3))])", "[sqrt(sqrt(2)+2),sqrt(2^(1/3)+1)]"),
+        ("ratsubst(u,sqrt(x),x+sqrt(x)),radsubstflag:true", "u^2+u"),
+        ("[eulerpoly(x,4),ev(bern(3),zerobern:false),cf([1,2]+[1,3])]", "[x^4-2*x^3+x,-1/30,[2,1,5]]"),
+        ("opsubst(\"+\",\"*\",a*b+g(g))", "g(g)+b+a"),
+        ("every(atom,a[1])", "error: a list, a set or a matrix"),
+    ]);
+}

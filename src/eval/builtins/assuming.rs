@@ -61,11 +61,16 @@ impl Call<'_> {
         let (mut pending, mut facts) = (Vec::from_iter(self.args.iter().rev().cloned()), Vec::new());
         while let Some(next) = pending.pop() {
             let is_joined = |own: &Expr| matches!(own.op(), Some(Op::And | Op::List));
-            let relation = if is_joined(&next) { next } else { self.interpreter.evaluate(&next)? };
+            let relation = match next.operands_of(Op::Not) {
+                _ if is_joined(&next) => next,
+                Some([denied]) => Expr::form(Op::Not, vec![self.interpreter.evaluate(denied)?]),
+                _ => self.interpreter.evaluate(&next)?,
+            };
             if is_joined(&relation) {
                 pending.extend(relation.operands().iter().rev().cloned());
                 continue;
             }
+            let relation = without_not(relation);
             let Some((a, b, signs)) =
                 relation.as_comparison().filter(|(a, b, _)| !a.is_container() && !b.is_container())
             else {
@@ -91,6 +96,20 @@ impl Call<'_> {
             )?);
         }
         Ok(facts)
+    }
+}
+
+/// The opposite comparison in place of a denied one.
+fn without_not(relation: Expr) -> Expr {
+    const OPPOSITES: [(Op, Op); 2] = [(Op::Less, Op::GreaterOrEqual), (Op::Greater, Op::LessOrEqual)];
+    let Some([denied]) = relation.operands_of(Op::Not) else { return relation };
+    let mut pairs = OPPOSITES.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+    match (denied.as_comparison(), pairs.find(|own| Some(own.0) == denied.op())) {
+        (Some(_), Some((_, opposite))) => Expr::form(opposite, denied.parts()),
+        (Some((_, _, signs)), None) => {
+            Expr::call(if signs == Signs::ZERO { "notequal" } else { "equal" }, denied.parts())
+        }
+        _ => relation,
     }
 }
 

@@ -68,6 +68,16 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(Expr::matrix(ring.quotients(&ring.fractions.bezout_rows(&polys[0], &polys[1])?)?))
         },
     ),
+    function(
+        ("sylvester_matrix", "a, b, x"),
+        "Sylvester's matrix, whose determinant is the resultant.",
+        ["sylvester_matrix(x^2+a,x+b,x)", "matrix([1,0,a],[1,b,0],[0,1,b])"],
+        |call| {
+            let ring = call.ring_in_main(2)?;
+            let (a, b) = (call.polynomial(&ring, 0)?, call.polynomial(&ring, 1)?);
+            Ok(Expr::matrix(ring.quotients(&ring.fractions.sylvester_rows(&a, &b)?)?))
+        },
+    ),
 ];
 
 impl Call<'_> {

@@ -206,8 +206,12 @@ fn invert(call: &mut Call) -> Outcome {
 }
 
 fn trace(call: &mut Call) -> Outcome {
-    let diagonal = call.square(0)?.into_iter().enumerate().map(|(i, mut row)| row.swap_remove(i));
-    Ok(call.algebra().build(Op::Sum, diagonal.collect())?)
+    let mut terms = Vec::new();
+    for (i, mut row) in call.square(0)?.into_iter().enumerate() {
+        call.args[0] = row.swap_remove(i);
+        terms.push(if call.args[0].as_block().is_some() { trace(call)? } else { call.args[0].clone() });
+    }
+    Ok(call.algebra().build(Op::Sum, terms)?)
 }
 
 impl Call<'_> {

@@ -124,22 +124,11 @@ fn free_of(sought: &[Expr], expr: &Expr) -> Expr {
     Expr::truth(!sought.iter().any(|own| occurs(own, expr)))
 }
 
-/// A string may name an operator. The index of a standing sum or integral occurs only in its limits.
+/// A string may name an operator.
 fn occurs(sought: &Expr, expr: &Expr) -> bool {
-    let is_operator = matches!(sought, Expr::Text(spelling) if expr.op().is_some_and(|op| {
-        !matches!(op, Op::Call | Op::Index) && op.spelling() == &**spelling
-    }));
-    if is_operator || expr == sought {
-        return true;
-    }
-    match sought {
-        _ if expr.noun_arguments("at").is_none() && expr.bound_variables().contains(sought) => {
-            expr.parts()[2..].iter().any(|limit| occurs(sought, limit))
-        }
-        Expr::Text(_) => expr.operands().iter().any(|own| occurs(sought, own)),
-        _ if expr.any_part(&Expr::is_noun) => expr.operands().iter().any(|own| occurs(sought, own)),
-        _ => expr.any_part(&|part| part == sought),
-    }
+    let Expr::Text(spelling) = sought else { return expr.has_free(sought) };
+    let is_operator = expr.op().is_some_and(|op| !matches!(op, Op::Call | Op::Index) && op.spelling() == &**spelling);
+    is_operator || expr == sought || expr.operands().iter().any(|own| occurs(sought, own))
 }
 
 pub(super) fn sides(expr: &Expr) -> [Expr; 2] {

@@ -35,8 +35,8 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// Maxima's packages whose functions are always here.
-const BUILT_IN_PACKAGES: &str = "basic bernstein eigen facexp functs gcdex interpol linearalgebra lrats nchrpl nset \
-    opsubst orthopoly rncomb stringproc";
+const BUILT_IN_PACKAGES: &str = "basic bernstein eigen f90 facexp functs gcdex interpol linearalgebra lrats nchrpl \
+    nset numericalio opsubst orthopoly revert rncomb sqdnst stringproc";
 
 fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let name = call.argument(0, "the name of a file", |arg| {

@@ -218,9 +218,17 @@ fn mapped(call: &mut Call) -> Outcome<Vec<Expr>> {
     call.matched(columns)?.into_iter().map(|args| call.apply_first(args)).collect()
 }
 
+/// Whether it is `a[i]` or `a[i](x)`.
+fn is_subscripted(expr: &Expr) -> bool {
+    expr.operands_of(Op::Call).map_or(expr, |operands| &operands[0]).op() == Some(Op::Index)
+}
+
 fn any_gives(call: &mut Call, wanted: bool) -> Outcome {
-    let entries = |index: usize| {
-        call.args[index].as_rows().map_or_else(|| Ok(call.parts(index)?.into_owned()), |rows| Ok(rows.concat()))
+    let entries = |index: usize| match call.args[index].as_rows() {
+        Some(rows) => Ok(rows.concat()),
+        // Its subscripts are not its items, which nobody knows.
+        None if is_subscripted(&call.args[index]) => call.wrong(index, "a list, a set or a matrix"),
+        None => Ok(call.parts(index)?.into_owned()),
     };
     let mut open = None;
     for args in call.matched((1..call.args.len()).map(entries).collect::<Outcome<_>>()?)? {

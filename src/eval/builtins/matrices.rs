@@ -4,7 +4,7 @@ use super::{Builtin, Call, function};
 use crate::arith::Rational;
 use crate::control::Result;
 use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Rows, filled, identity, transposed};
+use crate::expr::{Expr, Feature, Rows, filled, identity, transposed};
 use crate::syntax::Op;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -32,7 +32,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("identfor", "m"),
         "The identity matrix of the size of `m`.",
         ["identfor(matrix([x]))", "matrix([1])"],
-        |call| Ok(Expr::matrix(identity(call.square(0)?.len()))),
+        |call| call.square(0).map(|rows| unit_like(&rows, true)),
     ),
     function(("zeromatrix", "rows, columns"), "A matrix of zeros.", ["zeromatrix(1,2)", "matrix([0,0])"], |call| {
         Ok(Expr::matrix(filled(call.count(0)?, call.count(1)?, |_, _| Expr::ZERO)))
@@ -41,16 +41,25 @@ pub(super) const TABLE: &[Builtin] = &[
         ("zerofor", "m"),
         "The matrix of zeros of the size of `m`.",
         ["zerofor(matrix([x,y]))", "matrix([0,0])"],
-        |call| call.matrix(0).map(|rows| Expr::matrix(filled(rows.len(), width(&rows), |_, _| Expr::ZERO))),
+        |call| call.matrix(0).map(|rows| unit_like(&rows, false)),
     ),
     function(("diagmatrix", "n, x"), "`x` times the identity.", ["diagmatrix(2,x)", "matrix([x,0],[0,x])"], |call| {
-        call.count(0).map(|size| diagonal(size, |_| &call.args[1]))
+        let size = call.count(0)?;
+        Ok(Expr::matrix(filled(size, size, |i, j| if i == j { call.args[1].clone() } else { Expr::ZERO })))
     }),
     function(
         ("diag_matrix", "entries..."),
-        "With these on the diagonal.",
+        "With these on the diagonal. Matrices get blocks of zeros beside them.",
         ["diag_matrix(a,b)", "matrix([a,0],[0,b])"],
-        |call| Ok(diagonal(call.args.len(), |i| &call.args[i])),
+        |call| {
+            let blocks = Vec::from_iter(call.args.iter().map(Expr::as_block));
+            let entry = |i: usize, j: usize| match (&blocks[i], &blocks[j]) {
+                _ if i == j => call.args[i].clone(),
+                (Some(left), Some(above)) => Expr::matrix(filled(left.len(), width(above), |_, _| Expr::ZERO)),
+                _ => Expr::ZERO,
+            };
+            Ok(Expr::matrix(filled(blocks.len(), blocks.len(), entry)))
+        },
     ),
     function(
         ("ematrix", "rows, columns, x, i, j"),
@@ -142,16 +151,17 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("transpose", "m"),
-        "The transpose; a list counts as a row.",
+        "The transpose; a list counts as a row. That of a name stays, and goes through sums and products.",
         ["transpose([1,2])", "matrix([1],[2])"],
-        |call| call.argument(0, "a matrix or a list", Expr::as_rows).and_then(|rows| call.interpreter.transpose(&rows)),
-    ),
+        |call| transpose(call, &call.args[0].clone()),
+    )
+    .standing(),
     function(
         ("ctranspose", "m"),
         "The conjugate of the transpose.",
         ["ctranspose(matrix([1,%i]))", "matrix([1],[-%i])"],
         |call| {
-            call.args[0] = Expr::matrix(transposed(&call.matrix(0)?));
+            call.args[0] = transposed_with_blocks(&call.matrix(0)?);
             call.each(|entry| call.algebra().conjugate(entry))
         },
     ),
@@ -172,6 +182,17 @@ pub(super) const TABLE: &[Builtin] = &[
         "A matrix of matrices as one.",
         ["mat_unblocker(matrix([ident(1),matrix([x])]))", "matrix([1,x])"],
         unblock,
+    ),
+    function(
+        ("mat_fullunblocker", "m"),
+        "Likewise, at every depth.",
+        ["mat_fullunblocker(matrix([matrix([ident(1)])]))", "matrix([1])"],
+        |call| {
+            while call.matrix(0)?.iter().flatten().any(|entry| entry.as_block().is_some()) {
+                call.args[0] = unblock(call)?;
+            }
+            Ok(call.args[0].clone())
+        },
     ),
     function(
         ("blockmatrixp", "expr"),
@@ -303,13 +324,11 @@ pub(super) fn width(rows: &Rows) -> usize {
 
 impl Call<'_> {
     pub(super) fn matrix(&self, index: usize) -> Outcome<Rows> {
-        self.argument(index, "a matrix with rows of one length", |arg| arg.arguments_of("matrix").and(arg.as_rows()))
+        self.argument(index, "a matrix with rows of one length", Expr::as_block)
     }
 
     pub(super) fn square(&self, index: usize) -> Outcome<Rows> {
-        self.argument(index, "a square matrix", |arg| {
-            arg.arguments_of("matrix").and(arg.as_rows()).filter(|rows| width(rows) == rows.len())
-        })
+        self.argument(index, "a square matrix", |arg| arg.as_block().filter(|rows| width(rows) == rows.len()))
     }
 
     /// The number of a row or column, counted from 0.
@@ -358,6 +377,34 @@ impl Call<'_> {
     }
 }
 
+fn transpose(call: &mut Call, expr: &Expr) -> Outcome {
+    if let Some(rows) = expr.as_rows() {
+        return call.interpreter.transpose(&rows);
+    }
+    let mut parts = expr.operands().into_owned();
+    match expr.op() {
+        _ if call.algebra().is_made_of(expr, &[Feature::Constant, Feature::Scalar]) => return Ok(expr.clone()),
+        _ if let Some([inner]) = expr.arguments_of("transpose") => return Ok(inner.clone()),
+        Some(Op::Sum | Op::Product | Op::Equal) => {}
+        Some(Op::Dot) => parts.reverse(),
+        Some(Op::DotPower) => {
+            parts[0] = transpose(call, &parts[0])?;
+            return Ok(call.algebra().build(Op::DotPower, parts)?);
+        }
+        _ if expr.is_container() || matches!(expr, Expr::Text(_)) => return call.wrong(0, "a matrix or a list"),
+        _ => return Ok(Expr::call("transpose", [expr.clone()])),
+    }
+    let parts = parts.iter().map(|part| transpose(call, part)).collect::<Outcome<_>>()?;
+    Ok(call.algebra().build(expr.op().unwrap_or(Op::Sum), parts)?)
+}
+
+fn transposed_with_blocks(rows: &Rows) -> Expr {
+    let entry = |i: usize, j: usize| {
+        rows[j][i].as_block().map_or_else(|| rows[j][i].clone(), |own| transposed_with_blocks(&own))
+    };
+    Expr::matrix(filled(width(rows), rows.len(), entry))
+}
+
 fn on_columns(call: &mut Call) -> Outcome {
     Ok(Expr::matrix(transposed(&call.on_rows(transposed(&call.matrix(0)?))?)))
 }
@@ -366,8 +413,13 @@ fn column(call: &mut Call) -> Outcome {
     Ok(Expr::matrix(transposed(&vec![call.list(0)?.to_vec()])))
 }
 
-fn diagonal<'a>(size: usize, entry: impl Fn(usize) -> &'a Expr) -> Expr {
-    Expr::matrix(filled(size, size, |i, j| if i == j { entry(i).clone() } else { Expr::ZERO }))
+/// Zeros, with or without ones on the diagonal, in the shape of a matrix and of its blocks.
+fn unit_like(rows: &Rows, has_ones: bool) -> Expr {
+    let entry = |i: usize, j: usize| match rows[i][j].as_block() {
+        Some(block) => unit_like(&block, has_ones && i == j),
+        None => Expr::number(u32::from(has_ones && i == j)),
+    };
+    Expr::matrix(filled(rows.len(), width(rows), entry))
 }
 
 fn unblock(call: &mut Call) -> Outcome {

@@ -7,10 +7,12 @@ mod calculus;
 mod call;
 mod characters;
 mod congruences;
+mod data;
 mod division;
 mod divisors;
 mod elementary;
 mod elimination;
+mod exporting;
 mod extending;
 mod factorials;
 mod factoring;
@@ -35,14 +37,17 @@ mod rounding;
 mod saving;
 mod searching;
 mod sequences;
+mod series;
 mod session;
 mod sets;
 mod settings;
 mod simplifying;
 mod solving;
 mod special;
+mod streams;
 mod strings;
 mod substituting;
+mod summing;
 mod systems;
 mod text;
 mod vectors;
@@ -128,8 +133,10 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Kinds of expressions", kinds::TABLE),
     ("Equations", solving::TABLE),
     ("Systems of equations", systems::TABLE),
-    ("Derivatives, series and integrals", calculus::TABLE),
+    ("Derivatives and integrals", calculus::TABLE),
+    ("Series", series::TABLE),
     ("Sums and ranges", ranges::TABLE),
+    ("Closed sums", summing::TABLE),
     ("Elementary functions and floats", elementary::TABLE),
     ("Special polynomials", special::TABLE),
     ("Signs and rounding", rounding::TABLE),
@@ -151,6 +158,7 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("Programs", programs::TABLE),
     ("Operators and macros", extending::TABLE),
     ("Printing", text::TABLE),
+    ("TeX and code", exporting::TABLE),
     ("Strings", strings::TABLE),
     ("Characters", characters::TABLE),
     ("Searching in strings", searching::TABLE),
@@ -158,6 +166,8 @@ pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
     ("POLYFACT", learning::TABLE),
     ("Reading files", loading::TABLE),
     ("Writing files", saving::TABLE),
+    ("Streams", streams::TABLE),
+    ("Tables in files", data::TABLE),
     ("The session", session::TABLE),
     ("Help", help::TABLE),
 ];

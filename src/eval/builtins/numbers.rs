@@ -43,6 +43,7 @@ pub(super) const TABLE: &[Builtin] = &[
         }
         match (call.args[0].as_number(), call.args[1].as_number()) {
             (_, Some(b)) if b.is_zero() => Ok(call.args[0].clone()),
+            (Some(a), _) if a.is_zero() => Ok(Expr::ZERO),
             (Some(a), Some(b)) => Ok(Expr::Number(a - &(b * &(a * &b.reciprocal()?).floor().into()))),
             _ if call.args.iter().all(|arg| call.algebra().is_made_of(arg, &[])) => {
                 let (algebra, [a, b]) = (call.algebra(), [0, 1].map(|i| call.args[i].plain().clone()));

@@ -88,7 +88,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
+pub(super) fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
     algebra.written(expr).map(|(op, _)| match op {
         Op::Call | Op::Index => expr.operands()[0].plain().clone(),
         _ => Expr::Text(if expr.has_items() { "do_in" } else { op.spelling() }.into()),
@@ -96,7 +96,7 @@ fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
 }
 
 impl Call<'_> {
-    fn in_stored_form(&mut self, work: fn(&mut Call) -> Outcome) -> Outcome {
+    pub(super) fn in_stored_form(&mut self, work: fn(&mut Call) -> Outcome) -> Outcome {
         let binding = vec![(Expr::symbol("inflag"), Some(Expr::truth(true)))];
         self.interpreter
             .with_bindings(binding, |interpreter| work(&mut Call { interpreter, args: self.args.clone(), ..*self }))

@@ -189,7 +189,8 @@ pub(super) const TABLE: &[Builtin] = &[
         Ok(Expr::truth(false))
     }),
     function(("gensym", "stem?"), "A new name.", ["is(gensym()=gensym())", "false"], |call| {
-        Ok(Expr::Symbol(call.interpreter.fresh_name(&call.args.first().map_or("g".into(), unquoted))))
+        let stem = call.args.first().filter(|own| own.as_number().is_none());
+        Ok(Expr::Symbol(call.interpreter.fresh_name(&stem.map_or("g".into(), unquoted))))
     }),
     function(
         ("equal", "a, b"),

@@ -16,29 +16,8 @@ pub(super) const TABLE: &[Builtin] = &[
     )
     .quoting(),
     function(
-        ("nusum", "expr, index, from, to"),
-        "The closed form of a sum of polynomials times powers `r^index`.",
-        ["factor(nusum(k^2,k,1,n))", "n*(n+1)*(2*n+1)/6"],
-        |call| match call.algebra().closed_sum(
-            call.scalar(0)?,
-            call.variable(1)?,
-            [call.scalar(2)?, call.scalar(3)?],
-        )? {
-            Some(sum) => Ok(sum),
-            None => call.fail("hensel does not implement sums of other terms than polynomials times powers"),
-        },
-    ),
-    function(("unsum", "expr, n"), "The difference from its value at `n-1`.", ["unsum(n^2,n)", "2*n-1"], |call| {
-        let (algebra, index) = (call.algebra(), call.variable(1)?);
-        let before = algebra.difference(index.clone(), Expr::ONE)?;
-        call.each(|expr| {
-            let step = algebra.difference(expr.plain().clone(), algebra.substitute(expr.plain(), index, &before)?)?;
-            super::simplifying::ratsimp(&algebra, &step)
-        })
-    }),
-    function(
         ("product", "expr, index, from, to"),
-        "The product over a range of integers.",
+        "The product over a range of integers. For other limits, `simpproduct` looks for a closed form.",
         ["product(x-k,k,1,2)", "(x-2)*(x-1)"],
         |call| accumulate(call, Op::Product),
     )
@@ -87,10 +66,12 @@ impl Call<'_> {
         let algebra = self.algebra();
         let steps = algebra
             .quotient(algebra.expand(&algebra.difference(self.args[to].clone(), from.clone())?)?, step.clone())?;
-        let steps = steps.as_float().map(Rational::near_float).or(steps.exact_value());
+        let steps = match steps.as_float() {
+            Some(float) => Some(Rational::near_float(float).floor()),
+            None => algebra.floor(&steps)?.map(|(floor, _)| floor),
+        };
         let Some(steps) = steps else { return self.wrong(to, "a number of steps away from the start") };
-        let count =
-            if steps.is_negative() { 0 } else { steps.floor().to_usize().map_or(usize::MAX, |steps| steps + 1) };
+        let count = if steps.is_negative() { 0 } else { steps.to_usize().map_or(usize::MAX, |steps| steps + 1) };
         algebra.control.reserve::<[Expr; 2]>(count)?;
         let mut values = Vec::with_capacity(count);
         for i in 0..count {
@@ -100,7 +81,7 @@ impl Call<'_> {
     }
 
     /// The first argument, with the second bound to each of `values`.
-    fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
+    pub(super) fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
         self.argument(1, "a name", Expr::as_symbol)?;
         let (body, index) =
             (self.interpreter.with_values_in_place(&self.args[0], &self.args[1..2], false), &self.args[1]);
@@ -122,7 +103,7 @@ fn accumulate(call: &mut Call, op: Op) -> Outcome {
         let facts = call.interpreter.settings.context.facts.clone();
         let hides = facts.iter().any(|fact| fact.gap.contains(&index));
         call.interpreter.settings.context.facts.retain(|fact| !fact.gap.contains(&index));
-        let outcome = control.guard(|| over_open_range(call, op, [from, to]));
+        let outcome = control.guard(|| super::summing::over_open_range(call, op, [from, to]));
         if hides {
             call.interpreter.settings.context.facts = facts;
         }
@@ -130,35 +111,6 @@ fn accumulate(call: &mut Call, op: Op) -> Outcome {
     }
     let values = call.range(call.args[2].clone(), 3, Expr::ONE).and_then(|range| call.at_each(range))?;
     Ok(call.algebra().build(op, values)?)
-}
-
-/// With limits that are no known distance apart.
-fn over_open_range(call: &mut Call, op: Op, [from, to]: [Expr; 2]) -> Outcome {
-    let (index, body) = (call.args[1].clone(), call.at_each(vec![call.args[1].clone()])?.swap_remove(0));
-    let algebra = call.algebra();
-    let count = algebra.sum(vec![algebra.difference(to.clone(), from.clone())?, Expr::ONE])?;
-    let is_finite = ![&from, &to].iter().any(|end| end.any_part(&|part| part.is_named("inf") || part.is_named("minf")));
-    if !body.contains(&index) && is_finite {
-        return Ok(algebra.build(if op == Op::Sum { Op::Product } else { Op::Power }, vec![body, count])?);
-    }
-    let standing = |body: Expr| Expr::noun(call.name, [body, index.clone(), from.clone(), to.clone()]);
-    if op != Op::Sum || !algebra.context.is_on("simpsum") || body.is_container() {
-        return Ok(standing(body));
-    }
-    let closed = |body: &Expr| algebra.closed_sum(body, &index, [&from, &to]);
-    match closed(&body)? {
-        Some(sum) => Ok(sum),
-        // An infinite sum may converge where its parts do not.
-        None if !is_finite => Ok(standing(body)),
-        None => {
-            let (mut sums, mut open) = (Vec::new(), Vec::new());
-            for term in body.terms() {
-                closed(&term)?.map_or_else(|| open.push(term.clone()), |sum| sums.push(sum));
-            }
-            sums.push(standing(algebra.sum(open)?));
-            Ok(algebra.sum(sums)?)
-        }
-    }
 }
 
 fn make_list(call: &mut Call) -> Outcome {

@@ -38,6 +38,24 @@ pub(super) const TABLE: &[Builtin] = &[
         ["rootscontract(sqrt(x)*y^(3/2))", "sqrt(x*y^3)"],
         |call| call.on_each(|algebra, expr| algebra.contract_roots(expr)),
     ),
+    function(
+        ("sqrtdenest", "expr"),
+        "Writes a square root of `a+b*sqrt(c)` in numbers as a sum of two roots, where it is one.",
+        ["sqrtdenest(sqrt(5-2*sqrt(6)))", "sqrt(3)-sqrt(2)"],
+        |call| call.on_each(|algebra, expr| algebra.denested(expr)),
+    ),
+    function(
+        ("demoivre", "expr"),
+        "With a sine and a cosine for each power of `%e` to an imaginary exponent.",
+        ["demoivre(%e^(a+%i*x))", "%e^a*(%i*sin(x)+cos(x))"],
+        |call| call.on_each(|algebra, expr| algebra.in_waves(expr)),
+    ),
+    function(
+        ("exponentialize", "expr"),
+        "With powers of `%e` for the circular and hyperbolic functions.",
+        ["exponentialize(cosh(x))", "(%e^x+%e^(-x))/2"],
+        |call| call.on_each(|algebra, expr| algebra.in_exponentials(expr)),
+    ),
     function(("rectform", "expr"), "As `a+%i*b`. Variables count as real.", ["rectform(5/(2+%i))", "2-%i"], |call| {
         call.on_each(|algebra, expr| algebra.rectangular(algebra.parts(expr)?))
     }),

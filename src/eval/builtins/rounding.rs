@@ -1,48 +1,44 @@
 //! Signs, order and rounding. They are exact for every real number that roots spell.
 
-use std::cmp::Ordering;
+use std::slice::from_ref;
+
+use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::arith::{Integer, Rational};
+use crate::arith::Rational;
 use crate::control::Result;
 use crate::eval::failure::Outcome;
 use crate::expr::{Algebra, Expr, Signs};
 
 pub(super) const TABLE: &[Builtin] = &[
-    function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], |call| call.rounded("floor", |floor, _| floor))
-        .standing(),
-    function(("fix", "x"), "The same as `floor`.", ["fix(sqrt(10))", "3"], |call| {
-        call.rounded("floor", |floor, _| floor)
-    }),
-    function(("entier", "x"), "The same as `floor`.", ["entier(7/2)", "3"], |call| {
-        call.rounded("floor", |floor, _| floor)
-    }),
+    function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], round_down).standing(),
+    function(("fix", "x"), "The same as `floor`.", ["fix(sqrt(10))", "3"], round_down).also(&["entier"]),
     function(("ceiling", "x"), "Rounds up.", ["ceiling(-7/2)", "-3"], |call| {
-        call.rounded("ceiling", |floor, is_whole| floor + Integer::from(u32::from(!is_whole)))
+        call.or_standing("ceiling", |algebra, x| algebra.rounded_up(x))
     })
     .standing(),
     function(("truncate", "x"), "Rounds towards zero.", ["truncate(-7/2)", "-3"], |call| {
-        call.rounded("truncate", |floor, is_whole| Integer::from(u32::from(floor.is_negative() && !is_whole)) + floor)
-    })
-    .standing(),
-    function(("round", "x"), "The nearest integer; of two, the even one.", ["round(5/2)", "2"], |call| {
-        call.or_standing("round", |algebra, x| {
-            let raised = algebra.sum(vec![x.plain().clone(), Expr::Number(Rational::new(1.into(), 2.into()))])?;
-            let even = |(floor, is_tie): (Integer, bool)| &floor - Integer::from(u32::from(is_tie && floor.is_odd()));
-            Ok(algebra.floor(&raised)?.map(even).map(Expr::number))
+        call.or_standing("truncate", |algebra, x| match algebra.signs_at_length(x.plain())? {
+            signs if signs.is_within(Signs::NOT_NEGATIVE) => algebra.rounded_down(x),
+            signs if signs.is_within(Signs::NOT_POSITIVE) => algebra.rounded_up(x),
+            _ => Ok(algebra.is_whole(x).then(|| x.plain().clone())),
         })
     })
     .standing(),
-    function(("signum", "x"), "-1, 0 or 1.", ["signum(-4)", "-1"], |call| {
-        call.or_standing("signum", |algebra, x| Ok(algebra.sign(x)?.map(|sign| Expr::number(sign as i32))))
+    function(("round", "x"), "The nearest integer; of two, the even one.", ["round(5/2)", "2"], |call| {
+        call.or_standing("round", nearest)
+    })
+    .standing(),
+    function(("signum", "x"), "-1, 0 or 1; of a complex number, `x/abs(x)`.", ["signum(-4)", "-1"], |call| {
+        call.or_standing("signum", signum)
     })
     .standing(),
     function(("max", "items..."), "The greatest, as far as can be told.", ["max(1,5,x)", "max(5,x)"], |call| {
-        extreme(call, Ordering::Greater)
+        extreme(call, Signs::NOT_NEGATIVE)
     })
     .standing(),
     function(("min", "items..."), "The least, as far as can be told.", ["min(2,7)", "2"], |call| {
-        extreme(call, Ordering::Less)
+        extreme(call, Signs::NOT_POSITIVE)
     })
     .standing(),
     function(("abs", "x"), "The magnitude.", ["abs(1-sqrt(2))", "sqrt(2)-1"], |call| {
@@ -80,31 +76,57 @@ impl Call<'_> {
         let known = RELATIONS.iter().find(|(wanted, _)| signs.is_within(*wanted));
         Ok(known.map_or_else(|| Expr::symbol("unknown"), |(_, spelling)| Expr::Text((*spelling).into())))
     }
-
-    /// `from_floor` is also told whether the number is whole.
-    fn rounded(&self, name: &str, from_floor: fn(Integer, bool) -> Integer) -> Outcome {
-        self.or_standing(name, |algebra, x| {
-            if algebra.is_whole(x) {
-                return Ok(Some(x.plain().clone()));
-            }
-            Ok(algebra.floor(x)?.map(|(floor, is_whole)| Expr::number(from_floor(floor, is_whole))))
-        })
-    }
 }
 
-fn extreme(call: &mut Call, wanted: Ordering) -> Outcome {
-    let mut kept: Vec<Expr> = Vec::new();
-    'candidates: for index in 0..call.args.len() {
-        let candidate = call.scalar(index)?;
-        for rival in &mut kept {
-            if let Some(order) = call.algebra().compare(candidate, rival)? {
-                *rival = if order == wanted { candidate } else { &*rival }.clone();
-                continue 'candidates;
+fn round_down(call: &mut Call) -> Outcome {
+    call.or_standing("floor", |algebra, x| algebra.rounded_down(x))
+}
+
+fn nearest(algebra: &Algebra, x: &Expr) -> Result<Option<Expr>> {
+    let moved =
+        |halves: i32| algebra.sum(vec![x.plain().clone(), Expr::Number(Rational::new(halves.into(), 2.into()))]);
+    let (Some(above), Some(below)) = (algebra.rounded_down(&moved(1)?)?, algebra.rounded_up(&moved(-1)?)?) else {
+        return Ok(None);
+    };
+    let is_odd = if above == below { Some(false) } else { algebra.is_odd(&above) };
+    Ok(is_odd.map(|is_odd| if is_odd { below } else { above }))
+}
+
+/// Factors of known sign come out, and so does a minus.
+fn signum(algebra: &Algebra, x: &Expr) -> Result<Option<Expr>> {
+    if let Some(sign) = algebra.sign(x)? {
+        return Ok(Some(Expr::number(sign as i32)));
+    }
+    if x.is_algebraic_number() && algebra.signs_at_length(x.plain())? == Signs::NOT_REAL {
+        return algebra.quotient(x.plain().clone(), algebra.function("abs", x.plain().clone())?).map(Some);
+    }
+    let (mut sign, mut open) = (1, Vec::new());
+    for factor in x.factors() {
+        match algebra.sign(factor)? {
+            Some(own) => sign *= own as i32,
+            None if factor.terms().next().is_some_and(|greatest| greatest.is_negative_term()) => {
+                sign = -sign;
+                open.push(algebra.negate(factor.clone())?);
             }
+            None => open.push(factor.clone()),
         }
-        kept.push(candidate.clone());
+    }
+    algebra.product(vec![Expr::number(sign), Expr::call("signum", [algebra.product(open)?])]).map(Some)
+}
+
+/// `beyond` holds the signs of a gap by which one value makes another needless.
+fn extreme(call: &mut Call, beyond: Signs) -> Outcome {
+    let (algebra, mut kept) = (call.algebra(), Vec::<Expr>::new());
+    let given: Vec<_> = (0..call.args.len()).map(|index| call.scalar(index)).try_collect()?;
+    for candidate in given.into_iter().flat_map(|own| own.arguments_of(call.builtin.name).unwrap_or(from_ref(own))) {
+        let outdo = |a: &Expr, b: &Expr| algebra.gap(a, b).map(|signs| signs.is_within(beyond));
+        if kept.iter().map(|rival| outdo(rival, candidate)).process_results(|mut all| all.any(|own| own))? {
+            continue;
+        }
+        let others = kept.into_iter().map(|rival| Ok((!outdo(candidate, &rival)?).then_some(rival)));
+        kept = others.flatten_ok().chain([Ok(candidate.clone())]).collect::<Result<_>>()?;
     }
     kept.sort();
-    kept.extend(kept.is_empty().then(|| Expr::symbol(if wanted.is_gt() { "minf" } else { "inf" })));
+    kept.extend(kept.is_empty().then(|| Expr::symbol(if beyond == Signs::NOT_NEGATIVE { "minf" } else { "inf" })));
     Ok(if kept.len() == 1 { kept.swap_remove(0) } else { Expr::call(call.builtin.name, kept) })
 }

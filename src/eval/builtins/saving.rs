@@ -187,7 +187,10 @@ fn write_script(call: &mut Call, takes_names: bool) -> Outcome {
         ));
     } else {
         lines.iter_mut().for_each(|line| line.push('\n'));
-        write_atomically(&path, &lines).or_else(|reason| call.fail(reason))?;
+        match call.appends_to_files() {
+            true => call.write_out(0, lines.concat(), true)?,
+            false => write_atomically(&path, &lines).or_else(|reason| call.fail(reason))?,
+        }
     }
     call.interpreter.saved.insert(path);
     Ok(call.args[0].clone())

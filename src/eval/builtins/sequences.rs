@@ -23,28 +23,25 @@ pub(super) const TABLE: &[Builtin] = &[
     })
     .standing(),
     function(("bern", "n"), "Bernoulli's number.", ["bern(4)", "-1/30"], |call| {
-        call.on_counts(|n, control| Ok(Expr::Number(bernoulli(n, control)?.swap_remove(n))))
+        let place = |n: usize| if n > 2 && call.skips_zeros() { n.saturating_mul(2) - 2 } else { n };
+        call.on_counts(|n, control| Ok(Expr::Number(bernoulli(place(n), control)?.swap_remove(place(n)))))
     })
     .standing(),
     function(("euler", "n"), "Euler's number.", ["euler(4)", "5"], |call| {
-        call.on_counts(|n, control| euler(n, control).map(Expr::number))
+        call.on_counts(|n, control| {
+            euler(n.saturating_mul(1 + usize::from(call.skips_zeros())), control).map(Expr::number)
+        })
     })
     .standing(),
     function(("bernpoly", "x, n"), "Bernoulli's polynomial.", ["bernpoly(x,2)", "x^2-x+1/6"], |call| {
-        let (n, algebra) = (call.count(1)?, call.algebra());
-        let term = |(k, number): (usize, Rational)| {
-            let power = if k == n {
-                Expr::ONE
-            } else {
-                algebra.build(Op::Power, vec![call.args[0].clone(), Expr::number(n - k)])?
-            };
-            algebra.build(
-                Op::Product,
-                vec![Expr::number(binomial(&n.into(), &k.into(), algebra.control)?), Expr::Number(number), power],
-            )
+        call.binomial_polynomial(bernoulli(call.count(1)?, call.algebra().control)?)
+    }),
+    function(("eulerpoly", "x, n"), "Euler's polynomial.", ["eulerpoly(x,2)", "x^2-x"], |call| {
+        let numbers = bernoulli(call.count(1)?.saturating_add(1), call.algebra().control)?;
+        let at_zero = |(k, number): (usize, &Rational)| {
+            number * &Rational::new(Integer::from(2) - (Integer::ONE << (k + 1)), k.into())
         };
-        Ok(algebra
-            .build(Op::Sum, bernoulli(n, algebra.control)?.into_iter().enumerate().map(term).collect::<Result<_>>()?)?)
+        call.binomial_polynomial(numbers.iter().enumerate().skip(1).map(at_zero).collect())
     }),
     function(
         ("pochhammer", "x, n"),
@@ -57,6 +54,10 @@ pub(super) const TABLE: &[Builtin] = &[
                 Ok(algebra.quotient(Expr::ONE, stepping_product(&algebra, &start, &n.abs(), &Expr::number(-1))?)?)
             }
             Some(n) => Ok(stepping_product(&call.algebra(), call.scalar(0)?, n, &Expr::ONE)?),
+            None if call.args.iter().all(|own| own.as_number().is_some()) => {
+                let value = call.algebra().in_factorials(&call.unevaluated()?, true)?;
+                if value.any_part(&|part| part.is_named("gamma")) { call.unevaluated() } else { Ok(value) }
+            }
             None => call.unevaluated(),
         },
     )
@@ -77,10 +78,11 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("cf", "x"),
         "The continued fraction of a rational number; of a root of a quadratic, up to the end of `cflength` \
-        periods.",
+        periods. A list in `x` stands for the value of its continued fraction.",
         ["cf(sqrt(7))", "[2,1,1,1,4]"],
         continued_fraction,
-    ),
+    )
+    .quoting(),
     function(
         ("cfdisrep", "terms"),
         "A continued fraction written out. Arithmetic and `ratsimp` give its value.",
@@ -112,6 +114,23 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
+impl Call<'_> {
+    fn skips_zeros(&self) -> bool {
+        self.algebra().context.switch("zerobern") == Some(false)
+    }
+
+    /// The sum of `binomial(n,k) * weights[k] * x^(n-k)`, where `x` is the first argument.
+    fn binomial_polynomial(&self, weights: Vec<Rational>) -> Outcome {
+        let (n, algebra) = (weights.len() - 1, self.algebra());
+        let term = |(k, weight): (usize, Rational)| {
+            let power = (k < n).then(|| algebra.build(Op::Power, vec![self.args[0].clone(), Expr::number(n - k)]));
+            let count = Expr::number(binomial(&n.into(), &k.into(), algebra.control)?);
+            algebra.build(Op::Product, vec![count, Expr::Number(weight), power.unwrap_or(Ok(Expr::ONE))?])
+        };
+        Ok(algebra.build(Op::Sum, weights.into_iter().enumerate().map(term).collect::<Result<_>>()?)?)
+    }
+}
+
 fn signed_fibonacci(n: &Integer) -> Result<Integer> {
     let [value, _] = fibonacci(n.abs().to_usize().unwrap_or(usize::MAX))?;
     Ok(if n.is_negative() && !n.is_odd() { -value } else { value })
@@ -125,7 +144,23 @@ pub(super) fn stepping_product(algebra: &Algebra, start: &Expr, count: &Integer,
     algebra.product((0..count).map(factor).collect::<Result<_>>()?)
 }
 
+/// The value of a program, in whose arithmetic each list of numbers is a continued fraction.
+fn with_lists_as_fractions(call: &mut Call, program: &Expr) -> Outcome {
+    if let Some(op) = program.op().filter(|op| op.is_arithmetic()) {
+        let operands =
+            program.operands().iter().map(|own| with_lists_as_fractions(call, own)).collect::<Outcome<_>>()?;
+        return Ok(call.algebra().build(op, operands)?);
+    }
+    let (value, algebra) = (call.interpreter.evaluate(program)?, call.algebra());
+    let Some((last, others)) = value.operands_of(Op::List).and_then(<[Expr]>::split_last) else { return Ok(value) };
+    let step = |rest: Expr, term: &Expr| {
+        algebra.build(Op::Sum, vec![term.clone(), algebra.build(Op::Reciprocal, vec![rest])?])
+    };
+    Ok(others.iter().rev().try_fold(last.clone(), step)?)
+}
+
 fn continued_fraction(call: &mut Call) -> Outcome {
+    call.args[0] = with_lists_as_fractions(call, &call.args[0].clone())?;
     if let Some(number) = call.args[0].exact_value() {
         return Ok(Expr::list(number.partial_quotients().map(Expr::number).collect()));
     }

@@ -12,16 +12,15 @@ use crate::syntax::Statements;
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("printf", "to, format, items..."),
-        "Prints to `true`, or gives a string for `false`. It knows `~a ~s ~m ~d ~b ~o ~x ~f ~e ~g ~$ ~c ~p ~% ~& \
+        "Prints to `true` or to a stream, or gives a string for `false`. It knows `~a ~s ~m ~d ~b ~o ~x ~f ~e ~g ~$ ~c ~p ~% ~& \
         ~t ~* ~^`, and `~{ ~}`, `~[ ~]` and `~( ~)`.",
         ["printf(false,\"~{~a~^, ~}: ~6,2f\",[x,y],22/7)", "\"x, y:   3.14\""],
         |call| {
             let made = formatted(call.text(1)?, &call.args[2..], call.interpreter.settings.linel)?;
-            if !call.argument(0, "true or false", Expr::as_truth)? {
+            if call.args[0].as_truth() == Some(false) {
                 return Ok(text(made));
             }
-            call.interpreter.write(&made);
-            Ok(Expr::truth(false))
+            call.write_to(0, &made).map(|()| Expr::truth(false))
         },
     ),
     function(
@@ -33,10 +32,6 @@ pub(super) const TABLE: &[Builtin] = &[
             Ok(call.args.first().cloned().unwrap_or(Expr::truth(false)))
         },
     ),
-    function(("newline", ""), "Ends the line.", ["newline()", "false"], |call| {
-        call.interpreter.write("\n");
-        Ok(Expr::truth(false))
-    }),
     function(
         ("parse_string", "string"),
         "The first statement in a string, not evaluated.",

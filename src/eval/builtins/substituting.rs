@@ -4,7 +4,7 @@ use super::simplifying::{is_polynomial, ratsimp};
 use super::{Builtin, Call, function};
 use crate::control::{Error, Result};
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
+use crate::expr::{Algebra, Context, Expr, Ring};
 use crate::rational::MAIN;
 use crate::syntax::Op;
 
@@ -16,7 +16,13 @@ pub(super) const TABLE: &[Builtin] = &[
         ["subst([x=1,y=2],x^2+x*y+z)", "z+3"],
         substitute,
     )
-    .also(&["substitute", "opsubst"]),
+    .also(&["substitute"]),
+    function(
+        ("opsubst", "new, old, expr?"),
+        "Like `subst`, but changes only functions and the operators of the stored form.",
+        ["opsubst(f,g,g(g))", "f(g)"],
+        |call| call.in_stored_form(substitute_operators),
+    ),
     function(
         ("psubst", "new, old, expr?"),
         "Like `subst`, but makes the substitutions all at once.",
@@ -63,13 +69,14 @@ impl Call<'_> {
         }
     }
 
-    /// Applies `new` to the parts of each node that is written with an operator.
-    fn with_operator(&mut self, expr: &Expr, spelling: &str, new: &Expr) -> Outcome {
-        let Some((op, parts)) = self.algebra().written(expr).filter(|_| expr.op().is_some()) else {
+    /// Applies `new` to the parts of each node that is written with an operator, or is a call of a function.
+    fn with_operator(&mut self, expr: &Expr, old: &Expr, new: &Expr) -> Outcome {
+        let Some((_, parts)) = self.algebra().written(expr).filter(|_| expr.op().is_some()) else {
             return Ok(expr.clone());
         };
-        let parts = parts.iter().map(|part| self.with_operator(part, spelling, new)).collect::<Outcome<_>>()?;
-        if op.spelling() == spelling { self.interpreter.applied_form(new, parts) } else { self.with_parts(expr, parts) }
+        let parts = parts.iter().map(|part| self.with_operator(part, old, new)).collect::<Outcome<_>>()?;
+        let is_sought = super::parts::operator(&self.algebra(), expr).as_ref() == Some(old);
+        if is_sought { self.interpreter.applied_form(new, parts) } else { self.with_parts(expr, parts) }
     }
 }
 
@@ -82,7 +89,7 @@ fn substitute(call: &mut Call) -> Outcome {
                     || call.interpreter.grammar.declares(spelling)
                     || ["-", "/", "[", "{"].contains(&&**spelling) && !expr.contains(&old) =>
             {
-                call.with_operator(&expr, spelling, &new)?
+                call.with_operator(&expr, &old, &new)?
             }
             _ => call.algebra().substitute(&expr, &old, &new)?,
         };
@@ -90,12 +97,18 @@ fn substitute(call: &mut Call) -> Outcome {
     call.interpreter.simplify_calls(&expr)
 }
 
-fn rational(call: &Call, rounds: usize) -> Outcome {
+fn substitute_operators(call: &mut Call) -> Outcome {
+    let (pairs, expr) = call.substitution().map(|(pairs, expr)| (pairs, expr.clone()))?;
+    let changed = pairs.iter().try_fold(expr, |expr, (old, new)| call.with_operator(&expr, old, new))?;
+    call.interpreter.simplify_calls(&changed)
+}
+
+fn rational(call: &mut Call, rounds: usize) -> Outcome {
     let (pairs, algebra) = (call.substitution()?.0, call.algebra());
     let pass = |expr: &Expr| {
         pairs.iter().try_fold(expr.clone(), |expr, (old, new)| rewritten(&algebra, &expr, old.plain(), new.plain()))
     };
-    call.each_of(call.args.len() - 1, &|expr| {
+    let value = call.each_of(call.args.len() - 1, &|expr| {
         let mut value = expr.clone();
         for _ in 0..rounds {
             let next = pass(&value)?;
@@ -105,10 +118,21 @@ fn rational(call: &Call, rounds: usize) -> Outcome {
             value = next;
         }
         call.fail(format!("the expression still changes after {MOST_ROUNDS} rounds"))
-    })
+    })?;
+    if value.is_rational_form() { Ok(value) } else { call.interpreter.simplify_calls(&value) }
 }
 
 fn rewritten(algebra: &Algebra, expr: &Expr, old: &Expr, new: &Expr) -> Result<Expr> {
+    let (radicand, exponent) = old.split_power();
+    if algebra.context.is_on("radsubstflag")
+        && let Some(share) = exponent.as_number().filter(|own| own.numerator().is_one() && !own.is_one())
+    {
+        let plain = Algebra { context: &Context::EMPTY, ..*algebra };
+        let name = Expr::symbol(" root");
+        let power = algebra.power(name.clone(), Expr::number(share.denominator().clone()))?;
+        let named = rewritten(&plain, &rewritten(&plain, expr, old, &name)?, radicand, &power)?;
+        return ratsimp(algebra, &algebra.substitute(&named, &name, new)?);
+    }
     if !is_polynomial(algebra, old)? {
         let ring = Ring::unrelated(algebra, &[old])?;
         let fraction = ring.fraction(old)?;

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Builtin, Call, function};
-use crate::display::{Table, tex, unquoted};
+use crate::display::{Table, unquoted};
 use crate::eval::failure::Outcome;
 use crate::expr::Expr;
 use crate::syntax::Op;
@@ -83,20 +83,6 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     )
     .quoting(),
-    function(
-        ("tex", "expr, false?"),
-        "Prints an expression in TeX; with `false`, gives it as a string instead.",
-        ["tex(x^2/2,false)", "\"$$\\\\frac{x^{2}}{2}$$\""],
-        |call| {
-            let text = format!("$${}$$", tex(&call.args[0]));
-            if call.args.len() > 1 {
-                return call
-                    .argument(1, "false", |arg| (arg.as_truth() == Some(false)).then(|| Expr::Text(text.into())));
-            }
-            call.interpreter.print(&text);
-            Ok(Expr::truth(false))
-        },
-    ),
     function(("string", "expr"), "The one-line form, as a string.", ["string(x^2+1)", "\"x^2+1\""], |call| {
         Ok(Expr::Text(call.args[0].to_string().into()))
     }),
@@ -138,9 +124,6 @@ pub(super) const TABLE: &[Builtin] = &[
             )
         },
     ),
-    function(("tex1", "expr"), "The TeX of an expression, as a string.", ["tex1(x^2)", "\"x^{2}\""], |call| {
-        Ok(Expr::Text(tex(&call.args[0]).into()))
-    }),
 ];
 
 fn joined(call: &Call) -> Outcome<String> {

@@ -5,7 +5,7 @@ use super::{Builtin, Call, function};
 use crate::control::Result;
 use crate::display::brief;
 use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Relation, Ring, Rows, filled, transposed};
+use crate::expr::{Algebra, Expr, Relation, Rows, filled, transposed};
 use crate::rational::MAIN;
 use crate::syntax::Op;
 
@@ -55,7 +55,8 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("uvect", "x"), "The same as `unitvector`.", ["uvect([0,2])", "[0,1]"], unit_vector),
     function(
         ("gramschmidt", "vectors, product?"),
-        "Each row less its projections on those before it, under `innerproduct` or another.",
+        "Each row less its projections on those before it, under `innerproduct` or another. \
+        With another, the vectors may be any expressions.",
         ["gramschmidt([[1,1],[1,0]])", "[[1,1],[1/2,-1/2]]"],
         orthogonalize,
     ),
@@ -209,14 +210,13 @@ fn unit_vector(call: &mut Call) -> Outcome {
 }
 
 fn orthogonalize(call: &mut Call) -> Outcome {
-    let given =
-        call.argument(0, "a matrix, or a list of lists of one length", |arg| match arg.operands_of(Op::List) {
-            Some(rows) => Expr::call("matrix", rows.iter().cloned()).as_rows(),
-            None => arg.as_rows(),
-        })?;
-
+    let given = call.argument(0, "a matrix, or a list of lists of one length", |arg| {
+        let items = arg.arguments_of("matrix").or(arg.operands_of(Op::List))?;
+        let are_functions = call.args.len() > 1 && !items.iter().any(Expr::is_container);
+        (are_functions || Expr::call("matrix", items.iter().cloned()).as_rows().is_some()).then(|| items.to_vec())
+    })?;
     let mut done: Vec<(Expr, Expr)> = Vec::new();
-    for vector in given.into_iter().map(Expr::list) {
+    for vector in given {
         let mut terms = vec![vector.clone()];
         for (earlier, square) in done.iter().filter(|(_, square)| !square.is_zero()) {
             let along = call.product_of(earlier, &vector)?;
@@ -226,9 +226,7 @@ fn orthogonalize(call: &mut Call) -> Outcome {
                 vec![algebra.quotient(algebra.negate(along)?, square.clone())?, earlier.clone()],
             )?);
         }
-        let algebra = call.algebra();
-        let (ring, rest) = Ring::of_full_matrix(&algebra, &vec![algebra.build(Op::Sum, terms)?.parts()])?;
-        let rest = Expr::list(ring.quotients(&rest)?.concat());
+        let rest = super::simplifying::ratsimp(&call.algebra(), &call.algebra().build(Op::Sum, terms)?)?;
         done.push((rest.clone(), call.product_of(&rest, &rest)?));
     }
     Ok(Expr::list(done.into_iter().map(|(vector, _)| vector).collect()))

@@ -1,0 +1,49 @@
+//! Euler's formula, in both directions.
+
+use super::complex::Parts;
+use super::power::IMAGINARY_UNIT;
+use super::{Algebra, Expr};
+use crate::control::Result;
+use crate::syntax::Op;
+
+impl Algebra<'_> {
+    /// With `%e^a*(cos(b)+%i*sin(b))` for each `%e^(a+%i*b)`.
+    pub fn in_waves(&self, expr: &Expr) -> Result<Expr> {
+        let (expr, unit) = (self.map_operands(expr, &mut |part| self.in_waves(part))?, Expr::symbol(IMAGINARY_UNIT));
+        let (base, exponent) = expr.split_power();
+        if !base.is_named("%e") {
+            return Ok(expr);
+        }
+        let (turning, others): (Vec<Expr>, Vec<Expr>) = exponent.terms().partition(|own| own.factors().contains(&unit));
+        let angle = self.through_terms(&self.negate(unit)?, &self.sum(turning)?)?;
+        let turn = Parts { real: self.function("cos", angle.clone())?, imaginary: self.function("sin", angle)? };
+        self.product(vec![self.power(base.clone(), self.sum(others)?)?, self.rectangular(turn)?])
+    }
+
+    /// With powers of `%e` for the circular and hyperbolic functions.
+    pub fn in_exponentials(&self, expr: &Expr) -> Result<Expr> {
+        let expr = self.map_operands(expr, &mut |part| self.in_exponentials(part))?;
+        let Some([Expr::Symbol(name), argument]) = expr.operands_of(Op::Call) else { return Ok(expr) };
+        let stem = name.strip_suffix('h').unwrap_or(name);
+        // Which of 1, the sine and the cosine stand above and below the bar.
+        let [above, below] = match stem {
+            "sin" => [1, 0],
+            "cos" => [2, 0],
+            "tan" => [1, 2],
+            "cot" => [2, 1],
+            "sec" => [0, 2],
+            "csc" => [0, 1],
+            _ => return Ok(expr),
+        };
+        let unit = if stem == &**name { Expr::symbol(IMAGINARY_UNIT) } else { Expr::ONE };
+        let exponent = self.product(vec![unit.clone(), argument.clone()])?;
+        let (rising, falling) =
+            (self.function("exp", exponent.clone())?, self.function("exp", self.negate(exponent)?)?);
+        let doubled = [
+            Expr::number(2),
+            self.quotient(self.difference(rising.clone(), falling.clone())?, unit)?,
+            self.sum(vec![rising, falling])?,
+        ];
+        self.quotient(doubled[above].clone(), doubled[below].clone())
+    }
+}
