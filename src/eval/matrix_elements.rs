@@ -36,7 +36,8 @@ impl Interpreter {
                 terms.collect::<Outcome<_>>().and_then(|terms| self.apply(&add, terms))
             };
             let product = rows.iter().map(|row| columns.iter().map(|column| entry(row, column)).collect());
-            product.collect::<Outcome<Rows>>().map(Expr::matrix_or_entry)
+            let rows = product.collect::<Outcome<Rows>>()?;
+            Ok(self.algebra().matrix_or_entry(rows, [left, &right]))
         };
         others.iter().rev().try_fold(last.clone(), times).map(Some)
     }

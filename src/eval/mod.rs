@@ -22,7 +22,7 @@ mod streams;
 mod variables;
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -62,6 +62,8 @@ pub(crate) struct Interpreter {
     names_made: usize,
     /// The results so far, with their line numbers.
     history: Vec<(usize, Expr)>,
+    /// What `ldisp` has shown, by the numbers of its `%t` labels.
+    labelled: BTreeMap<usize, Expr>,
     /// Names that stood on the left of a whole statement with `=`, where `:` may have been meant.
     equated: BTreeSet<Name>,
     /// Names that have had their note.
@@ -132,6 +134,7 @@ impl Interpreter {
             streams: IndexMap::new(),
             names_made: 0,
             history: Vec::new(),
+            labelled: BTreeMap::new(),
             equated: BTreeSet::new(),
             mentioned: BTreeSet::new(),
             saved: BTreeSet::new(),
@@ -322,6 +325,17 @@ impl Interpreter {
             itertools::join(items.iter().map(unquoted), " ")
         };
         self.print(&text);
+    }
+
+    /// Shows it under a new label, and gives that.
+    fn show_labelled(&mut self, item: &Expr) -> Expr {
+        while self.labelled.contains_key(&self.settings.linenum) {
+            self.settings.linenum += 1;
+        }
+        let label = format!("%t{}", self.settings.linenum);
+        self.labelled.insert(self.settings.linenum, item.clone());
+        self.show(&[Expr::Text(format!("({label})").into()), item.clone()]);
+        Expr::symbol(&label)
     }
 
     /// The names of the user's variables, functions and arrays.

@@ -238,12 +238,21 @@ pub(crate) const OPTIONS: &[Declaration] = &[
         "`save`, `stringout`, `with_stdout` and `write_data` add to a file, instead of replacing it."
     ),
     recent!(
+        "file_search_maxima",
+        "a list of patterns",
+        Expr::list(Vec::new()),
+        "`load` also looks in the folder of each, such as `\"lib/###.mac\"`."
+    ),
+    recent!(
         "logexpand",
         "true, all or super",
         Expr::truth(true),
         "`all` takes the logarithms of products and powers apart, as holds for positive values; `super` those of \
         fractions too."
     ),
+    recent!("exptsubst", "true or false", Expr::truth(false), "`subst` finds a power in its whole powers too."),
+    recent!("ratdenomdivide", "true or false", Expr::truth(true), "`false` makes `ratexpand` give one quotient."),
+    recent!("scalarmatrixp", "true or false", Expr::truth(true), "`.` gives a matrix of one entry as that entry."),
     recent!("radsubstflag", "true or false", Expr::truth(false), "`ratsubst` finds a root of `x` in `x` itself."),
     recent!(
         "rootsconmode",

@@ -91,6 +91,9 @@ impl Interpreter {
         if name == "%" {
             return self.recent(1);
         }
+        if let Some(digits) = name.strip_prefix("%t") {
+            return self.labelled.get(&digits.parse().ok()?).cloned();
+        }
         let digits = ["D", "%o", "%O"]
             .iter()
             .find_map(|prefix| name.strip_prefix(prefix))

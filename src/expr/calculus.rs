@@ -94,8 +94,8 @@ impl Algebra<'_> {
                 let place = Vec::from_iter(
                     gradient.iter().zip(args).map(|((parameter, _), arg)| (parameter.clone(), arg.clone())),
                 );
-                let terms =
-                    gradient.iter().zip(args).map(|((_, slope), arg)| chain(self.substitute_all(slope, &place)?, arg));
+                let varying = gradient.iter().zip(args).filter(|(_, arg)| self.context.varies(arg, variable));
+                let terms = varying.map(|((_, slope), arg)| chain(self.substitute_all(slope, &place)?, arg));
                 self.sum(terms.collect::<Result<_>>()?)
             }
             _ if let Some([body, index, limits @ ..]) = expr.noun_arguments("sum")

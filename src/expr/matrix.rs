@@ -26,11 +26,6 @@ impl Expr {
         Self::call("matrix", rows.into_iter().map(Self::list))
     }
 
-    /// A single entry comes bare, as it does from `.`.
-    pub fn matrix_or_entry(rows: Rows) -> Self {
-        if rows.len() == 1 && rows[0].len() == 1 { rows[0][0].clone() } else { Self::matrix(rows) }
-    }
-
     /// [`Self::as_rows`], but not of a list.
     pub fn as_block(&self) -> Option<Rows> {
         self.arguments_of("matrix").and_then(|_| self.as_rows())
@@ -77,7 +72,14 @@ impl Algebra<'_> {
     /// `a . b` for matrices or lists.
     pub(super) fn dot(&self, a: &Expr, b: &Expr) -> Result<Expr> {
         let [rows, columns] = rows_and_columns(a, b)?;
-        self.inner_products(&rows, &columns).map(Expr::matrix_or_entry)
+        self.inner_products(&rows, &columns).map(|rows| self.matrix_or_entry(rows, [a, b]))
+    }
+
+    /// The result of `.`, whose single entry comes bare for two lists, and under `scalarmatrixp`.
+    pub fn matrix_or_entry(&self, rows: Rows, operands: [&Expr; 2]) -> Expr {
+        let are_lists = operands.iter().all(|own| own.op() == Some(Op::List));
+        let is_bare = are_lists || self.context.switch("scalarmatrixp") != Some(false);
+        if is_bare && rows.len() == 1 && rows[0].len() == 1 { rows[0][0].clone() } else { Expr::matrix(rows) }
     }
 
     pub fn matrix_product(&self, left: &Rows, right: &Rows) -> Result<Rows> {

@@ -73,12 +73,17 @@ impl Algebra<'_> {
             if expr == old {
                 return Ok(new.clone());
             }
-            if old.op() == Some(Op::Power)
-                && base == old_base
-                && exponent.is_negative_term()
-                && *exponent == self.negate(old_exponent.clone())?
-            {
+            if old.op() != Some(Op::Power) || base != old_base {
+                continue;
+            }
+            if exponent.is_negative_term() && *exponent == self.negate(old_exponent.clone())? {
                 return self.build(Op::Reciprocal, vec![new.clone()]);
+            }
+            if self.context.is_on("exptsubst") && expr.op() == Some(Op::Power) {
+                let multiple = self.quotient(exponent.clone(), old_exponent.clone())?;
+                if self.is_whole(&multiple) {
+                    return self.power(new.clone(), multiple);
+                }
             }
         }
         let bound = expr.bound_variables();

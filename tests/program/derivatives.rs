@@ -37,3 +37,16 @@ fn a_derivative_loads_from_old_and_new_files() {
     let found = answers_in(folder.path(), "load(old)$ d; save(\"new.mac\")$ kill(d)$ load(new)$ d;");
     assert_eq!(found, ["'diff(f(x),x,2)+1"; 2]);
 }
+
+#[test]
+fn a_gradient_is_not_asked_about_a_constant_argument() {
+    check(&[("gradef(j(n,z),'diff(j(n,z),n),j(n-1,z)-n/z*j(n,z))$ diff(j(2,x),x)", "j(1,x)-2*j(2,x)/x")]);
+}
+
+#[test]
+fn depends_replaces_the_variables_and_gradef_adds_one() {
+    check(&[
+        ("depends(f,[x,y])$ depends(f,r)$ [diff(f,x),diff(f,r)]", "[0,'diff(f,r,1)]"),
+        ("gradef(f,q,2)$ [diff(f,q),diff(f,r)]", "[2,'diff(f,r,1)]"),
+    ]);
+}

@@ -108,3 +108,23 @@ fn blocks_and_names_stand_for_matrices() {
         ("gramschmidt([1,x,x^2],lambda([f,g],integrate(f*g,x,-1,1)))", "[1,x,(3*x^2-1)/3]"),
     ]);
 }
+
+#[test]
+fn the_eigenvalues_of_a_triangular_matrix_come_in_maximas_order() {
+    check(&[
+        ("eigenvalues(diag_matrix(a,2,b,-1,a))", "[[b,a,-1,2],[1,2,1,1]]"),
+        ("eigenvalues(matrix([u,1,1],[0,u+c,1],[0,0,u-c]))", "[[u-c,u+c,u],[1,1,1]]"),
+    ]);
+}
+
+#[test]
+fn a_field_of_floats_rounds_the_exact_result() {
+    check(&[
+        (
+            "m:matrix([1,2],[3,4])$ [determinant_by_lu(m,floatfield),invert_by_lu(m,floatfield)]",
+            "[-2.0,matrix([-2.0,1.0],[1.5,-0.5])]",
+        ),
+        ("[p,l,u]:get_lu_factors(lu_factor(m,floatfield))$ p.l.u", "matrix([1.0,2.0],[3.0,4.0])"),
+        ("invert_by_lu(m,bigfloatfield)", "error: floatfield or complexfield"),
+    ]);
+}

@@ -161,3 +161,14 @@ fn a_lisp_file_is_refused_but_a_script_saved_under_such_a_name_loads() {
     assert_eq!(found[0], "3");
     assert!(found[1].contains("is Lisp"), "{found:?}");
 }
+
+#[test]
+fn load_looks_in_the_folders_of_the_search_path() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("lib")).unwrap();
+    fs::write(folder.path().join("lib/own.mac"), "a:1$").unwrap();
+    let script = r#"load(own); file_search_lisp:cons("lib/###.lisp",file_search_lisp)$
+        file_search_maxima:append(["lib/###.{mac,mc}"],file_search_maxima)$ load(own)$ a;"#;
+    let found = answers_in(folder.path(), script);
+    assert!(found.len() == 2 && found[0].contains("cannot read own") && found[1] == "1", "{found:?}");
+}

@@ -232,3 +232,37 @@ fn other_forms_of_elementary_functions_keep_their_values() {
         ("every(atom,a[1])", "error: a list, a set or a matrix"),
     ]);
 }
+
+#[test]
+fn a_setting_changes_the_whole_value_only_if_it_is_meant_to() {
+    check(&[
+        ("[ev(x+1,sin),ev(x+1,log),ev(x^2+x,horner),ev('horner(x^2+x),horner)]", "[x+1,x+1,x^2+x,x*(x+1)]"),
+        (
+            "['gcd(4,6)+sin('length([0])),'makelist(factor(i^2-i),i,[u,2]),lambda([u],factor(u))],nouns",
+            "[sin(1)+2,[(u-1)*u,2],lambda([u],factor(u))]",
+        ),
+        ("taylorp(ev(taylor(sin(a+x),x,0,1),nouns))", "true"),
+        ("[ev(1/%i+1,rectform),ev(1/2,float),ev(x^2+x,nterms),ev(x^2+x,FACTOR)]", "[1-%i,0.5,2,x*(x+1)]"),
+    ]);
+}
+
+#[test]
+fn a_label_recalls_what_was_shown() {
+    check(&[
+        ("ldisp(a,b+1)", "[%t1,%t2]"),
+        ("ldisplay(%t2)", "[%t3]"),
+        ("[%t1,rhs(%t3),%t9,values]", "[a,b+1,%t9,[]]"),
+        ("kill(labels)$ %t1", "%t1"),
+    ]);
+}
+
+#[test]
+fn options_choose_among_equal_forms() {
+    check(&[
+        ("subst(u,%e^y,%e^(2*y)+%e^(y/2)+%e^(x*y)),exptsubst", "%e^(x*y)+%e^(y/2)+u^2"),
+        ("[subst(u,x^2,x^4+x^3),ev(subst(u,x^2,x^4+x^3),exptsubst)]", "[x^4+x^3,x^3+u^2]"),
+        ("ratexpand((x+1)^2/(x+2)),ratdenomdivide:false", "(x^2+2*x+1)/(x+2)"),
+        ("[matrix([1,2]).matrix([1],[2]),[1,2].[1,2]],scalarmatrixp:false", "[matrix([5]),5]"),
+        ("[inpart(c,0),part(a+b,3),part(a+b,0)],partswitch", "[end,end,\"+\"]"),
+    ]);
+}

@@ -26,7 +26,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("depends", "names, variables, more..."),
-        "Makes a name, or each in a list, a function of a variable or of a list of them.",
+        "Makes a name, or each in a list, a function of a variable or of a list of them, and of no others.",
         ["depends(y,t)$ diff(y^2,t)", "2*y*'diff(y,t,1)"],
         depends,
     ),
@@ -38,7 +38,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let count = call.args.len();
             let add = |index: usize| {
                 let parts = call.argument(index, "a call such as y(t)", |arg| arg.operands_of(Op::Call))?.to_vec();
-                call.add_dependency(&parts[0], &parts[1..])
+                call.set_dependency(&parts[0], &parts[1..])
             };
             (0..count).map(add).collect::<Outcome<_>>().map(Expr::list)
         },
@@ -151,12 +151,12 @@ pub(super) fn listed(expr: &Expr) -> &[Expr] {
 }
 
 impl Call<'_> {
-    fn add_dependency(&mut self, name: &Expr, variables: &[Expr]) -> Outcome {
+    fn set_dependency(&mut self, name: &Expr, variables: &[Expr]) -> Outcome {
         let context = &self.interpreter.settings.context;
         if name.as_symbol().is_none() || variables.iter().any(|own| !own.is_variable() || context.varies(own, name)) {
             return self.fail("a name can depend only on variables that do not depend on it");
         }
-        let mut all = context.variables_of(name).to_vec();
+        let mut all = Vec::new();
         variables.iter().for_each(|own| all.extend((!all.contains(own)).then(|| own.clone())));
         let dependencies = &mut self.interpreter.settings.context.dependencies;
         dependencies.retain(|own| own.0 != *name);
@@ -170,7 +170,7 @@ fn depends(call: &mut Call) -> Outcome {
     for pair in call.args.clone().chunks(2) {
         let [names, variables] = pair else { return call.fail("each name needs its variables") };
         for name in listed(names) {
-            functions.push(call.add_dependency(name, listed(variables))?);
+            functions.push(call.set_dependency(name, listed(variables))?);
         }
     }
     Ok(Expr::list(functions))
@@ -183,7 +183,8 @@ fn gradients(call: &mut Call) -> Outcome {
     let values = call.interpreter.with_bindings(unbound, |this| this.evaluate_all(&call.args[1..]))?;
     match &values[..] {
         [variable, rate] if header.as_symbol().is_some() => {
-            call.add_dependency(&header, std::slice::from_ref(variable))?;
+            let earlier = call.algebra().context.variables_of(&header).to_vec();
+            call.set_dependency(&header, &[earlier, vec![variable.clone()]].concat())?;
             call.interpreter.settings.context.rates.insert((header.clone(), variable.clone()), rate.clone());
         }
         _ if values.len() == parameters.len() && !values.is_empty() => {

@@ -23,7 +23,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("determinant_by_lu", "m, field?"),
         "The same as `determinant`.",
         ["determinant_by_lu(ident(2))", "1"],
-        |call| call.exact_field(1).and_then(|()| determinant(call)),
+        |call| determinant(call).and_then(|value| call.in_field(1, value)),
     ),
     function(
         ("charpoly", "m, x"),
@@ -62,7 +62,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ("invert_by_lu", "m, field?"),
         "The same as `invert`.",
         ["invert_by_lu(matrix([2]))", "matrix([1/2])"],
-        |call| call.exact_field(1).and_then(|()| invert(call)),
+        |call| invert(call).and_then(|value| call.in_field(1, value)),
     )
     .also(&["invert_by_adjoint", "invert_by_gausselim"]),
     function(
@@ -128,14 +128,15 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     function(
         ("lu_factor", "m, field?"),
-        "`L` and `U` in one matrix, the order of its rows, and the name of the field.",
+        "`L` and `U` in one matrix, the order of its rows, and the name of the field. The work is exact; \
+        `floatfield` and `complexfield` round its result.",
         ["lu_factor(matrix([2,1],[4,5]))", "[matrix([2,1],[2,3]),[1,2],generalring]"],
         |call| {
-            call.exact_field(1)?;
             let (ring, rows) = Ring::of_full_matrix(&call.algebra(), &call.square(0)?)?;
             let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
             let order = Expr::list(order.iter().map(|row| Expr::number(row + 1)).collect());
-            Ok(Expr::list(vec![Expr::matrix(ring.quotients(&rows)?), order, Expr::symbol(FIELDS[0])]))
+            let field = call.args.get(1).cloned().unwrap_or_else(|| Expr::symbol("generalring"));
+            Ok(Expr::list(vec![call.in_field(1, Expr::matrix(ring.quotients(&rows)?))?, order, field]))
         },
     ),
     function(
@@ -159,12 +160,9 @@ pub(super) const TABLE: &[Builtin] = &[
         "The `x` in `m.x = b`, and `false` for an estimate of the error.",
         ["linsolve_by_lu(matrix([2]),[3])", "[matrix([3/2]),false]"],
         |call| {
-            call.exact_field(2)?;
             let rows = call.square(0)?;
-            Ok(Expr::list(vec![
-                Expr::matrix(call.algebra().solve_matrix(&rows, &call.sides(rows.len())?)?),
-                Expr::truth(false),
-            ]))
+            let solution = Expr::matrix(call.algebra().solve_matrix(&rows, &call.sides(rows.len())?)?);
+            Ok(Expr::list(vec![call.in_field(2, solution)?, Expr::truth(false)]))
         },
     ),
     function(
@@ -174,9 +172,6 @@ pub(super) const TABLE: &[Builtin] = &[
         cholesky,
     ),
 ];
-
-/// Maxima's names for exact arithmetic.
-const FIELDS: [&str; 3] = ["generalring", "rationalfield", "crering"];
 
 fn span(vectors: Rows) -> Expr {
     Expr::call("span", vectors.into_iter().map(|vector| Expr::matrix(transposed(&vec![vector]))))
@@ -215,12 +210,12 @@ fn trace(call: &mut Call) -> Outcome {
 }
 
 impl Call<'_> {
-    fn exact_field(&self, index: usize) -> Outcome<()> {
-        match self.args.get(index) {
-            Some(field) if !FIELDS.map(Expr::symbol).contains(field) => {
-                self.wrong(index, "generalring, rationalfield or crering")
-            }
-            _ => Ok(()),
+    /// An exact result, in the arithmetic that an argument names.
+    fn in_field(&self, index: usize, exact: Expr) -> Outcome {
+        match self.args.get(index).map(|field| field.as_symbol().map(|name| &**name)) {
+            None | Some(Some("generalring" | "rationalfield" | "crering")) => Ok(exact),
+            Some(Some("floatfield" | "complexfield")) => Ok(self.algebra().in_floats(&exact, true)?),
+            _ => self.wrong(index, "generalring, rationalfield, crering, floatfield or complexfield"),
         }
     }
 
@@ -292,7 +287,6 @@ fn pseudoinverse(call: &mut Call) -> Outcome {
 
 /// Each column of the `L` in `L U`, times the root of its pivot.
 fn cholesky(call: &mut Call) -> Outcome {
-    call.exact_field(1)?;
     let (given, algebra) = (call.square(0)?, call.algebra());
     for (own, mirrored) in given.concat().iter().zip(call.conjugate_transpose(&given)?.concat()) {
         if algebra.are_equal(own, &mirrored)? != Some(true) {
@@ -312,5 +306,5 @@ fn cholesky(call: &mut Call) -> Outcome {
             row[column] = algebra.product(vec![share, root.clone()])?;
         }
     }
-    Ok(Expr::matrix(rows))
+    call.in_field(1, Expr::matrix(rows))
 }

@@ -6,17 +6,18 @@ use itertools::Itertools;
 
 use super::{Builtin, Call, function};
 use crate::control::limits;
+use crate::display::unquoted;
 use crate::eval::failure::{Outcome, Stop};
 use crate::eval::files::path_of;
 use crate::eval::{Interpreter, Source};
 use crate::expr::{Expr, Place};
-use crate::syntax::Statements;
+use crate::syntax::{Op, Statements};
 
 pub(super) const TABLE: &[Builtin] = &[
     function(
         ("load", "file"),
         "Runs a script silently: the one that this session saved under the name, or else the one beside the calling \
-        script, or else the one in the working folder. `.mac` may be left out.",
+        script, in the working folder, or in a folder of `file_search_maxima`. `.mac` may be left out.",
         ["a:2$ save(\"work.mac\")$ kill(a)$ load(\"work\")$ a", "2"],
         |call| run_file(call, false),
     ),
@@ -49,8 +50,12 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
         .as_deref()
         .and_then(Path::parent)
         .unwrap_or(Path::new(""));
+    let searched = call.interpreter.settings.option("file_search_maxima");
+    let patterns =
+        searched.operands_of(Op::List).unwrap_or_default().iter().map(|own| path_of(&unquoted(own))).collect_vec();
     let candidates = [caller, Path::new("")]
         .into_iter()
+        .chain(patterns.iter().filter_map(|pattern| pattern.parent()))
         .cartesian_product(["", ".mac", ".wxm"])
         .map(|(folder, ending)| folder.join(path_of(&format!("{name}{ending}"))));
     let found = candidates.filter(|path| path.is_file()).collect_vec();

@@ -151,7 +151,9 @@ fn part(call: &mut Call) -> Outcome {
     for index in 1..call.args.len() {
         let count = || call.algebra().written(&expr).map_or(0, |(_, parts)| parts.len());
         if call.algebra().context.is_on("partswitch")
-            && call.args[index].as_integer().is_some_and(|place| *place > count().into())
+            && call.args[index]
+                .as_integer()
+                .is_some_and(|place| *place > count().into() || expr.op().is_none() && count() == 0)
         {
             return Ok(Expr::symbol("end"));
         }

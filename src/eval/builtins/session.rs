@@ -25,7 +25,7 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("ev", "expr, settings..."),
         "Evaluates with variables, options or functions bound (`x=1`, `numer`, `f(x):=x`), then applies any \
-        functions named. `nouns` carries out quoted calls, and `pred` decides. `a, b;` is short for it.",
+        simplifying functions named, such as `factor`. `nouns` carries out quoted calls, and `pred` decides. `a, b;` is short for it.",
         ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
         super::settings::ev,
     )
@@ -100,6 +100,7 @@ fn kill(call: &mut Call) -> Outcome {
         interpreter.arrays.retain(|key, array| *key != name && !dooms(if array.is_fast { "values" } else { "arrays" }));
         interpreter.settings.relations.retain(|_| !dooms("tellrats"));
         interpreter.history.retain(|_| !dooms("labels"));
+        interpreter.labelled.retain(|_, _| !dooms("labels"));
         let context = &mut interpreter.settings.context;
         context
             .forget_names(|own| matches!(own, Expr::Symbol(own) | Expr::Text(own) if *own == name) || dooms("props"));

@@ -1,11 +1,25 @@
 //! The settings of `ev`.
 
-use super::Call;
+use super::{Builtin, Call};
 use crate::display::brief;
 use crate::eval::failure::Outcome;
 use crate::eval::{Interpreter, names, options};
 use crate::expr::{Expr, Feature};
 use crate::syntax::Op;
+
+/// The functions that a setting applies to the whole value, beside those of the first release. As in Maxima, naming
+/// any other only carries out its quoted calls.
+const ON_THE_WHOLE: [&str; 9] = [
+    "demoivre",
+    "exponentialize",
+    "float",
+    "fullratsimp",
+    "logcontract",
+    "polarform",
+    "radcan",
+    "rectform",
+    "rootscontract",
+];
 
 #[derive(Default)]
 struct Plan {
@@ -86,9 +100,13 @@ impl Plan {
                 self.bindings.push((setting.clone(), Some(Expr::truth(true))))
             }
             _ if interpreter.functions.contains_key(name) => self.nouns.push(setting.clone()),
-            // A function that stays as a call is carried out wherever it stands, and not on the whole.
-            _ if super::find(name).is_some_and(|own| own.stands) && super::is_recent(name) => {}
-            _ if super::find(name).is_some() => self.functions.push((setting.clone(), Vec::new())),
+            _ if let Some(builtin) = super::find(name) => {
+                if super::is_recent(&name.to_ascii_lowercase()) && !ON_THE_WHOLE.contains(&builtin.name) {
+                    self.nouns.push(Expr::symbol(&name.to_ascii_lowercase()));
+                } else {
+                    self.functions.push((setting.clone(), Vec::new()));
+                }
+            }
             _ if names::is_command(name) && !names::is_option(name) => names::refuse_command(name)?,
             _ => interpreter.note(format!("ev: hensel does not know the setting {name}, so it has no effect")),
         }
@@ -119,7 +137,8 @@ impl Plan {
             value = interpreter.simplify_calls(&value)?;
         }
         if !self.nouns.is_empty() {
-            value = self.carry_out(interpreter, &value)?;
+            // An unchanged value keeps its look.
+            value = Some(self.carry_out(interpreter, &value)?).filter(|own| *own != value).unwrap_or(value);
         }
         let value = self
             .functions
@@ -128,16 +147,30 @@ impl Plan {
         interpreter.as_set_by_numer(value)
     }
 
+    fn asks_for(&self, name: &Expr) -> bool {
+        self.nouns.iter().any(|own| own == name || own.is_named("nouns"))
+    }
+
+    /// Most built-ins lose their quote, so that a call of one is itself what was quoted.
+    fn builtin_asked_for(&self, expr: &Expr) -> Option<&'static Builtin> {
+        let name = expr.operands_of(Op::Call)?.first().filter(|name| self.asks_for(name))?;
+        super::find(name.as_symbol()?)
+    }
+
     /// Carries out the quoted calls that are asked for, the innermost first.
     fn carry_out(&self, interpreter: &mut Interpreter, expr: &Expr) -> Outcome {
-        let Some(op) = expr.op().filter(|_| expr.any_part(&is_quoted) && !expr.is_program()) else {
+        let is_open = |part: &Expr| is_quoted(part) || self.builtin_asked_for(part).is_some();
+        let Some(op) = expr.op().filter(|_| expr.any_part(&is_open) && !expr.is_program()) else {
             return Ok(expr.clone());
         };
+        if self.builtin_asked_for(expr).is_some_and(|builtin| builtin.quotes) {
+            return interpreter.evaluate(expr);
+        }
         let operands =
             expr.operands().iter().map(|own| self.carry_out(interpreter, own)).collect::<Outcome<Vec<_>>>()?;
-        let name = is_quoted(expr).then(|| operands[0].operands().first().unwrap_or(&operands[0]).plain().clone());
+        let name = is_open(expr).then(|| operands[0].operands().first().unwrap_or(&operands[0]).plain().clone());
         let rebuilt = interpreter.algebra().build(op, operands.clone())?;
-        match name.filter(|name| self.nouns.iter().any(|own| own == name || own.is_named("nouns"))) {
+        match name.filter(|name| self.asks_for(name)) {
             Some(_) if rebuilt.as_derivative().is_some() => {
                 Ok(interpreter.algebra().carry_out_derivatives(&rebuilt, true)?)
             }

@@ -189,6 +189,9 @@ fn ratexpand(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
         return ring.expanded_over(&numerator, &denominator);
     }
     let (above, below) = (ring.expanded(&numerator)?, ring.expanded(&denominator)?);
+    if algebra.context.switch("ratdenomdivide") == Some(false) {
+        return algebra.quotient(above, below);
+    }
     algebra.sum(above.terms().map(|term| algebra.quotient(term, below.clone())).collect::<Result<_>>()?)
 }
 

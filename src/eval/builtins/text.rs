@@ -21,22 +21,33 @@ pub(super) const TABLE: &[Builtin] = &[
     function(("disp", "items..."), "Prints each item on a line of its own.", ["disp(x,y)", "done"], |call| {
         call.args.chunks(1).for_each(|item| call.interpreter.show(item));
         Ok(Expr::done())
-    })
-    .also(&["ldisp"]),
+    }),
+    function(
+        ("ldisp", "items..."),
+        "Likewise, each under a label that recalls it. It gives the labels. Each after a statement's first uses up a line \
+        number.",
+        ["ev(last(ldisp(x,y)),eval)", "y"],
+        |call| Ok(Expr::list(call.args.iter().map(|item| call.interpreter.show_labelled(item)).collect())),
+    ),
     function(
         ("display", "items..."),
         "Prints each item as it is written, with its value.",
         ["a:2$ display(a)", "done"],
         |call| {
             for item in call.args.clone() {
-                let value = call.interpreter.evaluate(&item)?;
-                call.interpreter.show(&[Expr::form(Op::Equal, vec![item, value])]);
+                let equation = with_value(call, item)?;
+                call.interpreter.show(&[equation]);
             }
             Ok(Expr::done())
         },
     )
-    .quoting()
-    .also(&["ldisplay"]),
+    .quoting(),
+    function(("ldisplay", "items..."), "Likewise, with labels as for `ldisp`.", ["ldisplay(a)", "[%t1]"], |call| {
+        let items = call.args.clone();
+        let shown = |item| with_value(call, item).map(|equation| call.interpreter.show_labelled(&equation));
+        items.into_iter().map(shown).collect::<Outcome<_>>().map(Expr::list)
+    })
+    .quoting(),
     function(
         ("print_table", "header, rows"),
         "Prints a list of lists as a table.",
@@ -125,6 +136,11 @@ pub(super) const TABLE: &[Builtin] = &[
         },
     ),
 ];
+
+fn with_value(call: &mut Call, written: Expr) -> Outcome {
+    let value = call.interpreter.evaluate(&written)?;
+    Ok(Expr::form(Op::Equal, vec![written, value]))
+}
 
 fn joined(call: &Call) -> Outcome<String> {
     let pieces = call.args.iter().map(unquoted).collect_vec();

@@ -1,5 +1,6 @@
 //! Eigenvalues, inner products, and matrices of derivatives.
 
+use super::inspecting::list_variables;
 use super::solving::Roots;
 use super::{Builtin, Call, function};
 use crate::control::Result;
@@ -122,7 +123,13 @@ impl Call<'_> {
         }
         let mut found = self.roots(&algebra.product(factors)?, &name, false)?.unwrap_or_default();
         if count == rows.len() {
-            found.sort_by(|a, b| a.values.cmp(&b.values));
+            // Maxima's order: by descending variables, and then ascending.
+            found.sort_by_cached_key(|own| {
+                let mut variables = Vec::new();
+                own.values.iter().flatten().for_each(|value| list_variables(value, &mut variables));
+                variables.sort_by(|a, b| b.cmp(a));
+                (std::cmp::Reverse(variables), own.values.clone())
+            });
         }
         match found.iter().find(|own| own.values.is_none()) {
             Some(own) => {

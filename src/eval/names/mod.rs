@@ -70,7 +70,10 @@ pub(super) fn default_of(name: &str) -> Option<Expr> {
     static VALUES: std::sync::LazyLock<Vec<(&str, &str)>> =
         std::sync::LazyLock::new(|| DEFAULTS.split_ascii_whitespace().filter_map(|own| own.split_once('=')).collect());
     let place = (name.len() > 3).then(|| VALUES.binary_search_by_key(&name, |own| own.0).ok())??;
-    Some(VALUES[place].1.parse::<i64>().map_or_else(|_| Expr::symbol(VALUES[place].1), Expr::number))
+    Some(match VALUES[place].1 {
+        "[]" => Expr::list(Vec::new()),
+        value => value.parse::<i64>().map_or_else(|_| Expr::symbol(value), Expr::number),
+    })
 }
 
 /// Fails for a command of Maxima's that hensel lacks.
