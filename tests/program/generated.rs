@@ -47,7 +47,7 @@ fn every_form_of_a_value_prints_and_parses_back_to_that_value() {
     assert!(pairs.len() > 1300 && wrong.is_empty(), "{wrong:#?}");
 }
 
-/// Anything at all, with every built-in that touches no file.
+/// Anything at all, with every built-in whose first argument is no file.
 fn program(rng: &mut Rng, functions: &[&str], depth: usize) -> String {
     const ATOMS: [&str; 20] = [
         "x",
@@ -106,7 +106,10 @@ fn random_programs_give_a_result_or_a_message() {
         .collect();
     let mut rng = Rng::with_seed(std::env::var("PROGRAM_SEED").map_or(1, |seed| seed.parse().unwrap()));
     let programs: Vec<String> = (0..30_000).map(|_| program(&mut rng, &functions, 3) + ";\n").collect();
-    let found = answers_of(hensel().args(["--timeout", "2", "--max-memory", "1G"]), programs.concat());
+    // Some take a file among their other arguments.
+    let folder = tempfile::tempdir().unwrap();
+    let found =
+        answers_of(hensel().current_dir(&folder).args(["--timeout", "2", "--max-memory", "1G"]), programs.concat());
     let bugs: Vec<_> = programs.iter().zip(&found).filter(|(_, answer)| answer.contains("a bug in hensel")).collect();
     assert!(found.len() == programs.len() && bugs.is_empty(), "{bugs:#?}");
 }
