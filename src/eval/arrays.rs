@@ -9,6 +9,9 @@ use crate::display::brief;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
 
+/// How the names start that `make_array` gives.
+pub(super) const MADE_STEM: &str = "%array";
+
 /// The elements of a subscripted name, assigned or remembered.
 #[derive(Clone, Default)]
 pub(super) struct Array {

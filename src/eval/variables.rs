@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::arrays::Array;
+use super::arrays::{Array, MADE_STEM};
 use super::failure::{Outcome, fail};
 use super::{Interpreter, names, options};
 use crate::display::brief;
@@ -41,7 +41,7 @@ impl Interpreter {
             }
             "arrays" if name == "arrays" => {
                 let is_value =
-                    |name: &Name| name.starts_with("%array") || self.arrays.get(name).is_some_and(|own| own.is_fast);
+                    |name: &Name| name.starts_with(MADE_STEM) || self.arrays.get(name).is_some_and(|own| own.is_fast);
                 listed(self.array_names().into_iter().filter(|name| !name.as_symbol().is_some_and(is_value)).collect())
             }
             "dependencies" if name == "dependencies" => {

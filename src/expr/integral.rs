@@ -131,12 +131,11 @@ impl<'a> Algebra<'a> {
     /// A limit may be `inf` or `minf`. No pole may lie between the limits.
     pub fn definite_integral(&self, expr: &Expr, variable: &Expr, limits: [&Expr; 2]) -> Result<Expr> {
         let (Primitive { polynomial, poles }, mut terms) = (self.primitive(expr, variable)?, Vec::new());
-        let is_infinite = |limit: &Expr| limit.is_named("inf") || limit.is_named("minf");
         let (mut growth, diverges) = (Vec::new(), || refusal("the integral diverges"));
         for (factor, exponent, weight) in &poles {
             // Far out, a linear factor has the sign of its slope, and differs from that by a factor that all share.
             let slope = self.derivative(factor, variable)?;
-            let value = |limit: &Expr| match is_infinite(limit) {
+            let value = |limit: &Expr| match limit.is_infinite() {
                 true => self.product(vec![Expr::number(if limit.is_named("inf") { 1 } else { -1 }), slope.clone()]),
                 false => self.substitute(factor, variable, limit),
             };
@@ -150,14 +149,14 @@ impl<'a> Algebra<'a> {
                 .into_iter()
                 .zip(limits)
                 .zip([-1, 1])
-                .filter(|((_, limit), _)| *exponent == 0 || !is_infinite(limit))
+                .filter(|((_, limit), _)| *exponent == 0 || !limit.is_infinite())
             {
                 let end = if *exponent == 0 { self.function("abs", end)? } else { end };
                 terms.push(self.product(vec![Expr::number(side), weight.clone(), self.pole(end, *exponent)?])?);
-                growth.extend(is_infinite(limit).then(|| weight.clone()));
+                growth.extend(limit.is_infinite().then(|| weight.clone()));
             }
         }
-        if limits.into_iter().any(is_infinite)
+        if limits.into_iter().any(Expr::is_infinite)
             && (!polynomial.is_zero() || !self.plain().rat(&self.sum(growth)?)?.is_zero())
         {
             return Err(diverges());

@@ -251,6 +251,11 @@ impl Expr {
         self.as_symbol().is_some_and(|own| &**own == name)
     }
 
+    /// Whether it is `inf` or `minf`.
+    pub fn is_infinite(&self) -> bool {
+        self.is_named("inf") || self.is_named("minf")
+    }
+
     pub fn is_imaginary_unit(&self) -> bool {
         self.is_named(power::IMAGINARY_UNIT)
     }

@@ -105,14 +105,14 @@ impl Algebra<'_> {
         if let Some((a, b)) = a.as_number().zip(b.as_number()) {
             return Ok(Signs::of(a.cmp(b)));
         }
-        let is_endless = |own: &Expr| own.any_part(&|part| rank(part) != 0 || part.is_named("infinity"));
+        let is_endless = |own: &Expr| own.any_part(&|part| part.is_infinite() || part.is_named("infinity"));
         if a == b {
             return Ok(Signs::ZERO);
         }
         if rank(a) != rank(b) {
             // Arithmetic on infinities is not carried out, so `inf+1` or `-minf` is in no known order with them.
-            let is_ordered = |own: &Expr| Ok(rank(own) != 0 || !is_endless(own) && self.signs(own)? != Signs::NOT_REAL);
-            let are_ordered = is_ordered(a).and_then(|first: bool| Ok(first && is_ordered(b)?))?;
+            let other = if a.is_infinite() { b } else { a };
+            let are_ordered = other.is_infinite() || !is_endless(other) && self.signs(other)? != Signs::NOT_REAL;
             return Ok(if are_ordered { Signs::of(rank(a).cmp(&rank(b))) } else { Signs::ANY });
         }
         self.signs_at_length(&self.difference(a.plain().clone(), b.plain().clone())?)

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::calculus::listed;
 use super::{Builtin, Call, function};
-use crate::eval::arrays::Array;
+use crate::eval::arrays::{Array, MADE_STEM};
 use crate::eval::failure::Outcome;
 use crate::expr::{Expr, Name};
 use crate::syntax::Op;
@@ -37,7 +37,7 @@ pub(super) const TABLE: &[Builtin] = &[
         "A declared array with a new name, which a variable can hold.",
         ["a:make_array(fixnum,2)$ a[0]:7$ listarray(a)", "[7,0]"],
         |call| {
-            let (mut array, name) = (call.declared(1, 1)?, call.interpreter.fresh_name("%array"));
+            let (mut array, name) = (call.declared(1, 1)?, call.interpreter.fresh_name(MADE_STEM));
             array.filler.get_or_insert(Expr::truth(false));
             call.interpreter.arrays.insert(name.clone(), array);
             Ok(Expr::Symbol(name))

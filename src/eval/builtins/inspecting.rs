@@ -51,7 +51,7 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             let mut found = Vec::new();
             list_variables(&call.args[0], &mut found);
-            found.retain(|own| !own.is_named("inf") && !own.is_named("minf"));
+            found.retain(|own| !own.is_infinite());
             if call.algebra().context.is_on("listconstvars") {
                 let constants = ["%e", "%i", "%phi", "%pi"].map(Expr::symbol);
                 found.splice(..0, constants.into_iter().filter(|own| call.args[0].contains(own)));

@@ -199,9 +199,8 @@ pub(super) const TABLE: &[Builtin] = &[
         "Whether it is a matrix of matrices.",
         ["blockmatrixp(matrix([ident(2)]))", "true"],
         |call| {
-            let is_matrix = |own: &Expr| own.arguments_of("matrix").is_some();
-            let entries = call.args[0].as_rows().filter(|_| is_matrix(&call.args[0])).unwrap_or_default().concat();
-            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(is_matrix)))
+            let entries = call.args[0].as_block().unwrap_or_default().concat();
+            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(|own| own.arguments_of("matrix").is_some())))
         },
     ),
     function(("row", "m, i"), "One row, as a matrix.", ["row(ident(2),2)", "matrix([0,1])"], |call| {

@@ -25,7 +25,8 @@ pub(super) const TABLE: &[Builtin] = &[
     function(
         ("ev", "expr, settings..."),
         "Evaluates with variables, options or functions bound (`x=1`, `numer`, `f(x):=x`), then applies any \
-        simplifying functions named, such as `factor`. `nouns` carries out quoted calls, and `pred` decides. `a, b;` is short for it.",
+        simplifying functions named, such as `factor`. `nouns` carries out quoted calls, and `pred` decides. \
+        `a, b;` is short for it.",
         ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
         super::settings::ev,
     )

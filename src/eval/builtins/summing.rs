@@ -40,7 +40,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 fn are_finite(limits: [&Expr; 2]) -> bool {
-    !limits.iter().any(|end| end.any_part(&|part| part.is_named("inf") || part.is_named("minf")))
+    !limits.iter().any(|end| end.any_part(&Expr::is_infinite))
 }
 
 fn closed_sum(call: &mut Call) -> Outcome {

@@ -24,8 +24,8 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
     function(
         ("ldisp", "items..."),
-        "Likewise, each under a label that recalls it. It gives the labels. Each after a statement's first uses up a line \
-        number.",
+        "Likewise, each under a label that recalls it. It gives the labels. Each after a statement's first uses up \
+        a line number.",
         ["ev(last(ldisp(x,y)),eval)", "y"],
         |call| Ok(Expr::list(call.args.iter().map(|item| call.interpreter.show_labelled(item)).collect())),
     ),
