@@ -21,33 +21,6 @@
 
 #![deny(missing_docs)]
 
-// Each layer uses only those before it.
-mod control;
-
-mod arith;
-
-mod linalg;
-
-mod poly;
-
-mod lift;
-
-mod gcd;
-
-mod factor;
-
-mod rational;
-
-mod eliminate;
-
-mod syntax;
-
-mod expr;
-
-mod display;
-
-mod eval;
-
 mod api;
 
 #[cfg(feature = "python")]
@@ -63,7 +36,7 @@ pub use api::{
     Solution, Term, solve_linear, solve_linear_with,
 };
 /// The version of ibig that [`Integer`] converts to and from.
-pub use arith::ibig;
+pub use hensel_arith::ibig;
 
 /// The Rust examples of the manual run as tests.
 #[cfg(doctest)]

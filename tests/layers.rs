@@ -1,48 +1,34 @@
-//! A folder uses only those above it.
+//! What Cargo cannot check about the layers: the order of the folders within a crate.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 16] = [
-    "control",
-    "arith",
-    "linalg",
-    "poly",
-    "lift",
-    "gcd",
-    "factor",
-    "rational",
-    "eliminate",
-    "syntax",
-    "expr",
-    "display",
-    "eval",
-    "api",
-    "python",
-    "cli",
+/// Each uses only those before it.
+const ORDERS: [(&str, &[&str]); 2] = [
+    ("crates/algebra/src", &["poly", "lift", "gcd", "factor", "rational", "eliminate"]),
+    ("src", &["api", "python", "cli"]),
 ];
 
-fn check(path: &Path, below: &[&str]) {
-    if path.is_dir() {
-        return path.read_dir().unwrap().for_each(|entry| check(&entry.unwrap().path(), below));
-    }
-    if path.extension().is_none_or(|own| own != "rs") {
-        return;
-    }
-    let text = std::fs::read_to_string(path).unwrap();
-    for (at, _) in text.match_indices("crate::") {
-        let rest = &text[at + "crate::".len()..];
-        let end = rest.find(|c: char| if rest.starts_with('{') { c == '}' } else { !c.is_alphanumeric() }).unwrap();
-        let mut used = rest[..end].split(|c: char| !c.is_alphanumeric());
-        assert!(!used.any(|layer| below.contains(&layer)), "{} uses {}", path.display(), &rest[..end]);
+/// The Rust files at or below a path, with their texts.
+fn sources(path: PathBuf) -> Vec<(PathBuf, String)> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    match path.read_dir() {
+        Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
+        Err(_) if path.extension().is_some_and(|ending| ending == "rs") => {
+            vec![(path.clone(), std::fs::read_to_string(path).unwrap())]
+        }
+        Err(_) => Vec::new(),
     }
 }
 
 #[test]
-fn no_layer_uses_one_below_it() {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    assert_eq!(
-        source.read_dir().unwrap().filter(|entry| entry.as_ref().unwrap().path().is_dir()).count(),
-        LAYERS.len()
-    );
-    LAYERS.iter().enumerate().for_each(|(i, layer)| check(&source.join(layer), &LAYERS[i + 1..]));
+fn no_folder_uses_a_later_one() {
+    for (root, folders) in ORDERS {
+        for (place, folder) in folders.iter().enumerate() {
+            let files = sources(Path::new(root).join(folder));
+            assert!(!files.is_empty(), "{folder}");
+            for ((path, text), later) in itertools::iproduct!(&files, &folders[place + 1..]) {
+                assert!(!text.contains(&format!("crate::{later}")), "{} uses {later}", path.display());
+            }
+        }
+    }
 }

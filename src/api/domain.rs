@@ -3,11 +3,12 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
+use hensel_algebra::poly;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
+
 use super::workspace::Coefficients;
 use super::{Error, Integer, Matrix, Options, Polynomial, Rational, text};
-use crate::expr::Expr;
-use crate::poly;
-use crate::syntax::Op;
 
 /// The side of a domain that only this crate sees.
 pub(crate) trait Sealed {

@@ -1,4 +1,4 @@
-use crate::control;
+use hensel_arith::control;
 
 /// What kind of thing went wrong.
 ///

@@ -1,9 +1,10 @@
 use std::fmt;
 
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
+
 use super::domain::Scalar;
 use super::{Domain, Integers, Polynomial};
-use crate::expr::Expr;
-use crate::syntax::Op;
 
 /// A constant times powers of coprime polynomials. Each is primitive with a positive integer for its leading
 /// coefficient, and monic over a prime field.

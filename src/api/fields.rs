@@ -4,11 +4,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use hensel_expr::Relation;
+
 use super::domain::Sealed;
 use super::workspace::{Coefficients, invalid, prime_field};
 use super::{Domain, Error, Integer, Options, Polynomial, Rationals};
-
-use crate::expr::Relation;
 
 /// The integers modulo a prime. Coefficients are the residues of least magnitude.
 ///

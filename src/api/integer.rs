@@ -1,8 +1,9 @@
 use std::fmt;
 use std::str::FromStr;
 
+use hensel_arith::ibig;
+
 use super::{Error, ErrorKind};
-use crate::arith::{self, ibig};
 
 /// An integer of any size. It converts from machine integers, and to and from ibig's and decimal text.
 ///
@@ -16,7 +17,7 @@ use crate::arith::{self, ibig};
 /// # Ok::<(), hensel::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Integer(pub(crate) arith::Integer);
+pub struct Integer(pub(crate) hensel_arith::Integer);
 
 impl Integer {
     /// The value, if it fits.
@@ -42,7 +43,7 @@ from_machine_integers!(i32, u32, i64, u64, i128);
 
 impl From<ibig::IBig> for Integer {
     fn from(value: ibig::IBig) -> Self {
-        Self(arith::Integer::from_ibig(value))
+        Self(hensel_arith::Integer::from_ibig(value))
     }
 }
 
@@ -79,7 +80,7 @@ impl FromStr for Integer {
     fn from_str(text: &str) -> Result<Self, Error> {
         let (is_negative, digits) = text.strip_prefix('-').map_or((false, text), |digits| (true, digits));
         let magnitude =
-            digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| arith::Integer::parse(digits)).flatten();
+            digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| hensel_arith::Integer::parse(digits)).flatten();
         let magnitude = magnitude.ok_or_else(|| Error::new(ErrorKind::Syntax, "expected decimal digits"))?;
         Ok(Self(if is_negative { -magnitude } else { magnitude }))
     }

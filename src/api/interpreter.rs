@@ -1,9 +1,10 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
+use hensel_eval::Source;
+use hensel_expr::syntax::{Statements, tidy};
+
 use super::{Error, Options, on_large_stack};
-use crate::eval::{self, Source};
-use crate::syntax::{Statements, tidy};
 
 /// The language, without a terminal. Values and definitions last from one call to the next.
 ///
@@ -17,7 +18,7 @@ use crate::syntax::{Statements, tidy};
 /// assert_eq!(records[2].error().map(hensel::Error::kind), Some(hensel::ErrorKind::DivisionByZero));
 /// # Ok::<(), hensel::Error>(())
 /// ```
-pub struct Interpreter(pub(crate) Mutex<eval::Interpreter>);
+pub struct Interpreter(pub(crate) Mutex<hensel_eval::Interpreter>);
 
 /// What one statement did.
 ///
@@ -55,7 +56,7 @@ impl Interpreter {
     /// # Ok::<(), hensel::Error>(())
     /// ```
     pub fn with_options(options: &Options) -> Self {
-        let mut inner = eval::Interpreter::new(options.resources.clone());
+        let mut inner = hensel_eval::Interpreter::new(options.resources.clone());
         (inner.settings.factor_method, inner.settings.display2d) = (options.inner_method(), false);
         Self(Mutex::new(inner))
     }
@@ -109,7 +110,7 @@ impl Drop for Interpreter {
     fn drop(&mut self) {
         // Freeing a deeply nested value takes a deep stack too.
         let inner = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
-        drop(on_large_stack(|| *inner = eval::Interpreter::new(Default::default())));
+        drop(on_large_stack(|| *inner = hensel_eval::Interpreter::new(Default::default())));
     }
 }
 

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::ops::Index;
 
+use hensel_arith::control;
+use hensel_expr::{Expr, Rows};
+
 use super::domain::symbol;
 use super::polynomial::check_same;
 use super::workspace::{Quotient, Workspace};
 use super::{Domain, Error, ErrorKind, Options, Polynomial, RationalFunction, Solution};
-use crate::control;
-use crate::expr::{Expr, Rows};
 
 /// The side of an entry that only this crate sees.
 pub(crate) trait Sealed<D>: Sized {

@@ -22,6 +22,7 @@ pub use domain::{Domain, Integers, Rationals};
 pub use error::{Error, ErrorKind};
 pub use factorization::Factorization;
 pub use fields::{NumberField, PrimeField};
+use hensel_arith::control::stack;
 pub use integer::Integer;
 pub use interpreter::{Interpreter, Record};
 pub use matrix::{Entry, Matrix};
@@ -30,8 +31,6 @@ pub use polynomial::{Poly, Polynomial, Term};
 pub use rational::Rational;
 pub use rational_function::{PartialFraction, RationalFunction};
 pub use solution::{Solution, solve_linear, solve_linear_with};
-
-use crate::control::stack;
 
 /// Runs `work` on a stack that is large enough for the deepest input that the limits allow.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {

@@ -4,10 +4,11 @@ use std::borrow::Borrow;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
+
 use super::polynomial::check_same;
 use super::{Domain, Error, Integer, Options, Polynomial, Rational, RationalFunction};
-use crate::expr::Expr;
-use crate::syntax::Op;
 
 fn or_panic<T>(outcome: Result<T, Error>) -> T {
     outcome.unwrap_or_else(|error| panic!("{error}"))

@@ -2,10 +2,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use hensel_algebra::factor;
+use hensel_arith::control;
+use hensel_arith::control::{Control, MemoryBudget, Resources, Threads};
+
 use super::workspace::Workspace;
 use super::{Domain, Error};
-use crate::control::{self, Control, MemoryBudget, Resources, Threads};
-use crate::factor;
 
 /// An algorithm for factoring in several variables. All give the same factors.
 ///

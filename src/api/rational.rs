@@ -2,7 +2,6 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Error, Integer};
-use crate::arith;
 
 /// A fraction in lowest terms, with a positive denominator.
 ///
@@ -13,7 +12,7 @@ use crate::arith;
 /// # Ok::<(), hensel::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Rational(pub(crate) arith::Rational);
+pub struct Rational(pub(crate) hensel_arith::Rational);
 
 impl Rational {
     /// Fails if the denominator is zero.
@@ -23,7 +22,7 @@ impl Rational {
     /// # Ok::<(), hensel::Error>(())
     /// ```
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self, Error> {
-        let reciprocal = arith::Rational::from(denominator.into().0).reciprocal().map_err(Error::inner)?;
+        let reciprocal = hensel_arith::Rational::from(denominator.into().0).reciprocal().map_err(Error::inner)?;
         Ok(Self(&reciprocal * &numerator.into().0.into()))
     }
 

@@ -3,13 +3,14 @@
 use std::fmt;
 use std::str::FromStr;
 
+use hensel_algebra::rational::{Fraction, Fractions};
+use hensel_arith::control;
+use hensel_expr::Expr;
+
 use super::domain::symbol;
 use super::polynomial::check_same;
 use super::workspace::{Quotient, Workspace, parts, unsimplified};
 use super::{Domain, Error, Integers, Options, Polynomial, text};
-use crate::control;
-use crate::expr::Expr;
-use crate::rational::{Fraction, Fractions};
 
 /// A quotient of polynomials, always in lowest terms. Neither part has a fraction among its coefficients. The
 /// denominator's leading coefficient is a positive integer, which is 1 over a prime field.

@@ -1,13 +1,13 @@
 //! Reading one expression, with nothing evaluated.
 
+use hensel_arith::control::Result;
+use hensel_eval::Source;
+use hensel_expr::syntax::{Grammar, Statements, tidy};
+use hensel_expr::{Expr, Ring};
 use itertools::Itertools;
 
 use super::workspace::{Quotient, Workspace, invalid};
 use super::{Error, ErrorKind, Options, on_large_stack};
-use crate::control::Result;
-use crate::eval::Source;
-use crate::expr::{Expr, Ring};
-use crate::syntax::{Grammar, Statements, tidy};
 
 /// The expression as it is written. It needs a large stack.
 pub(crate) fn written(text: &str) -> Result<Expr, Error> {

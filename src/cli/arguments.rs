@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+use hensel_arith::control::{MemoryBudget, Resources, Threads};
 
 use super::machine::Machine;
-use crate::control::{MemoryBudget, Resources, Threads};
 
 /// Polynomial algebra in a MACSYMA-like language. With no file and no -e, starts the REPL.
 #[derive(Parser)]

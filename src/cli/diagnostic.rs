@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use hensel_eval::{Failure, Interpreter};
 
 use super::output::harmless;
-use crate::eval::{Failure, Interpreter};
 
 /// On a longer line, only this many bytes on each side of the place are shown.
 const CONTEXT: usize = 2000;

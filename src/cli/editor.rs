@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
+use hensel_eval::completions;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
 use rustyline::hint::Hinter;
@@ -10,7 +11,6 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::output::INPUT_LABEL;
-use crate::eval::completions;
 
 #[derive(Default)]
 pub(super) struct Assistant {

@@ -1,9 +1,9 @@
 //! The records of `--json`.
 
+use hensel_eval::{Interpreter, Record};
 use serde::Serialize;
 
 use super::output::may_hold_controls;
-use crate::eval::{Interpreter, Record};
 
 #[derive(Serialize)]
 #[serde(untagged)]

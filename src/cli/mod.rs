@@ -19,12 +19,11 @@ use std::process::ExitCode;
 
 pub use allocator::CountingAllocator;
 use arguments::Arguments;
+use hensel_arith::control::stack;
+use hensel_eval::Source;
+use hensel_expr::syntax::{decode, tidy};
 use machine::Machine;
 use session::{End, Session};
-
-use crate::control::stack;
-use crate::eval::Source;
-use crate::syntax::{decode, tidy};
 
 const WRONG_CALL: u8 = 2;
 

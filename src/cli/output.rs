@@ -5,9 +5,9 @@ use std::io::{IsTerminal, Write};
 use std::sync::LazyLock;
 
 use anstyle::{AnsiColor, Style};
+use hensel_arith::control::{is_interrupted, poll};
 
 use super::{diagnostic, progress};
-use crate::control::{is_interrupted, poll};
 
 const STRETCH: usize = 4096;
 

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use hensel_eval::Source;
+use hensel_expr::syntax::{awaited, tidy};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Editor};
@@ -10,8 +12,6 @@ use super::diagnostic;
 use super::editor::Assistant;
 use super::output::{is_coloured, print};
 use super::session::{End, Session};
-use crate::eval::Source;
-use crate::syntax::{awaited, tidy};
 
 pub(super) fn run(session: &mut Session) -> Result<(), String> {
     let failed = |error: ReadlineError| format!("cannot use the terminal: {error}");

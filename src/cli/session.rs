@@ -3,15 +3,16 @@
 use std::io::IsTerminal;
 use std::sync::atomic::Ordering;
 
+use hensel_arith::control::{Control, Resources, Result};
+use hensel_eval::{Interpreter, Record, Source};
+use hensel_expr::Expr;
+use hensel_expr::display::{abridged, planar};
+use hensel_expr::syntax::Statements;
+
 use super::arguments::Arguments;
 use super::machine::Machine;
 use super::output::{INPUT_LABEL, OUTPUT_LABEL, TIME, print, print_styled};
 use super::{diagnostic, json, progress};
-use crate::control::{Control, Resources, Result};
-use crate::display::{abridged, planar};
-use crate::eval::{Interpreter, Record, Source};
-use crate::expr::Expr;
-use crate::syntax::Statements;
 
 /// In the REPL, a result of more lines than this is cut down to [`KEPT_PARTS`].
 const MOST_LINES: usize = 1000;

@@ -2,12 +2,14 @@
 
 use std::ffi::OsString;
 
+use hensel_arith::control::MemoryBudget;
 use pyo3::prelude::*;
 
-use super::allocator::{self, CountingAllocator};
+use super::allocator;
+use super::allocator::CountingAllocator;
 use super::machine::Machine;
-use crate::control::MemoryBudget;
-use crate::python::{self, Host};
+use crate::python;
+use crate::python::Host;
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;

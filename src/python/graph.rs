@@ -3,6 +3,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use hensel_algebra::poly::Listed;
+use hensel_arith::control::{Result, limits};
+use hensel_arith::{Integer, Rational};
+use hensel_eval::names;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Name, Polynomial};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -14,13 +21,6 @@ use super::worker::Deadline;
 use crate::api::domain::monomial;
 use crate::api::workspace::{Workspace, invalid};
 use crate::api::{Error, text};
-use crate::arith::{Integer, Rational};
-use crate::control::{Result, limits};
-use crate::display::brief;
-use crate::eval::names;
-use crate::expr::{Algebra, Expr, Name, Polynomial};
-use crate::poly::Listed;
-use crate::syntax::Op;
 
 pub(super) enum Node {
     Number(Rational),

@@ -1,12 +1,12 @@
 //! Python's integers and fractions. Long ones go by their bytes, never by their digits.
 
+use hensel_arith::control::limits;
+use hensel_arith::{Integer, Rational};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use pyo3::{IntoPyObjectExt, intern};
 
 use super::worker::raised;
-use crate::arith::{Integer, Rational};
-use crate::control::limits;
 
 /// Of anything that can be an index.
 pub(super) fn integer(object: &Bound<PyAny>) -> PyResult<Integer> {

@@ -1,18 +1,19 @@
 //! The package's functions, on expressions of any origin.
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Integer, Rational};
+use hensel_expr::display::{brief, tex};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Relation, Ring, Rows};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use super::graph::{self, Node, Writer};
+use super::graph;
+use super::graph::{Node, Writer};
 use super::numbers::integer;
 use super::worker::Deadline;
 use crate::api::Error;
 use crate::api::workspace::{Coefficients, Quotient, Solutions, Split, Workspace, invalid, prime_field, unsimplified};
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, Result};
-use crate::display::{brief, tex};
-use crate::expr::{Algebra, Expr, Relation, Ring, Rows};
-use crate::syntax::Op;
 
 /// What to compute. All its numbers are places of nodes.
 #[derive(FromPyObject)]

@@ -2,15 +2,15 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use hensel_arith::control::{Control, Resources};
+use hensel_eval::{Source, completions};
+use hensel_expr::Expr;
+use hensel_expr::display::{Table, abridged, tex};
+use hensel_expr::syntax::{Statements, tidy};
 use pyo3::prelude::*;
 
 use super::worker::Deadline;
 use crate::api::{Error, Interpreter, Options};
-use crate::control::{Control, Resources};
-use crate::display::{Table, abridged, tex};
-use crate::eval::{self, Source, completions};
-use crate::expr::Expr;
-use crate::syntax::{Statements, tidy};
 
 /// In a notebook, a result of more parts than this is cut down to [`KEPT_PARTS`].
 const MOST_PARTS: usize = 2000;
@@ -110,7 +110,7 @@ impl Session {
 }
 
 fn run(
-    interpreter: &mut eval::Interpreter,
+    interpreter: &mut hensel_eval::Interpreter,
     text: String,
     resources: Resources,
     events: &Events,
@@ -130,7 +130,7 @@ fn run(
     while let Some(statement) = statements.read(&interpreter.grammar) {
         control.check().map_err(Error::inner)?;
         let is_silent = statement.is_silent;
-        let eval::Record { line, result, time, output, notes } = interpreter.run(statement, number);
+        let hensel_eval::Record { line, result, time, output, notes } = interpreter.run(statement, number);
         let label = format!("D{line}");
         match result {
             Ok(None) => break,

@@ -1,5 +1,11 @@
 //! Factors and gcds of bare terms, for SymPy's own polynomials. The first exponent is that of the most main variable.
 
+use hensel_algebra::factor::{Options, factor};
+use hensel_algebra::gcd;
+use hensel_algebra::gcd::{GcdMethod, Over};
+use hensel_algebra::poly::{Domain, Flat};
+use hensel_arith::control::{Control, limits};
+use hensel_arith::{Integer, control};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
@@ -8,11 +14,6 @@ use super::numbers::{from_integer, integer};
 use super::worker::{Deadline, raised};
 use crate::api::Error;
 use crate::api::workspace::prime_field;
-use crate::arith::Integer;
-use crate::control::{self, Control, limits};
-use crate::factor::{Options, factor};
-use crate::gcd::{self, GcdMethod, Over};
-use crate::poly::{Domain, Flat};
 
 type Terms<T> = Vec<(Vec<u32>, T)>;
 

@@ -2,13 +2,13 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use hensel_expr::Expr;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
 use super::numbers::from_rational;
 use super::worker::Deadline;
 use crate::api::{Polynomial, Rationals};
-use crate::expr::Expr;
 
 /// An expanded polynomial in names.
 #[pyclass(frozen, eq, module = "hensel._native")]

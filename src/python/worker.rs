@@ -2,10 +2,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::mpsc::{RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
+use hensel_arith::control;
+use hensel_arith::control::{Control, MemoryBudget, Resources, Threads, stack};
 use pyo3::exceptions::{
     PyKeyboardInterrupt, PyMemoryError, PyOverflowError, PyRuntimeError, PyTimeoutError, PyValueError,
     PyZeroDivisionError,
@@ -13,7 +15,6 @@ use pyo3::exceptions::{
 use pyo3::prelude::*;
 
 use crate::api::{Error, ErrorKind};
-use crate::control::{self, Control, MemoryBudget, Resources, Threads, stack};
 
 /// How often the caller looks for signals.
 const TICK: Duration = Duration::from_millis(10);

@@ -1,39 +1,34 @@
-//! Numbers: integers, rationals, residues, and the vector kernels under them.
+//! Numbers: integers, rationals, finite fields, the vector kernels under them, and matrices of them. With them comes
+//! the handle that every long computation carries. It knows no polynomial in several variables, and no expression.
+//!
+//! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
 
-mod approximation;
-mod combinatorics;
-mod congruences;
-mod convolution;
-mod crt;
-mod elliptic;
-pub(crate) mod enumeration;
+mod ball;
+pub mod control;
 mod field;
-mod float;
-mod gaussian;
 mod integer;
-mod integer_factor;
-mod modulus;
-mod ntt;
-pub(crate) mod primes;
+pub mod linalg;
 mod rational;
-pub(crate) mod sequences;
-mod simplex;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
 #[cfg(test)]
-pub(crate) mod tests;
-pub(crate) mod vector;
+mod tests;
+mod theory;
+mod transform;
+pub mod vector;
 
-pub(crate) use approximation::Approximation;
-pub(crate) use combinatorics::{binomial, double_factorial, factorial, running_totals};
-pub(crate) use congruences::{Units, chinese, divisors, kronecker};
-pub(crate) use convolution::{Division, Positions, convolution_cost, prime_count};
-pub(crate) use crt::{Crt, GrowingCrt};
-pub(crate) use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals, in_field};
-pub(crate) use float::convergents;
-pub(crate) use gaussian::{Gaussian, factor_gaussian};
-pub use integer::ibig;
-pub(crate) use integer::{Integer, leading_digits, word_gcd};
-pub(crate) use integer_factor::{factor_integer, factor_word, remove_powers};
-pub(crate) use modulus::Modulus;
-pub(crate) use ntt::Ntt;
-pub(crate) use rational::Rational;
-pub(crate) use simplex::Simplex;
+pub use ball::Approximation;
+pub use field::modulus::Modulus;
+pub use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals};
+pub use integer::{Integer, ibig, leading_digits, word_gcd};
+pub use rational::Rational;
+pub use rational::float::convergents;
+pub use theory::combinatorics::{binomial, double_factorial, factorial, running_totals};
+pub use theory::congruences::{Units, chinese, divisors, kronecker};
+pub use theory::factoring::{factor_integer, factor_word, remove_powers};
+pub use theory::gaussian::{Gaussian, factor_gaussian};
+pub use theory::{enumeration, primes, sequences};
+pub use transform::convolution::{Division, Positions, convolution_cost, prime_count};
+pub use transform::crt::{Crt, GrowingCrt};
+pub use transform::ntt::Ntt;
+pub use transform::simplex::Simplex;

@@ -1,15 +1,8 @@
 use ibig::IBig;
 
-pub(crate) use super::field::tests::primes as all_kinds_of_primes;
-pub(crate) use super::vector::tests::in_every_setting;
-use super::*;
 use crate::control::{Control, Rng};
-
-/// A random integer other than zero.
-pub(crate) fn integer(rng: &mut Rng, bits: usize) -> Integer {
-    let magnitude = (Integer::ONE << bits).random_below(rng) + Integer::ONE;
-    if rng.bool() { -magnitude } else { magnitude }
-}
+use crate::testing::{in_every_setting, integer};
+use crate::*;
 
 fn reference(value: &Integer) -> IBig {
     let bytes: Vec<u8> = value.to_words().iter().flat_map(|word| word.to_le_bytes()).collect();

@@ -1,13 +1,14 @@
 //! Operators on values, under the options that change what arithmetic gives.
 
-use super::Interpreter;
-use super::arrays::MADE_STEM;
-use super::failure::{Outcome, fail};
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
+
+use crate::Interpreter;
+use crate::arrays::MADE_STEM;
+use crate::failure::{Outcome, fail};
 
 impl Interpreter {
-    pub(super) fn operate(&mut self, op: Op, operands: Vec<Expr>) -> Outcome {
+    pub(crate) fn operate(&mut self, op: Op, operands: Vec<Expr>) -> Outcome {
         let is_array = |own: &Expr| own.as_symbol().is_some_and(|name| name.starts_with(MADE_STEM));
         if op == Op::Dot && operands.iter().any(is_array) {
             return fail("`.` takes no array; `genmatrix` or `listarray` gives a matrix or a list");

@@ -2,19 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use super::Interpreter;
-use super::failure::{Outcome, fail};
-use crate::control::limits;
-use crate::display::brief;
-use crate::expr::{Expr, Name};
-use crate::syntax::Op;
+use hensel_arith::control::limits;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Name};
+
+use crate::Interpreter;
+use crate::failure::{Outcome, fail};
 
 /// How the names start that `make_array` gives.
-pub(super) const MADE_STEM: &str = "%array";
+pub const MADE_STEM: &str = "%array";
 
 /// The elements of a subscripted name, assigned or remembered.
 #[derive(Clone, Default)]
-pub(super) struct Array {
+pub struct Array {
     pub elements: BTreeMap<Vec<Expr>, Expr>,
     /// If it is declared, the greatest subscripts.
     pub limits: Option<Vec<usize>>,
@@ -49,13 +50,13 @@ impl Array {
 }
 
 /// Whether a definition is that of `f[n]` or of `f[n](x)`.
-pub(super) fn is_subscripted(definition: &Expr) -> bool {
+pub fn is_subscripted(definition: &Expr) -> bool {
     let header = &definition.operands()[0];
     header.op() == Some(Op::Index) || header.operands_of(Op::Call).is_some_and(|parts| parts[0].op() == Some(Op::Index))
 }
 
 impl Interpreter {
-    pub(super) fn array_names(&self) -> Vec<Expr> {
+    pub(crate) fn array_names(&self) -> Vec<Expr> {
         let defined = self
             .functions
             .iter()
@@ -63,7 +64,7 @@ impl Interpreter {
         self.arrays.keys().chain(defined.map(|(name, _)| name)).cloned().map(Expr::Symbol).collect()
     }
 
-    pub(super) fn assign_subscripted(&mut self, base: &Expr, subscripts: &[Expr], value: Expr) -> Outcome<()> {
+    pub(crate) fn assign_subscripted(&mut self, base: &Expr, subscripts: &[Expr], value: Expr) -> Outcome<()> {
         let (whole, subscripts) = (self.evaluate(base)?, self.evaluate_all(subscripts)?);
         let held = whole.as_symbol().filter(|name| self.arrays.contains_key(*name));
         match held.or(base.as_symbol()) {
@@ -73,7 +74,7 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn store(&mut self, name: &Name, subscripts: Vec<Expr>, value: Expr) -> Outcome<()> {
+    pub(crate) fn store(&mut self, name: &Name, subscripts: Vec<Expr>, value: Expr) -> Outcome<()> {
         let is_fast = self.settings.context.is_on("use_fast_arrays") && !self.functions.contains_key(name);
         let filler = is_fast.then(|| Expr::truth(false));
         let array = self.arrays.entry(name.clone()).or_insert_with(|| Array { filler, is_fast, ..Array::default() });
@@ -98,7 +99,7 @@ impl Interpreter {
         self.assign(base, whole)
     }
 
-    pub(super) fn element(&mut self, whole: Expr, subscripts: Vec<Expr>) -> Outcome {
+    pub(crate) fn element(&mut self, whole: Expr, subscripts: Vec<Expr>) -> Outcome {
         if whole.is_container() && subscripts.iter().all(|subscript| subscript.as_number().is_some()) {
             return subscripts.iter().try_fold(whole, |whole, subscript| Ok(position(&whole, subscript)?.1));
         }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::variables::CONSTANTS;
-use super::{builtins, options};
-use crate::syntax::KEYWORDS;
+use hensel_expr::syntax::KEYWORDS;
+
+use crate::variables::CONSTANTS;
+use crate::{builtins, options};
 
 /// Where the last name in `typed` starts, and its completions. After an option, those are its values.
-pub(crate) fn completions(typed: &str, defined: &[String]) -> (usize, Vec<String>) {
+pub fn completions(typed: &str, defined: &[String]) -> (usize, Vec<String>) {
     let is_in_name = |c: char| c.is_alphanumeric() || c == '_' || c == '%';
     let start = typed.trim_end_matches(is_in_name).len();
     let (prefix, lower) = (&typed[start..], typed[start..].to_ascii_lowercase());

@@ -1,23 +1,23 @@
 //! Evaluating an expression.
 
+use hensel_arith::control::{limits, stack};
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Form, Place, Signs, syntax};
 use itertools::Itertools;
 
-use super::failure::{Outcome, Stop, fail};
-use super::{Interpreter, names};
-use crate::control::{limits, stack};
-use crate::display::brief;
-use crate::expr::{Expr, Form, Place, Signs};
-use crate::syntax::{self, Op};
+use crate::failure::{Outcome, Stop, fail};
+use crate::{Interpreter, names};
 
 impl Interpreter {
-    pub(super) fn evaluate(&mut self, expr: &Expr) -> Outcome {
+    pub(crate) fn evaluate(&mut self, expr: &Expr) -> Outcome {
         // A divisor waits for its product, so that `4/2` stays whole.
         let value = self.evaluate_exactly(expr)?;
         if expr.op() == Some(Op::Reciprocal) { Ok(value) } else { self.as_set_by_numer(value) }
     }
 
     #[inline]
-    pub(super) fn as_set_by_numer(&self, value: Expr) -> Outcome {
+    pub(crate) fn as_set_by_numer(&self, value: Expr) -> Outcome {
         let is_changed = self.settings.context.is_on("numer") && !value.is_named("%e");
         Ok(if is_changed { self.algebra().in_floats(&value, false)? } else { value })
     }
@@ -53,7 +53,7 @@ impl Interpreter {
     }
 
     /// A sum as it was written, if it has a run of monomials that was packed and one of their names now has a value.
-    pub(super) fn unpacked(&self, sum: &Form) -> Option<Expr> {
+    pub(crate) fn unpacked(&self, sum: &Form) -> Option<Expr> {
         let is_stale = |term: &Expr| {
             term.operands_of(Op::Monomials).is_some_and(|run| run[1..].iter().any(|name| self.may_change(name)))
         };
@@ -77,17 +77,17 @@ impl Interpreter {
         variable.as_symbol().is_none_or(|name| self.lookup(name).is_some())
     }
 
-    pub(super) fn evaluate_all(&mut self, exprs: &[Expr]) -> Outcome<Vec<Expr>> {
+    pub(crate) fn evaluate_all(&mut self, exprs: &[Expr]) -> Outcome<Vec<Expr>> {
         exprs.iter().map(|expr| self.evaluate(expr)).collect()
     }
 
     /// The value of the last.
-    pub(super) fn evaluate_in_turn(&mut self, exprs: &[Expr]) -> Outcome {
+    pub(crate) fn evaluate_in_turn(&mut self, exprs: &[Expr]) -> Outcome {
         self.evaluate_with_jumps(exprs, false)
     }
 
     /// `%%` is the value of the one before. In a block, `go` goes on from a name or number that stands among them.
-    pub(super) fn evaluate_with_jumps(&mut self, exprs: &[Expr], has_tags: bool) -> Outcome {
+    pub(crate) fn evaluate_with_jumps(&mut self, exprs: &[Expr], has_tags: bool) -> Outcome {
         let (outer, mut next, mut outcome) = (self.running.previous.clone(), 0, Ok(Expr::done()));
         while let Some(expr) = exprs.get(next) {
             (outcome, next) = (self.evaluate(expr), next + 1);
@@ -166,12 +166,12 @@ impl Interpreter {
     }
 
     /// Evaluates a condition that must come out true or false.
-    pub(super) fn holds(&mut self, condition: &Expr) -> Outcome<bool> {
+    pub(crate) fn holds(&mut self, condition: &Expr) -> Outcome<bool> {
         let value = self.evaluate(condition)?;
         self.must_decide(&value)
     }
 
-    pub(super) fn must_decide(&self, value: &Expr) -> Outcome<bool> {
+    pub(crate) fn must_decide(&self, value: &Expr) -> Outcome<bool> {
         self.decide(value)?.map_or_else(|| fail(format!("cannot tell whether `{}` is true or false", brief(value))), Ok)
     }
 
@@ -196,7 +196,7 @@ impl Interpreter {
     }
 
     /// The truth of a value, where it can be known. `=` compares forms, and `equal` values.
-    pub(super) fn decide(&self, value: &Expr) -> Outcome<Option<bool>> {
+    pub(crate) fn decide(&self, value: &Expr) -> Outcome<Option<bool>> {
         Ok(match (value.as_comparison(), value.op()) {
             (Some((a, b, wanted)), Some(Op::Call)) => {
                 self.algebra().are_equal(a, b)?.map(|are_equal| are_equal == (wanted == Signs::ZERO))
@@ -224,7 +224,7 @@ impl Interpreter {
     }
 
     /// `true`, `false` or `unknown`; with `prederror` set, the last is an error.
-    pub(super) fn verdict(&self, value: &Expr) -> Outcome {
+    pub(crate) fn verdict(&self, value: &Expr) -> Outcome {
         let truth =
             if self.settings.context.is_on("prederror") { Some(self.must_decide(value)?) } else { self.decide(value)? };
         Ok(truth.map_or_else(|| Expr::symbol("unknown"), Expr::truth))

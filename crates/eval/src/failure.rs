@@ -1,11 +1,11 @@
 //! How an evaluation ends early, and where.
 
-use crate::control::Error;
-use crate::expr::{Expr, Place};
+use hensel_arith::control::Error;
+use hensel_expr::{Expr, Place};
 
-pub(super) type Outcome<T = Expr> = Result<T, Stop>;
+pub type Outcome<T = Expr> = Result<T, Stop>;
 
-pub(super) enum Stop {
+pub enum Stop {
     Failed(Box<Failure>),
     /// On its way to the nearest block or loop.
     Return(Expr),
@@ -17,7 +17,7 @@ pub(super) enum Stop {
 }
 
 #[derive(Clone)]
-pub(crate) struct Failure {
+pub struct Failure {
     pub error: Error,
     pub place: Option<Place>,
     /// The user's functions that were running, the innermost first.
@@ -26,13 +26,13 @@ pub(crate) struct Failure {
 
 impl Failure {
     /// The innermost place wins.
-    pub(super) fn at(mut self, place: &Place) -> Self {
+    pub(crate) fn at(mut self, place: &Place) -> Self {
         self.place.get_or_insert_with(|| place.clone());
         self
     }
 
     /// Names one more call, as long as the chain is short enough to read.
-    pub(super) fn add_call(&mut self, call: impl FnOnce() -> String) {
+    pub(crate) fn add_call(&mut self, call: impl FnOnce() -> String) {
         const MOST: usize = 10;
         match self.calls.len() {
             ..MOST => self.calls.push(call()),
@@ -64,6 +64,6 @@ impl From<Error> for Stop {
 }
 
 /// Fails with a message.
-pub(super) fn fail<T>(message: impl Into<String>) -> Outcome<T> {
+pub fn fail<T>(message: impl Into<String>) -> Outcome<T> {
     Err(Error::Invalid(message.into()).into())
 }

@@ -2,19 +2,20 @@
 
 use std::cell::RefCell;
 use std::fs::{File, Metadata};
-use std::io::{self, BufWriter, Seek, Write};
+use std::io;
+use std::io::{BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use crate::control::{Error, Result};
+use hensel_arith::control::{Error, Result};
 
 /// A file's name, with the home folder for a `~` in front.
-pub(super) fn path_of(name: &str) -> PathBuf {
+pub fn path_of(name: &str) -> PathBuf {
     let within_home = Path::new(name).strip_prefix("~").ok().zip(std::env::home_dir());
     within_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
 }
 
 /// Replaces a file by way of a temporary one beside it, so that a failure leaves the old contents whole.
-pub(super) fn write_atomically(path: &Path, pieces: &[String]) -> Result<(), String> {
+pub fn write_atomically(path: &Path, pieces: &[String]) -> Result<(), String> {
     let write = || -> io::Result<()> {
         let target = through_links(path)?;
         let existing = target.metadata().ok();
@@ -78,18 +79,18 @@ fn overwrite(target: &Path, contents: &mut File) -> io::Result<()> {
 
 /// The file that `writefile` opened, if any, with its name.
 #[derive(Default)]
-pub(crate) struct Transcript {
+pub struct Transcript {
     file: RefCell<Option<(File, String)>>,
     failure: RefCell<Option<Error>>,
 }
 
 impl Transcript {
-    pub(super) fn open(&self, name: &str) -> Result<()> {
+    pub(crate) fn open(&self, name: &str) -> Result<()> {
         self.file.replace(Some((File::create(path_of(name)).map_err(|error| failure(name, &error))?, name.into())));
         Ok(())
     }
 
-    pub(super) fn close(&self) -> Result<()> {
+    pub(crate) fn close(&self) -> Result<()> {
         match self.file.take() {
             // Some file systems tell only now that they are full.
             Some((file, name)) if file.metadata().is_ok_and(|file| file.is_file()) => {
@@ -98,8 +99,6 @@ impl Transcript {
             _ => Ok(()),
         }
     }
-
-    #[cfg(feature = "cli")]
     pub fn is_open(&self) -> bool {
         self.file.borrow().is_some()
     }

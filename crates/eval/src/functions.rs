@@ -1,21 +1,21 @@
 //! Defining and calling functions.
 
+use hensel_arith::control::limits;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::{Fixity, Grammar, Op, is_plain_name};
+use hensel_expr::{Expr, Name};
 use itertools::Itertools;
 
-use super::arrays::is_subscripted;
-use super::builtins::{self, Call};
-use super::failure::{Outcome, Stop, fail};
-use super::{Interpreter, names};
-use crate::control::limits;
-use crate::display::brief;
-use crate::expr::{Expr, Name};
-use crate::syntax::{Fixity, Grammar, Op, is_plain_name};
+use crate::arrays::is_subscripted;
+use crate::call::Call;
+use crate::failure::{Outcome, Stop, fail};
+use crate::{Interpreter, builtins, names};
 
 /// What `op` gives for a conditional and for the two kinds of loop.
 const STATEMENTS: [&str; 3] = ["if", "do", "do_in"];
 
 impl Interpreter {
-    pub(super) fn define(&mut self, header: Expr, body: Expr) -> Outcome {
+    pub(crate) fn define(&mut self, header: Expr, body: Expr) -> Outcome {
         if let Some((spelling, parameters)) = operator_header(&header) {
             check_parameters(&parameters)?;
             let definition = Expr::form(Op::Define, vec![header, body]);
@@ -60,7 +60,7 @@ impl Interpreter {
     }
 
     /// Evaluates a call as it is written.
-    pub(super) fn call(&mut self, head: &Expr, args: &[Expr]) -> Outcome {
+    pub(crate) fn call(&mut self, head: &Expr, args: &[Expr]) -> Outcome {
         if let Some(expansion) = self.expansion(head, args)? {
             return self.run_expansion(&expansion);
         }
@@ -110,7 +110,7 @@ impl Interpreter {
     }
 
     /// Calls a function on values.
-    pub(super) fn apply(&mut self, function: &Expr, args: Vec<Expr>) -> Outcome {
+    pub(crate) fn apply(&mut self, function: &Expr, args: Vec<Expr>) -> Outcome {
         self.running.control.check()?;
         if let Some([parameters, body @ ..]) = function.arguments_of("lambda") {
             return self.run_function("lambda", &parameters.operands(), body, args);
@@ -151,13 +151,13 @@ impl Interpreter {
     }
 
     /// Calls a built-in, whatever the user has defined.
-    pub(super) fn call_builtin(&mut self, name: &str, args: Vec<Expr>) -> Outcome {
+    pub(crate) fn call_builtin(&mut self, name: &str, args: Vec<Expr>) -> Outcome {
         let (builtin, known) = builtins::find_named(name).expect("it is built in");
         Call::run(builtin, known, self, args)
     }
 
     /// An operator or a function on these arguments, simplified but not carried out.
-    pub(super) fn applied_form(&mut self, function: &Expr, args: Vec<Expr>) -> Outcome {
+    pub(crate) fn applied_form(&mut self, function: &Expr, args: Vec<Expr>) -> Outcome {
         match function {
             Expr::Text(keyword) if STATEMENTS.contains(&&**keyword) => {
                 let count = args.len();
@@ -214,7 +214,7 @@ impl Interpreter {
         Ok(self.algebra().build(op, args)?)
     }
 
-    pub(super) fn run_definition(&mut self, definition: &Expr, args: Vec<Expr>) -> Outcome {
+    pub(crate) fn run_definition(&mut self, definition: &Expr, args: Vec<Expr>) -> Outcome {
         let parts = definition.operands();
         if let Some((spelling, parameters)) = operator_header(&parts[0]) {
             return self.run_function(&spelling, &parameters, &parts[1..], args);
@@ -257,7 +257,7 @@ impl Interpreter {
     }
 
     /// Runs something that may recurse, within the limit on nested calls.
-    pub(super) fn one_call_deeper(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    pub(crate) fn one_call_deeper(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         limits::CALLS.check(self.running.calls + 1)?;
         self.running.calls += 1;
         let outcome = run(self);
@@ -296,7 +296,7 @@ fn is_quoted(parameter: &Expr) -> bool {
 }
 
 /// Parameters are names, with or without a quote. The last may stand in brackets, to take all remaining arguments.
-pub(super) fn check_parameters(parameters: &[Expr]) -> Outcome<()> {
+pub fn check_parameters(parameters: &[Expr]) -> Outcome<()> {
     let is_name = |parameter: &Expr| without_quote(parameter).as_symbol().is_some();
     let is_rest = |parameter: &Expr| matches!(parameter.operands_of(Op::List), Some([name]) if is_name(name));
     let fixed = if parameters.last().is_some_and(is_rest) { &parameters[..parameters.len() - 1] } else { parameters };
@@ -308,7 +308,7 @@ pub(super) fn check_parameters(parameters: &[Expr]) -> Outcome<()> {
     }
 }
 
-pub(super) fn check_distinct(parameters: &[Expr]) -> Outcome<()> {
+pub fn check_distinct(parameters: &[Expr]) -> Outcome<()> {
     let names = parameters.iter().map(|own| without_quote(own.operands_of(Op::List).map_or(own, |rest| &rest[0])));
     names
         .sorted()

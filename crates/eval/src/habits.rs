@@ -1,13 +1,14 @@
 //! Notes on statements that are valid, but were probably written for SymPy or C.
 
-use super::{Interpreter, builtins, names, options};
-use crate::display::brief;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+
+use crate::{Interpreter, builtins, names, options};
 
 impl Interpreter {
     /// On a whole statement, once it has run.
-    pub(super) fn note_statement(&mut self, program: &Expr, text: &str) {
+    pub(crate) fn note_statement(&mut self, program: &Expr, text: &str) {
         if let Some([Expr::Symbol(name), _]) = program.operands_of(Op::Equal) {
             self.equated.insert(name.clone());
             self.note_option_equation(program);
@@ -21,7 +22,7 @@ impl Interpreter {
     }
 
     /// On a name that is given a value, which may be meant to set an option.
-    pub(super) fn note_assignment(&self, target: &Expr) {
+    pub(crate) fn note_assignment(&self, target: &Expr) {
         target.as_symbol().and_then(|name| names::assigned(name)).into_iter().for_each(|note| self.note(note));
     }
 
@@ -35,7 +36,7 @@ impl Interpreter {
     }
 
     /// On a call, with its arguments as they are written.
-    pub(super) fn note_call(&self, name: &str, args: &[Expr]) {
+    pub(crate) fn note_call(&self, name: &str, args: &[Expr]) {
         if builtins::find(name).is_some() {
             args.iter().for_each(|arg| self.note_option_equation(arg));
             if let [rows] = args

@@ -1,9 +1,12 @@
-//! The interpreter: its state, and the running of one statement.
+//! The interpreter: its state, the running of one statement, and the built-ins. It knows no terminal and no caller, and
+//! no algebra is written here.
+//!
+//! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
 
 mod arithmetic;
 mod arrays;
-pub(crate) mod builtins;
-#[cfg(feature = "cli")]
+pub mod builtins;
+mod call;
 mod completion;
 mod evaluate;
 mod failure;
@@ -13,8 +16,8 @@ mod habits;
 mod loops;
 mod macros;
 mod matrix_elements;
-pub(crate) mod names;
-pub(crate) mod options;
+pub mod names;
+pub mod options;
 mod quoting;
 mod reevaluate;
 mod source;
@@ -26,27 +29,25 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-#[cfg(feature = "cli")]
-pub(crate) use completion::completions;
-pub(crate) use failure::Failure;
+pub use completion::completions;
+pub use failure::Failure;
 use failure::{Outcome, Stop};
-pub(crate) use files::Transcript;
+pub use files::Transcript;
+use hensel_arith::control::{Control, Error, Resources, Rng, Sink};
+use hensel_expr::display::{Table, planar, unquoted};
+use hensel_expr::syntax::{Grammar, Op, Statement, Statements, Tree};
+use hensel_expr::{Algebra, Expr, Name, Place};
 use indexmap::IndexMap;
 use options::Settings;
-pub(crate) use source::Source;
-
-use crate::control::{Control, Error, Resources, Rng, Sink};
-use crate::display::{Table, planar, unquoted};
-use crate::expr::{Algebra, Expr, Name, Place};
-use crate::syntax::{Grammar, Op, Statement, Statements, Tree};
+pub use source::Source;
 
 /// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
-pub(crate) type Printer = Box<dyn FnMut(&str) + Send>;
+pub type Printer = Box<dyn FnMut(&str) + Send>;
 
 /// Takes a table that a statement prints, with the text that would stand for it.
-pub(crate) type Tabulator = Box<dyn FnMut(String, Table) + Send>;
+pub type Tabulator = Box<dyn FnMut(String, Table) + Send>;
 
-pub(crate) struct Interpreter {
+pub struct Interpreter {
     pub settings: Settings,
     pub grammar: Grammar,
     /// Without one, printed text is kept for the record.
@@ -111,7 +112,7 @@ struct Program {
 }
 
 /// What one statement did.
-pub(crate) struct Record {
+pub struct Record {
     pub line: usize,
     /// Nothing if the statement asked to leave.
     pub result: Result<Option<Expr>, Failure>,
@@ -339,7 +340,6 @@ impl Interpreter {
     }
 
     /// The names of the user's variables, functions and arrays.
-    #[cfg(feature = "cli")]
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.values.keys().chain(self.functions.keys()).chain(self.arrays.keys()).map(|name| &**name)
     }

@@ -1,10 +1,11 @@
 //! Loops.
 
-use super::Interpreter;
-use super::failure::{Outcome, Stop, fail};
-use crate::display::brief;
-use crate::expr::Expr;
-use crate::syntax::{Clause, Op};
+use hensel_expr::Expr;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::{Clause, Op};
+
+use crate::Interpreter;
+use crate::failure::{Outcome, Stop, fail};
 
 struct Loop<'a> {
     clauses: &'a [Expr],
@@ -19,12 +20,12 @@ impl Loop<'_> {
 }
 
 /// Ends a `return` here.
-pub(super) fn catch_return(outcome: Outcome) -> Outcome {
+pub fn catch_return(outcome: Outcome) -> Outcome {
     if let Err(Stop::Return(value)) = outcome { Ok(value) } else { outcome }
 }
 
 impl Interpreter {
-    pub(super) fn repeat(&mut self, clauses: &[Expr]) -> Outcome {
+    pub(crate) fn repeat(&mut self, clauses: &[Expr]) -> Outcome {
         let mut plan = Loop { clauses, step: Expr::ONE, limit: None };
         let mut given = |clause| plan.clause(clause).map(|expr| self.evaluate(expr)).transpose();
         let (items, start) = (given(Clause::In)?, given(Clause::From)?.unwrap_or(Expr::ONE));

@@ -1,14 +1,15 @@
 //! Macros: functions from the arguments as they are written to a program, which then runs in the caller's place.
 
-use super::Interpreter;
-use super::failure::{Outcome, fail};
-use super::functions::{check_distinct, check_parameters};
-use crate::display::brief;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+
+use crate::Interpreter;
+use crate::failure::{Outcome, fail};
+use crate::functions::{check_distinct, check_parameters};
 
 impl Interpreter {
-    pub(super) fn define_macro(&mut self, header: &Expr, body: &Expr) -> Outcome {
+    pub(crate) fn define_macro(&mut self, header: &Expr, body: &Expr) -> Outcome {
         let Some([Expr::Symbol(name), parameters @ ..]) = header.operands_of(Op::Call) else {
             return fail(format!(
                 "`::=` needs a name with parameters on its left, such as m(x), but got {}",
@@ -23,7 +24,7 @@ impl Interpreter {
     }
 
     /// The program that a call stands for, if it is that of a macro.
-    pub(super) fn expansion(&mut self, head: &Expr, args: &[Expr]) -> Outcome<Option<Expr>> {
+    pub(crate) fn expansion(&mut self, head: &Expr, args: &[Expr]) -> Outcome<Option<Expr>> {
         let definition = head.as_symbol().and_then(|name| self.functions.get(name));
         let Some(definition) = definition.filter(|own| own.op() == Some(Op::DefineMacro)).cloned() else {
             return Ok(None);
@@ -33,14 +34,14 @@ impl Interpreter {
     }
 
     /// It counts as a call, since a macro may expand to itself.
-    pub(super) fn run_expansion(&mut self, program: &Expr) -> Outcome {
+    pub(crate) fn run_expansion(&mut self, program: &Expr) -> Outcome {
         self.one_call_deeper(|this| this.evaluate(program))
     }
 }
 
 /// A template with values for names, all at once and wherever they stand; not simplified. The items of a list take
 /// the place of `splice(name)`.
-pub(super) fn filled_in(template: &Expr, values: &[(Expr, Expr)]) -> Outcome {
+pub fn filled_in(template: &Expr, values: &[(Expr, Expr)]) -> Outcome {
     let value_of = |name: &Expr| values.iter().find(|own| own.0 == *name).map(|own| &own.1);
     let Some(op) = template.op() else { return Ok(value_of(template).unwrap_or(template).clone()) };
     let is_open = matches!(

@@ -1,8 +1,9 @@
 //! Matrices whose entries add, multiply and transpose by the user's own functions.
 
-use super::Interpreter;
-use super::failure::{Outcome, fail};
-use crate::expr::{Expr, Rows, rows_and_columns, transposed};
+use hensel_expr::{Expr, Rows, rows_and_columns, transposed};
+
+use crate::Interpreter;
+use crate::failure::{Outcome, fail};
 
 impl Interpreter {
     /// What adds entries and what multiplies them, unless those are `+` and `*`.
@@ -14,7 +15,7 @@ impl Interpreter {
     }
 
     /// Elimination relies on the usual laws of arithmetic.
-    pub(super) fn refuse_own_arithmetic(&self, name: &str) -> Outcome<()> {
+    pub(crate) fn refuse_own_arithmetic(&self, name: &str) -> Outcome<()> {
         match self.own_arithmetic() {
             Some(_) => fail(format!("{name}: hensel does not implement this under matrix_element_add or _mult")),
             None => Ok(()),
@@ -22,7 +23,7 @@ impl Interpreter {
     }
 
     /// A product by `.` of matrices alone, if the user's functions apply to it.
-    pub(super) fn own_product(&mut self, factors: &[Expr]) -> Outcome<Option<Expr>> {
+    pub(crate) fn own_product(&mut self, factors: &[Expr]) -> Outcome<Option<Expr>> {
         let are_matrices = |_: &[Expr; 2]| factors.iter().all(|own| own.as_rows().is_some());
         let (Some([add, multiply]), Some((last, others))) =
             (self.own_arithmetic().filter(are_matrices), factors.split_last())
@@ -43,7 +44,7 @@ impl Interpreter {
     }
 
     /// Likewise, for `^^`.
-    pub(super) fn own_power(&mut self, base: &Expr, exponent: &Expr) -> Outcome<Option<Expr>> {
+    pub(crate) fn own_power(&mut self, base: &Expr, exponent: &Expr) -> Outcome<Option<Expr>> {
         if self.own_arithmetic().is_none() || base.arguments_of("matrix").is_none() {
             return Ok(None);
         }
@@ -54,7 +55,7 @@ impl Interpreter {
         self.own_product(&vec![base.clone(); count])
     }
 
-    pub(super) fn transpose(&mut self, rows: &Rows) -> Outcome {
+    pub(crate) fn transpose(&mut self, rows: &Rows) -> Outcome {
         let (mut rows, rule) = (transposed(rows), self.settings.option("matrix_element_transpose"));
         for entry in rows.iter_mut().flatten().filter(|_| rule.as_truth().is_none()) {
             if !rule.is_named("nonscalars") && !rule.is_named("transpose") {

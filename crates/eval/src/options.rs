@@ -1,18 +1,17 @@
 //! Options: variables with a meaning, whose values are checked when they are set.
 
+use hensel_algebra::factor::polyfact::Polyfact;
+use hensel_algebra::factor::{Bound, Method};
+use hensel_algebra::gcd::GcdMethod;
+use hensel_algebra::poly::Domain;
+use hensel_arith::control::{Control, limits};
+use hensel_arith::{Integer, Modulus, Rational, primes};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Context, Expr, Relation};
 use itertools::Itertools;
 
-use crate::arith::{Integer, Modulus, Rational, primes};
-use crate::control::{Control, limits};
-use crate::expr::{Context, Expr, Relation};
-use crate::factor::polyfact::Polyfact;
-use crate::factor::{Bound, Method};
-use crate::gcd::GcdMethod;
-use crate::poly::Domain;
-use crate::syntax::Op;
-
 #[derive(Clone)]
-pub(crate) struct Settings {
+pub struct Settings {
     pub display2d: bool,
     pub showtime: bool,
     pub linel: usize,
@@ -20,20 +19,20 @@ pub(crate) struct Settings {
     pub is_linel_chosen: bool,
     /// The number of the statement that is running, or else of the next.
     pub linenum: usize,
-    pub(super) ratvars: Vec<Expr>,
-    pub(super) gcd: GcdMethod,
+    pub(crate) ratvars: Vec<Expr>,
+    pub(crate) gcd: GcdMethod,
     /// What `modulus` makes of the coefficients.
-    pub(super) domain: Domain,
+    pub(crate) domain: Domain,
     /// `modulus`, if it is no prime.
-    pub(super) composite: Option<Integer>,
-    pub(super) context: Context,
+    pub(crate) composite: Option<Integer>,
+    pub(crate) context: Context,
     /// What `tellrat` has been told, the latest first.
-    pub(super) relations: Vec<Relation>,
+    pub(crate) relations: Vec<Relation>,
     pub factor_method: Method,
-    pub(super) factor_point: Vec<(Expr, Integer)>,
-    pub(super) factor_prime: Option<Modulus>,
-    pub(super) factor_bound: Bound,
-    pub(super) polyfact: Polyfact,
+    pub(crate) factor_point: Vec<(Expr, Integer)>,
+    pub(crate) factor_prime: Option<Modulus>,
+    pub(crate) factor_bound: Bound,
+    pub(crate) polyfact: Polyfact,
 }
 
 impl Default for Settings {
@@ -59,16 +58,16 @@ impl Default for Settings {
     }
 }
 
-pub(crate) struct Declaration {
+pub struct Declaration {
     pub name: &'static str,
     pub expects: &'static str,
     pub help: &'static str,
-    pub(super) get: fn(&Settings) -> Expr,
+    pub(crate) get: fn(&Settings) -> Expr,
     /// Gives nothing for a value that it does not take.
-    pub(super) set: fn(&mut Settings, &Expr) -> Option<()>,
+    pub(crate) set: fn(&mut Settings, &Expr) -> Option<()>,
 }
 
-pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[
+pub const FACTOR_METHODS: &[(&str, Method)] = &[
     ("auto", Method::Auto),
     ("eez", Method::Eez),
     ("ez", Method::Ez),
@@ -77,7 +76,7 @@ pub(super) const FACTOR_METHODS: &[(&str, Method)] = &[
     ("polyfact", Method::Polyfact),
 ];
 
-pub(super) const GCD_METHODS: &[(&str, GcdMethod)] = &[
+pub const GCD_METHODS: &[(&str, GcdMethod)] = &[
     ("auto", GcdMethod::Auto),
     ("ez", GcdMethod::Ez),
     ("eez", GcdMethod::Eez),
@@ -104,7 +103,7 @@ macro_rules! recent {
     };
 }
 
-pub(crate) const OPTIONS: &[Declaration] = &[
+pub const OPTIONS: &[Declaration] = &[
     Declaration {
         name: "display2d",
         expects: "true or false",
@@ -389,7 +388,7 @@ pub(crate) const OPTIONS: &[Declaration] = &[
     },
 ];
 
-pub(crate) fn find(name: &str) -> Option<&'static Declaration> {
+pub fn find(name: &str) -> Option<&'static Declaration> {
     OPTIONS.iter().find(|option| option.name.eq_ignore_ascii_case(name))
 }
 
@@ -397,7 +396,7 @@ fn within(value: &Expr, range: std::ops::RangeInclusive<usize>) -> Option<usize>
     value.as_integer()?.to_usize().filter(|value| range.contains(value))
 }
 
-pub(super) fn named<T: Clone>(choices: &[(&str, T)], value: &Expr) -> Option<T> {
+pub fn named<T: Clone>(choices: &[(&str, T)], value: &Expr) -> Option<T> {
     let name = value.as_symbol()?;
     choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(name)).map(|choice| choice.1.clone())
 }
@@ -442,7 +441,6 @@ fn point(value: &Expr) -> Option<Vec<(Expr, Integer)>> {
 
 impl Declaration {
     /// The names that it takes as values.
-    #[cfg(feature = "cli")]
     pub fn choices(&self) -> impl Iterator<Item = &'static str> + use<> {
         let words = self.expects.split([' ', ',']).take_while(|word| !["a", "an"].contains(word));
         words.filter(|word| !["", "one", "of", "and", "or"].contains(word))
@@ -450,12 +448,11 @@ impl Declaration {
 }
 
 impl Settings {
-    #[cfg(feature = "cli")]
     pub fn follow_terminal(&mut self, columns: Option<usize>) {
         self.linel = columns.filter(|_| !self.is_linel_chosen).map_or(self.linel, |columns| columns.max(21) - 1);
     }
 
-    pub(super) fn option(&self, name: &str) -> Expr {
+    pub(crate) fn option(&self, name: &str) -> Expr {
         find(name).map_or(Expr::truth(false), |option| (option.get)(self))
     }
 }

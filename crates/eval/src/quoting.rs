@@ -1,19 +1,20 @@
 //! Quotes: `'x` holds evaluation back, and `''x` brings it forward to when the statement is read.
 
-use super::failure::Outcome;
-use super::{Interpreter, builtins, names};
-use crate::expr::{Expr, Form};
-use crate::syntax::Op;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Form};
+
+use crate::failure::Outcome;
+use crate::{Interpreter, builtins, names};
 
 /// Whether a quote stays on a call: on those of the calculus, and on what hensel could not carry out.
-pub(super) fn stays_quoted(name: &str) -> bool {
+pub fn stays_quoted(name: &str) -> bool {
     const STAYING: [&str; 8] = ["diff", "sum", "product", "lsum", "at", "integrate", "realpart", "imagpart"];
     builtins::find_named(name).map_or_else(|| names::is_command(name), |(_, known)| STAYING.contains(&known))
 }
 
 impl Interpreter {
     /// Puts the value of each `''x` in its place.
-    pub(super) fn with_insertions(&mut self, program: &Expr) -> Outcome {
+    pub(crate) fn with_insertions(&mut self, program: &Expr) -> Outcome {
         let Expr::Form(form) = program else { return Ok(program.clone()) };
         let args = form.args.iter().map(|arg| self.with_insertions(arg)).collect::<Outcome<Vec<_>>>()?;
         if form.op == Op::Insert {
@@ -33,7 +34,7 @@ impl Interpreter {
     }
 
     /// A quoted name on values.
-    pub(super) fn applied_noun(&mut self, head: &Expr, args: Vec<Expr>) -> Outcome {
+    pub(crate) fn applied_noun(&mut self, head: &Expr, args: Vec<Expr>) -> Outcome {
         let name = head.as_symbol().map_or("", |name| name);
         match builtins::find_named(name) {
             Some((builtin, _)) if builtin.name == "diff" && args.len() > 1 => {
@@ -45,7 +46,7 @@ impl Interpreter {
     }
 
     /// A call with a quote on its name.
-    pub(super) fn quoted_call(&mut self, form: &Form) -> Outcome {
+    pub(crate) fn quoted_call(&mut self, form: &Form) -> Outcome {
         let (head, before) = (form.args[0].operands()[0].clone(), &form.args[1..]);
         let name = head.as_symbol().filter(|name| !self.functions.contains_key(*name)).map_or("", |name| name);
         let known = builtins::find_named(name);

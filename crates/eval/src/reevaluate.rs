@@ -1,9 +1,10 @@
 //! Bringing values up to date with names that have since been bound, for `ev`, `sum` and `subst`.
 
-use super::failure::Outcome;
-use super::{Interpreter, builtins};
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
+
+use crate::failure::Outcome;
+use crate::{Interpreter, builtins};
 
 /// Whether it is of a kind that only a quote leaves standing, and that `ev` runs.
 fn is_statement(part: &Expr) -> bool {
@@ -12,7 +13,7 @@ fn is_statement(part: &Expr) -> bool {
 
 impl Interpreter {
     /// Writes out each name whose value holds one of the `bound` names or, if `or_defined`, any name that has a meaning.
-    pub(super) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
+    pub(crate) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
             bound.contains(part)
                 || or_defined && (part.written_form().is_some() || is_statement(part))
@@ -43,7 +44,7 @@ impl Interpreter {
     }
 
     /// Applies the built-in functions that were left standing, now that their arguments may have changed.
-    pub(super) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
+    pub(crate) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
         let is_pure = |part: &Expr| match part.operands_of(Op::Call).map(|operands| &operands[0]) {
             Some(Expr::Symbol(name)) => builtins::find(name).is_some_and(|builtin| builtin.stands),
             head => head.is_some_and(|own| matches!(own, Expr::Text(_)) || own.arguments_of("lambda").is_some()),

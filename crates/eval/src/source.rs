@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use crate::syntax::decode;
+use hensel_expr::syntax::decode;
 
 /// A text that statements are read from.
-pub(crate) struct Source {
+pub struct Source {
     pub name: String,
     pub text: String,
     /// The file, if it is one.

@@ -3,10 +3,10 @@
 use std::fs::File;
 use std::io::Write;
 
-use super::Source;
-use super::files::path_of;
+use crate::Source;
+use crate::files::path_of;
 
-pub(super) enum Stream {
+pub enum Stream {
     /// Nothing is buffered, so a script that never closes it loses nothing.
     Writing {
         file: File,

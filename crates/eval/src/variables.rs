@@ -1,18 +1,18 @@
 //! Names and their values: variables, options, labels and subscripted names.
 
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Name};
 use itertools::Itertools;
 
-use super::arrays::{Array, MADE_STEM};
-use super::failure::{Outcome, fail};
-use super::{Interpreter, names, options};
-use crate::display::brief;
-use crate::expr::{Expr, Name};
-use crate::syntax::Op;
+use crate::arrays::{Array, MADE_STEM};
+use crate::failure::{Outcome, fail};
+use crate::{Interpreter, names, options};
 
-pub(super) const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
+pub const CONSTANTS: [&str; 5] = ["%i", "%pi", "%e", "true", "false"];
 
 /// What `local` has set aside.
-pub(super) struct Definitions {
+pub struct Definitions {
     name: Name,
     function: Option<Expr>,
     elements: Option<Array>,
@@ -20,7 +20,7 @@ pub(super) struct Definitions {
 
 impl Interpreter {
     /// The user's own spelling comes first; everything built in is found in any letter case.
-    pub(super) fn lookup(&self, name: &str) -> Option<Expr> {
+    pub(crate) fn lookup(&self, name: &str) -> Option<Expr> {
         if let Some(value) = self.values.get(name) {
             return Some(value.clone());
         }
@@ -71,7 +71,7 @@ impl Interpreter {
     }
 
     /// A name that no earlier call has given, and that has no array.
-    pub(super) fn fresh_name(&mut self, stem: &str) -> Name {
+    pub(crate) fn fresh_name(&mut self, stem: &str) -> Name {
         loop {
             self.names_made += 1;
             let name = Name::from(format!("{stem}{}", 100_000 + self.names_made));
@@ -82,12 +82,12 @@ impl Interpreter {
     }
 
     /// The result that lies `back` statements back.
-    pub(super) fn recent(&self, back: usize) -> Option<Expr> {
+    pub(crate) fn recent(&self, back: usize) -> Option<Expr> {
         self.history.iter().nth_back(back.checked_sub(1)?).map(|(_, value)| value.clone())
     }
 
     /// What `%` or a label stands for.
-    pub(super) fn result_named(&self, name: &str) -> Option<Expr> {
+    pub(crate) fn result_named(&self, name: &str) -> Option<Expr> {
         if name == "%" {
             return self.recent(1);
         }
@@ -102,7 +102,7 @@ impl Interpreter {
         self.history.iter().rfind(|(number, _)| *number == line).map(|(_, value)| value.clone())
     }
 
-    pub(super) fn assign(&mut self, target: &Expr, value: Expr) -> Outcome<()> {
+    pub(crate) fn assign(&mut self, target: &Expr, value: Expr) -> Outcome<()> {
         if let Some(name) = target.as_symbol() {
             self.set(name, Some(value))?;
             self.settings.is_linel_chosen |= name.eq_ignore_ascii_case("linel");
@@ -127,7 +127,7 @@ impl Interpreter {
     }
 
     /// Gives a name a value, or takes it away, and returns the old one. An option always keeps a value.
-    pub(super) fn set(&mut self, name: &Name, value: Option<Expr>) -> Outcome<Option<Expr>> {
+    pub(crate) fn set(&mut self, name: &Name, value: Option<Expr>) -> Outcome<Option<Expr>> {
         if CONSTANTS.contains(&&**name) || &**name == "%" {
             return fail(format!("cannot assign to {name}"));
         }
@@ -147,7 +147,7 @@ impl Interpreter {
     }
 
     /// Runs `body` with names bound, or unbound, and restores them however it ends. The scope is dynamic.
-    pub(super) fn with_bindings<T>(
+    pub(crate) fn with_bindings<T>(
         &mut self,
         bindings: Vec<(Expr, Option<Expr>)>,
         body: impl FnOnce(&mut Self) -> Outcome<T>,
@@ -166,13 +166,13 @@ impl Interpreter {
     }
 
     /// Hides the function and the array of a name, until the innermost bindings end.
-    pub(super) fn set_aside(&mut self, name: Name) {
+    pub(crate) fn set_aside(&mut self, name: Name) {
         let (function, elements) = (self.functions.shift_remove(&name), self.arrays.shift_remove(&name));
         self.running.set_aside.push(Definitions { name, function, elements });
     }
 
     /// Brings back all but the first `kept` that were set aside.
-    pub(super) fn restore_definitions(&mut self, kept: usize) {
+    pub(crate) fn restore_definitions(&mut self, kept: usize) {
         for Definitions { name, function, elements } in self.running.set_aside.split_off(kept).into_iter().rev() {
             self.functions.shift_remove(&name);
             self.arrays.shift_remove(&name);

@@ -1,10 +1,11 @@
 //! Quotients, common divisors, factors and resultants.
 
+use hensel_expr::Expr;
+
 use super::Polynomial;
 use crate::api::domain::{Scalar, symbol};
 use crate::api::workspace::Split;
 use crate::api::{Domain, Error, Factorization, Options};
-use crate::expr::Expr;
 
 impl<D: Domain> Polynomial<D> {
     fn like(&self, expr: Expr) -> Self {

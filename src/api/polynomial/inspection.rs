@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use hensel_arith::Rational;
+use hensel_expr::{Expr, Name};
 use itertools::Either;
 
 use super::Polynomial;
 use crate::api::domain::{Scalar, symbol};
 use crate::api::{Domain, Error, Integers, Options, Rationals};
-use crate::arith::Rational;
-use crate::expr::{Expr, Name};
 
 /// One term of a [`Polynomial`].
 ///

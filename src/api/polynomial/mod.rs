@@ -7,14 +7,14 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+use hensel_arith::control;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
 pub use inspection::Term;
 
 use super::domain::Scalar;
 use super::workspace::{Quotient, Workspace, unsimplified};
 use super::{Domain, Error, Integer, Integers, Options, Rational, Rationals, domain};
-use crate::control;
-use crate::expr::Expr;
-use crate::syntax::Op;
 
 /// A polynomial in named variables, over a [`Domain`], which also makes it. Cloning is cheap.
 ///

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use hensel_algebra::factor::Factors;
+use hensel_algebra::poly::{Domain, Flat};
+use hensel_algebra::rational::Fraction;
+use hensel_algebra::{factor, gcd};
+use hensel_arith::Integer;
+use hensel_arith::control::{Error, Result, limits};
+use hensel_expr::{Expr, Ring};
+
 use super::{Pole, Quotient, Workspace, fractions_in, invalid};
-use crate::arith::Integer;
-use crate::control::{Error, Result, limits};
-use crate::expr::{Expr, Ring};
-use crate::factor::{self, Factors};
-use crate::gcd;
-use crate::poly::{Domain, Flat};
-use crate::rational::Fraction;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Split {
@@ -154,7 +155,8 @@ impl Workspace<'_> {
 
 /// A quotient of numbers, with no root left below.
 fn number(ring: &Ring, value: Fraction) -> Result<Expr> {
-    let value = crate::rational::Fractions { frees_denominators: true, ..ring.fractions.clone() }.settle(value)?;
+    let value =
+        hensel_algebra::rational::Fractions { frees_denominators: true, ..ring.fractions.clone() }.settle(value)?;
     match value.denominator.is_constant() {
         true => ring.expanded_over(&value.numerator, &value.denominator),
         false => invalid("the roots have a relation that hensel cannot use"),

@@ -1,12 +1,13 @@
 //! Matrices and linear systems.
 
+use hensel_algebra::eliminate::{Reduced, Sparse, determinant, rank};
+use hensel_algebra::rational::Fraction;
+use hensel_arith::control::Result;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Ring, Rows, Unknowns, filled};
+
 use super::{Quotient, Workspace, invalid, parts};
-use crate::control::Result;
-use crate::display::brief;
-use crate::eliminate::{Reduced, Sparse, determinant, rank};
-use crate::expr::{Expr, Ring, Rows, Unknowns, filled};
-use crate::rational::Fraction;
-use crate::syntax::Op;
 
 /// All solutions of a linear system.
 pub(crate) struct Solutions {

@@ -4,17 +4,16 @@ mod factors;
 mod linear;
 
 pub(crate) use factors::Split;
+use hensel_algebra::eliminate::{discriminant, resultant};
+use hensel_algebra::factor::Method;
+use hensel_algebra::gcd::GcdMethod;
+use hensel_algebra::poly::{Domain, Flat};
+use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_arith::control::{Control, Error, Result, limits};
+use hensel_arith::{Integer, primes};
+use hensel_expr::display::brief;
+use hensel_expr::{Algebra, Context, Expr, Relation, Ring};
 pub(crate) use linear::Solutions;
-
-use crate::arith::{Integer, primes};
-use crate::control::{Control, Error, Result, limits};
-use crate::display::brief;
-use crate::eliminate::{discriminant, resultant};
-use crate::expr::{Algebra, Context, Expr, Relation, Ring};
-use crate::factor::Method;
-use crate::gcd::GcdMethod;
-use crate::poly::{Domain, Flat};
-use crate::rational::{Fraction, MAIN};
 
 /// Where coefficients come from.
 #[derive(Clone, Default)]
@@ -238,7 +237,7 @@ pub(crate) fn unsimplified([numerator, denominator]: &Quotient) -> Expr {
     let ((above, upper), (below, lower)) = (numerator.split_coefficient(), denominator.split_coefficient());
     let inverted = lower.iter().map(Expr::split_power).map(|(base, exponent)| match exponent.as_number() {
         Some(exponent) => base.clone().raised(-exponent),
-        None => Expr::form(crate::syntax::Op::Power, vec![base.clone(), exponent.clone()]).raised(-1),
+        None => Expr::form(hensel_expr::syntax::Op::Power, vec![base.clone(), exponent.clone()]).raised(-1),
     });
     let scale = above * &below.reciprocal().expect("a denominator is not zero");
     Expr::term(scale, upper.iter().cloned().chain(inverted).collect())

@@ -3,19 +3,20 @@
 //! What interpolation costs is known beforehand; what work on polynomials costs is not. So that goes first, with a
 //! part of the other's cost for its budget.
 
+use hensel_arith::control::{Control, Result, explain, thresholds};
+use hensel_arith::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
+use hensel_arith::{Field, in_field};
+
 use super::Sparse;
 use super::fraction_free::{Budget, Elimination};
 use super::lanes::Cramer;
 use super::minors::Minors;
 use super::pencil::Pencil;
-use crate::arith::{Field, in_field};
-use crate::control::{Control, Result, explain, thresholds};
 use crate::gcd::{GcdMethod, Over, gcd};
-use crate::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
 use crate::poly::{Domain, Flat};
 use crate::rational::{Fraction, Fractions};
 
-pub(crate) fn determinant(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Fraction> {
+pub fn determinant(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Fraction> {
     let (domain, control, variables) = (fractions.unrelated().domain, fractions.control, matrix.variables);
     let (cleared, scales) = matrix.cleared(fractions)?;
     fractions.of(of_polynomials(cleared, &domain, control)?, domain.product(variables, scales, control)?)

@@ -3,16 +3,17 @@
 //! An image shows a largest square that is not singular. The other columns are solved for in that square, and the
 //! other rows are checked exactly.
 
+use hensel_arith::control::{Control, Error, Result};
+use hensel_arith::linalg::Matrix;
+use hensel_arith::{Field, Integer};
+
 use super::{Sparse, square};
-use crate::arith::{Field, Integer};
-use crate::control::{Control, Error, Result};
-use crate::linalg::Matrix;
 use crate::poly::{Domain, Flat, Images, Job, Needs};
 use crate::rational::{Fraction, Fractions};
 
 const ATTEMPTS: usize = 8;
 
-pub(crate) struct Reduced {
+pub struct Reduced {
     /// The first columns that are independent, ascending.
     pub pivots: Vec<usize>,
     /// Each other column, and the weights with which those add up to it.
@@ -138,7 +139,7 @@ impl Reduced {
 }
 
 /// An image proves a full rank. Any other is confirmed by a kernel, which is smaller on the shorter side.
-pub(crate) fn rank(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<usize> {
+pub fn rank(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<usize> {
     let (matrix, _) = matrix.cleared(fractions)?;
     let matrix = if matrix.width > matrix.rows.len() { matrix.transposed() } else { matrix };
     with_profile(&matrix, fractions, &|profile| {

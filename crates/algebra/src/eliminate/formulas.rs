@@ -2,14 +2,16 @@
 //!
 //! Each formula holds whichever value a root in it is given, as long as that is the same throughout.
 
-use crate::arith::{Integer, Rational, word_gcd};
-use crate::control::Result;
-use crate::factor::{self, Options};
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational, word_gcd};
+
+use crate::factor;
+use crate::factor::Options;
 use crate::poly::Flat;
 use crate::rational::{Fraction, Fractions};
 
 #[derive(Clone)]
-pub(crate) enum Formula {
+pub enum Formula {
     Value(Fraction),
     Sum(Vec<Formula>),
     Product(Vec<Formula>),
@@ -21,7 +23,7 @@ pub(crate) enum Formula {
 }
 use Formula::{Power, Product, Sum, Tidy, Turn, Value};
 
-pub(crate) struct Formulas<'a> {
+pub struct Formulas<'a> {
     pub fractions: &'a Fractions<'a>,
     pub main: usize,
     pub variables: usize,

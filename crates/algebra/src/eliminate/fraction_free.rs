@@ -1,8 +1,9 @@
 //! Elimination on polynomials in which every division is exact.
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::linalg::is_odd_permutation;
+
 use super::Sparse;
-use crate::control::{Control, Result};
-use crate::linalg::is_odd_permutation;
 use crate::poly::{Domain, Flat};
 
 /// The nanoseconds, roughly, that a method may take before another is the better one.

@@ -1,9 +1,10 @@
 //! Gaussian elimination at many points side by side, in an order of pivots that is fixed in advance.
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::linalg::{Matrix, is_odd_permutation};
+use hensel_arith::{Field, Modulus, primes};
+
 use super::Sparse;
-use crate::arith::{Field, Modulus, primes};
-use crate::control::{Control, Result};
-use crate::linalg::{Matrix, is_odd_permutation};
 use crate::poly::interpolate::{Bounded, Inputs, on_a_line};
 use crate::poly::{Domain, Flat, PolyRing};
 

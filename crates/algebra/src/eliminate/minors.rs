@@ -5,13 +5,13 @@
 use std::num::Wrapping;
 use std::ops::{Add, AddAssign, Mul, Shl, Shr};
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Result, poll_after};
+use hensel_arith::linalg::is_odd_permutation;
 use indexmap::IndexMap;
 
 use super::Sparse;
 use super::fraction_free::Budget;
-use crate::arith::Integer;
-use crate::control::{Control, Result, poll_after};
-use crate::linalg::is_odd_permutation;
 use crate::poly::{Domain, Flat};
 
 /// One term of a minor's expansion along its last row.

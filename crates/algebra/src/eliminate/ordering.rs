@@ -3,9 +3,9 @@
 
 use std::cmp::Reverse;
 
+use hensel_arith::{Modulus, Rational, primes};
 use itertools::Itertools;
 
-use crate::arith::{Modulus, Rational, primes};
 use crate::factor::Factors;
 use crate::poly::Flat;
 use crate::rational::MAIN;
@@ -16,7 +16,7 @@ fn rational_root(factor: &Flat, main: usize) -> Option<Rational> {
 }
 
 /// Sorts the factors of a polynomial in the main variable: by multiplicity, and the root 0 last unless there is one simple other.
-pub(crate) fn sort_like_maxima(factors: &mut Factors) {
+pub fn sort_like_maxima(factors: &mut Factors) {
     factors.sort_by_cached_key(|(factor, power)| {
         let (degree, root) = (factor.degree(MAIN), rational_root(factor, MAIN));
         (factor.len() == 1, *power, degree > 4, degree == 1, root, degree, Reverse(factor.clone()))

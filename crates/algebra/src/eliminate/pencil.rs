@@ -1,9 +1,10 @@
 //! Matrices of numbers with one variable on the diagonal, whose determinants are characteristic polynomials.
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::linalg::characteristic_polynomial;
+use hensel_arith::{Crt, Field, Integer, Modulus, in_field, primes};
+
 use super::Sparse;
-use crate::arith::{Crt, Field, Integer, Modulus, in_field, primes};
-use crate::control::{Control, Result};
-use crate::linalg::characteristic_polynomial;
 use crate::poly::{Dense, Domain, Flat, PolyRing};
 
 /// `A + x D`, where `D` is diagonal and not singular.

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::arith::Integer;
-use crate::control::Result;
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+
 use crate::poly::Flat;
 use crate::rational::{Fraction, Fractions};
 
 /// Row by row, with one sum for each set of columns that the rows so far can take.
-pub(crate) fn permanent(rows: &[Vec<Fraction>], variables: usize, fractions: &Fractions) -> Result<Fraction> {
+pub fn permanent(rows: &[Vec<Fraction>], variables: usize, fractions: &Fractions) -> Result<Fraction> {
     let mut sums = BTreeMap::from([(vec![false; rows.len()], Fraction::from(Flat::constant(variables, Integer::ONE)))]);
     for row in rows {
         let mut next = BTreeMap::<_, Fraction>::new();

@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, Result, poll_after};
+use hensel_arith::control::{Control, Result, poll_after};
+use hensel_arith::{Integer, Rational};
+
 use crate::poly::Dense;
 
 /// The only root of an irreducible polynomial between `index` and `index + 1` times the width. The root of a linear one
 /// is known exactly, and that of any other is no fraction, so it is never at an end.
-pub(crate) struct RealRoot<'a> {
+pub struct RealRoot<'a> {
     poly: &'a Dense,
     index: Integer,
     width: Rational,

@@ -1,13 +1,14 @@
 //! Resultants: by interpolation, as the determinant of Bézout's matrix, or by the subresultant sequence.
 
-use super::Sparse;
-use super::determinant::{self, share_of};
+use hensel_arith::control::{Control, Result, explain, limits};
+use hensel_arith::linalg::length_bits;
+use hensel_arith::{Crt, Field, Integer, Modulus, in_field, primes};
+
+use super::determinant::share_of;
 use super::fraction_free::Budget;
 use super::lanes::inverted;
-use crate::arith::{Crt, Field, Integer, Modulus, in_field, primes};
-use crate::control::{Control, Result, explain, limits};
+use super::{Sparse, determinant};
 use crate::gcd::last_subresultant;
-use crate::linalg::length_bits;
 use crate::poly::interpolate::{Bounded, Inputs, raised};
 use crate::poly::{Dense, Domain, Flat, PolyRing};
 use crate::rational::{Fraction, Fractions, MAIN};
@@ -16,7 +17,7 @@ use crate::rational::{Fraction, Fractions, MAIN};
 const MOST_BEZOUT_DEGREE: u32 = 14;
 
 /// The determinant of the Sylvester matrix of two polynomials in the main variable.
-pub(crate) fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Result<Fraction> {
+pub fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Result<Fraction> {
     let (domain, control) = (fractions.unrelated().domain, fractions.control);
     let [first, second] =
         [(a, b), (b, a)].map(|(own, other)| domain.pow(&own.denominator, other.degree() as usize, control));
@@ -24,7 +25,7 @@ pub(crate) fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Re
 }
 
 /// For a polynomial of positive degree in the main variable.
-pub(crate) fn discriminant(poly: &Fraction, fractions: &Fractions) -> Result<Fraction> {
+pub fn discriminant(poly: &Fraction, fractions: &Fractions) -> Result<Fraction> {
     let (degree, control, numerator) = (poly.degree(), fractions.control, &poly.numerator);
     // The two derivatives of the homogeneous form have a resultant of a lower order, with no factor but a number.
     let other = numerator.scale(&degree.into()).sub(&numerator.derivative(MAIN).shifted(MAIN, 1));

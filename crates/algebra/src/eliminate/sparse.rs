@@ -1,13 +1,14 @@
 //! Matrices without their zeros, and what the pattern of the other entries tells.
 
-use crate::arith::Integer;
-use crate::control::{Result, poll};
-use crate::linalg::length_bits;
+use hensel_arith::Integer;
+use hensel_arith::control::{Result, poll};
+use hensel_arith::linalg::length_bits;
+
 use crate::poly::Flat;
 use crate::rational::{Fraction, Fractions};
 
 #[derive(Clone)]
-pub(crate) struct Sparse<T> {
+pub struct Sparse<T> {
     /// In each, the entries with their columns, ascending.
     pub rows: Vec<Vec<(usize, T)>>,
     pub width: usize,

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use hensel_arith::control::{Result, explain};
+use hensel_arith::linalg::{Matrix, solve_integers};
+use hensel_arith::{Field, Integer, in_field};
+
 use super::Sparse;
 use super::determinant::{most_minors, share_of};
 use super::fraction_free::Budget;
 use super::lanes::Cramer;
 use super::minors::Minors;
-use crate::arith::{Field, Integer, in_field};
-use crate::control::{Result, explain};
-use crate::linalg::{Matrix, solve_integers};
 use crate::poly::{Domain, Flat};
 use crate::rational::{Fraction, Fractions};
 

@@ -9,12 +9,12 @@
 
 use std::sync::Arc;
 
+use hensel_arith::control::{Control, Error, Result};
 use itertools::Itertools;
 
 use super::ordering::sort_branches;
 use super::resultant::of_polynomials as resultant;
 use super::{Formula, Formulas};
-use crate::control::{Control, Error, Result};
 use crate::factor::{Factors, Options, factor};
 use crate::gcd::{GcdMethod, Over, cofactors, gcd};
 use crate::poly::{Domain, Flat, Tower};
@@ -25,7 +25,7 @@ const MOST_ORDERED: usize = 100;
 
 /// Solutions that are conjugate, or a family of them. The unknowns without an equation are free.
 #[derive(Clone)]
-pub(crate) struct Component {
+pub struct Component {
     /// Each unknown with its irreducible polynomial, which holds only the unknowns before it and the free ones.
     pub chain: Vec<(usize, Flat)>,
     /// The field that the coefficients' roots and the chain generate.
@@ -37,7 +37,7 @@ pub(crate) struct Component {
 }
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-pub(crate) fn solve_system(polys: Vec<Flat>, unknowns: &[usize], fractions: &Fractions) -> Result<Vec<Component>> {
+pub fn solve_system(polys: Vec<Flat>, unknowns: &[usize], fractions: &Fractions) -> Result<Vec<Component>> {
     fractions.control.enter("solving equations");
     let roots = match &fractions.domain {
         Domain::Algebraic(tower) => tower.clone(),

@@ -1,12 +1,12 @@
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Rng};
+use hensel_arith::testing::{in_every_setting, integer};
 use itertools::Itertools;
 
 use super::fraction_free::{Budget, Elimination};
 use super::lanes::Cramer;
 use super::minors::Minors;
 use super::{Reduced, Sparse, determinant, discriminant, rank, resultant};
-use crate::arith::Integer;
-use crate::arith::tests::{in_every_setting, integer};
-use crate::control::{Control, Rng};
 use crate::gcd::GcdMethod;
 use crate::poly::random::Sizes;
 use crate::poly::{Domain, Flat};
@@ -71,7 +71,7 @@ fn draw(height: usize, width: usize, sizes: Sizes, domain: &Domain, rng: &mut Rn
         };
     }
     if kind == 2 {
-        let first_prime = crate::arith::primes::FOURIER[0].modulus.value();
+        let first_prime = hensel_arith::primes::FOURIER[0].modulus.value();
         rows[0][0] = rows[0][0].add(&Flat::constant(sizes.variables, first_prime.into()));
     }
     rows.into_iter().map(|row| row.into_iter().map(|own| domain.reduce(own, control).unwrap()).collect()).collect()

@@ -1,6 +1,7 @@
 //! Triangular forms that are reached row by row, as by hand.
 
-use crate::control::Result;
+use hensel_arith::control::Result;
+
 use crate::rational::{Fraction, Fractions};
 
 type Rows = Vec<Vec<Fraction>>;
@@ -15,7 +16,7 @@ fn less(target: &Fraction, factor: &Fraction, source: &Fraction, fractions: &Fra
 }
 
 /// An echelon form without denominators, by Bareiss's elimination. Each pivot is the simplest in its column.
-pub(crate) fn triangularize(rows: Rows, fractions: &Fractions) -> Result<Rows> {
+pub fn triangularize(rows: Rows, fractions: &Fractions) -> Result<Rows> {
     let cleared = |row: &Vec<Fraction>| {
         fractions.common_denominator(row)?.0.into_iter().map(|entry| fractions.settle(entry.into())).collect()
     };
@@ -46,7 +47,7 @@ pub(crate) fn triangularize(rows: Rows, fractions: &Fractions) -> Result<Rows> {
 }
 
 /// A square matrix, with its rows in another order, as a product `L U`.
-pub(crate) struct Decomposition {
+pub struct Decomposition {
     /// The rows in their old places. Each holds its part of `L`, without the 1 on the diagonal, and then of `U`.
     pub rows: Rows,
     pub order: Vec<usize>,

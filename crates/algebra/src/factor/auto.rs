@@ -1,8 +1,9 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Error, Math, Result, explain, thresholds};
+
 use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, shear, sparse};
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Error, Math, Result, explain, thresholds};
 use crate::gcd::{cofactors, content, some_content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
 

@@ -3,9 +3,10 @@
 //! Up to a monomial, such a polynomial is one in `t`, the quotient of monomials that steps along the line. The shortest
 //! step is part of a basis of all exponents, so an irreducible factor in `t` stays irreducible.
 
+use hensel_arith::control::{Control, Math, Result, explain};
+use hensel_arith::word_gcd;
+
 use super::{Factors, Options, dense_factors};
-use crate::arith::word_gcd;
-use crate::control::{Control, Math, Result, explain};
 use crate::poly::{Dense, Flat};
 
 /// The factors of a stripped polynomial of several terms, if it has that form.

@@ -1,8 +1,9 @@
 //! Univariate images, at a point and modulo a prime, as the papers' methods take them.
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Integer, Modulus, primes};
+
 use super::finite_field;
-use crate::arith::{Integer, Modulus, primes};
-use crate::control::{Control, Result};
 use crate::gcd::square_free_dense;
 use crate::poly::{Dense, Flat, PolyRing};
 

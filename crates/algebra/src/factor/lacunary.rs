@@ -6,8 +6,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain, thresholds};
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain, thresholds};
+
 use crate::poly::{Domain, Flat};
 
 const MOST_TERMS: usize = 1000;

@@ -11,7 +11,7 @@ mod lacunary;
 mod lenstra;
 mod moses_yun;
 mod options;
-pub(crate) mod polyfact;
+pub mod polyfact;
 mod polygon;
 mod shear;
 mod sparse;
@@ -21,19 +21,19 @@ mod tests;
 mod true_factors;
 mod univariate;
 
+use hensel_arith::control::{Claim, Control, Explain, Math, Result, explain};
+use hensel_arith::{Rational, in_field};
 use image::{Point, image_at, local_factors, small_primes};
-pub(crate) use options::{Bound, Method, Options};
+pub use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
 
-use crate::arith::{Rational, in_field};
-use crate::control::{Claim, Control, Explain, Math, Result, explain};
 use crate::gcd::{content, contents_apart, join_by_multiplicity, split_contents, square_free};
 use crate::poly::{Dense, Domain, Flat, PolyRing};
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
-pub(crate) type Factors = Vec<(Flat, usize)>;
+pub type Factors = Vec<(Flat, usize)>;
 
-pub(crate) struct Factorization {
+pub struct Factorization {
     /// The integer content, with the sign. Only over a tower can it be a fraction.
     pub constant: Rational,
     /// Over a tower, one of them may be a number of it.
@@ -41,7 +41,7 @@ pub(crate) struct Factorization {
 }
 
 /// The irreducible factors of a polynomial other than zero.
-pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
+pub fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
     match (&options.domain, options.method) {
         (Domain::Integers, _) | (_, Method::Auto) | (Domain::Prime(_), Method::MosesYun) => {}
         (_, Method::MosesYun) => options.decline("serves no number field, so auto takes its place here"),
@@ -69,7 +69,7 @@ pub(crate) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
 
 /// Coprime square-free factors over any domain, for where numbers among them do not matter.
 /// They are irreducible, unless a tower is so large that this would cost much.
-pub(crate) fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factors> {
+pub fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factors> {
     /// For roots of polynomials, and for numbers.
     const MOST_DEGREE: [usize; 2] = [16, 64];
     let unrelated = options.over_integers();
@@ -84,7 +84,7 @@ pub(crate) fn coprime_factors(poly: Flat, options: &Options, control: &Control) 
 }
 
 /// The square-free decomposition of a polynomial other than zero, with contents apart over the integers.
-pub(crate) fn square_free_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
+pub fn square_free_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
     if let Domain::Prime(_) = &options.domain {
         let Factorization { constant, factors } =
             decompose(poly, &options.domain, control, |stripped| square_free(&stripped, options.over(), control))?;
@@ -100,7 +100,7 @@ pub(crate) fn square_free_factors(poly: Flat, options: &Options, control: &Contr
 }
 
 /// Takes out the greatest term that divides `poly`, and leaves the rest to `split`.
-pub(crate) fn decompose(
+pub fn decompose(
     poly: Flat,
     domain: &Domain,
     control: &Control,

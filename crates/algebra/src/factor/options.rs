@@ -2,15 +2,16 @@
 
 use std::sync::{Arc, OnceLock};
 
+use hensel_arith::control::{Control, Error, Result};
+use hensel_arith::{Integer, Modulus};
+
 use super::{Point, polyfact};
-use crate::arith::{Integer, Modulus};
-use crate::control::{Control, Error, Result};
 use crate::gcd::{GcdMethod, Over};
 use crate::lift::PrimePower;
 use crate::poly::{Dense, Domain, Flat};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Method {
+pub enum Method {
     /// The fastest way for the input.
     #[default]
     Auto,
@@ -28,7 +29,7 @@ pub(crate) enum Method {
 
 /// The bound on coefficients that lifting by total degree starts with.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Bound {
+pub enum Bound {
     #[default]
     Gelfond,
     /// Wang and Rothschild's guess.
@@ -37,7 +38,7 @@ pub(crate) enum Bound {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Options {
+pub struct Options {
     pub method: Method,
     pub gcd: GcdMethod,
     pub domain: Domain,

@@ -4,10 +4,10 @@
 //! projected to a plane. If the polygon is no sum of lattice polygons, one of two factors projects to a point. That
 //! factor is a single term if some corner comes from a single term, since it divides the terms at each corner.
 
+use hensel_arith::control::{Control, thresholds};
+use hensel_arith::word_gcd;
 use itertools::Itertools;
 
-use crate::arith::word_gcd;
-use crate::control::{Control, thresholds};
 use crate::poly::Flat;
 
 type Point = [i64; 2];
@@ -91,8 +91,9 @@ fn is_indecomposable(sides: &[Side], most_walks: usize) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use hensel_arith::control::Rng;
+
     use super::*;
-    use crate::control::Rng;
     use crate::poly::random::Sizes;
 
     #[test]

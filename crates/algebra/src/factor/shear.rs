@@ -2,9 +2,9 @@
 //!
 //! Such a change is undone by its opposite, up to monomials. So it takes irreducible factors to irreducible factors.
 
+use hensel_arith::control::{Control, explain};
 use itertools::Itertools;
 
-use crate::control::{Control, explain};
 use crate::poly::Flat;
 
 /// Below this degree, or past this many steps for a look at all pairs of variables, lifting is cheap beside the search.

@@ -1,8 +1,7 @@
 //! The search over subsets of lifted factors, for when they are few or a paper prescribes it.
 
+use hensel_arith::control::{Control, Result};
 use itertools::Itertools;
-
-use crate::control::{Control, Result};
 
 /// Offers subsets of `0..count` by growing size, each with the others that remain. One that is accepted is removed.
 ///

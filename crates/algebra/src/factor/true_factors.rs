@@ -1,8 +1,9 @@
 //! From univariate factors to true ones: lifting by total degree, then TRUEFACTORS (Wang and Rothschild 1975).
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Integer, Modulus};
+
 use super::{Bound, Options, Point, subsets};
-use crate::arith::{Integer, Modulus};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::gcd::content;
 use crate::lift::{Pair, by_total_degree, lift_by_total_degree, points_with_zeros};
 use crate::poly::{Dense, Flat};

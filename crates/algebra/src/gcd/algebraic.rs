@@ -2,8 +2,9 @@
 
 use std::cell::RefCell;
 
+use hensel_arith::control::{Control, Result, explain};
+
 use super::{GcdMethod, Over, gcd, subresultant};
-use crate::control::{Control, Result, explain};
 use crate::poly::{Domain, Flat, Image, NumberField, Place, PolyRing, Quotient, Recovery, Tower};
 
 /// [`super::cofactors`] over a workable tower.

@@ -1,11 +1,12 @@
 //! Contents: the factors in which some variable does not occur.
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use super::{Over, gcd};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// The gcd of the coefficients of `poly` in `variable`.
-pub(crate) fn content(poly: &Flat, variable: usize, over: Over, control: &Control) -> Result<Flat> {
+pub fn content(poly: &Flat, variable: usize, over: Over, control: &Control) -> Result<Flat> {
     let mut coefficients: Vec<Flat> = poly.coefficients_in(variable).into_values().collect();
     coefficients.sort_by_key(Flat::len);
     let mut common = Flat::zero(poly.variables());
@@ -21,7 +22,7 @@ pub(crate) fn content(poly: &Flat, variable: usize, over: Over, control: &Contro
 }
 
 /// A factor of a stripped polynomial that lacks one of its variables. It looks only where that is cheap to rule out.
-pub(crate) fn some_content(poly: &Flat, degrees: &[u32], over: Over, control: &Control) -> Result<Option<Flat>> {
+pub fn some_content(poly: &Flat, degrees: &[u32], over: Over, control: &Control) -> Result<Option<Flat>> {
     let ends = [poly.terms_at(degrees), poly.terms_at(&vec![0; degrees.len()])];
     let quiet = control.quiet();
     for (variable, &degree) in degrees.iter().enumerate().filter(|(_, degree)| **degree > 0) {
@@ -50,7 +51,7 @@ pub(crate) fn some_content(poly: &Flat, degrees: &[u32], over: Over, control: &C
 }
 
 /// Splits a stripped polynomial into parts, each primitive in every variable that occurs in it.
-pub(crate) fn split_contents(poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
+pub fn split_contents(poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
     let (mut parts, mut pending, quiet) = (Vec::new(), vec![poly], control.quiet());
     while let Some(mut poly) = pending.pop() {
         let occurring = over.domain.occurring(&poly);
@@ -71,7 +72,7 @@ pub(crate) fn split_contents(poly: Flat, over: Over, control: &Control) -> Resul
 }
 
 /// The primitive part in the most main variable, then that of the content, and so on.
-pub(crate) fn contents_apart(mut poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
+pub fn contents_apart(mut poly: Flat, over: Over, control: &Control) -> Result<Vec<Flat>> {
     let mut parts = Vec::new();
     while let Some(&main) = over.domain.occurring(&poly).first() {
         let content = content(&poly, main, over, &control.quiet())?;

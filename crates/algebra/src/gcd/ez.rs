@@ -1,9 +1,10 @@
 //! One univariate gcd, lifted with its cofactor: by total degree in the EZ-GCD of Moses and Yun, or variable by
 //! variable in the EEZ-GCD that Wang proposes.
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Integer, Modulus, primes};
+
 use super::{GcdMethod, content, univariate, without_contents};
-use crate::arith::{Integer, Modulus, primes};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::lift::{Pair, PrimePower, VariableLift, by_total_degree, lift_by_total_degree, points_with_zeros};
 use crate::poly::{Dense, Flat, PolyRing};
 

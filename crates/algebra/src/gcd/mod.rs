@@ -13,16 +13,15 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub(crate) use content::{content, contents_apart, some_content, split_contents};
+pub use content::{content, contents_apart, some_content, split_contents};
+use hensel_arith::control::{Control, Math, Result, explain};
+pub use square_free::{join_by_multiplicity, square_free, square_free_dense};
+pub use subresultant::resultant as last_subresultant;
 
-pub(crate) use square_free::{join_by_multiplicity, square_free, square_free_dense};
-pub(crate) use subresultant::resultant as last_subresultant;
-
-use crate::control::{Control, Math, Result, explain};
 use crate::poly::{Domain, Flat};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum GcdMethod {
+pub enum GcdMethod {
     /// Dense or sparse interpolation, as suits the input.
     #[default]
     Auto,
@@ -38,7 +37,7 @@ pub(crate) enum GcdMethod {
 
 /// The domain that gcds are taken over, and the algorithm for them.
 #[derive(Clone, Copy)]
-pub(crate) struct Over<'a> {
+pub struct Over<'a> {
     pub domain: &'a Domain,
     pub method: GcdMethod,
 }
@@ -50,7 +49,7 @@ impl GcdMethod {
 }
 
 /// The gcd, and both polynomials divided by it. Not both may be zero. Over a tower, the two quotients share a unit.
-pub(crate) fn cofactors(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<[Flat; 3]> {
+pub fn cofactors(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<[Flat; 3]> {
     if let Domain::Algebraic(tower) = over.domain {
         return algebraic::cofactors([a, b], tower, over, control);
     }
@@ -60,7 +59,7 @@ pub(crate) fn cofactors(a: &Flat, b: &Flat, over: Over, control: &Control) -> Re
 }
 
 /// The greatest common divisor: with a positive leading coefficient, and monic modulo a prime.
-pub(crate) fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Flat> {
+pub fn gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Flat> {
     let (domain, method) = (over.domain, over.method);
     if a.is_zero() || b.is_zero() {
         let other = a.add(b);

@@ -3,9 +3,10 @@
 //! A [`Grading`] gives one input a single term for its leading coefficient. The gcd then has one too, so its images
 //! are monic gcds times a known term.
 
+use hensel_arith::control::{Control, Result, explain, thresholds};
+use hensel_arith::{Field, Integer};
+
 use super::{GcdMethod, Over};
-use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, explain, thresholds};
 use crate::poly::interpolate::{BlackBox, Strategy, order_for};
 use crate::poly::{Flat, Grading, Images, Job, Needs, PolyRing};
 

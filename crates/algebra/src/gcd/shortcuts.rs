@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Result, explain, poll_at};
+
 use super::{Over, gcd};
-use crate::arith::Integer;
-use crate::control::{Control, Result, explain, poll_at};
 use crate::poly::Flat;
 
 /// One input, if it divides the other over the integers.

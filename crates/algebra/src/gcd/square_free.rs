@@ -1,14 +1,15 @@
 //! Square-free decomposition over every domain.
 
+use hensel_arith::control::{Control, Math, Result, explain};
+use hensel_arith::{Field, Integer};
+
 use super::modular::{ATTEMPTS, choose_grading};
 use super::{GcdMethod, Over, cofactors, split_contents, univariate};
-use crate::arith::{Field, Integer};
-use crate::control::{Control, Math, Result, explain};
 use crate::poly::interpolate::{BlackBox, Monomials, order_for};
 use crate::poly::{Dense, Differential, Domain, Flat, Graded, Grading, Images, Job, Needs, Parts, PolyRing};
 
 /// Decomposes a stripped polynomial.
-pub(crate) fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
+pub fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
     debug_assert!(over.domain.is_stripped(poly));
     let found = match (&over.domain.occurring(poly)[..], over.method, over.domain) {
         ([], ..) => Some(Vec::new()),
@@ -32,7 +33,7 @@ pub(crate) fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<
 }
 
 /// Decomposes a primitive polynomial in one variable over the integers.
-pub(crate) fn square_free_dense(poly: &Dense, control: &Control) -> Result<Parts<Dense>> {
+pub fn square_free_dense(poly: &Dense, control: &Control) -> Result<Parts<Dense>> {
     OneVariable(&control.quiet()).yun(poly)
 }
 
@@ -98,7 +99,7 @@ impl Differential for InMain<'_> {
 }
 
 /// Multiplies coprime polynomials of the same multiplicity together.
-pub(crate) fn join_by_multiplicity(parts: Parts<Flat>, over: Over, control: &Control) -> Result<Parts<Flat>> {
+pub fn join_by_multiplicity(parts: Parts<Flat>, over: Over, control: &Control) -> Result<Parts<Flat>> {
     InMain { main: 0, over, control }.collect(parts)
 }
 

@@ -1,7 +1,8 @@
 //! The subresultant remainder sequence (Collins, Brown). Slow, but it makes no random choice.
 
+use hensel_arith::control::{Control, Result, explain};
+
 use super::{Over, content, without_contents};
-use crate::control::{Control, Result, explain};
 use crate::poly::{Domain, Flat};
 
 /// The gcd of two primitive polynomials that share a variable.
@@ -18,7 +19,7 @@ fn primitive_gcd(pair: [Flat; 2], main: usize, over: Over, control: &Control) ->
 }
 
 /// The resultant in `main` of two polynomials other than zero.
-pub(crate) fn resultant(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
+pub fn resultant(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
     let Sequence { last, scale, is_negated } = Sequence::run([a.clone(), b.clone()], main, domain, control)?;
     Ok(if last.degree(main) > 0 {
         Flat::zero(a.variables())

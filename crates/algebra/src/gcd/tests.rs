@@ -1,7 +1,8 @@
+use hensel_arith::control::Rng;
+use hensel_arith::testing::in_every_setting;
+use hensel_arith::{Integer, primes};
+
 use super::*;
-use crate::arith::tests::in_every_setting;
-use crate::arith::{Integer, primes};
-use crate::control::Rng;
 use crate::poly::random::{Sizes, near_misses};
 
 const METHODS: [GcdMethod; 6] =
@@ -109,7 +110,7 @@ fn a_near_miss_of_a_common_factor_is_none() {
 fn modulo_every_prime_all_methods_agree_with_the_subresultant_sequence() {
     in_every_setting(|| {
         let (control, mut rng) = (Control::default(), Rng::with_seed(7));
-        for (prime, variables) in itertools::iproduct!(crate::arith::tests::all_kinds_of_primes(), [1, 2, 2, 3]) {
+        for (prime, variables) in itertools::iproduct!(hensel_arith::testing::all_kinds_of_primes(), [1, 2, 2, 3]) {
             let domain = &Domain::modulo(prime);
             let [a, b, common] =
                 [(); 3].map(|()| Sizes::new(variables, 5, if variables == 1 { 30 } else { 2 }, 300).draw(&mut rng));

@@ -1,7 +1,8 @@
 //! The modular gcd in one variable, which stops as soon as its coefficients settle.
 
-use crate::arith::{GrowingCrt, Integer, primes};
-use crate::control::{Control, Result, explain};
+use hensel_arith::control::{Control, Result, explain};
+use hensel_arith::{GrowingCrt, Integer, primes};
+
 use crate::poly::{Dense, PolyRing};
 
 /// The primitive gcd, with a positive leading coefficient, of two polynomials other than zero.

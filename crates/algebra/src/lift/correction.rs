@@ -4,13 +4,14 @@
 //! the `alpha_i`, each times all the other `P_j`, add up to `C`. The solution for the univariate images is
 //! stored, and is lifted one variable at a time, as the end of that section proposes.
 
-use crate::arith::{BigModulus, Field, Integer, Modulus};
-use crate::control::{Control, Result};
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{BigModulus, Field, Integer, Modulus};
+
 use crate::poly::{Dense, Flat, PolyRing, Residues};
 
 /// The modulus `b` that stands in for rational arithmetic.
 #[derive(Clone)]
-pub(crate) struct PrimePower {
+pub struct PrimePower {
     pub prime: Modulus,
     pub value: Integer,
 }
@@ -37,7 +38,7 @@ enum Shares {
     Integers(BigModulus, Vec<Vec<Integer>>),
 }
 
-pub(crate) struct Corrector<'a> {
+pub struct Corrector<'a> {
     main: usize,
     modulus: &'a PrimePower,
     degrees: Vec<usize>,

@@ -1,10 +1,11 @@
 //! Wang's lifting as he published it (1978, Sections 5 and 6): each Taylor coefficient by differentiation, and the
 //! correction coefficients by total degree. It gives what [`super::variable`] does, which stores expansions instead.
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Math, Result, explain};
+
 use super::correction::cofactors;
 use super::{Corrector, Lifted, VariableLift, truncate};
-use crate::arith::Integer;
-use crate::control::{Control, Math, Result, explain};
 use crate::poly::Flat;
 
 type Value = (usize, Integer);

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::arith::primes::FOURIER;
-use crate::arith::{Crt, Ntt, vector};
-use crate::control::thresholds;
+use hensel_arith::control::thresholds;
+use hensel_arith::primes::FOURIER;
+use hensel_arith::{Crt, Ntt, vector};
 
 /// This many products of digits add up within the range of two primes.
 const BAND: usize = 64;

@@ -10,10 +10,9 @@ mod total_degree;
 mod univariate;
 mod variable;
 
-pub(crate) use bivariate::{BivariateLift, Frame, PowerOfZ};
-pub(crate) use correction::{Corrector, PrimePower};
-pub(crate) use quadratic::Pair;
-
-pub(crate) use total_degree::{by_total_degree, lift_by_total_degree, points_with_zeros};
-pub(crate) use univariate::FactorTree;
-pub(crate) use variable::{Lifted, VariableLift, truncate};
+pub use bivariate::{BivariateLift, Frame, PowerOfZ};
+pub use correction::{Corrector, PrimePower};
+pub use quadratic::Pair;
+pub use total_degree::{by_total_degree, lift_by_total_degree, points_with_zeros};
+pub use univariate::FactorTree;
+pub use variable::{Lifted, VariableLift, truncate};

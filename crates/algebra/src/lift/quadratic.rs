@@ -1,11 +1,12 @@
 //! Zassenhaus's quadratic lifting of two factors (Wang and Rothschild 1975, Section 7).
 
-use crate::arith::{BigModulus, Integer};
-use crate::control::{Control, Result, explain};
+use hensel_arith::control::{Control, Result, explain};
+use hensel_arith::{BigModulus, Integer};
+
 use crate::poly::{Dense, PolyRing};
 
 /// `F * G = U` and `alpha * F + beta * G = 1`, modulo a power of a prime. Coefficients are symmetric.
-pub(crate) struct Pair {
+pub struct Pair {
     pub f: Dense,
     pub g: Dense,
     pub alpha: Dense,

@@ -4,20 +4,20 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, Rng, explain};
 use itertools::Itertools;
 
 use super::Pair;
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, Rng, explain};
 use crate::poly::{Dense, Flat};
 
 /// The terms of `poly` whose total degree in the variables other than `main` passes a test.
-pub(crate) fn by_total_degree(poly: &Flat, main: usize, keep: impl Fn(usize) -> bool) -> Flat {
+pub fn by_total_degree(poly: &Flat, main: usize, keep: impl Fn(usize) -> bool) -> Flat {
     poly.filter(|exponents| keep(exponents.iter().map(|&e| e as usize).sum::<usize>() - exponents[main] as usize))
 }
 
 /// `[F, G]` whose product is `target` in all terms of total degree below `order`. `G` keeps its leading coefficient.
-pub(crate) fn lift_by_total_degree(
+pub fn lift_by_total_degree(
     target: &Flat,
     main: usize,
     pair: &Pair,
@@ -65,7 +65,7 @@ pub(crate) fn lift_by_total_degree(
 }
 
 /// Points without end, those with the most zeros first: every value other than zero makes the lifting swell.
-pub(crate) fn points_with_zeros(variables: Vec<usize>, mut rng: Rng) -> impl Iterator<Item = Vec<(usize, Integer)>> {
+pub fn points_with_zeros(variables: Vec<usize>, mut rng: Rng) -> impl Iterator<Item = Vec<(usize, Integer)>> {
     /// For each number of zeros, how many ways of placing them are tried, and with how many sets of values.
     const PLACINGS: usize = 20;
     const DRAWS: i64 = 3;

@@ -6,13 +6,14 @@
 
 use std::cmp::Reverse;
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Integer, Modulus, vector};
+
 use super::digits::DigitProducts;
-use crate::arith::{Integer, Modulus, vector};
-use crate::control::{Control, Result};
 use crate::poly::{Dense, PolyRing, QuotientRing};
 
 /// A factorization modulo a growing power of a prime.
-pub(crate) struct FactorTree<'a> {
+pub struct FactorTree<'a> {
     base: &'a Modulus,
     root: Node<'a>,
     /// The digits of the polynomial that are not yet lifted.

@@ -1,12 +1,13 @@
 //! Lifting all factors at once into one more variable (Wang 1978, Section 5).
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use super::{Corrector, PrimePower};
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// One stage of the construction: the last variable of `point` is new.
-pub(crate) struct VariableLift<'a> {
+pub struct VariableLift<'a> {
     pub main: usize,
     pub point: &'a [(usize, Integer)],
     pub modulus: &'a PrimePower,
@@ -16,7 +17,7 @@ pub(crate) struct VariableLift<'a> {
 }
 
 /// The factors after a stage.
-pub(crate) struct Lifted {
+pub struct Lifted {
     pub factors: Vec<Flat>,
     /// The places of those that are only truncated power series.
     pub unfinished: Vec<usize>,
@@ -135,7 +136,7 @@ impl VariableLift<'_> {
 }
 
 /// The remainder modulo `(variable - value)^(degree + 1)` for each variable of `point`, and modulo `modulus`.
-pub(crate) fn truncate(
+pub fn truncate(
     poly: Flat,
     (point, degrees): (&[(usize, Integer)], &[u32]),
     modulus: &Integer,

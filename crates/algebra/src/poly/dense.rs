@@ -1,12 +1,13 @@
 //! Univariate polynomials over the integers, as plain vectors.
 
+use hensel_arith::control::{Control, Explain, Math, Result, copy_of, pad, poll_after, polled, zeros};
+use hensel_arith::{Division, Integer, Modulus, Positions, convolution_cost, primes, word_gcd};
+
 use super::PolyRing;
-use crate::arith::{Division, Integer, Modulus, Positions, convolution_cost, primes, word_gcd};
-use crate::control::{Control, Explain, Math, Result, copy_of, pad, poll_after, polled, zeros};
 
 /// Coefficients from the constant term up; the last is not zero.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Dense(Vec<Integer>);
+pub struct Dense(Vec<Integer>);
 
 impl Clone for Dense {
     fn clone(&self) -> Self {

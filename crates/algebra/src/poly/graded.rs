@@ -1,9 +1,9 @@
 //! A polynomial arranged for many evaluations in a field, in the main variable `t` of a [`Grading`](super::Grading).
 
-use crate::arith::{Field, Integer};
+use hensel_arith::{Field, Integer};
 
 /// A polynomial's terms by ascending degree in `t`, with a column of exponents for each other variable.
-pub(crate) struct Graded<'a> {
+pub struct Graded<'a> {
     /// Where the terms of each degree end.
     pub ends: Vec<usize>,
     pub columns: Vec<Vec<u32>>,

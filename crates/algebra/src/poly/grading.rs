@@ -4,15 +4,16 @@
 //! Then every factor has a single term for its leading coefficient in `t`, and no factor is free of `t`.
 //! So univariate images can simply be made monic: there is no content, and no leading coefficient to distribute.
 
+use hensel_arith::control::{Control, Math, Result, explain, limits, polled};
+use hensel_arith::vector::widened;
+use hensel_arith::{Field, Integer, word_gcd};
+
 use super::interpolate::Monomials;
 use super::{Flat, Graded};
-use crate::arith::vector::widened;
-use crate::arith::{Field, Integer, word_gcd};
-use crate::control::{Control, Math, Result, explain, limits, polled};
 
 /// A weight for each variable. Most often only one is not zero, and `t` is that variable or its reciprocal.
 #[derive(Clone, Debug)]
-pub(crate) struct Grading {
+pub struct Grading {
     weights: Vec<i64>,
     /// The weight that one power of `t` stands for.
     step: usize,

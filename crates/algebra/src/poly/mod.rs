@@ -7,26 +7,23 @@ mod domain;
 mod flat;
 mod graded;
 mod grading;
-pub(crate) mod interpolate;
+pub mod interpolate;
 mod modular;
 
 #[cfg(test)]
-pub(crate) mod random;
+pub mod random;
 mod recursive;
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod yun;
 
-pub(crate) use dense::Dense;
-pub(crate) use domain::{
-    Domain, Image, Images, Job, Needs, NumberField, Place, Quotient, Reader, Recovery, Spread, Tower,
-};
-pub(crate) use flat::Flat;
-pub(crate) use graded::Graded;
-pub(crate) use grading::Grading;
-pub(crate) use modular::{Composer, PolyRing, QuotientRing, Residues};
-
-pub(crate) use recursive::{Listed, Poly, Wide};
-pub(crate) use sweep::Sweep;
-pub(crate) use yun::{Differential, Parts};
+pub use dense::Dense;
+pub use domain::{Domain, Image, Images, Job, Needs, NumberField, Place, Quotient, Reader, Recovery, Spread, Tower};
+pub use flat::Flat;
+pub use graded::Graded;
+pub use grading::Grading;
+pub use modular::{Composer, PolyRing, QuotientRing, Residues};
+pub use recursive::{Listed, Poly, Wide};
+pub use sweep::Sweep;
+pub use yun::{Differential, Parts};

@@ -1,13 +1,14 @@
 //! Random polynomials for the tests.
 
+use hensel_arith::control::Rng;
+use hensel_arith::testing::integer;
+use hensel_arith::{Integer, primes};
+
 use super::Flat;
-use crate::arith::tests::integer;
-use crate::arith::{Integer, primes};
-use crate::control::Rng;
 
 /// The sizes of a random polynomial.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sizes {
+pub struct Sizes {
     pub variables: usize,
     pub terms: usize,
     /// In each variable.
@@ -42,7 +43,7 @@ impl Sizes {
 
 /// Polynomials that differ from `poly` by one term: one changed, one gone, some of a higher degree, and some that
 /// vanish modulo the first working primes.
-pub(crate) fn near_misses(poly: &Flat, rng: &mut Rng) -> Vec<Flat> {
+pub fn near_misses(poly: &Flat, rng: &mut Rng) -> Vec<Flat> {
     let (term, degrees) = (poly.len().saturating_sub(1 + rng.usize(..poly.len().div_ceil(2))), poly.degrees());
     let primes = |count: usize| primes::large().take(count).map(|prime| Integer::from(prime.value())).product();
     let own = [Integer::ONE, -&poly.coefficients()[term], primes(1), primes(3)];

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use hensel_arith::Field;
+use hensel_arith::control::{Control, Result};
+use hensel_arith::vector::BATCH;
+
 use super::Graded;
-use crate::arith::Field;
-use crate::arith::vector::BATCH;
-use crate::control::{Control, Result};
 
 /// Terms in runs. An image holds the sum of each run.
-pub(crate) struct Sweep<'a, F: Field> {
+pub struct Sweep<'a, F: Field> {
     field: &'a F,
     /// The terms at the first point.
     values: Vec<F::Element>,

@@ -1,8 +1,9 @@
+use hensel_arith::control::{Control, Rng};
+use hensel_arith::testing::{in_every_setting, integer};
+use hensel_arith::{Field, Integer, Modulus, primes, vector};
+
 use super::random::Sizes;
 use super::*;
-use crate::arith::tests::{in_every_setting, integer};
-use crate::arith::{Field, Integer, Modulus, primes, vector};
-use crate::control::{Control, Rng};
 
 /// Between them these reach every kind of key, cell and transform.
 const SHAPES: [Sizes; 13] = [

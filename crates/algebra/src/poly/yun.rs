@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::control::Result;
+use hensel_arith::control::Result;
 
 /// Coprime square-free parts with their multiplicities, ascending.
-pub(crate) type Parts<P> = Vec<(P, usize)>;
+pub type Parts<P> = Vec<(P, usize)>;
 
 /// Polynomials with a derivative and a gcd.
-pub(crate) trait Differential {
+pub trait Differential {
     type Poly: Clone;
 
     fn is_constant(&self, poly: &Self::Poly) -> bool;

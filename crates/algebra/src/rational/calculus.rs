@@ -1,8 +1,9 @@
 //! Derivatives of quotients, and integrals of polynomials in the main variable.
 
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+
 use super::{Fraction, Fractions, MAIN};
-use crate::arith::Integer;
-use crate::control::Result;
 use crate::poly::Flat;
 
 impl Fractions<'_> {

@@ -1,7 +1,8 @@
 //! Substituting quotients for the variables of a polynomial.
 
+use hensel_arith::control::Result;
+
 use super::{Fraction, Fractions};
-use crate::control::Result;
 use crate::poly::Flat;
 
 impl Fractions<'_> {

@@ -13,19 +13,19 @@ mod surds;
 mod telescoping;
 mod univariate;
 
-pub(crate) use poles::Powers;
-pub(crate) use radicals::{Generated, Generator, Radical, tower_of};
-pub(crate) use surds::{Surd, Surds};
-pub(crate) use univariate::MAIN;
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Error, Result};
+pub use poles::Powers;
+pub use radicals::{Generated, Generator, Radical, tower_of};
+pub use surds::{Surd, Surds};
+pub use univariate::MAIN;
 
-use crate::arith::Integer;
-use crate::control::{Control, Error, Result};
 use crate::gcd::{GcdMethod, Over, cofactors};
 use crate::poly::{Domain, Flat};
 
 /// The two parts are coprime. The denominator's leading coefficient is positive, and 1 modulo a prime.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Fraction {
+pub struct Fraction {
     pub numerator: Flat,
     pub denominator: Flat,
 }
@@ -44,7 +44,7 @@ impl Fraction {
 
 /// The arithmetic of fractions over one domain.
 #[derive(Clone)]
-pub(crate) struct Fractions<'a> {
+pub struct Fractions<'a> {
     pub domain: Domain,
     pub method: GcdMethod,
     /// Whether the leading coefficient of a denominator is always freed of roots.

@@ -1,12 +1,13 @@
 //! Partial fractions in the main variable.
 
+use hensel_arith::control::{Error, Result};
+
 use super::{Fraction, Fractions, MAIN};
-use crate::control::{Error, Result};
 use crate::factor::Factors;
 use crate::poly::Flat;
 
 /// A polynomial over a power of a factor of the denominator, which has a higher degree than it.
-pub(crate) struct PartialFraction {
+pub struct PartialFraction {
     pub numerator: Fraction,
     pub factor: Flat,
     pub exponent: usize,

@@ -5,16 +5,16 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use hensel_arith::control::{Result, thresholds};
+use hensel_arith::{Field, Integer, Modulus, primes};
 use indexmap::IndexMap;
 
 use super::{Fraction, Fractions};
-use crate::arith::{Field, Integer, Modulus, primes};
-use crate::control::{Result, thresholds};
 use crate::factor::{Options, factor};
 use crate::poly::{Flat, PolyRing};
 
 /// Polynomials, each to a power other than zero. None with a negative power is zero.
-pub(crate) type Powers = Vec<(Flat, i64)>;
+pub type Powers = Vec<(Flat, i64)>;
 
 /// The number of each factor, ascending, with its power.
 type Exponents = Vec<(usize, i64)>;

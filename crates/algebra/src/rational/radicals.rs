@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Approximation, Integer, factor_word, remove_powers};
+
 use super::Fraction;
-use crate::arith::{Approximation, Integer, factor_word, remove_powers};
-use crate::control::{Control, Result};
 use crate::factor::{Factors, Options, factor};
 use crate::poly::{Domain, Flat, Tower};
 
 /// A variable whose power by `degree` is `radicand`. `%i` is the one with a negative number for that.
-pub(crate) struct Radical {
+pub struct Radical {
     pub variable: usize,
     pub degree: u32,
     pub radicand: Fraction,
@@ -23,7 +24,7 @@ impl Radical {
     }
 }
 
-pub(crate) enum Generator {
+pub enum Generator {
     Radical(Radical),
     /// A variable, and a polynomial that it is some root of.
     Root(usize, Flat),
@@ -31,7 +32,7 @@ pub(crate) enum Generator {
     Irreducible(usize, Flat),
 }
 
-pub(crate) struct Generated {
+pub struct Generated {
     pub tower: Tower,
     /// The first [`Generator::Root`] whose polynomial splits, and a factor of that.
     pub reducible: Option<(usize, Flat)>,
@@ -42,7 +43,7 @@ const PRECISION: usize = 1024;
 
 /// Each generator may hold those before it. The radicals of numbers come first, and of those with one radicand, the
 /// highest degree should.
-pub(crate) fn tower_of(variables: usize, generators: &[Generator], control: &Control) -> Result<Generated> {
+pub fn tower_of(variables: usize, generators: &[Generator], control: &Control) -> Result<Generated> {
     let radicals = generators.iter().filter_map(|own| if let Generator::Radical(own) = own { Some(own) } else { None });
     let radicals: Vec<&Radical> = radicals.collect();
     let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(variables, &radicals, control)?);

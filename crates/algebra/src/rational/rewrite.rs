@@ -1,8 +1,9 @@
 //! Writing a fraction in terms of a variable or of another polynomial.
 
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+
 use super::{Fraction, Fractions};
-use crate::arith::Integer;
-use crate::control::Result;
 use crate::poly::Flat;
 
 impl Fractions<'_> {

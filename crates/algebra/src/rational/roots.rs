@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use hensel_arith::control::Result;
+
 use super::{Fraction, Fractions};
-use crate::control::Result;
 use crate::gcd::{Over, cofactors};
 use crate::poly::{Domain, Flat, Tower};
 

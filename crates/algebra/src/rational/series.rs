@@ -1,8 +1,9 @@
 //! Power series in the main variable, cut off after `len` terms. Each costs a few products, by Newton's iteration.
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Result, limits};
+
 use super::{Fraction, Fractions, MAIN};
-use crate::arith::Integer;
-use crate::control::{Result, limits};
 use crate::poly::Flat;
 
 /// The lengths at which an iteration works, each at most twice the one before, from 2 up to `len`.

@@ -6,11 +6,11 @@
 
 use std::cmp::Ordering;
 
-use crate::arith::{Approximation, Integer, Rational};
-use crate::control::{Control, Error, Result, limits};
+use hensel_arith::control::{Control, Error, Result, limits};
+use hensel_arith::{Approximation, Integer, Rational};
 
 /// One step of a computation. It names earlier steps by their places.
-pub(crate) enum Surd {
+pub enum Surd {
     Number(Rational),
     Sum(Vec<usize>),
     Product(Vec<usize>),
@@ -27,7 +27,7 @@ struct Measure {
 }
 
 /// The number is the last step.
-pub(crate) struct Surds<'a> {
+pub struct Surds<'a> {
     steps: &'a [Surd],
     /// For each step, its real or imaginary part is zero if it is below two to minus this.
     gaps: Vec<usize>,

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Result, limits};
 use itertools::iproduct;
 
 use super::{Fraction, Fractions, MAIN};
-use crate::arith::Integer;
-use crate::control::{Result, limits};
 use crate::factor::{Options, factor};
 use crate::poly::Flat;
 

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use hensel_arith::PrimeField;
+use hensel_arith::control::{Error, Result};
+
 use super::{Fraction, Fractions};
-use crate::arith::PrimeField;
-use crate::control::{Error, Result};
 use crate::poly::{Dense, Domain, Flat};
 
 /// The main variable is variable 0. Such a polynomial is a [`Fraction`] whose denominator is free of it.
-pub(crate) const MAIN: usize = 0;
+pub const MAIN: usize = 0;
 
 impl Fraction {
     pub fn degree(&self) -> u32 {

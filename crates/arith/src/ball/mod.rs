@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Integer, Rational};
+use crate::{Integer, Rational};
 
 /// The true value is within `radius` of `middle`, both in units of the last place.
 #[derive(Clone, Default)]
@@ -12,7 +12,7 @@ struct Interval {
 }
 
 #[derive(Clone)]
-pub(crate) struct Approximation {
+pub struct Approximation {
     real: Interval,
     imaginary: Interval,
     /// The bits after the point.

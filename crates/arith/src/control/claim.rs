@@ -3,8 +3,7 @@
 use super::{Explain, Math};
 
 #[derive(Clone, Debug)]
-#[cfg_attr(not(test), expect(dead_code))]
-pub(crate) enum Claim {
+pub enum Claim {
     /// Two polynomials agree modulo a number, if one is given, and in all terms below a total degree at a point.
     Congruent {
         sides: [Math; 2],

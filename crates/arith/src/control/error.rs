@@ -1,9 +1,9 @@
 //! Why a computation ended without a result.
 
-pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Error {
+pub enum Error {
     #[error("interrupted")]
     Interrupted,
     #[error("the time limit ran out")]
@@ -22,7 +22,7 @@ pub(crate) enum Error {
 }
 
 /// The sizes past which input is refused.
-pub(crate) mod limits {
+pub mod limits {
     use super::{Error, Result};
     use crate::control::stack;
 

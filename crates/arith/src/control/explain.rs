@@ -6,7 +6,7 @@ use super::Claim;
 
 /// The part of an algorithm that a step belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stage {
+pub enum Stage {
     Reduce,
     Point,
     Image,
@@ -19,7 +19,7 @@ pub(crate) enum Stage {
 
 /// A value in a step.
 #[derive(Clone, Debug)]
-pub(crate) enum Math {
+pub enum Math {
     Text(String),
     /// A variable of the problem, by index.
     Variable(usize),
@@ -35,11 +35,10 @@ pub(crate) enum Math {
 
 /// A sentence with a `{}` for each value.
 #[derive(Clone, Debug)]
-pub(crate) struct Step {
+pub struct Step {
     pub stage: Stage,
     pub sentence: &'static str,
     pub values: Vec<Math>,
-    #[cfg_attr(not(test), expect(dead_code))]
     pub claims: Vec<Claim>,
     pub depth: usize,
     /// What [`Math::Main`] stands for.
@@ -50,7 +49,7 @@ pub(crate) struct Step {
 
 /// Collects steps.
 #[derive(Clone)]
-pub(crate) struct Sink {
+pub struct Sink {
     steps: Arc<Mutex<Vec<Step>>>,
     depth: usize,
     main: Math,
@@ -93,7 +92,7 @@ impl Sink {
 }
 
 /// A value that can appear in a step.
-pub(crate) trait Explain {
+pub trait Explain {
     fn math(&self) -> Math;
 }
 
@@ -146,6 +145,7 @@ impl Math {
 }
 
 /// Reports a step, with any claims after `=>`. The values are computed only if somebody listens.
+#[macro_export]
 macro_rules! explain {
     ($control:expr, $stage:ident, $sentence:literal $(, $value:expr)* $(,)? $(=> $claims:expr)?) => {
         if let Some(sink) = $control.sink() {
@@ -157,4 +157,3 @@ macro_rules! explain {
         }
     };
 }
-pub(crate) use explain;

@@ -4,25 +4,25 @@ mod claim;
 mod error;
 mod explain;
 mod poll;
-pub(crate) mod stack;
-pub(crate) mod thresholds;
+pub mod stack;
+pub mod thresholds;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-pub(crate) use claim::Claim;
-pub(crate) use error::{Error, Result, limits};
-pub(crate) use explain::{Explain, Math, Sink, Stage, Step, explain};
-pub(crate) use fastrand::Rng;
-#[cfg(feature = "cli")]
-pub(crate) use poll::is_interrupted;
-pub(crate) use poll::{copy_of, make_room, pad, poll, poll_after, poll_at, poll_often, polled, zeros};
+pub use claim::Claim;
+pub use error::{Error, Result, limits};
+pub use explain::{Explain, Math, Sink, Stage, Step};
+pub use fastrand::Rng;
+pub use poll::{copy_of, is_interrupted, make_room, pad, poll, poll_after, poll_at, poll_often, polled, zeros};
 use rayon::prelude::*;
+
+pub use crate::explain;
 
 /// What a computation may use. One value serves many statements.
 #[derive(Clone, Default)]
-pub(crate) struct Resources {
+pub struct Resources {
     pub interrupt: Arc<AtomicBool>,
     pub timeout: Option<Duration>,
     pub deadline: Option<Instant>,
@@ -34,10 +34,9 @@ pub(crate) struct Resources {
 
 /// What a computation is doing, for a progress line to show.
 #[derive(Clone, Default)]
-pub(crate) struct Activity(Arc<Mutex<&'static str>>);
+pub struct Activity(Arc<Mutex<&'static str>>);
 
 impl Activity {
-    #[cfg(feature = "cli")]
     pub fn get(&self) -> &'static str {
         self.0.lock().map_or("", |activity| *activity)
     }
@@ -45,7 +44,7 @@ impl Activity {
 
 /// A cap on memory, with the means to learn how much is in use.
 #[derive(Clone, Copy)]
-pub(crate) struct MemoryBudget {
+pub struct MemoryBudget {
     pub bytes: usize,
     pub in_use: fn() -> usize,
     /// How far beyond the cap a statement may go that finds it used up already.
@@ -69,7 +68,7 @@ impl MemoryBudget {
 
 /// A thread pool that starts when large work first asks for it.
 #[derive(Default)]
-pub(crate) struct Threads {
+pub struct Threads {
     /// Zero means one for each core.
     count: usize,
     pool: OnceLock<Option<rayon::ThreadPool>>,
@@ -89,7 +88,7 @@ impl Threads {
 
 /// The state of one computation.
 #[derive(Clone, Default)]
-pub(crate) struct Control {
+pub struct Control {
     resources: Resources,
     deadline: Option<Instant>,
     draws: Arc<AtomicU64>,

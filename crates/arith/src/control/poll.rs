@@ -14,13 +14,13 @@ static STEPS: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Does nothing outside a guard, or in a program that cannot unwind.
-pub(crate) fn poll() {
+pub fn poll() {
     unwind_if(Control::check);
 }
 
 /// Stops if `count` more values of type `T` would not fit in the memory budget.
 #[inline]
-pub(crate) fn make_room<T>(count: usize) {
+pub fn make_room<T>(count: usize) {
     if count > STRETCH {
         unwind_if(|control| control.reserve::<T>(count));
     }
@@ -28,13 +28,12 @@ pub(crate) fn make_room<T>(count: usize) {
 
 /// [`poll`] on a few of many small steps that nobody counts.
 #[inline]
-pub(crate) fn poll_often() {
+pub fn poll_often() {
     poll_at(STEPS.replace(STEPS.get().wrapping_add(1)));
 }
 
 /// Whether the user has asked the guarded computation to stop.
-#[cfg(feature = "cli")]
-pub(crate) fn is_interrupted() -> bool {
+pub fn is_interrupted() -> bool {
     GUARDED.with_borrow(|control| control.as_ref().is_some_and(|control| control.check() == Err(Error::Interrupted)))
 }
 
@@ -48,7 +47,7 @@ fn unwind_if(check: impl FnOnce(&Control) -> Result<()>) {
 
 /// [`poll`] on a few passes of a long loop.
 #[inline]
-pub(crate) fn poll_at(pass: usize) {
+pub fn poll_at(pass: usize) {
     if pass % 4096 == 4095 {
         poll();
     }
@@ -56,7 +55,7 @@ pub(crate) fn poll_at(pass: usize) {
 
 /// The items with their positions, with a [`poll`] now and then.
 #[inline]
-pub(crate) fn polled<T>(items: &[T]) -> impl DoubleEndedIterator<Item = (usize, &T)> {
+pub fn polled<T>(items: &[T]) -> impl DoubleEndedIterator<Item = (usize, &T)> {
     items.iter().enumerate().map(|(i, item)| {
         poll_at(i);
         (i, item)
@@ -65,7 +64,7 @@ pub(crate) fn polled<T>(items: &[T]) -> impl DoubleEndedIterator<Item = (usize, 
 
 /// [`poll`] after a pass over this many items, if they are many.
 #[inline]
-pub(crate) fn poll_after(items: usize) {
+pub fn poll_after(items: usize) {
     if items > 4096 {
         poll();
     }
@@ -76,7 +75,7 @@ const STRETCH: usize = 1 << 16;
 
 /// Makes `items` at least `len` long, with zeros.
 #[inline]
-pub(crate) fn pad<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
+pub fn pad<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
     make_room::<T>(len.saturating_sub(items.capacity()));
     items.reserve(len.saturating_sub(items.len()));
     while items.len() < len {
@@ -87,7 +86,7 @@ pub(crate) fn pad<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
 
 /// `len` zeros.
 #[inline]
-pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
+pub fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
     let mut items = Vec::new();
     pad(&mut items, len);
     items
@@ -95,7 +94,7 @@ pub(crate) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
 
 /// Like `to_vec`, but can be stopped.
 #[inline]
-pub(crate) fn copy_of<T: Clone>(items: &[T]) -> Vec<T> {
+pub fn copy_of<T: Clone>(items: &[T]) -> Vec<T> {
     make_room::<T>(items.len());
     let mut copy = Vec::with_capacity(items.len());
     for stretch in items.chunks(STRETCH) {

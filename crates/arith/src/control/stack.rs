@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 /// Enough for the deepest input that the limits allow.
-pub(crate) const FULL_BYTES: usize = 512 << 20;
+pub const FULL_BYTES: usize = 512 << 20;
 const LEAST_BYTES: usize = 2 << 20;
 
 thread_local! {
@@ -11,13 +11,13 @@ thread_local! {
 }
 
 /// The size of this thread's stack, if [`run`] made it.
-pub(crate) fn bytes() -> usize {
+pub fn bytes() -> usize {
     BYTES.get()
 }
 
 /// Runs `work` on a stack of `most_bytes`, or on a smaller one if the system refuses that.
 /// The limit on depth shrinks with it.
-pub(crate) fn run<T: Send>(most_bytes: usize, work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+pub fn run<T: Send>(most_bytes: usize, work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     let (mut bytes, mut work) = (most_bytes.clamp(LEAST_BYTES, FULL_BYTES), Some(work));
     loop {
         let on_thread = || {

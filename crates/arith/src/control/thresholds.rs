@@ -8,23 +8,23 @@ use std::sync::LazyLock;
 const IS_TUNABLE: bool = option_env!("HENSEL_TUNABLE").is_some();
 
 #[derive(Clone, Copy)]
-pub(crate) struct Threshold {
+pub struct Threshold {
     name: &'static str,
     value: usize,
     /// The value under which small input takes the path meant for large input, for tests and fuzzing.
     lowered: usize,
 }
 
-#[cfg(test)]
+#[cfg(any(test, feature = "testing"))]
 thread_local! {
     pub(crate) static ARE_LOWERED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
 #[inline(always)]
 fn are_lowered() -> bool {
-    #[cfg(test)]
+    #[cfg(any(test, feature = "testing"))]
     return ARE_LOWERED.get();
-    #[cfg(not(test))]
+    #[cfg(not(any(test, feature = "testing")))]
     cfg!(fuzzing)
 }
 
@@ -46,7 +46,7 @@ impl Threshold {
 macro_rules! thresholds {
     ($($(#[$doc:meta])* $name:ident = $value:literal, lowered $lowered:literal;)*) => {$(
         $(#[$doc])*
-        pub(crate) const $name: Threshold = Threshold { name: stringify!($name), value: $value, lowered: $lowered };
+        pub const $name: Threshold = Threshold { name: stringify!($name), value: $value, lowered: $lowered };
     )*};
 }
 

@@ -1,13 +1,13 @@
 //! Residues beyond a word as a field.
 
 use super::Field;
-use crate::arith::{Integer, Positions};
 use crate::control::thresholds::Threshold;
 use crate::control::{Control, polled, zeros};
+use crate::{Integer, Positions};
 
 /// The residues modulo a number of any size.
 #[derive(Clone)]
-pub(crate) struct BigModulus(Integer);
+pub struct BigModulus(Integer);
 
 impl BigModulus {
     pub fn new(value: Integer) -> Self {

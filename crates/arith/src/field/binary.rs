@@ -1,11 +1,11 @@
 //! Extensions of the field of two elements. An element is a polynomial in a root of `x^degree + x^middle + 1`.
 
 use super::Field;
-use crate::arith::Integer;
-use crate::arith::vector::Carryless;
+use crate::Integer;
 use crate::control::Rng;
+use crate::vector::Carryless;
 
-pub(crate) struct Binary {
+pub struct Binary {
     degree: u32,
     middle: u32,
     carryless: Carryless,

@@ -1,12 +1,12 @@
 //! The field of two elements. Its products and gcds of polynomials work on 64 coefficients to a word.
 
 use super::Field;
-use crate::arith::Integer;
-use crate::arith::vector::{Carryless, widened};
-use crate::control::thresholds::{self, Threshold};
-use crate::control::{Rng, poll_after, poll_at, zeros};
+use crate::Integer;
+use crate::control::thresholds::Threshold;
+use crate::control::{Rng, poll_after, poll_at, thresholds, zeros};
+use crate::vector::{Carryless, widened};
 
-pub(crate) struct Bits(Carryless);
+pub struct Bits(Carryless);
 
 impl Bits {
     pub fn new() -> Self {

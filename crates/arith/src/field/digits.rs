@@ -1,11 +1,11 @@
 //! Extensions of an odd prime field. An element is a polynomial in a root, with its coefficients side by side in a word.
 
 use super::Field;
-use crate::arith::{Integer, Modulus, vector};
 use crate::control::Rng;
+use crate::{Integer, Modulus, vector};
 
 /// With `MOST` up to 3, that is the degree, and all loops unroll.
-pub(crate) struct Digits<const MOST: usize> {
+pub struct Digits<const MOST: usize> {
     prime: Modulus,
     degree: usize,
     /// The root's powers from the degree on, by their coefficients.
@@ -14,7 +14,7 @@ pub(crate) struct Digits<const MOST: usize> {
 
 /// The low and the high coefficients of a sum of products.
 #[derive(Clone)]
-pub(crate) struct Products<const MOST: usize>([[u64; MOST]; 2]);
+pub struct Products<const MOST: usize>([[u64; MOST]; 2]);
 
 impl<const MOST: usize> Default for Products<MOST> {
     fn default() -> Self {

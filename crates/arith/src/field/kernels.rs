@@ -1,8 +1,8 @@
 //! The loops of any field that has no vector instructions. [`Field`] says what each computes.
 
 use super::Field;
-use crate::arith::vector::BATCH;
 use crate::control::{poll_after, poll_at, thresholds, zeros};
+use crate::vector::BATCH;
 
 /// How many sums are in flight at once.
 const LANES: usize = 4;

@@ -5,10 +5,10 @@
 //! word, with room between them for many products to be added up.
 
 use super::Field;
-use crate::arith::{Integer, Modulus, factor_word, vector};
 use crate::control::Rng;
+use crate::{Integer, Modulus, factor_word, vector};
 
-pub(crate) struct Logarithms {
+pub struct Logarithms {
     prime: Modulus,
     degree: usize,
     /// The bits of each coefficient in a sum.

@@ -6,32 +6,33 @@ mod bits;
 mod digits;
 mod kernels;
 mod logarithms;
+pub(crate) mod modulus;
 mod montgomery;
 mod prime;
 mod rational;
 #[cfg(test)]
-pub(super) mod tests;
+pub(crate) mod tests;
 mod variants;
 mod word;
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
-pub(crate) use big::BigModulus;
-pub(crate) use prime::{FiniteField, PrimeField, in_field};
-pub(crate) use rational::Rationals;
+pub use big::BigModulus;
+pub use prime::{FiniteField, PrimeField};
+pub use rational::Rationals;
 
-use super::ntt::Spectrum;
-use super::vector::BATCH;
-use super::{Integer, Ntt};
 use crate::control::thresholds::Threshold;
 use crate::control::{Control, Result, Rng, poll_at, polled};
+use crate::transform::ntt::Spectrum;
+use crate::vector::BATCH;
+use crate::{Integer, Ntt};
 
 /// A field, most often a finite one. A ring of residues modulo a prime power serves too, while only units are inverted.
 ///
 /// The methods on slices are the inner loops of all algorithms. Their defaults add up products before they reduce
 /// them, and a field replaces those that it has a better way for.
-pub(crate) trait Field: Sync + Sized {
+pub trait Field: Sync + Sized {
     /// Its default is zero.
     type Element: Clone + Eq + Hash + Default + Debug + Send + Sync;
     /// A sum of up to [`Self::most_products`] products, not yet reduced. Its default is zero.
@@ -239,7 +240,7 @@ pub(crate) trait Field: Sync + Sized {
 }
 
 /// A polynomial that many others will be multiplied by.
-pub(crate) enum Multiplier<E> {
+pub enum Multiplier<E> {
     Plain(Vec<E>, usize),
     Transformed(Spectrum),
 }

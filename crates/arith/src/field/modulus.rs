@@ -1,19 +1,19 @@
 //! Arithmetic modulo a number below 2^50, the size that vector multipliers handle.
 
-use super::Integer;
+use crate::Integer;
 use crate::control::{make_room, polled};
 
 /// A modulus with its precomputed reciprocals. Residues are plain words in `0..value`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Modulus {
+pub struct Modulus {
     value: u64,
     /// Barrett's constant, `2^(64 + shift) / value`.
     barrett: u64,
     shift: u32,
     /// `2^52 / value`, rounded down.
-    pub(super) scaled_reciprocal: f64,
+    pub(crate) scaled_reciprocal: f64,
     /// 1, 2^52 and 2^104 as residues `r`, each beside `r * 2^52 / value`.
-    pub(super) limb_weights: [[u64; 2]; 3],
+    pub(crate) limb_weights: [[u64; 2]; 3],
 }
 
 impl Modulus {
@@ -68,7 +68,7 @@ impl Modulus {
     }
 
     /// Reduces a long number, given from its least byte up. Four words at a time are folded into a sum of two.
-    pub(super) fn reduce_bytes(&self, bytes: &[u8]) -> u64 {
+    pub(crate) fn reduce_bytes(&self, bytes: &[u8]) -> u64 {
         let times = |a: u64, b: u64| u128::from(a) * u128::from(b);
         let word = self.reduce(u128::from(self.limb_weights[1][0]) << 12);
         let square = self.mul(word, word);

@@ -3,17 +3,17 @@
 //! The radix has one word more than the prime, so that one reduction serves a whole sum of products.
 
 use super::{Field, Multiplier, kernels};
-use crate::arith::Integer;
-use crate::arith::ntt::Spectrum;
-use crate::arith::primes::{FOURIER, FOURIER_BITS};
-use crate::control::poll_at;
-use crate::control::thresholds::{self, Threshold};
+use crate::Integer;
+use crate::control::thresholds::Threshold;
+use crate::control::{poll_at, thresholds};
+use crate::primes::{FOURIER, FOURIER_BITS};
+use crate::transform::ntt::Spectrum;
 
 pub(super) const MOST_WORDS: usize = 4;
 pub(super) type Long = [u64; MOST_WORDS];
 
 /// Where the words of an element are kept. Primes of several lengths share one type, and so all code above them.
-pub(crate) trait Storage: Copy + Eq + std::hash::Hash + Default + std::fmt::Debug + Send + Sync {
+pub trait Storage: Copy + Eq + std::hash::Hash + Default + std::fmt::Debug + Send + Sync {
     fn words(&self) -> Long;
     fn from_words(words: Long) -> Self;
 }
@@ -42,7 +42,7 @@ impl Storage for Long {
     }
 }
 
-pub(crate) struct Montgomery<const N: usize, E> {
+pub struct Montgomery<const N: usize, E> {
     prime: Integer,
     words: Long,
     negated_inverse: u64,
@@ -54,7 +54,7 @@ pub(crate) struct Montgomery<const N: usize, E> {
 }
 
 /// For each place, the sum of the products of words that fall there, and how often that has overflowed.
-pub(crate) type Columns = [(u128, u64); 2 * MOST_WORDS - 1];
+pub type Columns = [(u128, u64); 2 * MOST_WORDS - 1];
 
 fn padded(value: &Integer) -> Long {
     if let Some(narrow) = value.to_i128() {

@@ -10,10 +10,10 @@ use super::digits::{Digits, fits};
 use super::logarithms::Logarithms;
 use super::montgomery::Montgomery;
 use super::variants::{LongField, WordField};
-use crate::arith::{Integer, Modulus};
+use crate::{Integer, Modulus};
 
 /// Any finite field, by the type of its arithmetic.
-pub(crate) enum FiniteField {
+pub enum FiniteField {
     Vector(Modulus),
     Word(WordField),
     Long(LongField),
@@ -21,19 +21,19 @@ pub(crate) enum FiniteField {
 }
 
 /// Evaluates code that is generic over [`Field`](super::Field) in a [`FiniteField`].
+#[macro_export]
 macro_rules! in_field {
     ($finite:expr, |$field:ident| $body:expr) => {
         match $finite {
-            $crate::arith::FiniteField::Vector($field) => $body,
-            $crate::arith::FiniteField::Word($field) => $body,
-            $crate::arith::FiniteField::Long($field) => $body,
-            $crate::arith::FiniteField::Big($field) => $body,
+            $crate::FiniteField::Vector($field) => $body,
+            $crate::FiniteField::Word($field) => $body,
+            $crate::FiniteField::Long($field) => $body,
+            $crate::FiniteField::Big($field) => $body,
         }
     };
 }
-pub(crate) use in_field;
 
-pub(crate) struct PrimeField {
+pub struct PrimeField {
     prime: Integer,
     base: OnceLock<Arc<FiniteField>>,
     /// By degree.

@@ -1,9 +1,9 @@
 //! The field of fractions, for the algorithms on polynomials that need no finite one.
 
 use super::Field;
-use crate::arith::{Integer, Rational};
+use crate::{Integer, Rational};
 
-pub(crate) struct Rationals;
+pub struct Rationals;
 
 impl Field for Rationals {
     type Element = Rational;

@@ -2,18 +2,12 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::*;
-use crate::arith::tests::{in_every_setting, integer};
-
-/// A prime for each kind of arithmetic, and at the edges between them.
-pub(crate) fn primes() -> Vec<Integer> {
-    let below = |bits: usize, gap: i64| (Integer::ONE << bits) - Integer::from(gap);
-    let large = [(31, 1), (50, 27), (61, 1), (64, 59), (89, 1), (127, 1), (128, 159), (255, 19), (256, 189), (521, 1)];
-    [2, 3, 7, 101, 32_003].map(Integer::from).into_iter().chain(large.map(|(bits, gap)| below(bits, gap))).collect()
-}
+use crate::in_field;
+use crate::testing::{all_kinds_of_primes, in_every_setting, integer};
 
 /// Each prime field with some of its extensions.
-pub(crate) fn fields() -> impl Iterator<Item = Arc<FiniteField>> {
-    primes().into_iter().flat_map(|prime| {
+pub fn fields() -> impl Iterator<Item = Arc<FiniteField>> {
+    all_kinds_of_primes().into_iter().flat_map(|prime| {
         let orders = if prime.bits() < 25 { &[0, 1000, 100_000, 1 << 20, u64::MAX][..] } else { &[0] };
         let domain = PrimeField::new(prime);
         orders.iter().map(move |&least| domain.with_order(least))

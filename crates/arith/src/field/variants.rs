@@ -7,15 +7,15 @@ use super::digits::Digits;
 use super::logarithms::Logarithms;
 use super::montgomery::{Long, Montgomery};
 use super::{Field, Multiplier};
-use crate::arith::Integer;
-use crate::arith::vector::BATCH;
+use crate::Integer;
 use crate::control::Rng;
 use crate::control::thresholds::Threshold;
+use crate::vector::BATCH;
 
 macro_rules! joined_fields {
     ($(#[$doc:meta])* $name:ident of $element:ty { $($variant:ident($field:ty),)* }) => {
         $(#[$doc])*
-        pub(crate) enum $name { $($variant($field),)* }
+        pub enum $name { $($variant($field),)* }
 
         impl Field for $name {
             type Element = $element;

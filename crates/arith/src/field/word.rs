@@ -1,12 +1,12 @@
 //! Residues in a word as a field, on the vector kernels.
 
 use super::{Field, Multiplier};
-use crate::arith::ntt::Spectrum;
-use crate::arith::primes::FOURIER;
-use crate::arith::vector::BATCH;
-use crate::arith::{Integer, Modulus, vector};
-use crate::control::thresholds::{self, Threshold};
-use crate::control::{Rng, poll, zeros};
+use crate::control::thresholds::Threshold;
+use crate::control::{Rng, poll, thresholds, zeros};
+use crate::primes::FOURIER;
+use crate::transform::ntt::Spectrum;
+use crate::vector::BATCH;
+use crate::{Integer, Modulus, vector};
 
 impl Field for Modulus {
     type Element = u64;

@@ -2,10 +2,10 @@
 
 use ibig::ops::DivRem;
 
-use super::Integer;
 use super::Repr::{Big, Medium, Small};
-use super::long::{self, LONG_BITS};
-use crate::arith::Modulus;
+use super::long::LONG_BITS;
+use super::{Integer, long};
+use crate::Modulus;
 use crate::control::{poll, thresholds};
 
 impl Integer {

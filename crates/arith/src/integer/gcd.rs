@@ -2,7 +2,7 @@
 
 use super::Repr::Small;
 use super::{Integer, lehmer};
-use crate::arith::Modulus;
+use crate::Modulus;
 use crate::control::poll;
 
 impl Integer {

@@ -3,7 +3,7 @@
 use super::Integer;
 use crate::control::poll;
 
-pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+pub fn word_gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -14,14 +14,14 @@ use std::fmt;
 
 pub use ibig;
 use ibig::{IBig, UBig};
-pub(crate) use lehmer::word_gcd;
+pub use lehmer::word_gcd;
 use long::LONG_BITS;
 use triomphe::Arc;
 
 use crate::control::{Explain, Math, Rng, polled};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Integer(Repr);
+pub struct Integer(Repr);
 
 /// A value takes the first form that holds it, so the derived equality is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -238,7 +238,7 @@ impl Integer {
 
 /// How many decimal digits a text starts with.
 #[inline]
-pub(crate) fn leading_digits(text: &str) -> usize {
+pub fn leading_digits(text: &str) -> usize {
     // A test of whole blocks needs no branch for each byte.
     let is_all_digits = |block: &&[u8; 32]| block.iter().fold(true, |all, byte| all & byte.is_ascii_digit());
     let skipped = 32 * text.as_bytes().as_chunks().0.iter().take_while(is_all_digits).count();

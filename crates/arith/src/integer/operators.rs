@@ -5,8 +5,8 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Shl, Shr, Sub, Sub
 
 use super::Integer;
 use super::Repr::{Big, Small};
-use crate::arith::convolution;
 use crate::control::{poll, thresholds};
+use crate::transform::convolution;
 
 impl Integer {
     /// `self + other`, or `self - other` if `subtract`.

@@ -5,7 +5,7 @@
 use std::sync::OnceLock;
 
 use super::Integer;
-use crate::arith::vector::{COLUMNS, weighted_rows};
+use crate::vector::{COLUMNS, weighted_rows};
 
 const DIGITS: usize = 8;
 const DECIMAL: u64 = 10u64.pow(DIGITS as u32);

@@ -1,13 +1,13 @@
 //! The characteristic polynomial over a field, by way of a Hessenberg form.
 
-use crate::arith::Field;
+use crate::Field;
 use crate::control::{Control, Result};
 
 /// `det(x - A)`, from the constant term up. `apply` multiplies a vector by `A` or by its transpose.
 ///
 /// Each new vector of the basis is the image of the one before, less what the earlier ones account for. In that basis
 /// the matrix has zeros below its subdiagonal, and the determinants of its leading parts obey a recurrence.
-pub(crate) fn characteristic_polynomial<F: Field>(
+pub fn characteristic_polynomial<F: Field>(
     field: &F,
     size: usize,
     apply: impl Fn(&[F::Element]) -> Vec<F::Element>,

@@ -2,8 +2,8 @@
 
 use super::Matrix;
 use super::integers::{Solution, image};
-use crate::arith::{Crt, Field, Integer, Modulus, Rational, primes};
 use crate::control::{Control, Result, limits};
+use crate::{Crt, Field, Integer, Modulus, Rational, primes};
 
 /// Residuals stay below the sum of a row's magnitudes and the right side.
 fn residual_bits(columns: &[Vec<Integer>], sides: &[Vec<Integer>]) -> usize {

@@ -1,9 +1,9 @@
 //! Gauss-Jordan elimination over a field, one equation at a time.
 
-use crate::arith::Field;
+use crate::Field;
 
 /// Homogeneous linear equations in reduced row echelon form.
-pub(crate) struct Echelon<'a, F: Field> {
+pub struct Echelon<'a, F: Field> {
     field: &'a F,
     unknowns: usize,
     /// Each row with the column of its leading 1.
@@ -50,7 +50,7 @@ impl<'a, F: Field> Echelon<'a, F> {
 
 /// Groups the first `columns` columns of `rows` into classes of equal ones.
 /// Every combination of the rows is constant on each class.
-pub(crate) fn equal_columns<T: PartialEq>(rows: &[Vec<T>], columns: usize) -> Vec<Vec<usize>> {
+pub fn equal_columns<T: PartialEq>(rows: &[Vec<T>], columns: usize) -> Vec<Vec<usize>> {
     let mut classes: Vec<Vec<usize>> = Vec::new();
     for column in 0..columns {
         match classes.iter_mut().find(|class| rows.iter().all(|row| row[class[0]] == row[column])) {

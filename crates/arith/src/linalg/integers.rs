@@ -1,18 +1,18 @@
 //! Square matrices of integers: determinants and solutions from images, under Hadamard's bound.
 
-use super::Matrix;
-use super::dixon::{self, Lifting};
-use crate::arith::{Crt, Integer, Modulus, primes};
+use super::dixon::Lifting;
+use super::{Matrix, dixon};
 use crate::control::{Control, Result, limits};
+use crate::{Crt, Integer, Modulus, primes};
 
 /// The unknowns for each right side, over one positive denominator. They need not be in lowest terms.
-pub(crate) struct Solution {
+pub struct Solution {
     pub numerators: Vec<Vec<Integer>>,
     pub denominator: Integer,
 }
 
 /// The logarithm of a vector's length, or 0 if that is less.
-pub(crate) fn length_bits(vector: &[Integer]) -> f64 {
+pub fn length_bits(vector: &[Integer]) -> f64 {
     let shift = Integer::max_bits(vector).saturating_sub(60);
     let leading = |entry: &Integer| match shift {
         0 => entry.to_i64().unwrap_or(0) as f64,
@@ -33,11 +33,7 @@ pub(super) fn image<'a>(rows: &[Vec<Integer>], prime: &'a Modulus) -> Matrix<'a,
 }
 
 /// The weights that make `columns` add up to each of `sides`. Nothing if the columns are dependent.
-pub(crate) fn solve_integers(
-    columns: &[Vec<Integer>],
-    sides: &[Vec<Integer>],
-    control: &Control,
-) -> Result<Option<Solution>> {
+pub fn solve_integers(columns: &[Vec<Integer>], sides: &[Vec<Integer>], control: &Control) -> Result<Option<Solution>> {
     control.enter("solving equations");
     let bits = hadamard_bits(columns) + sides.iter().map(|side| length_bits(side) as usize + 1).max().unwrap_or(0);
     if dixon::pays(columns, sides)
@@ -87,7 +83,7 @@ fn by_cramer(
 
 /// The denominator of a random system's solution is most of the determinant, so few primes give the rest (Abbott,
 /// Bronstein and Mulders).
-pub(crate) fn determinant_of_integers(rows: &[Vec<Integer>], control: &Control) -> Result<Integer> {
+pub fn determinant_of_integers(rows: &[Vec<Integer>], control: &Control) -> Result<Integer> {
     control.enter("computing a determinant");
     let (size, bits, mut rng) = (rows.len(), hadamard_bits(rows), control.rng());
     limits::INTEGER_BITS.check(bits)?;

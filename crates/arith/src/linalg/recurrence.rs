@@ -1,9 +1,9 @@
 //! The shortest linear recurrence of a growing sequence (Berlekamp and Massey).
 
-use crate::arith::Field;
+use crate::Field;
 
 /// Polynomials are kept as characteristic polynomials, from the constant term up.
-pub(crate) struct Recurrence<F: Field> {
+pub struct Recurrence<F: Field> {
     current: Vec<F::Element>,
     /// The recurrence before the last change of length, the inverse of the error that ended it, and where.
     previous: (Vec<F::Element>, F::Element, usize),

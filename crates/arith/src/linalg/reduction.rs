@@ -1,6 +1,6 @@
 //! Gaussian elimination over a field, a block of rows at a time.
 
-use crate::arith::Field;
+use crate::Field;
 use crate::control::{Control, Result};
 
 /// A determinant, and the cells of the unknowns.
@@ -10,13 +10,13 @@ type Solution<T> = (T, Vec<T>);
 const BLOCK: usize = 16;
 
 /// Rows of one width, end to end.
-pub(crate) struct Matrix<'a, F: Field> {
+pub struct Matrix<'a, F: Field> {
     pub field: &'a F,
     pub width: usize,
     pub cells: Vec<F::Element>,
 }
 
-pub(crate) struct Pivots<F: Field> {
+pub struct Pivots<F: Field> {
     /// For each row, the column of its leading 1; nothing if it depends on the rows before it.
     pub columns: Vec<Option<usize>>,
     /// The product of the entries that were scaled to 1.
@@ -120,7 +120,7 @@ impl<F: Field> Pivots<F> {
     }
 }
 
-pub(crate) fn is_odd_permutation(order: &[usize]) -> bool {
+pub fn is_odd_permutation(order: &[usize]) -> bool {
     let (mut order, mut is_odd) = (order.to_vec(), false);
     for place in 0..order.len() {
         while order[place] != place {

@@ -1,12 +1,12 @@
 //! Transposed Vandermonde systems, in quadratic time and linear space.
 
-use crate::arith::Field;
+use crate::Field;
 use crate::control::{Control, Result};
 
 /// For each sequence `v`, the weights `w` with `v[j] = sum of w[i] * nodes[i]^j`.
 ///
 /// Gives nothing if two nodes are equal, or if a sequence has a value to spare and it does not fit.
-pub(crate) fn solve_vandermonde<F: Field>(
+pub fn solve_vandermonde<F: Field>(
     field: &F,
     nodes: &[F::Element],
     sequences: &[&[F::Element]],
@@ -37,7 +37,7 @@ pub(crate) fn solve_vandermonde<F: Field>(
 }
 
 /// The monic polynomial with the given roots.
-pub(crate) fn vanishing_at<F: Field>(field: &F, roots: &[F::Element]) -> Vec<F::Element> {
+pub fn vanishing_at<F: Field>(field: &F, roots: &[F::Element]) -> Vec<F::Element> {
     if roots.len() > 6 {
         let (left, right) = roots.split_at(roots.len() / 2);
         return field.convolve(&vanishing_at(field, left), &vanishing_at(field, right));

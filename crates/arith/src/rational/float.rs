@@ -1,6 +1,6 @@
 //! Between rationals and floating point.
 
-use super::{Integer, Rational};
+use crate::{Integer, Rational};
 
 impl Rational {
     /// The nearest float, which is infinite past the greatest.
@@ -41,7 +41,7 @@ impl Rational {
 }
 
 /// The numerator and denominator of a continued fraction after each term.
-pub(crate) fn convergents(terms: impl Iterator<Item = Integer>) -> impl Iterator<Item = [Integer; 2]> {
+pub fn convergents(terms: impl Iterator<Item = Integer>) -> impl Iterator<Item = [Integer; 2]> {
     terms.scan(([Integer::ZERO, Integer::ONE], [Integer::ONE, Integer::ZERO]), |(earlier, last), term| {
         let next = [0, 1].map(|i| &term * &last[i] + &earlier[i]);
         *earlier = std::mem::replace(last, next.clone());

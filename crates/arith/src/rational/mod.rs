@@ -1,15 +1,17 @@
 //! Exact fractions.
 
+pub(crate) mod float;
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::Integer;
+use crate::Integer;
 use crate::control::{Error, Explain, Math, Result, poll_after};
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Rational {
+pub struct Rational {
     numerator: Integer,
     denominator: Integer,
 }

@@ -1,6 +1,6 @@
 //! Counting: factorials, binomial coefficients and running totals.
 
-use super::Integer;
+use crate::Integer;
 use crate::control::{Control, Result, limits};
 
 /// `top * (top - step) * ...`, with `count` factors, multiplied by halves.
@@ -14,20 +14,20 @@ fn falling(top: &Integer, count: usize, step: usize, control: &Control) -> Resul
 }
 
 /// For `n` that is not negative.
-pub(crate) fn factorial(n: &Integer, control: &Control) -> Result<Integer> {
+pub fn factorial(n: &Integer, control: &Control) -> Result<Integer> {
     let count = n.to_usize().unwrap_or(usize::MAX);
     limits::INTEGER_BITS.check((count as f64 * (count as f64 / std::f64::consts::E).log2()) as usize)?;
     falling(n, count, 1, control)
 }
 
 /// `n * (n - 2) * ...`, for `n` from -1 up.
-pub(crate) fn double_factorial(n: &Integer, control: &Control) -> Result<Integer> {
+pub fn double_factorial(n: &Integer, control: &Control) -> Result<Integer> {
     let count = (n + Integer::ONE).to_usize().map_or(usize::MAX, |next| next / 2);
     limits::INTEGER_BITS.check((count as f64 * (2.0 * count as f64 / std::f64::consts::E).log2()) as usize)?;
     falling(n, count, 2, control)
 }
 
-pub(crate) fn binomial(n: &Integer, k: &Integer, control: &Control) -> Result<Integer> {
+pub fn binomial(n: &Integer, k: &Integer, control: &Control) -> Result<Integer> {
     let k = if n.is_negative() { k.clone() } else { k.clone().min(n - k) };
     if k.is_negative() {
         return Ok(Integer::ZERO);
@@ -38,7 +38,7 @@ pub(crate) fn binomial(n: &Integer, k: &Integer, control: &Control) -> Result<In
 }
 
 /// The sums of the first 1, 2, 3, ... counts.
-pub(crate) fn running_totals(counts: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+pub fn running_totals(counts: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
     counts.scan(0, |total, count| {
         *total += count;
         Some(*total)

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::primes::is_prime;
-use super::{BigModulus, Field, Integer, factor_integer, remove_powers};
 use crate::control::{Control, Result};
+use crate::{BigModulus, Field, Integer, factor_integer, remove_powers};
 
 /// Of a positive integer, in no order.
-pub(crate) fn divisors(n: &Integer, control: &Control) -> Result<Vec<Integer>> {
+pub fn divisors(n: &Integer, control: &Control) -> Result<Vec<Integer>> {
     let mut all = vec![Integer::ONE];
     for (prime, exponent) in factor_integer(n, control)? {
         let known = all.len();
@@ -18,7 +18,7 @@ pub(crate) fn divisors(n: &Integer, control: &Control) -> Result<Vec<Integer>> {
 }
 
 /// Kronecker's symbol, which is Jacobi's for a positive, odd `n`.
-pub(crate) fn kronecker(a: &Integer, n: &Integer, control: &Control) -> Result<i32> {
+pub fn kronecker(a: &Integer, n: &Integer, control: &Control) -> Result<i32> {
     let low = |value: &Integer| value.wrapped().rem_euclid(8);
     let (mut sign, mut a, mut n) = (if a.is_negative() && n.is_negative() { -1 } else { 1 }, a.clone(), n.abs());
     while !n.is_zero() {
@@ -38,7 +38,7 @@ pub(crate) fn kronecker(a: &Integer, n: &Integer, control: &Control) -> Result<i
 }
 
 /// The least solution that is not negative of congruences, given as residues with positive moduli.
-pub(crate) fn chinese<'a>(mut congruences: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Option<Integer> {
+pub fn chinese<'a>(mut congruences: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Option<Integer> {
     let joined = congruences.try_fold((Integer::ZERO, Integer::ONE), |(value, period), (residue, modulus)| {
         let [common, weight, _] = period.extended_gcd(modulus);
         let growth = modulus / &common;
@@ -49,7 +49,7 @@ pub(crate) fn chinese<'a>(mut congruences: impl Iterator<Item = (&'a Integer, &'
 }
 
 /// The residues that are coprime to a modulus above 1.
-pub(crate) struct Units<'a> {
+pub struct Units<'a> {
     modulus: Integer,
     /// Euler's function: how many there are.
     pub count: Integer,

@@ -1,7 +1,8 @@
 //! Lenstra's elliptic curve method, on Montgomery's curves with Suyama's parameters.
 
-use super::{BigModulus, Field, Integer, primes};
+use super::primes;
 use crate::control::{Control, Result};
+use crate::{BigModulus, Field, Integer};
 
 /// The second stage steps by this, and pairs each step with the odd offsets below half of it.
 const WHEEL: u64 = 2310;
@@ -114,7 +115,7 @@ impl<const N: usize> Residues for Words<N> {
 }
 
 /// A proper divisor of an odd composite that is no prime power.
-pub(super) fn find_divisor(n: &Integer, control: &Control) -> Result<Integer> {
+pub fn find_divisor(n: &Integer, control: &Control) -> Result<Integer> {
     match n.bits() / 64 + 1 {
         ..=2 => search(&Words::<2>::new(n), n, control),
         3 => search(&Words::<3>::new(n), n, control),

@@ -1,7 +1,7 @@
 //! Listing arrangements and partitions, one at a time.
 
 /// Rearranges the items to come next in lexicographic order, and says whether there was a next.
-pub(crate) fn next_permutation<T: Ord>(items: &mut [T]) -> bool {
+pub fn next_permutation<T: Ord>(items: &mut [T]) -> bool {
     let Some(pivot) = items.windows(2).rposition(|pair| pair[0] < pair[1]) else { return false };
     let successor = items.iter().rposition(|item| *item > items[pivot]).unwrap_or(pivot);
     items.swap(pivot, successor);
@@ -10,7 +10,7 @@ pub(crate) fn next_permutation<T: Ord>(items: &mut [T]) -> bool {
 }
 
 /// The partitions of `n` into at most `most` parts, each with its greatest part first.
-pub(crate) fn partitions(n: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
+pub fn partitions(n: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
     let first = (n == 0 || most > 0).then(|| Vec::from_iter((n > 0).then_some(n)));
     std::iter::successors(first, move |parts| {
         let (mut parts, mut freed) = (parts.clone(), 0);
@@ -27,7 +27,7 @@ pub(crate) fn partitions(n: usize, most: usize) -> impl Iterator<Item = Vec<usiz
 }
 
 /// The ways to put `n` items into at most `most` classes, as the class of each. Classes count up as they first appear.
-pub(crate) fn classifications(n: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
+pub fn classifications(n: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
     std::iter::successors((n == 0 || most > 0).then(|| vec![0; n]), move |classes| {
         let can_grow = |&i: &usize| classes[i] + 1 < most && classes[..i].iter().any(|&own| own >= classes[i]);
         let place = (0..n).rfind(can_grow)?;

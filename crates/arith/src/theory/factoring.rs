@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{BigModulus, Field, Integer, elliptic, primes};
+use super::{elliptic, primes};
 use crate::control::{Control, Result};
+use crate::{BigModulus, Field, Integer};
 
 const TRIAL_BITS: usize = 12;
 
 /// The primes of a small number, ascending, with their exponents.
-pub(crate) fn factor_word(mut n: usize) -> Vec<(usize, u32)> {
+pub fn factor_word(mut n: usize) -> Vec<(usize, u32)> {
     let (mut factors, mut divisor) = (Vec::new(), 2);
     while n > 1 {
         let prime = if divisor * divisor > n { n } else { divisor };
@@ -23,7 +24,7 @@ pub(crate) fn factor_word(mut n: usize) -> Vec<(usize, u32)> {
 }
 
 /// The primes of the magnitude of `n`, which is not zero, ascending, with their exponents.
-pub(crate) fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, usize)>> {
+pub fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, usize)>> {
     control.enter("factoring an integer");
     let (mut factors, mut rest) = (BTreeMap::new(), n.abs());
     for prime in primes::from(2).take_while(|prime| prime >> TRIAL_BITS == 0).map(Integer::from) {
@@ -50,7 +51,7 @@ pub(crate) fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Inte
 }
 
 /// Divides `n` by `base` as often as possible, by repeated squares, and says how often.
-pub(crate) fn remove_powers(n: &mut Integer, base: &Integer, control: &Control) -> Result<usize> {
+pub fn remove_powers(n: &mut Integer, base: &Integer, control: &Control) -> Result<usize> {
     control.check()?;
     if !base.divides(n) {
         return Ok(0);

@@ -1,14 +1,14 @@
 //! Factoring Gaussian integers.
 
-use super::{BigModulus, Field, Integer, factor_integer};
 use crate::control::{Control, Result};
+use crate::{BigModulus, Field, Integer, factor_integer};
 
 /// The real and the imaginary part.
-pub(crate) type Gaussian = [Integer; 2];
+pub type Gaussian = [Integer; 2];
 
 /// The unit and the prime powers of a number other than zero. The primes lie in the first quadrant, with the real ones
 /// first and the others by their norms.
-pub(crate) fn factor_gaussian(mut rest: Gaussian, control: &Control) -> Result<(Gaussian, Vec<(Gaussian, usize)>)> {
+pub fn factor_gaussian(mut rest: Gaussian, control: &Control) -> Result<(Gaussian, Vec<(Gaussian, usize)>)> {
     // The content apart, so that no prime is squared in the norm.
     let content = rest[0].gcd(&rest[1]);
     let parts = [norm(&rest) / &content / &content, content];

@@ -1,11 +1,11 @@
 //! Primality, and the primes that the modular algorithms use.
 
-use super::{BigModulus, Field, Integer, Modulus};
 use crate::control::{Control, Result};
+use crate::{BigModulus, Field, Integer, Modulus};
 
 /// A prime of 50 bits with a root of unity whose order is a large power of two.
 #[derive(Clone, Copy)]
-pub(crate) struct FourierPrime {
+pub struct FourierPrime {
     pub modulus: Modulus,
     root: u64,
 }
@@ -28,13 +28,13 @@ impl FourierPrime {
 }
 
 /// Each prime in [`FOURIER`] is 1 modulo two to this power.
-pub(crate) const FOURIER_LOG_ORDER: u32 = 40;
+pub const FOURIER_LOG_ORDER: u32 = 40;
 
 /// Every prime from [`fourier`] has more bits than this.
-pub(crate) const FOURIER_BITS: usize = 49;
+pub const FOURIER_BITS: usize = 49;
 
 /// All the 50-bit primes `c * 2^40 + 1`. Discrete logarithms are cheap modulo these.
-pub(crate) static FOURIER: [FourierPrime; 28] = {
+pub static FOURIER: [FourierPrime; 28] = {
     let multipliers: [u64; 28] = [
         1008, 988, 975, 933, 930, 922, 897, 855, 853, 828, 817, 790, 786, 765, 763, 762, 753, 742, 741, 715, 673, 643,
         636, 627, 600, 561, 546, 517,
@@ -49,28 +49,28 @@ pub(crate) static FOURIER: [FourierPrime; 28] = {
 };
 
 /// [`FOURIER`], then tens of thousands more that allow transforms of length 2^30.
-pub(crate) fn fourier() -> impl Iterator<Item = FourierPrime> {
+pub fn fourier() -> impl Iterator<Item = FourierPrime> {
     let candidates = (1u64 << 19..1 << 20).rev().filter(|c| c % 1024 != 0).map(|c| (c << 30) + 1);
     FOURIER.iter().copied().chain(candidates.filter(|&n| is_word_prime(n)).map(FourierPrime::new))
 }
 
 /// More large primes than any computation can use up.
-pub(crate) fn large() -> impl Iterator<Item = Modulus> {
+pub fn large() -> impl Iterator<Item = Modulus> {
     fourier().map(|prime| prime.modulus).chain(from(1 << 48).map(Modulus::new))
 }
 
 /// How many of [`fourier`] tell apart all integers whose magnitude is below `2^bits`, as `Crt` needs it.
-pub(crate) fn enough_for(bits: usize) -> usize {
+pub fn enough_for(bits: usize) -> usize {
     (bits + 2).div_ceil(FOURIER_BITS)
 }
 
 /// The primes from `start` up.
-pub(crate) fn from(start: u64) -> impl Iterator<Item = u64> {
+pub fn from(start: u64) -> impl Iterator<Item = u64> {
     (start..1 << Modulus::MAX_BITS).filter(|&n| is_word_prime(n))
 }
 
 /// The primes from about `start` up that are 1 modulo `step`.
-pub(crate) fn in_progression(start: u64, step: u64) -> impl Iterator<Item = u64> {
+pub fn in_progression(start: u64, step: u64) -> impl Iterator<Item = u64> {
     (start / step * step + 1..1 << Modulus::MAX_BITS).step_by(step as usize).filter(|&n| is_word_prime(n))
 }
 
@@ -96,7 +96,7 @@ fn passes_strong_test<F: Field>(ring: &F, power: F::Element, twos: usize) -> boo
 }
 
 /// Exact for words; beyond them the Baillie-PSW test, which no known composite passes.
-pub(crate) fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
+pub fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
     if n.is_negative() || n.bits() <= Modulus::MAX_BITS {
         return Ok(n.to_usize().is_some_and(|n| is_word_prime(n as u64)));
     }

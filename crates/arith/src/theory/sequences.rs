@@ -1,10 +1,10 @@
 //! The classical sequences of numbers.
 
-use super::{Integer, Rational};
 use crate::control::{Control, Result, limits};
+use crate::{Integer, Rational};
 
 /// Fibonacci's numbers `n` and `n + 1`, by doubling.
-pub(crate) fn fibonacci(n: usize) -> Result<[Integer; 2]> {
+pub fn fibonacci(n: usize) -> Result<[Integer; 2]> {
     limits::INTEGER_BITS.check(n / 10 * 7)?;
     Ok((0..usize::BITS - n.leading_zeros()).rev().fold([Integer::ZERO, Integer::ONE], |[a, b], bit| {
         let (even, odd) = (&a * (&b + &b - &a), &a * &a + &b * &b);
@@ -37,17 +37,17 @@ fn zigzags(n: usize, control: &Control) -> Result<Vec<Integer>> {
     triangle(n, |_| Integer::ZERO, true, control)
 }
 
-pub(crate) fn bell(n: usize, control: &Control) -> Result<Integer> {
+pub fn bell(n: usize, control: &Control) -> Result<Integer> {
     let ends = triangle(n.saturating_sub(1), |row| row[row.len() - 1].clone(), false, control)?;
     Ok(ends[ends.len() - 1].clone())
 }
 
-pub(crate) fn euler(n: usize, control: &Control) -> Result<Integer> {
+pub fn euler(n: usize, control: &Control) -> Result<Integer> {
     Ok(if n % 2 == 1 { Integer::ZERO } else { zigzags(n, control)?.swap_remove(n) * Integer::from(1 - n as i64 % 4) })
 }
 
 /// Bernoulli's numbers up to `n`. The second is -1/2.
-pub(crate) fn bernoulli(n: usize, control: &Control) -> Result<Vec<Rational>> {
+pub fn bernoulli(n: usize, control: &Control) -> Result<Vec<Rational>> {
     let tangents = zigzags(n.saturating_sub(1), control)?;
     let number = |k: usize| match k {
         0 => Rational::ONE,
@@ -62,7 +62,7 @@ pub(crate) fn bernoulli(n: usize, control: &Control) -> Result<Vec<Rational>> {
 }
 
 /// Stirling's number, where `weight(n, k)` is that of the entry `(n, k)` in the one below it.
-pub(crate) fn stirling(n: usize, k: usize, weight: fn(i64, i64) -> i64, control: &Control) -> Result<Integer> {
+pub fn stirling(n: usize, k: usize, weight: fn(i64, i64) -> i64, control: &Control) -> Result<Integer> {
     if k >= n {
         return Ok(u32::from(k == n).into());
     }
@@ -87,7 +87,7 @@ fn pentagonal_sum(values: &[Integer], n: usize, stride: usize) -> Integer {
 }
 
 /// How many partitions each number up to `n` has, into any parts or into distinct ones.
-pub(crate) fn partition_counts(n: usize, are_distinct: bool, control: &Control) -> Result<Vec<Integer>> {
+pub fn partition_counts(n: usize, are_distinct: bool, control: &Control) -> Result<Vec<Integer>> {
     control.reserve::<Integer>(n)?;
     let mut counts = vec![Integer::ONE];
     for m in 1..=n {

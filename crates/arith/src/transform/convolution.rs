@@ -1,11 +1,11 @@
 //! Products and exact quotients of long integer sequences, by transforms modulo several primes.
 
-use super::primes::{self, FOURIER, FOURIER_BITS, FourierPrime};
-use super::{Crt, Field, Integer, Modulus, Ntt, Simplex, vector};
 use crate::control::{Control, Result, poll_after, poll_at, polled, thresholds, zeros};
+use crate::primes::{FOURIER, FOURIER_BITS, FourierPrime};
+use crate::{Crt, Field, Integer, Modulus, Ntt, Simplex, primes, vector};
 
 /// The non-zero entries of a sequence with their positions, from the last down. Never empty.
-pub(crate) type Entries<'a> = [(usize, &'a Integer)];
+pub type Entries<'a> = [(usize, &'a Integer)];
 
 /// Past this many primes, reducing and recombining cost more than long integers do.
 const MOST_PRIMES: usize = 400;
@@ -13,7 +13,7 @@ const MOST_PRIMES: usize = 400;
 const MOST_PACKED_BITS: usize = 1 << 27;
 
 /// The product of two magnitudes.
-pub(super) fn multiply_words(a: &[u64], b: &[u64]) -> Vec<u64> {
+pub fn multiply_words(a: &[u64], b: &[u64]) -> Vec<u64> {
     // With limbs of half a word, two primes hold every sum.
     let len = 2 * (a.len() + b.len());
     let rows = [&FOURIER[0], &FOURIER[1]].map(|prime| {
@@ -47,19 +47,19 @@ fn product_bits(a_bits: usize, b_bits: usize, terms: usize) -> usize {
 }
 
 /// About how many primes it takes when the bits of two operands add up to `bits`.
-pub(crate) fn prime_count(bits: usize) -> usize {
+pub fn prime_count(bits: usize) -> usize {
     (bits + 12).div_ceil(FOURIER_BITS)
 }
 
 /// The time of a product of length `len` on a [`Positions::Line`], in products of two words.
-pub(crate) fn convolution_cost(len: usize, bits: usize) -> usize {
+pub fn convolution_cost(len: usize, bits: usize) -> usize {
     let (len, primes) = (Ntt::length_for(len), prime_count(bits));
     let for_one_prime = len as f64 * (len.ilog2() as usize / 2 + primes.min(FOURIER.len())) as f64 + 1000.0;
     (for_one_prime * (primes * thresholds::KRONECKER_COST.get()) as f64 / 100.0) as usize
 }
 
 /// What the positions of a sequence stand for.
-pub(crate) enum Positions {
+pub enum Positions {
     /// The powers of one variable.
     Line,
     /// Monomials in several.
@@ -161,7 +161,7 @@ fn convolve_packed(a: &Entries, b: &Entries, slot: usize, control: &Control) -> 
 }
 
 /// What a fast attempt at exact division found.
-pub(crate) enum Division<T> {
+pub enum Division<T> {
     Exact(T),
     Inexact,
     /// Long division has to decide.

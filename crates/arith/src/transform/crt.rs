@@ -1,12 +1,12 @@
 //! Chinese remaindering.
 
-use super::primes::FOURIER;
-use super::{Integer, Modulus, vector};
 use crate::control::{poll_after, zeros};
+use crate::primes::FOURIER;
+use crate::{Integer, Modulus, vector};
 
 /// Garner's algorithm for fixed primes, on many values at once. Residues come as one row for each prime.
 #[derive(Clone)]
-pub(crate) struct Crt {
+pub struct Crt {
     primes: Vec<Modulus>,
     /// For each prime, the inverse of the product of those before it.
     inverses: Vec<u64>,
@@ -21,7 +21,7 @@ impl Crt {
     }
 
     /// Turns residues into the digits of a mixed-radix number.
-    pub(super) fn digits(&self, rows: &mut [Vec<u64>]) {
+    pub(crate) fn digits(&self, rows: &mut [Vec<u64>]) {
         for (i, prime) in self.primes.iter().enumerate().skip(1) {
             let (digits, rest) = rows.split_at_mut(i);
             vector::scale(prime, &mut rest[0], self.inverses[i]);
@@ -94,7 +94,7 @@ impl Crt {
 }
 
 /// Signed values that take in one prime after another.
-pub(crate) struct GrowingCrt {
+pub struct GrowingCrt {
     pub values: Vec<Integer>,
     pub modulus: Integer,
 }

@@ -1,14 +1,14 @@
 //! The number-theoretic transform, and cyclic convolution modulo any word-size number.
 
-use super::primes::{FOURIER, FOURIER_BITS, FourierPrime};
-use super::{Crt, Modulus, vector};
 use crate::control::{make_room, pad, poll_after};
+use crate::primes::{FOURIER, FOURIER_BITS, FourierPrime};
+use crate::{Crt, Modulus, vector};
 
 const DIGIT_BITS: usize = 48;
 
 /// A transform of one length modulo one prime.
 #[derive(Clone)]
-pub(crate) struct Ntt {
+pub struct Ntt {
     pub modulus: Modulus,
     twiddles: Vec<u64>,
 }
@@ -78,7 +78,7 @@ impl Ntt {
 
 /// One polynomial, transformed once, to multiply many others by modulo `x^len - 1`.
 #[derive(Clone)]
-pub(crate) struct Spectrum {
+pub struct Spectrum {
     transforms: Vec<Ntt>,
     crt: Crt,
     values: Vec<u64>,

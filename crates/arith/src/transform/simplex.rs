@@ -4,11 +4,11 @@
 //! there to values are triangular steps along each axis, so they stay within the simplex and need no more points
 //! than it has monomials.
 
-use super::{Field, Modulus, running_totals};
 use crate::control::{poll, poll_at, thresholds};
+use crate::{Field, Modulus, running_totals};
 
 /// The monomials up to a total degree. Their positions ascend in lexicographic order.
-pub(crate) struct Simplex {
+pub struct Simplex {
     variables: usize,
     degree: usize,
     /// `counts[k][d]` monomials in `k` variables have a degree below `d`.

@@ -2,7 +2,7 @@
 
 /// A way to multiply without carries.
 #[derive(Clone, Copy)]
-pub(crate) struct Carryless {
+pub struct Carryless {
     /// Only `best` sets this, after asking the processor.
     has_instruction: bool,
 }

@@ -1,10 +1,10 @@
 //! Sums of multiples of rows of half words, without any carry or reduction.
 
 /// The length of a row.
-pub(crate) const COLUMNS: usize = 32;
+pub const COLUMNS: usize = 32;
 
 /// The sum of each factor times its row. A row starts every `stride` limbs, and all values are below 2^32.
-pub(crate) fn weighted_rows(factors: &[u64], limbs: &[u64], stride: usize) -> [u64; COLUMNS] {
+pub fn weighted_rows(factors: &[u64], limbs: &[u64], stride: usize) -> [u64; COLUMNS] {
     #[cfg(target_arch = "x86_64")]
     if super::Backend::best() != super::Backend::Portable {
         // SAFETY: every wider backend has AVX2.

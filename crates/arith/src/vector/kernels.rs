@@ -6,7 +6,7 @@ use super::{Lanes, MAX_PRODUCTS, Modulus};
 use crate::control::poll_after;
 
 /// How many points of a geometric sequence one pass over the terms evaluates.
-pub(crate) const BATCH: usize = 4;
+pub const BATCH: usize = 4;
 
 /// Replaces each vector `$x` of `$target` by `$value`, which may use its position `$at`.
 macro_rules! update {

@@ -9,13 +9,14 @@ mod ifma;
 mod kernels;
 mod portable;
 #[cfg(test)]
-pub(super) mod tests;
+mod tests;
 mod transform;
 
-use super::Modulus;
-pub(crate) use carryless::Carryless;
-pub(crate) use columns::{COLUMNS, weighted_rows};
-pub(crate) use kernels::BATCH;
+pub use carryless::Carryless;
+pub use columns::{COLUMNS, weighted_rows};
+pub use kernels::BATCH;
+
+use crate::Modulus;
 
 /// A few residues side by side.
 trait Lanes: Copy {
@@ -67,8 +68,8 @@ impl Backend {
     fn best() -> Self {
         static BEST: std::sync::LazyLock<Backend> =
             std::sync::LazyLock::new(|| Backend::available().last().unwrap_or(Backend::Portable));
-        #[cfg(test)]
-        if let Some(chosen) = tests::CHOSEN.get() {
+        #[cfg(any(test, feature = "testing"))]
+        if let Some(chosen) = CHOSEN.get() {
             return chosen;
         }
         *BEST
@@ -89,7 +90,7 @@ macro_rules! dispatch {
     ($($(#[$doc:meta])* fn $module:ident::$name:ident($($arg:ident: $kind:ty),*) $(-> $result:ty)?;)*) => {$(
         $(#[$doc])*
         #[inline]
-        pub(crate) fn $name(modulus: &Modulus, $($arg: $kind),*) $(-> $result)? {
+        pub fn $name(modulus: &Modulus, $($arg: $kind),*) $(-> $result)? {
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma")]
             fn with_avx2(modulus: &Modulus, $($arg: $kind),*) $(-> $result)? {
@@ -148,7 +149,7 @@ dispatch! {
 }
 
 /// Whether adding up products costs far less than reducing each, which favours the quadratic algorithms.
-pub(crate) fn delays_reductions() -> bool {
+pub fn delays_reductions() -> bool {
     #[cfg(target_arch = "x86_64")]
     if Backend::best() == Backend::Ifma {
         return true;
@@ -158,7 +159,7 @@ pub(crate) fn delays_reductions() -> bool {
 
 /// Runs plain loops, such as those on floating-point rows, compiled for the best backend. `work` must be inlined.
 #[inline]
-pub(crate) fn widened<T>(work: impl FnOnce() -> T) -> T {
+pub fn widened<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,fma")]
     fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
@@ -177,5 +178,20 @@ pub(crate) fn widened<T>(work: impl FnOnce() -> T) -> T {
         // SAFETY: likewise.
         #[cfg(target_arch = "x86_64")]
         Backend::Ifma => unsafe { with_ifma(work) },
+    }
+}
+
+#[cfg(any(test, feature = "testing"))]
+thread_local! {
+    static CHOSEN: std::cell::Cell<Option<Backend>> = const { std::cell::Cell::new(None) };
+}
+
+/// Runs a test on each backend with lowered thresholds, and then as the program runs.
+#[cfg(any(test, feature = "testing"))]
+pub fn in_every_setting(test: impl Fn()) {
+    for backend in Backend::available().map(Some).chain([None]) {
+        CHOSEN.set(backend);
+        crate::control::thresholds::ARE_LOWERED.set(backend.is_some());
+        test();
     }
 }

@@ -1,13 +1,6 @@
-use std::cell::Cell;
-
 use super::*;
-use crate::arith::{Field, primes};
 use crate::control::Rng;
-use crate::control::thresholds::ARE_LOWERED;
-
-thread_local! {
-    pub(super) static CHOSEN: Cell<Option<Backend>> = const { Cell::new(None) };
-}
+use crate::{Field, primes};
 
 /// The results of every kernel on inputs that depend only on the arguments.
 fn run_kernels(modulus: &Modulus, len: usize, extreme: bool) -> Vec<Vec<u64>> {
@@ -57,14 +50,5 @@ fn every_backend_agrees_with_the_portable_one() {
             let results: Vec<_> = results.collect();
             assert!(results.iter().all(|result| *result == results[0]), "modulus {value}, length {len}");
         }
-    }
-}
-
-/// Runs a test on each backend with lowered thresholds, and then as the program runs.
-pub(crate) fn in_every_setting(test: impl Fn()) {
-    for backend in Backend::available().map(Some).chain([None]) {
-        CHOSEN.set(backend);
-        ARE_LOWERED.set(backend.is_some());
-        test();
     }
 }

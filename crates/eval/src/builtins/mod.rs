@@ -1,67 +1,27 @@
 //! The built-in functions. Each is declared once; dispatch, completion, help and the manual all read these tables.
+//!
+//! A built-in only reads its arguments, calls what lies below, and words the answer. What two of them share is in
+//! [`crate::call`], or lower still.
 
-mod arrangements;
-mod arrays;
-mod assuming;
 mod calculus;
-mod call;
-mod characters;
-mod congruences;
-mod data;
-mod division;
-mod divisors;
-mod elementary;
-mod elimination;
-mod exporting;
-mod extending;
-mod factorials;
-mod factoring;
-mod help;
-mod inspecting;
-mod inverting;
-mod kinds;
-mod learning;
-mod lists;
-mod literal;
-mod loading;
-mod mapping;
+mod collections;
+mod equations;
+mod files;
+mod language;
 mod matrices;
 mod numbers;
-mod parts;
-mod programs;
-mod properties;
-mod ranges;
-mod regrouping;
-mod roots;
-mod rounding;
-mod saving;
-mod searching;
-mod sequences;
-mod series;
+mod polynomials;
 mod session;
-mod sets;
-mod settings;
-mod simplifying;
-mod solving;
-mod special;
-mod streams;
 mod strings;
-mod substituting;
-mod summing;
-mod systems;
-mod text;
-mod vectors;
-mod watching;
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-pub(super) use call::Call;
+use crate::call::Call;
+use crate::failure::Outcome;
 
-use super::failure::Outcome;
-
-pub(crate) struct Builtin {
+pub struct Builtin {
     pub name: &'static str,
     /// The arguments. A `?` marks one that may be left out, and `...` any number more.
     pub arguments: &'static str,
@@ -69,14 +29,14 @@ pub(crate) struct Builtin {
     /// A statement or several, and the one-line form of the last result.
     pub example: [&'static str; 2],
     /// It gets its arguments as they are written, and evaluates what it needs.
-    pub(super) quotes: bool,
+    pub(crate) quotes: bool,
     /// More names for it, or for its relatives, which it tells apart by [`Call::name`].
     pub aliases: &'static [&'static str],
     /// It may stay as a call, which is tried again when its arguments change.
-    pub(super) stands: bool,
+    pub(crate) stands: bool,
     /// It runs even when memory has run out.
-    pub(super) is_rescue: bool,
-    run: fn(&mut Call) -> Outcome,
+    pub(crate) is_rescue: bool,
+    pub(crate) run: fn(&mut Call) -> Outcome,
 }
 
 /// Declares a function that gets its arguments evaluated.
@@ -114,73 +74,73 @@ impl Builtin {
         format!("{}({})", self.name, self.arguments)
     }
 
-    fn arity(&self) -> RangeInclusive<usize> {
+    pub(crate) fn arity(&self) -> RangeInclusive<usize> {
         let arguments = self.arguments.split(", ").filter(|argument| !argument.is_empty());
         let required = arguments.clone().filter(|argument| !argument.ends_with(['?', '.'])).count();
         required..=if self.arguments.ends_with("...") { usize::MAX } else { arguments.count() }
     }
 }
 
-pub(crate) const TOPICS: &[(&str, &[Builtin])] = &[
-    ("Factors", factoring::TABLE),
-    ("Common divisors", divisors::TABLE),
-    ("Changing form", simplifying::TABLE),
-    ("Regrouping", regrouping::TABLE),
-    ("Substitution", substituting::TABLE),
-    ("Division and resultants", division::TABLE),
-    ("Coefficients and degrees", inspecting::TABLE),
-    ("Parts", parts::TABLE),
-    ("Kinds of expressions", kinds::TABLE),
-    ("Equations", solving::TABLE),
-    ("Systems of equations", systems::TABLE),
-    ("Derivatives and integrals", calculus::TABLE),
-    ("Series", series::TABLE),
-    ("Sums and ranges", ranges::TABLE),
-    ("Closed sums", summing::TABLE),
-    ("Elementary functions and floats", elementary::TABLE),
-    ("Special polynomials", special::TABLE),
-    ("Signs and rounding", rounding::TABLE),
-    ("Assumptions", assuming::TABLE),
-    ("Features and properties", properties::TABLE),
-    ("Roots and complex numbers", roots::TABLE),
-    ("Numbers", numbers::TABLE),
-    ("Divisors and congruences", congruences::TABLE),
-    ("Sequences and continued fractions", sequences::TABLE),
-    ("Counting", arrangements::TABLE),
-    ("Factorials", factorials::TABLE),
-    ("Matrices", matrices::TABLE),
-    ("Linear algebra", elimination::TABLE),
-    ("Vectors and eigenvalues", vectors::TABLE),
-    ("Lists", lists::TABLE),
-    ("Sets", sets::TABLE),
-    ("Applying functions", mapping::TABLE),
-    ("Arrays", arrays::TABLE),
-    ("Programs", programs::TABLE),
-    ("Operators and macros", extending::TABLE),
-    ("Printing", text::TABLE),
-    ("TeX and code", exporting::TABLE),
-    ("Strings", strings::TABLE),
-    ("Characters", characters::TABLE),
-    ("Searching in strings", searching::TABLE),
-    ("Watching the algorithms", watching::TABLE),
-    ("POLYFACT", learning::TABLE),
-    ("Reading files", loading::TABLE),
-    ("Writing files", saving::TABLE),
-    ("Streams", streams::TABLE),
-    ("Tables in files", data::TABLE),
-    ("The session", session::TABLE),
-    ("Help", help::TABLE),
+pub const TOPICS: &[(&str, &[Builtin])] = &[
+    ("Factors", polynomials::factoring::TABLE),
+    ("Common divisors", polynomials::divisors::TABLE),
+    ("Changing form", polynomials::simplifying::TABLE),
+    ("Regrouping", polynomials::regrouping::TABLE),
+    ("Substitution", polynomials::substituting::TABLE),
+    ("Division and resultants", polynomials::division::TABLE),
+    ("Coefficients and degrees", polynomials::coefficients::TABLE),
+    ("Parts", collections::parts::TABLE),
+    ("Kinds of expressions", language::kinds::TABLE),
+    ("Equations", equations::solving::TABLE),
+    ("Systems of equations", equations::systems::TABLE),
+    ("Derivatives and integrals", calculus::derivatives::TABLE),
+    ("Series", calculus::series::TABLE),
+    ("Sums and ranges", collections::ranges::TABLE),
+    ("Closed sums", calculus::summing::TABLE),
+    ("Elementary functions and floats", calculus::elementary::TABLE),
+    ("Special polynomials", calculus::special::TABLE),
+    ("Signs and rounding", numbers::rounding::TABLE),
+    ("Assumptions", language::assuming::TABLE),
+    ("Features and properties", language::properties::TABLE),
+    ("Roots and complex numbers", polynomials::radicals::TABLE),
+    ("Numbers", numbers::integers::TABLE),
+    ("Divisors and congruences", numbers::congruences::TABLE),
+    ("Sequences and continued fractions", numbers::sequences::TABLE),
+    ("Counting", numbers::counting::TABLE),
+    ("Factorials", numbers::factorials::TABLE),
+    ("Matrices", matrices::building::TABLE),
+    ("Linear algebra", matrices::elimination::TABLE),
+    ("Vectors and eigenvalues", matrices::eigenvalues::TABLE),
+    ("Lists", collections::lists::TABLE),
+    ("Sets", collections::sets::TABLE),
+    ("Applying functions", collections::mapping::TABLE),
+    ("Arrays", collections::arrays::TABLE),
+    ("Programs", language::programs::TABLE),
+    ("Operators and macros", language::extending::TABLE),
+    ("Printing", strings::printing::TABLE),
+    ("TeX and code", strings::exporting::TABLE),
+    ("Strings", strings::editing::TABLE),
+    ("Characters", strings::characters::TABLE),
+    ("Searching in strings", strings::searching::TABLE),
+    ("Watching the algorithms", polynomials::watching::TABLE),
+    ("POLYFACT", polynomials::learning::TABLE),
+    ("Reading files", files::loading::TABLE),
+    ("Writing files", files::saving::TABLE),
+    ("Streams", files::streams::TABLE),
+    ("Tables in files", files::tables::TABLE),
+    ("The session", session::state::TABLE),
+    ("Help", session::help::TABLE),
 ];
 
-pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
     TOPICS.iter().flat_map(|(_, table)| *table)
 }
 
 /// A built-in, and the name that it goes by.
-pub(super) type Named = (&'static Builtin, &'static str);
+pub(crate) type Named = (&'static Builtin, &'static str);
 
 /// In any letter case. But a recent name that is short or Greek, as in `At(t)` or `Gamma(i)`, is more likely the user's.
-pub(super) fn find_named(name: &str) -> Option<Named> {
+pub(crate) fn find_named(name: &str) -> Option<Named> {
     static BY_NAME: LazyLock<HashMap<&str, Named>> =
         LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, (builtin, name)))).collect());
     let in_other_case = || {
@@ -191,11 +151,11 @@ pub(super) fn find_named(name: &str) -> Option<Named> {
     BY_NAME.get(name).or_else(in_other_case).copied()
 }
 
-pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
+pub fn find(name: &str) -> Option<&'static Builtin> {
     find_named(name).map(|(builtin, _)| builtin)
 }
 
 /// Whether a name came after the first release, so that a variable of that name which holds a function goes first.
-pub(super) fn is_recent(name: &str) -> bool {
+pub(crate) fn is_recent(name: &str) -> bool {
     !include_str!("first_release.txt").split_ascii_whitespace().any(|own| own == name)
 }

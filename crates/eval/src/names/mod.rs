@@ -2,9 +2,10 @@
 //!
 //! The lists beside this file hold the names of Maxima 5.46 that are not built in here.
 
-use super::failure::{Outcome, fail};
-use super::{builtins, options};
-use crate::expr::Expr;
+use hensel_expr::Expr;
+
+use crate::failure::{Outcome, fail};
+use crate::{builtins, options};
 
 /// Functions that compute something in Maxima. Echoing them would look like an answer.
 const COMMANDS: &str = include_str!("commands.txt");
@@ -55,18 +56,18 @@ macro_rules! listed {
 }
 
 /// A short name counts only in its own letter case or in capitals, since `At(t)` is more likely the user's.
-pub(super) fn is_command(name: &str) -> bool {
+pub fn is_command(name: &str) -> bool {
     let any_case = name.len() > 3 || name.len() == 3 && !name.contains(char::is_lowercase);
     let any_case = any_case && SYMPY.iter().all(|(theirs, _)| *theirs != name);
     name.len() > 1 && (listed!(COMMANDS, name) || any_case && listed!(COMMANDS, &*name.to_ascii_lowercase()))
 }
 
-pub(super) fn is_option(name: &str) -> bool {
+pub fn is_option(name: &str) -> bool {
     listed!(OPTIONS, &*name.to_ascii_lowercase())
 }
 
 /// What a script finds in an option of Maxima's that it has not set.
-pub(super) fn default_of(name: &str) -> Option<Expr> {
+pub fn default_of(name: &str) -> Option<Expr> {
     static VALUES: std::sync::LazyLock<Vec<(&str, &str)>> =
         std::sync::LazyLock::new(|| DEFAULTS.split_ascii_whitespace().filter_map(|own| own.split_once('=')).collect());
     let place = (name.len() > 3).then(|| VALUES.binary_search_by_key(&name, |own| own.0).ok())??;
@@ -77,18 +78,17 @@ pub(super) fn default_of(name: &str) -> Option<Expr> {
 }
 
 /// Fails for a command of Maxima's that hensel lacks.
-pub(super) fn refuse_command(name: &str) -> Outcome<()> {
+pub fn refuse_command(name: &str) -> Outcome<()> {
     if is_command(name) { fail(format!("{name} is a Maxima command that hensel does not implement")) } else { Ok(()) }
 }
 
 /// Whether a call of this name asks for a computation, here, in Maxima or in SymPy.
-#[cfg(feature = "python")]
-pub(crate) fn computes(name: &str) -> bool {
+pub fn computes(name: &str) -> bool {
     builtins::find(name).is_some() || is_command(name) || SYMPY.iter().any(|(theirs, _)| *theirs == name)
 }
 
 /// A note on a call of a function that nobody has defined.
-pub(super) fn unknown_function(name: &str) -> Option<String> {
+pub fn unknown_function(name: &str) -> Option<String> {
     if let Some((_, ours)) = SYMPY.iter().find(|(theirs, _)| *theirs == name) {
         return Some(format!("{name} is SymPy's word, and here stands for itself; write {ours}"));
     }
@@ -102,7 +102,7 @@ pub(super) fn unknown_function(name: &str) -> Option<String> {
 }
 
 /// A note on giving a value to a name that is no option of hensel's, but looks like one.
-pub(super) fn assigned(name: &str) -> Option<String> {
+pub fn assigned(name: &str) -> Option<String> {
     if name.len() < 4 || options::find(name).is_some() {
         return None;
     }
@@ -117,7 +117,7 @@ pub(super) fn assigned(name: &str) -> Option<String> {
 }
 
 /// A note on a name that has no value here, but one elsewhere.
-pub(super) fn unbound(name: &str) -> Option<String> {
+pub fn unbound(name: &str) -> Option<String> {
     match name {
         "I" => Some("I is an ordinary variable; the imaginary unit is %i".into()),
         _ if name.len() > 4 && listed!(SYSTEM, name) => {
@@ -128,7 +128,7 @@ pub(super) fn unbound(name: &str) -> Option<String> {
 }
 
 /// The built-in or option that a name may be a slip for.
-pub(super) fn nearest(name: &str) -> Option<&'static str> {
+pub fn nearest(name: &str) -> Option<&'static str> {
     let options = options::OPTIONS.iter().map(|option| option.name);
     builtins::all().flat_map(|builtin| builtin.names()).chain(options).find(|known| is_slip(name, known))
 }

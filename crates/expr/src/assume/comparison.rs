@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr, Signs};
-use crate::arith::{Approximation, Integer, Rational};
-use crate::control::{Result, limits};
-use crate::rational::{Surd, Surds};
+use hensel_algebra::rational::{Surd, Surds};
+use hensel_arith::control::{Result, limits};
+use hensel_arith::{Approximation, Integer, Rational};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Signs};
 
 /// The steps that compute some algebraic numbers, each once.
 #[derive(Default)]

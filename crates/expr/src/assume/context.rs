@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Expr;
-use super::assumptions::Fact;
+use super::signs::Fact;
+use crate::Expr;
 use crate::syntax::Op;
 
 #[derive(Clone, Default)]
-pub(crate) struct Context {
+pub struct Context {
     pub facts: Vec<Fact>,
     /// Of names, and of operators by their spellings.
     pub features: BTreeSet<(Expr, Feature)>,
@@ -26,7 +26,7 @@ pub(crate) struct Context {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Feature {
+pub enum Feature {
     Integer,
     Even,
     Odd,
@@ -62,7 +62,7 @@ pub(crate) enum Feature {
     RightAssociative,
 }
 
-pub(crate) const FEATURES: &[(&str, Feature)] = &[
+pub const FEATURES: &[(&str, Feature)] = &[
     ("integer", Feature::Integer),
     ("even", Feature::Even),
     ("odd", Feature::Odd),

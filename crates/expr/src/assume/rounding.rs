@@ -1,9 +1,10 @@
 //! Which expressions are integers, and rounding those that are partly known.
 
-use super::{Algebra, Expr, Feature, Signs};
-use crate::arith::Integer;
-use crate::control::Result;
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Feature, Signs};
 
 const ROUNDING: [&str; 4] = ["floor", "ceiling", "round", "truncate"];
 

@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
+use hensel_algebra::factor::{Options, factor};
+use hensel_arith::Rational;
+use hensel_arith::control::{Error, Result};
 use itertools::{Itertools, iproduct};
 
-use super::float::real_function;
-use super::{Algebra, Expr, Feature, Ring};
-use crate::arith::Rational;
-use crate::control::{Error, Result};
-use crate::factor::{Options, factor};
+use crate::simplify::float::real_function;
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Feature, Ring};
 
 /// Past these sizes, an expression is not looked into.
 const MOST_DEPTH: usize = 60;
@@ -19,7 +19,7 @@ const MOST_STEPS: usize = 3;
 
 /// A set of the possibilities: negative, zero, positive, and not real.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Signs(u8);
+pub struct Signs(u8);
 
 impl Signs {
     pub const NEGATIVE: Self = Self(1);
@@ -30,9 +30,9 @@ impl Signs {
     pub const NOT_NEGATIVE: Self = Self(6);
     pub const REAL: Self = Self(7);
     pub const NOT_REAL: Self = Self(8);
-    pub(super) const ANY: Self = Self(15);
+    pub(crate) const ANY: Self = Self(15);
 
-    pub(super) fn of(order: Ordering) -> Self {
+    pub(crate) fn of(order: Ordering) -> Self {
         Self(1 << (order as i32 + 1))
     }
 
@@ -90,7 +90,7 @@ impl Signs {
 }
 
 #[derive(Clone)]
-pub(crate) struct Fact {
+pub struct Fact {
     /// The relation as it is shown.
     pub written: Expr,
     /// The expanded difference of its sides, and the signs that it can have.
@@ -117,7 +117,7 @@ impl Expr {
     }
 
     /// Floats below and above a real constant.
-    pub(super) fn enclosure(&self) -> Option<[f64; 2]> {
+    pub(crate) fn enclosure(&self) -> Option<[f64; 2]> {
         let hull = |values: &[f64]| {
             let (low, high) =
                 values.iter().fold((f64::MAX, f64::MIN), |(low, high), &own| (low.min(own), high.max(own)));

@@ -1,10 +1,11 @@
 //! Derivatives.
 
-use super::elementary::ratio;
-use super::{Algebra, Expr, Layout, Ring};
-use crate::arith::Integer;
-use crate::control::{Result, limits};
+use hensel_arith::Integer;
+use hensel_arith::control::{Result, limits};
+
+use crate::functions::values::ratio;
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Layout, Ring};
 
 impl Algebra<'_> {
     /// The derivative of any order that is not negative.

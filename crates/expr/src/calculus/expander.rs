@@ -1,24 +1,25 @@
 //! Expanding an expression in a series, with a count of the terms that are right.
 
-use super::{Algebra, Expr, Ring};
-use crate::arith::{Integer, Rational};
-use crate::control::{Error, Result, limits};
-use crate::rational::{Fraction, Fractions, MAIN};
+use hensel_algebra::rational::{Fraction, Fractions, MAIN};
+use hensel_arith::control::{Error, Result, limits};
+use hensel_arith::{Integer, Rational};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 /// The shift of a series that is exactly zero.
 const ENDLESS: i64 = 1 << 40;
 
 /// `t^shift * (body + O(t^len))`. The body has a constant term, unless `len` is 0.
 #[derive(Clone)]
-pub(super) struct Series {
+pub struct Series {
     body: Expr,
     pub shift: i64,
     pub len: i64,
 }
 
 /// Why an expansion gave no series.
-pub(super) enum Stuck {
+pub enum Stuck {
     /// More terms may settle it.
     TooShort,
     Failed(Error),
@@ -37,7 +38,7 @@ fn singular<T>() -> Attempt<T> {
 }
 
 /// The variable of every body. Its name sorts last, and cannot be typed by chance.
-pub(super) fn step() -> Expr {
+pub fn step() -> Expr {
     Expr::symbol("\u{10ffff}")
 }
 
@@ -53,7 +54,7 @@ impl Series {
 }
 
 /// Expands in one variable at one point, and keeps `len` terms at each step.
-pub(super) struct Expander<'a> {
+pub struct Expander<'a> {
     pub algebra: Algebra<'a>,
     pub variable: &'a Expr,
     pub point: &'a Expr,

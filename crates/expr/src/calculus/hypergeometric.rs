@@ -1,12 +1,13 @@
 //! Terms whose ratio from one index to the next is rational: their sums and their differences.
 
-use super::{Algebra, Expr, Ring, Signs};
-use crate::arith::Integer;
-use crate::control::{Error, Result};
-use crate::factor::{Options, coprime_factors, factor};
-use crate::poly::Flat;
-use crate::rational::{Fraction, MAIN};
+use hensel_algebra::factor::{Options, coprime_factors, factor};
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_arith::Integer;
+use hensel_arith::control::{Error, Result};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring, Signs};
 
 /// `weight * core`, where the weight is rational in the index.
 struct Term<'a> {
@@ -19,7 +20,7 @@ struct Term<'a> {
 
 impl<'a> Algebra<'a> {
     /// The value at `index + 1` over that at `index`, for a product of powers, factorials and their relatives.
-    pub(super) fn step_ratio(&self, expr: &Expr, index: &Expr) -> Result<Option<Expr>> {
+    pub(crate) fn step_ratio(&self, expr: &Expr, index: &Expr) -> Result<Option<Expr>> {
         let ((base, exponent), operands) = (expr.split_power(), expr.operands());
         let slope = |part: &Expr| Ok(Some(self.derivative(part, index)?).filter(|own| !own.contains(index)));
         match expr.op() {

@@ -1,12 +1,13 @@
 //! Integrals of polynomials and of quotients whose poles are rational.
 
-use super::assumptions::Signs;
-use super::{Algebra, Expr, Ring};
-use crate::arith::Integer;
-use crate::control::{Error, Result};
-use crate::factor::{Options, coprime_factors};
-use crate::rational::{Fraction, MAIN};
+use hensel_algebra::factor::{Options, coprime_factors};
+use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_arith::Integer;
+use hensel_arith::control::{Error, Result};
+
+use crate::assume::signs::Signs;
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 /// Maxima multiplies out a power of a sum up to this exponent, which decides the constant of integration.
 const MOST_EXPANDED: i32 = 5;
@@ -24,7 +25,7 @@ struct Primitive {
 
 impl<'a> Algebra<'a> {
     /// The ring of expressions in which `variable` occurs only as itself, with the first as a fraction.
-    pub(super) fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
+    pub(crate) fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
         let ring = Ring::in_main(&self.plain(), exprs, variable)?;
         let is_rational = !ring.variables[1..].iter().any(|own| self.context.varies(own, variable));
         is_rational.then(|| ring.fraction(exprs[0]).map(|fraction| (ring, fraction))).transpose()

@@ -1,9 +1,10 @@
 //! Padé approximants.
 
-use super::{Algebra, Expr, Range, Ring};
-use crate::control::Result;
-use crate::poly::Flat;
-use crate::rational::{Fraction, MAIN};
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_arith::control::Result;
+
+use crate::{Algebra, Expr, Range, Ring};
 
 impl Algebra<'_> {
     /// The quotients within these degrees that agree with a series in one variable as far as it goes.

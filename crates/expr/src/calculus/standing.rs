@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr};
-use crate::arith::Integer;
-use crate::control::{Error, Result};
+use hensel_arith::Integer;
+use hensel_arith::control::{Error, Result};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 impl Expr {
     /// A call that is not carried out, and shows that by its quote.
@@ -120,7 +121,7 @@ impl Algebra<'_> {
     }
 
     /// Within a quote, `diff` of an unknown function is the derivative that stays, as older saved files have it.
-    pub(super) fn quoted_derivative(&self, expr: Expr) -> Result<Expr> {
+    pub(crate) fn quoted_derivative(&self, expr: Expr) -> Result<Expr> {
         match (expr.as_derivative(), expr.arguments_of("diff")) {
             (Some(args), _) => self.standing_derivative(args),
             (_, Some(args @ [operand, variable]))

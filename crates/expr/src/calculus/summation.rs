@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr, Signs};
-use crate::arith::{Integer, Rational, factorial, sequences};
-use crate::control::Result;
-use crate::rational::MAIN;
+use hensel_algebra::rational::MAIN;
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational, factorial, sequences};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Signs};
 
 impl Algebra<'_> {
     /// A sum that is not carried out, with its constant factors before it.

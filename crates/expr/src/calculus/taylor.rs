@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::series::{Expander, Series, Stuck};
-use super::{Algebra, Expr, Look};
-use crate::control::{Error, Result, limits};
-use crate::rational::MAIN;
+use hensel_algebra::rational::MAIN;
+use hensel_arith::control::{Error, Result, limits};
+
+use super::expander::{Expander, Series, Stuck};
+use crate::{Algebra, Expr, Look};
 
 /// Where a series is taken, and how far.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Range {
+pub struct Range {
     /// Variables and their values. In several, the order bounds the total degree.
     pub point: Vec<(Expr, Expr)>,
     pub order: i64,
@@ -126,7 +127,7 @@ impl Algebra<'_> {
     }
 
     /// The series of a node that has series among its operands, given the value that it has without their looks.
-    pub(super) fn spread_series(&self, node: &Expr, value: &Expr) -> Result<Expr> {
+    pub(crate) fn spread_series(&self, node: &Expr, value: &Expr) -> Result<Expr> {
         let mut ranges: Vec<Range> = Vec::new();
         for range in node.operands().iter().flat_map(Expr::ranges) {
             let shares = |own: &&mut Range| itertools::iproduct!(&own.point, &range.point).any(|(a, b)| a.0 == b.0);

@@ -1,13 +1,13 @@
 //! Shortening a value that is too long to read.
 
-use crate::expr::Expr;
+use crate::Expr;
 use crate::syntax::Op;
 
 /// An integer beyond this many bits for each part allowed is given only by its length.
 const BITS_PER_PART: usize = 32;
 
 /// A stand-in with about `parts` parts, to be shown and not computed with; nothing if the value is as short as that.
-pub(crate) fn abridged(expr: &Expr, parts: usize) -> Option<Expr> {
+pub fn abridged(expr: &Expr, parts: usize) -> Option<Expr> {
     let mut cutter = Cutter { left: parts, most_bits: parts * BITS_PER_PART, has_cut: false };
     let short = cutter.cut(expr);
     cutter.has_cut.then_some(short)

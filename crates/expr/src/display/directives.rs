@@ -1,9 +1,10 @@
 //! The format strings of `printf`, whose directives start with a tilde.
 
+use hensel_arith::control::{Error, Result, limits, make_room, poll_often};
+use hensel_arith::{Integer, Rational};
+
 use super::{planar, unquoted};
-use crate::arith::{Integer, Rational};
-use crate::control::{Error, Result, limits, make_room, poll_often};
-use crate::expr::Expr;
+use crate::Expr;
 use crate::syntax::Op;
 
 enum Piece {
@@ -80,7 +81,7 @@ fn parse(text: &mut std::iter::Peekable<std::str::Chars>, depth: usize) -> Resul
 }
 
 /// The text that a format makes of some arguments.
-pub(crate) fn formatted(format: &str, mut args: &[Expr], width: usize) -> Result<String> {
+pub fn formatted(format: &str, mut args: &[Expr], width: usize) -> Result<String> {
     let (pieces, end) = parse(&mut format.chars().peekable(), 0)?;
     if let Some(letter) = end {
         return fault(format!("`~{letter}` closes nothing"));

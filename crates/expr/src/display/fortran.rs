@@ -1,15 +1,15 @@
 //! Fortran statements, in double precision.
 
+use hensel_arith::control::{Error, Result, poll_often};
 use itertools::Itertools;
 
 use super::brief;
 use super::shape::{Shape, binding};
-use crate::control::{Error, Result, poll_often};
-use crate::expr::Expr;
+use crate::Expr;
 use crate::syntax::Op;
 
 #[derive(Clone, Copy)]
-pub(crate) enum SourceForm {
+pub enum SourceForm {
     /// Columns 7 to 72, with a mark in column 6 for a line that goes on.
     Fixed,
     Free,
@@ -19,7 +19,7 @@ pub(crate) enum SourceForm {
 const WIDTH: usize = 66;
 
 /// The lines of an expression, of an assignment for an equation, or of several for a matrix, a list or a block.
-pub(crate) fn fortran(expr: &Expr, form: SourceForm) -> Result<Vec<String>> {
+pub fn fortran(expr: &Expr, form: SourceForm) -> Result<Vec<String>> {
     let mut lines = Vec::new();
     for statement in statements(expr)? {
         let pieces = statement.chars().chunks(WIDTH).into_iter().map(String::from_iter).collect_vec();

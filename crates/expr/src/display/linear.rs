@@ -2,8 +2,9 @@
 
 use std::fmt::{Display, Formatter, Result};
 
+use hensel_arith::control::poll_often;
+
 use super::shape::{Shape, binding, spelled_name};
-use crate::control::poll_often;
 
 /// A shape in a place that asks for some binding.
 pub(super) struct Within<'a>(pub &'a Shape, pub u8);

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::expr::{Expr, Look, Range};
 use crate::syntax::Op;
+use crate::{Expr, Look, Range};
 
-pub(super) fn literal(value: &Expr) -> String {
+pub fn literal(value: &Expr) -> String {
     let value = if value.written_form().is_some() { value.plain() } else { value };
     match (value, value.op()) {
         (Expr::Dressed(_) | Expr::Float(_), _) => rebuilding(value).to_string(),
@@ -16,7 +16,7 @@ pub(super) fn literal(value: &Expr) -> String {
 }
 
 /// The same value or definition, in a form that simplifies back to it when it is read within a quote.
-pub(super) fn faithful(expr: &Expr) -> Expr {
+pub fn faithful(expr: &Expr) -> Expr {
     let expr = if expr.written_form().is_some() { expr.plain() } else { expr };
     let Expr::Form(form) = expr else {
         return if matches!(expr, Expr::Dressed(_) | Expr::Float(_)) {

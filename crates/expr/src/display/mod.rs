@@ -4,6 +4,7 @@ mod abridge;
 mod directives;
 mod fortran;
 mod linear;
+mod literal;
 mod planar;
 mod shape;
 mod steps;
@@ -12,17 +13,16 @@ mod tex;
 
 use std::fmt;
 
-pub(crate) use abridge::abridged;
-pub(crate) use directives::formatted;
-pub(crate) use fortran::{SourceForm, fortran};
-pub(crate) use planar::planar;
+pub use abridge::abridged;
+pub use directives::formatted;
+pub use fortran::{SourceForm, fortran};
+pub use literal::{faithful, literal};
+pub use planar::planar;
 use shape::Shape;
-pub(crate) use steps::{steps, table_of_steps};
-#[cfg(feature = "python")]
-pub(crate) use tex::tex;
-pub(crate) use tex::tex_with;
+pub use steps::{steps, table_of_steps};
+pub use tex::{tex, tex_with};
 
-use crate::expr::Expr;
+use crate::Expr;
 
 /// The one-line form, which reads back as the same value.
 impl fmt::Display for Expr {
@@ -32,7 +32,7 @@ impl fmt::Display for Expr {
 }
 
 /// The one-line form, cut in the middle to fit in a message.
-pub(crate) fn brief(expr: &Expr) -> String {
+pub fn brief(expr: &Expr) -> String {
     const KEPT: usize = 28;
     let text: Vec<char> = abridged(expr, 200).as_ref().unwrap_or(expr).to_string().chars().collect();
     match text.len() > 2 * KEPT + 5 {
@@ -41,7 +41,7 @@ pub(crate) fn brief(expr: &Expr) -> String {
     }
 }
 
-pub(crate) struct Table {
+pub struct Table {
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
@@ -57,6 +57,6 @@ impl fmt::Display for Table {
 }
 
 /// The one-line form, but a string or a name stands bare.
-pub(crate) fn unquoted(expr: &Expr) -> String {
+pub fn unquoted(expr: &Expr) -> String {
     if let Expr::Text(text) | Expr::Symbol(text) = expr { text.to_string() } else { expr.to_string() }
 }

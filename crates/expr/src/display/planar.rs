@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 
+use hensel_arith::control::poll_often;
+use hensel_arith::running_totals;
+
 use super::shape::{Shape, binding, spelled_name};
-use crate::arith::running_totals;
-use crate::control::poll_often;
-use crate::expr::Expr;
+use crate::Expr;
 
 /// Deeper than this, exponents and fractions are written on one line.
 const MOST_LEVELS: usize = 12;
@@ -313,7 +314,7 @@ impl Typesetter<'_> {
 }
 
 /// The lines that show `exprs` side by side after `label`. A labelled result that fits on one line is centred.
-pub(crate) fn planar(label: &str, exprs: &[Expr], width: usize) -> String {
+pub fn planar(label: &str, exprs: &[Expr], width: usize) -> String {
     let margin = if label.is_empty() { 0 } else { label.chars().count() + 1 };
     let room = width.saturating_sub(margin).max(8);
     let page = Page { label, margin, text: String::new() };

@@ -1,13 +1,13 @@
 //! How an expression is written, whatever the style: signs, quotients, the order of terms, and brackets.
 
+use hensel_algebra::poly::Poly;
+use hensel_arith::control::{Control, poll_often};
+use hensel_arith::{Integer, Rational, remove_powers};
 use itertools::Itertools;
 
 use super::stored::Stored;
-use crate::arith::{Integer, Rational, remove_powers};
-use crate::control::{Control, poll_often};
-use crate::expr::{Expr, Look};
-use crate::poly::Poly;
 use crate::syntax::{Fixity, Op, Operator, is_keyword, is_plain_name};
+use crate::{Expr, Look};
 
 #[derive(Clone)]
 pub(super) enum Shape {

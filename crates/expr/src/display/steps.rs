@@ -1,9 +1,9 @@
 //! The steps that an algorithm reported, as readable text.
 
+use hensel_arith::control::{Math, Step};
 use itertools::Itertools;
 
 use super::Table;
-use crate::control::{Math, Step};
 
 /// A polynomial or list with more items than this shows only its ends.
 const MOST_ITEMS: usize = 24;
@@ -12,7 +12,7 @@ const MOST_DIGITS: usize = 40;
 const MOST_STEPS: usize = 400;
 
 /// A row for each step: its stage, and its sentence, which is indented by its depth.
-pub(crate) fn table_of_steps(steps: &[Step]) -> Table {
+pub fn table_of_steps(steps: &[Step]) -> Table {
     let least_depth = steps.iter().map(|step| step.depth).min().unwrap_or(0);
     let row = |step: &Step| {
         let mut values = step.values.iter().map(|value| Writer { names: &step.names, main: &step.main }.write(value));
@@ -25,7 +25,7 @@ pub(crate) fn table_of_steps(steps: &[Step]) -> Table {
 }
 
 /// A paragraph for each row of a [`table_of_steps`].
-pub(crate) fn steps(table: &Table, width: usize) -> String {
+pub fn steps(table: &Table, width: usize) -> String {
     let paragraph = |row: &Vec<String>| {
         let (stage, sentence) = (&row[0], row[1].trim_start());
         let indent = if stage.is_empty() { 0 } else { 13 + row[1].len() - sentence.len() };

@@ -1,16 +1,17 @@
 //! Writing a stored polynomial term by term, without a tree for it.
 
-use std::fmt::{self, Write};
+use std::fmt;
+use std::fmt::Write;
 use std::rc::Rc;
 
+use hensel_algebra::poly::Poly;
+use hensel_arith::control::poll_often;
+use hensel_arith::{Integer, Rational};
 use itertools::Itertools;
 
 use super::linear::Within;
 use super::shape::{Shape, binding};
-use crate::arith::{Integer, Rational};
-use crate::control::poll_often;
-use crate::expr::{Expr, Layout, Polynomial};
-use crate::poly::Poly;
+use crate::{Expr, Layout, Polynomial};
 
 /// The one-line form is handed on in stretches of about this many bytes.
 const STRETCH: usize = 1 << 14;

@@ -1,23 +1,22 @@
 //! The TeX style.
 
+use hensel_arith::control::poll_often;
 use itertools::Itertools;
 
 use super::shape::{Shape, binding};
-use crate::control::poll_often;
-use crate::expr::Expr;
+use crate::Expr;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
     upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
 const OPERATORS: &str = "sin cos tan cot sec csc sinh cosh tanh exp log max min gcd";
 
 /// For LaTeX's mathematics mode.
-#[cfg(feature = "python")]
-pub(crate) fn tex(expr: &Expr) -> String {
+pub fn tex(expr: &Expr) -> String {
     tex_with(expr, &|_| None)
 }
 
 /// For LaTeX's mathematics mode, with the user's own spellings of some names.
-pub(crate) fn tex_with(expr: &Expr, own_spelling: &dyn Fn(&str) -> Option<String>) -> String {
+pub fn tex_with(expr: &Expr, own_spelling: &dyn Fn(&str) -> Option<String>) -> String {
     Writer { own_spelling }.write(&Shape::of(expr))
 }
 

@@ -1,10 +1,11 @@
 //! Euler's formula, in both directions.
 
-use super::complex::Parts;
-use super::power::IMAGINARY_UNIT;
-use super::{Algebra, Expr};
-use crate::control::Result;
+use hensel_arith::control::Result;
+
+use crate::simplify::complex::Parts;
+use crate::simplify::power::IMAGINARY_UNIT;
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 impl Algebra<'_> {
     /// With `%e^a*(cos(b)+%i*sin(b))` for each `%e^(a+%i*b)`.

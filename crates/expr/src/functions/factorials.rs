@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Algebra, Expr, Ring};
-use crate::control::Result;
-use crate::rational::Fraction;
+use hensel_algebra::rational::Fraction;
+use hensel_arith::control::Result;
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 fn factorial_of(expr: &Expr) -> Option<&Expr> {
     expr.operands_of(Op::Factorial)?.first()
@@ -17,7 +18,7 @@ fn collect_arguments(expr: &Expr, found: &mut BTreeSet<Expr>) {
 }
 
 impl Algebra<'_> {
-    fn plus(&self, expr: &Expr, step: impl Into<crate::arith::Rational>) -> Result<Expr> {
+    fn plus(&self, expr: &Expr, step: impl Into<hensel_arith::Rational>) -> Result<Expr> {
         self.sum(vec![expr.clone(), Expr::number(step)])
     }
 

@@ -1,10 +1,11 @@
 //! The classical orthogonal polynomials, as sums of the hypergeometric kind.
 
-use super::elementary::ratio;
-use super::{Algebra, Expr};
-use crate::arith::{Integer, Rational};
-use crate::control::Result;
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational};
+
+use super::values::ratio;
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 impl Algebra<'_> {
     /// The sum over `k` of `(-x)^k * (top)_k * (low + k)_(n - k) / (k! * (n - k)!)`, expanded; without `top`, Laguerre's.

@@ -1,11 +1,12 @@
 //! The exact values and the symmetries of the elementary functions.
 
-use super::assumptions::Signs;
-use super::complex::Parts;
-use super::{Algebra, Expr};
-use crate::arith::{Integer, Rational, double_factorial};
-use crate::control::{Error, Result};
+use hensel_arith::control::{Error, Result};
+use hensel_arith::{Integer, Rational, double_factorial};
+
+use crate::assume::signs::Signs;
+use crate::simplify::complex::Parts;
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 const ODD: [&str; 16] = [
     "sin", "tan", "cot", "csc", "sinh", "tanh", "coth", "csch", "asin", "atan", "acot", "acsc", "asinh", "atanh",
@@ -24,7 +25,7 @@ const QUARTER_TURNS: [(&str, i32, &str); 6] = [
 /// The angles, in twelfths of `%pi`, whose sines are the roots of 0 to 4 quarters.
 const SIMPLE_ANGLES: [i32; 5] = [0, 2, 3, 4, 6];
 
-pub(super) fn ratio(above: i32, below: i32) -> Expr {
+pub fn ratio(above: i32, below: i32) -> Expr {
     Expr::Number(Rational::new(above.into(), below.into()))
 }
 
@@ -47,7 +48,7 @@ impl Algebra<'_> {
     }
 
     /// From the function and its arguments.
-    pub(super) fn simplified_call(&self, operands: Vec<Expr>) -> Result<Expr> {
+    pub(crate) fn simplified_call(&self, operands: Vec<Expr>) -> Result<Expr> {
         let call = Expr::form(Op::Call, operands);
         let value = match &call.operands()[..] {
             [Expr::Symbol(name), y, x] if &**name == "atan2" => self.two_argument_tangent(y, x)?,
@@ -241,7 +242,7 @@ impl Algebra<'_> {
     }
 
     /// A power of `%e` whose exponent has logarithms or a simple angle among its terms.
-    pub(super) fn exponential(&self, exponent: &Expr) -> Result<Option<Expr>> {
+    pub(crate) fn exponential(&self, exponent: &Expr) -> Result<Option<Expr>> {
         if !exponent.any_part(&|part| part.is_named("log") || part.is_named("%pi")) {
             return Ok(None);
         }
@@ -273,7 +274,7 @@ impl Algebra<'_> {
     }
 
     /// At integers, and halfway between them.
-    pub(super) fn gamma(&self, argument: &Expr) -> Result<Option<Expr>> {
+    pub(crate) fn gamma(&self, argument: &Expr) -> Result<Option<Expr>> {
         let Some(number) = argument.as_number() else { return Ok(None) };
         if let Some(whole) = number.as_integer() {
             let is_pole = *whole < Integer::ONE;

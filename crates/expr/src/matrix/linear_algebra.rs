@@ -1,10 +1,11 @@
 //! Matrices of expressions, to and from the algebra.
 
-use super::{Algebra, Expr, Ring, Rows};
-use crate::control::{Error, Result};
-use crate::eliminate::{Reduced, Sparse, determinant};
-use crate::poly::Flat;
-use crate::rational::Fraction;
+use hensel_algebra::eliminate::{Reduced, Sparse, determinant};
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::Fraction;
+use hensel_arith::control::{Error, Result};
+
+use crate::{Algebra, Expr, Ring, Rows};
 
 impl<'a> Ring<'a> {
     /// The ring of some entries, each with its column, and the matrix of those that are not zero.

@@ -3,18 +3,19 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Algebra, Expr, Ring};
-use crate::control::Result;
-use crate::syntax::Op;
+use hensel_arith::control::Result;
 
-pub(crate) struct Unknowns<'a> {
+use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
+
+pub struct Unknowns<'a> {
     pub all: &'a [Expr],
     names: HashMap<&'a str, usize>,
     others: BTreeMap<&'a Expr, usize>,
 }
 
 /// Coefficients with the numbers of their unknowns, ascending. The rest has the number after the last.
-pub(crate) type LinearTerms = Vec<(usize, Expr)>;
+pub type LinearTerms = Vec<(usize, Expr)>;
 
 impl<'a> Unknowns<'a> {
     pub fn new(all: &'a [Expr]) -> Self {

@@ -1,23 +1,27 @@
-//! Matrices as expressions, and their product.
+//! Matrices as expressions, their product, and linear equations. Elimination is left to `hensel_algebra`.
 
-use super::simplify::checked;
-use super::{Algebra, Expr};
-use crate::arith::Rational;
-use crate::control::{Error, Result, make_room};
+pub(crate) mod linear_algebra;
+pub(crate) mod linear_terms;
+
+use hensel_arith::Rational;
+use hensel_arith::control::{Error, Result, make_room};
+
+use crate::simplify::arithmetic::checked;
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
-pub(crate) type Rows = Vec<Vec<Expr>>;
+pub type Rows = Vec<Vec<Expr>>;
 
-pub(crate) fn transposed(rows: &Rows) -> Rows {
+pub fn transposed(rows: &Rows) -> Rows {
     (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
 }
 
-pub(crate) fn filled(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Rows {
+pub fn filled(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Rows {
     make_room::<Expr>(height.saturating_mul(width.saturating_add(1)));
     (0..height).map(|i| (0..width).map(|j| entry(i, j)).collect()).collect()
 }
 
-pub(crate) fn identity(size: usize) -> Rows {
+pub fn identity(size: usize) -> Rows {
     filled(size, size, |i, j| Expr::number(u32::from(i == j)))
 }
 
@@ -41,7 +45,7 @@ impl Expr {
 }
 
 /// The rows of `a` and the columns of `b`, for `a . b`. Vectors are turned as it takes for the sizes to fit.
-pub(crate) fn rows_and_columns(a: &Expr, b: &Expr) -> Result<[Rows; 2]> {
+pub fn rows_and_columns(a: &Expr, b: &Expr) -> Result<[Rows; 2]> {
     let [rows, right] = [a, b].map(|own| own.as_rows().unwrap_or_default());
     let size = |rows: &Rows| (rows.len(), rows.first().map_or(0, Vec::len));
     let (rows, right) = match (size(&rows), size(&right)) {
@@ -70,7 +74,7 @@ fn columns_for(left: &Rows, right: &Rows) -> Result<Rows> {
 
 impl Algebra<'_> {
     /// `a . b` for matrices or lists.
-    pub(super) fn dot(&self, a: &Expr, b: &Expr) -> Result<Expr> {
+    pub(crate) fn dot(&self, a: &Expr, b: &Expr) -> Result<Expr> {
         let [rows, columns] = rows_and_columns(a, b)?;
         self.inner_products(&rows, &columns).map(|rows| self.matrix_or_entry(rows, [a, b]))
     }
@@ -108,7 +112,7 @@ impl Algebra<'_> {
     }
 
     /// `base ^^ exponent`
-    pub(super) fn dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
+    pub(crate) fn dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
         let Some(rows) = base.as_block() else {
             return self.standing_dot_power(base, exponent);
         };

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Algebra, Expr, Look, Ring};
-use crate::arith::{Gaussian, Integer, Rational, factor_gaussian, factor_integer};
-use crate::control::Result;
-use crate::factor::Factorization;
-use crate::poly::Flat;
-use crate::rational::Fraction;
+use hensel_algebra::factor::Factorization;
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::Fraction;
+use hensel_arith::control::Result;
+use hensel_arith::{Gaussian, Integer, Rational, factor_gaussian, factor_integer};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Look, Ring};
 
 impl Algebra<'_> {
     /// A number times some factors. Plain simplifying would multiply a sign into a lone sum.
@@ -86,7 +87,7 @@ impl Ring<'_> {
                 return Ok(Some(poly));
             }
             let Factorization { constant, factors } =
-                crate::factor::square_free_factors(poly, &Default::default(), control)?;
+                hensel_algebra::factor::square_free_factors(poly, &Default::default(), control)?;
             let whole = constant.numerator();
             let is_power = factors.iter().all(|own| own.1 % degree == 0) && (degree % 2 == 1 || !whole.is_negative());
             let Some(scale) = whole.abs().exact_root(degree).filter(|_| is_power) else { return Ok(None) };

@@ -1,11 +1,12 @@
 //! The formulas for roots as expressions.
 
-use super::power::IMAGINARY_UNIT;
-use super::{Algebra, Expr, Ring};
-use crate::arith::{Integer, Rational};
-use crate::control::Result;
-use crate::eliminate::Formula;
+use hensel_algebra::eliminate::Formula;
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational};
+
+use crate::simplify::power::IMAGINARY_UNIT;
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 impl Ring<'_> {
     pub fn formula(&self, formula: &Formula) -> Result<Expr> {

@@ -1,19 +1,26 @@
 //! Between expressions and polynomials. Whatever is not a sum, a product or an integer power becomes a variable.
+//! The work on the polynomials is left to `hensel_algebra`.
+
+pub(crate) mod factored;
+pub(crate) mod formula;
+pub(crate) mod relations;
+pub(crate) mod weights;
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::power::IMAGINARY_UNIT;
-use super::{Algebra, Expr, Layout, Look, Polynomial};
-use crate::arith::{Integer, Rational};
-use crate::control::{Error, Result, limits};
-use crate::poly::{Domain, Flat, Poly};
-use crate::rational::{Fraction, Fractions, Powers};
+use hensel_algebra::poly::{Domain, Flat, Poly};
+use hensel_algebra::rational::{Fraction, Fractions, Powers};
+use hensel_arith::control::{Error, Result, limits};
+use hensel_arith::{Integer, Rational};
+
+use crate::simplify::power::IMAGINARY_UNIT;
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Layout, Look, Polynomial};
 
 /// The variables of some expressions, numbered from the most main.
-pub(crate) struct Ring<'a> {
+pub struct Ring<'a> {
     pub algebra: Algebra<'a>,
     /// The arithmetic over the domain that the modulus or the roots among the variables give.
     pub fractions: Fractions<'a>,
@@ -33,7 +40,7 @@ impl Expr {
     }
 
     /// Whether its powers never simplify, alone or in products with those of others.
-    pub(super) fn is_inert(&self) -> bool {
+    pub(crate) fn is_inert(&self) -> bool {
         match self {
             Self::Symbol(name) => &**name != IMAGINARY_UNIT,
             Self::Float(_) => false,
@@ -86,11 +93,11 @@ impl<'a> Ring<'a> {
         Ok(Self::of(algebra, variables_of(exprs, false)?, None))
     }
 
-    pub(super) fn with_reciprocals(algebra: &Algebra<'a>, expr: &Expr) -> Result<Self> {
+    pub(crate) fn with_reciprocals(algebra: &Algebra<'a>, expr: &Expr) -> Result<Self> {
         Ok(Self { keeps_reciprocals: true, ..Self::of(algebra, variables_of(&[expr], true)?, None) })
     }
 
-    pub(super) fn of(algebra: &Algebra<'a>, mut found: BTreeSet<Expr>, main: Option<&Expr>) -> Self {
+    pub(crate) fn of(algebra: &Algebra<'a>, mut found: BTreeSet<Expr>, main: Option<&Expr>) -> Self {
         found.extend(main.cloned());
         let mut variables: Vec<(usize, Expr)> = found.into_iter().enumerate().collect();
         variables.reverse();
@@ -109,7 +116,7 @@ impl<'a> Ring<'a> {
     }
 
     /// The numbers of the variables of a stored polynomial.
-    pub(super) fn places(&self, polynomial: &Polynomial) -> Vec<usize> {
+    pub(crate) fn places(&self, polynomial: &Polynomial) -> Vec<usize> {
         polynomial.variables.iter().filter_map(|variable| self.number_of(variable)).collect()
     }
 
@@ -313,7 +320,7 @@ impl<'a> Ring<'a> {
     }
 
     /// Keeps the polynomial as it is, unless its terms need simplifying or reordering.
-    pub(super) fn stored(&self, numerator: Poly, denominator: Integer, layout: Layout) -> Result<Expr> {
+    pub(crate) fn stored(&self, numerator: Poly, denominator: Integer, layout: Layout) -> Result<Expr> {
         self.stored_over(numerator, denominator, Vec::new(), layout)
     }
 
@@ -325,7 +332,7 @@ impl<'a> Ring<'a> {
     }
 }
 
-pub(super) fn variables_of(exprs: &[&Expr], keeps_reciprocals: bool) -> Result<BTreeSet<Expr>> {
+pub fn variables_of(exprs: &[&Expr], keeps_reciprocals: bool) -> Result<BTreeSet<Expr>> {
     let mut found = BTreeSet::new();
     exprs.iter().try_for_each(|expr| collect(expr, keeps_reciprocals, &mut found)).map(|()| found)
 }
@@ -358,7 +365,7 @@ fn collect(expr: &Expr, keeps_reciprocals: bool, found: &mut BTreeSet<Expr>) -> 
 }
 
 impl Algebra<'_> {
-    pub(super) fn refuse_composite(&self) -> Result<()> {
+    pub(crate) fn refuse_composite(&self) -> Result<()> {
         let problem = |modulus| format!("this needs a prime modulus; {modulus} serves only to reduce polynomials");
         self.composite.map_or(Ok(()), |modulus| Err(Error::Invalid(problem(modulus))))
     }

@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::ring::variables_of;
-use super::{Algebra, Expr, Ring};
-use crate::control::{Result, limits};
-use crate::poly::{Domain, Flat};
-use crate::rational::{Generated, Generator, Radical, tower_of};
+use hensel_algebra::poly::{Domain, Flat};
+use hensel_algebra::rational::{Generated, Generator, Radical, tower_of};
+use hensel_arith::control::{Result, limits};
+
+use super::variables_of;
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 impl Expr {
     /// If a variable of a ring is a root, the radicand and the degree. That of `2^(x/3)` is `2^x`.
@@ -40,7 +41,7 @@ impl Expr {
 
 /// A variable that stands for a root of a polynomial in it.
 #[derive(Clone)]
-pub(crate) struct Relation {
+pub struct Relation {
     pub variable: Expr,
     pub polynomial: Expr,
     /// Whether that is known to be irreducible over the other roots, which saves factoring it.

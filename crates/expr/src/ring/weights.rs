@@ -1,10 +1,11 @@
 //! Dropping the terms of high weight, as in a perturbation series.
 
-use super::{Algebra, Expr, Ring};
-use crate::arith::{Integer, Rational};
-use crate::control::Result;
-use crate::poly::Flat;
+use hensel_algebra::poly::Flat;
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 impl Algebra<'_> {
     /// The variables that `ratweight` was given, each with its weight.

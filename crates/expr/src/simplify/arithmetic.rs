@@ -2,15 +2,15 @@
 
 use std::cmp::Ordering;
 
+use hensel_arith::control::{Error, Result, limits};
+use hensel_arith::{Integer, Rational, factorial};
 use itertools::Itertools;
 
 use super::float::float_term;
-use super::{Algebra, Expr, Layout};
-use crate::arith::{Integer, Rational, factorial};
-use crate::control::{Error, Result, limits};
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Layout};
 
-pub(super) fn checked(value: Rational) -> Result<Rational> {
+pub fn checked(value: Rational) -> Result<Rational> {
     limits::INTEGER_BITS.check(value.bits()).map(|()| value)
 }
 

@@ -1,10 +1,11 @@
 //! Real and imaginary parts. Every variable is taken to be real.
 
+use hensel_arith::control::{Error, Result};
+use hensel_arith::{Integer, Rational};
+
 use super::power::IMAGINARY_UNIT;
-use super::{Algebra, Expr, Feature};
-use crate::arith::{Integer, Rational};
-use crate::control::{Error, Result};
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Feature};
 
 /// Functions that are real wherever their arguments are.
 const REAL_FUNCTIONS: [&str; 27] = [
@@ -13,7 +14,7 @@ const REAL_FUNCTIONS: [&str; 27] = [
 ];
 
 #[derive(Clone)]
-pub(crate) struct Parts {
+pub struct Parts {
     pub real: Expr,
     pub imaginary: Expr,
 }

@@ -1,8 +1,9 @@
 //! The product `.` of expressions that are not all matrices: not commutative, and associative unless `dotassoc` is off.
 
-use super::{Algebra, Expr, Feature};
-use crate::control::Result;
+use hensel_arith::control::Result;
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Feature};
 
 impl Expr {
     fn split_dot_power(&self) -> (&Self, &Self) {
@@ -44,7 +45,7 @@ impl Algebra<'_> {
         self.context.options.get("dotident").cloned().unwrap_or(Expr::ONE)
     }
 
-    pub(super) fn dot_product(&self, mut factors: Vec<Expr>) -> Result<Expr> {
+    pub(crate) fn dot_product(&self, mut factors: Vec<Expr>) -> Result<Expr> {
         if self.context.switch("dotassoc") == Some(false)
             && let Some(last) = factors.pop()
         {
@@ -114,7 +115,7 @@ impl Algebra<'_> {
     }
 
     /// `base ^^ exponent`, for any base but a matrix.
-    pub(super) fn standing_dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
+    pub(crate) fn standing_dot_power(&self, base: &Expr, exponent: &Expr) -> Result<Expr> {
         let (inner, first) = base.split_dot_power();
         match exponent.as_integer() {
             _ if self.commutes(base) => self.build(Op::Power, vec![base.clone(), exponent.clone()]),
@@ -128,7 +129,7 @@ impl Algebra<'_> {
     }
 
     /// The product by `.` of sums, term by term.
-    pub(super) fn distributed(&self, factors: &[Expr]) -> Result<Expr> {
+    pub(crate) fn distributed(&self, factors: &[Expr]) -> Result<Expr> {
         factors[1..].iter().try_fold(factors[0].clone(), |product, next| {
             let pairs = itertools::iproduct!(product.terms(), Vec::from_iter(next.terms()));
             self.build(Op::Sum, pairs.map(|(a, b)| self.dot_product(vec![a, b])).collect::<Result<_>>()?)
@@ -136,7 +137,7 @@ impl Algebra<'_> {
     }
 
     /// Multiplies out each product and power by `.` among the terms and factors.
-    pub(super) fn expand_dots(&self, expr: &Expr) -> Result<Expr> {
+    pub(crate) fn expand_dots(&self, expr: &Expr) -> Result<Expr> {
         let (base, exponent) = expr.split_dot_power();
         match expr.op() {
             Some(Op::Dot) => {

@@ -1,10 +1,11 @@
 //! Multiplying out.
 
-use super::{Algebra, Expr, Layout, Ring};
-use crate::arith::{Integer, Rational};
-use crate::control::{Result, thresholds};
-use crate::poly::{Poly, Wide};
+use hensel_algebra::poly::{Poly, Wide};
+use hensel_arith::control::{Result, thresholds};
+use hensel_arith::{Integer, Rational};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Layout, Ring};
 
 impl Algebra<'_> {
     /// Multiplies out products and powers of sums at every level, denominators included. Nothing is cancelled.

@@ -2,12 +2,12 @@
 
 use std::f64::consts;
 
+use hensel_arith::Rational;
+use hensel_arith::control::{Error, Result};
 use num_complex::Complex64;
 
-use super::{Algebra, Expr};
-use crate::arith::Rational;
-use crate::control::{Error, Result};
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 const CONSTANTS: [(&str, f64); 4] =
     [("%pi", consts::PI), ("%e", consts::E), ("%phi", consts::GOLDEN_RATIO), ("%gamma", consts::EULER_GAMMA)];
@@ -100,7 +100,7 @@ fn power_value(base: &Expr, exponent: &Expr) -> Option<Complex64> {
     })
 }
 
-pub(super) fn real_function(name: &str) -> Option<fn(f64) -> f64> {
+pub fn real_function(name: &str) -> Option<fn(f64) -> f64> {
     Some(match name {
         "sin" => f64::sin,
         "cos" => f64::cos,
@@ -123,7 +123,7 @@ pub(super) fn real_function(name: &str) -> Option<fn(f64) -> f64> {
 }
 
 /// Each function that is one over another.
-pub(super) const RECIPROCALS: [(&str, &str); 6] =
+pub const RECIPROCALS: [(&str, &str); 6] =
     [("cot", "tan"), ("sec", "cos"), ("csc", "sin"), ("coth", "tanh"), ("sech", "cosh"), ("csch", "sinh")];
 
 fn function_value(name: &str, argument: Complex64) -> Option<Complex64> {
@@ -157,7 +157,7 @@ fn function_value(name: &str, argument: Complex64) -> Option<Complex64> {
 
 impl Algebra<'_> {
     /// The value of a constant in floats.
-    pub(super) fn approximated(&self, constant: &Expr) -> Result<Option<Expr>> {
+    pub(crate) fn approximated(&self, constant: &Expr) -> Result<Option<Expr>> {
         let Some(mut value) = constant.complex_value() else { return Ok(None) };
         // Roots of a cubic are spelled with complex numbers even if they are real, and rounding leaves a trace of those.
         if value.im != 0.0
@@ -209,7 +209,7 @@ impl Algebra<'_> {
 }
 
 /// A float times factors that are simplified and in order.
-pub(super) fn float_term(coefficient: f64, factors: &[Expr]) -> Result<Expr> {
+pub fn float_term(coefficient: f64, factors: &[Expr]) -> Result<Expr> {
     let kept = if coefficient == 0.0 { &[] } else { factors };
     Ok(Expr::term(Rational::ONE, [&[Expr::float(coefficient)?], kept].concat()))
 }

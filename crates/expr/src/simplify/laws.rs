@@ -1,10 +1,10 @@
 //! Simplifying by the laws that a function or an operator is declared to obey.
 
+use hensel_arith::control::Result;
 use itertools::Itertools;
 
-use super::{Algebra, Expr, Feature};
-use crate::control::Result;
 use crate::syntax::{Fixity, Op};
+use crate::{Algebra, Expr, Feature};
 
 /// A call, or an operator on its operands.
 struct Application<'a> {

@@ -4,13 +4,14 @@
 
 use std::collections::BTreeMap;
 
-use super::simplify::checked;
-use super::{Algebra, Expr, Signs};
-use crate::arith::{Integer, Rational, factor_integer, primes, remove_powers};
-use crate::control::{Error, Result, limits};
-use crate::syntax::Op;
+use hensel_arith::control::{Error, Result, limits};
+use hensel_arith::{Integer, Rational, factor_integer, primes, remove_powers};
 
-pub(super) const IMAGINARY_UNIT: &str = "%i";
+use super::arithmetic::checked;
+use crate::syntax::Op;
+use crate::{Algebra, Expr, Signs};
+
+pub const IMAGINARY_UNIT: &str = "%i";
 
 /// Under a root, numbers up to this size are factored whole; larger ones only by small primes.
 const FACTORED_BITS: usize = 64;

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr, Ring};
-use crate::arith::{Integer, Rational, factor_integer};
-use crate::control::Result;
-use crate::factor::{Options, factor};
+use hensel_algebra::factor::{Options, factor};
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational, factor_integer};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 impl Algebra<'_> {
     /// The canonical form of `radcan`. Variables count as large and positive, the more so the more main they are.

@@ -3,12 +3,13 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr, Ring};
-use crate::arith::Integer;
-use crate::control::{Result, limits};
-use crate::poly::Flat;
-use crate::rational::Fraction;
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::Fraction;
+use hensel_arith::Integer;
+use hensel_arith::control::{Result, limits};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring};
 
 impl Algebra<'_> {
     /// The numerator and denominator of one quotient, with no product of sums multiplied out.

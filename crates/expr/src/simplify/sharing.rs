@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Algebra, Expr};
-use crate::control::Result;
+use hensel_arith::control::Result;
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 /// Whether its parts can be computed ahead of it. Those of a derivative or a program cannot.
 fn is_open(expr: &Expr) -> bool {

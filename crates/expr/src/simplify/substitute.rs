@@ -1,12 +1,13 @@
 //! Rebuilding an expression from changed parts.
 
-use super::{Algebra, Expr, Layout, Polynomial, Ring};
-use crate::arith::{Integer, Rational};
-use crate::control::{Result, limits};
-use crate::poly::Poly;
-use crate::syntax::Op;
+use hensel_algebra::poly::Poly;
+use hensel_arith::control::{Result, limits};
+use hensel_arith::{Integer, Rational};
 
-pub(crate) type Change<'a> = &'a mut dyn FnMut(&Expr) -> Result<Expr>;
+use crate::syntax::Op;
+use crate::{Algebra, Expr, Layout, Polynomial, Ring};
+
+pub type Change<'a> = &'a mut dyn FnMut(&Expr) -> Result<Expr>;
 
 impl Algebra<'_> {
     /// Changes each operand, and simplifies the result.

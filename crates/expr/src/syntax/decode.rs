@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// How wxMaxima ends a file. It is no statement of the user's.
 const WXMAXIMA_TRAILER: &str = "\"Created with wxMaxima";
 
-pub(crate) fn decode(bytes: Vec<u8>) -> String {
+pub fn decode(bytes: Vec<u8>) -> String {
     match String::from_utf8(bytes) {
         Ok(text) if !text.starts_with('\u{feff}') && !text.contains('\0') => tidy(text),
         other => tidy(converted(&other.map_or_else(|error| error.into_bytes(), String::into_bytes))),
@@ -33,7 +33,7 @@ fn converted(bytes: &[u8]) -> String {
 }
 
 /// With one kind of line break, and without what only other programs read. Lines keep their numbers.
-pub(crate) fn tidy(mut text: String) -> String {
+pub fn tidy(mut text: String) -> String {
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }

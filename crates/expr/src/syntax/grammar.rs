@@ -7,7 +7,7 @@ use super::token::is_built_in;
 
 /// Where an operator stands among its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fixity {
+pub enum Fixity {
     Infix,
     /// Between any number of them.
     Nary,
@@ -20,7 +20,7 @@ pub(crate) enum Fixity {
 }
 
 /// Each fixity, by the function that declares it.
-pub(crate) const FIXITIES: [(&str, Fixity); 6] = [
+pub const FIXITIES: [(&str, Fixity); 6] = [
     ("infix", Fixity::Infix),
     ("nary", Fixity::Nary),
     ("prefix", Fixity::Prefix),
@@ -30,7 +30,7 @@ pub(crate) const FIXITIES: [(&str, Fixity); 6] = [
 ];
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Operator {
+pub struct Operator {
     pub spelling: String,
     pub fixity: Fixity,
     /// Empty but for [`Fixity::Matchfix`].
@@ -68,7 +68,7 @@ impl Operator {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Grammar {
+pub struct Grammar {
     operators: Vec<&'static Operator>,
     /// Names, each with the one that it is read as.
     pub aliases: BTreeMap<String, String>,

@@ -9,22 +9,19 @@ mod token;
 
 use std::ops::Range;
 
-pub(crate) use decode::{decode, tidy};
-pub(crate) use grammar::{FIXITIES, Fixity, Grammar, Operator};
-pub(crate) use monomials::Monomials;
-pub(crate) use operator::{Clause, Op};
-#[cfg(feature = "cli")]
-pub(crate) use token::KEYWORDS;
+pub use decode::{decode, tidy};
+pub use grammar::{FIXITIES, Fixity, Grammar, Operator};
+use hensel_arith::Rational;
+pub use monomials::Monomials;
+pub use operator::{Clause, Op};
+pub use token::{KEYWORDS, is_keyword, is_plain_name};
 use token::{Kind, Lexer, Token};
-pub(crate) use token::{is_keyword, is_plain_name};
-
-use crate::arith::Rational;
 
 /// A range of bytes in the source.
-pub(crate) type Span = Range<usize>;
+pub type Span = Range<usize>;
 
 #[derive(Debug)]
-pub(crate) enum Tree {
+pub enum Tree {
     Number(Rational),
     Name(String),
     Text(String),
@@ -35,7 +32,7 @@ pub(crate) enum Tree {
 }
 
 #[derive(Debug)]
-pub(crate) struct Statement {
+pub struct Statement {
     pub tree: Result<Tree, SyntaxError>,
     /// From its first token to its terminator.
     pub span: Span,
@@ -48,7 +45,7 @@ pub(crate) struct Statement {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct SyntaxError {
+pub struct SyntaxError {
     pub message: String,
     pub span: Span,
 }
@@ -60,7 +57,7 @@ impl SyntaxError {
 }
 
 /// The statements of a text. After an error, reading resumes past the next `;` or `$`. The last may lack one.
-pub(crate) struct Statements<'a> {
+pub struct Statements<'a> {
     text: &'a str,
     lexer: Lexer<'a>,
 }
@@ -92,15 +89,14 @@ impl<'a> Statements<'a> {
 }
 
 /// The sum that a run of monomials spells, term by term. If the run goes on with a sum, zero stands for that.
-pub(crate) fn unpacked(text: &str, run: Span, goes_on: bool) -> Tree {
+pub fn unpacked(text: &str, run: Span, goes_on: bool) -> Tree {
     let mut tokens = Lexer::unpack(text, run.clone());
     tokens.splice(..0, goes_on.then_some(Token { kind: Kind::Number(Rational::ZERO), span: run.start..run.start }));
     parser::parse(text, tokens, &Grammar::default()).expect("it has been read before")
 }
 
 /// What must still be typed before `text` is a whole number of statements.
-#[cfg(feature = "cli")]
-pub(crate) fn awaited(text: &str) -> Option<&'static str> {
+pub fn awaited(text: &str) -> Option<&'static str> {
     let mut lexer = Lexer::new(text);
     let tokens = std::iter::repeat_with(|| lexer.statement(&Grammar::default()))
         .find(|tokens| tokens.last().is_some_and(|last| last.kind == Kind::End))?;

@@ -4,6 +4,9 @@
 
 use std::collections::HashMap;
 
+use hensel_algebra::poly::Listed;
+use hensel_arith::control::{limits, poll_at, thresholds};
+use hensel_arith::{Integer, Rational};
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{char, one_of, u32};
@@ -13,9 +16,6 @@ use nom::{IResult, Parser};
 
 use super::Span;
 use super::token::{after_blanks, continues_name, digits, is_plain_name};
-use crate::arith::{Integer, Rational};
-use crate::control::{limits, poll_at, thresholds};
-use crate::poly::Listed;
 
 /// A monomial may have brackets this deep, as Maxima's `(-(2*y)/x)` does.
 const MOST_BRACKETS: usize = 2;
@@ -23,7 +23,7 @@ const MOST_BRACKETS: usize = 2;
 const BITS_PER_BYTE: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Monomials {
+pub struct Monomials {
     /// The variables of the terms, as they first appear.
     pub names: Vec<String>,
     pub terms: Listed,

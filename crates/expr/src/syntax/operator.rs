@@ -3,7 +3,7 @@
 use super::Operator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Op {
+pub enum Op {
     Sum,
     Product,
     Power,
@@ -52,7 +52,7 @@ pub(crate) enum Op {
 
 /// A part of a loop, by its keyword.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Clause {
+pub enum Clause {
     For,
     In,
     From,

@@ -1,9 +1,10 @@
 //! From the tokens of one statement to its tree, by binding powers. They are Maxima's.
 
+use hensel_arith::control::limits;
+
 use super::operator::{CLAUSES, INFIX};
 use super::token::{Kind, Token};
 use super::{Clause, Fixity, Grammar, Op, Operator, Span, SyntaxError, Tree, is_plain_name};
-use crate::control::limits;
 
 type Parsed<T = Tree> = Result<T, SyntaxError>;
 

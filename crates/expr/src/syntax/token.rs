@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hensel_arith::control::limits;
+use hensel_arith::{Integer, Rational, leading_digits};
 use itertools::Itertools;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while, take_while1};
@@ -12,8 +14,6 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 use super::{Grammar, Monomials, Span, monomials};
-use crate::arith::{Integer, Rational, leading_digits};
-use crate::control::limits;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -36,7 +36,7 @@ pub(super) struct Token {
     pub span: Span,
 }
 
-pub(crate) const KEYWORDS: [&str; 16] = [
+pub const KEYWORDS: [&str; 16] = [
     "and", "or", "not", "if", "then", "elseif", "else", "for", "in", "from", "step", "next", "thru", "while", "unless",
     "do",
 ];
@@ -74,7 +74,7 @@ fn keyword(name: &str) -> Option<&'static str> {
     KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(name))
 }
 
-pub(crate) fn is_keyword(name: &str) -> bool {
+pub fn is_keyword(name: &str) -> bool {
     keyword(name).is_some()
 }
 
@@ -95,7 +95,7 @@ pub(super) fn continues_name(c: char) -> bool {
 }
 
 /// Whether a name reads back as itself without backslashes.
-pub(crate) fn is_plain_name(name: &str) -> bool {
+pub fn is_plain_name(name: &str) -> bool {
     name.starts_with(starts_name) && name.chars().all(continues_name) && !is_keyword(name)
 }
 

@@ -1,72 +1,30 @@
-//! Expressions: the values of the language, and its programs too.
+//! Expressions: the values of the language, and its programs too. Here they are built, compared and taken apart as
+//! they stand; what they simplify to is not known here.
 
-mod assumptions;
-mod calculus;
-mod complex;
-mod context;
-mod derivative;
-mod dot;
-mod elementary;
-mod expand;
-mod exponentials;
-mod factored;
-mod factorials;
-mod float;
-mod formula;
-mod hypergeometric;
-mod integral;
-mod laws;
-mod linear;
-mod linear_algebra;
-mod matrix;
-mod operands;
-mod order;
-mod orthogonal;
-mod pade;
-mod polynomial;
-mod power;
-mod radicals;
-mod regroup;
-mod ring;
-mod roots;
-mod rounding;
-mod series;
-mod sharing;
-mod signs;
-mod simplify;
-mod statements;
-mod substitute;
-mod summation;
-mod taylor;
-mod weights;
-mod written;
+pub(crate) mod operands;
+pub(crate) mod order;
+pub(crate) mod polynomial;
+pub(crate) mod statements;
+pub(crate) mod written;
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use assumptions::{Fact, Signs};
-pub(crate) use context::{Context, FEATURES, Feature};
-pub(crate) use linear::{LinearTerms, Unknowns};
-pub(crate) use matrix::{Rows, filled, identity, rows_and_columns, transposed};
+use hensel_algebra::poly::Poly;
+use hensel_arith::control::poll_often;
+use hensel_arith::{Integer, Rational};
 use operands::Operands;
-pub(crate) use polynomial::{Layout, Polynomial};
-pub(crate) use ring::Ring;
-pub(crate) use roots::Relation;
-pub(crate) use taylor::Range;
 
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, poll_often};
-use crate::gcd::GcdMethod;
-use crate::poly::{Domain, Poly};
 use crate::syntax::{Op, Span, Tree};
+use crate::{Layout, Polynomial, Range};
 
-pub(crate) type Name = Arc<str>;
+pub type Name = Arc<str>;
 
 /// A simplified expression, or a piece of program that awaits evaluation.
 ///
 /// In a simplified sum or product the operands ascend in Maxima's order, so a number comes first.
 #[derive(Clone)]
-pub(crate) enum Expr {
+pub enum Expr {
     Number(Rational),
     /// Always finite.
     Float(f64),
@@ -80,7 +38,7 @@ pub(crate) enum Expr {
 }
 
 #[derive(Clone)]
-pub(crate) struct Form {
+pub struct Form {
     pub op: Op,
     pub args: Operands,
     pub place: Option<Place>,
@@ -92,12 +50,12 @@ pub(crate) struct Form {
 
 /// Where a piece of program was written.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Place {
+pub struct Place {
     pub source: usize,
     pub span: Span,
 }
 
-pub(crate) enum Look {
+pub enum Look {
     /// A number as a product of prime powers.
     Factored(Expr),
     /// Arithmetic that is shown as it was put together, not carried out.
@@ -106,40 +64,6 @@ pub(crate) enum Look {
     Rational { variables: Arc<[Expr]>, numerator: Poly, denominator: Poly },
     /// A truncated series, with its terms ascending.
     Series { ranges: Vec<Range>, terms: Vec<Expr> },
-}
-
-/// The settings under which expressions are combined.
-#[derive(Clone, Copy)]
-pub(crate) struct Algebra<'a> {
-    /// Variables that rank above all others, the most main last.
-    pub ratvars: &'a [Expr],
-    pub gcd: GcdMethod,
-    /// Where rational forms take their coefficients: the integers, or the residues of `modulus`.
-    pub domain: &'a Domain,
-    /// A `modulus` that is no prime. The domain is then the integers, and only [`Ring::for_form`] is allowed.
-    pub composite: Option<&'a Integer>,
-    /// If `algebraic` is set, the variables that stand for roots. Denominators are then freed of roots too.
-    pub relations: Option<&'a [Relation]>,
-    pub context: &'a Context,
-    /// Whether `sqrt(x^2)` is `abs(x)`.
-    pub are_variables_real: bool,
-    pub control: &'a Control,
-}
-
-impl Algebra<'_> {
-    /// For ordinary expressions, to which `modulus` does not apply.
-    pub fn over_integers(&self) -> Self {
-        Self { domain: &Domain::Integers, composite: None, ..*self }
-    }
-
-    pub fn modulus(&self) -> Option<&Integer> {
-        self.domain.prime().or(self.composite)
-    }
-
-    /// [`Self::over_integers`], and with the variables in Maxima's order.
-    pub fn plain(&self) -> Self {
-        Self { ratvars: &[], relations: None, ..self.over_integers() }
-    }
 }
 
 impl Expr {
@@ -257,7 +181,7 @@ impl Expr {
     }
 
     pub fn is_imaginary_unit(&self) -> bool {
-        self.is_named(power::IMAGINARY_UNIT)
+        self.is_named(crate::simplify::power::IMAGINARY_UNIT)
     }
 
     /// The name at the head of a call or of subscripts; anything else is its own.

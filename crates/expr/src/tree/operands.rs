@@ -5,19 +5,19 @@ use std::sync::{Arc, OnceLock};
 
 use imbl::Vector;
 
-use super::{Expr, Form};
 use crate::syntax::Op;
+use crate::{Expr, Form};
 
 /// Up to this length, copying a list is quicker than sharing its parts.
 const SHORT: usize = 32;
 
 #[derive(Clone)]
-pub(crate) enum Operands {
+pub enum Operands {
     Plain(Vec<Expr>),
     Shared(Box<Shared>),
 }
 
-pub(crate) struct Shared {
+pub struct Shared {
     items: Vector<Expr>,
     /// The items side by side, once someone has asked for them all.
     slice: OnceLock<Vec<Expr>>,

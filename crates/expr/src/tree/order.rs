@@ -7,15 +7,15 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::{Expr, Form, Operands};
 use crate::syntax::Op;
+use crate::{Expr, Form, Operands};
 
 /// Up to this depth, walking down to a name is quicker than keeping a [`Bottom`].
 const SHALLOW: u32 = 16;
 
 /// Where the chain of most significant parts ends. With it, a deep form is compared to a name at once.
 #[derive(Clone)]
-pub(super) struct Bottom {
+pub struct Bottom {
     part: Expr,
     /// The order of the whole form against that part, if it is a name.
     tie: Ordering,
@@ -89,7 +89,7 @@ impl Expr {
     }
 
     /// Compares two products by their factors.
-    pub(super) fn compare_factors(a: &[Self], b: &[Self]) -> Ordering {
+    pub(crate) fn compare_factors(a: &[Self], b: &[Self]) -> Ordering {
         padded(a.iter().rev(), b.iter().rev(), &Self::ONE)
     }
 }

@@ -3,16 +3,16 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use hensel_algebra::poly::{Listed, Poly};
+use hensel_arith::control::{Control, Result, limits};
+use hensel_arith::{Integer, Rational};
 use itertools::{Either, EitherOrBoth, Itertools};
 
-use super::Expr;
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, Result, limits};
-use crate::poly::{Listed, Poly};
+use crate::Expr;
 
 /// Which sum a polynomial stands for.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Layout {
+pub enum Layout {
     /// A term for each monomial.
     Expanded,
     /// A term for each power of the main variable.
@@ -20,7 +20,7 @@ pub(crate) enum Layout {
 }
 
 #[derive(Clone)]
-pub(crate) struct Polynomial {
+pub struct Polynomial {
     /// Descending in Maxima's order. No product of their powers simplifies any further.
     pub variables: Arc<[Expr]>,
     pub numerator: Poly,
@@ -67,12 +67,12 @@ impl Polynomial {
         self.shift.get(variable).is_some_and(|&by| by > 0) || self.numerator.degree(variable) > 0
     }
 
-    pub(super) fn depth(&self) -> usize {
+    pub(crate) fn depth(&self) -> usize {
         2 * self.variables.len() + self.variables.iter().map(Expr::depth).max().unwrap_or(0) + 2
     }
 
     /// From the greatest down.
-    pub(super) fn terms(&self) -> Box<dyn Iterator<Item = Expr> + '_> {
+    pub(crate) fn terms(&self) -> Box<dyn Iterator<Item = Expr> + '_> {
         match self.layout {
             Layout::Expanded => Box::new(
                 self.numerator.terms_ending_in(self.variables.len(), &self.shift).map(|term| self.monomial(term)),
@@ -112,7 +112,7 @@ impl Polynomial {
     }
 
     /// Whether [`Self::compare`] can read the order from the stored terms.
-    pub(super) fn is_comparable_to(&self, other: &Self) -> bool {
+    pub(crate) fn is_comparable_to(&self, other: &Self) -> bool {
         let is_plain = |own: &Self| own.layout == Layout::Expanded && own.shift.is_empty();
         let is_in_names = |own: &Self| own.variables.iter().all(|variable| variable.op().is_none());
         is_plain(self)
@@ -122,7 +122,7 @@ impl Polynomial {
     }
 
     /// The first terms that differ decide. A sum that has run out goes on with zeros.
-    pub(super) fn compare(&self, other: &Self) -> Ordering {
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
         let mut orders = self.numerator.listed_terms().zip_longest(other.numerator.listed_terms()).map(|pair| {
             let ((a, x), (b, y)) = match pair {
                 EitherOrBoth::Both(a, b) => (a, b),
@@ -140,7 +140,7 @@ impl Polynomial {
     }
 
     /// The product of two sums in names, if both are whole and expanded.
-    pub(super) fn times(&self, other: &Self, control: &Control) -> Result<Option<Self>> {
+    pub(crate) fn times(&self, other: &Self, control: &Control) -> Result<Option<Self>> {
         let is_plain = |own: &Self| {
             own.shift.is_empty()
                 && own.denominator.is_one()

@@ -1,6 +1,6 @@
 //! Conditionals and loops as lists of parts, in the layout that Maxima's scripts expect.
 
-use super::Expr;
+use crate::Expr;
 use crate::syntax::{Clause, Op};
 
 /// The seven parts of a loop. Any that is missing is `false`.
@@ -18,7 +18,7 @@ impl Expr {
     }
 
     /// For `if`, conditions and branches in turn, with `true` for `else`. For a loop, [`SLOTS`].
-    pub(super) fn slots(&self) -> Option<Vec<Self>> {
+    pub(crate) fn slots(&self) -> Option<Vec<Self>> {
         if let Some(operands) = self.operands_of(Op::If) {
             let (branches, otherwise) = operands.split_at(operands.len() / 2 * 2);
             return Some(

@@ -1,8 +1,9 @@
 //! The parts of an expression as it is written, which `part`, `args` and `map` go by.
 
-use super::{Algebra, Expr, Look, Place};
-use crate::control::{Result, limits};
+use hensel_arith::control::{Result, limits};
+
 use crate::syntax::Op;
+use crate::{Algebra, Expr, Look, Place};
 
 impl Expr {
     /// The arithmetic that it is shown as, if that is not carried out.

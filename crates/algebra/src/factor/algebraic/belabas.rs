@@ -4,12 +4,13 @@
 //! any bound says they must. That each is irreducible rests on bounds alone: the local factors are joined into classes
 //! only where van Hoeij's knapsack proves that no true factor parts them.
 
+use hensel_arith::control::{Result, explain};
+use hensel_arith::linalg::Congruence;
+use hensel_arith::{Integer, Modulus};
+
 use super::local::Local;
-use crate::arith::{Integer, Modulus};
-use crate::control::{Result, explain};
 use crate::factor::univariate::{Column, Knapsack, Traces, trace_bounds};
 use crate::lift::FactorTree;
-use crate::linalg::Congruence;
 use crate::poly::{Dense, Flat, NumberField, Reader};
 
 /// A column of the knapsack must have this many bits to teach.

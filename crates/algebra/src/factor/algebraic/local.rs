@@ -1,9 +1,11 @@
 //! Choosing a place of a number field, and factoring there.
 
+use hensel_arith::control::{Result, explain};
+use hensel_arith::{Modulus, primes};
+
 use super::belabas::SMALL_DEGREE;
-use crate::arith::{Modulus, primes};
-use crate::control::{Result, explain};
-use crate::factor::finite_field::{self, DegreeClass, distinct_degree};
+use crate::factor::finite_field;
+use crate::factor::finite_field::{DegreeClass, distinct_degree};
 use crate::factor::univariate::subset_sums;
 use crate::poly::{Flat, NumberField, Place, PolyRing};
 

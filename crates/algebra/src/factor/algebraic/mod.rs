@@ -4,13 +4,14 @@ mod belabas;
 mod local;
 mod trager;
 
-pub(super) use belabas::irreducibles;
 use std::sync::Arc;
+
+pub(super) use belabas::irreducibles;
+use hensel_arith::Rational;
+use hensel_arith::control::{Control, Result, explain};
 use trager::Trager;
 
 use super::{Factorization, Factors, Options, refine, sparse};
-use crate::arith::Rational;
-use crate::control::{Control, Result, explain};
 use crate::gcd::{split_contents, square_free};
 use crate::poly::{Domain, Flat, Grading, NumberField, Tower};
 

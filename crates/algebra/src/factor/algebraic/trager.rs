@@ -1,7 +1,8 @@
 //! Factoring over a tower of roots, by norms (Trager).
 
-use crate::arith::{GrowingCrt, Integer};
-use crate::control::{Control, Result, explain};
+use hensel_arith::control::{Control, Result, explain};
+use hensel_arith::{GrowingCrt, Integer};
+
 use crate::factor::{Options, factor};
 use crate::gcd::{cofactors, last_subresultant};
 use crate::poly::{Dense, Domain, Flat, NumberField, PolyRing, Tower};

@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, Rng, explain};
+
 use super::leading::Leading;
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, Rng, explain};
 use crate::factor::{Point, image_at, univariate};
 use crate::poly::{Dense, Flat};
 

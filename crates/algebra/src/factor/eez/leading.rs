@@ -1,8 +1,9 @@
 //! Predetermining the leading coefficients of the factors (Section 3).
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use super::images::Image;
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::{Factorization, Options, factor};
 use crate::poly::{Dense, Flat};
 

@@ -1,9 +1,10 @@
 //! From the factors of the image to true ones, a variable at a time (Section 5).
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Integer, primes};
+
 use super::leading::Start;
 use super::predetermine::Prediction;
-use crate::arith::{Integer, primes};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::{Options, Point, subsets};
 use crate::lift::{Lifted, PrimePower, VariableLift, truncate};
 use crate::poly::Flat;

@@ -7,12 +7,13 @@ mod predetermine;
 #[cfg(test)]
 mod tests;
 
-use super::{Options, unsuitable_point};
-use crate::control::{Claim, Control, Math, Result, explain};
-use crate::poly::Flat;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use images::Images;
 use leading::Leading;
 use lifting::{Outcome, lift};
+
+use super::{Options, unsuitable_point};
+use crate::poly::Flat;
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {

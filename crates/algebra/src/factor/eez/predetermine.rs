@@ -5,8 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use crate::poly::Flat;
 
 /// For monomials in the lifted variables, their coefficients in the others.

@@ -1,9 +1,10 @@
 //! The numbers of the paper's worked examples. The variables are x, y and z, in that order.
 
+use hensel_arith::{Integer, Modulus};
+
 use super::images::Image;
 use super::predetermine::Prediction;
 use super::*;
-use crate::arith::{Integer, Modulus};
 use crate::factor::Factorization;
 use crate::lift::{Corrector, PrimePower};
 use crate::poly::Dense;

@@ -1,7 +1,8 @@
 //! Factoring the univariate image as Section 5 does, with Zassenhaus's quadratic lifting.
 
-use crate::arith::{Integer, Modulus};
-use crate::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Integer, Modulus};
+
 use crate::factor::true_factors::height;
 use crate::factor::{Bound, local_factors, univariate};
 use crate::lift::Pair;

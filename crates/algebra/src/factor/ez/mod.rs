@@ -3,9 +3,10 @@
 mod image;
 mod special;
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use super::true_factors::{choose_point, lift_and_combine, main_variable};
 use super::{Options, small_primes, univariate};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// Splits a primitive, square-free polynomial into irreducible factors.

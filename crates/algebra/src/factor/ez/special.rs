@@ -1,7 +1,8 @@
 //! The special cases of Section 10: a polynomial that is linear or quadratic in some variable.
 
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use crate::factor::{Options, root};
 use crate::gcd::content;
 use crate::poly::Flat;

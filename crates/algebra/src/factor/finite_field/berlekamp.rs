@@ -1,8 +1,9 @@
 //! Berlekamp's algorithm, for small primes.
 
-use crate::arith::Field;
-use crate::control::Result;
-use crate::linalg::Echelon;
+use hensel_arith::Field;
+use hensel_arith::control::Result;
+use hensel_arith::linalg::Echelon;
+
 use crate::poly::{PolyRing, QuotientRing, Residues};
 
 /// The irreducible factors of a monic square-free polynomial over the field of `prime` elements.

@@ -1,15 +1,16 @@
 //! Distinct-degree factorization by baby steps and giant steps (Kaltofen and Shoup).
 
+use hensel_arith::Field;
+use hensel_arith::control::Result;
+
 use super::frobenius::Frobenius;
-use crate::arith::Field;
-use crate::control::Result;
 use crate::poly::{Composer, PolyRing, QuotientRing, Residues};
 
 /// The baby steps together hold at most this many coefficients.
 const MOST_CELLS: usize = 1 << 24;
 
 /// The product of all irreducible factors of one degree.
-pub(crate) struct DegreeClass<F: Field> {
+pub struct DegreeClass<F: Field> {
     pub degree: usize,
     pub product: Residues<F>,
 }
@@ -23,7 +24,7 @@ impl<F: Field> DegreeClass<F> {
 /// The classes of a monic square-free polynomial of positive degree.
 ///
 /// A factor of degree `d` divides `x^(q^i) - x^(q^j)` exactly when `d` divides `i - j`.
-pub(crate) fn distinct_degree<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<DegreeClass<F>>> {
+pub fn distinct_degree<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<DegreeClass<F>>> {
     ring.control.enter("factoring modulo a prime");
     let (quotient, degree) = (QuotientRing::new(ring, poly)?, poly.len() - 1);
     let stride = (degree / 2).isqrt().min(MOST_CELLS / degree).max(1);

@@ -1,9 +1,10 @@
 //! Cantor and Zassenhaus's splitting of factors of equal degree.
 
+use hensel_arith::Field;
+use hensel_arith::control::{Result, Rng};
+
 use super::DegreeClass;
 use super::frobenius::Frobenius;
-use crate::arith::Field;
-use crate::control::{Result, Rng};
 use crate::poly::{PolyRing, QuotientRing, Residues};
 
 /// After this many shifts of one trace have failed to split, it is time for a new trace.

@@ -1,7 +1,8 @@
 //! Raising residues to the order of the field.
 
-use crate::arith::{Field, Integer};
-use crate::control::{Result, thresholds};
+use hensel_arith::control::{Result, thresholds};
+use hensel_arith::{Field, Integer};
+
 use crate::poly::{Composer, QuotientRing, Residues};
 
 pub(super) enum Frobenius<'a, F: Field> {

@@ -6,16 +6,16 @@ mod equal_degree;
 mod frobenius;
 
 pub(super) use distinct_degree::{DegreeClass, distinct_degree};
+use hensel_arith::Field;
+use hensel_arith::control::{Result, thresholds};
 
-use crate::arith::Field;
-use crate::control::{Result, thresholds};
 use crate::poly::{PolyRing, Residues};
 
 /// Berlekamp's algorithm tries every element of the field, so that must be small.
 const BERLEKAMP_ORDER: usize = 13;
 
 /// The monic irreducible factors of a polynomial other than zero, with their multiplicities.
-pub(crate) fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
+pub fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(Residues<F>, usize)>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in ring.square_free(&ring.monic(poly.to_vec()))? {
         factors.extend(irreducibles(ring, &part)?.into_iter().map(|factor| (factor, multiplicity)));

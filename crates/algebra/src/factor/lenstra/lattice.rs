@@ -1,12 +1,12 @@
 //! The lattice (3.5): the multiples of a factor `h`, modulo `p^k` and each `(Y - s)^(n_Y + 1)`.
 
+use hensel_arith::control::{Control, Explain, Math, Result, explain};
+use hensel_arith::linalg::{finish_reduction, reduce_large};
+use hensel_arith::{Integer, Modulus};
 use itertools::Itertools;
 
-use crate::arith::{Integer, Modulus};
-use crate::control::{Control, Explain, Math, Result, explain};
 use crate::factor::Point;
 use crate::lift::{Pair, PrimePower, lift_by_total_degree, truncate};
-use crate::linalg::{finish_reduction, reduce_large};
 use crate::poly::{Dense, Flat};
 
 /// The factor is among the first of the reduced vectors, if it is there at all.

@@ -7,12 +7,13 @@
 mod lattice;
 mod proven;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Error, Math, Result, explain};
+use lattice::Multiples;
+
 use super::{Options, Point, image_at, local_factors, small_primes, univariate, unsuitable_point};
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Error, Math, Result, explain};
 use crate::gcd::{content, split_contents};
 use crate::poly::{Dense, Flat};
-use lattice::Multiples;
 
 /// Reducing a lattice of a higher dimension than this takes too long to be of use.
 const MOST_DIMENSIONS: usize = 120;

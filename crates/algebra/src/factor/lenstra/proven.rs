@@ -2,10 +2,11 @@
 
 use std::f64::consts::LOG2_E;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use super::check_size;
 use super::lattice::Multiples;
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::true_factors::height;
 use crate::factor::{Options, image_at, local_factors, small_primes};
 use crate::poly::{Dense, Flat};

@@ -1,7 +1,8 @@
 //! The entries of the linear system. Each stands for a form: the terms of one total degree in the minor variables.
 
+use hensel_arith::{BigModulus, Field, Integer, Modulus, Rational, Rationals};
+
 use super::lift::Series;
-use crate::arith::{BigModulus, Field, Integer, Modulus, Rational, Rationals};
 use crate::lift::by_total_degree;
 use crate::poly::Flat;
 

@@ -1,14 +1,15 @@
 //! The paper's Hensel construction: one factor as a power series in a second variable.
 
-use crate::arith::Field;
-use crate::control::Result;
+use hensel_arith::Field;
+use hensel_arith::control::Result;
+
 use crate::poly::{PolyRing, Residues};
 
 /// For each power of the second variable, a polynomial in the main one.
-pub(crate) type Series<F> = Vec<Residues<F>>;
+pub type Series<F> = Vec<Residues<F>>;
 
 /// A monic factor and its cofactor, to the same order.
-pub(crate) struct SeriesLift<'a, F: Field> {
+pub struct SeriesLift<'a, F: Field> {
     ring: PolyRing<'a, F>,
     whole: Series<F>,
     pub factor: Series<F>,

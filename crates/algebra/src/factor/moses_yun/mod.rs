@@ -10,15 +10,16 @@ mod quotients;
 mod search;
 mod series;
 
-use super::true_factors::{choose_point, lift_and_combine, main_variable};
-use super::{Method, Options, Point, dense_factors, small_primes, univariate};
-use crate::arith::{BigModulus, Rationals};
-use crate::control::{Claim, Control, Math, Result, explain};
-use crate::lift::points_with_zeros;
-use crate::poly::{Dense, Flat};
 use entries::Entries;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{BigModulus, Rationals};
 use quotients::Quotients;
 use search::{Search, unknowns};
+
+use super::true_factors::{choose_point, lift_and_combine, main_variable};
+use super::{Method, Options, Point, dense_factors, small_primes, univariate};
+use crate::lift::points_with_zeros;
+use crate::poly::{Dense, Flat};
 
 /// Past these, a system in polynomials or in numbers takes too long to be of use.
 const MOST_POLYNOMIAL_UNKNOWNS: usize = 24;

@@ -1,8 +1,9 @@
 //! The field of quotients of polynomials in several minor variables, over which (3.18) is then solved.
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Field, Integer};
+
 use super::entries::Entries;
-use crate::arith::{Field, Integer};
-use crate::control::{Control, Result};
 use crate::gcd::{Over, cofactors};
 use crate::poly::Flat;
 

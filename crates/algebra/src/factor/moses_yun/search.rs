@@ -1,14 +1,14 @@
 //! The search over the degrees `m` and `e` for a system (3.18) that has a solution.
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::linalg::Echelon;
+use hensel_arith::{BigModulus, Field, Integer, Rational, primes};
 use itertools::Itertools;
 
 use super::entries::Entries;
 use super::series::HenselFactor;
-use crate::arith::{BigModulus, Field, Integer, Rational, primes};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::Options;
 use crate::gcd::content;
-use crate::linalg::Echelon;
 use crate::poly::{Dense, Flat, PolyRing};
 
 /// Those of the largest system that `poly` can lead to.

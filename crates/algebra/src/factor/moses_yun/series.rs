@@ -1,8 +1,9 @@
 //! A Hensel factor and its Moses-Yun polynomials, as power series (Section 2).
 
+use hensel_arith::Field;
+use hensel_arith::control::Result;
+
 use super::lift::{Series, SeriesLift};
-use crate::arith::Field;
-use crate::control::Result;
 use crate::poly::{Dense, PolyRing};
 
 pub(super) struct HenselFactor<'a, F: Field> {

@@ -1,6 +1,6 @@
 //! Classifying polynomials by seven features, in a binary tree that grows as new classes turn up.
 
-use crate::control::{Explain, Math};
+use hensel_arith::control::{Explain, Math};
 
 /// In the paper's order. The second to fourth are hidden: they show only during a search.
 #[derive(Clone, Copy)]

@@ -22,7 +22,7 @@ pub(super) type TermMeasures = [u64; 4];
 pub(super) type PossibilityFeatures = [bool; 6];
 
 #[derive(Clone, Default, PartialEq, Debug)]
-pub(crate) struct Knowledge {
+pub struct Knowledge {
     /// For each class, how often the term with the fewest possibilities satisfied each predicate.
     pub(super) term_counts: Tree<[u64; 4]>,
     /// The history matrix: how often a term of a factor had each vector of features.

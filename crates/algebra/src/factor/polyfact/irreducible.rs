@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use crate::arith::{Integer, Rational, Rationals};
-use crate::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::linalg::Echelon;
+use hensel_arith::{Integer, Rational, Rationals};
+
 use crate::factor::Options;
 use crate::gcd::content;
-use crate::linalg::Echelon;
 use crate::poly::Flat;
 
 /// Whether a stripped polynomial is certainly irreducible.

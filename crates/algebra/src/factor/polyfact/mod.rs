@@ -15,19 +15,19 @@ mod special;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-pub(crate) use heuristics::Knowledge;
-pub(crate) use search::Statistics;
+use classes::{Class, Feature};
+use hensel_arith::control::{Claim, Control, Result, explain};
+pub use heuristics::Knowledge;
+use search::Search;
+pub use search::Statistics;
 
 use super::{Factors, Options, in_one_variable};
-use crate::control::{Claim, Control, Result, explain};
 use crate::gcd::{split_contents, square_free};
 use crate::poly::Flat;
-use classes::{Class, Feature};
-use search::Search;
 
 /// What POLYFACT keeps from one polynomial to the next.
 #[derive(Default)]
-pub(crate) struct Experience {
+pub struct Experience {
     pub knowledge: Knowledge,
     /// Factors that may be reducible, until somebody takes them.
     pub doubts: Vec<Flat>,
@@ -36,7 +36,7 @@ pub(crate) struct Experience {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Polyfact {
+pub struct Polyfact {
     experience: Arc<Mutex<Experience>>,
     pub is_frozen: bool,
     /// In training mode, the numbers of terms `M` and `N` for the first split.

@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Integer, factor_integer};
 use itertools::Itertools;
 
 use super::heuristics::PossibilityFeatures;
-use crate::arith::{Integer, factor_integer};
-use crate::control::{Control, Result};
 use crate::poly::Flat;
 
 /// No factor with more terms than this is sought.

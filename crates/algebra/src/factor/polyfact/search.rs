@@ -5,6 +5,9 @@
 
 use std::collections::HashSet;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::primes::is_prime;
 use itertools::Itertools;
 
 use super::Experience;
@@ -12,9 +15,6 @@ use super::classes::{Class, Feature};
 use super::formula::Member;
 use super::heuristics::{Heuristics, Knowledge, TermMeasures};
 use super::model::{Model, Order, corners};
-use crate::arith::Integer;
-use crate::arith::primes::is_prime;
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::poly::Flat;
 
 /// Each model of each pass may form this many sets and combinations.
@@ -26,7 +26,7 @@ const LONG_SHOT: usize = 4;
 
 /// The figures that the paper's tables report.
 #[derive(Clone, Default)]
-pub(crate) struct Statistics {
+pub struct Statistics {
     /// Trial divisions, in the searches that succeeded and in those that failed before any had.
     pub trials: usize,
     /// For the first split: the possibilities in the poorest term, the richest, and the one selected.

@@ -1,7 +1,8 @@
 //! Differences of powers, in which so many terms cancel that the search would not find the factors.
 
-use crate::arith::primes;
-use crate::control::{Control, Result};
+use hensel_arith::control::{Control, Result};
+use hensel_arith::primes;
+
 use crate::factor::{Options, root};
 use crate::poly::Flat;
 

@@ -11,16 +11,16 @@ mod walk;
 
 use std::ops::Range;
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Field, Integer, running_totals};
 use itertools::Itertools;
-
-use super::Options;
-use crate::arith::{Field, Integer, running_totals};
-use crate::control::{Claim, Control, Math, Result, explain};
-use crate::lift::Frame;
-use crate::poly::{Dense, Domain, Flat, Graded, Grading, Images, Job, Needs, PolyRing};
 pub(super) use number_field::split_over_field;
 use start::{Exact, Start};
 use walk::{End, Walk};
+
+use super::Options;
+use crate::lift::Frame;
+use crate::poly::{Dense, Domain, Flat, Graded, Grading, Images, Job, Needs, PolyRing};
 
 const ATTEMPTS: usize = 10;
 

@@ -1,10 +1,11 @@
 //! Sparse lifting over a number field: the same walk and stages at one place after another.
 
+use hensel_arith::control::{Math, Result, explain};
+use hensel_arith::{Field, Integer, Modulus};
+
 use super::start::{Start, draw_point};
 use super::walk::{Classes, End, Walk};
 use super::{ATTEMPTS, Outcome, kept_slots, stages};
-use crate::arith::{Field, Integer, Modulus};
-use crate::control::{Math, Result, explain};
 use crate::factor::algebraic;
 use crate::lift::Frame;
 use crate::poly::{Domain, Flat, Graded, Grading, Image, NumberField, Place, PolyRing, Quotient, Recovery, Spread};

@@ -4,13 +4,13 @@
 //! stage needs only as many bivariate lifts as there are monomials in one coefficient, and then solves Vandermonde
 //! systems. Variables are scaled so that the point is all ones, and each factor's leading term has coefficient 1.
 
+use hensel_arith::control::{Math, Result, Rng, explain};
+use hensel_arith::linalg::solve_vandermonde;
+use hensel_arith::{Field, Integer};
 use itertools::Itertools;
 
 use super::walk::{Shape, Walk};
-use crate::arith::{Field, Integer};
-use crate::control::{Math, Result, Rng, explain};
 use crate::lift::{BivariateLift, PowerOfZ};
-use crate::linalg::solve_vandermonde;
 use crate::poly::Sweep;
 use crate::poly::interpolate::Terms;
 

@@ -3,10 +3,11 @@
 //! Over the integers they come from the exact image at a small point, which seldom splits more than the polynomial
 //! does. Over a finite field any image splits too much, so the point may as well be random.
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Crt, Field, Integer, Modulus, primes};
+
 use super::Problem;
 use super::walk::Classes;
-use crate::arith::{Crt, Field, Integer, Modulus, primes};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::factor::{finite_field, univariate};
 use crate::poly::{Dense, Graded, Images, PolyRing, Residues};
 

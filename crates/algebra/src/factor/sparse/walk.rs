@@ -3,9 +3,10 @@
 //! At a small point, a coefficient of a factor may vanish by accident, and sparse interpolation would then miss its
 //! terms. So the walk also carries the factors from such a point to a random one.
 
+use hensel_arith::Field;
+use hensel_arith::control::Result;
+
 use super::start::Start;
-use crate::arith::Field;
-use crate::control::Result;
 use crate::lift::{BivariateLift, Frame, PowerOfZ};
 use crate::poly::{Graded, Residues};
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::arith::tests::in_every_setting;
-use crate::control::{Control, Rng};
+use hensel_arith::control::{Control, Rng};
+use hensel_arith::testing::in_every_setting;
+
 use crate::factor::{Options, factor};
 use crate::gcd::gcd;
 use crate::poly::random::{Sizes, near_misses};

@@ -1,7 +1,8 @@
 //! Whatever a step claims is checked, for each method, with good and bad choices.
 
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Error, Math, Rng, Sink, Stage, Step};
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Error, Math, Rng, Sink, Stage, Step};
+
 use crate::factor::{Bound, Method, Options, factor};
 use crate::gcd::square_free;
 use crate::poly::random::Sizes;

@@ -2,12 +2,12 @@ mod algebraic;
 mod claims;
 mod modular;
 
+use hensel_arith::control::{Resources, Rng};
+use hensel_arith::testing::in_every_setting;
+use hensel_arith::{Integer, primes};
 use itertools::Itertools;
 
 use super::*;
-use crate::arith::tests::in_every_setting;
-use crate::arith::{Integer, primes};
-use crate::control::{Resources, Rng};
 use crate::gcd::last_subresultant;
 use crate::poly::random::{Sizes, near_misses};
 

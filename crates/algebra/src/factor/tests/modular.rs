@@ -1,10 +1,10 @@
 //! Factoring modulo primes of every kind.
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Rng};
+use hensel_arith::testing::{all_kinds_of_primes, in_every_setting};
 use itertools::Itertools;
 
-use crate::arith::Integer;
-use crate::arith::tests::{all_kinds_of_primes, in_every_setting};
-use crate::control::{Control, Rng};
 use crate::factor::{Factors, Options, factor, square_free_factors};
 use crate::poly::random::Sizes;
 use crate::poly::{Domain, Flat};

@@ -5,8 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::arith::{Integer, factor_word};
-use crate::control::{Control, Result, explain, pad, polled};
+use hensel_arith::control::{Control, Result, explain, pad, polled};
+use hensel_arith::{Integer, factor_word};
+
 use crate::poly::Dense;
 
 /// No `d` with `phi(d)` within the limit on degrees has `d / phi(d)` above this.

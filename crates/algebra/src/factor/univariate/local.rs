@@ -1,9 +1,10 @@
 //! Choosing a prime, and factoring modulo it.
 
-use crate::arith::Modulus;
-use crate::control::{Claim, Control, Math, Result, explain};
-use crate::factor::finite_field::{self, DegreeClass, distinct_degree};
-use crate::factor::{small_primes, unsuitable_prime};
+use hensel_arith::Modulus;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
+use crate::factor::finite_field::{DegreeClass, distinct_degree};
+use crate::factor::{finite_field, small_primes, unsuitable_prime};
 use crate::lift::PrimePower;
 use crate::poly::{Dense, PolyRing};
 

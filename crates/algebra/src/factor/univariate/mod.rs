@@ -7,16 +7,17 @@ mod traces;
 mod van_hoeij;
 mod zassenhaus;
 
-use crate::arith::{Modulus, factor_word};
-use crate::control::{Claim, Control, Math, Result, explain, thresholds};
-use crate::gcd::square_free_dense;
-use crate::lift::FactorTree;
-use crate::poly::Dense;
+use hensel_arith::control::{Claim, Control, Math, Result, explain, thresholds};
+use hensel_arith::{Modulus, factor_word};
 use local::Local;
 pub(super) use local::subset_sums;
 pub(super) use traces::{Column, Traces, bounds as trace_bounds};
 pub(super) use van_hoeij::Knapsack;
 pub(super) use zassenhaus::combine_subsets;
+
+use crate::gcd::square_free_dense;
+use crate::lift::FactorTree;
+use crate::poly::Dense;
 
 /// The irreducible factors of a primitive polynomial with a positive leading coefficient, with multiplicities.
 /// A given `prime` is used for the modular factorization.

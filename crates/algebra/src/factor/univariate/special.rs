@@ -1,7 +1,8 @@
 //! Polynomials whose form settles the question without lifting.
 
-use crate::arith::{Field, Integer, Modulus, primes};
-use crate::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::{Field, Integer, Modulus, primes};
+
 use crate::factor::finite_field::distinct_degree;
 use crate::lift::PrimePower;
 use crate::poly::{Dense, PolyRing, QuotientRing};

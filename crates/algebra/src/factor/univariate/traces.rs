@@ -3,7 +3,8 @@
 //! For a factor `g` of `f`, the polynomial `f g' / g` is the sum of `f / (x - root)` over the roots of `g`. So it adds
 //! up over products, and for a true factor its coefficients are small.
 
-use crate::arith::{Integer, Modulus};
+use hensel_arith::{Integer, Modulus};
+
 use crate::poly::Dense;
 
 /// One coefficient for each lifted factor. Over a true factor they add up, modulo the modulus, to below `2^bits`.

@@ -3,12 +3,13 @@
 //! A true factor is a vector of zeros and ones that says which lifted factors it takes, followed by small sums of
 //! [`Traces`]. The lattice always holds these vectors, and loses a dimension whenever a proof allows.
 
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::linalg::{Lattice, equal_columns};
+use hensel_arith::{Integer, Modulus};
+
 use super::traces::{Column, Traces, bounds};
 use super::zassenhaus::{factor_bits, try_factor};
-use crate::arith::{Integer, Modulus};
-use crate::control::{Claim, Control, Math, Result, explain};
 use crate::lift::FactorTree;
-use crate::linalg::{Lattice, equal_columns};
 use crate::poly::Dense;
 
 /// The most bits that one round adds. Doubles lose about as many while they reduce it.

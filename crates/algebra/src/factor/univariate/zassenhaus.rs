@@ -1,7 +1,8 @@
 //! Recombination by trying subsets of the lifted factors.
 
-use crate::arith::Integer;
-use crate::control::{Claim, Control, Math, Result, explain};
+use hensel_arith::Integer;
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
+
 use crate::factor::subsets;
 use crate::lift::FactorTree;
 use crate::poly::Dense;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::arith::Field;
-use crate::control::poll_after;
+use hensel_arith::Field;
+use hensel_arith::control::poll_after;
 
 /// A number times `binomial(top, order)` for several tops, one order after another.
 pub(super) struct Binomials<F: Field> {
@@ -35,7 +35,7 @@ impl<F: Field> Binomials<F> {
 }
 
 /// A power of `z`, expanded in `z - 1`. The coefficients read the same in both directions.
-pub(crate) struct PowerOfZ<F: Field>(pub(super) Vec<F::Element>);
+pub struct PowerOfZ<F: Field>(pub(super) Vec<F::Element>);
 
 impl<F: Field> PowerOfZ<F> {
     pub fn exponent(&self) -> usize {

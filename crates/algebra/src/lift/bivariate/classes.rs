@@ -1,9 +1,10 @@
 //! Which lifted factors belong together.
 
+use hensel_arith::Field;
+use hensel_arith::control::Result;
+use hensel_arith::linalg::{Echelon, equal_columns};
+
 use super::{BivariateLift, Frame, PowerOfZ, Series};
-use crate::arith::Field;
-use crate::control::Result;
-use crate::linalg::{Echelon, equal_columns};
 
 impl<F: Field> BivariateLift<'_, F> {
     /// Groups the factors so that every polynomial factor of `F` is made of whole groups.

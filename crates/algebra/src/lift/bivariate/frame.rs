@@ -1,12 +1,13 @@
 //! The fixed points of `x` at which a lift holds its values.
 
-use crate::arith::Field;
-use crate::control::{Result, zeros};
-use crate::linalg::vanishing_at;
+use hensel_arith::Field;
+use hensel_arith::control::{Result, zeros};
+use hensel_arith::linalg::vanishing_at;
+
 use crate::poly::{PolyRing, Residues};
 
 /// The matrices between coefficients and values, shared by all lifts of one degree.
-pub(crate) struct Frame<'a, F: Field> {
+pub struct Frame<'a, F: Field> {
     pub ring: PolyRing<'a, F>,
     pub(super) degree: usize,
     /// Row `i` holds the `i`-th powers of the points.

@@ -9,11 +9,10 @@ mod classes;
 mod frame;
 
 use binomials::Binomials;
-pub(crate) use binomials::PowerOfZ;
-pub(crate) use frame::Frame;
-
-use crate::arith::Field;
-use crate::control::Result;
+pub use binomials::PowerOfZ;
+pub use frame::Frame;
+use hensel_arith::Field;
+use hensel_arith::control::Result;
 
 /// One factor as a power series.
 struct Series<F: Field> {
@@ -30,7 +29,7 @@ struct Series<F: Field> {
     top: usize,
 }
 
-pub(crate) struct BivariateLift<'a, F: Field> {
+pub struct BivariateLift<'a, F: Field> {
     frame: &'a Frame<'a, F>,
     /// The coefficients of `F` in `x`, a row for each power of `z`.
     rows: &'a [F::Element],

@@ -1,9 +1,10 @@
 //! The images of a [`Tower`]: values for its roots modulo a word-size prime.
 
+use hensel_arith::control::{Control, Result, Rng};
+use hensel_arith::{Field, Modulus, factor_word, primes};
+
 use super::Tower;
 use super::tower::Root;
-use crate::arith::{Field, Modulus, factor_word, primes};
-use crate::control::{Control, Result, Rng};
 use crate::poly::{Flat, PolyRing};
 
 /// The primes that are tried start here.

@@ -8,15 +8,16 @@
 
 use std::collections::HashMap;
 
+use hensel_arith::control::{Control, Explain, Math, Result, explain};
+use hensel_arith::{Field, GrowingCrt, Integer, Modulus, in_field, primes};
+
 use super::Domain;
-use crate::arith::{Field, GrowingCrt, Integer, Modulus, in_field, primes};
-use crate::control::{Control, Explain, Math, Result, explain};
 use crate::poly::Flat;
 
 type Solve<'a, F> = dyn FnMut(&F) -> Result<Option<Vec<<F as Field>::Element>>> + 'a;
 
 /// Work that is done on images, in whichever field the domain offers.
-pub(crate) trait Job {
+pub trait Job {
     type Output;
 
     /// Gives nothing if the field or some random choice was unlucky. Attempts count from 0.
@@ -24,7 +25,7 @@ pub(crate) trait Job {
 }
 
 /// What a job asks of its fields.
-pub(crate) struct Needs<'a> {
+pub struct Needs<'a> {
     /// With this many elements, there are points enough and bad luck is rare.
     pub order: u64,
     /// It must not vanish.
@@ -33,7 +34,7 @@ pub(crate) struct Needs<'a> {
 }
 
 /// One field, and the way back from it.
-pub(crate) struct Images<'a, F> {
+pub struct Images<'a, F> {
     pub field: &'a F,
     unit: &'a Integer,
     /// Over the integers, the field of another prime.

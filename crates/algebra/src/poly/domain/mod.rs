@@ -8,16 +8,16 @@ mod univariate;
 
 use std::sync::Arc;
 
-pub(crate) use images::{Images, Job, Needs};
-pub(crate) use numbers::{Image, NumberField, Place, Quotient, Reader, Recovery, Spread};
-pub(crate) use tower::Tower;
+use hensel_arith::control::{Control, Result, thresholds};
+use hensel_arith::{Integer, PrimeField};
+pub use images::{Images, Job, Needs};
+pub use numbers::{Image, NumberField, Place, Quotient, Reader, Recovery, Spread};
+pub use tower::Tower;
 
 use super::Flat;
-use crate::arith::{Integer, PrimeField};
-use crate::control::{Control, Result, thresholds};
 
 #[derive(Clone, Default)]
-pub(crate) enum Domain {
+pub enum Domain {
     #[default]
     Integers,
     /// Coefficients are the residues of least magnitude.

@@ -3,14 +3,14 @@
 //! A variable in one of those polynomials is part of the coefficients too, as `a` is beside `sqrt(a^2+1)`.
 //! The others are free.
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Error, Result};
 use indexmap::IndexMap;
 
 use super::numbers::{Known, Quotient};
-use crate::arith::Integer;
-use crate::control::{Control, Error, Result};
 use crate::poly::Flat;
 
-pub(crate) struct Tower {
+pub struct Tower {
     pub(super) roots: Vec<Root>,
     pub(super) is_free: Vec<bool>,
     /// Whether every polynomial is known to be irreducible over the roots before it.

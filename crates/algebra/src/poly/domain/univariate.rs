@@ -1,7 +1,8 @@
 //! Polynomials in one variable over a prime field, where the field's own arithmetic needs no images.
 
-use crate::arith::{Field, PrimeField, in_field};
-use crate::control::{Control, Result};
+use hensel_arith::control::{Control, Result};
+use hensel_arith::{Field, PrimeField, in_field};
+
 use crate::poly::{Dense, PolyRing};
 
 impl Dense {

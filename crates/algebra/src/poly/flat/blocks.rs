@@ -4,10 +4,11 @@
 //! into a key. Terms with the same key form a block. A heap orders the products of blocks, and the array
 //! adds up their terms.
 
+use hensel_arith::Integer;
+use hensel_arith::control::poll_at;
+
 use super::Flat;
 use super::cell::Cell;
-use crate::arith::Integer;
-use crate::control::poll_at;
 
 /// An array of 2^16 cells is the largest whose touched part stays in cache.
 const MOST_OFFSET_BITS: u32 = 16;

@@ -1,6 +1,6 @@
 //! Where products of coefficients are added up: in as few words as their size allows.
 
-use crate::arith::Integer;
+use hensel_arith::Integer;
 
 /// A sum of products of coefficients. Its default is zero.
 pub(super) trait Cell: Default + Clone {

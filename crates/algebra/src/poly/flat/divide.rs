@@ -3,12 +3,13 @@
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
+use hensel_arith::control::{Control, Error, Result};
+use hensel_arith::{Division, Field, Integer, PrimeField, convolution_cost, primes};
+
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
 use super::cell::{Cell, Fixed, Triple};
 use super::packing::Packing;
-use crate::arith::{Division, Field, Integer, PrimeField, convolution_cost, primes};
-use crate::control::{Control, Error, Result};
 use crate::poly::{Dense, PolyRing};
 
 impl Flat {

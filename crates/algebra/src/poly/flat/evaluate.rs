@@ -1,8 +1,9 @@
 //! Putting integers for variables.
 
+use hensel_arith::control::{Control, Result, limits, zeros};
+use hensel_arith::{Field, Integer, Modulus, Rational};
+
 use super::Flat;
-use crate::arith::{Field, Integer, Modulus, Rational};
-use crate::control::{Control, Result, limits, zeros};
 
 impl Flat {
     /// Puts each value for its variable.

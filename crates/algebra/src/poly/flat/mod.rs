@@ -15,13 +15,14 @@ mod tests;
 
 use std::cmp::Ordering;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Explain, Math, copy_of, make_room, poll_after, poll_at, polled};
+
 use super::Dense;
-use crate::arith::Integer;
-use crate::control::{Explain, Math, copy_of, make_room, poll_after, poll_at, polled};
 
 /// Non-zero terms in descending lexicographic order, each with an exponent for every variable.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Flat {
+pub struct Flat {
     variables: usize,
     exponents: Vec<u32>,
     coefficients: Vec<Integer>,

@@ -4,14 +4,14 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Result, limits, thresholds};
 use itertools::Itertools;
 
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
 use super::cell::{Cell, Fixed, Limbs, Triple};
 use super::packing::Packing;
-use crate::arith::Integer;
-use crate::control::{Control, Result, limits, thresholds};
 
 impl Flat {
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {

@@ -1,8 +1,9 @@
 //! Numbering the monomials of a dense polynomial, so that it can be multiplied and divided by its values.
 
+use hensel_arith::control::{make_room, poll_at};
+use hensel_arith::{Integer, Positions, Simplex, convolution_cost, prime_count};
+
 use super::Flat;
-use crate::arith::{Integer, Positions, Simplex, convolution_cost, prime_count};
-use crate::control::{make_room, poll_at};
 
 const MOST_CELLS: usize = 1 << 29;
 

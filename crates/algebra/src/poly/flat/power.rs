@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use hensel_arith::control::{Control, Result, limits};
+use hensel_arith::{Integer, convolution_cost};
+
 use super::Flat;
-use crate::arith::{Integer, convolution_cost};
-use crate::control::{Control, Result, limits};
 
 impl Flat {
     pub fn pow(&self, exponent: usize, control: &Control) -> Result<Self> {

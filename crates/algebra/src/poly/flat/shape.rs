@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use hensel_arith::vector::widened;
+use hensel_arith::word_gcd;
+
 use super::Flat;
-use crate::arith::vector::widened;
-use crate::arith::word_gcd;
 
 impl Flat {
     /// A row repeated, since many rows side by side make a loop long enough for vector instructions.

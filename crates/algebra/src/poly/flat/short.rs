@@ -2,8 +2,9 @@
 //!
 //! A short polynomial needs no heap: each of its terms has a place in the other operand, and a scan finds the greatest.
 
+use hensel_arith::control::{Control, Result, make_room, poll_after, poll_at};
+
 use super::Flat;
-use crate::control::{Control, Result, make_room, poll_after, poll_at};
 
 /// Past this many terms, the scan costs more than the blocks do.
 const MOST_TERMS: usize = 12;

@@ -1,8 +1,9 @@
 //! Expansion around a value of one variable.
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Result};
+
 use super::Flat;
-use crate::arith::Integer;
-use crate::control::{Control, Result};
 
 impl Flat {
     /// The coefficients of the powers of `variable - value`, as symmetric residues if there is a modulus.

@@ -1,12 +1,13 @@
 //! Division confirms every factor and gcd, so each way to divide is tried on what it must reject.
 
+use hensel_arith::control::{Control, Rng};
+use hensel_arith::testing::{in_every_setting, integer};
+use hensel_arith::{Division, Integer};
+
 use super::Flat;
 use super::cell::{Fixed, Triple};
 use super::divide::Job;
 use super::packing::Packing;
-use crate::arith::tests::{in_every_setting, integer};
-use crate::arith::{Division, Integer};
-use crate::control::{Control, Rng};
 use crate::poly::Domain;
 use crate::poly::random::{Sizes, near_misses};
 

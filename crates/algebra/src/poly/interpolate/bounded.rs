@@ -3,9 +3,10 @@
 //! The monomials within the bounds are closed under division. Taken as indices into a row of points on each axis, they
 //! are also just the points that determine such a polynomial: by divided differences along each axis in turn.
 
+use hensel_arith::control::{Control, Result, poll_after};
+use hensel_arith::{Crt, Field, Modulus, primes};
+
 use super::Inputs;
-use crate::arith::{Crt, Field, Modulus, primes};
-use crate::control::{Control, Result, poll_after};
 use crate::poly::{Domain, Flat};
 
 /// How many points are solved side by side.
@@ -15,10 +16,10 @@ const MOST_CELLS: f64 = 6e7;
 const MOST_AXES: usize = 12;
 
 /// From the lanes of each input, those of each output.
-pub(crate) type LaneSolver<'a> = &'a (dyn Fn(&Modulus, Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> + Sync);
+pub type LaneSolver<'a> = &'a (dyn Fn(&Modulus, Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> + Sync);
 
 /// Polynomials that follow from the values of some inputs.
-pub(crate) struct Bounded<'a> {
+pub struct Bounded<'a> {
     inputs: &'a Inputs<'a>,
     outputs: usize,
     /// For each axis. The last is left out if all terms have the total degree.
@@ -202,7 +203,7 @@ fn leave_newtons_basis(prime: &Modulus, rows: &mut [u64], width: usize, start: u
 }
 
 /// The outputs along a random line, as polynomials of at most this degree.
-pub(crate) fn on_a_line(
+pub fn on_a_line(
     inputs: &Inputs,
     degree: usize,
     prime: &Modulus,

@@ -1,10 +1,10 @@
 //! Newton interpolation on a grid, one variable inside another, as in Brown's gcd.
 
+use hensel_arith::Field;
+use hensel_arith::control::{Control, Result, Rng};
 use itertools::Itertools;
 
 use super::{BlackBox, Terms};
-use crate::arith::Field;
-use crate::control::{Control, Result, Rng};
 
 struct Grid<'a, F: Field> {
     source: &'a BlackBox<'a, F>,

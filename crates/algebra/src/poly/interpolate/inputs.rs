@@ -1,12 +1,12 @@
 //! Many polynomials at many points, a lane of a vector for each point.
 
+use hensel_arith::{Field, Integer, Modulus};
 use indexmap::IndexSet;
 
-use crate::arith::{Field, Integer, Modulus};
 use crate::poly::Flat;
 
 /// Polynomials other than zero, with the monomials that they share.
-pub(crate) struct Inputs<'a> {
+pub struct Inputs<'a> {
     /// The variables that occur, each with the gcd of its exponents.
     pub(super) axes: Vec<(usize, u32)>,
     /// For each, the axes that it has, with their exponents in units of that gcd.
@@ -15,7 +15,7 @@ pub(crate) struct Inputs<'a> {
 }
 
 /// The coefficients of [`Inputs`] modulo a prime.
-pub(crate) type Weights = Vec<Vec<u64>>;
+pub type Weights = Vec<Vec<u64>>;
 
 impl<'a> Inputs<'a> {
     pub fn new(polys: &[&'a Flat]) -> Self {
@@ -84,7 +84,7 @@ impl<'a> Inputs<'a> {
 const TABLE: usize = 256;
 
 /// Each lane to one power.
-pub(crate) fn raised(prime: &Modulus, lanes: &[u64], exponent: u32) -> Vec<u64> {
+pub fn raised(prime: &Modulus, lanes: &[u64], exponent: u32) -> Vec<u64> {
     let Some(top) = exponent.checked_ilog2() else { return vec![1; lanes.len()] };
     (0..top).rev().fold(lanes.to_vec(), |power, bit| {
         let mut square = power.clone();

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use crate::arith::Field;
-use crate::arith::primes::FOURIER_LOG_ORDER;
-use crate::control::{Rng, poll_at};
+use hensel_arith::Field;
+use hensel_arith::control::{Rng, poll_at};
+use hensel_arith::primes::FOURIER_LOG_ORDER;
 
 /// Logarithms to a root of unity are read this many bits at a time (Pohlig and Hellman).
 const DIGIT_BITS: u32 = 4;

@@ -8,17 +8,17 @@ mod roots;
 mod sparse;
 mod terms;
 
-pub(crate) use bounded::{Bounded, on_a_line};
-pub(crate) use inputs::{Inputs, raised};
-pub(crate) use terms::{Monomials, Terms};
+pub use bounded::{Bounded, on_a_line};
+use hensel_arith::control::{Control, Result, explain, thresholds};
+use hensel_arith::{Field, Integer};
+pub use inputs::{Inputs, raised};
+pub use terms::{Monomials, Terms};
 
 use super::{Graded, Images};
-use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, explain, thresholds};
 
 /// Turns the images of the inputs at a point, laid end to end, into the images of several targets.
 /// It gives nothing at a point that it finds unlucky.
-pub(crate) type Solver<'a, F> =
+pub type Solver<'a, F> =
     &'a (dyn Fn(&F, &[<F as Field>::Element]) -> Result<Option<Vec<Vec<<F as Field>::Element>>>> + Sync);
 
 /// Takes the index of a target, its monomials and its coefficients, and confirms them.
@@ -26,20 +26,20 @@ type Accept<'a, T> = &'a dyn Fn(usize, &Monomials, &[Integer]) -> Result<Option<
 
 /// Polynomials known only by their univariate images, which follow from those of `inputs`.
 /// In no variable does a target have a higher degree than the inputs.
-pub(crate) struct BlackBox<'a, F: Field> {
+pub struct BlackBox<'a, F: Field> {
     pub inputs: &'a [Graded<'a>],
     pub solve: Solver<'a, F>,
     pub control: &'a Control,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Strategy {
+pub enum Strategy {
     Grid,
     Sparse,
 }
 
 /// The size of a field in which interpolation from inputs of this many terms and this sum of degrees seldom fails.
-pub(crate) fn order_for(terms: usize, degrees: usize) -> u64 {
+pub fn order_for(terms: usize, degrees: usize) -> u64 {
     (terms / 2 + 32 * degrees + 2000) as u64
 }
 

@@ -3,8 +3,9 @@
 //! Modulo a Fourier prime, one power `(x + a)^((p-1)/2^k)` maps the roots to `2^k`-th roots of unity. Its successive squares tell those
 //! apart bit by bit, so one long powering does the work of `k` in Cantor and Zassenhaus's method.
 
-use crate::arith::Field;
-use crate::control::{Result, Rng};
+use hensel_arith::Field;
+use hensel_arith::control::{Result, Rng};
+
 use crate::poly::{PolyRing, QuotientRing};
 
 /// The roots of a monic polynomial, or nothing if it has fewer than its degree.

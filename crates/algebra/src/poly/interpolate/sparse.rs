@@ -6,11 +6,12 @@
 
 use std::ops::Range;
 
+use hensel_arith::control::Result;
+use hensel_arith::linalg::{Recurrence, solve_vandermonde};
+use hensel_arith::{Field, running_totals, vector};
+
 use super::logarithm::Packing;
 use super::{BlackBox, Monomials, Terms, roots};
-use crate::arith::{Field, running_totals, vector};
-use crate::control::Result;
-use crate::linalg::{Recurrence, solve_vandermonde};
 use crate::poly::{PolyRing, Sweep};
 
 /// For each slot of a target, its values at successive points.

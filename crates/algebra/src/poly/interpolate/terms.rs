@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use crate::arith::Field;
+use hensel_arith::Field;
 
 /// The monomials of several polynomials, each in a slot of its own.
 #[derive(Clone, Default, PartialEq)]
-pub(crate) struct Monomials {
+pub struct Monomials {
     pub variables: usize,
     pub(super) exponents: Vec<u32>,
     pub(super) ends: Vec<usize>,
 }
 
 /// [`Monomials`] with their coefficients in a field.
-pub(crate) struct Terms<F: Field> {
+pub struct Terms<F: Field> {
     pub monomials: Monomials,
     pub residues: Vec<F::Element>,
 }

@@ -1,8 +1,9 @@
 //! Euclid's algorithm over a field, with the half-gcd for high degrees.
 
+use hensel_arith::Field;
+use hensel_arith::control::{Result, copy_of, thresholds};
+
 use super::{PolyRing, Residues};
-use crate::arith::Field;
-use crate::control::{Result, copy_of, thresholds};
 
 type Pair<F> = [Residues<F>; 2];
 

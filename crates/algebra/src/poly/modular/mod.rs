@@ -4,17 +4,17 @@ mod gcd;
 mod quotient;
 mod roots;
 
-pub(crate) use quotient::{Composer, QuotientRing};
+use hensel_arith::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};
+use hensel_arith::{Field, Integer};
+pub use quotient::{Composer, QuotientRing};
 
 use super::{Dense, Differential, Parts};
-use crate::arith::{Field, Integer};
-use crate::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};
 
 /// A polynomial over the field `F`.
-pub(crate) type Residues<F> = Vec<<F as Field>::Element>;
+pub type Residues<F> = Vec<<F as Field>::Element>;
 
 /// The operations on polynomials over one field.
-pub(crate) struct PolyRing<'a, F> {
+pub struct PolyRing<'a, F> {
     pub field: &'a F,
     pub control: &'a Control,
 }

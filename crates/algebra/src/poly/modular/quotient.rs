@@ -1,11 +1,12 @@
 //! Arithmetic modulo a fixed polynomial: products, powers and composition.
 
+use hensel_arith::control::{Result, poll_after, thresholds};
+use hensel_arith::{Field, Integer, Multiplier};
+
 use super::{PolyRing, Residues};
-use crate::arith::{Field, Integer, Multiplier};
-use crate::control::{Result, poll_after, thresholds};
 
 /// The residues modulo a monic polynomial of positive degree.
-pub(crate) struct QuotientRing<'a, F: Field> {
+pub struct QuotientRing<'a, F: Field> {
     pub ring: PolyRing<'a, F>,
     pub modulus: Residues<F>,
     reduction: Reduction<F::Element>,
@@ -129,7 +130,7 @@ impl<F: Field> PolyRing<'_, F> {
 }
 
 /// Substitutes one residue into many others (Brent and Kung).
-pub(crate) struct Composer<'a, F: Field> {
+pub struct Composer<'a, F: Field> {
     quotient: &'a QuotientRing<'a, F>,
     rows: Vec<F::Element>,
     giant: Residues<F>,

@@ -1,8 +1,9 @@
 //! The roots of a polynomial in its finite field (Cantor and Zassenhaus).
 
+use hensel_arith::Field;
+use hensel_arith::control::{Result, Rng};
+
 use super::{PolyRing, QuotientRing, Residues};
-use crate::arith::Field;
-use crate::control::{Result, Rng};
 
 impl<F: Field> PolyRing<'_, F> {
     /// The product of the distinct linear factors of a monic polynomial.

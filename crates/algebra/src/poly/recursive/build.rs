@@ -1,9 +1,9 @@
 //! Building the vectors over sorted terms, in one pass.
 
+use hensel_arith::control::{copy_of, make_room, poll_at};
 use triomphe::Arc;
 
 use super::{Arena, Cell, Fields, GAPPED, HEAD, Poly, Terms};
-use crate::control::{copy_of, make_room, poll_at};
 use crate::poly::Flat;
 
 impl Poly {

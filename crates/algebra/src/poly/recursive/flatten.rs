@@ -1,7 +1,8 @@
 //! From the recursive form to the flat one.
 
+use hensel_arith::control::{copy_of, make_room, poll_after};
+
 use super::Poly;
-use crate::control::{copy_of, make_room, poll_after};
 use crate::poly::Flat;
 
 /// Exponents are written a variable at a time, for as many terms as stay in the cache.

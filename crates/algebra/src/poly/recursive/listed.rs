@@ -3,17 +3,17 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{make_room, poll_at, poll_often, polled};
 use itertools::{EitherOrBoth, Itertools};
 
 use super::{Fields, Poly, Terms};
-use crate::arith::Integer;
-use crate::control::{make_room, poll_at, poll_often, polled};
 
 /// A variable and its exponent.
 type Power = (u32, i32);
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Listed {
+pub struct Listed {
     powers: Vec<Power>,
     terms: Vec<Term>,
 }

@@ -10,11 +10,10 @@ mod wide;
 use std::ops::Range;
 
 use fields::Fields;
-pub(crate) use listed::Listed;
+use hensel_arith::Integer;
+pub use listed::Listed;
 use triomphe::Arc;
-pub(crate) use wide::Wide;
-
-use crate::arith::Integer;
+pub use wide::Wide;
 
 /// An integer, or a main variable with a dense vector of coefficients in lesser variables.
 ///
@@ -22,7 +21,7 @@ use crate::arith::Integer;
 /// and a vector that would be nearly all zeros lists the others. A vector's first and last coefficients are not zero,
 /// and its variable really occurs. All of them lie in one arena, which a coefficient shares with the whole.
 #[derive(Clone)]
-pub(crate) struct Poly {
+pub struct Poly {
     arena: Arc<Arena>,
     cell: Cell,
     /// The bits of a key before this one are for the vectors above.

@@ -6,11 +6,11 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Result, limits, poll_at, thresholds};
 use itertools::Itertools;
 
 use super::{Fields, Poly, Terms};
-use crate::arith::Integer;
-use crate::control::{Control, Result, limits, poll_at, thresholds};
 use crate::poly::Flat;
 
 /// Keys and coefficients, from the greatest term down.

@@ -2,15 +2,16 @@
 
 use std::collections::HashMap;
 
+use hensel_arith::control::{Control, Result, limits};
+use hensel_arith::{Integer, Rational};
+
 use super::{Listed, Poly};
-use crate::arith::{Integer, Rational};
-use crate::control::{Control, Result, limits};
 
 /// The variables that occur, the most main first, with their exponents.
 type Monomial = Vec<(u32, u32)>;
 
 #[derive(Clone, Default)]
-pub(crate) struct Wide(HashMap<Monomial, Rational>);
+pub struct Wide(HashMap<Monomial, Rational>);
 
 impl Wide {
     pub fn term(powers: Monomial, coefficient: Rational) -> Self {

@@ -6,8 +6,8 @@
 
 use super::Lattice;
 use super::floating::{dot, sub_scaled, triangular_factor};
-use crate::arith::vector::widened;
 use crate::control::{Control, Result};
+use crate::vector::widened;
 
 /// A row is dropped only if its squared length seems this much above the bound.
 pub(super) const MARGIN: f64 = 1.02;

@@ -1,19 +1,19 @@
 //! Recovering a short vector from one linear form of it, known modulo a large number.
 
 use super::reduce_large;
-use crate::arith::{Integer, Modulus, word_gcd};
 use crate::control::{Control, Result};
 use crate::linalg::solve_integers;
+use crate::{Integer, Modulus, word_gcd};
 
 /// A reduced basis of the vectors at which a linear form vanishes modulo a growing number.
 /// The form's first weight is 1.
-pub(crate) struct Congruence {
+pub struct Congruence {
     rows: Vec<Vec<Integer>>,
     modulus: Integer,
 }
 
 /// Babai's rounding in a [`Congruence`].
-pub(crate) struct Rounding<'a> {
+pub struct Rounding<'a> {
     lattice: &'a Congruence,
     /// The coordinates of the first unit vector in the basis, times the modulus.
     pub duals: Vec<Integer>,

@@ -1,12 +1,12 @@
 //! LLL in integers alone, with Gram determinants for denominators (de Weger).
 
-use crate::arith::Integer;
+use crate::Integer;
 use crate::control::{Control, Result};
 
 /// Reduces independent `rows` with the constant 3/4; only their first `columns` entries count towards lengths.
 ///
 /// Returns the Gram determinants of the first 0, 1, 2, ... rows, whose ratios are the squared Gram-Schmidt lengths.
-pub(crate) fn reduce_exactly(rows: &mut [Vec<Integer>], columns: usize, control: &Control) -> Result<Vec<Integer>> {
+pub fn reduce_exactly(rows: &mut [Vec<Integer>], columns: usize, control: &Control) -> Result<Vec<Integer>> {
     let mut state = State { rows, columns, determinants: vec![Integer::ONE], numerators: Vec::new(), control };
     let mut k = 0;
     while k < state.rows.len() {

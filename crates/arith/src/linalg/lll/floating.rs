@@ -1,8 +1,8 @@
 //! LLL on a triangular factor in doubles, kept up by Givens rotations and refreshed from the exact rows.
 
 use super::Lattice;
-use crate::arith::vector::widened;
 use crate::control::{Control, Result};
+use crate::vector::widened;
 
 /// Entries stay below this, so that doubles hold them exactly.
 pub(super) const MOST_BITS: u32 = 52;

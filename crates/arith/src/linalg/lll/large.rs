@@ -2,14 +2,14 @@
 
 use super::scaled::reduce_scaled;
 use super::{Lattice, floating, reduce_exactly};
-use crate::arith::Integer;
+use crate::Integer;
 use crate::control::{Control, Result};
 
 /// The bits of each entry that one round looks at.
 const LEADING_BITS: usize = 36;
 
 /// Makes independent rows short. It stops where the leading bits show no gain, so the basis need not be reduced.
-pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> Result<()> {
+pub fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> Result<()> {
     control.enter("reducing a lattice");
     let (count, columns) = (rows.len(), rows[0].len());
     let size = |rows: &[Vec<Integer>]| rows.iter().map(|row| Integer::max_bits(row)).sum::<usize>();
@@ -53,7 +53,7 @@ pub(crate) fn reduce_large(rows: &mut Vec<Vec<Integer>>, control: &Control) -> R
 }
 
 /// Makes what [`reduce_large`] leaves a reduced basis, by exact arithmetic in the end.
-pub(crate) fn finish_reduction(rows: &mut [Vec<Integer>], control: &Control) -> Result<()> {
+pub fn finish_reduction(rows: &mut [Vec<Integer>], control: &Control) -> Result<()> {
     reduce_scaled(rows, control)?;
     reduce_exactly(rows, rows[0].len(), control).map(drop)
 }

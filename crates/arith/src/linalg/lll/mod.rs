@@ -7,15 +7,15 @@ mod floating;
 mod large;
 mod scaled;
 
-pub(crate) use congruence::{Congruence, Rounding};
+pub use congruence::{Congruence, Rounding};
 use exact::reduce_exactly;
-pub(crate) use large::{finish_reduction, reduce_large};
+pub use large::{finish_reduction, reduce_large};
 
-use crate::arith::Integer;
+use crate::Integer;
 use crate::control::{Control, Result};
 
 /// Independent rows of words.
-pub(crate) struct Lattice {
+pub struct Lattice {
     pub rows: Vec<Vec<i64>>,
     /// A power of two that scales each of the leading columns.
     /// Columns beyond these do not count towards lengths, and are carried along modulo 2^64.

@@ -1,6 +1,6 @@
 //! LLL on long rows of very different lengths, steered by doubles with an exponent for each row (Schnorr and Euchner).
 
-use crate::arith::Integer;
+use crate::Integer;
 use crate::control::{Control, Result};
 
 const MANTISSA_BITS: i32 = 52;

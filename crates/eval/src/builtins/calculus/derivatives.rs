@@ -1,14 +1,16 @@
 //! Derivatives and integrals.
 
-use super::inspecting::list_variables;
-use super::{Builtin, Call, function};
-use crate::arith::Integer;
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::polynomials::coefficients::list_variables;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("diff", "expr, variables..."),
         "The derivative. Each variable may be followed by the order. Without any, the total differential.",
@@ -146,7 +148,7 @@ fn differentiate(call: &mut Call) -> Outcome {
 }
 
 /// One item, or those of a list.
-pub(super) fn listed(expr: &Expr) -> &[Expr] {
+pub(crate) fn listed(expr: &Expr) -> &[Expr] {
     expr.operands_of(Op::List).unwrap_or(std::slice::from_ref(expr))
 }
 

@@ -1,11 +1,13 @@
 //! The elementary functions, and floats.
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(("exp", "x"), "The same as `%e^x`.", ["exp(x)*exp(-x)", "1"], elementary),
     function(("log", "x"), "The natural logarithm.", ["log(%e^2)", "2"], elementary),
     function(

@@ -1,12 +1,14 @@
 //! Truncated series.
 
-use super::calculus::listed;
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Range};
-use crate::syntax::Op;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Range};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::derivatives::listed;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("taylor", "expr, ranges..."),
         "The series in `x` at `a` up to the power `n`, for each `x,a,n` or `[x,a,n]`. With a list for `x`, `n` is \

@@ -1,13 +1,15 @@
 //! Orthogonal polynomials, and other polynomials with a name.
 
-use super::{Builtin, Call, function};
-use crate::arith::binomial;
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr};
-use crate::syntax::Op;
+use hensel_arith::binomial;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("legendre_p", "n, x"),
         "Legendre's polynomial. Like all of these, it comes expanded.",

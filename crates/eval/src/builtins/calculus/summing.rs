@@ -1,13 +1,15 @@
 //! Sums and products whose limits are open.
 
-use super::simplifying::ratsimp;
-use super::{Builtin, Call, function};
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr};
-use crate::syntax::Op;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::polynomials::simplifying::ratsimp;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("nusum", "expr, index, from, to"),
         "The closed form of a sum that telescopes. Its terms may hold quotients, powers `r^index`, factorials and \
@@ -60,7 +62,7 @@ fn closed_sum(call: &mut Call) -> Outcome {
 }
 
 /// For `sum` and `product`, with limits that are no known distance apart.
-pub(super) fn over_open_range(call: &mut Call, op: Op, [from, to]: [Expr; 2]) -> Outcome {
+pub(crate) fn over_open_range(call: &mut Call, op: Op, [from, to]: [Expr; 2]) -> Outcome {
     let (index, body) = (call.args[1].clone(), call.at_each(vec![call.args[1].clone()])?.swap_remove(0));
     let (algebra, limits) = (call.algebra(), [&from, &to]);
     let count = algebra.sum(vec![algebra.difference(to.clone(), from.clone())?, Expr::ONE])?;

@@ -1,15 +1,16 @@
 //! Arrays: the elements of subscripted names.
 
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Name};
 use itertools::Itertools;
 
-use super::calculus::listed;
-use super::{Builtin, Call, function};
-use crate::eval::arrays::{Array, MADE_STEM};
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Name};
-use crate::syntax::Op;
+use crate::arrays::{Array, MADE_STEM};
+use crate::builtins::calculus::derivatives::listed;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("array", "names, limits..."),
         "Declares that each subscript runs from 0 to a limit. After `fixnum` or `flonum`, the elements start as \
@@ -105,7 +106,7 @@ pub(super) const TABLE: &[Builtin] = &[
                 call.interpreter.arrays.shift_remove(name);
                 call.interpreter
                     .functions
-                    .retain(|own, definition| own != name || !crate::eval::arrays::is_subscripted(definition));
+                    .retain(|own, definition| own != name || !crate::arrays::is_subscripted(definition));
             }
             Ok(Expr::list(doomed))
         },

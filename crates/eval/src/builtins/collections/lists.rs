@@ -4,14 +4,16 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
+
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
 const ORDINALS: [&str; 9] = ["second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(("length", "expr"), "The number of parts.", ["length([a,b,c])", "3"], |call| {
         call.length(0).map(Expr::number)
     }),
@@ -192,7 +194,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(super) fn parts(&self, index: usize) -> Outcome<Cow<'_, [Expr]>> {
+    pub(crate) fn parts(&self, index: usize) -> Outcome<Cow<'_, [Expr]>> {
         self.argument(index, "a list or another expression with parts", |arg| match arg.operands_of(Op::List) {
             Some(items) => Some(items.into()),
             None => self.algebra().written(arg).map(|(_, parts)| parts.into()),
@@ -217,7 +219,7 @@ impl Call<'_> {
     }
 
     /// An expression with other parts than those that it is written with.
-    pub(super) fn with_parts(&self, arg: &Expr, parts: Vec<Expr>) -> Outcome {
+    pub(crate) fn with_parts(&self, arg: &Expr, parts: Vec<Expr>) -> Outcome {
         let algebra = self.algebra();
         if arg.op() == Some(Op::List) {
             return Ok(Expr::list(parts));
@@ -226,7 +228,7 @@ impl Call<'_> {
             (Some(Op::If), _) if let Some(made) = Expr::conditional(parts.clone()) => Ok(made),
             (Some(Op::Loop), _) if let Some(made) = Expr::repetition(parts.clone(), arg.has_items()) => Ok(made),
             (Some(Op::If | Op::Loop), _) => {
-                self.fail(format!("{} cannot take these parts", crate::display::brief(arg)))
+                self.fail(format!("{} cannot take these parts", hensel_expr::display::brief(arg)))
             }
             (Some(Op::Declared(operator)), _) if operator.takes(parts.len()) => {
                 Ok(algebra.build(Op::Declared(operator), parts)?)
@@ -245,12 +247,12 @@ impl Call<'_> {
             (Some(op), _) if algebra.written(arg).is_some_and(|(_, old)| old.len() == parts.len()) => {
                 Ok(algebra.build(op, parts)?)
             }
-            _ => self.fail(format!("{} cannot take another number of parts", crate::display::brief(arg))),
+            _ => self.fail(format!("{} cannot take another number of parts", hensel_expr::display::brief(arg))),
         }
     }
 
     /// Calls the function in one argument, which must say true or false.
-    pub(super) fn test(&mut self, index: usize, args: Vec<Expr>) -> Outcome<bool> {
+    pub(crate) fn test(&mut self, index: usize, args: Vec<Expr>) -> Outcome<bool> {
         let verdict = self.interpreter.apply(&self.args[index], args)?;
         self.interpreter.must_decide(&verdict)
     }
@@ -276,7 +278,7 @@ fn rest(call: &mut Call) -> Outcome {
     }
 }
 
-pub(super) fn flatten(items: &[Expr]) -> Vec<Expr> {
+pub(crate) fn flatten(items: &[Expr]) -> Vec<Expr> {
     items.iter().flat_map(|item| item.operands_of(Op::List).map_or_else(|| vec![item.clone()], flatten)).collect()
 }
 

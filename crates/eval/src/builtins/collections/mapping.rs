@@ -1,13 +1,15 @@
 //! Applying a function to the parts of an expression.
 
-use super::kinds::is_leaf;
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::eval::quoting::stays_quoted;
-use crate::expr::{Expr, Feature, Rows};
-use crate::syntax::Op;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Feature, Rows};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::language::kinds::is_leaf;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::quoting::stays_quoted;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("apply", "f, list"),
         "Calls a function, or an operator given as a string, on the items.",
@@ -25,7 +27,7 @@ pub(super) const TABLE: &[Builtin] = &[
             let name = call.argument(0, "a name", |arg| head_name(arg).as_symbol())?;
             match stays_quoted(name) {
                 true => Ok(Expr::noun(name, Vec::new()).operands()[0].clone()),
-                false if super::find(name).is_some() => Ok(Expr::Symbol(name.clone())),
+                false if crate::builtins::find(name).is_some() => Ok(Expr::Symbol(name.clone())),
                 false => Ok(Expr::held(&call.args[0])),
             }
         },
@@ -91,7 +93,7 @@ pub(super) const TABLE: &[Builtin] = &[
         ["xreduce(\"+\",[])", "0"],
         |call| {
             let items = call.operands(true)?;
-            let is_named = |name: &&str| crate::display::unquoted(&call.args[0]) == *name;
+            let is_named = |name: &&str| hensel_expr::display::unquoted(&call.args[0]) == *name;
             let is_declared = call.algebra().context.has(&call.args[0], Feature::Nary);
             if is_declared || ["+", "*", "and", "or", "max", "min", "append", "union"].iter().any(is_named) {
                 call.apply_first(items)

@@ -1,12 +1,14 @@
 //! The parts of an expression, as it is written.
 
-use super::{Builtin, Call, function};
-use crate::display::brief;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr};
-use crate::syntax::Op;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(("args", "expr"), "The parts, as they are written.", ["args(factor(x^2-1))", "[x-1,x+1]"], |call| {
         call.parts(0).map(|parts| Expr::list(parts.into_owned()))
     }),
@@ -20,7 +22,7 @@ pub(super) const TABLE: &[Builtin] = &[
         |call| {
             Ok(Expr::truth(
                 operator(&call.algebra(), &call.args[0])
-                    .is_some_and(|own| super::calculus::listed(&call.args[1]).contains(&own)),
+                    .is_some_and(|own| crate::builtins::calculus::derivatives::listed(&call.args[1]).contains(&own)),
             ))
         },
     ),
@@ -88,7 +90,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-pub(super) fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
+pub(crate) fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
     algebra.written(expr).map(|(op, _)| match op {
         Op::Call | Op::Index => expr.operands()[0].plain().clone(),
         _ => Expr::Text(if expr.has_items() { "do_in" } else { op.spelling() }.into()),
@@ -96,7 +98,7 @@ pub(super) fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
 }
 
 impl Call<'_> {
-    pub(super) fn in_stored_form(&mut self, work: fn(&mut Call) -> Outcome) -> Outcome {
+    pub(crate) fn in_stored_form(&mut self, work: fn(&mut Call) -> Outcome) -> Outcome {
         let binding = vec![(Expr::symbol("inflag"), Some(Expr::truth(true)))];
         self.interpreter
             .with_bindings(binding, |interpreter| work(&mut Call { interpreter, args: self.args.clone(), ..*self }))
@@ -108,8 +110,11 @@ impl Call<'_> {
         let place = |own: &Expr| own.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < parts.len());
         let places = self.argument(index, &format!("a position within {}", brief(expr)), |arg| {
             let left_out = arg.arguments_of("allbut").filter(|_| !parts.is_empty());
-            let named =
-                left_out.unwrap_or(super::calculus::listed(arg)).iter().map(place).collect::<Option<Vec<_>>>()?;
+            let named = left_out
+                .unwrap_or(crate::builtins::calculus::derivatives::listed(arg))
+                .iter()
+                .map(place)
+                .collect::<Option<Vec<_>>>()?;
             Some(if left_out.is_some() { (0..parts.len()).filter(|own| !named.contains(own)).collect() } else { named })
                 .filter(|_| !parts.is_empty())
         })?;

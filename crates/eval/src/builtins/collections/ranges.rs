@@ -1,12 +1,14 @@
 //! Sums, products and lists over an index.
 
-use super::{Builtin, Call, function};
-use crate::arith::Rational;
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_arith::Rational;
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("sum", "expr, index, from, to"),
         "The sum over a range of integers. With other limits it stays, with a quote, unless `simpsum` finds a \
@@ -55,7 +57,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(super) fn evaluate_from(&mut self, first: usize) -> Outcome<()> {
+    pub(crate) fn evaluate_from(&mut self, first: usize) -> Outcome<()> {
         let values = self.interpreter.evaluate_all(&self.args[first..])?;
         self.args.splice(first.., values);
         Ok(())
@@ -81,7 +83,7 @@ impl Call<'_> {
     }
 
     /// The first argument, with the second bound to each of `values`.
-    pub(super) fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
+    pub(crate) fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
         self.argument(1, "a name", Expr::as_symbol)?;
         let (body, index) =
             (self.interpreter.with_values_in_place(&self.args[0], &self.args[1..2], false), &self.args[1]);
@@ -103,7 +105,7 @@ fn accumulate(call: &mut Call, op: Op) -> Outcome {
         let facts = call.interpreter.settings.context.facts.clone();
         let hides = facts.iter().any(|fact| fact.gap.contains(&index));
         call.interpreter.settings.context.facts.retain(|fact| !fact.gap.contains(&index));
-        let outcome = control.guard(|| super::summing::over_open_range(call, op, [from, to]));
+        let outcome = control.guard(|| crate::builtins::calculus::summing::over_open_range(call, op, [from, to]));
         if hides {
             call.interpreter.settings.context.facts = facts;
         }

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::{Builtin, Call, function};
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr};
-use crate::syntax::Op;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("set", "items..."),
         "The same as `{items}`: in Maxima's order, without repeats.",
@@ -140,11 +142,11 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(super) fn set(&self, index: usize) -> Outcome<&[Expr]> {
+    pub(crate) fn set(&self, index: usize) -> Outcome<&[Expr]> {
         self.argument(index, "a set", |arg| arg.operands_of(Op::Set))
     }
 
-    pub(super) fn members(&self, index: usize) -> Outcome<&[Expr]> {
+    pub(crate) fn members(&self, index: usize) -> Outcome<&[Expr]> {
         self.argument(index, "a list or a set", |arg| arg.operands_of(Op::List).or(arg.operands_of(Op::Set)))
     }
 

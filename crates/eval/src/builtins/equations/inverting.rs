@@ -1,14 +1,15 @@
 //! Equations whose unknown stands within a root, an exponential or an elementary function, which is undone.
 
-use super::Call;
-use super::simplifying::ratsimp;
+use hensel_algebra::poly::Flat;
+use hensel_arith::control::{Error, Result};
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Ring, Signs};
+
 use super::solving::Roots;
-use crate::control::{Error, Result};
-use crate::display::brief;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring, Signs};
-use crate::poly::Flat;
-use crate::syntax::Op;
+use crate::builtins::polynomials::simplifying::ratsimp;
+use crate::call::Call;
+use crate::failure::Outcome;
 
 /// Functions that take a value many times. Each has its principal inverse under its name with an `a` before it.
 const PERIODIC: [&str; 7] = ["sin", "cos", "tan", "cot", "sinh", "cosh", "tanh"];
@@ -26,7 +27,7 @@ const BRANCHES: [(&str, &str, [Option<i32>; 2]); 7] = [
 ];
 
 /// Whether a variable of the algebra has the unknown within it. A derivative is independent of it.
-pub(super) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
+pub(crate) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
     variable != unknown && variable.any_part(&|part| part == unknown) && variable.as_derivative().is_none()
 }
 
@@ -48,7 +49,7 @@ fn if_defined(value: Result<Expr>) -> Result<Option<Expr>> {
 
 impl Call<'_> {
     /// [`Self::roots`] of an expression whose factors are each rational in one thing that holds the unknown.
-    pub(super) fn roots_by_inverses(&self, expr: &Expr, unknown: &Expr) -> Outcome<Option<Vec<Roots>>> {
+    pub(crate) fn roots_by_inverses(&self, expr: &Expr, unknown: &Expr) -> Outcome<Option<Vec<Roots>>> {
         let algebra = self.algebra();
         if algebra.modulus().is_some() {
             return self.beyond_reach(unknown);

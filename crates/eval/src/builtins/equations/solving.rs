@@ -1,19 +1,22 @@
 //! The roots of one equation.
 
-use super::inspecting::{list_variables, sides};
-use super::inverting::encloses;
-use super::{Builtin, Call, function, systems};
-use crate::arith::Rational;
-use crate::control::Result;
-use crate::eliminate::{Formulas, RealRoot, sort_like_maxima};
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
-use crate::factor::Factors;
-use crate::poly::{Dense, Domain, Flat};
-use crate::rational::MAIN;
-use crate::syntax::Op;
+use hensel_algebra::eliminate::{Formulas, RealRoot, sort_like_maxima};
+use hensel_algebra::factor::Factors;
+use hensel_algebra::poly::{Dense, Domain, Flat};
+use hensel_algebra::rational::MAIN;
+use hensel_arith::Rational;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::inverting::encloses;
+use super::systems;
+use crate::builtins::polynomials::coefficients::{list_variables, sides};
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("solve", "equations, unknowns?"),
         "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
@@ -37,18 +40,18 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// Those of one factor.
-pub(super) struct Roots {
+pub(crate) struct Roots {
     pub factor: Expr,
     pub multiplicity: usize,
     /// Nothing if no formula gives them.
     pub values: Option<Vec<Expr>>,
 }
 
-pub(super) fn equation(left: Expr, right: Expr) -> Expr {
+pub(crate) fn equation(left: Expr, right: Expr) -> Expr {
     Expr::form(Op::Equal, vec![left, right])
 }
 
-pub(super) fn difference(algebra: &Algebra, equation: &Expr) -> Result<Expr> {
+pub(crate) fn difference(algebra: &Algebra, equation: &Expr) -> Result<Expr> {
     let [left, right] = sides(equation).map(|side| side.plain().clone());
     if right.is_zero() { Ok(left) } else { algebra.difference(left, right) }
 }
@@ -88,17 +91,18 @@ fn solve(call: &mut Call) -> Outcome {
 
 impl Call<'_> {
     /// One equation or a list of them. An expression stands for its being zero.
-    pub(super) fn equations(&self, index: usize) -> Outcome<Vec<Expr>> {
+    pub(crate) fn equations(&self, index: usize) -> Outcome<Vec<Expr>> {
         let is_scalar = |side: &Expr| !side.is_container() && !matches!(side, Expr::Text(_));
         let is_equation =
             |item: &Expr| item.operands_of(Op::Equal).map_or(is_scalar(item), |own| own.iter().all(is_scalar));
         self.argument(index, "an equation or a list of equations", |arg| {
-            Some(super::lists::flatten(std::slice::from_ref(arg))).filter(|items| items.iter().all(is_equation))
+            Some(crate::builtins::collections::lists::flatten(std::slice::from_ref(arg)))
+                .filter(|items| items.iter().all(is_equation))
         })
     }
 
     /// One variable or a list of distinct ones.
-    pub(super) fn unknowns(&self, index: usize) -> Outcome<Vec<Expr>> {
+    pub(crate) fn unknowns(&self, index: usize) -> Outcome<Vec<Expr>> {
         self.argument(index, "a variable or a list of distinct variables", |arg| {
             let items = arg.operands_of(Op::List).unwrap_or(std::slice::from_ref(arg));
             let are_distinct = std::collections::BTreeSet::from_iter(items).len() == items.len();
@@ -109,7 +113,7 @@ impl Call<'_> {
     }
 
     /// Nothing if the expression is zero. The factors are irreducible, but a binomial may be kept whole.
-    pub(super) fn roots(&self, expr: &Expr, unknown: &Expr, keeps_binomial: bool) -> Outcome<Option<Vec<Roots>>> {
+    pub(crate) fn roots(&self, expr: &Expr, unknown: &Expr, keeps_binomial: bool) -> Outcome<Option<Vec<Roots>>> {
         let algebra = Algebra { ratvars: std::slice::from_ref(unknown), ..self.algebra() };
         let ring = Ring::in_main(&algebra, &[expr], unknown)?;
         if ring.variables.iter().any(|other| encloses(other, unknown)) {
@@ -134,7 +138,7 @@ impl Call<'_> {
     }
 
     /// The roots of a product come factor by factor, from its last.
-    pub(super) fn sort_as_written(&self, ring: &Ring, expr: &Expr, factors: &mut Factors) -> Result<()> {
+    pub(crate) fn sort_as_written(&self, ring: &Ring, expr: &Expr, factors: &mut Factors) -> Result<()> {
         if let Some(written) =
             expr.operands_of(Op::Product).filter(|_| matches!(ring.fractions.domain, Domain::Integers))
         {
@@ -185,7 +189,8 @@ impl Call<'_> {
                     && ring.variables[only].is_variable()
                     && !ring.variables[only].is_algebraic_number() =>
             {
-                let factors = crate::factor::factor(poly.numerator, &Default::default(), algebra.control)?.factors;
+                let factors =
+                    hensel_algebra::factor::factor(poly.numerator, &Default::default(), algebra.control)?.factors;
                 Ok((
                     ring.variables[only].clone(),
                     factors.iter().map(|(own, power)| (own.to_dense(only), *power)).collect(),

@@ -1,18 +1,20 @@
 //! Systems of equations.
 
-use super::inspecting::sides;
-use super::solving::{difference, equation};
-use super::{Builtin, Call, function};
-use crate::arith::Integer;
-use crate::control::Result;
-use crate::display::brief;
-use crate::eliminate::{Component, Reduced, resultant, solve_system};
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, LinearTerms, Ring, Unknowns, filled};
-use crate::rational::Fraction;
-use crate::syntax::Op;
+use hensel_algebra::eliminate::{Component, Reduced, resultant, solve_system};
+use hensel_algebra::rational::Fraction;
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, LinearTerms, Ring, Unknowns, filled};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::solving::{difference, equation};
+use crate::builtins::polynomials::coefficients::sides;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("linsolve", "equations, unknowns"),
         "The solution of linear equations in lowest terms, or `[]` if there is none. Free unknowns get the names `%r1`, \
@@ -103,7 +105,7 @@ fn coefficient_matrix(call: &mut Call, extra: usize) -> Outcome {
     let mut rows = filled(equations.len(), unknowns.len() + extra, |_, _| Expr::ZERO);
     for (row, terms) in rows.iter_mut().zip(call.all_linear(&equations, &unknowns)?) {
         for (column, coefficient) in terms.into_iter().filter(|(column, _)| *column < unknowns.len() + extra) {
-            row[column] = super::simplifying::ratsimp(&call.algebra(), &coefficient)?;
+            row[column] = crate::builtins::polynomials::simplifying::ratsimp(&call.algebra(), &coefficient)?;
         }
     }
     Ok(Expr::matrix(rows))
@@ -148,7 +150,7 @@ fn solve_linear(call: &mut Call, rows: &[LinearTerms], unknowns: &[Expr]) -> Out
 }
 
 /// A list of solutions, each a list of equations.
-pub(super) fn solve(call: &mut Call, equations: &[Expr], unknowns: &[Expr]) -> Outcome {
+pub(crate) fn solve(call: &mut Call, equations: &[Expr], unknowns: &[Expr]) -> Outcome {
     // `algsys` leaves the first unknowns free, and `solve` the last.
     let ranked = if call.name == "algsys" { unknowns.iter().rev().cloned().collect() } else { unknowns.to_vec() };
     if let Ok(rows) = call.linear(equations, &ranked)? {

@@ -2,18 +2,19 @@
 
 use std::path::{Path, PathBuf};
 
+use hensel_arith::control::limits;
+use hensel_expr::display::unquoted;
+use hensel_expr::syntax::{Op, Statements};
+use hensel_expr::{Expr, Place};
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::control::limits;
-use crate::display::unquoted;
-use crate::eval::failure::{Outcome, Stop};
-use crate::eval::files::path_of;
-use crate::eval::{Interpreter, Source};
-use crate::expr::{Expr, Place};
-use crate::syntax::{Op, Statements};
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::{Outcome, Stop};
+use crate::files::path_of;
+use crate::{Interpreter, Source};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("load", "file"),
         "Runs a script silently: the one that this session saved under the name, or else the one beside the calling \

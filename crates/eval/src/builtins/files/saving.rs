@@ -1,17 +1,18 @@
 //! Writing work and transcripts to files.
 
+use hensel_expr::display::{faithful, literal};
+use hensel_expr::syntax::{FIXITIES, Fixity, Operator};
+use hensel_expr::{Expr, FEATURES, Relation};
 use itertools::Itertools;
 
-use super::literal::{faithful, literal};
-use super::{Builtin, Call, function};
-use crate::eval::Interpreter;
-use crate::eval::failure::Outcome;
-use crate::eval::files::{path_of, write_atomically};
-use crate::eval::options::{OPTIONS, Settings};
-use crate::expr::{Expr, FEATURES, Relation};
-use crate::syntax::{FIXITIES, Fixity, Operator};
+use crate::Interpreter;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::files::{path_of, write_atomically};
+use crate::options::{OPTIONS, Settings};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("save", "file, names..."),
         "Writes a script that restores values, functions, arrays and options: all of them, or those named, or \

@@ -1,13 +1,15 @@
 //! Reading and writing files piece by piece.
 
-use super::strings::text;
-use super::{Builtin, Call, function};
-use crate::eval::failure::{Outcome, Stop};
-use crate::eval::files::{path_of, write_atomically};
-use crate::eval::streams::Stream;
-use crate::expr::Expr;
+use hensel_expr::Expr;
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::strings::editing::text;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::{Outcome, Stop};
+use crate::files::{path_of, write_atomically};
+use crate::streams::Stream;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("openw", "file"),
         "A stream that writes a file anew, adds to it, or reads it.",
@@ -80,7 +82,7 @@ impl Call<'_> {
     }
 
     /// Writes to the stream in an argument; or prints, if that is `true` or is left out.
-    pub(super) fn write_to(&mut self, index: usize, text: &str) -> Outcome<()> {
+    pub(crate) fn write_to(&mut self, index: usize, text: &str) -> Outcome<()> {
         if self.args.get(index).is_none_or(|arg| arg.as_truth() == Some(true)) {
             self.interpreter.write(text);
             return Ok(());
@@ -90,7 +92,7 @@ impl Call<'_> {
     }
 
     /// Like [`Self::write_to`], but a string names a file. That is replaced unless it `appends`.
-    pub(super) fn write_out(&mut self, index: usize, text: String, appends: bool) -> Outcome<()> {
+    pub(crate) fn write_out(&mut self, index: usize, text: String, appends: bool) -> Outcome<()> {
         let written = match self.args.get(index) {
             Some(Expr::Text(name)) if appends => Stream::to_write(name, true).and_then(|mut file| file.write(&text)),
             Some(Expr::Text(name)) => write_atomically(&path_of(name), &[text]),
@@ -99,12 +101,12 @@ impl Call<'_> {
         written.or_else(|reason| self.fail(reason))
     }
 
-    pub(super) fn appends_to_files(&self) -> bool {
+    pub(crate) fn appends_to_files(&self) -> bool {
         self.algebra().context.is_on("file_output_append")
     }
 
     /// Of a stream, or of the file that a string names.
-    pub(super) fn remaining_lines(&mut self, index: usize) -> Outcome<Vec<String>> {
+    pub(crate) fn remaining_lines(&mut self, index: usize) -> Outcome<Vec<String>> {
         let all = |stream: &mut Stream| stream.lines().map(Vec::from_iter);
         let lines = match &self.args[index] {
             Expr::Text(name) => Stream::to_read(name).and_then(|mut stream| all(&mut stream)),

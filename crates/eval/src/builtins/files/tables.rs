@@ -1,13 +1,14 @@
 //! Tables of values in text files.
 
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Rows};
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Rows};
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("write_data", "rows, to, separator?"),
         "Writes a matrix or a list to a file or a stream, a row a line. The separator is `space`, `tab`, `comma`, \
@@ -70,7 +71,7 @@ impl Call<'_> {
             return Ok(if is_csv { ',' } else { ' ' });
         }
         self.argument(file + 1, "space, tab, comma, semicolon or pipe", |arg| {
-            let spelling = crate::display::unquoted(arg);
+            let spelling = hensel_expr::display::unquoted(arg);
             SEPARATORS.iter().find(|(name, mark)| *name == spelling || mark.to_string() == spelling).map(|own| own.1)
         })
     }

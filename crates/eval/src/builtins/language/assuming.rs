@@ -1,11 +1,13 @@
 //! What is assumed about values.
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Fact, Signs};
-use crate::syntax::Op;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Fact, Signs};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("assume", "relations..."),
         "Takes comparisons, `equal` and `notequal` for true. Lists each, or `redundant` or `inconsistent`.",
@@ -76,7 +78,7 @@ impl Call<'_> {
             else {
                 return self.fail(format!(
                     "{} is no comparison of values; for `=`, write equal(a,b)",
-                    crate::display::brief(&relation)
+                    hensel_expr::display::brief(&relation)
                 ));
             };
             let (a, b, signs) = match signs {

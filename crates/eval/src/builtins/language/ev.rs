@@ -1,11 +1,13 @@
 //! The settings of `ev`.
 
-use super::{Builtin, Call};
-use crate::display::brief;
-use crate::eval::failure::Outcome;
-use crate::eval::{Interpreter, names, options};
-use crate::expr::{Expr, Feature};
-use crate::syntax::Op;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Feature};
+
+use crate::builtins::Builtin;
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::{Interpreter, names, options};
 
 /// The functions that a setting applies to the whole value, beside those of the first release. As in Maxima, naming
 /// any other only carries out its quoted calls.
@@ -34,7 +36,7 @@ struct Plan {
     more_rounds: usize,
 }
 
-pub(super) fn ev(call: &mut Call) -> Outcome {
+pub(crate) fn ev(call: &mut Call) -> Outcome {
     let mut plan = Plan::default();
     for index in 1..call.args.len() {
         plan.take(call, &call.args[index].clone(), true)?;
@@ -100,8 +102,8 @@ impl Plan {
                 self.bindings.push((setting.clone(), Some(Expr::truth(true))))
             }
             _ if interpreter.functions.contains_key(name) => self.nouns.push(setting.clone()),
-            _ if let Some(builtin) = super::find(name) => {
-                if super::is_recent(&name.to_ascii_lowercase()) && !ON_THE_WHOLE.contains(&builtin.name) {
+            _ if let Some(builtin) = crate::builtins::find(name) => {
+                if crate::builtins::is_recent(&name.to_ascii_lowercase()) && !ON_THE_WHOLE.contains(&builtin.name) {
                     self.nouns.push(Expr::symbol(&name.to_ascii_lowercase()));
                 } else {
                     self.functions.push((setting.clone(), Vec::new()));
@@ -154,7 +156,7 @@ impl Plan {
     /// Most built-ins lose their quote, so that a call of one is itself what was quoted.
     fn builtin_asked_for(&self, expr: &Expr) -> Option<&'static Builtin> {
         let name = expr.operands_of(Op::Call)?.first().filter(|name| self.asks_for(name))?;
-        super::find(name.as_symbol()?)
+        crate::builtins::find(name.as_symbol()?)
     }
 
     /// Carries out the quoted calls that are asked for, the innermost first.

@@ -1,13 +1,15 @@
 //! Extending the language: operators, aliases and macros.
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::eval::macros::filled_in;
-use crate::eval::options::named;
-use crate::expr::Expr;
-use crate::syntax::{FIXITIES, Fixity, Grammar, Op, Operator};
+use hensel_expr::Expr;
+use hensel_expr::syntax::{FIXITIES, Fixity, Grammar, Op, Operator};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::macros::filled_in;
+use crate::options::named;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("infix", "spelling, left?, right?, kinds..."),
         "Makes an operator for the statements that follow. It binds to each side with a power up to 200: 180 unless \
@@ -114,7 +116,7 @@ fn build_from_template(call: &mut Call) -> Outcome {
 fn expand_macro(call: &mut Call) -> Outcome {
     let mut program = call.algebra().resimplify_all(&call.args[0])?;
     for round in 1.. {
-        crate::control::limits::CALLS.check(round)?;
+        hensel_arith::control::limits::CALLS.check(round)?;
         let Some([head, args @ ..]) = program.operands_of(Op::Call) else { break };
         let Some(expansion) = call.interpreter.expansion(head, args)? else { break };
         program = expansion;

@@ -1,11 +1,13 @@
 //! Tests of what kind an expression is.
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Feature};
-use crate::syntax::Op;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Feature};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("atom", "expr"),
         "Whether it is a name, an integer, a float or a string.",
@@ -92,7 +94,7 @@ pub(super) const TABLE: &[Builtin] = &[
     }),
 ];
 
-pub(super) fn is_leaf(expr: &Expr) -> bool {
+pub(crate) fn is_leaf(expr: &Expr) -> bool {
     expr.op().is_none_or(|op| op == Op::Index)
 }
 

@@ -1,17 +1,18 @@
 //! Blocks, functions, errors, logic, and sums over an index.
 
+use hensel_arith::control::Error;
+use hensel_expr::Expr;
+use hensel_expr::display::unquoted;
+use hensel_expr::syntax::Op;
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::control::Error;
-use crate::display::unquoted;
-use crate::eval::failure::{Outcome, Stop, fail};
-use crate::eval::functions::check_parameters;
-use crate::eval::loops::catch_return;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::{Outcome, Stop, fail};
+use crate::functions::check_parameters;
+use crate::loops::catch_return;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("block", "statements..."),
         "Runs statements in turn. A list in front names local variables, with or without values; the scope is \
@@ -178,7 +179,10 @@ pub(super) const TABLE: &[Builtin] = &[
         ("eval_when", "situations, statements..."),
         "Runs the statements if `batch` is among the situations.",
         ["eval_when([translate,batch],a:1)$ a", "1"],
-        |call| match super::calculus::listed(&call.args[0]).iter().any(|own| own.is_named("batch")) {
+        |call| match crate::builtins::calculus::derivatives::listed(&call.args[0])
+            .iter()
+            .any(|own| own.is_named("batch"))
+        {
             true => Ok(Expr::call("evaluated_when", call.interpreter.evaluate_all(&call.args[1..])?)),
             false => Ok(Expr::symbol("not_evaluated_when")),
         },

@@ -1,13 +1,15 @@
 //! What is declared or stored about names and operators.
 
-use super::calculus::listed;
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::eval::options::named;
-use crate::expr::{Expr, FEATURES, Feature};
-use crate::syntax::Grammar;
+use hensel_expr::syntax::Grammar;
+use hensel_expr::{Expr, FEATURES, Feature};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::calculus::derivatives::listed;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::options::named;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("declare", "names, feature, more..."),
         "Makes a name, or each in a list, `integer`, `even`, `odd`, `rational`, `real`, `complex`, `noninteger`, \
@@ -111,9 +113,9 @@ fn declare(call: &mut Call) -> Outcome {
     for (name, given) in call.properties()? {
         let is_built_in = match &name {
             Expr::Text(spelling) => &**spelling != "." && !Grammar::is_free(spelling),
-            _ => name
-                .as_symbol()
-                .is_some_and(|own| super::find(own).is_some() && !call.interpreter.functions.contains_key(own)),
+            _ => name.as_symbol().is_some_and(|own| {
+                crate::builtins::find(own).is_some() && !call.interpreter.functions.contains_key(own)
+            }),
         };
         match named(FEATURES, &given) {
             None if given.is_named("mainvar") && name.as_symbol().is_some() => {

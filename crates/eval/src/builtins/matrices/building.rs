@@ -1,13 +1,15 @@
 //! Building matrices, and cutting them.
 
-use super::{Builtin, Call, function};
-use crate::arith::Rational;
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Feature, Rows, filled, identity, transposed};
-use crate::syntax::Op;
+use hensel_arith::Rational;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Feature, Rows, filled, identity, transposed};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("matrix", "rows..."),
         "A matrix from lists of equal length. `.` multiplies matrices and `^^` raises them; `*` acts on the entries.",
@@ -317,27 +319,27 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-pub(super) fn width(rows: &Rows) -> usize {
+pub(crate) fn width(rows: &Rows) -> usize {
     rows.first().map_or(0, Vec::len)
 }
 
 impl Call<'_> {
-    pub(super) fn matrix(&self, index: usize) -> Outcome<Rows> {
+    pub(crate) fn matrix(&self, index: usize) -> Outcome<Rows> {
         self.argument(index, "a matrix with rows of one length", Expr::as_block)
     }
 
-    pub(super) fn square(&self, index: usize) -> Outcome<Rows> {
+    pub(crate) fn square(&self, index: usize) -> Outcome<Rows> {
         self.argument(index, "a square matrix", |arg| arg.as_block().filter(|rows| width(rows) == rows.len()))
     }
 
     /// The number of a row or column, counted from 0.
-    pub(super) fn place(&self, index: usize, count: usize) -> Outcome<usize> {
+    pub(crate) fn place(&self, index: usize, count: usize) -> Outcome<usize> {
         let read = |arg: &Expr| arg.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < count);
         self.argument(index, &format!("a number from 1 to {count}"), read)
     }
 
     /// All arguments, one below another. A list is a row, and a matrix is `turned` first.
-    pub(super) fn joined(&self, turned: fn(Rows) -> Rows, extent: &str) -> Outcome<Rows> {
+    pub(crate) fn joined(&self, turned: fn(Rows) -> Rows, extent: &str) -> Outcome<Rows> {
         let mut rows = turned(self.matrix(0)?);
         for (index, arg) in self.args.iter().enumerate().skip(1) {
             let more = arg

@@ -1,16 +1,18 @@
 //! Eigenvalues, inner products, and matrices of derivatives.
 
-use super::inspecting::list_variables;
-use super::solving::Roots;
-use super::{Builtin, Call, function};
-use crate::control::Result;
-use crate::display::brief;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Relation, Rows, filled, transposed};
-use crate::rational::MAIN;
-use crate::syntax::Op;
+use hensel_algebra::rational::MAIN;
+use hensel_arith::control::Result;
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Relation, Rows, filled, transposed};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::equations::solving::Roots;
+use crate::builtins::polynomials::coefficients::list_variables;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("eigenvalues", "m"),
         "The eigenvalues in radicals, and their multiplicities.",
@@ -233,7 +235,10 @@ fn orthogonalize(call: &mut Call) -> Outcome {
                 vec![algebra.quotient(algebra.negate(along)?, square.clone())?, earlier.clone()],
             )?);
         }
-        let rest = super::simplifying::ratsimp(&call.algebra(), &call.algebra().build(Op::Sum, terms)?)?;
+        let rest = crate::builtins::polynomials::simplifying::ratsimp(
+            &call.algebra(),
+            &call.algebra().build(Op::Sum, terms)?,
+        )?;
         done.push((rest.clone(), call.product_of(&rest, &rest)?));
     }
     Ok(Expr::list(done.into_iter().map(|(vector, _)| vector).collect()))

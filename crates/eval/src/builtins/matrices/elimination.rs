@@ -1,14 +1,16 @@
 //! Determinants, inverses, ranks and triangular forms.
 
-use super::matrices::width;
-use super::{Builtin, Call, function};
-use crate::control::Result;
-use crate::eliminate::{Decomposition, Reduced, permanent, rank, triangularize};
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Feature, Ring, Rows, filled, transposed};
-use crate::syntax::Op;
+use hensel_algebra::eliminate::{Decomposition, Reduced, permanent, rank, triangularize};
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Feature, Ring, Rows, filled, transposed};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::building::width;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("determinant", "m"),
         "The determinant, expanded. `modulus` applies if an entry is in rational form.",

@@ -1,13 +1,15 @@
 //! Divisors and congruences.
 
-use super::{Builtin, Call, function};
-use crate::arith::primes::is_prime;
-use crate::arith::{Integer, Units, chinese, divisors, factor_integer, kronecker, word_gcd};
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Rows, filled};
-use crate::syntax::Op;
+use hensel_arith::primes::is_prime;
+use hensel_arith::{Integer, Units, chinese, divisors, factor_integer, kronecker, word_gcd};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Rows, filled};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(("divisors", "n"), "The set of the positive divisors.", ["divisors(12)", "{1,2,3,4,6,12}"], |call| {
         call.on_integers(|n| match n.is_zero() {
             true => call.wrong(0, "an integer other than 0"),
@@ -181,14 +183,14 @@ fn or_false(value: Option<Integer>) -> Expr {
     value.map_or(Expr::truth(false), Expr::number)
 }
 
-pub(super) fn integers(list: &Expr) -> Option<Vec<&Integer>> {
+pub(crate) fn integers(list: &Expr) -> Option<Vec<&Integer>> {
     list.operands_of(Op::List)?.iter().map(Expr::as_integer).collect()
 }
 
 impl Call<'_> {
     /// Those of the modulus in one argument. The next may list the factors of their number, as `ifactors` does.
     fn units(&self, index: usize) -> Outcome<Units<'_>> {
-        let listed = super::lists::flatten(self.args.get(index + 1..).unwrap_or_default());
+        let listed = crate::builtins::collections::lists::flatten(self.args.get(index + 1..).unwrap_or_default());
         let hints = Vec::from_iter(listed.iter().filter_map(Expr::as_integer).cloned());
         Ok(Units::new(self.integer_above(index, 1)?, &hints, self.algebra().control)?)
     }

@@ -1,17 +1,18 @@
 //! Subsets, permutations, partitions, and their numbers.
 
+use hensel_arith::Integer;
+use hensel_arith::control::poll_often;
+use hensel_arith::enumeration::{classifications, next_permutation, partitions};
+use hensel_arith::sequences::{bell, partition_counts, stirling};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Signs};
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::arith::Integer;
-use crate::arith::enumeration::{classifications, next_permutation, partitions};
-use crate::arith::sequences::{bell, partition_counts, stirling};
-use crate::control::poll_often;
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Signs};
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("powerset", "set, size?"),
         "All subsets, or those of one size.",

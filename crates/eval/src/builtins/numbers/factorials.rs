@@ -1,8 +1,8 @@
 //! Rewriting factorials.
 
-use super::{Builtin, function};
+use crate::builtins::{Builtin, function};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("makefact", "expr"),
         "With factorials for `binomial`, `gamma` and `beta`.",

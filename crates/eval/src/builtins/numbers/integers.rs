@@ -1,13 +1,15 @@
 //! Integers and rationals.
 
-use super::{Builtin, Call, function};
-use crate::arith::primes::is_prime;
-use crate::arith::{BigModulus, Field, Integer, binomial, double_factorial, factor_integer};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_arith::primes::is_prime;
+use hensel_arith::{BigModulus, Field, Integer, binomial, double_factorial, factor_integer};
+use hensel_expr::Expr;
+use hensel_expr::syntax::Op;
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(("gcfactor", "n"), "The primes of a Gaussian integer.", ["gcfactor(5)", "-%i*(1+2*%i)*(2+%i)"], |call| {
         call.each(|expr| call.algebra().factored_gaussian(expr))
     }),

@@ -2,15 +2,16 @@
 
 use std::slice::from_ref;
 
+use hensel_arith::Rational;
+use hensel_arith::control::Result;
+use hensel_expr::{Algebra, Expr, Signs};
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::arith::Rational;
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Signs};
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], round_down).standing(),
     function(("fix", "x"), "The same as `floor`.", ["fix(sqrt(10))", "3"], round_down).also(&["entier"]),
     function(("ceiling", "x"), "Rounds up.", ["ceiling(-7/2)", "-3"], |call| {
@@ -59,7 +60,7 @@ impl Call<'_> {
     }
 
     /// The strictest that is known to hold between the two arguments, in a string.
-    pub(super) fn relation(&self) -> Outcome {
+    pub(crate) fn relation(&self) -> Outcome {
         const RELATIONS: [(Signs, &str); 6] = [
             (Signs::ZERO, "="),
             (Signs::NEGATIVE, "<"),

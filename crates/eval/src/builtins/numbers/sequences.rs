@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use super::congruences::integers;
-use super::{Builtin, Call, function};
-use crate::arith::sequences::{bernoulli, euler, fibonacci};
-use crate::arith::{Integer, Rational, binomial, convergents};
-use crate::control::{Error, Result};
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr};
-use crate::syntax::Op;
+use hensel_arith::control::{Error, Result};
+use hensel_arith::sequences::{bernoulli, euler, fibonacci};
+use hensel_arith::{Integer, Rational, binomial, convergents};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::congruences::integers;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(("fib", "n"), "Fibonacci's number.", ["fib(10)", "55"], |call| {
         call.on_integers(|n| Ok(Expr::number(signed_fibonacci(n)?)))
     })
@@ -137,7 +139,7 @@ fn signed_fibonacci(n: &Integer) -> Result<Integer> {
 }
 
 /// `start * (start + step) * ...`
-pub(super) fn stepping_product(algebra: &Algebra, start: &Expr, count: &Integer, step: &Expr) -> Result<Expr> {
+pub(crate) fn stepping_product(algebra: &Algebra, start: &Expr, count: &Integer, step: &Expr) -> Result<Expr> {
     let count = count.to_usize().unwrap_or(usize::MAX);
     algebra.control.reserve::<[Expr; 4]>(count)?;
     let factor = |i: usize| algebra.sum(vec![start.clone(), algebra.product(vec![Expr::number(i), step.clone()])?]);

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::{Builtin, Call, function};
+use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Ring};
 
-use crate::control::Result;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::variables::CONSTANTS;
 
-use crate::eval::failure::Outcome;
-use crate::eval::variables::CONSTANTS;
-use crate::expr::{Algebra, Expr, Ring};
-use crate::rational::{Fraction, MAIN};
-use crate::syntax::Op;
-
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(("num", "expr"), "The numerator as it is written.", ["num((x+1)/(y-1))", "x+1"], |call| {
         side_of_quotient(call, 0, false)
     }),
@@ -109,12 +109,15 @@ pub(super) const TABLE: &[Builtin] = &[
         ["showratvars(x+sin(y))", "[x,sin(y)]"],
         |call| {
             Ok(Expr::list(
-                Ring::unrelated(&call.algebra(), &Vec::from_iter(&super::lists::flatten(&call.args)))?
-                    .variables
-                    .iter()
-                    .rev()
-                    .cloned()
-                    .collect(),
+                Ring::unrelated(
+                    &call.algebra(),
+                    &Vec::from_iter(&crate::builtins::collections::lists::flatten(&call.args)),
+                )?
+                .variables
+                .iter()
+                .rev()
+                .cloned()
+                .collect(),
             ))
         },
     ),
@@ -131,7 +134,7 @@ fn occurs(sought: &Expr, expr: &Expr) -> bool {
     is_operator || expr == sought || expr.operands().iter().any(|own| occurs(sought, own))
 }
 
-pub(super) fn sides(expr: &Expr) -> [Expr; 2] {
+pub(crate) fn sides(expr: &Expr) -> [Expr; 2] {
     match (expr.op(), &expr.operands()[..]) {
         (Some(op), [left, right])
             if op.is_relation() || op.is_definition() || matches!(op, Op::Assign | Op::AssignThrough) =>
@@ -229,7 +232,7 @@ fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
     call.interpreter.apply(&Expr::symbol(extreme), found.into_iter().collect())
 }
 
-pub(super) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
+pub(crate) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
     match (expr.as_symbol(), expr.op()) {
         (Some(name), _) if CONSTANTS.contains(&&**name) || expr.real_value().is_some() => {}
         (Some(_), _) | (_, Some(Op::Index)) => found.extend((!found.contains(expr)).then(|| expr.plain().clone())),

@@ -1,13 +1,15 @@
 //! Division with remainder, elimination and partial fractions.
 
-use super::{Builtin, Call, function};
-use crate::control::{Error, Result};
-use crate::eliminate::{discriminant, resultant};
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
-use crate::rational::{Fraction, MAIN};
+use hensel_algebra::eliminate::{discriminant, resultant};
+use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_arith::control::{Error, Result};
+use hensel_expr::{Algebra, Expr, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("divide", "a, b, variables..."),
         "The quotient and remainder in the main variable, which is the last one named.",
@@ -82,7 +84,7 @@ pub(super) const TABLE: &[Builtin] = &[
 
 impl Call<'_> {
     /// An argument that is a polynomial in the main variable.
-    pub(super) fn polynomial(&self, ring: &Ring, index: usize) -> Outcome<Fraction> {
+    pub(crate) fn polynomial(&self, ring: &Ring, index: usize) -> Outcome<Fraction> {
         let fraction = ring.fraction(&self.args[index])?;
         if fraction.denominator.degree(MAIN) == 0 {
             Ok(fraction)

@@ -1,14 +1,15 @@
 //! Greatest common divisors, least common multiples and contents.
 
-use super::{Builtin, Call, function};
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::{Fraction, Fractions};
+use hensel_arith::control::Result;
+use hensel_expr::{Expr, Ring};
 
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Expr, Ring};
-use crate::poly::Flat;
-use crate::rational::{Fraction, Fractions};
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("gcd", "a, b, variables..."),
         "The greatest common divisor. Of fractions, it is that of the numerators over the least common \
@@ -61,7 +62,7 @@ fn gcd_and_cofactors(call: &mut Call) -> Outcome {
 }
 
 fn least_common_multiple(call: &mut Call) -> Outcome {
-    call.args = super::lists::flatten(&call.args);
+    call.args = crate::builtins::collections::lists::flatten(&call.args);
     let ring = call.ring(call.args.len())?;
     let (Some((first, others)), fractions) = (call.args.split_first(), &ring.fractions) else { return Ok(Expr::ONE) };
     let first = ring.fraction(first)?;

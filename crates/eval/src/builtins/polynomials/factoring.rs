@@ -1,16 +1,19 @@
 //! Factors.
 
-use super::{Builtin, Call, function};
-use crate::control::{Control, Error, Result};
-use crate::display::brief;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
-use crate::factor::{self, Factorization, Factors, Method, Options};
-use crate::poly::Flat;
-use crate::rational::Fraction;
-use crate::syntax::Op;
+use hensel_algebra::factor;
+use hensel_algebra::factor::{Factorization, Factors, Method, Options};
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::Fraction;
+use hensel_arith::control::{Control, Error, Result};
+use hensel_expr::display::brief;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("factor", "expr, field?"),
         "The irreducible factors of an integer, a polynomial or a quotient. A field is named by an irreducible \
@@ -39,7 +42,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(super) fn factor_options(&self, ring: &Ring) -> Options {
+    pub(crate) fn factor_options(&self, ring: &Ring) -> Options {
         let settings = &self.interpreter.settings;
         let point = settings
             .factor_point
@@ -66,12 +69,12 @@ impl Call<'_> {
     }
 
     /// The irreducible factors of a polynomial other than zero, under all the options. Roots count as variables.
-    pub(super) fn factorize(&self, ring: &Ring, poly: Flat) -> Result<Factorization> {
+    pub(crate) fn factorize(&self, ring: &Ring, poly: Flat) -> Result<Factorization> {
         self.noting_doubts(ring, self.factor_options(ring), |options, control| factor::factor(poly, options, control))
     }
 
     /// Factors that are coprime over the ring's own domain.
-    pub(super) fn coprime_factors(&self, ring: &Ring, poly: Flat) -> Result<Factors> {
+    pub(crate) fn coprime_factors(&self, ring: &Ring, poly: Flat) -> Result<Factors> {
         self.noting_doubts(ring, self.options_over(ring), |options, control| {
             factor::coprime_factors(poly, options, control)
         })
@@ -100,7 +103,7 @@ impl Call<'_> {
         Ok(result)
     }
 
-    pub(super) fn factored(&self, ring: &Ring, fraction: Fraction) -> Result<Expr> {
+    pub(crate) fn factored(&self, ring: &Ring, fraction: Fraction) -> Result<Expr> {
         ring.factored(fraction, |poly| self.factorize(ring, poly), Ring::expanded)
     }
 }

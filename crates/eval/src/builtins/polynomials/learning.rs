@@ -1,15 +1,17 @@
 //! Commands for what POLYFACT learns.
 
-use super::{Builtin, Call, function};
-use crate::eval::Source;
-use crate::eval::failure::Outcome;
-use crate::eval::files::{path_of, write_atomically};
-use crate::expr::{Expr, Ring};
-use crate::factor::polyfact::Knowledge;
-use crate::factor::{Method, factor};
-use crate::syntax::Op;
+use hensel_algebra::factor::polyfact::Knowledge;
+use hensel_algebra::factor::{Method, factor};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::Source;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::files::{path_of, write_atomically};
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("polyfact_train", "polynomials, m?, n?"),
         "Training mode: factors each polynomial, told that it has factors of `m` and `n` terms. Without those, \

@@ -1,13 +1,15 @@
 //! Roots and complex numbers.
 
-use super::inspecting::sides;
-use super::{Builtin, Call, function};
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Relation, Ring};
-use crate::syntax::Op;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Relation, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::coefficients::sides;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("tellrat", "polynomials..."),
         "Makes the main variable of each polynomial a root of it, for when `algebraic` is set. In `a^2=b`, the root is \

@@ -1,14 +1,15 @@
 //! Other groupings of a rational expression.
 
-use super::{Builtin, Call, function};
-use crate::control::Result;
-use crate::eliminate::Formulas;
+use hensel_algebra::eliminate::Formulas;
+use hensel_algebra::rational::MAIN;
+use hensel_arith::control::Result;
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Ring};
 
-use crate::expr::{Algebra, Expr, Ring};
-use crate::rational::MAIN;
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("xthru", "expr"),
         "As one quotient, with nothing multiplied out.",
@@ -124,7 +125,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(super) fn factors_of(&self, expr: &Expr) -> Result<Expr> {
+    pub(crate) fn factors_of(&self, expr: &Expr) -> Result<Expr> {
         if expr.as_number().is_some() {
             return Ok(expr.plain().clone());
         }
@@ -134,7 +135,7 @@ impl Call<'_> {
 
     /// Collected by the variables that the call names, or else by all others, with each coefficient changed.
     fn gathered(&self, expr: &Expr, by_named: bool, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-        let (algebra, named) = (self.algebra(), super::lists::flatten(&self.args[1..]));
+        let (algebra, named) = (self.algebra(), crate::builtins::collections::lists::flatten(&self.args[1..]));
         let is_kept = |factor: &Expr| {
             factor.real_value().is_none()
                 && by_named == named.iter().any(|own| own == factor || own == factor.split_power().0)

@@ -1,14 +1,16 @@
 //! Functions that write an expression in another form.
 
-use super::{Builtin, Call, function};
-use crate::arith::{Integer, Rational, binomial};
-use crate::control::Result;
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Expr, Ring};
-use crate::rational::Fraction;
-use crate::syntax::Op;
+use hensel_algebra::rational::Fraction;
+use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational, binomial};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("rat", "expr, variables..."),
         "The canonical rational form, collected by the main variable. Arithmetic on it keeps that form.",
@@ -146,7 +148,7 @@ pub(super) const TABLE: &[Builtin] = &[
     .also(&["totaldisrep"]),
 ];
 
-pub(super) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
+pub(crate) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     if expr.is_container() || expr.op().is_none() && expr.as_float().is_none() && algebra.modulus().is_none() {
         return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
     }
@@ -227,14 +229,14 @@ fn polymod(call: &mut Call) -> Outcome {
 }
 
 /// Whether an expression is a polynomial, and no number.
-pub(super) fn is_polynomial(algebra: &Algebra, expr: &Expr) -> Result<bool> {
+pub(crate) fn is_polynomial(algebra: &Algebra, expr: &Expr) -> Result<bool> {
     let own = Ring::unrelated(algebra, &[expr])?.fraction(expr)?;
     Ok(own.denominator.is_constant() && !own.numerator.is_constant())
 }
 
 impl Call<'_> {
     /// The order of all expressions is fixed, so only that of rational forms can follow.
-    pub(super) fn rank_first(&mut self, variables: &[Expr]) {
+    pub(crate) fn rank_first(&mut self, variables: &[Expr]) {
         let ranked = &mut self.interpreter.settings.ratvars;
         ranked.retain(|own| !variables.contains(own));
         ranked.extend(variables.iter().rev().cloned());

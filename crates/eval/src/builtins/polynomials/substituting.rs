@@ -1,14 +1,16 @@
 //! Putting one expression for another.
 
-use super::simplifying::{is_polynomial, ratsimp};
-use super::{Builtin, Call, function};
-use crate::control::{Error, Result};
-use crate::eval::failure::Outcome;
-use crate::expr::{Algebra, Context, Expr, Ring};
-use crate::rational::MAIN;
-use crate::syntax::Op;
+use hensel_algebra::rational::MAIN;
+use hensel_arith::control::{Error, Result};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Context, Expr, Ring};
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::simplifying::{is_polynomial, ratsimp};
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("subst", "new, old, expr?"),
         "Puts `new` for `old`, which may be a function, or an operator in a string. As `subst(equations, expr)`, \
@@ -57,7 +59,7 @@ pub(super) const TABLE: &[Builtin] = &[
 const MOST_ROUNDS: usize = 1000;
 
 impl Call<'_> {
-    pub(super) fn equalities(&self, index: usize) -> Outcome<Vec<(Expr, Expr)>> {
+    pub(crate) fn equalities(&self, index: usize) -> Outcome<Vec<(Expr, Expr)>> {
         self.argument(index, "an equation or a list of equations", Expr::equations)
     }
 
@@ -75,7 +77,7 @@ impl Call<'_> {
             return Ok(expr.clone());
         };
         let parts = parts.iter().map(|part| self.with_operator(part, old, new)).collect::<Outcome<_>>()?;
-        let is_sought = super::parts::operator(&self.algebra(), expr).as_ref() == Some(old);
+        let is_sought = crate::builtins::collections::parts::operator(&self.algebra(), expr).as_ref() == Some(old);
         if is_sought { self.interpreter.applied_form(new, parts) } else { self.with_parts(expr, parts) }
     }
 }

@@ -2,19 +2,20 @@
 
 use std::time::{Duration, Instant};
 
+use hensel_algebra::factor::{Factors, Method, Options, factor};
+use hensel_algebra::poly::Flat;
+use hensel_arith::control::{Control, Error, Sink};
+use hensel_expr::display::{Table, brief, steps, table_of_steps};
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Ring};
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::control::{Control, Error, Sink};
-use crate::display::{Table, brief, steps, table_of_steps};
-use crate::eval::failure::Outcome;
-use crate::eval::options::{FACTOR_METHODS, named};
-use crate::expr::{Expr, Ring};
-use crate::factor::{Factors, Method, Options, factor};
-use crate::poly::Flat;
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::options::{FACTOR_METHODS, named};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("explain", "expr"),
         "Evaluates `expr`, and prints the steps that factoring, gcds and elimination took on the way.",
@@ -35,7 +36,7 @@ const SECONDS_FOR_A_CELL: u64 = 10;
 
 impl Call<'_> {
     /// The handle for an algorithm whose steps `explain` may be waiting for.
-    pub(super) fn watched(&self, ring: &Ring) -> Control {
+    pub(crate) fn watched(&self, ring: &Ring) -> Control {
         let sink = self.interpreter.running.sink.as_ref();
         ring.algebra.control.reporting_to(sink.map(|sink| sink.naming(ring.variables.iter().map(brief).collect())))
     }

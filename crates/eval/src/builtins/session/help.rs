@@ -1,14 +1,15 @@
 //! Help, from the tables of functions and options.
 
+use hensel_expr::Expr;
 use itertools::Itertools;
 
-use super::{Builtin, Call, TOPICS, function};
-use crate::eval::failure::Outcome;
-use crate::eval::names;
-use crate::eval::options::{self, OPTIONS, Settings};
-use crate::expr::Expr;
+use crate::builtins::{Builtin, TOPICS, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::options::{OPTIONS, Settings};
+use crate::{names, options};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("describe", "topic, inexact?"),
         "Describes a function or option, as `? factor` does. With `inexact`, as `?? fact` does, lists all that \
@@ -18,7 +19,7 @@ pub(super) const TABLE: &[Builtin] = &[
     )
     .quoting(),
     function(("example", "function"), "Prints an example.", ["example(factor)", "done"], |call| {
-        let builtin = call.argument(0, "the name of a built-in function", |arg| super::find(topic(arg)?))?;
+        let builtin = call.argument(0, "the name of a built-in function", |arg| crate::builtins::find(topic(arg)?))?;
         call.interpreter.print(&builtin.shown_example());
         Ok(Expr::done())
     })
@@ -123,7 +124,7 @@ fn describe(call: &mut Call) -> Outcome {
         );
         paragraphs.extend((sought == "options").then(|| OPTIONS.iter().map(|option| option.name).join(" ")));
         paragraphs.extend(
-            super::find(&sought)
+            crate::builtins::find(&sought)
                 .into_iter()
                 .flat_map(|found| [found.usage(), format!("  {}", found.description()), found.shown_example()]),
         );
@@ -135,7 +136,7 @@ fn describe(call: &mut Call) -> Outcome {
         }));
     }
     if paragraphs.is_empty() {
-        let entries = super::all()
+        let entries = crate::builtins::all()
             .map(|builtin| (builtin.usage(), builtin.help))
             .chain(OPTIONS.iter().map(|option| (option.name.into(), option.help)));
         let lines = entries.map(|(name, help)| format!("{name}: {help}"));
@@ -190,7 +191,7 @@ mod tests {
     /// `UPDATE_MANUAL=1 cargo test` rewrites the page.
     #[test]
     fn the_manual_matches_the_tables() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/functions.md");
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/functions.md");
         if std::env::var_os("UPDATE_MANUAL").is_some() {
             std::fs::write(path, manual()).unwrap();
         }

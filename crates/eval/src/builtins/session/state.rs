@@ -1,15 +1,16 @@
 //! Labels, names and options.
 
+use hensel_expr::syntax::Op;
+use hensel_expr::{Expr, Name};
 use indexmap::IndexMap;
 
-use super::{Builtin, Call, function};
-use crate::eval::failure::{Outcome, Stop};
-use crate::eval::options::{OPTIONS, Settings};
-use crate::eval::{Interpreter, names};
-use crate::expr::{Expr, Name};
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::{Outcome, Stop};
+use crate::options::{OPTIONS, Settings};
+use crate::{Interpreter, names};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(("%th", "n"), "The result `n` statements back.", ["3$ 4$ %th(2)", "3"], |call| {
         let earlier = call.interpreter.recent(call.count(0)?);
         earlier.map_or_else(|| call.wrong(0, "the distance to an earlier result"), Ok)
@@ -28,7 +29,7 @@ pub(super) const TABLE: &[Builtin] = &[
         simplifying functions named, such as `factor`. `nouns` carries out quoted calls, and `pred` decides. \
         `a, b;` is short for it.",
         ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
-        super::settings::ev,
+        crate::builtins::language::ev::ev,
     )
     .quoting(),
     function(

@@ -1,13 +1,14 @@
 //! Characters, which are strings of length 1, and their case.
 
+use hensel_expr::Expr;
 use itertools::Itertools;
 
-use super::strings::text;
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
+use super::editing::text;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(("charp", "expr"), "Whether it is a character.", ["charp(\"ab\")", "false"], |call| {
         Ok(Expr::truth(call.character(0).is_ok()))
     }),
@@ -104,7 +105,7 @@ impl Call<'_> {
     }
 
     /// The places from a start, if one argument gives it, to before an end in the next. Those count from 1.
-    pub(super) fn span(&self, index: usize, length: usize) -> Outcome<std::ops::Range<usize>> {
+    pub(crate) fn span(&self, index: usize, length: usize) -> Outcome<std::ops::Range<usize>> {
         let place =
             |index: usize, or: usize| if index < self.args.len() { self.place(index, length + 1) } else { Ok(or) };
         let (start, end) = (place(index, 0)?, place(index + 1, length)?);

@@ -1,15 +1,16 @@
 //! Strings. Positions count from 1.
 
+use hensel_expr::Expr;
+use hensel_expr::display::{formatted, unquoted};
+use hensel_expr::syntax::Statements;
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::display::{formatted, unquoted};
-use crate::eval::failure::Outcome;
-use crate::eval::{Interpreter, Source};
-use crate::expr::Expr;
-use crate::syntax::Statements;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+use crate::{Interpreter, Source};
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("printf", "to, format, items..."),
         "Prints to `true` or to a stream, or gives a string for `false`. It knows `~a ~s ~m ~d ~b ~o ~x ~f ~e ~g ~$ ~c ~p ~% ~& \
@@ -102,7 +103,7 @@ pub(super) const TABLE: &[Builtin] = &[
     .also(&["striml", "strimr"]),
 ];
 
-pub(super) fn text(content: impl ToString) -> Expr {
+pub(crate) fn text(content: impl ToString) -> Expr {
     Expr::Text(content.to_string().into())
 }
 

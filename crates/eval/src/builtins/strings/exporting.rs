@@ -1,13 +1,15 @@
 //! Results for other programs: TeX, and numerical code.
 
-use super::strings::text;
-use super::{Builtin, Call, function};
-use crate::display::{SourceForm, fortran, tex_with};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use hensel_expr::Expr;
+use hensel_expr::display::{SourceForm, fortran, tex_with};
+use hensel_expr::syntax::Op;
 
-pub(super) const TABLE: &[Builtin] = &[
+use super::editing::text;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
+
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("tex", "expr, to?"),
         "Prints an expression in TeX, or adds it to a file or a stream. With `false`, gives it as a string instead.",
@@ -71,7 +73,7 @@ fn tex_slot(name: &str) -> (Expr, Expr) {
 impl Call<'_> {
     fn in_tex(&self) -> String {
         let properties = &self.interpreter.settings.context.properties;
-        tex_with(&self.args[0], &|name| properties.get(&tex_slot(name)).map(crate::display::unquoted))
+        tex_with(&self.args[0], &|name| properties.get(&tex_slot(name)).map(hensel_expr::display::unquoted))
     }
 
     fn print_code(&mut self, form: SourceForm) -> Outcome<()> {

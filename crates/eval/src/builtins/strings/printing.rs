@@ -1,14 +1,15 @@
 //! Strings and printing.
 
+use hensel_expr::Expr;
+use hensel_expr::display::{Table, unquoted};
+use hensel_expr::syntax::Op;
 use itertools::Itertools;
 
-use super::{Builtin, Call, function};
-use crate::display::{Table, unquoted};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
-use crate::syntax::Op;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("print", "items..."),
         "Prints the items on one line, and gives the last.",

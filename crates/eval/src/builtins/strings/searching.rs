@@ -1,13 +1,14 @@
 //! Comparing strings, and finding one in another. Positions count from 1.
 
+use hensel_expr::Expr;
 use itertools::Itertools;
 
-use super::strings::text;
-use super::{Builtin, Call, function};
-use crate::eval::failure::Outcome;
-use crate::expr::Expr;
+use super::editing::text;
+use crate::builtins::{Builtin, function};
+use crate::call::Call;
+use crate::failure::Outcome;
 
-pub(super) const TABLE: &[Builtin] = &[
+pub(crate) const TABLE: &[Builtin] = &[
     function(("sequal", "a, b"), "Whether two strings are the same.", ["sequal(\"a\",\"A\")", "false"], |call| {
         Ok(Expr::truth(call.text(0)? == call.text(1)?))
     })

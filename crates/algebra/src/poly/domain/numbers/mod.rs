@@ -9,19 +9,19 @@ mod spread;
 
 use std::sync::{Mutex, OnceLock};
 
-pub(crate) use places::Place;
+use hensel_arith::Integer;
+use hensel_arith::control::{Control, Result};
+pub use places::Place;
 use places::Splitting;
-pub(crate) use recovery::{Image, Quotient, Reader, Recovery};
-pub(crate) use spread::Spread;
+pub use recovery::{Image, Quotient, Reader, Recovery};
+pub use spread::Spread;
 
 use super::Tower;
 use super::tower::Root;
-use crate::arith::Integer;
-use crate::control::{Control, Result};
 use crate::poly::Flat;
 
 #[derive(Clone, Copy)]
-pub(crate) struct NumberField<'a> {
+pub struct NumberField<'a> {
     pub tower: &'a Tower,
     pub control: &'a Control,
 }

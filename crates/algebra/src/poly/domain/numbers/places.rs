@@ -2,13 +2,14 @@
 
 use std::sync::PoisonError;
 
+use hensel_arith::control::{Result, Rng};
+use hensel_arith::{Field, Integer, Modulus, primes};
+
 use super::NumberField;
-use crate::arith::{Field, Integer, Modulus, primes};
-use crate::control::{Result, Rng};
 use crate::poly::{Dense, PolyRing};
 
 #[derive(Clone)]
-pub(crate) struct Place {
+pub struct Place {
     pub prime: Modulus,
     /// A value for each variable, of which only those of the roots count. Each is a simple root.
     point: Vec<u64>,
@@ -63,7 +64,8 @@ impl<'a> NumberField<'a> {
 
     /// Whether a prime that splits the field turns up for less than a lattice of its degree would cost.
     pub fn splits_often(self) -> Result<bool> {
-        Ok(self.degree() > crate::control::thresholds::LATTICE_FIELD_DEGREE.get() && self.splitting(0)?.is_some())
+        Ok(self.degree() > hensel_arith::control::thresholds::LATTICE_FIELD_DEGREE.get()
+            && self.splitting(0)?.is_some())
     }
 
     /// The splitting with this number; nothing if there was no first one.

@@ -3,17 +3,17 @@
 //! Where a prime splits the field, interpolation over its places gives each coordinate. Such primes can be too rare to
 //! find, but single places never are. Their residues give a number as the shortest vector that fits them (Lenstra).
 
+use hensel_arith::control::{Result, explain};
+use hensel_arith::linalg::{Congruence, Rounding};
+use hensel_arith::{Field, GrowingCrt, Integer, Modulus, Rational};
 use indexmap::IndexSet;
 
 use super::places::Splitting;
 use super::{NumberField, Place};
-use crate::arith::{Field, GrowingCrt, Integer, Modulus, Rational};
-use crate::control::{Result, explain};
-use crate::linalg::{Congruence, Rounding};
 use crate::poly::{Domain, Flat};
 
 /// A polynomial over a positive integer, in lowest terms.
-pub(crate) struct Quotient {
+pub struct Quotient {
     pub numerator: Flat,
     pub denominator: Integer,
 }
@@ -27,7 +27,7 @@ impl Quotient {
 }
 
 /// What a job finds at one place.
-pub(crate) enum Image {
+pub enum Image {
     /// Polynomials in the free variables. Where their `rank` is not the least one, the place is unlucky.
     Found {
         rank: Vec<u32>,
@@ -39,7 +39,7 @@ pub(crate) enum Image {
 }
 
 /// Polynomials over the field that are known by their images.
-pub(crate) struct Recovery<'a, T> {
+pub struct Recovery<'a, T> {
     /// Times this, their coefficients are algebraic integers.
     pub denominator: Integer,
     /// The search ends when the images would have told coefficients whose conjugates have this many bits.
@@ -49,7 +49,7 @@ pub(crate) struct Recovery<'a, T> {
 }
 
 /// Reads numbers from their residues at one or more places.
-pub(crate) struct Reader<'a> {
+pub struct Reader<'a> {
     field: NumberField<'a>,
     rounding: Rounding<'a>,
     basis: &'a [Integer],

@@ -5,9 +5,10 @@
 //! algebraic integer, `c * m'(a)` has whole coordinates, and they are small if all conjugates of `c` are.
 //! In a tower, the same holds for the product of all the derivatives.
 
+use hensel_arith::Integer;
+use hensel_arith::control::Result;
+
 use super::{NumberField, Quotient, Spread, once};
-use crate::arith::Integer;
-use crate::control::Result;
 use crate::poly::{Dense, Flat};
 
 /// That product of derivatives, in normal form.

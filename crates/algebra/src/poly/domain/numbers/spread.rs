@@ -1,10 +1,11 @@
 //! A polynomial over a number field, arranged for taking many images.
 
+use hensel_arith::Integer;
+
 use super::{NumberField, Place};
-use crate::arith::Integer;
 use crate::poly::Flat;
 
-pub(crate) struct Spread<'a> {
+pub struct Spread<'a> {
     /// The monomials in the free variables. The coefficient of each is its number, from 1.
     pub shape: Flat,
     /// For each monomial, the coordinates that are not zero, with their places in the basis.

@@ -1,0 +1,7 @@
+//! Built-ins of the calculus, and the mathematical functions. None of them uses another.
+
+pub(crate) mod derivatives;
+pub(crate) mod elementary;
+pub(crate) mod series;
+pub(crate) mod special;
+pub(crate) mod summing;

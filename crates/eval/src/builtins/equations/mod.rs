@@ -1,0 +1,5 @@
+//! Built-ins that solve equations. None of them uses another.
+
+pub(crate) mod inverting;
+pub(crate) mod solving;
+pub(crate) mod systems;

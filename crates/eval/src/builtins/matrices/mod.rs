@@ -1,0 +1,5 @@
+//! Built-ins on matrices and vectors. None of them uses another.
+
+pub(crate) mod building;
+pub(crate) mod eigenvalues;
+pub(crate) mod elimination;

@@ -1,0 +1,10 @@
+//! Derivatives, series, integrals and sums of expressions. The work on their rational parts is left to `hensel_algebra`.
+
+pub(crate) mod derivative;
+pub(crate) mod expander;
+pub(crate) mod hypergeometric;
+pub(crate) mod integral;
+pub(crate) mod pade;
+pub(crate) mod standing;
+pub(crate) mod summation;
+pub(crate) mod taylor;

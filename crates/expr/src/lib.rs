@@ -1,0 +1,26 @@
+//! Expressions: reading, simplifying and showing them, and the way to and from polynomials. It knows no interpreter:
+//! no name has a value here, and no file is read.
+//!
+//! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
+
+mod assume;
+mod calculus;
+pub mod display;
+mod functions;
+mod matrix;
+mod ring;
+mod simplify;
+pub mod syntax;
+mod tree;
+
+pub use assume::context::{Context, FEATURES, Feature};
+pub use assume::signs::{Fact, Signs};
+pub use calculus::taylor::Range;
+pub use matrix::linear_terms::{LinearTerms, Unknowns};
+pub use matrix::{Rows, filled, identity, rows_and_columns, transposed};
+pub use ring::Ring;
+pub use ring::relations::Relation;
+pub use simplify::Algebra;
+pub use tree::operands::Operands;
+pub use tree::polynomial::{Layout, Polynomial};
+pub use tree::{Expr, Form, Look, Name, Place};

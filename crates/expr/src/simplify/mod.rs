@@ -1,0 +1,55 @@
+//! Simplifying and rewriting expressions, under the settings in an [`Algebra`]. Nothing here evaluates: a name has no
+//! value, and the functions of a user are not called.
+
+pub(crate) mod arithmetic;
+pub(crate) mod complex;
+pub(crate) mod dot;
+pub(crate) mod expand;
+pub(crate) mod float;
+pub(crate) mod laws;
+pub(crate) mod power;
+pub(crate) mod radicals;
+pub(crate) mod regroup;
+pub(crate) mod sharing;
+pub(crate) mod substitute;
+
+use hensel_algebra::gcd::GcdMethod;
+use hensel_algebra::poly::Domain;
+use hensel_arith::Integer;
+use hensel_arith::control::Control;
+
+use crate::{Context, Expr, Relation};
+
+/// The settings under which expressions are combined.
+#[derive(Clone, Copy)]
+pub struct Algebra<'a> {
+    /// Variables that rank above all others, the most main last.
+    pub ratvars: &'a [Expr],
+    pub gcd: GcdMethod,
+    /// Where rational forms take their coefficients: the integers, or the residues of `modulus`.
+    pub domain: &'a Domain,
+    /// A `modulus` that is no prime. The domain is then the integers, and only [`Ring::for_form`] is allowed.
+    pub composite: Option<&'a Integer>,
+    /// If `algebraic` is set, the variables that stand for roots. Denominators are then freed of roots too.
+    pub relations: Option<&'a [Relation]>,
+    pub context: &'a Context,
+    /// Whether `sqrt(x^2)` is `abs(x)`.
+    pub are_variables_real: bool,
+    pub control: &'a Control,
+}
+
+impl Algebra<'_> {
+    /// For ordinary expressions, to which `modulus` does not apply.
+    pub fn over_integers(&self) -> Self {
+        Self { domain: &Domain::Integers, composite: None, ..*self }
+    }
+
+    pub fn modulus(&self) -> Option<&Integer> {
+        self.domain.prime().or(self.composite)
+    }
+
+    /// [`Self::over_integers`], and with the variables in Maxima's order.
+    pub fn plain(&self) -> Self {
+        Self { ratvars: &[], relations: None, ..self.over_integers() }
+    }
+}
