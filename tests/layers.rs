@@ -32,3 +32,13 @@ fn no_folder_uses_a_later_one() {
         }
     }
 }
+
+#[test]
+fn no_built_in_uses_another() {
+    let files = sources("crates/eval/src/builtins".into());
+    assert!(files.len() > 50);
+    for (path, text) in files.iter().filter(|(path, _)| !path.ends_with("mod.rs")) {
+        let shared = text.lines().filter(|line| line.trim_start().starts_with("pub") && !line.contains("TABLE"));
+        assert_eq!(Vec::from_iter(shared), [""; 0], "{}", path.display());
+    }
+}

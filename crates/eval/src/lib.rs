@@ -8,6 +8,7 @@ mod arrays;
 pub mod builtins;
 mod call;
 mod completion;
+mod ev;
 mod evaluate;
 mod failure;
 mod files;

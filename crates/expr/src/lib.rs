@@ -6,6 +6,7 @@
 mod assume;
 mod calculus;
 pub mod display;
+mod equations;
 mod functions;
 mod matrix;
 mod ring;
@@ -16,8 +17,9 @@ mod tree;
 pub use assume::context::{Context, FEATURES, Feature};
 pub use assume::signs::{Fact, Signs};
 pub use calculus::taylor::Range;
+pub use equations::{Caller, Roots, Solver};
 pub use matrix::linear_terms::{LinearTerms, Unknowns};
-pub use matrix::{Rows, filled, identity, rows_and_columns, transposed};
+pub use matrix::{Rows, filled, identity, rows_and_columns, transposed, width};
 pub use ring::Ring;
 pub use ring::relations::Relation;
 pub use simplify::Algebra;

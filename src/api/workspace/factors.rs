@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use hensel_algebra::factor::Factors;
 use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::Fraction;
 use hensel_algebra::{factor, gcd};
@@ -10,22 +9,13 @@ use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result, limits};
 use hensel_expr::{Expr, Ring};
 
-use super::{Pole, Quotient, Workspace, fractions_in, invalid};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Split {
-    Irreducible,
-    /// Each variable that divides, and one more factor for each multiplicity.
-    SquareFree,
-    /// One factor for each multiplicity.
-    ByMultiplicity,
-}
+use super::{Pole, Quotient, Split, Workspace, fractions_in, invalid};
 
 impl Workspace<'_> {
     /// A constant, and primitive factors in order. Those of a denominator have negative multiplicities.
     pub fn factors(&self, expr: &Expr, split: Split) -> Result<(Expr, Vec<(Expr, i64)>)> {
         let ring = self.ring_over_numbers(&[expr])?;
-        let (fractions, count) = (&ring.fractions, ring.variables.len());
+        let (fractions, count, options) = (&ring.fractions, ring.variables.len(), self.options(&ring));
         let (mut constant, mut found) = (Fraction::from(Flat::constant(count, Integer::ONE)), BTreeMap::new());
         // What is written as a product need not be multiplied out first.
         let written = if split == Split::Irreducible { expr.factors() } else { std::slice::from_ref(expr) };
@@ -33,15 +23,10 @@ impl Workspace<'_> {
             let small = piece.split_power().1.as_integer().filter(|own| own.bits() < 32 && split == Split::Irreducible);
             let (base, exponent) =
                 small.and_then(Integer::to_i64).map_or((piece, 1), |own| (piece.split_power().0, own));
-            let Fraction { numerator, denominator } = ring.fraction(base)?;
-            for (part, exponent) in [(numerator, exponent), (denominator, -exponent)] {
-                let (unit, factors) = self.split(&ring, part, split)?;
-                let unit = if exponent < 0 { fractions.reciprocal(unit)? } else { unit };
-                constant = fractions.mul(constant, fractions.pow(&unit, exponent.unsigned_abs() as usize)?)?;
-                for (factor, power) in factors {
-                    *found.entry(factor).or_default() += power as i64 * exponent;
-                }
-            }
+            let factored =
+                fractions.factored(ring.fraction(base)?, exponent, |poly| fractions.split(poly, split, &options))?;
+            constant = fractions.mul(constant, factored.constant)?;
+            factored.powers.into_iter().for_each(|(factor, power)| *found.entry(factor).or_default() += power);
         }
         found.retain(|_, power: &mut i64| *power != 0 && !constant.is_zero());
         let spell = |(factor, power): (&Flat, &i64)| {
@@ -51,35 +36,6 @@ impl Workspace<'_> {
         let mut factors = found.iter().map(spell).collect::<Result<Vec<_>>>()?;
         factors.sort();
         Ok((number(&ring, constant)?, factors))
-    }
-
-    fn split(&self, ring: &Ring, poly: Flat, split: Split) -> Result<(Fraction, Factors)> {
-        let (fractions, domain, control) = (&ring.fractions, &ring.fractions.domain, ring.algebra.control);
-        if domain.is_constant(&poly) {
-            return Ok((poly.into(), Factors::new()));
-        }
-        let (lead, square_free) = (domain.leading(&poly), |own| gcd::square_free(&own, fractions.over(), control));
-        let mut factors = match (split, domain) {
-            (Split::Irreducible, _) => factor::factor(poly, &self.options(ring), control)?.factors,
-            (_, Domain::Algebraic(_)) => self.joined(ring, square_free(poly)?)?,
-            _ => {
-                factor::decompose(poly, domain, control, |stripped| self.joined(ring, square_free(stripped)?))?.factors
-            }
-        };
-        factors.retain(|(factor, _)| !domain.is_constant(factor));
-        if split == Split::ByMultiplicity {
-            factors = self.joined(ring, factors)?;
-        }
-        let leads = factors.iter().map(|(factor, power)| domain.pow(&domain.leading(factor), *power, control));
-        let leads = Flat::product(lead.variables(), leads.collect::<Result<Vec<_>>>()?, control)?;
-        Ok((fractions.of(lead, leads)?, factors))
-    }
-
-    /// One primitive factor for each multiplicity.
-    fn joined(&self, ring: &Ring, factors: Factors) -> Result<Factors> {
-        let (domain, control) = (&ring.fractions.domain, ring.algebra.control);
-        let joined = gcd::join_by_multiplicity(factors, ring.fractions.over(), control)?;
-        joined.into_iter().map(|(factor, power)| Ok((domain.primitive(factor, control)?, power))).collect()
     }
 
     fn options(&self, ring: &Ring) -> factor::Options {
@@ -137,15 +93,15 @@ impl Workspace<'_> {
     pub fn partial_fractions(&self, expr: &Expr, main: &Expr) -> Result<(Quotient, Vec<Pole>)> {
         let ring = self.ring_in_main(&[&Vec::from_iter(self.generators())[..], &[expr]].concat(), main)?;
         let (fraction, options, control) = (ring.fraction(expr)?, self.options(&ring), ring.algebra.control);
-        let factors = match &options.domain {
+        let split = |below| match &options.domain {
             Domain::Algebraic(tower) if !tower.is_numeric() || !tower.is_workable() => {
-                factor::coprime_factors(fraction.denominator.clone(), &options, control)?
+                factor::coprime_factors(below, &options, control)
             }
-            _ => self.split(&ring, fraction.denominator.clone(), Split::Irreducible)?.1,
+            _ => Ok(ring.fractions.split(below, Split::Irreducible, &options)?.1),
         };
-        let (whole, parts) = ring.fractions.partial_fractions(fraction, factors)?;
+        let (whole, parts) = ring.fractions.partial_fractions(fraction, split)?;
         let mut poles = Vec::new();
-        for part in parts.iter().filter(|part| !part.numerator.is_zero()) {
+        for part in parts {
             poles.push((self.reordered(&ring, &part.numerator)?, ring.expanded(&part.factor)?, part.exponent));
         }
         poles.sort_by(|a, b| (&a.1, a.2).cmp(&(&b.1, b.2)));

@@ -1,11 +1,10 @@
 //! Matrices and linear systems.
 
-use hensel_algebra::eliminate::{Reduced, Sparse, determinant, rank};
+use hensel_algebra::eliminate::{self, determinant, inverse, matrix_product, rank};
 use hensel_algebra::rational::Fraction;
 use hensel_arith::control::Result;
 use hensel_expr::display::brief;
-use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Ring, Rows, Unknowns, filled};
+use hensel_expr::{Expr, Ring, Rows, Unknowns};
 
 use super::{Quotient, Workspace, invalid, parts};
 
@@ -33,11 +32,8 @@ impl Workspace<'_> {
         if square(rows)?.iter().flatten().any(|entry| entry.contains(variable)) {
             return invalid(format!("{variable} occurs in the matrix"));
         }
-        let negated = |entry: &Expr| Expr::form(Op::Product, vec![Expr::number(-1), entry.clone()]);
-        self.determinant(&filled(rows.len(), rows.len(), |i, j| match i == j {
-            true => Expr::form(Op::Sum, vec![negated(&rows[i][j]), variable.clone()]),
-            false => negated(&rows[i][j]),
-        }))
+        let (ring, value) = Ring::of_characteristic(&self.algebra, rows, variable)?;
+        parts(&ring, &if rows.len() % 2 == 1 { ring.fractions.neg(&value)? } else { value })
     }
 
     pub fn product(&self, left: &Rows, right: &Rows) -> Result<Vec<Vec<Quotient>>> {
@@ -50,11 +46,7 @@ impl Workspace<'_> {
         }
         let (ring, rows) = Ring::of_full_matrix(&self.algebra, &[&left[..], right].concat())?;
         let (upper, lower) = rows.split_at(left.len());
-        let entry = |row: &[Fraction], column: usize| {
-            let terms = row.iter().zip(lower).map(|(a, other)| ring.fractions.mul(a.clone(), other[column].clone()));
-            parts(&ring, &ring.fractions.sum(ring.variables.len(), terms.collect::<Result<_>>()?)?)
-        };
-        upper.iter().map(|row| (0..right[0].len()).map(|column| entry(row, column)).collect()).collect()
+        matrix_product(upper, lower, &ring.fractions)?.iter().map(|row| spelled(&ring, row)).collect()
     }
 
     pub fn rank(&self, rows: &Rows) -> Result<usize> {
@@ -65,13 +57,17 @@ impl Workspace<'_> {
     /// Nothing if the matrix is singular.
     pub fn inverse(&self, rows: &Rows) -> Result<Option<Vec<Vec<Quotient>>>> {
         let (ring, matrix) = Ring::of_matrix(&self.algebra, square(rows)?)?;
-        ring.inverse(matrix)?.map(|rows| rows.iter().map(|row| spelled(&ring, row)).collect()).transpose()
+        inverse(matrix, &ring.fractions)?.map(|rows| rows.iter().map(|row| spelled(&ring, row)).collect()).transpose()
     }
 
     /// Of a matrix whose last column holds the right sides. Nothing if the equations contradict each other.
     pub fn solve_augmented(&self, rows: &Rows) -> Result<Option<Solutions>> {
-        let (ring, matrix) = Ring::of_matrix(&self.algebra, rows)?;
-        solutions(&ring, matrix)
+        let (ring, mut matrix) = Ring::of_matrix(&self.algebra, rows)?;
+        let count = matrix.width - 1;
+        for (_, side) in matrix.rows.iter_mut().flatten().filter(|(column, _)| *column == count) {
+            *side = ring.fractions.neg(side)?;
+        }
+        eliminate::Solutions::of(matrix, &ring.fractions)?.map(|found| in_full(&ring, &found)).transpose()
     }
 
     /// Of expressions that are to be zero.
@@ -86,17 +82,14 @@ impl Workspace<'_> {
             let is_hidden = |own: &Expr| {
                 self.algebra.relations.is_some() && unknowns.iter().any(|unknown| self.algebra.rests_on(own, unknown))
             };
-            let Some(mut terms) = terms.filter(|terms| !terms.iter().any(|(_, own)| is_hidden(own))) else {
+            let Some(terms) = terms.filter(|terms| !terms.iter().any(|(_, own)| is_hidden(own))) else {
                 return invalid(format!("equation {number} is not linear in the unknowns: {}", brief(equation)));
             };
-            if let Some((_, rest)) = terms.last_mut().filter(|(column, _)| *column == unknowns.len()) {
-                *rest = self.algebra.negate(rest.clone())?;
-            }
+
             rows.push(terms);
         }
-        let entries = Vec::from_iter(rows.iter().map(|row| row.iter().map(|(column, own)| (*column, own)).collect()));
-        let (ring, matrix) = Ring::of_entries(&self.algebra, &entries, unknowns.len() + 1)?;
-        solutions(&ring, matrix)
+        let (ring, found) = Ring::of_solutions(&self.algebra, &rows, unknowns.len())?;
+        found.map(|found| in_full(&ring, &found)).transpose()
     }
 }
 
@@ -107,16 +100,15 @@ fn square(rows: &Rows) -> Result<&Rows> {
     }
 }
 
-fn solutions(ring: &Ring, matrix: Sparse<Fraction>) -> Result<Option<Solutions>> {
-    let (count, reduced) = (matrix.width - 1, Reduced::of(matrix, &ring.fractions)?);
-    if reduced.pivots.last() == Some(&count) {
-        return Ok(None);
-    }
-    // The last vector of the kernel is a solution for the negated right sides.
-    let mut kernel = reduced.kernel(ring.variables.len(), &ring.fractions)?;
-    let negated = kernel.pop().expect("the last column is no pivot");
-    let particular = negated[..count].iter().map(|own| ring.fractions.neg(own)).collect::<Result<Vec<_>>>()?;
-    let free =
-        reduced.others.iter().zip(&kernel).map(|((column, _), own)| Ok((*column, spelled(ring, &own[..count])?)));
-    Ok(Some(Solutions { particular: spelled(ring, &particular)?, free: free.collect::<Result<_>>()? }))
+/// With an entry for every unknown.
+fn in_full(ring: &Ring, found: &eliminate::Solutions) -> Result<Solutions> {
+    let vector = |values: &[Fraction], unit: Option<usize>| {
+        let entry = |unknown: usize| match found.settled.binary_search(&unknown) {
+            Ok(place) => parts(ring, &values[place]),
+            Err(_) => Ok([Expr::number(u32::from(unit == Some(unknown))), Expr::ONE]),
+        };
+        (0..found.settled.len() + found.free.len()).map(entry).collect::<Result<Vec<_>>>()
+    };
+    let free = found.free.iter().map(|(unknown, values)| Ok((*unknown, vector(values, Some(*unknown))?)));
+    Ok(Solutions { particular: vector(&found.particular, None)?, free: free.collect::<Result<_>>()? })
 }

@@ -3,11 +3,11 @@
 mod factors;
 mod linear;
 
-pub(crate) use factors::Split;
 use hensel_algebra::eliminate::{discriminant, resultant};
 use hensel_algebra::factor::Method;
 use hensel_algebra::gcd::GcdMethod;
 use hensel_algebra::poly::{Domain, Flat};
+pub(crate) use hensel_algebra::rational::Split;
 use hensel_algebra::rational::{Fraction, MAIN};
 use hensel_arith::control::{Control, Error, Result, limits};
 use hensel_arith::{Integer, primes};

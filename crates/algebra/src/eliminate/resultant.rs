@@ -256,3 +256,13 @@ fn of_numbers(a: &Dense, b: &Dense, domain: &Domain, control: &Control) -> Resul
     })?;
     Ok(Crt::new(primes).integers(images).pop())
 }
+
+/// The resultants with the first polynomial that has the main variable, and the polynomials that lack it. Nothing if
+/// all lack it.
+pub fn eliminate_main(polys: Vec<Flat>, fractions: &Fractions) -> Result<Option<Vec<Fraction>>> {
+    let mut polys = Vec::from_iter(polys.into_iter().map(Fraction::from));
+    let Some(first) = polys.iter().position(|poly| poly.degree() > 0) else { return Ok(None) };
+    let pivot = polys.remove(first);
+    let without = |poly: Fraction| if poly.degree() > 0 { resultant(&poly, &pivot, fractions) } else { Ok(poly) };
+    polys.into_iter().map(without).collect::<Result<_>>().map(Some)
+}

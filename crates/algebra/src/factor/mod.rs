@@ -122,14 +122,19 @@ pub fn decompose(
 }
 
 /// The polynomial whose power by `degree` is `poly`, if there is one.
-fn root(poly: Flat, degree: usize, options: &Options, control: &Control) -> Result<Option<Flat>> {
+pub(crate) fn polynomial_root(poly: Flat, degree: usize, options: &Options, control: &Control) -> Result<Option<Flat>> {
+    if poly.is_zero() {
+        return Ok(Some(poly));
+    }
     let variables = poly.variables();
     let parts = decompose(poly, &options.domain, control, |stripped| square_free(&stripped, options.over(), control))?;
-    let is_power = parts.factors.iter().all(|(_, power)| power % degree == 0);
-    let Some(constant) = parts.constant.numerator().exact_root(degree).filter(|_| is_power) else { return Ok(None) };
+    let whole = parts.constant.numerator();
+    let is_power =
+        parts.factors.iter().all(|(_, power)| power % degree == 0) && (degree % 2 == 1 || !whole.is_negative());
+    let Some(constant) = whole.abs().exact_root(degree).filter(|_| is_power) else { return Ok(None) };
     let roots =
         parts.factors.iter().map(|(part, power)| part.pow(power / degree, control)).collect::<Result<Vec<_>>>()?;
-    Ok(Some(Flat::product(variables, roots, control)?.scale(&constant)))
+    Ok(Some(Flat::product(variables, roots, control)?.scale(&constant.with_sign_of(whole))))
 }
 
 /// Splits a square-free polynomial in at least two variables.

@@ -1,9 +1,10 @@
-//! Derivatives of quotients, and integrals of polynomials in the main variable.
+//! Derivatives of quotients, and their integrals in the main variable.
 
 use hensel_arith::Integer;
 use hensel_arith::control::Result;
 
-use super::{Fraction, Fractions, MAIN};
+use super::{Fraction, Fractions, MAIN, PartialFraction};
+use crate::factor::{Options, coprime_factors};
 use crate::poly::Flat;
 
 impl Fractions<'_> {
@@ -29,6 +30,23 @@ impl Fractions<'_> {
             scaled.push(exponents, coefficient * (&common / Integer::from(exponents[MAIN] + 1)));
         }
         self.of(scaled.shifted(MAIN, 1), poly.denominator.scale(&common))
+    }
+
+    /// An integral of a quotient: a polynomial, and powers of linear factors below the bar, where the exponent 0 stands
+    /// for the logarithm. Nothing unless all poles are rational.
+    pub fn antiderivative(&self, fraction: Fraction) -> Result<Option<(Fraction, Vec<PartialFraction>)>> {
+        let options = Options { domain: self.domain.clone(), ..Options::default() };
+        let (whole, parts) =
+            self.partial_fractions(fraction, |below| coprime_factors(below, &options, self.control))?;
+        if parts.iter().any(|part| part.factor.degree(MAIN) > 1) {
+            return Ok(None);
+        }
+        let integrate = |PartialFraction { numerator, factor, exponent }| {
+            let scale = if exponent == 1 { 1 } else { 1 - exponent as i64 };
+            let numerator = self.div(numerator, factor.leading_in(MAIN).scale(&scale.into()).into())?;
+            Ok(PartialFraction { numerator, factor, exponent: exponent - 1 })
+        };
+        Ok(Some((self.integral(&whole)?, parts.into_iter().map(integrate).collect::<Result<_>>()?)))
     }
 
     /// Each power of the main variable that occurs, ascending, with its coefficient.

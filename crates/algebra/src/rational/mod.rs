@@ -3,6 +3,7 @@
 mod calculus;
 mod compose;
 mod divisors;
+mod factored;
 mod partial;
 mod poles;
 mod radicals;
@@ -13,8 +14,10 @@ mod surds;
 mod telescoping;
 mod univariate;
 
+pub use factored::{Factored, Split};
 use hensel_arith::Integer;
 use hensel_arith::control::{Control, Error, Result};
+pub use partial::PartialFraction;
 pub use poles::Powers;
 pub use radicals::{Generated, Generator, Radical, tower_of};
 pub use surds::{Surd, Surds};

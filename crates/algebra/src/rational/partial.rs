@@ -14,8 +14,17 @@ pub struct PartialFraction {
 }
 
 impl Fractions<'_> {
-    /// The polynomial part and the others, given coprime factors that make up the denominator but for its content.
-    pub fn partial_fractions(&self, fraction: Fraction, factors: Factors) -> Result<(Fraction, Vec<PartialFraction>)> {
+    /// The polynomial part, and the others that are not zero. `split` gives coprime factors that make up the denominator
+    /// but for its content.
+    pub fn partial_fractions(
+        &self,
+        fraction: Fraction,
+        split: impl FnOnce(Flat) -> Result<Factors>,
+    ) -> Result<(Fraction, Vec<PartialFraction>)> {
+        if fraction.denominator.degree(MAIN) == 0 {
+            return Ok((fraction, Vec::new()));
+        }
+        let factors = split(fraction.denominator.clone())?;
         let denominator = Fraction::from(fraction.denominator);
         let ((whole, rest), mut parts) = (self.div_rem(&fraction.numerator.into(), &denominator)?, Vec::new());
         for (factor, multiplicity) in factors.into_iter().filter(|(factor, _)| factor.degree(MAIN) > 0) {
@@ -33,7 +42,11 @@ impl Fractions<'_> {
             for exponent in (1..=multiplicity).rev() {
                 let numerator;
                 (share, numerator) = self.div_rem(&share, &divisor)?;
-                parts.push(PartialFraction { numerator, factor: factor.clone(), exponent });
+                parts.extend((!numerator.is_zero()).then(|| PartialFraction {
+                    numerator,
+                    factor: factor.clone(),
+                    exponent,
+                }));
             }
         }
         Ok((whole, parts))

@@ -45,6 +45,27 @@ impl Fractions<'_> {
         self.of(below(&product, len), a.denominator.mul(&b.denominator, self.control)?)
     }
 
+    /// Padé's approximants: the quotients within these degrees that agree with a series up to the power `order`. The
+    /// series may have a pole.
+    pub fn pade(&self, series: Fraction, order: i64, most: [usize; 2]) -> Result<Vec<Fraction>> {
+        let (count, zero, pole) = (series.numerator.variables(), series.constant(0), series.denominator.degree(MAIN));
+        let power = |exponent: u32| Fraction::from(Flat::power_of(count, MAIN, exponent));
+        let length = u32::try_from(order + 1 + i64::from(pole)).unwrap_or(0);
+        // Euclid's algorithm: each remainder is the series times its multiplier, up to that length.
+        let (mut before, mut now) = ((power(length), zero.clone()), (self.mul(series, power(pole))?, power(0)));
+        let mut found = Vec::from_iter(now.0.is_zero().then_some(zero));
+        while !now.0.is_zero() {
+            let fits = now.0.degree() as usize <= most[0] && (now.1.degree() + pole) as usize <= most[1];
+            if fits && now.1.numerator.lowest_degrees()[MAIN] == 0 {
+                found.insert(0, self.div(now.0.clone(), self.mul(now.1.clone(), power(pole))?)?);
+            }
+            let (quotient, remainder) = self.div_rem(&before.0, &now.0)?;
+            let multiplier = self.minus(before.1, &self.mul(quotient, now.1.clone())?)?;
+            (before, now) = (now, (remainder, multiplier));
+        }
+        Ok(found)
+    }
+
     fn minus(&self, a: Fraction, b: &Fraction) -> Result<Fraction> {
         self.add(a, self.neg(b)?)
     }

@@ -1,7 +1,6 @@
 //! Integrals of polynomials and of quotients whose poles are rational.
 
-use hensel_algebra::factor::{Options, coprime_factors};
-use hensel_algebra::rational::{Fraction, MAIN};
+use hensel_algebra::rational::{Fraction, PartialFraction};
 use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result};
 
@@ -101,25 +100,14 @@ impl<'a> Algebra<'a> {
         let Some((ring, fraction)) = self.rational_in(&[expr], variable)? else {
             return Err(refusal("hensel does not implement integrands other than polynomials and their quotients"));
         };
-        let (over, options) =
-            (&ring.fractions, Options { domain: ring.fractions.domain.clone(), ..Options::default() });
-        let (whole, parts) = match fraction.denominator.degree(MAIN) {
-            0 => (fraction, Vec::new()),
-            _ => {
-                let factors = coprime_factors(fraction.denominator.clone(), &options, self.control)?;
-                over.partial_fractions(fraction, factors)?
-            }
+        let over = &ring.fractions;
+        let Some((integral, parts)) = over.antiderivative(fraction)? else {
+            return Err(refusal("hensel does not implement quotients whose poles are not rational"));
         };
-        let mut poles = Vec::new();
-        for part in parts {
-            if part.factor.degree(MAIN) > 1 {
-                return Err(refusal("hensel does not implement quotients whose poles are not rational"));
-            }
-            let scale = if part.exponent == 1 { 1 } else { 1 - part.exponent as i64 };
-            let weight = over.div(part.numerator, part.factor.leading_in(MAIN).scale(&scale.into()).into())?;
-            poles.push((ring.recursive(&part.factor)?, part.exponent - 1, ring.quotient(&weight)?));
-        }
-        let integral = over.integral(&whole)?;
+        let pole = |part: &PartialFraction| {
+            Ok((ring.recursive(&part.factor)?, part.exponent, ring.quotient(&part.numerator)?))
+        };
+        let poles = parts.iter().map(pole).collect::<Result<_>>()?;
         let term =
             |(power, own): &(u32, Fraction)| self.product(vec![ring.quotient(own)?, variable.clone().raised(*power)]);
         let polynomial = match integral.denominator.is_constant() {

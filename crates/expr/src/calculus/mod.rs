@@ -4,7 +4,6 @@ pub(crate) mod derivative;
 pub(crate) mod expander;
 pub(crate) mod hypergeometric;
 pub(crate) mod integral;
-pub(crate) mod pade;
 pub(crate) mod standing;
 pub(crate) mod summation;
 pub(crate) mod taylor;

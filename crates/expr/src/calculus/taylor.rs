@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use hensel_algebra::rational::MAIN;
+use hensel_algebra::rational::{Fraction, MAIN};
 use hensel_arith::control::{Error, Result, limits};
 
 use super::expander::{Expander, Series, Stuck};
-use crate::{Algebra, Expr, Look};
+use crate::{Algebra, Expr, Look, Ring};
 
 /// Where a series is taken, and how far.
 #[derive(Clone, PartialEq)]
@@ -58,6 +58,18 @@ impl Algebra<'_> {
         let known = series.ranges().iter().find(|own| own.point == range(1).point).map(|own| own.order as u32);
         let order = order.and(known).unwrap_or(poly.degree());
         ring.quotient(&ring.fractions.series_reversion(&poly, order + 1)?).map(Some)
+    }
+
+    /// The quotients within these degrees that agree with a series in one variable as far as it goes.
+    pub fn pade(&self, series: &Expr, range: &Range, most: [usize; 2]) -> Result<Vec<Expr>> {
+        let (algebra, (variable, point)) = (self.plain(), &range.point[0]);
+        let moved =
+            |expr: &Expr, by: Expr| algebra.substitute(expr, variable, &algebra.sum(vec![variable.clone(), by])?);
+        let centred = moved(series.plain(), point.clone())?;
+        let ring = Ring::in_main(&algebra, &[&centred], variable)?;
+        let back = |found: &Fraction| moved(&ring.quotient(found)?, algebra.negate(point.clone())?);
+        let found = ring.fractions.pade(ring.fraction(&centred)?, range.order, most)?;
+        found.iter().map(|quotient| Ok(algebra.rat(&back(quotient)?)?.plain().clone())).collect()
     }
 
     fn dressed_series(&self, terms: Vec<Expr>, ranges: Vec<Range>) -> Result<Expr> {

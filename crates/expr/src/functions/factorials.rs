@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use hensel_algebra::rational::Fraction;
+use hensel_arith::Integer;
 use hensel_arith::control::Result;
 
 use crate::syntax::Op;
@@ -106,5 +107,13 @@ impl Algebra<'_> {
             }
         }
         self.power(self.build(Op::Factorial, vec![argument])?, exponent.clone())
+    }
+
+    /// `start * (start + step) * ...`
+    pub fn stepping_product(&self, start: &Expr, count: &Integer, step: &Expr) -> Result<Expr> {
+        let count = count.to_usize().unwrap_or(usize::MAX);
+        self.control.reserve::<[Expr; 4]>(count)?;
+        let factor = |i: usize| self.sum(vec![start.clone(), self.product(vec![Expr::number(i), step.clone()])?]);
+        self.product((0..count).map(factor).collect::<Result<_>>()?)
     }
 }

@@ -1,15 +1,17 @@
 //! Matrices of expressions, to and from the algebra.
 
-use hensel_algebra::eliminate::{Reduced, Sparse, determinant};
-use hensel_algebra::poly::Flat;
+use hensel_algebra::eliminate::{
+    Decomposition, Reduced, Solutions, Sparse, adjugate, determinant, inverse, pseudoinverse, solve_square,
+};
 use hensel_algebra::rational::Fraction;
 use hensel_arith::control::{Error, Result};
 
-use crate::{Algebra, Expr, Ring, Rows};
+use crate::syntax::Op;
+use crate::{Algebra, Expr, LinearTerms, Ring, Rows, transposed, width};
 
 impl<'a> Ring<'a> {
     /// The ring of some entries, each with its column, and the matrix of those that are not zero.
-    pub fn of_entries(
+    fn of_entries(
         algebra: &Algebra<'a>,
         rows: &[Vec<(usize, &Expr)>],
         width: usize,
@@ -51,19 +53,26 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// The solutions of `A X = B` for a square `A`, with `B` beside it. Nothing if `A` is singular.
-    fn solve_square(&self, matrix: Sparse<Fraction>) -> Result<Option<Vec<Vec<Fraction>>>> {
-        let size = matrix.rows.len();
-        let Reduced { pivots, others } = Reduced::of(matrix, &self.fractions)?;
-        let row = |i: usize| others.iter().map(|(_, weights)| weights[i].clone()).collect();
-        Ok(pivots.into_iter().eq(0..size).then(|| (0..size).map(row).collect()))
+    /// The ring of a square matrix and a value, and the determinant of the matrix less that value times the identity.
+    pub fn of_characteristic(algebra: &Algebra<'a>, rows: &Rows, value: &Expr) -> Result<(Self, Fraction)> {
+        let (mut rows, negated) = (rows.clone(), algebra.negate(value.plain().clone())?);
+        for (i, row) in rows.iter_mut().enumerate() {
+            row[i] = Expr::form(Op::Sum, vec![row[i].plain().clone(), negated.clone()]);
+        }
+        let (ring, matrix) = Self::of_matrix(algebra, &rows)?;
+        determinant(matrix, &ring.fractions).map(|value| (ring, value))
     }
 
-    /// Nothing if the matrix is singular.
-    pub fn inverse(&self, mut matrix: Sparse<Fraction>) -> Result<Option<Vec<Vec<Fraction>>>> {
-        let (size, one) = (matrix.width, Fraction::from(Flat::constant(matrix.variables, 1.into())));
-        matrix.rows.iter_mut().enumerate().for_each(|(i, row)| row.push((size + i, one.clone())));
-        self.solve_square(Sparse { width: 2 * size, ..matrix })
+    /// The ring of linear equations in `count` unknowns, and their solutions if they have any.
+    pub fn of_solutions(
+        algebra: &Algebra<'a>,
+        rows: &[LinearTerms],
+        count: usize,
+    ) -> Result<(Self, Option<Solutions>)> {
+        let entries =
+            Vec::from_iter(rows.iter().map(|row| row.iter().map(|(column, entry)| (*column, entry)).collect()));
+        let (ring, matrix) = Self::of_entries(algebra, &entries, count + 1)?;
+        Solutions::of(matrix, &ring.fractions).map(|solutions| (ring, solutions))
     }
 }
 
@@ -86,7 +95,7 @@ impl Algebra<'_> {
     pub fn shifted_matrix(&self, rows: &Rows, value: &Expr) -> Result<Rows> {
         let (mut rows, negated) = (rows.clone(), self.negate(value.plain().clone())?);
         for (i, row) in rows.iter_mut().enumerate() {
-            row[i] = self.build(crate::syntax::Op::Sum, vec![row[i].clone(), negated.clone()])?;
+            row[i] = self.build(Op::Sum, vec![row[i].clone(), negated.clone()])?;
         }
         Ok(rows)
     }
@@ -95,7 +104,7 @@ impl Algebra<'_> {
     pub fn inverse(&self, rows: &Rows) -> Result<Rows> {
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;
         let spell = if ring.fractions.domain.prime().is_some() { Ring::rational } else { Ring::quotient };
-        let inverse = ring.inverse(matrix)?.ok_or_else(singular)?;
+        let inverse = inverse(matrix, &ring.fractions)?.ok_or_else(singular)?;
         let inexact = rows.iter().flatten().find(|entry| entry.has_floats());
         let entry = |own| self.as_exact_as(spell(&ring, own)?, inexact.into_iter());
         inverse.iter().map(|row| row.iter().map(entry).collect()).collect()
@@ -105,26 +114,60 @@ impl Algebra<'_> {
     pub fn solve_matrix(&self, square: &Rows, sides: &Rows) -> Result<Rows> {
         let rows: Rows = square.iter().zip(sides).map(|(left, right)| [&left[..], right].concat()).collect();
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(&rows), &rows)?;
-        ring.quotients(&ring.solve_square(matrix)?.ok_or_else(singular)?)
+        ring.quotients(&solve_square(matrix, &ring.fractions)?.ok_or_else(singular)?)
     }
 
     /// The transposed cofactors.
     pub fn adjoint(&self, rows: &Rows) -> Result<Rows> {
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;
-        let (fractions, size) = (&ring.fractions, rows.len());
-        let whole = determinant(matrix.clone(), fractions)?;
-        let inverse = if whole.is_zero() { None } else { ring.inverse(matrix.clone())? };
-        let entry = |i: usize, j: usize| {
-            let all_but = |left_out: usize| Vec::from_iter((0..size).filter(|&own| own != left_out));
-            ring.value_of_minor(&match &inverse {
-                Some(inverse) => fractions.mul(inverse[i][j].clone(), whole.clone())?,
-                None => match determinant(matrix.part(&all_but(j), &all_but(i)), fractions)? {
-                    minor if (i + j) % 2 == 1 => fractions.neg(&minor)?,
-                    minor => minor,
-                },
-            })
-        };
-        (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect()
+        adjugate(matrix, &ring.fractions)?
+            .iter()
+            .map(|row| row.iter().map(|entry| ring.value_of_minor(entry)).collect())
+            .collect()
+    }
+
+    /// The determinant of the matrix less a value times the identity.
+    pub fn characteristic_polynomial(&self, rows: &Rows, value: &Expr) -> Result<Expr> {
+        let algebra = if value.is_rational_form() { *self } else { self.for_entries(rows) };
+        let (ring, determinant) = Ring::of_characteristic(&algebra, rows, value)?;
+        self.as_exact_as(ring.value_of_minor(&determinant)?, rows.iter().flatten().chain([value]))
+    }
+
+    fn conjugate_transpose(&self, rows: &Rows) -> Result<Rows> {
+        transposed(rows).iter().map(|row| row.iter().map(|entry| self.conjugate(entry)).collect()).collect()
+    }
+
+    /// Moore and Penrose's.
+    pub fn pseudoinverse(&self, rows: &Rows) -> Result<Rows> {
+        if width(rows) == 0 {
+            return Ok(Rows::new());
+        }
+        let (ring, both) = Ring::of_full_matrix(self, &[rows.clone(), self.conjugate_transpose(rows)?].concat())?;
+        let (matrix, conjugate) = both.split_at(rows.len());
+        ring.quotients(&pseudoinverse(matrix, conjugate, &ring.fractions)?.ok_or_else(singular)?)
+    }
+
+    /// Each column of the `L` in `L U`, times the root of its pivot. Or else what the matrix would have to be.
+    pub fn cholesky(&self, given: &Rows) -> Result<Result<Rows, &'static str>> {
+        for (entry, mirrored) in given.concat().iter().zip(self.conjugate_transpose(given)?.concat()) {
+            if self.are_equal(entry, &mirrored)? != Some(true) {
+                return Ok(Err("equal to its conjugate transpose"));
+            }
+        }
+        let (ring, rows) = Ring::of_full_matrix(self, given)?;
+        let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
+        let mut rows = ring.quotients(&rows)?;
+        for column in 0..rows.len() {
+            if !order.is_sorted() || self.sign(&rows[column][column])?.is_some_and(|sign| sign.is_le()) {
+                return Ok(Err("positive definite"));
+            }
+            let root = self.square_root(rows[column][column].clone())?;
+            for (i, row) in rows.iter_mut().enumerate() {
+                let share = if i > column { row[column].clone() } else { Expr::number(u32::from(i == column)) };
+                row[column] = self.product(vec![share, root.clone()])?;
+            }
+        }
+        Ok(Ok(rows))
     }
 
     /// A basis of the kernel, in which the vectors have no denominators.

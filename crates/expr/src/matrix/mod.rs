@@ -12,6 +12,10 @@ use crate::{Algebra, Expr};
 
 pub type Rows = Vec<Vec<Expr>>;
 
+pub fn width(rows: &Rows) -> usize {
+    rows.first().map_or(0, Vec::len)
+}
+
 pub fn transposed(rows: &Rows) -> Rows {
     (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hensel_algebra::factor::Factorization;
 use hensel_algebra::poly::Flat;
-use hensel_algebra::rational::Fraction;
+use hensel_algebra::rational::{Factored, Fraction};
 use hensel_arith::control::Result;
 use hensel_arith::{Gaussian, Integer, Rational, factor_gaussian, factor_integer};
 
@@ -79,30 +79,6 @@ impl Algebra<'_> {
 }
 
 impl Ring<'_> {
-    /// The quotient with rational coefficients that has this one for its power, if there is any.
-    pub fn whole_root(&self, power: Fraction, degree: usize) -> Result<Option<Fraction>> {
-        let root = |poly: Flat| -> Result<Option<Flat>> {
-            let (count, control) = (poly.variables(), self.algebra.control);
-            if poly.is_zero() {
-                return Ok(Some(poly));
-            }
-            let Factorization { constant, factors } =
-                hensel_algebra::factor::square_free_factors(poly, &Default::default(), control)?;
-            let whole = constant.numerator();
-            let is_power = factors.iter().all(|own| own.1 % degree == 0) && (degree % 2 == 1 || !whole.is_negative());
-            let Some(scale) = whole.abs().exact_root(degree).filter(|_| is_power) else { return Ok(None) };
-            let powers = factors
-                .iter()
-                .map(|(own, exponent)| own.pow(exponent / degree, control))
-                .collect::<Result<Vec<_>>>()?;
-            Ok(Some(Flat::product(count, powers, control)?.scale(&scale.with_sign_of(whole))))
-        };
-        root(power.numerator)?
-            .zip(root(power.denominator)?)
-            .map(|(above, below)| self.fractions.of(above, below))
-            .transpose()
-    }
-
     /// Decomposes both parts of a fraction, and writes each factor with `spell`.
     pub fn factored(
         &self,
@@ -110,18 +86,11 @@ impl Ring<'_> {
         decompose: impl Fn(Flat) -> Result<Factorization>,
         spell: impl Fn(&Self, &Flat) -> Result<Expr>,
     ) -> Result<Expr> {
-        let (mut constant, mut powers) = (Rational::ONE, Vec::new());
-        for (part, sign) in [(fraction.numerator, 1), (fraction.denominator, -1)] {
-            let Factorization { constant: content, factors } = if part.is_constant() {
-                Factorization { constant: part.leading().clone().into(), factors: Vec::new() }
-            } else {
-                decompose(part)?
-            };
-            constant = &constant * &if sign > 0 { content } else { content.reciprocal()? };
-            for (factor, power) in factors {
-                powers.push(self.algebra.power(spell(self, &factor)?, Expr::number(sign * power as i64))?);
-            }
-        }
-        self.algebra.scaled_product(constant, powers)
+        let split = |poly| Ok(decompose(poly)?.into_parts(self.variables.len()));
+        let Factored { constant, powers } = self.fractions.over_integers().factored(fraction, 1, split)?;
+        let power =
+            |(factor, exponent): &(Flat, i64)| self.algebra.power(spell(self, factor)?, Expr::number(*exponent));
+        let constant = Rational::coprime(constant.numerator.leading().clone(), constant.denominator.leading().clone());
+        self.algebra.scaled_product(constant, powers.iter().map(power).collect::<Result<_>>()?)
     }
 }

@@ -3,6 +3,7 @@
 
 pub(crate) mod factored;
 pub(crate) mod formula;
+mod lowest_terms;
 pub(crate) mod relations;
 pub(crate) mod weights;
 
@@ -368,30 +369,5 @@ impl Algebra<'_> {
     pub(crate) fn refuse_composite(&self) -> Result<()> {
         let problem = |modulus| format!("this needs a prime modulus; {modulus} serves only to reduce polynomials");
         self.composite.map_or(Ok(()), |modulus| Err(Error::Invalid(problem(modulus))))
-    }
-
-    /// The quotient in lowest terms of a stored polynomial in names, if its numerator can stay as it is stored.
-    pub fn regrouped(&self, expr: &Expr) -> Result<Option<Expr>> {
-        let Expr::Polynomial(stored) = expr else { return Ok(None) };
-        let is_plain = self.ratvars.is_empty() && self.relations.is_none() && self.modulus().is_none();
-        if !is_plain || !expr.is_in_names(Expr::is_whole_power) || stored.numerator.leading().is_negative() {
-            return Ok(None);
-        }
-        let powers = stored.variables.iter().zip(&stored.shift).filter(|(_, by)| **by > 0);
-        let mut factors: Vec<Expr> = powers.map(|(variable, &by)| variable.clone().raised(-i64::from(by))).collect();
-        let whole = Polynomial {
-            denominator: Integer::ONE,
-            layout: Layout::Recursive,
-            shift: Vec::new(),
-            ..(**stored).clone()
-        };
-        factors.extend([whole.into_expr(), Expr::Number(Rational::new(Integer::ONE, stored.denominator.clone()))]);
-        self.product(factors).map(Some)
-    }
-
-    /// The canonical rational form, as `rat` gives it.
-    pub fn rat(&self, expr: &Expr) -> Result<Expr> {
-        let ring = Ring::for_form(self, expr)?;
-        ring.rational(&ring.fraction(expr)?)
     }
 }

@@ -3,6 +3,7 @@
 
 pub(crate) mod operands;
 pub(crate) mod order;
+mod parts;
 pub(crate) mod polynomial;
 pub(crate) mod statements;
 pub(crate) mod written;
@@ -76,6 +77,10 @@ impl Expr {
 
     pub fn symbol(name: &str) -> Self {
         Self::Symbol(name.into())
+    }
+
+    pub fn text(content: impl ToString) -> Self {
+        Self::Text(content.to_string().into())
     }
 
     /// The value of a statement that has no other.

@@ -119,6 +119,14 @@ impl Algebra<'_> {
         Some((op, parts))
     }
 
+    /// The outermost function, or the operator in a string, as it is written.
+    pub fn operator_of(&self, expr: &Expr) -> Option<Expr> {
+        self.written(expr).map(|(op, _)| match op {
+            Op::Call | Op::Index => expr.operands()[0].plain().clone(),
+            _ => Expr::Text(if expr.has_items() { "do_in" } else { op.spelling() }.into()),
+        })
+    }
+
     fn factored_part(&self, part: &Expr) -> Expr {
         let value = self.resimplify(part).ok().filter(|_| part.op().is_some());
         value.map_or_else(|| part.clone(), |value| Expr::Dressed((value, Look::Factored(part.clone())).into()))

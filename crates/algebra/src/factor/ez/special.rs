@@ -3,7 +3,7 @@
 use hensel_arith::Integer;
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 
-use crate::factor::{Options, root};
+use crate::factor::{Options, polynomial_root};
 use crate::gcd::content;
 use crate::poly::Flat;
 
@@ -27,7 +27,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         Math::Variable(variable),
         discriminant
     );
-    let Some(root) = root(discriminant, 2, options, &quiet)? else {
+    let Some(root) = polynomial_root(discriminant, 2, options, &quiet)? else {
         explain!(control, Proof, "That is no square, so {} is irreducible.", poly => [Claim::irreducible(poly)]);
         return Ok(Some(vec![poly.clone()]));
     };

@@ -3,7 +3,7 @@
 use hensel_arith::control::{Control, Result};
 use hensel_arith::primes;
 
-use crate::factor::{Options, root};
+use crate::factor::{Options, polynomial_root};
 use crate::poly::Flat;
 
 /// The proper factor `A - B`, if `poly` is `A^k - B^k`, where `A` and `B` share no variable.
@@ -28,7 +28,7 @@ pub(super) fn difference_of_powers(poly: &Flat, options: &Options, control: &Con
         .take_while(|&prime| prime <= degree && !second.is_zero())
         .filter(|&prime| degree.is_multiple_of(prime))
     {
-        let root_of = |part: &Flat| root(part.clone(), exponent as usize, options, control);
+        let root_of = |part: &Flat| polynomial_root(part.clone(), exponent as usize, options, control);
         if let (Some(a), Some(b)) = (root_of(&first)?, root_of(&second)?) {
             return Ok(Some(a.sub(&b)));
         }
@@ -39,13 +39,13 @@ pub(super) fn difference_of_powers(poly: &Flat, options: &Options, control: &Con
 /// The factor `A - B` of `A^2 - B^2`, where `A` has two terms whose squares are the ends of `poly`, as in `x^4 + 4*y^4`.
 fn completed_square(poly: &Flat, options: &Options, control: &Control) -> Result<Option<Flat>> {
     let end = |term: usize| {
-        root(Flat::monomial(poly.exponents(term), poly.coefficients()[term].clone()), 2, options, control)
+        polynomial_root(Flat::monomial(poly.exponents(term), poly.coefficients()[term].clone()), 2, options, control)
     };
     let (2..=3, Some(first), Some(last)) = (poly.len(), end(0)?, end(poly.len() - 1)?) else { return Ok(None) };
     for sum in [first.add(&last), first.sub(&last)] {
         let excess = sum.mul(&sum, control)?.sub(poly);
         if excess.len() == 1
-            && let Some(part) = root(excess, 2, options, control)?
+            && let Some(part) = polynomial_root(excess, 2, options, control)?
         {
             return Ok(Some(sum.sub(&part)));
         }

@@ -5,7 +5,6 @@ use hensel_arith::control::Result;
 use hensel_expr::Expr;
 use hensel_expr::syntax::Op;
 
-use crate::builtins::polynomials::coefficients::list_variables;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -114,8 +113,7 @@ pub(crate) const TABLE: &[Builtin] = &[
 fn differentiate(call: &mut Call) -> Outcome {
     let (algebra, mut expr, mut index) = (call.algebra(), call.args[0].clone(), 1);
     if call.args.len() == 1 {
-        let mut variables = Vec::new();
-        list_variables(&expr, &mut variables);
+        let mut variables = expr.variables();
         variables.extend(variables.clone().iter().flat_map(|own| algebra.context.variables_of(own)).cloned());
         variables.retain(|own| algebra.context.variables_of(own).is_empty());
         let term = |own: &Expr| {
@@ -147,11 +145,6 @@ fn differentiate(call: &mut Call) -> Outcome {
     })
 }
 
-/// One item, or those of a list.
-pub(crate) fn listed(expr: &Expr) -> &[Expr] {
-    expr.operands_of(Op::List).unwrap_or(std::slice::from_ref(expr))
-}
-
 impl Call<'_> {
     fn set_dependency(&mut self, name: &Expr, variables: &[Expr]) -> Outcome {
         let context = &self.interpreter.settings.context;
@@ -171,8 +164,8 @@ fn depends(call: &mut Call) -> Outcome {
     let mut functions = Vec::new();
     for pair in call.args.clone().chunks(2) {
         let [names, variables] = pair else { return call.fail("each name needs its variables") };
-        for name in listed(names) {
-            functions.push(call.set_dependency(name, listed(variables))?);
+        for name in names.listed() {
+            functions.push(call.set_dependency(name, variables.listed())?);
         }
     }
     Ok(Expr::list(functions))

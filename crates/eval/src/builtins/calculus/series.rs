@@ -3,7 +3,6 @@
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Range};
 
-use super::derivatives::listed;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -94,7 +93,7 @@ fn revert(call: &mut Call) -> Outcome {
 fn ranges(args: &[Expr]) -> Option<Vec<Range>> {
     let range = |parts: &[Expr]| {
         let [variables, values, orders] = parts else { return None };
-        let (variables, values, orders) = (listed(variables), listed(values), listed(orders));
+        let (variables, values, orders) = (variables.listed(), values.listed(), orders.listed());
         let are_fit = variables.iter().all(Expr::is_variable)
             && values.iter().all(|own| !own.is_container() && !variables.iter().any(|variable| own.contains(variable)));
         let order = orders
@@ -105,14 +104,14 @@ fn ranges(args: &[Expr]) -> Option<Vec<Range>> {
             .to_i64()?;
         let values = values.iter().map(|own| own.plain().clone()).cycle();
         [1, variables.len()]
-            .contains(&listed(&parts[1]).len())
+            .contains(&parts[1].listed().len())
             .then(|| Range { point: variables.iter().cloned().zip(values).collect(), order })
     };
     let is_bracketed =
         |arg: &Expr| matches!(arg.operands_of(Op::List), Some([_, _, order]) if order.as_number().is_some());
     match args {
         [] => None,
-        _ if args.iter().all(is_bracketed) => args.iter().map(|arg| range(listed(arg))).collect(),
+        _ if args.iter().all(is_bracketed) => args.iter().map(|arg| range(arg.listed())).collect(),
         _ => args.chunks(3).map(range).collect(),
     }
 }

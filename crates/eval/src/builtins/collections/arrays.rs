@@ -5,7 +5,6 @@ use hensel_expr::{Expr, Name};
 use itertools::Itertools;
 
 use crate::arrays::{Array, MADE_STEM};
-use crate::builtins::calculus::derivatives::listed;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -25,7 +24,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 array.filler.get_or_insert(Expr::truth(false));
             }
             for name in call.argument(0, "a name or a list of names", |arg| {
-                listed(arg).iter().map(|own| own.as_symbol().cloned()).collect::<Option<Vec<_>>>()
+                arg.listed().iter().map(|own| own.as_symbol().cloned()).collect::<Option<Vec<_>>>()
             })? {
                 call.interpreter.arrays.insert(name, array.clone());
             }

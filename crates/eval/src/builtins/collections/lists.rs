@@ -1,6 +1,5 @@
 //! Lists. As in Maxima, most of these take the parts of any expression.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -194,13 +193,6 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(crate) fn parts(&self, index: usize) -> Outcome<Cow<'_, [Expr]>> {
-        self.argument(index, "a list or another expression with parts", |arg| match arg.operands_of(Op::List) {
-            Some(items) => Some(items.into()),
-            None => self.algebra().written(arg).map(|(_, parts)| parts.into()),
-        })
-    }
-
     fn length(&self, index: usize) -> Outcome<usize> {
         self.args[index].items().map_or_else(|| self.parts(index).map(|parts| parts.len()), |items| Ok(items.len()))
     }
@@ -216,45 +208,6 @@ impl Call<'_> {
     /// An argument with other parts.
     fn rebuilt(&self, index: usize, parts: Vec<Expr>) -> Outcome {
         self.with_parts(&self.args[index], parts)
-    }
-
-    /// An expression with other parts than those that it is written with.
-    pub(crate) fn with_parts(&self, arg: &Expr, parts: Vec<Expr>) -> Outcome {
-        let algebra = self.algebra();
-        if arg.op() == Some(Op::List) {
-            return Ok(Expr::list(parts));
-        }
-        match (algebra.written(arg).map(|(op, _)| op), &parts[..]) {
-            (Some(Op::If), _) if let Some(made) = Expr::conditional(parts.clone()) => Ok(made),
-            (Some(Op::Loop), _) if let Some(made) = Expr::repetition(parts.clone(), arg.has_items()) => Ok(made),
-            (Some(Op::If | Op::Loop), _) => {
-                self.fail(format!("{} cannot take these parts", hensel_expr::display::brief(arg)))
-            }
-            (Some(Op::Declared(operator)), _) if operator.takes(parts.len()) => {
-                Ok(algebra.build(Op::Declared(operator), parts)?)
-            }
-            (Some(Op::Reciprocal), [above, below]) if above.is_container() || below.is_container() => {
-                Ok(algebra
-                    .build(Op::Product, vec![above.clone(), algebra.build(Op::Reciprocal, vec![below.clone()])?])?)
-            }
-            (Some(Op::Reciprocal), [above, below]) => {
-                Ok(algebra.quotient(above.plain().clone(), below.plain().clone())?)
-            }
-            (Some(op @ (Op::Sum | Op::Product | Op::Set | Op::Dot)), _) => Ok(algebra.build(op, parts)?),
-            (Some(op @ (Op::Call | Op::Index)), _) => {
-                Ok(algebra.build(op, arg.with_parts(op, parts).operands().into_owned())?)
-            }
-            (Some(op), _) if algebra.written(arg).is_some_and(|(_, old)| old.len() == parts.len()) => {
-                Ok(algebra.build(op, parts)?)
-            }
-            _ => self.fail(format!("{} cannot take another number of parts", hensel_expr::display::brief(arg))),
-        }
-    }
-
-    /// Calls the function in one argument, which must say true or false.
-    pub(crate) fn test(&mut self, index: usize, args: Vec<Expr>) -> Outcome<bool> {
-        let verdict = self.interpreter.apply(&self.args[index], args)?;
-        self.interpreter.must_decide(&verdict)
     }
 }
 
@@ -276,10 +229,6 @@ fn rest(call: &mut Call) -> Outcome {
         Some(_) => Ok(call.args[0].stretch(kept)),
         None => call.rebuilt(0, call.parts(0)?[kept].to_vec()),
     }
-}
-
-pub(crate) fn flatten(items: &[Expr]) -> Vec<Expr> {
-    items.iter().flat_map(|item| item.operands_of(Op::List).map_or_else(|| vec![item.clone()], flatten)).collect()
 }
 
 fn sort(call: &mut Call) -> Outcome {

@@ -3,7 +3,6 @@
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Feature, Rows};
 
-use crate::builtins::language::kinds::is_leaf;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -52,9 +51,9 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("fullmap", "f, expr, others..."),
         "Like `map`, but goes down to the atoms.",
         ["fullmap(f,[a*b,[2]])", "[f(a)*f(b),[f(2)]]"],
-        |call| match call.args[1..].iter().all(is_leaf) {
+        |call| match call.args[1..].iter().all(Expr::is_leaf) {
             true => call.wrong(1, "an expression with parts"),
-            false => call.map_deeply(call.args[1..].to_vec(), is_leaf),
+            false => call.map_deeply(call.args[1..].to_vec(), Expr::is_leaf),
         },
     ),
     function(
@@ -169,7 +168,7 @@ impl Call<'_> {
         // A call that stands has the expression itself for its part, which would be met again without end.
         let stands = !is_upwards && value.op() == Some(Op::Call) && value.parts() == std::slice::from_ref(&expr);
         let call = stands.then(|| std::mem::replace(&mut value, expr));
-        if let Some((_, parts)) = self.algebra().written(&value).filter(|_| !is_leaf(&value)) {
+        if let Some((_, parts)) = self.algebra().written(&value).filter(|_| !value.is_leaf()) {
             let (builtin, name, args) = (self.builtin, self.name, self.args.clone());
             value = self.interpreter.one_call_deeper(|interpreter| {
                 let mut inner = Call { interpreter, builtin, name, args };

@@ -1,8 +1,8 @@
 //! The parts of an expression, as it is written.
 
+use hensel_expr::Expr;
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr};
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -13,7 +13,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         call.parts(0).map(|parts| Expr::list(parts.into_owned()))
     }),
     function(("op", "expr"), "The outermost operator or function, as it is written.", ["op(x/y)", "\"/\""], |call| {
-        call.argument(0, "an expression with parts", |arg| operator(&call.algebra(), arg))
+        call.argument(0, "an expression with parts", |arg| call.algebra().operator_of(arg))
     }),
     function(
         ("operatorp", "expr, operators"),
@@ -21,8 +21,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["operatorp(a+b,[\"+\",\"*\"])", "true"],
         |call| {
             Ok(Expr::truth(
-                operator(&call.algebra(), &call.args[0])
-                    .is_some_and(|own| crate::builtins::calculus::derivatives::listed(&call.args[1]).contains(&own)),
+                call.algebra().operator_of(&call.args[0]).is_some_and(|own| call.args[1].listed().contains(&own)),
             ))
         },
     ),
@@ -90,31 +89,14 @@ pub(crate) const TABLE: &[Builtin] = &[
     ),
 ];
 
-pub(crate) fn operator(algebra: &Algebra, expr: &Expr) -> Option<Expr> {
-    algebra.written(expr).map(|(op, _)| match op {
-        Op::Call | Op::Index => expr.operands()[0].plain().clone(),
-        _ => Expr::Text(if expr.has_items() { "do_in" } else { op.spelling() }.into()),
-    })
-}
-
 impl Call<'_> {
-    pub(crate) fn in_stored_form(&mut self, work: fn(&mut Call) -> Outcome) -> Outcome {
-        let binding = vec![(Expr::symbol("inflag"), Some(Expr::truth(true)))];
-        self.interpreter
-            .with_bindings(binding, |interpreter| work(&mut Call { interpreter, args: self.args.clone(), ..*self }))
-    }
-
     /// The parts of an expression, and the places among them that an argument names.
     fn places(&self, expr: &Expr, index: usize) -> Outcome<(Vec<Expr>, Vec<usize>)> {
         let parts = self.algebra().written(expr).map(|(_, parts)| parts).unwrap_or_default();
         let place = |own: &Expr| own.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < parts.len());
         let places = self.argument(index, &format!("a position within {}", brief(expr)), |arg| {
             let left_out = arg.arguments_of("allbut").filter(|_| !parts.is_empty());
-            let named = left_out
-                .unwrap_or(crate::builtins::calculus::derivatives::listed(arg))
-                .iter()
-                .map(place)
-                .collect::<Option<Vec<_>>>()?;
+            let named = left_out.unwrap_or(arg.listed()).iter().map(place).collect::<Option<Vec<_>>>()?;
             Some(if left_out.is_some() { (0..parts.len()).filter(|own| !named.contains(own)).collect() } else { named })
                 .filter(|_| !parts.is_empty())
         })?;
@@ -123,7 +105,7 @@ impl Call<'_> {
 
     fn part_at(&self, expr: &Expr, index: usize) -> Outcome {
         if self.args[index].is_zero()
-            && let Some(operator) = operator(&self.algebra(), expr)
+            && let Some(operator) = self.algebra().operator_of(expr)
         {
             return Ok(operator);
         }

@@ -1,8 +1,9 @@
 //! Sums, products and lists over an index.
 
 use hensel_arith::Rational;
-use hensel_expr::Expr;
+use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
+use hensel_expr::{Algebra, Expr};
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -57,12 +58,6 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(crate) fn evaluate_from(&mut self, first: usize) -> Outcome<()> {
-        let values = self.interpreter.evaluate_all(&self.args[first..])?;
-        self.args.splice(first.., values);
-        Ok(())
-    }
-
     /// From one argument to the next, by `step`.
     fn range(&self, from: Expr, to: usize, step: Expr) -> Outcome<Vec<Expr>> {
         let algebra = self.algebra();
@@ -83,7 +78,7 @@ impl Call<'_> {
     }
 
     /// The first argument, with the second bound to each of `values`.
-    pub(crate) fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
+    fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
         self.argument(1, "a name", Expr::as_symbol)?;
         let (body, index) =
             (self.interpreter.with_values_in_place(&self.args[0], &self.args[1..2], false), &self.args[1]);
@@ -105,7 +100,7 @@ fn accumulate(call: &mut Call, op: Op) -> Outcome {
         let facts = call.interpreter.settings.context.facts.clone();
         let hides = facts.iter().any(|fact| fact.gap.contains(&index));
         call.interpreter.settings.context.facts.retain(|fact| !fact.gap.contains(&index));
-        let outcome = control.guard(|| crate::builtins::calculus::summing::over_open_range(call, op, [from, to]));
+        let outcome = control.guard(|| over_open_range(call, op, [from, to]));
         if hides {
             call.interpreter.settings.context.facts = facts;
         }
@@ -151,4 +146,48 @@ fn nested(call: &mut Call) -> Outcome<Vec<Expr>> {
         })?);
     }
     Ok(all)
+}
+
+/// For `sum` and `product`, with limits that are no known distance apart.
+fn over_open_range(call: &mut Call, op: Op, [from, to]: [Expr; 2]) -> Outcome {
+    let (index, body) = (call.args[1].clone(), call.at_each(vec![call.args[1].clone()])?.swap_remove(0));
+    let (algebra, limits) = (call.algebra(), [&from, &to]);
+    let count = algebra.sum(vec![algebra.difference(to.clone(), from.clone())?, Expr::ONE])?;
+    if body == algebra.build(op, Vec::new())? {
+        return Ok(body);
+    }
+    if !body.contains(&index) && limits.into_iter().all(Expr::is_finite) {
+        return Ok(algebra.build(if op == Op::Sum { Op::Product } else { Op::Power }, vec![body, count])?);
+    }
+    let is_wanted = algebra.context.is_on(if op == Op::Sum { "simpsum" } else { "simpproduct" });
+    if op == Op::Sum {
+        return Ok(match is_wanted {
+            true => simplified_sum(&algebra, &body, &index, limits)?,
+            false => algebra.standing_sum(&body, &index, limits)?,
+        });
+    }
+    let is_tried = is_wanted && limits.into_iter().all(Expr::is_finite) && !body.is_container();
+    let closed = if is_tried { algebra.closed_product(&body, &index, limits)? } else { None };
+    Ok(closed.unwrap_or_else(|| Expr::noun("product", [body, index, from, to])))
+}
+
+/// In closed form, as far as there is one.
+fn simplified_sum(algebra: &Algebra, body: &Expr, index: &Expr, limits: [&Expr; 2]) -> Result<Expr> {
+    if let Some(op) = body.op().filter(|_| body.is_container()) {
+        let parts = body.parts().iter().map(|part| simplified_sum(algebra, part, index, limits)).collect::<Result<_>>();
+        return Ok(body.with_parts(op, parts?));
+    }
+    match algebra.closed_sum(body, index, limits)? {
+        Some(sum) => Ok(sum),
+        // An infinite sum may converge where its parts do not.
+        None if !limits.into_iter().all(Expr::is_finite) => algebra.standing_sum(body, index, limits),
+        None => {
+            let (mut sums, mut open) = (Vec::new(), Vec::new());
+            for term in body.terms() {
+                algebra.closed_sum(&term, index, limits)?.map_or_else(|| open.push(term), |sum| sums.push(sum));
+            }
+            sums.push(algebra.standing_sum(&algebra.sum(open)?, index, limits)?);
+            algebra.sum(sums)
+        }
+    }
 }

@@ -142,14 +142,6 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(crate) fn set(&self, index: usize) -> Outcome<&[Expr]> {
-        self.argument(index, "a set", |arg| arg.operands_of(Op::Set))
-    }
-
-    pub(crate) fn members(&self, index: usize) -> Outcome<&[Expr]> {
-        self.argument(index, "a list or a set", |arg| arg.operands_of(Op::List).or(arg.operands_of(Op::Set)))
-    }
-
     fn both(&self) -> Outcome<[BTreeSet<&Expr>; 2]> {
         Ok([self.set(0)?, self.set(1)?].map(BTreeSet::from_iter))
     }

@@ -1,5 +1,4 @@
 //! Built-ins that solve equations. None of them uses another.
 
-pub(crate) mod inverting;
 pub(crate) mod solving;
 pub(crate) mod systems;

@@ -1,19 +1,12 @@
 //! The roots of one equation.
 
-use hensel_algebra::eliminate::{Formulas, RealRoot, sort_like_maxima};
-use hensel_algebra::factor::Factors;
-use hensel_algebra::poly::{Dense, Domain, Flat};
-use hensel_algebra::rational::MAIN;
+use hensel_algebra::eliminate::RealRoot;
+use hensel_algebra::poly::Dense;
 use hensel_arith::Rational;
-use hensel_arith::control::Result;
-use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr, Ring};
+use hensel_expr::{Expr, Ring, Roots};
 
-use super::inverting::encloses;
-use super::systems;
-use crate::builtins::polynomials::coefficients::{list_variables, sides};
 use crate::builtins::{Builtin, function};
-use crate::call::Call;
+use crate::call::{Call, systems};
 use crate::failure::Outcome;
 
 pub(crate) const TABLE: &[Builtin] = &[
@@ -39,29 +32,11 @@ pub(crate) const TABLE: &[Builtin] = &[
     ),
 ];
 
-/// Those of one factor.
-pub(crate) struct Roots {
-    pub factor: Expr,
-    pub multiplicity: usize,
-    /// Nothing if no formula gives them.
-    pub values: Option<Vec<Expr>>,
-}
-
-pub(crate) fn equation(left: Expr, right: Expr) -> Expr {
-    Expr::form(Op::Equal, vec![left, right])
-}
-
-pub(crate) fn difference(algebra: &Algebra, equation: &Expr) -> Result<Expr> {
-    let [left, right] = sides(equation).map(|side| side.plain().clone());
-    if right.is_zero() { Ok(left) } else { algebra.difference(left, right) }
-}
-
 fn solve(call: &mut Call) -> Outcome {
     let equations = call.equations(0)?;
     let unknowns = match call.args.len() {
         1 => {
-            let mut names = Vec::new();
-            list_variables(&call.args[0], &mut names);
+            let names = call.args[0].variables();
             if names.len() > equations.len() || names.is_empty() && !equations.is_empty() {
                 return call.fail("name the variables to solve for");
             }
@@ -73,12 +48,12 @@ fn solve(call: &mut Call) -> Outcome {
         return systems::solve(call, &equations, &unknowns);
     };
     call.interpreter.settings.context.options.remove("multiplicities");
-    let found = call.roots(&difference(&call.algebra(), only)?, unknown, true)?;
+    let found = call.solver().roots(&call.algebra().left_less_right(only)?, unknown, true)?;
     let (mut solutions, mut multiplicities) = (Vec::new(), Vec::new());
     for Roots { factor, multiplicity, values } in found.iter().flatten() {
         match values {
-            Some(values) => solutions.extend(values.iter().map(|value| equation(unknown.clone(), value.clone()))),
-            None => solutions.push(equation(Expr::ZERO, factor.clone())),
+            Some(values) => solutions.extend(values.iter().map(|value| Expr::equation(unknown.clone(), value.clone()))),
+            None => solutions.push(Expr::equation(Expr::ZERO, factor.clone())),
         }
         multiplicities.resize(solutions.len(), Expr::number(*multiplicity));
     }
@@ -90,95 +65,13 @@ fn solve(call: &mut Call) -> Outcome {
 }
 
 impl Call<'_> {
-    /// One equation or a list of them. An expression stands for its being zero.
-    pub(crate) fn equations(&self, index: usize) -> Outcome<Vec<Expr>> {
-        let is_scalar = |side: &Expr| !side.is_container() && !matches!(side, Expr::Text(_));
-        let is_equation =
-            |item: &Expr| item.operands_of(Op::Equal).map_or(is_scalar(item), |own| own.iter().all(is_scalar));
-        self.argument(index, "an equation or a list of equations", |arg| {
-            Some(crate::builtins::collections::lists::flatten(std::slice::from_ref(arg)))
-                .filter(|items| items.iter().all(is_equation))
-        })
-    }
-
-    /// One variable or a list of distinct ones.
-    pub(crate) fn unknowns(&self, index: usize) -> Outcome<Vec<Expr>> {
-        self.argument(index, "a variable or a list of distinct variables", |arg| {
-            let items = arg.operands_of(Op::List).unwrap_or(std::slice::from_ref(arg));
-            let are_distinct = std::collections::BTreeSet::from_iter(items).len() == items.len();
-            let is_unknown = |item: &Expr| item.is_variable() && !item.is_algebraic_number();
-            (are_distinct && items.iter().all(is_unknown))
-                .then(|| items.iter().map(|own| own.plain().clone()).collect())
-        })
-    }
-
-    /// Nothing if the expression is zero. The factors are irreducible, but a binomial may be kept whole.
-    pub(crate) fn roots(&self, expr: &Expr, unknown: &Expr, keeps_binomial: bool) -> Outcome<Option<Vec<Roots>>> {
-        let algebra = Algebra { ratvars: std::slice::from_ref(unknown), ..self.algebra() };
-        let ring = Ring::in_main(&algebra, &[expr], unknown)?;
-        if ring.variables.iter().any(|other| encloses(other, unknown)) {
-            return self.roots_by_inverses(expr, unknown);
-        }
-        let poly = ring.fraction(expr)?.numerator;
-        if poly.is_zero() {
-            return Ok(None);
-        }
-        let (formulas, is_modular) = (
-            Formulas { fractions: &ring.fractions, main: MAIN, variables: poly.variables() },
-            algebra.domain.prime().is_some(),
-        );
-        let mut factors = self.factors_to_solve(&ring, poly, keeps_binomial && expr.op() != Some(Op::Product))?;
-        self.sort_as_written(&ring, expr, &mut factors)?;
-        let solve = |(factor, multiplicity): (Flat, usize)| {
-            let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
-            let values = found.map(|all| all.iter().map(|own| ring.formula(own)).collect::<Result<_>>()).transpose()?;
-            Ok(Roots { factor: ring.recursive(&factor)?, multiplicity, values })
-        };
-        Ok(Some(factors.into_iter().map(solve).collect::<Result<_>>()?))
-    }
-
-    /// The roots of a product come factor by factor, from its last.
-    pub(crate) fn sort_as_written(&self, ring: &Ring, expr: &Expr, factors: &mut Factors) -> Result<()> {
-        if let Some(written) =
-            expr.operands_of(Op::Product).filter(|_| matches!(ring.fractions.domain, Domain::Integers))
-        {
-            let written = written
-                .iter()
-                .rev()
-                .map(|own| ring.fraction(if own.is_whole_power() { own.split_power().0 } else { own }));
-            let written = written.collect::<Result<Vec<_>>>()?;
-            let divides = |factor: &Flat, own: &Flat| {
-                own.div_exact(factor, self.algebra().control).is_ok_and(|rest| rest.is_some())
-            };
-            factors.sort_by_cached_key(|(factor, _)| written.iter().position(|own| divides(factor, &own.numerator)));
-        }
-        Ok(())
-    }
-
-    fn factors_to_solve(&self, ring: &Ring, poly: Flat, keeps_binomial: bool) -> Result<Factors> {
-        let (powers, zeros) = (poly.coefficients_in(MAIN).len(), poly.lowest_degrees()[MAIN]);
-        let is_binomial = powers == 2 && keeps_binomial && matches!(ring.fractions.domain, Domain::Integers);
-        if is_binomial || poly.degree(MAIN) == 1 {
-            let variable = Flat::power_of(poly.variables(), MAIN, 1);
-            let rest = poly.div_monomial(Flat::power_of(variable.variables(), MAIN, zeros).exponents(0));
-            let mut factors = vec![(rest, 1), (variable, zeros as usize)];
-            factors.retain(|(own, power)| own.degree(MAIN) > 0 && *power > 0);
-            sort_like_maxima(&mut factors);
-            return Ok(factors);
-        }
-        let mut factors = self.coprime_factors(ring, poly)?;
-        factors.retain(|(factor, _)| factor.degree(MAIN) > 0);
-        sort_like_maxima(&mut factors);
-        Ok(factors)
-    }
-
     /// The variable of the first argument, and its irreducible factors.
     fn rational_factors(&self) -> Outcome<(Expr, Vec<(Dense, usize)>)> {
         const EXPECTED: &str = "a polynomial in one variable with rational coefficients, other than zero";
         let (algebra, [given]) = (self.algebra().plain(), &self.equations(0)?[..]) else {
             return self.wrong(0, EXPECTED);
         };
-        let expr = difference(&algebra, given)?;
+        let expr = algebra.left_less_right(given)?;
         let ring = Ring::unrelated(&algebra, &[&expr])?;
         let poly = ring.fraction(&expr)?;
         let (variable, is_polynomial) = (poly.numerator.occurring(), poly.denominator.is_constant() && !poly.is_zero());
@@ -216,7 +109,7 @@ fn real_roots(call: &mut Call) -> Outcome {
     found.sort();
     let multiplicities = Expr::list(found.iter().map(|(power, _)| Expr::number(power.0)).collect());
     call.interpreter.settings.context.options.insert("multiplicities", multiplicities);
-    Ok(Expr::list(found.into_iter().map(|(_, value)| equation(variable.clone(), Expr::Number(value))).collect()))
+    Ok(Expr::list(found.into_iter().map(|(_, value)| Expr::equation(variable.clone(), Expr::Number(value))).collect()))
 }
 
 fn count_roots(call: &mut Call) -> Outcome {

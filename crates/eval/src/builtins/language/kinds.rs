@@ -18,7 +18,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("mapatom", "expr"),
         "Whether `fullmap` stops at it: an atom, a fraction or a subscripted name.",
         ["mapatom(a[1])", "true"],
-        |call| Ok(Expr::truth(is_leaf(&call.args[0]))),
+        |call| Ok(Expr::truth(call.args[0].is_leaf())),
     ),
     function(("symbolp", "expr"), "Whether it is a name.", ["symbolp(x)", "true"], |call| {
         Ok(Expr::truth(call.args[0].as_symbol().is_some()))
@@ -93,10 +93,6 @@ pub(crate) const TABLE: &[Builtin] = &[
         Ok(Expr::truth(call.args[0] > call.args[1]))
     }),
 ];
-
-pub(crate) fn is_leaf(expr: &Expr) -> bool {
-    expr.op().is_none_or(|op| op == Op::Index)
-}
 
 fn is_constant(algebra: &Algebra, expr: &Expr) -> bool {
     match expr.as_rows() {

@@ -1,7 +1,6 @@
 //! Built-ins that steer evaluation, or tell it about names. None of them uses another.
 
 pub(crate) mod assuming;
-pub(crate) mod ev;
 pub(crate) mod extending;
 pub(crate) mod kinds;
 pub(crate) mod programs;

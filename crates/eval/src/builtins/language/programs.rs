@@ -179,10 +179,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("eval_when", "situations, statements..."),
         "Runs the statements if `batch` is among the situations.",
         ["eval_when([translate,batch],a:1)$ a", "1"],
-        |call| match crate::builtins::calculus::derivatives::listed(&call.args[0])
-            .iter()
-            .any(|own| own.is_named("batch"))
-        {
+        |call| match call.args[0].listed().iter().any(|own| own.is_named("batch")) {
             true => Ok(Expr::call("evaluated_when", call.interpreter.evaluate_all(&call.args[1..])?)),
             false => Ok(Expr::symbol("not_evaluated_when")),
         },

@@ -3,7 +3,6 @@
 use hensel_expr::syntax::Grammar;
 use hensel_expr::{Expr, FEATURES, Feature};
 
-use crate::builtins::calculus::derivatives::listed;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -93,12 +92,12 @@ impl Call<'_> {
             return self.fail("each name needs its property");
         }
         (0..self.args.len()).try_for_each(|i| {
-            self.argument(i, "a name or a list of names", |arg| listed(arg).iter().all(is_name).then_some(()))
+            self.argument(i, "a name or a list of names", |arg| arg.listed().iter().all(is_name).then_some(()))
         })?;
         Ok(self
             .args
             .chunks(2)
-            .flat_map(|pair| itertools::iproduct!(listed(&pair[0]).to_vec(), listed(&pair[1]).to_vec()))
+            .flat_map(|pair| itertools::iproduct!(pair[0].listed().to_vec(), pair[1].listed().to_vec()))
             .collect())
     }
 }

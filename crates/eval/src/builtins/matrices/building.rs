@@ -3,7 +3,7 @@
 use hensel_arith::Rational;
 use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Feature, Rows, filled, identity, transposed};
+use hensel_expr::{Expr, Feature, Rows, filled, identity, transposed, width};
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -319,40 +319,7 @@ pub(crate) const TABLE: &[Builtin] = &[
     ),
 ];
 
-pub(crate) fn width(rows: &Rows) -> usize {
-    rows.first().map_or(0, Vec::len)
-}
-
 impl Call<'_> {
-    pub(crate) fn matrix(&self, index: usize) -> Outcome<Rows> {
-        self.argument(index, "a matrix with rows of one length", Expr::as_block)
-    }
-
-    pub(crate) fn square(&self, index: usize) -> Outcome<Rows> {
-        self.argument(index, "a square matrix", |arg| arg.as_block().filter(|rows| width(rows) == rows.len()))
-    }
-
-    /// The number of a row or column, counted from 0.
-    pub(crate) fn place(&self, index: usize, count: usize) -> Outcome<usize> {
-        let read = |arg: &Expr| arg.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < count);
-        self.argument(index, &format!("a number from 1 to {count}"), read)
-    }
-
-    /// All arguments, one below another. A list is a row, and a matrix is `turned` first.
-    pub(crate) fn joined(&self, turned: fn(Rows) -> Rows, extent: &str) -> Outcome<Rows> {
-        let mut rows = turned(self.matrix(0)?);
-        for (index, arg) in self.args.iter().enumerate().skip(1) {
-            let more = arg
-                .operands_of(Op::List)
-                .map_or_else(|| self.matrix(index).map(turned), |row| Ok(vec![row.to_vec()]))?;
-            if !rows.is_empty() && !more.is_empty() && width(&more) != width(&rows) {
-                return self.wrong(index, &format!("{} entries {extent}", width(&rows)));
-            }
-            rows.extend(more);
-        }
-        Ok(rows)
-    }
-
     /// A matrix without the rows and the columns that some arguments name.
     fn without(&self, index: usize, rows: std::ops::Range<usize>, columns: std::ops::Range<usize>) -> Outcome {
         let all = self.matrix(index)?;

@@ -4,10 +4,8 @@ use hensel_algebra::rational::MAIN;
 use hensel_arith::control::Result;
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr, Relation, Rows, filled, transposed};
+use hensel_expr::{Algebra, Expr, Relation, Roots, Rows, filled, transposed};
 
-use crate::builtins::equations::solving::Roots;
-use crate::builtins::polynomials::coefficients::list_variables;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -123,12 +121,11 @@ impl Call<'_> {
             let rest = rows[count..].iter().map(|row| row[count..].to_vec()).collect();
             factors.push(algebra.determinant(&rest)?.plain().clone());
         }
-        let mut found = self.roots(&algebra.product(factors)?, &name, false)?.unwrap_or_default();
+        let mut found = self.solver().roots(&algebra.product(factors)?, &name, false)?.unwrap_or_default();
         if count == rows.len() {
             // Maxima's order: by descending variables, and then ascending.
             found.sort_by_cached_key(|own| {
-                let mut variables = Vec::new();
-                own.values.iter().flatten().for_each(|value| list_variables(value, &mut variables));
+                let mut variables = Expr::list(own.values.clone().unwrap_or_default()).variables();
                 variables.sort_by(|a, b| b.cmp(a));
                 (std::cmp::Reverse(variables), own.values.clone())
             });
@@ -235,10 +232,7 @@ fn orthogonalize(call: &mut Call) -> Outcome {
                 vec![algebra.quotient(algebra.negate(along)?, square.clone())?, earlier.clone()],
             )?);
         }
-        let rest = crate::builtins::polynomials::simplifying::ratsimp(
-            &call.algebra(),
-            &call.algebra().build(Op::Sum, terms)?,
-        )?;
+        let rest = call.algebra().ratsimp(&call.algebra().build(Op::Sum, terms)?)?;
         done.push((rest.clone(), call.product_of(&rest, &rest)?));
     }
     Ok(Expr::list(done.into_iter().map(|(vector, _)| vector).collect()))

@@ -3,9 +3,8 @@
 use hensel_algebra::eliminate::{Decomposition, Reduced, permanent, rank, triangularize};
 use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Feature, Ring, Rows, filled, transposed};
+use hensel_expr::{Expr, Feature, Ring, Rows, filled, transposed, width};
 
-use super::building::width;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -31,7 +30,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("charpoly", "m, x"),
         "The determinant of `m-x*ident(n)`.",
         ["charpoly(matrix([2,1],[1,2]),x)", "x^2-4*x+3"],
-        |call| characteristic_polynomial(call, &call.square(0)?),
+        |call| Ok(call.algebra().characteristic_polynomial(&call.square(0)?, call.scalar(1)?)?),
     ),
     function(
         ("ncharpoly", "m, x"),
@@ -39,7 +38,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["ncharpoly(matrix([2]),x)", "x-2"],
         |call| {
             let rows = call.square(0)?;
-            let value = characteristic_polynomial(call, &rows)?;
+            let value = call.algebra().characteristic_polynomial(&rows, call.scalar(1)?)?;
             Ok(if rows.len() % 2 == 1 { call.algebra().build(Op::Negate, vec![value])? } else { value })
         },
     ),
@@ -77,7 +76,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("moore_penrose_pseudoinverse", "m"),
         "The pseudoinverse. Variables count as real.",
         ["moore_penrose_pseudoinverse(matrix([1,2]))", "matrix([1/5],[2/5])"],
-        pseudoinverse,
+        |call| Ok(Expr::matrix(call.algebra().pseudoinverse(&call.matrix(0)?)?)),
     ),
     function(
         ("rank", "m"),
@@ -171,7 +170,10 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("cholesky", "m, field?"),
         "The lower triangular `L` for which `L.ctranspose(L)` is the positive definite `m`.",
         ["cholesky(matrix([4,2],[2,3]))", "matrix([2,0],[1,sqrt(2)])"],
-        cholesky,
+        |call| match call.algebra().cholesky(&call.square(0)?)? {
+            Ok(lower) => call.in_field(1, Expr::matrix(lower)),
+            Err(expected) => call.wrong(0, expected),
+        },
     ),
 ];
 
@@ -185,11 +187,6 @@ fn determinant(call: &mut Call) -> Outcome {
     }
     call.interpreter.refuse_own_arithmetic(call.name)?;
     Ok(call.algebra().determinant(&call.square(0)?)?)
-}
-
-fn characteristic_polynomial(call: &Call, rows: &Rows) -> Outcome {
-    let algebra = call.algebra();
-    Ok(algebra.determinant(&algebra.shifted_matrix(rows, call.scalar(1)?)?)?)
 }
 
 fn invert(call: &mut Call) -> Outcome {
@@ -266,47 +263,4 @@ impl Call<'_> {
             filled(size, size, |i, j| if j < i { Expr::ZERO } else { rows[order[i]][j].clone() }),
         ])
     }
-
-    fn conjugate_transpose(&self, rows: &Rows) -> Result<Rows> {
-        transposed(rows).iter().map(|row| row.iter().map(|own| self.algebra().conjugate(own)).collect()).collect()
-    }
-}
-
-/// With `B` for independent columns and `C` for the conjugates of as many independent rows, it is `C (B* m C)^-1 B*`.
-fn pseudoinverse(call: &mut Call) -> Outcome {
-    let (rows, columns) = (call.matrix(0)?, transposed(&call.independent_columns()?));
-    if columns.is_empty() {
-        return Ok(Expr::matrix(filled(width(&rows), rows.len(), |_, _| Expr::ZERO)));
-    }
-    call.args[0] = Expr::matrix(call.conjugate_transpose(&rows)?);
-    let (left, right, algebra) =
-        (transposed(&call.independent_columns()?), call.conjugate_transpose(&columns)?, call.algebra());
-    let core = algebra.matrix_product(&algebra.matrix_product(&right, &rows)?, &left)?;
-    let (ring, product) =
-        Ring::of_full_matrix(&algebra, &algebra.matrix_product(&left, &algebra.solve_matrix(&core, &right)?)?)?;
-    Ok(Expr::matrix(ring.quotients(&product)?))
-}
-
-/// Each column of the `L` in `L U`, times the root of its pivot.
-fn cholesky(call: &mut Call) -> Outcome {
-    let (given, algebra) = (call.square(0)?, call.algebra());
-    for (own, mirrored) in given.concat().iter().zip(call.conjugate_transpose(&given)?.concat()) {
-        if algebra.are_equal(own, &mirrored)? != Some(true) {
-            return call.wrong(0, "equal to its conjugate transpose");
-        }
-    }
-    let (ring, rows) = Ring::of_full_matrix(&algebra, &given)?;
-    let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
-    let mut rows = ring.quotients(&rows)?;
-    for column in 0..rows.len() {
-        if !order.is_sorted() || algebra.sign(&rows[column][column])?.is_some_and(|sign| sign.is_le()) {
-            return call.wrong(0, "positive definite");
-        }
-        let root = algebra.square_root(rows[column][column].clone())?;
-        for (i, row) in rows.iter_mut().enumerate() {
-            let share = if i > column { row[column].clone() } else { Expr::number(u32::from(i == column)) };
-            row[column] = algebra.product(vec![share, root.clone()])?;
-        }
-    }
-    call.in_field(1, Expr::matrix(rows))
 }

@@ -74,12 +74,12 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The least solution of the congruences that is not negative, or `false`.",
         ["chinese([2,3],[3,5])", "8"],
         |call| {
-            let residues = call.argument(0, "a list of integers", integers)?;
+            let residues = call.argument(0, "a list of integers", Expr::as_integers)?;
             let are_fit = |own: &Vec<&Integer>| {
                 own.len() == residues.len() && own.iter().all(|modulus| **modulus > Integer::ZERO)
             };
             let moduli =
-                call.argument(1, "a positive integer for each residue", |arg| integers(arg).filter(are_fit))?;
+                call.argument(1, "a positive integer for each residue", |arg| arg.as_integers().filter(are_fit))?;
             Ok(or_false(chinese(residues.into_iter().zip(moduli))))
         },
     ),
@@ -183,14 +183,10 @@ fn or_false(value: Option<Integer>) -> Expr {
     value.map_or(Expr::truth(false), Expr::number)
 }
 
-pub(crate) fn integers(list: &Expr) -> Option<Vec<&Integer>> {
-    list.operands_of(Op::List)?.iter().map(Expr::as_integer).collect()
-}
-
 impl Call<'_> {
     /// Those of the modulus in one argument. The next may list the factors of their number, as `ifactors` does.
     fn units(&self, index: usize) -> Outcome<Units<'_>> {
-        let listed = crate::builtins::collections::lists::flatten(self.args.get(index + 1..).unwrap_or_default());
+        let listed = Expr::flattened(self.args.get(index + 1..).unwrap_or_default());
         let hints = Vec::from_iter(listed.iter().filter_map(Expr::as_integer).cloned());
         Ok(Units::new(self.integer_above(index, 1)?, &hints, self.algebra().control)?)
     }

@@ -138,10 +138,7 @@ fn binomial_coefficient(call: &mut Call) -> Outcome {
         (_, Some(k)) if k.is_negative() => Ok(Expr::ZERO),
         (_, Some(k)) => {
             let divisor = algebra.build(Op::Factorial, vec![call.args[1].clone()])?;
-            Ok(algebra.quotient(
-                super::sequences::stepping_product(&algebra, call.scalar(0)?.plain(), k, &Expr::number(-1))?,
-                divisor,
-            )?)
+            Ok(algebra.quotient(algebra.stepping_product(call.scalar(0)?.plain(), k, &Expr::number(-1))?, divisor)?)
         }
         _ => match algebra.difference(call.scalar(0)?.plain().clone(), call.scalar(1)?.plain().clone())? {
             rest if rest.as_integer().is_some_and(|own| !own.is_negative()) => {

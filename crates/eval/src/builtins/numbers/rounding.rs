@@ -58,25 +58,6 @@ impl Call<'_> {
     fn or_standing(&self, name: &str, change: impl Fn(&Algebra, &Expr) -> Result<Option<Expr>>) -> Outcome {
         self.each(|expr| Ok(change(&self.algebra(), expr)?.unwrap_or_else(|| Expr::call(name, [expr.clone()]))))
     }
-
-    /// The strictest that is known to hold between the two arguments, in a string.
-    pub(crate) fn relation(&self) -> Outcome {
-        const RELATIONS: [(Signs, &str); 6] = [
-            (Signs::ZERO, "="),
-            (Signs::NEGATIVE, "<"),
-            (Signs::POSITIVE, ">"),
-            (Signs::NOT_POSITIVE, "<="),
-            (Signs::NOT_NEGATIVE, ">="),
-            (Signs::NOT_ZERO, "#"),
-        ];
-        let (algebra, a, b) = (self.algebra(), self.scalar(0)?, self.scalar(1)?);
-        let signs = algebra.gap(a, b)?;
-        if signs != Signs::ZERO && [algebra.signs(a)?, algebra.signs(b)?].contains(&Signs::NOT_REAL) {
-            return Ok(Expr::symbol("notcomparable"));
-        }
-        let known = RELATIONS.iter().find(|(wanted, _)| signs.is_within(*wanted));
-        Ok(known.map_or_else(|| Expr::symbol("unknown"), |(_, spelling)| Expr::Text((*spelling).into())))
-    }
 }
 
 fn round_down(call: &mut Call) -> Outcome {

@@ -8,7 +8,6 @@ use hensel_arith::{Integer, Rational, binomial, convergents};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr};
 
-use super::congruences::integers;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -53,9 +52,9 @@ pub(crate) const TABLE: &[Builtin] = &[
             Some(n) if n.is_negative() => {
                 let (algebra, start) =
                     (call.algebra(), call.algebra().sum(vec![call.scalar(0)?.clone(), Expr::number(-1)])?);
-                Ok(algebra.quotient(Expr::ONE, stepping_product(&algebra, &start, &n.abs(), &Expr::number(-1))?)?)
+                Ok(algebra.quotient(Expr::ONE, algebra.stepping_product(&start, &n.abs(), &Expr::number(-1))?)?)
             }
-            Some(n) => Ok(stepping_product(&call.algebra(), call.scalar(0)?, n, &Expr::ONE)?),
+            Some(n) => Ok(call.algebra().stepping_product(call.scalar(0)?, n, &Expr::ONE)?),
             None if call.args.iter().all(|own| own.as_number().is_some()) => {
                 let value = call.algebra().in_factorials(&call.unevaluated()?, true)?;
                 if value.any_part(&|part| part.is_named("gamma")) { call.unevaluated() } else { Ok(value) }
@@ -69,8 +68,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The product of `n` factors that fall from `x` by steps.",
         ["genfact(7,3,2)", "105"],
         |call| {
-            Ok(stepping_product(
-                &call.algebra(),
+            Ok(call.algebra().stepping_product(
                 call.scalar(0)?,
                 call.integer_above(1, -1)?,
                 &call.algebra().negate(call.scalar(2)?.clone())?,
@@ -105,7 +103,8 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The last two convergents, as columns.",
         ["cfexpand([3,7])", "matrix([22,3],[7,1])"],
         |call| {
-            let terms = call.argument(0, "a list of integers", |arg| integers(arg).filter(|own| !own.is_empty()))?;
+            let terms =
+                call.argument(0, "a list of integers", |arg| arg.as_integers().filter(|own| !own.is_empty()))?;
             let all = Vec::from_iter(
                 [[Integer::ONE, Integer::ZERO]].into_iter().chain(convergents(terms.into_iter().cloned())),
             );
@@ -136,14 +135,6 @@ impl Call<'_> {
 fn signed_fibonacci(n: &Integer) -> Result<Integer> {
     let [value, _] = fibonacci(n.abs().to_usize().unwrap_or(usize::MAX))?;
     Ok(if n.is_negative() && !n.is_odd() { -value } else { value })
-}
-
-/// `start * (start + step) * ...`
-pub(crate) fn stepping_product(algebra: &Algebra, start: &Expr, count: &Integer, step: &Expr) -> Result<Expr> {
-    let count = count.to_usize().unwrap_or(usize::MAX);
-    algebra.control.reserve::<[Expr; 4]>(count)?;
-    let factor = |i: usize| algebra.sum(vec![start.clone(), algebra.product(vec![Expr::number(i), step.clone()])?]);
-    algebra.product((0..count).map(factor).collect::<Result<_>>()?)
 }
 
 /// The value of a program, in whose arithmetic each list of numbers is a continued fraction.

@@ -10,7 +10,6 @@ use hensel_expr::{Algebra, Expr, Ring};
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
-use crate::variables::CONSTANTS;
 
 pub(crate) const TABLE: &[Builtin] = &[
     function(("num", "expr"), "The numerator as it is written.", ["num((x+1)/(y-1))", "x+1"], |call| {
@@ -49,8 +48,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The names and subscripted names that occur.",
         ["listofvars(x^2+y*z)", "[x,y,z]"],
         |call| {
-            let mut found = Vec::new();
-            list_variables(&call.args[0], &mut found);
+            let mut found = call.args[0].variables();
             found.retain(|own| !own.is_infinite());
             if call.algebra().context.is_on("listconstvars") {
                 let constants = ["%e", "%i", "%phi", "%pi"].map(Expr::symbol);
@@ -78,13 +76,13 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("lhs", "expr"),
         "The left side of a relation; anything else is its own.",
         ["lhs(x^2=y+1)", "x^2"],
-        |call| Ok(sides(&call.args[0])[0].clone()),
+        |call| Ok(call.args[0].sides()[0].clone()),
     ),
     function(
         ("rhs", "expr"),
         "The right side of a relation; that of anything else is 0.",
         ["rhs(x^2=y+1)", "y+1"],
-        |call| Ok(sides(&call.args[0])[1].clone()),
+        |call| Ok(call.args[0].sides()[1].clone()),
     ),
     function(
         ("bothcoef", "expr, x"),
@@ -96,7 +94,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 call.scalar(0)?.plain().clone(),
                 algebra.product(vec![linear.clone(), call.args[1].clone()])?,
             )?;
-            Ok(Expr::list(vec![linear, super::simplifying::ratsimp(&algebra, &rest)?]))
+            Ok(Expr::list(vec![linear, algebra.ratsimp(&rest)?]))
         },
     )
     .also(&["bothcoeff"]),
@@ -109,15 +107,12 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["showratvars(x+sin(y))", "[x,sin(y)]"],
         |call| {
             Ok(Expr::list(
-                Ring::unrelated(
-                    &call.algebra(),
-                    &Vec::from_iter(&crate::builtins::collections::lists::flatten(&call.args)),
-                )?
-                .variables
-                .iter()
-                .rev()
-                .cloned()
-                .collect(),
+                Ring::unrelated(&call.algebra(), &Vec::from_iter(&Expr::flattened(&call.args)))?
+                    .variables
+                    .iter()
+                    .rev()
+                    .cloned()
+                    .collect(),
             ))
         },
     ),
@@ -132,20 +127,6 @@ fn occurs(sought: &Expr, expr: &Expr) -> bool {
     let Expr::Text(spelling) = sought else { return expr.has_free(sought) };
     let is_operator = expr.op().is_some_and(|op| !matches!(op, Op::Call | Op::Index) && op.spelling() == &**spelling);
     is_operator || expr == sought || expr.operands().iter().any(|own| occurs(sought, own))
-}
-
-pub(crate) fn sides(expr: &Expr) -> [Expr; 2] {
-    match (expr.op(), &expr.operands()[..]) {
-        (Some(op), [left, right])
-            if op.is_relation() || op.is_definition() || matches!(op, Op::Assign | Op::AssignThrough) =>
-        {
-            [left.clone(), right.clone()]
-        }
-        (_, [_, left, right]) if expr.arguments_of("equal").or(expr.arguments_of("notequal")).is_some() => {
-            [left.clone(), right.clone()]
-        }
-        _ => [expr.clone(), Expr::ZERO],
-    }
 }
 
 fn side_of_quotient(call: &mut Call, side: usize, is_rational: bool) -> Outcome {
@@ -197,11 +178,10 @@ fn rational_coefficient(call: &mut Call) -> Outcome {
     let (given, algebra) = (call.algebra(), Algebra { composite: None, ..call.algebra() });
     call.each(|expr| {
         let expr = &if given.composite.is_some() { given.rat(expr)? } else { expr.clone() };
-        let is_compound =
-            matches!(base.op(), Some(Op::Sum | Op::Product)) && super::simplifying::is_polynomial(&algebra, base)?;
+        let is_compound = matches!(base.op(), Some(Op::Sum | Op::Product)) && algebra.is_polynomial(base)?;
         let Some(exponent) = exponent.as_integer().filter(|_| is_compound || base.is_variable()) else {
             let among_terms = coefficient_among_terms(&algebra, &algebra.expand(expr)?, base, &exponent)?;
-            return super::simplifying::ratsimp(&algebra, &among_terms);
+            return algebra.ratsimp(&among_terms);
         };
         let main = if is_compound { &Expr::symbol("") } else { base };
         let ring = Ring::in_main(&algebra, &[expr, base], main)?;
@@ -230,16 +210,4 @@ fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
     exponents(&call.args[0], &call.args[1], &mut found);
     found.extend(found.is_empty().then_some(Expr::ZERO));
     call.interpreter.apply(&Expr::symbol(extreme), found.into_iter().collect())
-}
-
-pub(crate) fn list_variables(expr: &Expr, found: &mut Vec<Expr>) {
-    match (expr.as_symbol(), expr.op()) {
-        (Some(name), _) if CONSTANTS.contains(&&**name) || expr.real_value().is_some() => {}
-        (Some(_), _) | (_, Some(Op::Index)) => found.extend((!found.contains(expr)).then(|| expr.plain().clone())),
-        (_, op) => expr
-            .operands()
-            .iter()
-            .skip(usize::from(op == Some(Op::Call)))
-            .for_each(|operand| list_variables(operand, found)),
-    }
 }

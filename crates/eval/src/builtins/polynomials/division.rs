@@ -1,7 +1,6 @@
 //! Division with remainder, elimination and partial fractions.
 
 use hensel_algebra::eliminate::{discriminant, resultant};
-use hensel_algebra::rational::{Fraction, MAIN};
 use hensel_arith::control::{Error, Result};
 use hensel_expr::{Algebra, Expr, Ring};
 
@@ -82,18 +81,6 @@ pub(crate) const TABLE: &[Builtin] = &[
     ),
 ];
 
-impl Call<'_> {
-    /// An argument that is a polynomial in the main variable.
-    pub(crate) fn polynomial(&self, ring: &Ring, index: usize) -> Outcome<Fraction> {
-        let fraction = ring.fraction(&self.args[index])?;
-        if fraction.denominator.degree(MAIN) == 0 {
-            Ok(fraction)
-        } else {
-            self.wrong(index, &format!("a polynomial in {}", ring.variables[MAIN]))
-        }
-    }
-}
-
 fn divide(call: &mut Call) -> Outcome<[Expr; 2]> {
     if let (Some(a), Some(b), None) = (call.args[0].as_integer(), call.args[1].as_integer(), call.algebra().modulus()) {
         let (quotient, remainder) = if b.is_zero() { return Err(Error::DivisionByZero.into()) } else { a.div_rem(b) };
@@ -116,9 +103,8 @@ fn extended_gcd(call: &mut Call) -> Outcome {
 
 fn partial_fractions(call: &Call, algebra: &Algebra, expr: &Expr) -> Result<Expr> {
     let ring = Ring::in_main(algebra, &[expr], call.args[1].plain())?;
-    let fraction = ring.fraction(expr)?;
-    let factors = call.coprime_factors(&ring, fraction.denominator.clone())?;
-    let (whole, parts) = ring.fractions.partial_fractions(fraction, factors)?;
+    let (whole, parts) =
+        ring.fractions.partial_fractions(ring.fraction(expr)?, |below| call.coprime_factors(&ring, below))?;
     let mut terms = vec![ring.quotient(&whole)?];
     for part in parts {
         let power = algebra.power(ring.recursive(&part.factor)?, Expr::number(-(part.exponent as i64)))?;

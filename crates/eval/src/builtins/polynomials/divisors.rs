@@ -62,7 +62,7 @@ fn gcd_and_cofactors(call: &mut Call) -> Outcome {
 }
 
 fn least_common_multiple(call: &mut Call) -> Outcome {
-    call.args = crate::builtins::collections::lists::flatten(&call.args);
+    call.args = Expr::flattened(&call.args);
     let ring = call.ring(call.args.len())?;
     let (Some((first, others)), fractions) = (call.args.split_first(), &ring.fractions) else { return Ok(Expr::ONE) };
     let first = ring.fraction(first)?;

@@ -1,10 +1,7 @@
 //! Factors.
 
 use hensel_algebra::factor;
-use hensel_algebra::factor::{Factorization, Factors, Method, Options};
-use hensel_algebra::poly::Flat;
-use hensel_algebra::rational::Fraction;
-use hensel_arith::control::{Control, Error, Result};
+use hensel_arith::control::Error;
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr, Ring};
@@ -40,73 +37,6 @@ pub(crate) const TABLE: &[Builtin] = &[
         whole_root,
     ),
 ];
-
-impl Call<'_> {
-    pub(crate) fn factor_options(&self, ring: &Ring) -> Options {
-        let settings = &self.interpreter.settings;
-        let point = settings
-            .factor_point
-            .iter()
-            .filter_map(|(variable, value)| Some((ring.number_of(variable)?, value.clone())));
-        Options {
-            method: settings.factor_method,
-            gcd: settings.gcd,
-            domain: ring.fractions.unrelated().domain,
-            point: point.collect(),
-            main: settings
-                .ratvars
-                .iter()
-                .rev()
-                .find_map(|own| ring.number_of(own))
-                .filter(|_| settings.factor_method != Method::Auto),
-            is_as_published: settings.context.switch("factor_shortcuts") == Some(false),
-            skips_prediction: settings.context.switch("factor_predetermine") == Some(false),
-            declined: Default::default(),
-            prime: settings.factor_prime,
-            bound: settings.factor_bound.clone(),
-            polyfact: settings.polyfact.clone(),
-        }
-    }
-
-    /// The irreducible factors of a polynomial other than zero, under all the options. Roots count as variables.
-    pub(crate) fn factorize(&self, ring: &Ring, poly: Flat) -> Result<Factorization> {
-        self.noting_doubts(ring, self.factor_options(ring), |options, control| factor::factor(poly, options, control))
-    }
-
-    /// Factors that are coprime over the ring's own domain.
-    pub(crate) fn coprime_factors(&self, ring: &Ring, poly: Flat) -> Result<Factors> {
-        self.noting_doubts(ring, self.options_over(ring), |options, control| {
-            factor::coprime_factors(poly, options, control)
-        })
-    }
-
-    fn options_over(&self, ring: &Ring) -> Options {
-        Options { domain: ring.fractions.domain.clone(), ..self.factor_options(ring) }
-    }
-
-    fn noting_doubts<T>(
-        &self,
-        ring: &Ring,
-        options: Options,
-        work: impl FnOnce(&Options, &Control) -> Result<T>,
-    ) -> Result<T> {
-        options.polyfact.experience().doubts.clear();
-        let result = work(&options, &self.watched(ring))?;
-        if let Some(reason) = options.declined.get() {
-            self.interpreter
-                .note(format!("factor_method:{} {reason}", self.interpreter.settings.option("factor_method")));
-        }
-        for doubt in std::mem::take(&mut options.polyfact.experience().doubts) {
-            let doubt = brief(&ring.expanded(&doubt)?);
-            self.interpreter.note(format!("polyfact could neither split {doubt} nor show that it is irreducible"));
-        }
-        Ok(result)
-    }
-
-    pub(crate) fn factored(&self, ring: &Ring, fraction: Fraction) -> Result<Expr> {
-        ring.factored(fraction, |poly| self.factorize(ring, poly), Ring::expanded)
-    }
-}
 
 const FIELDS: &str =
     "an irreducible polynomial of degree 2 or more in a new variable, such as a^2-2, or roots, such as sqrt(2) or %i";
@@ -190,7 +120,7 @@ fn whole_root(call: &mut Call) -> Outcome {
         call.algebra().plain(),
     );
     let ring = Ring::unrelated(&algebra, &[call.scalar(0)?])?;
-    match ring.whole_root(ring.fraction(&call.args[0])?, degree)? {
+    match ring.fractions.whole_root(ring.fraction(&call.args[0])?, degree)? {
         Some(root) => Ok(call.like_arguments(&ring, &root)?),
         None => call.wrong(0, &format!("a power with exponent {degree}")),
     }

@@ -4,7 +4,6 @@ use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr, Relation, Ring};
 
-use super::coefficients::sides;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -130,7 +129,7 @@ fn relation(algebra: &Algebra, given: &Expr) -> Result<Option<Relation>> {
     if given.is_container() && given.op() != Some(Op::Equal) || matches!(given, Expr::Text(_)) {
         return Ok(None);
     }
-    let ([left, right], algebra) = (sides(given), algebra.over_integers());
+    let ([left, right], algebra) = (given.sides(), algebra.over_integers());
     let difference = algebra.difference(left.plain().clone(), right.plain().clone())?;
     let ring = Ring::unrelated(&algebra, &[&difference])?;
     let whole = ring.fraction(&difference)?;

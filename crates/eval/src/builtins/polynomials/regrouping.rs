@@ -77,7 +77,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             call.each(|expr| {
                 let algebra = call.algebra();
-                let (above, below) = algebra.split_quotient(&super::simplifying::ratsimp(&algebra, expr)?)?;
+                let (above, below) = algebra.split_quotient(&algebra.ratsimp(expr)?)?;
                 let [above, below] =
                     [above, below].map(|part| call.gathered(&algebra.expand(&part)?, true, |own| call.factors_of(own)));
                 algebra.quotient(above?, below?)
@@ -125,17 +125,9 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    pub(crate) fn factors_of(&self, expr: &Expr) -> Result<Expr> {
-        if expr.as_number().is_some() {
-            return Ok(expr.plain().clone());
-        }
-        let ring = Ring::new(&self.algebra(), &[expr])?;
-        self.factored(&ring, ring.fractions.keeping_factors(ring.unsettled(expr)?)?)
-    }
-
     /// Collected by the variables that the call names, or else by all others, with each coefficient changed.
     fn gathered(&self, expr: &Expr, by_named: bool, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-        let (algebra, named) = (self.algebra(), crate::builtins::collections::lists::flatten(&self.args[1..]));
+        let (algebra, named) = (self.algebra(), Expr::flattened(&self.args[1..]));
         let is_kept = |factor: &Expr| {
             factor.real_value().is_none()
                 && by_named == named.iter().any(|own| own == factor || own == factor.split_power().0)

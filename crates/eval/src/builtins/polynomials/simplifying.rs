@@ -116,7 +116,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["ratsimp(1/(x-1)-1/(x+1))", "2/(x^2-1)"],
         |call| {
             call.ranked(1).and_then(|algebra| {
-                call.each(|expr| call.as_set_by_ratfac(algebra.within_weight(ratsimp(&algebra, expr)?)?))
+                call.each(|expr| call.as_set_by_ratfac(algebra.within_weight(algebra.ratsimp(expr)?)?))
             })
         },
     ),
@@ -130,7 +130,7 @@ pub(crate) const TABLE: &[Builtin] = &[
             call.each(|expr| {
                 let mut value = expr.clone();
                 for _ in 0..MOST_ROUNDS {
-                    let next = ratsimp(&algebra, &value)?;
+                    let next = algebra.ratsimp(&value)?;
                     if std::mem::replace(&mut value, next) == value || value.is_in_names(Expr::is_whole_power) {
                         break;
                     }
@@ -147,24 +147,6 @@ pub(crate) const TABLE: &[Builtin] = &[
     )
     .also(&["totaldisrep"]),
 ];
-
-pub(crate) fn ratsimp(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    if expr.is_container() || expr.op().is_none() && expr.as_float().is_none() && algebra.modulus().is_none() {
-        return algebra.map_operands(expr, &mut |part| ratsimp(algebra, part));
-    }
-    if let Some(regrouped) = algebra.regrouped(expr)? {
-        return Ok(regrouped);
-    }
-    let mut inner =
-        |argument: &Expr| if argument.op().is_some() { ratsimp(algebra, argument) } else { Ok(argument.clone()) };
-    let simplified = match expr.is_in_names(Expr::is_whole_power) {
-        true => expr.plain().clone(),
-        false => algebra.map_variables(expr, &mut inner)?,
-    };
-    let ring = Ring::for_form(algebra, &simplified)?;
-    let fraction = ring.fraction(&simplified)?;
-    if expr.is_rational_form() { ring.rational(&fraction) } else { ring.quotient(&fraction) }
-}
 
 fn count_terms(algebra: &Algebra, expr: &Expr) -> Result<Rational> {
     if let Expr::Polynomial(polynomial) = expr.plain() {
@@ -228,22 +210,7 @@ fn polymod(call: &mut Call) -> Outcome {
     })
 }
 
-/// Whether an expression is a polynomial, and no number.
-pub(crate) fn is_polynomial(algebra: &Algebra, expr: &Expr) -> Result<bool> {
-    let own = Ring::unrelated(algebra, &[expr])?.fraction(expr)?;
-    Ok(own.denominator.is_constant() && !own.numerator.is_constant())
-}
-
 impl Call<'_> {
-    /// The order of all expressions is fixed, so only that of rational forms can follow.
-    pub(crate) fn rank_first(&mut self, variables: &[Expr]) {
-        let ranked = &mut self.interpreter.settings.ratvars;
-        ranked.retain(|own| !variables.contains(own));
-        ranked.extend(variables.iter().rev().cloned());
-        let remark = "hensel keeps its order of terms and of parts; only rational forms follow `ratvars`";
-        self.interpreter.note(format!("{}: {remark}", self.name));
-    }
-
     fn as_set_by_ratfac(&self, value: Expr) -> Result<Expr> {
         if self.algebra().context.is_on("ratfac") { self.factors_of(&value) } else { Ok(value) }
     }

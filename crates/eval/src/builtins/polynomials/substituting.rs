@@ -5,7 +5,6 @@ use hensel_arith::control::{Error, Result};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Context, Expr, Ring};
 
-use super::simplifying::{is_polynomial, ratsimp};
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -59,10 +58,6 @@ pub(crate) const TABLE: &[Builtin] = &[
 const MOST_ROUNDS: usize = 1000;
 
 impl Call<'_> {
-    pub(crate) fn equalities(&self, index: usize) -> Outcome<Vec<(Expr, Expr)>> {
-        self.argument(index, "an equation or a list of equations", Expr::equations)
-    }
-
     /// Each old part with its new one, and the expression.
     fn substitution(&self) -> Outcome<(Vec<(Expr, Expr)>, &Expr)> {
         match &self.args[..] {
@@ -77,7 +72,7 @@ impl Call<'_> {
             return Ok(expr.clone());
         };
         let parts = parts.iter().map(|part| self.with_operator(part, old, new)).collect::<Outcome<_>>()?;
-        let is_sought = crate::builtins::collections::parts::operator(&self.algebra(), expr).as_ref() == Some(old);
+        let is_sought = self.algebra().operator_of(expr).as_ref() == Some(old);
         if is_sought { self.interpreter.applied_form(new, parts) } else { self.with_parts(expr, parts) }
     }
 }
@@ -133,9 +128,9 @@ fn rewritten(algebra: &Algebra, expr: &Expr, old: &Expr, new: &Expr) -> Result<E
         let name = Expr::symbol(" root");
         let power = algebra.power(name.clone(), Expr::number(share.denominator().clone()))?;
         let named = rewritten(&plain, &rewritten(&plain, expr, old, &name)?, radicand, &power)?;
-        return ratsimp(algebra, &algebra.substitute(&named, &name, new)?);
+        return algebra.ratsimp(&algebra.substitute(&named, &name, new)?);
     }
-    if !is_polynomial(algebra, old)? {
+    if !algebra.is_polynomial(old)? {
         let ring = Ring::unrelated(algebra, &[old])?;
         let fraction = ring.fraction(old)?;
         let (above, below) = (ring.expanded(&fraction.numerator)?, ring.expanded(&fraction.denominator)?);
@@ -163,5 +158,5 @@ fn rewritten(algebra: &Algebra, expr: &Expr, old: &Expr, new: &Expr) -> Result<E
     }
     let ring = Ring::relating(algebra, &[&expr, old], Some(&placeholder), |_| false)?;
     let fraction = ring.fractions.rewrite(&ring.fraction(&expr)?, &ring.fraction(old)?, MAIN)?;
-    ratsimp(algebra, &algebra.substitute(&ring.quotient(&fraction)?, &placeholder, new)?)
+    algebra.ratsimp(&algebra.substitute(&ring.quotient(&fraction)?, &placeholder, new)?)
 }

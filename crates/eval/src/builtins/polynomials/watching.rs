@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 use hensel_algebra::factor::{Factors, Method, Options, factor};
 use hensel_algebra::poly::Flat;
 use hensel_arith::control::{Control, Error, Sink};
-use hensel_expr::display::{Table, brief, steps, table_of_steps};
+use hensel_expr::display::{Table, steps, table_of_steps};
 use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Ring};
+use hensel_expr::{Expr, Ring, Signs};
 use itertools::Itertools;
 
 use crate::builtins::{Builtin, function};
@@ -33,14 +33,6 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 const SECONDS_FOR_A_CELL: u64 = 10;
-
-impl Call<'_> {
-    /// The handle for an algorithm whose steps `explain` may be waiting for.
-    pub(crate) fn watched(&self, ring: &Ring) -> Control {
-        let sink = self.interpreter.running.sink.as_ref();
-        ring.algebra.control.reporting_to(sink.map(|sink| sink.naming(ring.variables.iter().map(brief).collect())))
-    }
-}
 
 fn explain(call: &mut Call) -> Outcome {
     let (interpreter, sink) = (&mut *call.interpreter, Sink::new());
@@ -162,4 +154,25 @@ fn figures(cells: &[Cell]) -> Vec<String> {
     let ratios =
         others.iter().map(|time| time.zip(last).map_or("-".into(), |(time, last)| format!("{:.2}", time / last)));
     times.iter().map(|time| time.map_or("*".into(), |time| format!("{time:.3}"))).chain(ratios).collect()
+}
+
+impl Call<'_> {
+    /// The strictest that is known to hold between the two arguments, in a string.
+    fn relation(&self) -> Outcome {
+        const RELATIONS: [(Signs, &str); 6] = [
+            (Signs::ZERO, "="),
+            (Signs::NEGATIVE, "<"),
+            (Signs::POSITIVE, ">"),
+            (Signs::NOT_POSITIVE, "<="),
+            (Signs::NOT_NEGATIVE, ">="),
+            (Signs::NOT_ZERO, "#"),
+        ];
+        let (algebra, a, b) = (self.algebra(), self.scalar(0)?, self.scalar(1)?);
+        let signs = algebra.gap(a, b)?;
+        if signs != Signs::ZERO && [algebra.signs(a)?, algebra.signs(b)?].contains(&Signs::NOT_REAL) {
+            return Ok(Expr::symbol("notcomparable"));
+        }
+        let known = RELATIONS.iter().find(|(wanted, _)| signs.is_within(*wanted));
+        Ok(known.map_or_else(|| Expr::symbol("unknown"), |(_, spelling)| Expr::Text((*spelling).into())))
+    }
 }

@@ -29,7 +29,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         simplifying functions named, such as `factor`. `nouns` carries out quoted calls, and `pred` decides. \
         `a, b;` is short for it.",
         ["p:(x+y)^2$ ev(p,x=1,expand)", "y^2+2*y+1"],
-        crate::builtins::language::ev::ev,
+        crate::ev::ev,
     )
     .quoting(),
     function(

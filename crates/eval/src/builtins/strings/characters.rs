@@ -3,7 +3,6 @@
 use hensel_expr::Expr;
 use itertools::Itertools;
 
-use super::editing::text;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -16,7 +15,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         call.argument(0, "the code of a character", |arg| {
             char::from_u32(arg.as_integer()?.to_usize()?.try_into().ok()?)
         })
-        .map(text)
+        .map(Expr::text)
     })
     .also(&["unicode"]),
     function(("cint", "character"), "The code.", ["cint(\"a\")", "97"], |call| {
@@ -67,7 +66,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 "sinvertcase" if own.is_lowercase() => own.to_uppercase().to_string(),
                 _ => own.to_lowercase().to_string(),
             };
-            Ok(text(String::from_iter(characters.into_iter().enumerate().map(changed))))
+            Ok(Expr::text(String::from_iter(characters.into_iter().enumerate().map(changed))))
         },
     )
     .also(&["sdowncase", "sinvertcase"]),
@@ -78,13 +77,14 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let mut runs = vec![String::new()];
             for own in call.text(0)?.chars().collect_vec() {
-                let passes = if call.args.len() > 1 { call.test(1, vec![text(own)])? } else { !own.is_whitespace() };
+                let passes =
+                    if call.args.len() > 1 { call.test(1, vec![Expr::text(own)])? } else { !own.is_whitespace() };
                 match runs.last_mut().filter(|_| passes) {
                     Some(run) => run.push(own),
                     None => runs.push(String::new()),
                 }
             }
-            Ok(Expr::list(runs.into_iter().filter(|run| !run.is_empty()).map(text).collect()))
+            Ok(Expr::list(runs.into_iter().filter(|run| !run.is_empty()).map(Expr::text).collect()))
         },
     ),
     function(
@@ -92,7 +92,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "With its characters sorted, as by `sort`.",
         ["ssort(\"bca\",cgreaterp)", "\"cba\""],
         |call| {
-            let characters = Expr::list(call.text(0)?.chars().map(text).collect());
+            let characters = Expr::list(call.text(0)?.chars().map(Expr::text).collect());
             let sorted = call.interpreter.call_builtin("sort", [&[characters], &call.args[1..]].concat())?;
             call.interpreter.call_builtin("simplode", vec![sorted])
         },
@@ -102,13 +102,5 @@ pub(crate) const TABLE: &[Builtin] = &[
 impl Call<'_> {
     fn character(&self, index: usize) -> Outcome<char> {
         self.text(index)?.chars().exactly_one().or_else(|_| self.wrong(index, "one character"))
-    }
-
-    /// The places from a start, if one argument gives it, to before an end in the next. Those count from 1.
-    pub(crate) fn span(&self, index: usize, length: usize) -> Outcome<std::ops::Range<usize>> {
-        let place =
-            |index: usize, or: usize| if index < self.args.len() { self.place(index, length + 1) } else { Ok(or) };
-        let (start, end) = (place(index, 0)?, place(index + 1, length)?);
-        if start > end { self.wrong(index + 1, "an end that is not before the start") } else { Ok(start..end) }
     }
 }

@@ -19,7 +19,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let made = formatted(call.text(1)?, &call.args[2..], call.interpreter.settings.linel)?;
             if call.args[0].as_truth() == Some(false) {
-                return Ok(text(made));
+                return Ok(Expr::text(made));
             }
             call.write_to(0, &made).map(|()| Expr::truth(false))
         },
@@ -46,7 +46,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("simplode", "list, separator?"),
         "The items joined into a string.",
         ["simplode([a,1],\"-\")", "\"a-1\""],
-        |call| Ok(text(call.list(0)?.iter().map(unquoted).join(call.text_or(1, "")?))),
+        |call| Ok(Expr::text(call.list(0)?.iter().map(unquoted).join(call.text_or(1, "")?))),
     ),
     function(
         ("split", "string, separator?, merge?"),
@@ -58,26 +58,26 @@ pub(crate) const TABLE: &[Builtin] = &[
                 call.text(0)?
                     .split(call.text_or(1, " ")?)
                     .filter(|piece| keeps_empty || !piece.is_empty())
-                    .map(text)
+                    .map(Expr::text)
                     .collect(),
             ))
         },
     ),
     function(("charlist", "string"), "The characters.", ["charlist(\"ab\")", "[\"a\",\"b\"]"], |call| {
-        Ok(Expr::list(call.text(0)?.chars().map(text).collect()))
+        Ok(Expr::list(call.text(0)?.chars().map(Expr::text).collect()))
     })
     .also(&["sexplode"]),
     function(("charat", "string, position"), "One character.", ["charat(\"abc\",2)", "\"b\""], |call| {
         call.place(1, call.text(0)?.chars().count())
-            .and_then(|place| Ok(text(call.text(0)?.chars().nth(place).unwrap_or(' '))))
+            .and_then(|place| Ok(Expr::text(call.text(0)?.chars().nth(place).unwrap_or(' '))))
     }),
-    function(("scopy", "string"), "The string.", ["scopy(\"a\")", "\"a\""], |call| call.text(0).map(text)),
+    function(("scopy", "string"), "The string.", ["scopy(\"a\")", "\"a\""], |call| call.text(0).map(Expr::text)),
     function(("sreverse", "string"), "Backwards.", ["sreverse(\"ab\")", "\"ba\""], |call| {
-        Ok(text(String::from_iter(call.text(0)?.chars().rev())))
+        Ok(Expr::text(String::from_iter(call.text(0)?.chars().rev())))
     }),
     function(("smake", "n, character"), "A character, `n` times.", ["smake(3,\"-\")", "\"---\""], |call| {
         call.algebra().control.reserve::<u16>(call.count(0)?.saturating_mul(call.text(1)?.len()))?;
-        Ok(text(call.text(1)?.repeat(call.count(0)?)))
+        Ok(Expr::text(call.text(1)?.repeat(call.count(0)?)))
     }),
     function(
         ("sinsert", "piece, string, position"),
@@ -87,7 +87,7 @@ pub(crate) const TABLE: &[Builtin] = &[
             let mut characters = call.text(1)?.chars().collect_vec();
             let place = call.place(2, characters.len() + 1)?;
             characters.splice(place..place, call.text(0)?.chars());
-            Ok(text(String::from_iter(characters)))
+            Ok(Expr::text(String::from_iter(characters)))
         },
     ),
     function(
@@ -97,15 +97,11 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let (doomed, whole) = (call.text(0)?.chars().collect_vec(), call.text(1)?);
             let rest = if call.name == "strimr" { whole } else { whole.trim_start_matches(&doomed[..]) };
-            Ok(text(if call.name == "striml" { rest } else { rest.trim_end_matches(&doomed[..]) }))
+            Ok(Expr::text(if call.name == "striml" { rest } else { rest.trim_end_matches(&doomed[..]) }))
         },
     )
     .also(&["striml", "strimr"]),
 ];
-
-pub(crate) fn text(content: impl ToString) -> Expr {
-    Expr::Text(content.to_string().into())
-}
 
 impl Call<'_> {
     fn text_or(&self, index: usize, default: &'static str) -> Outcome<&str> {

@@ -4,7 +4,6 @@ use hensel_expr::Expr;
 use hensel_expr::display::{SourceForm, fortran, tex_with};
 use hensel_expr::syntax::Op;
 
-use super::editing::text;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -17,13 +16,13 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let formula = format!("$${}$$", call.in_tex());
             if call.args.get(1).and_then(Expr::as_truth) == Some(false) {
-                return Ok(text(formula));
+                return Ok(Expr::text(formula));
             }
             call.write_out(1, formula + "\n", true).map(|()| Expr::truth(false))
         },
     ),
     function(("tex1", "expr"), "The TeX of an expression, as a string.", ["tex1(x^2)", "\"x^{2}\""], |call| {
-        Ok(text(call.in_tex()))
+        Ok(Expr::text(call.in_tex()))
     }),
     function(
         ("texput", "name, tex"),
@@ -31,7 +30,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["texput(x1,\"x_1\")$ tex1(x1+1)", "\"x_1+1\""],
         |call| {
             let name = call.argument(0, "a name", |arg| arg.as_symbol().cloned())?;
-            let spelling = text(call.text(1)?);
+            let spelling = Expr::text(call.text(1)?);
             call.interpreter.settings.context.properties.insert(tex_slot(&name), spelling.clone());
             Ok(spelling)
         },

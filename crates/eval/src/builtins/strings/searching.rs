@@ -3,7 +3,6 @@
 use hensel_expr::Expr;
 use itertools::Itertools;
 
-use super::editing::text;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -94,6 +93,6 @@ impl Call<'_> {
             next = start + length;
         }
         made.extend(&whole[next..]);
-        Ok(text(made))
+        Ok(Expr::text(made))
     }
 }

@@ -2,14 +2,11 @@
 
 use hensel_algebra::poly::Flat;
 use hensel_arith::control::{Error, Result};
-use hensel_expr::display::brief;
-use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr, Ring, Signs};
 
-use super::solving::Roots;
-use crate::builtins::polynomials::simplifying::ratsimp;
-use crate::call::Call;
-use crate::failure::Outcome;
+use super::{Roots, Solver};
+use crate::display::brief;
+use crate::syntax::Op;
+use crate::{Algebra, Expr, Ring, Signs};
 
 /// Functions that take a value many times. Each has its principal inverse under its name with an `a` before it.
 const PERIODIC: [&str; 7] = ["sin", "cos", "tan", "cot", "sinh", "cosh", "tanh"];
@@ -27,7 +24,7 @@ const BRANCHES: [(&str, &str, [Option<i32>; 2]); 7] = [
 ];
 
 /// Whether a variable of the algebra has the unknown within it. A derivative is independent of it.
-pub(crate) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
+pub(super) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
     variable != unknown && variable.any_part(&|part| part == unknown) && variable.as_derivative().is_none()
 }
 
@@ -47,10 +44,10 @@ fn if_defined(value: Result<Expr>) -> Result<Option<Expr>> {
     }
 }
 
-impl Call<'_> {
+impl Solver<'_> {
     /// [`Self::roots`] of an expression whose factors are each rational in one thing that holds the unknown.
-    pub(crate) fn roots_by_inverses(&self, expr: &Expr, unknown: &Expr) -> Outcome<Option<Vec<Roots>>> {
-        let algebra = self.algebra();
+    pub(super) fn roots_by_inverses(&self, expr: &Expr, unknown: &Expr) -> Result<Option<Vec<Roots>>> {
+        let algebra = self.algebra;
         if algebra.modulus().is_some() {
             return self.beyond_reach(unknown);
         }
@@ -59,7 +56,7 @@ impl Call<'_> {
         if poly.is_zero() {
             return Ok(None);
         }
-        let mut factors = self.coprime_factors(&ring, poly)?;
+        let mut factors = self.caller.coprime_factors(&ring, poly)?;
         self.sort_as_written(&ring, expr, &mut factors)?;
         let (mut found, mut may_have_others) = (Vec::<Roots>::new(), false);
         for (factor, power) in factors {
@@ -90,15 +87,15 @@ impl Call<'_> {
             }
         }
         if found.is_empty() && may_have_others {
-            return self.fail("the principal value is no solution, and hensel does not look for others");
+            return Err(self.caller.refusal("the principal value is no solution, and hensel does not look for others"));
         }
         Ok(Some(found))
     }
 
     /// Those of a polynomial in `kernel`, which is the unknown or holds it.
-    fn roots_within(&self, ring: &Ring, poly: &Flat, kernel: &Expr, unknown: &Expr) -> Outcome<Vec<Roots>> {
+    fn roots_within(&self, ring: &Ring, poly: &Flat, kernel: &Expr, unknown: &Expr) -> Result<Vec<Roots>> {
         // A name that nobody can type keeps the powers of a root from simplifying.
-        let (algebra, name) = (self.algebra(), if kernel == unknown { unknown.clone() } else { Expr::symbol("") });
+        let (algebra, name) = (self.algebra, if kernel == unknown { unknown.clone() } else { Expr::symbol("") });
         let place = ring.number_of(kernel).expect("it is a variable of the ring");
         let term = |(power, own): (u32, Flat)| {
             algebra.product(vec![ring.recursive(&own)?, algebra.power(name.clone(), Expr::number(power))?])
@@ -122,8 +119,8 @@ impl Call<'_> {
     }
 
     /// What must be zero for `kernel` to have this value. Nothing if it never has.
-    fn undone(&self, kernel: &Expr, value: &Expr, unknown: &Expr) -> Outcome<Option<Expr>> {
-        let (algebra, is_free) = (self.algebra(), |part: &Expr| !part.any_part(&|own| own == unknown));
+    fn undone(&self, kernel: &Expr, value: &Expr, unknown: &Expr) -> Result<Option<Expr>> {
+        let (algebra, is_free) = (self.algebra, |part: &Expr| !part.any_part(&|own| own == unknown));
         let (inner, wanted) = match (kernel.op(), &kernel.operands()[..]) {
             (Some(Op::Power), [base, exponent]) if is_free(base) => {
                 let [above, below] = [value, base].map(|own| algebra.function("log", own.clone()));
@@ -165,22 +162,23 @@ impl Call<'_> {
     fn principal(&self, inverse: &str, value: Result<Expr>) -> Result<Option<Expr>> {
         let value = if_defined(value)?;
         if value.is_some() {
-            let remark = format!("this takes the principal value of {inverse}; its other values give more solutions");
-            self.interpreter.note(format!("{}: {remark}", self.name));
+            self.caller
+                .note(&format!("this takes the principal value of {inverse}; its other values give more solutions"));
         }
         Ok(value)
     }
 
-    fn must_know(&self, is_taken: Option<bool>, kernel: &Expr, value: &Expr) -> Outcome<bool> {
+    fn must_know(&self, is_taken: Option<bool>, kernel: &Expr, value: &Expr) -> Result<bool> {
         let (kernel, value) = (brief(kernel), brief(value));
-        is_taken.map_or_else(
-            || self.fail(format!("cannot tell whether {kernel} can be {value}; `assume` may settle it")),
-            Ok,
-        )
+        is_taken.ok_or_else(|| {
+            self.caller.refusal(&format!("cannot tell whether {kernel} can be {value}; `assume` may settle it"))
+        })
     }
 
-    fn beyond_reach<T>(&self, unknown: &Expr) -> Outcome<T> {
-        self.wrong(0, &format!("a rational equation in {unknown}, or in one root or elementary function of it"))
+    fn beyond_reach<T>(&self, unknown: &Expr) -> Result<T> {
+        Err(self
+            .caller
+            .wrong_equation(&format!("a rational equation in {unknown}, or in one root or elementary function of it")))
     }
 }
 
@@ -190,7 +188,7 @@ fn is_defined_at(ring: &Ring, expr: &Expr, unknown: &Expr, value: &Expr) -> Resu
     let divisor = algebra.power(ring.recursive(&ring.fraction(expr)?.denominator)?, Expr::number(-1))?;
     for part in ring.variables.iter().filter(|own| encloses(own, unknown)).chain([&divisor, expr]) {
         // A zero may show only once it is simplified.
-        if if_defined(algebra.substitute(part, unknown, value).and_then(|own| ratsimp(algebra, &own)))?.is_none() {
+        if if_defined(algebra.substitute(part, unknown, value).and_then(|own| algebra.ratsimp(&own)))?.is_none() {
             return Ok(false);
         }
     }
