@@ -28,7 +28,7 @@ pub use theory::congruences::{Units, chinese, divisors, kronecker};
 pub use theory::factoring::{factor_integer, factor_word, remove_powers};
 pub use theory::gaussian::{Gaussian, factor_gaussian};
 pub use theory::{enumeration, primes, sequences};
-pub use transform::convolution::{Division, Positions, convolution_cost, prime_count};
+pub use transform::convolution::{Division, MOST_PRIMES, Positions, convolution_cost, prime_count};
 pub use transform::crt::{Crt, GrowingCrt};
 pub use transform::ntt::Ntt;
 pub use transform::simplex::Simplex;

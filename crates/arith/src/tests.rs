@@ -104,3 +104,19 @@ fn a_symmetric_residue_is_the_least_in_its_class() {
         }
     }
 }
+
+#[test]
+fn the_product_of_the_primes_for_a_bound_passes_it_however_short_they_are() {
+    for (start, bits) in itertools::iproduct!([2, 1 << 20, 1 << 48, 1 << 49], [0, 1, 47, 48, 49, 96, 98, 5000]) {
+        let supply = primes::large().take(2).chain(primes::from(start).map(Modulus::new));
+        let taken = primes::past_bound(bits, supply).unwrap();
+        assert!(taken.iter().map(|prime| Integer::from(prime.value())).product::<Integer>() > Integer::from(4) << bits);
+    }
+}
+
+#[test]
+fn a_supply_of_primes_that_runs_out_is_an_error() {
+    assert_eq!(primes::past_bound(96, primes::large().take(2)).unwrap().len(), 2);
+    assert!(matches!(primes::past_bound(97, primes::large().take(2)), Err(control::Error::Limit { .. })));
+    assert!(primes::past_bound(2_000_000, primes::fourier()).is_err());
+}

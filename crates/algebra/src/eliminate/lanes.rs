@@ -2,7 +2,7 @@
 
 use hensel_arith::control::{Control, Result};
 use hensel_arith::linalg::{Matrix, is_odd_permutation};
-use hensel_arith::{Field, Modulus, primes};
+use hensel_arith::{Field, Integer, Modulus, primes};
 
 use super::Sparse;
 use crate::poly::interpolate::{Bounded, Inputs, on_a_line};
@@ -28,8 +28,11 @@ struct Step {
 
 /// The modulus for images that only steer.
 fn steering_prime(domain: &Domain) -> Modulus {
-    let own = domain.prime().and_then(|prime| prime.to_usize()).filter(|prime| (1 << 8..1 << 50).contains(prime));
-    own.map_or(primes::FOURIER[0].modulus, |prime| Modulus::new(prime as u64))
+    domain
+        .prime()
+        .and_then(Integer::to_modulus)
+        .filter(|prime| prime.value() >= 1 << 8)
+        .unwrap_or(primes::FOURIER[0].modulus)
 }
 
 /// Inverts each lane. A zero is marked as failed, and counts as 1.

@@ -2,7 +2,7 @@
 
 use hensel_arith::control::{Control, Result};
 use hensel_arith::linalg::characteristic_polynomial;
-use hensel_arith::{Crt, Field, Integer, Modulus, in_field, primes};
+use hensel_arith::{Crt, Field, Integer, in_field, primes};
 
 use super::Sparse;
 use crate::poly::{Dense, Domain, Flat, PolyRing};
@@ -40,7 +40,7 @@ impl<'a> Pencil<'a> {
             }
             _ => {
                 let usable = primes::large().filter(|prime| !prime.residues(&self.diagonal).contains(&0));
-                let primes: Vec<Modulus> = usable.take(primes::enough_for(self.matrix.minor_bits())).collect();
+                let primes = primes::past_bound(self.matrix.minor_bits(), usable)?;
                 let work = primes.len() * self.diagonal.len().pow(3) / 2;
                 let images = control.map(work, &primes, |prime| self.image(prime, control))?;
                 Dense::new(Crt::new(primes).integers(images))

@@ -249,8 +249,7 @@ fn of_numbers(a: &Dense, b: &Dense, domain: &Domain, control: &Control) -> Resul
     if limits::INTEGER_BITS.check(bits).is_err() {
         return Ok(None);
     }
-    let primes: Vec<Modulus> =
-        primes::large().filter(|prime| leading.residue(prime) != 0).take(primes::enough_for(bits)).collect();
+    let primes = primes::past_bound(bits, primes::large().filter(|prime| leading.residue(prime) != 0))?;
     let images = control.map(primes.len() * 200 * (a.degree() + b.degree()), &primes, |prime| {
         Ok(vec![PolyRing::new(prime, control).resultant(&a.reduce(prime), &b.reduce(prime))?])
     })?;

@@ -47,9 +47,7 @@ impl Fractions<'_> {
             return self.sum_by_halves(quotients.collect::<Result<_>>()?);
         }
         let prime = match self.domain.prime() {
-            Some(prime) => {
-                prime.to_usize().filter(|own| own >> Modulus::MAX_BITS == 0).map(|own| Modulus::new(own as u64))
-            }
+            Some(prime) => prime.to_modulus(),
             None => Some(primes::FOURIER[0].modulus),
         };
         let point = prime.map(|prime| (prime, prime.random_units(variables, &mut self.control.rng())));

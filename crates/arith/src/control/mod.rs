@@ -149,7 +149,7 @@ impl Control {
     pub fn reserve<T>(&self, count: usize) -> Result<()> {
         let (budget, in_use) = match self.resources.memory {
             Some(memory) => (memory.bytes, (memory.in_use)().saturating_sub(memory.leeway)),
-            None => (1 << 40, 0),
+            None => (usize::try_from(1u64 << 40).unwrap_or(isize::MAX as usize), 0),
         };
         let needed = count.saturating_mul(size_of::<T>()).saturating_add(in_use);
         if needed > budget { Err(Error::OutOfMemory { budget }) } else { Ok(()) }

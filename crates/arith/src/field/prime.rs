@@ -70,9 +70,7 @@ impl PrimeField {
 
     /// The least extension with this many elements, as far as words hold them. That always reaches 2^25.
     pub fn with_order(&self, least: u64) -> Arc<FiniteField> {
-        let Some(prime) =
-            self.prime.to_usize().map(|prime| prime as u64).filter(|&prime| prime < least && fits(prime, 2))
-        else {
+        let Some(prime) = self.prime.to_u64().filter(|&prime| prime < least && fits(prime, 2)) else {
             return self.shared_base().clone();
         };
         if prime == 2 {

@@ -18,6 +18,7 @@ pub use lehmer::word_gcd;
 use long::LONG_BITS;
 use triomphe::Arc;
 
+use crate::Modulus;
 use crate::control::{Explain, Math, Rng, polled};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -158,6 +159,16 @@ impl Integer {
 
     pub fn to_usize(&self) -> Option<usize> {
         self.to_i64()?.try_into().ok()
+    }
+
+    #[inline]
+    pub fn to_u64(&self) -> Option<u64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    /// As the modulus of the vector kernels, if it is short enough for that.
+    pub fn to_modulus(&self) -> Option<Modulus> {
+        self.to_u64().filter(|value| value >> Modulus::MAX_BITS == 0).map(Modulus::new)
     }
 
     /// The value modulo 2^64.

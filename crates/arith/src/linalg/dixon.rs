@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use super::integers::{Solution, image};
-use crate::control::{Control, Result, limits};
+use crate::control::{Control, Result};
 use crate::{Crt, Field, Integer, Modulus, Rational, primes};
 
 /// Residuals stay below the sum of a row's magnitudes and the right side.
@@ -14,7 +14,7 @@ fn residual_bits(columns: &[Vec<Integer>], sides: &[Vec<Integer>]) -> usize {
 /// A digit costs a product with the matrix for each side and each word of a residual. Cramer's rule takes half as many
 /// primes as this takes digits, and an elimination for each.
 pub(super) fn pays(columns: &[Vec<Integer>], sides: &[Vec<Integer>]) -> bool {
-    4 * sides.len() * (primes::enough_for(residual_bits(columns, sides)) + 1) < columns.len()
+    4 * sides.len() * (primes::expected_count(residual_bits(columns, sides)) + 1) < columns.len()
 }
 
 pub(super) struct Lifting<'a> {
@@ -47,19 +47,19 @@ impl<'a> Lifting<'a> {
         let Some((_, inverse)) = Matrix { field: &prime, width: 2 * size, cells }.solve(control)? else {
             return Ok(None);
         };
-        let others = primes.take(primes::enough_for(residual_bits)).map(|other| (other, image(columns, &other).cells));
+        let others =
+            primes::past_bound(residual_bits, primes)?.into_iter().map(|other| (other, image(columns, &other).cells));
         Ok(Some(Self { prime, size, inverse, others: others.collect(), sides, residual_bits, control }))
     }
 
     /// Numerators and the denominator are below `2^bits`. Far smaller ones are found early.
     pub fn solve(&self, bits: usize) -> Result<Solution> {
-        limits::INTEGER_BITS.check(bits)?;
         let start = |side: &Vec<Integer>| Expansion {
             residuals: self.others.iter().map(|(other, _)| other.residues(side)).collect(),
             digits: Vec::new(),
         };
         let mut expansions: Vec<Expansion> = self.sides.iter().map(start).collect();
-        let most = (2 * bits + self.residual_bits + 8) / primes::FOURIER_BITS + 1;
+        let most = (2 * bits + self.residual_bits + 8) / self.prime.value().ilog2() as usize + 1;
         for count in [most / 32, most / 6, most].into_iter().filter(|&count| count > 1 || count == most) {
             let work = count * self.size * self.size * self.sides.len() / 2;
             self.control.map(work, &mut expansions, |expansion| self.extend(expansion, count))?;

@@ -2,13 +2,22 @@
 
 use super::dixon::Lifting;
 use super::{Matrix, dixon};
-use crate::control::{Control, Result, limits};
+use crate::control::{Control, Result, limits, thresholds};
 use crate::{Crt, Integer, Modulus, primes};
 
 /// The unknowns for each right side, over one positive denominator. They need not be in lowest terms.
 pub struct Solution {
     pub numerators: Vec<Vec<Integer>>,
     pub denominator: Integer,
+}
+
+impl Solution {
+    /// From the determinant, and its products with the unknowns, a row of `sides` for each unknown.
+    fn new(determinant: Integer, values: &[Integer], sides: usize) -> Self {
+        let signed = |value: &Integer| if determinant.is_negative() { -value } else { value.clone() };
+        let numerators = (0..sides).map(|side| values.iter().skip(side).step_by(sides).map(signed).collect());
+        Self { numerators: numerators.collect(), denominator: determinant.abs() }
+    }
 }
 
 /// The logarithm of a vector's length, or 0 if that is less.
@@ -36,24 +45,61 @@ pub(super) fn image<'a>(rows: &[Vec<Integer>], prime: &'a Modulus) -> Matrix<'a,
 pub fn solve_integers(columns: &[Vec<Integer>], sides: &[Vec<Integer>], control: &Control) -> Result<Option<Solution>> {
     control.enter("solving equations");
     let bits = hadamard_bits(columns) + sides.iter().map(|side| length_bits(side) as usize + 1).max().unwrap_or(0);
+    limits::INTEGER_BITS.check(bits)?;
+    if is_few_and_long(columns.len(), bits) {
+        return Ok(by_bareiss(columns, sides, control)?
+            .map(|(determinant, values)| Solution::new(determinant, &values, sides.len())));
+    }
     if dixon::pays(columns, sides)
         && let Some(lifting) = Lifting::new(columns, sides, control)?
     {
         return lifting.solve(bits).map(Some);
     }
-    by_cramer(columns, sides, bits, control)
+    by_cramer(columns, sides, bits, primes::large(), control)
+}
+
+/// Images and the way back cost the square of the number of primes, and long products only about that number.
+fn is_few_and_long(size: usize, bits: usize) -> bool {
+    primes::expected_count(bits) > thresholds::BAREISS_PRIMES.get().saturating_mul(size * size)
+}
+
+/// The determinant and its products with the unknowns, by elimination with exact divisions. Nothing if it is zero.
+fn by_bareiss(
+    columns: &[Vec<Integer>],
+    sides: &[Vec<Integer>],
+    control: &Control,
+) -> Result<Option<(Integer, Vec<Integer>)>> {
+    let (size, mut previous) = (columns.len(), Integer::ONE);
+    let mut rows =
+        Vec::from_iter((0..size).map(|i| Vec::from_iter(columns.iter().chain(sides).map(|column| column[i].clone()))));
+    for step in 0..size {
+        let Some(found) = (step..size).find(|&i| !rows[i][step].is_zero()) else { return Ok(None) };
+        if found > step {
+            rows.swap(step, found);
+            rows[step].iter_mut().for_each(|entry| *entry = -&*entry);
+        }
+        let pivot = rows[step].clone();
+        for (_, row) in rows.iter_mut().enumerate().filter(|&(i, _)| i > step || i < step && !sides.is_empty()) {
+            for j in step + 1..row.len() {
+                control.check()?;
+                row[j] = (&row[j] * &pivot[step] - &row[step] * &pivot[j]) / &previous;
+            }
+        }
+        previous = pivot[step].clone();
+    }
+    Ok(Some((previous, rows.iter().flat_map(|row| &row[size..]).cloned().collect())))
 }
 
 /// The determinant and its products with the unknowns are integers below `2^bits`.
-fn by_cramer(
+pub(super) fn by_cramer(
     columns: &[Vec<Integer>],
     sides: &[Vec<Integer>],
     bits: usize,
+    mut supply: impl Iterator<Item = Modulus>,
     control: &Control,
 ) -> Result<Option<Solution>> {
-    limits::INTEGER_BITS.check(bits)?;
-    let (size, wanted) = (columns.len(), primes::enough_for(bits));
-    control.reserve::<u64>(3 * wanted * size * sides.len())?;
+    let size = columns.len();
+    control.reserve::<u64>(3 * primes::expected_count(bits) * size * sides.len())?;
     let solve = |prime: &Modulus| {
         let row = |i: usize| columns.iter().chain(sides).map(move |column| column[i].residue(prime));
         let matrix = Matrix { field: prime, width: size + sides.len(), cells: (0..size).flat_map(row).collect() };
@@ -61,24 +107,25 @@ fn by_cramer(
             Vec::from_iter(unknowns.iter().chain([&1]).map(|&unknown| prime.mul(unknown, determinant)))
         }))
     };
-    let (mut unused, mut good, mut rows, mut singular) = (primes::large(), Vec::new(), Vec::new(), 0);
-    while good.len() < wanted {
-        let batch: Vec<Modulus> = unused.by_ref().take(wanted - good.len()).collect();
+    let (mut good, mut rows) = (Vec::new(), Vec::new());
+    loop {
+        let batch = primes::past_bound(bits, good.iter().copied().chain(&mut supply))?.split_off(good.len());
+        if batch.is_empty() {
+            break;
+        }
         let work = batch.len() * size * size * (size + sides.len()) / 4;
         for (prime, row) in batch.iter().zip(control.map(work, &batch, solve)?) {
-            singular += usize::from(row.is_none());
             good.extend(row.is_some().then_some(*prime));
             rows.extend(row);
         }
-        if singular >= wanted {
+        // All primes of the first batch divide the determinant, and their product passes it.
+        if good.is_empty() {
             return Ok(None);
         }
     }
     let mut values = Crt::new(good).integers(rows);
     let determinant = values.pop().expect("it comes last");
-    let signed = |value: &Integer| if determinant.is_negative() { -value } else { value.clone() };
-    let numerators = (0..sides.len()).map(|side| values.iter().skip(side).step_by(sides.len()).map(signed).collect());
-    Ok(Some(Solution { numerators: numerators.collect(), denominator: determinant.abs() }))
+    Ok(Some(Solution::new(determinant, &values, sides.len())))
 }
 
 /// The denominator of a random system's solution is most of the determinant, so few primes give the rest (Abbott,
@@ -87,9 +134,12 @@ pub fn determinant_of_integers(rows: &[Vec<Integer>], control: &Control) -> Resu
     control.enter("computing a determinant");
     let (size, bits, mut rng) = (rows.len(), hadamard_bits(rows), control.rng());
     limits::INTEGER_BITS.check(bits)?;
+    if is_few_and_long(size, bits) {
+        return Ok(by_bareiss(rows, &[], control)?.map(|(determinant, _)| determinant).unwrap_or_default());
+    }
     let side = [Vec::from_iter((0..size).map(|_| Integer::from(rng.i64(-99..100))))];
     let mut divisor = Integer::ONE;
-    if dixon::pays(rows, &side) && primes::enough_for(bits) > 8 {
+    if dixon::pays(rows, &side) && primes::expected_count(bits) > 8 {
         match Lifting::new(rows, &side, control)? {
             Some(lifting) => {
                 let Solution { numerators, denominator } = lifting.solve(bits + length_bits(&side[0]) as usize + 1)?;
@@ -100,7 +150,7 @@ pub fn determinant_of_integers(rows: &[Vec<Integer>], control: &Control) -> Resu
         }
     }
     let usable = primes::large().filter(|prime| divisor.residue(prime) != 0);
-    let primes: Vec<Modulus> = usable.take(primes::enough_for(bits + 1 - divisor.bits())).collect();
+    let primes = primes::past_bound(bits + 1 - divisor.bits(), usable)?;
     let quotients = control.map(primes.len() * size.pow(3) / 8, &primes, |prime| {
         Ok(vec![prime.mul(image(rows, prime).determinant(control)?, prime.inverse(divisor.residue(prime)))])
     })?;

@@ -7,6 +7,8 @@ mod integers;
 mod lll;
 mod recurrence;
 mod reduction;
+#[cfg(test)]
+mod tests;
 mod vandermonde;
 
 pub use characteristic::characteristic_polynomial;

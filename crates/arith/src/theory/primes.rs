@@ -1,6 +1,8 @@
 //! Primality, and the primes that the modular algorithms use.
 
-use crate::control::{Control, Result};
+use std::borrow::Borrow;
+
+use crate::control::{Control, Error, Result, poll_at};
 use crate::{BigModulus, Field, Integer, Modulus};
 
 /// A prime of 50 bits with a root of unity whose order is a large power of two.
@@ -27,11 +29,20 @@ impl FourierPrime {
     }
 }
 
+impl Borrow<Modulus> for FourierPrime {
+    fn borrow(&self) -> &Modulus {
+        &self.modulus
+    }
+}
+
 /// Each prime in [`FOURIER`] is 1 modulo two to this power.
 pub const FOURIER_LOG_ORDER: u32 = 40;
 
 /// Every prime from [`fourier`] has more bits than this.
 pub const FOURIER_BITS: usize = 49;
+
+/// A signed value is read from its residues only if it is below a quarter of their modulus.
+const SIGN_BITS: usize = 2;
 
 /// All the 50-bit primes `c * 2^40 + 1`. Discrete logarithms are cheap modulo these.
 pub static FOURIER: [FourierPrime; 28] = {
@@ -48,7 +59,7 @@ pub static FOURIER: [FourierPrime; 28] = {
     primes
 };
 
-/// [`FOURIER`], then tens of thousands more that allow transforms of length 2^30.
+/// [`FOURIER`], then tens of thousands more that allow transforms of length 2^30. They end at about 1.4 million bits.
 pub fn fourier() -> impl Iterator<Item = FourierPrime> {
     let candidates = (1u64 << 19..1 << 20).rev().filter(|c| c % 1024 != 0).map(|c| (c << 30) + 1);
     FOURIER.iter().copied().chain(candidates.filter(|&n| is_word_prime(n)).map(FourierPrime::new))
@@ -59,9 +70,23 @@ pub fn large() -> impl Iterator<Item = Modulus> {
     fourier().map(|prime| prime.modulus).chain(from(1 << 48).map(Modulus::new))
 }
 
-/// How many of [`fourier`] tell apart all integers whose magnitude is below `2^bits`, as `Crt` needs it.
-pub fn enough_for(bits: usize) -> usize {
-    (bits + 2).div_ceil(FOURIER_BITS)
+/// Takes primes from `supply` until their product tells apart all integers whose magnitude is below `2^bits`, as
+/// [`Crt`](crate::Crt) needs it. Whatever rests on a bound gets its primes here.
+pub fn past_bound<P: Borrow<Modulus>>(bits: usize, supply: impl IntoIterator<Item = P>) -> Result<Vec<P>> {
+    let (mut taken, mut reached, mut supply) = (Vec::new(), 0, supply.into_iter());
+    while reached < bits + SIGN_BITS {
+        let too_few = || Error::Limit { what: "the number of bits in a result from its images", limit: reached };
+        let prime = supply.next().ok_or_else(too_few)?;
+        reached += prime.borrow().value().ilog2() as usize;
+        taken.push(prime);
+        poll_at(taken.len());
+    }
+    Ok(taken)
+}
+
+/// About how many primes [`past_bound`] takes, for models of cost. No proof may rest on it.
+pub fn expected_count(bits: usize) -> usize {
+    (bits + SIGN_BITS).div_ceil(FOURIER_BITS)
 }
 
 /// The primes from `start` up.
@@ -71,7 +96,10 @@ pub fn from(start: u64) -> impl Iterator<Item = u64> {
 
 /// The primes from about `start` up that are 1 modulo `step`.
 pub fn in_progression(start: u64, step: u64) -> impl Iterator<Item = u64> {
-    (start / step * step + 1..1 << Modulus::MAX_BITS).step_by(step as usize).filter(|&n| is_word_prime(n))
+    (start / step..)
+        .map(move |count| count * step + 1)
+        .take_while(|n| n >> Modulus::MAX_BITS == 0)
+        .filter(|&n| is_word_prime(n))
 }
 
 const SMALL: [u64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
@@ -98,7 +126,7 @@ fn passes_strong_test<F: Field>(ring: &F, power: F::Element, twos: usize) -> boo
 /// Exact for words; beyond them the Baillie-PSW test, which no known composite passes.
 pub fn is_prime(n: &Integer, control: &Control) -> Result<bool> {
     if n.is_negative() || n.bits() <= Modulus::MAX_BITS {
-        return Ok(n.to_usize().is_some_and(|n| is_word_prime(n as u64)));
+        return Ok(n.to_u64().is_some_and(is_word_prime));
     }
     if SMALL.iter().any(|&prime| Integer::from(prime).divides(n)) || n.exact_root(2).is_some() {
         return Ok(false);

@@ -8,7 +8,7 @@ use crate::{Crt, Field, Integer, Modulus, Ntt, Simplex, primes, vector};
 pub type Entries<'a> = [(usize, &'a Integer)];
 
 /// Past this many primes, reducing and recombining cost more than long integers do.
-const MOST_PRIMES: usize = 400;
+pub const MOST_PRIMES: usize = 400;
 /// A longer integer is slow to stop, and takes more memory than a row for each prime.
 const MOST_PACKED_BITS: usize = 1 << 27;
 
@@ -41,9 +41,9 @@ fn max_bits(entries: &Entries) -> usize {
     entries.iter().map(|(_, value)| value.bits()).max().unwrap_or(0)
 }
 
-/// Bits enough for any sum of `terms` products, and for [`Crt::integers`] to see its sign.
+/// Bits enough for any sum of `terms` products.
 fn product_bits(a_bits: usize, b_bits: usize, terms: usize) -> usize {
-    a_bits + b_bits + terms.next_power_of_two().ilog2() as usize + 2
+    a_bits + b_bits + terms.next_power_of_two().ilog2() as usize
 }
 
 /// About how many primes it takes when the bits of two operands add up to `bits`.
@@ -188,13 +188,13 @@ impl Positions {
     /// The product of two sequences as polynomials.
     pub fn multiply(&self, a: &Entries, b: &Entries, control: &Control) -> Result<Vec<(usize, Integer)>> {
         let (len, bits) = (self.len(a[0].0 + b[0].0 + 1), product_bits(max_bits(a), max_bits(b), a.len().min(b.len())));
-        let count = bits.div_ceil(FOURIER_BITS);
+        let count = primes::expected_count(bits);
         let packs = count > MOST_PRIMES || count > FOURIER.len() && len.saturating_mul(bits) < MOST_PACKED_BITS;
         if packs && matches!(self, Self::Line) {
-            return convolve_packed(a, b, bits.div_ceil(64), control);
+            return convolve_packed(a, b, (bits + 2).div_ceil(64), control);
         }
         control.reserve::<u64>(len * (count + 3))?;
-        let primes: Vec<FourierPrime> = primes::fourier().take(count).collect();
+        let primes = primes::past_bound(bits, primes::fourier())?;
         let rows = control.map(convolution_cost(len, bits), &primes, |prime| {
             control.check()?;
             let evaluator = self.evaluator(prime, len, 1);
@@ -213,15 +213,15 @@ impl Positions {
     pub fn divide(&self, a: &Entries, b: &Entries, control: &Control) -> Result<Division<Vec<(usize, Integer)>>> {
         let degree = |entries: &Entries| entries.iter().map(|entry| self.degree(entry.0)).max().unwrap_or(0);
         let Some(room) = degree(a).checked_sub(degree(b)) else { return Ok(Division::Inexact) };
-        let (len, b_bits, mut primes, mut rows) = (self.len(a[0].0 + 1), max_bits(b), Vec::new(), Vec::new());
+        let (len, b_bits, mut rows) = (self.len(a[0].0 + 1), max_bits(b), Vec::new());
         let mut needed = product_bits(max_bits(a).max(b_bits), 2, b.len());
         for _ in 0..3 {
-            let count = needed.div_ceil(FOURIER_BITS);
+            let count = primes::expected_count(needed);
             if count > MOST_PRIMES {
                 break;
             }
             control.reserve::<u64>(len * (count + 4))?;
-            primes.extend(primes::fourier().take(count).skip(rows.len()));
+            let primes = primes::past_bound(needed, primes::fourier())?;
             let divide = |prime| self.divide_modulo(a, b, prime, control);
             for row in control.map(convolution_cost(len, needed), &primes[rows.len()..], divide)? {
                 let Some(row) = row else { return Ok(Division::Undecided) };
@@ -233,7 +233,7 @@ impl Positions {
             let quotient = gather(&primes, &rows, control)?;
             let quotient_bits = quotient.iter().map(|(_, value)| value.bits()).max().unwrap_or(0);
             needed = product_bits(quotient_bits, b_bits, b.len().min(quotient.len()));
-            if needed <= count * FOURIER_BITS {
+            if primes::past_bound(needed, primes).is_ok() {
                 return Ok(Division::Exact(quotient));
             }
         }

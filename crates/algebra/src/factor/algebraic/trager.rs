@@ -1,7 +1,7 @@
 //! Factoring over a tower of roots, by norms (Trager).
 
 use hensel_arith::control::{Control, Result, explain};
-use hensel_arith::{GrowingCrt, Integer};
+use hensel_arith::{GrowingCrt, Integer, primes};
 
 use crate::factor::{Options, factor};
 use crate::gcd::{cofactors, last_subresultant};
@@ -71,11 +71,13 @@ impl Trager<'_> {
 fn norm_from_images(poly: &Flat, main: usize, field: NumberField) -> Result<Dense> {
     let whole = poly.scale(&field.denominator(&[poly]));
     let spread = field.spread(&whole);
-    let bits = field.degree() * field.magnitudes(&spread)?.iter().sum::<Integer>().bits() + 2;
+    let bits = field.degree() * field.magnitudes(&spread)?.iter().sum::<Integer>().bits();
     let mut norm = GrowingCrt::unknown(field.degree() * poly.degree(main) as usize + 1);
-    for number in 0..=bits / 49 {
-        let places = field.conjugate_places(number)?;
-        let ring = PolyRing::new(&places[0].prime, field.control);
+    let supply = (0..).map(|number| Ok(field.conjugate_places(number)?[0].prime));
+    for (number, prime) in
+        itertools::process_results(supply, |supply| primes::past_bound(bits, supply)).flatten()?.iter().enumerate()
+    {
+        let (places, ring) = (field.conjugate_places(number)?, PolyRing::new(prime, field.control));
         let images = places.iter().map(|place| spread.with(spread.residues(place)).to_dense(main).reduce(ring.field));
         let mut product = ring.product(&Vec::from_iter(images));
         product.resize(norm.values.len(), 0);

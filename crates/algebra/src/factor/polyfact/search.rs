@@ -128,7 +128,7 @@ impl<'a> Search<'a> {
 
     fn measures(&self) -> Result<Vec<TermMeasures>> {
         let measure = |(exponents, coefficient): (&[u32], &Integer)| {
-            let size = coefficient.abs().to_usize().map_or(u64::MAX, |size| size as u64);
+            let size = coefficient.abs().to_i64().map_or(u64::MAX, i64::unsigned_abs);
             let is_prime = size == 1 || size < u64::MAX && is_prime(&size.into(), self.control)?;
             Ok([
                 exponents.iter().map(|&e| u64::from(e)).sum(),

@@ -4,7 +4,7 @@
 //! does. Over a finite field any image splits too much, so the point may as well be random.
 
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
-use hensel_arith::{Crt, Field, Integer, Modulus, primes};
+use hensel_arith::{Crt, Field, Integer, primes};
 
 use super::Problem;
 use super::walk::Classes;
@@ -133,8 +133,8 @@ impl Problem<'_> {
             let bits = (value.abs() as f64).log2();
             sizes.iter_mut().zip(column).for_each(|(size, &exponent)| *size += f64::from(exponent) * bits);
         }
-        let bits = sizes.iter().copied().fold(0.0, f64::max) as usize + sizes.len().ilog2() as usize + 5;
-        let primes: Vec<Modulus> = primes::large().take(bits.div_ceil(48)).collect();
+        let bits = sizes.iter().copied().fold(0.0, f64::max) as usize + sizes.len().ilog2() as usize + 3;
+        let primes = primes::past_bound(bits, primes::large())?;
         let rows = self.control.map(primes.len() * sizes.len() * point.len(), &primes, |prime| {
             self.control.check()?;
             Ok(self.graded.image(prime, &point.iter().map(|&value| prime.reduce_signed(value)).collect::<Vec<_>>()))

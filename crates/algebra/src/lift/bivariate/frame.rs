@@ -60,7 +60,7 @@ impl<'a, F: Field> Frame<'a, F> {
 /// As many distinct points as the degree of `poly`, at which it does not vanish.
 fn points_beside_roots<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<F::Element>> {
     let (field, degree) = (ring.field, poly.len() - 1);
-    let order = field.order().to_usize().map_or(u64::MAX, |order| order as u64);
+    let order = field.order().to_u64().unwrap_or(u64::MAX);
     assert!(order / 4 > degree as u64, "the field is too small");
     let (mut indices, mut points) = (ring.control.rng().u64(..order / 2).., Vec::new());
     while points.len() < degree {

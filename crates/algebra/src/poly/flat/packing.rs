@@ -1,7 +1,7 @@
 //! Numbering the monomials of a dense polynomial, so that it can be multiplied and divided by its values.
 
 use hensel_arith::control::{make_room, poll_at};
-use hensel_arith::{Integer, Positions, Simplex, convolution_cost, prime_count};
+use hensel_arith::{Integer, MOST_PRIMES, Positions, Simplex, convolution_cost, prime_count};
 
 use super::Flat;
 
@@ -26,7 +26,7 @@ impl Packing {
         let total_degree = total_degree();
         let (size, simplex_cost) = Simplex::size_and_cost(radices.len(), total_degree);
         let simplex_pays = simplex_cost * (prime_count(bits) as f64 + 0.5) < cost.min(box_cost) as f64;
-        match radices.len() > 1 && size < MOST_CELLS as f64 && simplex_pays {
+        match radices.len() > 1 && size < MOST_CELLS as f64 && simplex_pays && prime_count(bits) <= MOST_PRIMES {
             true => Some(Self::new(degrees, Some(total_degree))),
             false => (box_cost < cost).then(|| Self::new(degrees, None)),
         }

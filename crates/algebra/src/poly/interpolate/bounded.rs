@@ -4,7 +4,7 @@
 //! are also just the points that determine such a polynomial: by divided differences along each axis in turn.
 
 use hensel_arith::control::{Control, Result, poll_after};
-use hensel_arith::{Crt, Field, Modulus, primes};
+use hensel_arith::{Crt, Field, Integer, Modulus, primes};
 
 use super::Inputs;
 use crate::poly::{Domain, Flat};
@@ -30,6 +30,7 @@ pub struct Bounded<'a> {
 }
 
 enum Primes {
+    /// Enough for coefficients of so many bits.
     Large(usize),
     Own(Modulus),
 }
@@ -60,17 +61,14 @@ impl<'a> Bounded<'a> {
             counts = (0..(counts.len() + degree).min(total + 1)).map(window).collect();
         }
         // A modulus that the vector kernels take and that has points enough needs no other prime.
-        let own = domain.prime().and_then(|prime| prime.to_usize()).filter(|&prime| prime > 4 * total + 256);
-        let primes = match own.filter(|prime| prime >> Modulus::MAX_BITS == 0) {
-            Some(prime) => Primes::Own(Modulus::new(prime as u64)),
-            None => Primes::Large(primes::enough_for(bits)),
-        };
+        let own = domain.prime().and_then(Integer::to_modulus).filter(|prime| prime.value() > 4 * total as u64 + 256);
+        let primes = own.map_or(Primes::Large(bits), Primes::Own);
         let this = Self { inputs, outputs, degrees, total, points: counts.iter().sum(), primes };
         (this.points * (outputs * this.prime_count() + 2 * count) as f64 <= MOST_CELLS).then_some(this)
     }
 
     fn prime_count(&self) -> usize {
-        if let Primes::Large(count) = self.primes { count } else { 1 }
+        if let Primes::Large(bits) = self.primes { primes::expected_count(bits) } else { 1 }
     }
 
     /// In nanoseconds, roughly, if one point takes this many products to solve.
@@ -88,7 +86,7 @@ impl<'a> Bounded<'a> {
         let (points, mut rng) = (self.enumerate(), control.rng());
         let lines: Vec<_> = (0..self.degrees.len()).map(|axis| lines_along(&points, axis)).collect();
         let primes: Vec<Modulus> = match self.primes {
-            Primes::Large(count) => primes::large().take(count).collect(),
+            Primes::Large(bits) => primes::past_bound(bits, primes::large())?,
             Primes::Own(prime) => vec![prime],
         };
         let seeded = primes.iter().map(|prime| (prime, prime.random_units(self.degrees.len(), &mut rng)));

@@ -27,7 +27,7 @@ pub(super) struct Packing<'a, F: Field> {
 impl<'a, F: Field> Packing<'a, F> {
     /// Packings that together cover all variables. The field has more units than any degree has powers.
     pub fn cover(field: &'a F, degrees: &'a [u32], rng: &mut Rng) -> Vec<Self> {
-        let searched = field.order().to_usize().map_or(SEARCHED, |order| SEARCHED.min(order as u128 / 2));
+        let searched = field.order().to_u64().map_or(SEARCHED, |order| SEARCHED.min(u128::from(order) / 2));
         let most = if field.root_of_unity(1).is_some() { 1 << FOURIER_LOG_ORDER } else { searched };
         let (mut packings, mut start) = (Vec::new(), 0);
         while start < degrees.len() {
