@@ -1,9 +1,11 @@
 //! The default method: shrink the problem while that is cheap, then lift.
 
 use hensel_arith::Integer;
-use hensel_arith::control::{Claim, Control, Error, Math, Result, explain, thresholds};
+use hensel_arith::control::{Claim, Control, Math, Result, explain, thresholds};
 
-use super::{Factors, Options, by_method, collinear, eez, in_one_variable, lacunary, polygon, refine, shear, sparse};
+use super::{
+    Factors, Options, by_method, collinear, eez, in_one_variable, kronecker, lacunary, polygon, refine, shear, sparse,
+};
 use crate::gcd::{cofactors, content, some_content, split_contents, square_free};
 use crate::poly::{Flat, Grading};
 
@@ -228,6 +230,6 @@ impl Pipeline<'_> {
                 return self.reduce_each([inseparable, rest]);
             }
         }
-        Err(Error::Invalid("no point was found at which this polynomial can be factored; try another seed".into()))
+        kronecker::factor(poly, self.options, control)
     }
 }

@@ -7,6 +7,7 @@ mod eez;
 mod ez;
 mod finite_field;
 mod image;
+mod kronecker;
 mod lacunary;
 mod lenstra;
 mod moses_yun;
@@ -73,7 +74,15 @@ pub fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Resu
     /// For roots of polynomials, and for numbers.
     const MOST_DEGREE: [usize; 2] = [16, 64];
     let unrelated = options.over_integers();
-    let factors = |poly: Flat, options: &Options| factor(poly, options, control).map(|found| found.factors);
+    let factors = |poly: Flat, options: &Options| {
+        let found = factor(poly, options, control)?.factors;
+        // What POLYFACT leaves in doubt may still split.
+        let doubts = std::mem::take(&mut options.polyfact.experience().doubts);
+        refine(found, |part| match doubts.contains(&part) {
+            true => Ok(factor(part, &Options { method: Method::Auto, ..options.without_choices() }, control)?.factors),
+            false => Ok(vec![(part, 1)]),
+        })
+    };
     match &options.domain {
         Domain::Algebraic(tower) if !tower.has_roots(&poly) || !tower.is_workable() => factors(poly, &unrelated),
         Domain::Algebraic(tower) if tower.degree() > MOST_DEGREE[usize::from(tower.is_numeric())] => {

@@ -1,0 +1,66 @@
+//! Kronecker's method: the last resort modulo a prime. It needs no lucky point, so it always finishes.
+//!
+//! With powers of one variable for all of them, a factor becomes a product of some factors of the image.
+
+use hensel_arith::control::{Control, Result, explain, limits};
+use itertools::Itertools;
+
+use super::{Factors, Options, dense_factors, subsets};
+use crate::poly::{Dense, Flat};
+
+/// The monic irreducible factors.
+pub(super) fn factor(poly: &Flat, options: &Options, control: &Control) -> Result<Factors> {
+    explain!(control, Reduce, "No point served, so powers of one variable stand for all the variables of {}.", poly);
+    let (domain, count, degrees) = (&options.domain, poly.variables(), poly.degrees());
+    limits::DEGREE
+        .check(degrees.iter().fold(1, |size: usize, &degree| size.saturating_mul(degree as usize + 1)) - 1)?;
+    let pack =
+        |exponents: &[u32]| exponents.iter().zip(&degrees).fold(0, |power, (e, degree)| power * (degree + 1) + e);
+    let unpack = |packed: &[u32], row: &mut [u32]| {
+        let mut power = packed[0];
+        for (exponent, degree) in row.iter_mut().zip(&degrees).rev() {
+            (*exponent, power) = (power % (degree + 1), power / (degree + 1));
+        }
+    };
+    let image: Dense = poly.map_exponents(1, |exponents, row| row[0] = pack(exponents)).to_dense(0);
+    let pieces = dense_factors(&image, options, &control.quiet())?;
+    let pieces = Vec::from_iter(pieces.iter().flat_map(|(piece, power)| vec![Flat::from_dense(1, 0, piece); *power]));
+    let (mut rest, mut factors) = (poly.clone(), Vec::new());
+    let accept = |subset: &[usize], _: &[usize]| {
+        let product = domain.product(1, subset.iter().map(|&piece| pieces[piece].clone()).collect(), control)?;
+        let candidate = product.map_exponents(count, unpack);
+        let Some(quotient) = domain.div_exact(&rest, &candidate, control)? else { return Ok(false) };
+        factors.push(candidate);
+        rest = quotient;
+        Ok(true)
+    };
+    // A proper factor of any of them would have been accepted with a smaller subset.
+    subsets::search(pieces.len(), accept, control)?;
+    factors.push(domain.primitive(rest, control)?);
+    Ok(factors.into_iter().sorted().dedup_with_count().map(|(power, factor)| (factor, power)).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use hensel_arith::control::Rng;
+
+    use super::*;
+    use crate::poly::Domain;
+    use crate::poly::random::Sizes;
+
+    #[test]
+    fn it_agrees_with_lifting() {
+        let (mut rng, control) = (Rng::with_seed(1), Control::default());
+        for (prime, variables, _) in itertools::iproduct!([2, 3, 101], [2, 3], 0..8) {
+            let options = Options { domain: Domain::modulo(prime.into()), ..Options::default() };
+            let [a, b] = [(); 2].map(|()| Sizes::new(variables, 4, 4 - variables as u32, 5).draw(&mut rng));
+            let poly = options.domain.product(variables, vec![a.clone(), a, b], &control).unwrap();
+            if poly.is_constant() {
+                continue;
+            }
+
+            let lifted = crate::factor::factor(poly.clone(), &options, &control).unwrap().factors;
+            assert!(factor(&poly, &options, &control).unwrap() == lifted.into_iter().sorted().collect_vec());
+        }
+    }
+}
