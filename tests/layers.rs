@@ -42,3 +42,13 @@ fn no_built_in_uses_another() {
         assert_eq!(Vec::from_iter(shared), [""; 0], "{}", path.display());
     }
 }
+
+#[test]
+fn only_the_host_and_the_front_ends_touch_the_system() {
+    let is_host = |path: &Path| path.components().any(|part| part.as_os_str() == "host");
+    for (path, text) in sources("crates".into()).iter().filter(|(path, _)| !is_host(path)) {
+        let code = text.split("mod tests {").next().unwrap();
+        let calls = ["std::fs", "std::thread", "time::Instant", "SystemTime", "rayon", ".is_file()", ".exists()"];
+        assert_eq!(calls.into_iter().find(|call| code.contains(call)), None, "{}", path.display());
+    }
+}

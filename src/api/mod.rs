@@ -22,7 +22,7 @@ pub use domain::{Domain, Integers, Rationals};
 pub use error::{Error, ErrorKind};
 pub use factorization::Factorization;
 pub use fields::{NumberField, PrimeField};
-use hensel_arith::control::stack;
+use hensel_arith::host::stack;
 pub use integer::Integer;
 pub use interpreter::{Interpreter, Record};
 pub use matrix::{Entry, Matrix};

@@ -1,10 +1,11 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hensel_algebra::factor;
 use hensel_arith::control;
-use hensel_arith::control::{Control, MemoryBudget, Resources, Threads};
+use hensel_arith::control::{Control, MemoryBudget, Resources};
+use hensel_arith::host::{Instant, Threads};
 
 use super::workspace::Workspace;
 use super::{Domain, Error};
@@ -246,7 +247,6 @@ impl Options {
     }
 
     pub(super) fn run<T>(&self, work: impl FnOnce(&Control) -> control::Result<T>) -> Result<T, Error> {
-        let control = Control::start(&self.resources);
-        control.check().and_then(|()| control.guard(|| work(&control))).flatten().map_err(Error::inner)
+        Control::run(&self.resources, work).flatten().map_err(Error::inner)
     }
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
-use hensel_arith::control::{MemoryBudget, Resources, Threads};
+use hensel_arith::control::{MemoryBudget, Resources};
+use hensel_arith::host::Threads;
 
 use super::machine::Machine;
 

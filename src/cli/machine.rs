@@ -1,6 +1,6 @@
 //! How much memory the process may use: the machine's, its control group's, and what `ulimit` leaves.
 
-use hensel_arith::control::stack;
+use hensel_arith::host::stack;
 
 pub(super) struct Machine {
     /// The cap on address space, if there is one.

@@ -19,7 +19,7 @@ use std::process::ExitCode;
 
 pub use allocator::CountingAllocator;
 use arguments::Arguments;
-use hensel_arith::control::stack;
+use hensel_arith::host::stack;
 use hensel_eval::Source;
 use hensel_expr::syntax::{decode, tidy};
 use machine::Machine;

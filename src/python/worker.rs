@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use hensel_arith::control;
-use hensel_arith::control::{Control, MemoryBudget, Resources, Threads, stack};
+use hensel_arith::control::{Control, MemoryBudget, Resources};
+use hensel_arith::host::{Threads, stack};
 use pyo3::exceptions::{
     PyKeyboardInterrupt, PyMemoryError, PyOverflowError, PyRuntimeError, PyTimeoutError, PyValueError,
     PyZeroDivisionError,
@@ -126,11 +127,7 @@ impl Deadline {
         py: Python,
         work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        let guarded = |resources: Resources| {
-            let control = Control::start(&resources);
-            control.check().and_then(|()| control.guard(|| work(&control))).map_err(Error::inner)?
-        };
-        self.watch(py, guarded, || Ok(()))
+        self.watch(py, |resources| Control::run(&resources, work).map_err(Error::inner)?, || Ok(()))
     }
 
     /// Runs `work`, and calls `meanwhile` now and then, and once more at the end.

@@ -172,3 +172,18 @@ fn load_looks_in_the_folders_of_the_search_path() {
     let found = answers_in(folder.path(), script);
     assert!(found.len() == 2 && found[0].contains("cannot read own") && found[1] == "1", "{found:?}");
 }
+
+/// Only the superuser may give a file away; for others, the test holds the owners that the file got by itself.
+#[cfg(unix)]
+#[test]
+fn saving_keeps_the_owner_and_the_group() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("work.mac");
+    fs::write(&path, "old").unwrap();
+    chown(&path, Some(1234), Some(4321)).unwrap_or_default();
+    let owners = || path.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owners();
+    answers_in(folder.path(), "a:1$ save(\"work.mac\")$");
+    assert_eq!((owners(), fs::read_to_string(&path).unwrap()), (before, "a:1$\n".into()));
+}

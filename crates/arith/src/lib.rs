@@ -6,6 +6,7 @@
 mod ball;
 pub mod control;
 mod field;
+pub mod host;
 mod integer;
 pub mod linalg;
 mod rational;

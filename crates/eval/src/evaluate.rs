@@ -1,6 +1,7 @@
 //! Evaluating an expression.
 
-use hensel_arith::control::{limits, stack};
+use hensel_arith::control::limits;
+use hensel_arith::host::stack;
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Form, Place, Signs, syntax};

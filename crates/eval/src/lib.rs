@@ -11,7 +11,6 @@ mod completion;
 mod ev;
 mod evaluate;
 mod failure;
-mod files;
 mod functions;
 mod habits;
 mod loops;
@@ -23,24 +22,26 @@ mod quoting;
 mod reevaluate;
 mod source;
 mod streams;
+mod transcript;
 mod variables;
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use completion::completions;
 pub use failure::Failure;
 use failure::{Outcome, Stop};
-pub use files::Transcript;
-use hensel_arith::control::{Control, Error, Resources, Rng, Sink};
+use hensel_arith::control::{Control, Error, Resources, Rng};
+use hensel_arith::host::Instant;
 use hensel_expr::display::{Table, planar, unquoted};
 use hensel_expr::syntax::{Grammar, Op, Statement, Statements, Tree};
 use hensel_expr::{Algebra, Expr, Name, Place};
 use indexmap::IndexMap;
 use options::Settings;
 pub use source::Source;
+pub use transcript::Transcript;
 
 /// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
 pub type Printer = Box<dyn FnMut(&str) + Send>;
@@ -83,8 +84,7 @@ pub struct Interpreter {
 #[derive(Default)]
 struct Running {
     control: Control,
-    /// Where `explain` collects steps.
-    sink: Option<Sink>,
+
     output: String,
     /// A line that has been begun.
     unfinished: String,

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use hensel_arith::host::files;
 use hensel_expr::syntax::decode;
 
 /// A text that statements are read from.
@@ -20,7 +21,7 @@ impl Source {
     }
 
     pub fn read(path: &Path) -> Result<Self, String> {
-        let bytes = std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let bytes = files::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         Ok(Self { path: Some(path.into()), ..Self::new(&path.display().to_string(), decode(bytes)) })
     }
 

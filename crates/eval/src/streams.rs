@@ -1,15 +1,13 @@
 //! Files that a script has opened, to write or read them piece by piece.
 
-use std::fs::File;
-use std::io::Write;
+use hensel_arith::host::files::{Output, path_of};
 
 use crate::Source;
-use crate::files::path_of;
 
 pub enum Stream {
     /// Nothing is buffered, so a script that never closes it loses nothing.
     Writing {
-        file: File,
+        file: Output,
         name: String,
         is_within_line: bool,
     },
@@ -20,7 +18,7 @@ pub enum Stream {
 
 impl Stream {
     pub fn to_write(name: &str, appends: bool) -> Result<Self, String> {
-        let file = File::options().create(true).write(true).append(appends).truncate(!appends).open(path_of(name));
+        let file = Output::open(&path_of(name), appends);
         let file = file.map_err(|error| format!("cannot write {name}: {error}"))?;
         Ok(Self::Writing { file, name: name.into(), is_within_line: false })
     }
@@ -33,7 +31,7 @@ impl Stream {
     pub fn write(&mut self, text: &str) -> Result<(), String> {
         let Self::Writing { file, name, is_within_line } = self else { return Err("the stream is for reading".into()) };
         *is_within_line = text.chars().next_back().map_or(*is_within_line, |last| last != '\n');
-        file.write_all(text.as_bytes()).map_err(|error| format!("cannot write {name}: {error}"))
+        file.write(text).map_err(|error| format!("cannot write {name}: {error}"))
     }
 
     pub fn is_within_line(&self) -> bool {

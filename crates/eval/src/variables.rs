@@ -1,5 +1,6 @@
 //! Names and their values: variables, options, labels and subscripted names.
 
+use hensel_arith::host::files;
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Name};
@@ -50,7 +51,7 @@ impl Interpreter {
                 };
                 listed(self.settings.context.dependencies.iter().map(function).collect())
             }
-            "maxima_tempdir" => Some(Expr::Text(std::env::temp_dir().to_string_lossy().into())),
+            "maxima_tempdir" => Some(Expr::Text(files::temp_dir().to_string_lossy().into())),
             "functions" => self.headers(Op::Define),
             "macros" if name == "macros" => self.headers(Op::DefineMacro),
             "aliases" if name == "aliases" => {

@@ -1,11 +1,11 @@
 //! Univariate images, at a point and modulo a prime, as the papers' methods take them.
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Integer, Modulus, primes};
+use hensel_arith::{Integer, Modulus, in_field, primes};
 
 use super::finite_field;
 use crate::gcd::square_free_dense;
-use crate::poly::{Dense, Flat, PolyRing};
+use crate::poly::{Dense, Domain, Flat, PolyRing};
 
 /// A main variable, with values for the others.
 pub(super) type Point = (usize, Vec<(usize, Integer)>);
@@ -23,13 +23,22 @@ pub(super) fn local_factors(poly: &Dense, prime: &Modulus, control: &Control) ->
 }
 
 /// The univariate image at a point, or why it cannot be lifted.
-pub(super) fn image_at(poly: &Flat, (main, values): &Point, control: &Control) -> Result<Result<Dense, &'static str>> {
-    let image = poly.evaluate(values, control)?.to_dense(*main);
-    Ok(if image.degree() < poly.degree(*main) as usize {
-        Err("the leading coefficient vanishes there")
-    } else if square_free_dense(&image.primitive(), control)?.iter().any(|(_, power)| *power > 1) {
-        Err("the image has a repeated factor")
-    } else {
-        Ok(image)
-    })
+pub(super) fn image_at(
+    poly: &Flat,
+    (main, values): &Point,
+    domain: &Domain,
+    control: &Control,
+) -> Result<Result<Dense, &'static str>> {
+    let image = domain.reduce(poly.evaluate(values, control)?, control)?.to_dense(*main);
+    if image.degree() < poly.degree(*main) as usize {
+        return Ok(Err("the leading coefficient vanishes there"));
+    }
+    let is_square_free = match domain {
+        Domain::Prime(base) => in_field!(base.base(), |field| {
+            let ring = PolyRing::new(field, control);
+            ring.is_square_free(&ring.reduce(image.coefficients()))?
+        }),
+        _ => square_free_dense(&image.primitive(), control)?.iter().all(|(_, power)| *power == 1),
+    };
+    Ok(if is_square_free { Ok(image) } else { Err("the image has a repeated factor") })
 }

@@ -52,7 +52,7 @@ pub fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factor
         Domain::Integers => {}
         Domain::Prime(_) => {
             return decompose(poly, &options.domain, control, |stripped| match options.method {
-                Method::MosesYun => by_method(stripped, moses_yun::split_modulo, &options.without_choices(), control),
+                Method::MosesYun => by_method(stripped, moses_yun::split, &options.without_choices(), control),
                 _ => auto::factor_modulo(stripped, options, control),
             });
         }

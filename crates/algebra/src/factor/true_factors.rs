@@ -9,21 +9,28 @@ use crate::lift::{Pair, by_total_degree, lift_by_total_degree, points_with_zeros
 use crate::poly::{Dense, Flat};
 
 /// The user's point, or the one with the most zeros at which the image is square-free and of full degree.
-pub(super) fn choose_point(poly: &Flat, main: usize, options: &Options, control: &Control) -> Result<(Point, Dense)> {
+/// A small field may have none.
+pub(super) fn choose_point(
+    poly: &Flat,
+    main: usize,
+    options: &Options,
+    control: &Control,
+) -> Result<Option<(Point, Dense)>> {
+    const MOST_MODULAR_POINTS: usize = 60;
     if let Some(point) = options.fixed_point(poly)? {
-        let image = super::image_at(poly, &point, control)?.map_err(super::unsuitable_point)?;
-        return Ok((point, image));
+        let image = super::image_at(poly, &point, &options.domain, control)?.map_err(super::unsuitable_point)?;
+        return Ok(Some((point, image)));
     }
-    for values in
-        points_with_zeros(poly.occurring().into_iter().filter(|&variable| variable != main).collect(), control.rng())
-    {
+    let others = poly.occurring().into_iter().filter(|&variable| variable != main).collect();
+    let tries = if options.domain.prime().is_some() { MOST_MODULAR_POINTS } else { usize::MAX };
+    for values in points_with_zeros(others, control.rng()).take(tries) {
         let point = (main, values);
-        match super::image_at(poly, &point, control)? {
-            Ok(image) => return Ok((point, image)),
+        match super::image_at(poly, &point, &options.domain, control)? {
+            Ok(image) => return Ok(Some((point, image))),
             Err(reason) => explain!(control, Point, "{} is rejected: {}.", Math::point(point.1), reason),
         }
     }
-    unreachable!("the points never end")
+    Ok(None)
 }
 
 /// The variable with the simplest leading coefficient, and then the lowest degree (Section 4).

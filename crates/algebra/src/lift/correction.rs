@@ -80,11 +80,8 @@ impl<'a> Corrector<'a> {
             levels.push(Level { variable: *variable, value: value.clone(), orders, cofactors: expanded });
         }
         let images: Vec<Dense> = factors.iter().map(|factor| factor.to_dense(main)).collect();
-        let shares = match modulus.value.to_usize().filter(|_| modulus.value.bits() <= Modulus::MAX_BITS) {
-            Some(word) => {
-                let field = Modulus::new(word as u64);
-                Shares::Words(field, share_rows(&field, &images, modulus, control)?)
-            }
+        let shares = match modulus.value.to_modulus() {
+            Some(field) => Shares::Words(field, share_rows(&field, &images, modulus, control)?),
             None => {
                 let field = BigModulus::new(modulus.value.clone());
                 Shares::Integers(field.clone(), share_rows(&field, &images, modulus, control)?)

@@ -24,7 +24,10 @@ pub enum Error {
 /// The sizes past which input is refused.
 pub mod limits {
     use super::{Error, Result};
-    use crate::control::stack;
+    use crate::host::stack;
+
+    /// More bytes, or cells, than any machine with this size of pointer has.
+    pub const VAST: usize = 1 << if usize::BITS < 64 { 30 } else { 40 };
 
     pub struct Limit {
         what: &'static str,

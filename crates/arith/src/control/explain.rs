@@ -56,14 +56,16 @@ pub struct Sink {
     names: Arc<[String]>,
 }
 
-impl Sink {
-    pub fn new() -> Self {
+impl Default for Sink {
+    fn default() -> Self {
         Self { steps: Arc::default(), depth: 0, main: Math::Variable(0), names: Arc::default() }
     }
+}
 
-    /// For a problem in these variables.
-    pub fn naming(&self, names: Arc<[String]>) -> Self {
-        Self { names, ..self.clone() }
+impl Sink {
+    /// For a whole problem in these variables.
+    pub(super) fn naming(&self, names: Arc<[String]>) -> Self {
+        Self { steps: self.steps.clone(), names, ..Self::default() }
     }
 
     pub(super) fn nested(&self, main: Math) -> Self {

@@ -4,21 +4,20 @@ mod claim;
 mod error;
 mod explain;
 mod poll;
-pub mod stack;
 pub mod thresholds;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 pub use claim::Claim;
 pub use error::{Error, Result, limits};
 pub use explain::{Explain, Math, Sink, Stage, Step};
 pub use fastrand::Rng;
 pub use poll::{copy_of, is_interrupted, make_room, pad, poll, poll_after, poll_at, poll_often, polled, zeros};
-use rayon::prelude::*;
 
 pub use crate::explain;
+use crate::host::{Instant, Threads};
 
 /// What a computation may use. One value serves many statements.
 #[derive(Clone, Default)]
@@ -66,26 +65,6 @@ impl MemoryBudget {
     }
 }
 
-/// A thread pool that starts when large work first asks for it.
-#[derive(Default)]
-pub struct Threads {
-    /// Zero means one for each core.
-    count: usize,
-    pool: OnceLock<Option<rayon::ThreadPool>>,
-}
-
-impl Threads {
-    pub fn new(count: usize) -> Self {
-        Self { count, pool: OnceLock::new() }
-    }
-
-    fn pool(&self) -> Option<&rayon::ThreadPool> {
-        // Polynomials nest one level for each variable, and workers build them recursively.
-        let start = || rayon::ThreadPoolBuilder::new().num_threads(self.count).stack_size(16 << 20).build().ok();
-        self.pool.get_or_init(|| if self.count == 1 { None } else { start() }).as_ref()
-    }
-}
-
 /// The state of one computation.
 #[derive(Clone, Default)]
 pub struct Control {
@@ -93,8 +72,8 @@ pub struct Control {
     deadline: Option<Instant>,
     draws: Arc<AtomicU64>,
     sink: Option<Sink>,
-    /// For steps that name no variable, and so can be reported from any depth.
-    outline: Option<Sink>,
+    /// Whether the steps at hand are wanted. They are not until their variables have names, or while they would distract.
+    is_heard: bool,
 }
 
 impl Control {
@@ -108,7 +87,7 @@ impl Control {
             deadline,
             draws: Arc::default(),
             sink: None,
-            outline: None,
+            is_heard: false,
         }
     }
 
@@ -149,7 +128,7 @@ impl Control {
     pub fn reserve<T>(&self, count: usize) -> Result<()> {
         let (budget, in_use) = match self.resources.memory {
             Some(memory) => (memory.bytes, (memory.in_use)().saturating_sub(memory.leeway)),
-            None => (usize::try_from(1u64 << 40).unwrap_or(isize::MAX as usize), 0),
+            None => (limits::VAST, 0),
         };
         let needed = count.saturating_mul(size_of::<T>()).saturating_add(in_use);
         if needed > budget { Err(Error::OutOfMemory { budget }) } else { Ok(()) }
@@ -186,61 +165,50 @@ impl Control {
         task: &(dyn Fn(T) -> Result<U> + Sync),
     ) -> Result<Vec<U>> {
         let mut results = Vec::with_capacity(items.len());
-        let pays =
-            work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none() && self.outline.is_none();
-        let Some(pool) = pays.then(|| self.resources.threads.pool()).flatten() else {
+        let pays = work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none();
+        if !pays || !self.resources.threads.are_several() {
             for item in items {
                 results.push(task(item)?);
             }
             return Ok(results);
-        };
+        }
         let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
-        self.for_each_index(pool, slots.len(), &|index| {
+        self.resources.threads.for_each_index(slots.len(), &|index| {
             let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
-            slot.1 = slot.0.take().map(task).transpose()?;
+            slot.1 = slot.0.take().map(|item| self.guard(|| task(item)).flatten()).transpose()?;
             Ok(())
         })?;
         results.extend(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1));
         Ok(results)
     }
 
-    fn for_each_index(
-        &self,
-        pool: &rayon::ThreadPool,
-        count: usize,
-        task: &(dyn Fn(usize) -> Result<()> + Sync),
-    ) -> Result<()> {
-        pool.install(|| {
-            (0..count).into_par_iter().with_max_len(1).try_for_each(|index| self.guard(|| task(index)).flatten())
-        })
-    }
-
     /// Where to report steps, if anybody listens.
     pub fn sink(&self) -> Option<&Sink> {
-        self.sink.as_ref()
+        self.sink.as_ref().filter(|_| self.is_heard)
     }
 
     /// The same computation, reporting to `sink`.
-    pub fn reporting_to(&self, sink: Option<Sink>) -> Self {
-        Self { sink, ..self.clone() }
+    pub fn reporting_to(&self, sink: Sink) -> Self {
+        Self { sink: Some(sink), is_heard: true, ..self.clone() }
     }
 
-    pub fn outlining_to(&self, outline: Sink) -> Self {
-        Self { outline: Some(outline), ..self.clone() }
+    /// For a problem whose variables have these names.
+    pub fn naming(&self, names: impl FnOnce() -> Arc<[String]>) -> Self {
+        Self { sink: self.sink.as_ref().map(|sink| sink.naming(names())), is_heard: true, ..self.clone() }
     }
 
-    /// The handle for a step that names no variable.
+    /// For a step that names no variable, and so is reported from any depth.
     pub fn outline(&self) -> Self {
-        self.reporting_to(self.outline.clone())
+        self.naming(Arc::default)
     }
 
     /// For a side computation whose steps would only distract.
     pub fn quiet(&self) -> Self {
-        self.reporting_to(None)
+        Self { is_heard: false, ..self.clone() }
     }
 
     /// For a sub-problem, whose steps are indented and whose univariate polynomials are in `variable`.
     pub fn nested(&self, variable: Math) -> Self {
-        self.reporting_to(self.sink.as_ref().map(|sink| sink.nested(variable)))
+        Self { sink: self.sink.as_ref().map(|sink| sink.nested(variable)), ..self.clone() }
     }
 }

@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use super::{Control, Error, Result};
+use super::{Control, Error, Resources, Result};
 
 thread_local! {
     static GUARDED: RefCell<Option<Control>> = const { RefCell::new(None) };
@@ -111,5 +111,11 @@ impl Control {
         let outcome = catch_unwind(AssertUnwindSafe(work));
         GUARDED.set(outer);
         outcome.map_err(|payload| payload.downcast::<Error>().map_or_else(|other| resume_unwind(other), |error| *error))
+    }
+
+    /// Starts the clock, and runs one whole computation under a guard.
+    pub fn run<T>(resources: &Resources, work: impl FnOnce(&Self) -> T) -> Result<T> {
+        let control = Self::start(resources);
+        control.check().and_then(|()| control.guard(|| work(&control)))
     }
 }

@@ -1,39 +1,37 @@
-//! Gauss-Jordan elimination over a field, one equation at a time.
+//! Homogeneous equations over a field that come one at a time.
 
+use super::reduction::clear_column;
 use crate::Field;
 
 /// Homogeneous linear equations in reduced row echelon form.
 pub struct Echelon<'a, F: Field> {
     field: &'a F,
     unknowns: usize,
-    /// Each row with the column of its leading 1.
-    rows: Vec<(usize, Vec<F::Element>)>,
+    /// The rows end to end, and for each the column of its leading 1.
+    cells: Vec<F::Element>,
+    pivots: Vec<usize>,
 }
 
 impl<'a, F: Field> Echelon<'a, F> {
     pub fn new(field: &'a F, unknowns: usize) -> Self {
-        Self { field, unknowns, rows: Vec::new() }
+        Self { field, unknowns, cells: Vec::new(), pivots: Vec::new() }
     }
 
     /// The dimension of the space of solutions.
     pub fn nullity(&self) -> usize {
-        self.unknowns - self.rows.len()
+        self.unknowns - self.pivots.len()
     }
 
     pub fn insert(&mut self, mut equation: Vec<F::Element>) {
         let field = self.field;
-        let eliminate = |target: &mut [F::Element], pivot: usize, row: &[F::Element]| {
-            if !field.is_zero(&target[pivot]) {
-                let factor = field.neg(&target[pivot]);
-                field.add_scaled(&mut target[pivot..], &row[pivot..], &factor);
-            }
-        };
-        self.rows.iter().for_each(|(pivot, row)| eliminate(&mut equation, *pivot, row));
+        let weights = Vec::from_iter(self.pivots.iter().map(|&pivot| field.neg(&equation[pivot])));
+        if weights.iter().any(|weight| !field.is_zero(weight)) {
+            field.add_rows(&mut equation, &self.cells, &weights);
+        }
         let Some(pivot) = equation.iter().position(|entry| !field.is_zero(entry)) else { return };
-        let inverse = field.inverse(&equation[pivot]);
-        field.scale(&mut equation, &inverse);
-        self.rows.iter_mut().for_each(|(_, row)| eliminate(row, pivot, &equation));
-        self.rows.push((pivot, equation));
+        clear_column(field, &mut equation, pivot..self.unknowns, self.cells.chunks_mut(self.unknowns));
+        self.cells.extend(equation);
+        self.pivots.push(pivot);
     }
 
     /// A basis of the solutions: for each free unknown, in order, the solution in which it alone is 1.
@@ -41,10 +39,13 @@ impl<'a, F: Field> Echelon<'a, F> {
         let solution = |free: usize| {
             let mut solution = vec![F::Element::default(); self.unknowns];
             solution[free] = self.field.one();
-            self.rows.iter().for_each(|(pivot, row)| solution[*pivot] = self.field.neg(&row[free]));
+            self.pivots
+                .iter()
+                .zip(self.cells.chunks(self.unknowns))
+                .for_each(|(pivot, row)| solution[*pivot] = self.field.neg(&row[free]));
             solution
         };
-        (0..self.unknowns).filter(|&column| self.rows.iter().all(|(pivot, _)| *pivot != column)).map(solution).collect()
+        (0..self.unknowns).filter(|column| !self.pivots.contains(column)).map(solution).collect()
     }
 }
 

@@ -1,5 +1,7 @@
 //! Gaussian elimination over a field, a block of rows at a time.
 
+use std::ops::Range;
+
 use crate::Field;
 use crate::control::{Control, Result};
 
@@ -86,14 +88,7 @@ impl<F: Field> Pivots<F> {
             self.columns.push(pivot);
             let Some(pivot) = pivot else { continue };
             self.product = field.mul(&self.product, &row[pivot]);
-            let inverse = field.inverse(&row[pivot]);
-            field.scale(&mut row[pivot..end], &inverse);
-            for other in before.chunks_mut(width).chain(after.chunks_mut(width)) {
-                if !field.is_zero(&other[pivot]) {
-                    let weight = field.neg(&other[pivot]);
-                    field.add_scaled(&mut other[pivot..end], &row[pivot..end], &weight);
-                }
-            }
+            clear_column(field, row, pivot..end, before.chunks_mut(width).chain(after.chunks_mut(width)));
         }
     }
 
@@ -130,4 +125,22 @@ pub fn is_odd_permutation(order: &[usize]) -> bool {
         }
     }
     is_odd
+}
+
+/// Scales a row so that it has a 1 at the start of `span`, and takes multiples of it from others until they have a 0
+/// there. The row is zero outside the span.
+#[inline]
+pub(super) fn clear_column<'a, F: Field<Element: 'a>>(
+    field: &F,
+    row: &mut [F::Element],
+    span: Range<usize>,
+    others: impl Iterator<Item = &'a mut [F::Element]>,
+) {
+    let row = &mut row[span.clone()];
+    let inverse = field.inverse(&row[0]);
+    field.scale(row, &inverse);
+    for other in others.filter(|other| !field.is_zero(&other[span.start])) {
+        let weight = field.neg(&other[span.start]);
+        field.add_scaled(&mut other[span.clone()], row, &weight);
+    }
 }

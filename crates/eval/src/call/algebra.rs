@@ -123,8 +123,7 @@ impl Call<'_> {
 
     /// The handle for an algorithm whose steps `explain` may be waiting for.
     pub fn watched(&self, ring: &Ring) -> Control {
-        let sink = self.interpreter.running.sink.as_ref();
-        ring.algebra.control.reporting_to(sink.map(|sink| sink.naming(ring.variables.iter().map(brief).collect())))
+        ring.algebra.control.naming(|| ring.variables.iter().map(brief).collect())
     }
 
     /// The order of all expressions is fixed, so only that of rational forms can follow.

@@ -1,10 +1,10 @@
 //! The files and streams that arguments name.
 
+use hensel_arith::host::files::{path_of, write_atomically};
 use hensel_expr::Expr;
 
 use super::Call;
 use crate::failure::Outcome;
-use crate::files::{path_of, write_atomically};
 use crate::streams::Stream;
 
 impl Call<'_> {

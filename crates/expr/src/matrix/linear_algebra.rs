@@ -117,6 +117,25 @@ impl Algebra<'_> {
         ring.quotients(&solve_square(matrix, &ring.fractions)?.ok_or_else(singular)?)
     }
 
+    /// The polynomial of least degree that takes these values at these places: the solution of Vandermonde's system.
+    pub fn interpolant(&self, places: &[Expr], values: Vec<Expr>, variable: &Expr) -> Result<Expr> {
+        self.control.reserve::<[Expr; 4]>(places.len().saturating_pow(2))?;
+        let powers = |base: &Expr| {
+            let power = |exponent| {
+                if exponent == 0 { Ok(Expr::ONE) } else { self.power(base.plain().clone(), Expr::number(exponent)) }
+            };
+            (0..places.len()).map(power).collect::<Result<Vec<_>>>()
+        };
+        let exact = |place: &Expr| if place.has_floats() { self.rat(place) } else { Ok(place.clone()) };
+        let square = places.iter().map(|place| powers(&exact(place)?)).collect::<Result<Rows>>()?;
+        let coefficients = self.solve_matrix(&square, &transposed(&vec![values]))?.concat();
+        let terms = coefficients
+            .into_iter()
+            .zip(powers(variable)?)
+            .map(|(coefficient, power)| self.product(vec![coefficient, power]));
+        Ok(self.rat(&self.sum(terms.collect::<Result<_>>()?)?)?.plain().clone())
+    }
+
     /// The transposed cofactors.
     pub fn adjoint(&self, rows: &Rows) -> Result<Rows> {
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;

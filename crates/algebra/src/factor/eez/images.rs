@@ -7,7 +7,7 @@ use hensel_arith::control::{Claim, Control, Math, Result, Rng, explain};
 
 use super::leading::Leading;
 use crate::factor::{Point, image_at, univariate};
-use crate::poly::{Dense, Flat};
+use crate::poly::{Dense, Domain, Flat};
 
 /// This many points must agree on the fewest factors before those are lifted.
 const AGREEING_POINTS: usize = 3;
@@ -96,7 +96,7 @@ impl<'a> Images<'a> {
         let is_distinct =
             |content: &Integer| !needs_own_primes || self.leading.nondivisors(&leading_values, content).is_some();
         let image = match leading_values.iter().any(Integer::is_zero) || is_distinct(&Integer::ONE) {
-            true => image_at(self.poly, &point, control)?,
+            true => image_at(self.poly, &point, &Domain::Integers, control)?,
             false => Err(NO_PRIME),
         };
         let shown = || Math::point(point.1.iter().cloned());

@@ -18,7 +18,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     }
     let main = main_variable(poly, options)?;
     let control = &control.nested(Math::Variable(main));
-    let (point, image) = choose_point(poly, main, options, control)?;
+    let (point, image) = choose_point(poly, main, options, control)?.expect("the integers have points without end");
     explain!(
         control, Image, "At {} the image is {}.", Math::point(point.1.iter().cloned()), image
         => [Claim::equal(poly, &image).at(&point.1)]

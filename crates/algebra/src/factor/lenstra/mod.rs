@@ -13,7 +13,7 @@ use lattice::Multiples;
 
 use super::{Options, Point, image_at, local_factors, small_primes, univariate, unsuitable_point};
 use crate::gcd::{content, split_contents};
-use crate::poly::{Dense, Flat};
+use crate::poly::{Dense, Domain, Flat};
 
 /// Reducing a lattice of a higher dimension than this takes too long to be of use.
 const MOST_DIMENSIONS: usize = 120;
@@ -60,7 +60,7 @@ fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Opti
         let point = given.clone().unwrap_or_else(|| {
             (main, others.map(|variable| (variable, &size + size.random_below(&mut rng))).collect())
         });
-        let image = match image_at(poly, &point, control)? {
+        let image = match image_at(poly, &point, &Domain::Integers, control)? {
             Ok(image) => image,
             Err(reason) if given.is_some() => return Err(unsuitable_point(reason)),
             Err(_) => continue,

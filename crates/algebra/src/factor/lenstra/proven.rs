@@ -9,7 +9,7 @@ use super::check_size;
 use super::lattice::Multiples;
 use crate::factor::true_factors::height;
 use crate::factor::{Options, image_at, local_factors, small_primes};
-use crate::poly::{Dense, Flat};
+use crate::poly::{Dense, Domain, Flat};
 
 /// Binary logarithms, rounded up.
 struct Bounds {
@@ -44,7 +44,7 @@ pub(super) fn find_factor(poly: &Flat, main: usize, options: &Options, control: 
     check_size(dimension, bounds.modulus)?;
     let mut point = (main, vec![(minor, Integer::ONE << bounds.point)]);
     let image = loop {
-        match image_at(poly, &point, control)? {
+        match image_at(poly, &point, &Domain::Integers, control)? {
             Ok(image) => break image,
             Err(_) => point.1[0].1 += Integer::ONE,
         }

@@ -18,7 +18,6 @@ use search::{Search, unknowns};
 
 use super::true_factors::{choose_point, lift_and_combine, main_variable};
 use super::{Method, Options, Point, dense_factors, small_primes, univariate};
-use crate::lift::points_with_zeros;
 use crate::poly::{Dense, Flat};
 
 /// Past these, a system in polynomials or in numbers takes too long to be of use.
@@ -26,24 +25,43 @@ const MOST_POLYNOMIAL_UNKNOWNS: usize = 24;
 const MOST_NUMERIC_UNKNOWNS: usize = 600;
 const TOO_MANY: &str = "would have too many unknowns here, so auto takes its place";
 
-/// Splits a primitive, square-free polynomial into irreducible factors.
+const NO_POINT: &str = "finds no point with a square-free image in this field, so auto takes its place";
+
+/// Splits a primitive, square-free polynomial into irreducible factors, monic ones modulo a prime. What the method cannot
+/// serve goes to `auto`.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
-    let main = main_variable(poly, options)?;
+    let (main, prime, is_bivariate) =
+        (main_variable(poly, options)?, options.domain.prime(), poly.occurring().len() == 2);
+    let fits = unknowns(poly, main) <= if is_bivariate { MOST_NUMERIC_UNKNOWNS } else { MOST_POLYNOMIAL_UNKNOWNS };
+    if prime.is_some() && !fits {
+        return hand_over(poly, TOO_MANY, options, control);
+    }
     let control = &control.nested(Math::Variable(main));
-    let (point, image) = choose_point(poly, main, options, control)?;
-    let images = univariate::irreducibles(&image.primitive(), None, &control.quiet())?;
+    let Some((point, image)) = choose_point(poly, main, options, control)? else {
+        return hand_over(poly, NO_POINT, options, control);
+    };
+    let (scale, images) = match prime {
+        Some(_) => (
+            image.leading().clone(),
+            dense_factors(&image, options, &control.quiet())?.into_iter().map(|(factor, _)| factor).collect(),
+        ),
+        None => (image.content(), univariate::irreducibles(&image.primitive(), None, &control.quiet())?),
+    };
     explain!(
         control,
         Image,
         "At {} the image is {}.",
-        Math::point(point.1.iter().cloned()), Math::scaled_product(&image.content(), &images)
+        Math::point(point.1.iter().cloned()), Math::scaled_product(&scale, &images)
         => [
-            Claim::equal(poly, &Math::scaled_product(&image.content(), &images)).at(&point.1),
+            Claim::equal(poly, &Math::scaled_product(&scale, &images)).at(&point.1),
             Claim::irreducible(&Math::product(&images)),
         ]
     );
-    if options.is_as_published && point.1.len() > 1 {
-        if unknowns(poly, main) <= MOST_POLYNOMIAL_UNKNOWNS {
+    if let Some(prime) = prime.filter(|_| is_bivariate) {
+        return split_at_point(&BigModulus::new(prime.clone()), poly, &point, images, options, control);
+    }
+    if prime.is_some() || options.is_as_published && !is_bivariate {
+        if fits {
             return split_at_point(
                 &Quotients::new(poly.variables(), options.over()),
                 poly,
@@ -55,7 +73,18 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         }
         options.decline("would have too many unknown polynomials here, so it starts from an image in two variables");
     }
-    let (kept, others) = point.1.split_at(1);
+    from_two_variables(poly, point, (&image, images), options, control)
+}
+
+/// Section 3.2, over the integers. `images` are the factors of the image at the point.
+fn from_two_variables(
+    poly: &Flat,
+    point: Point,
+    (image, images): (&Dense, Vec<Dense>),
+    options: &Options,
+    control: &Control,
+) -> Result<Vec<Flat>> {
+    let (main, (kept, others)) = (point.0, point.1.split_at(1));
     let bivariate = poly.evaluate(others, control)?.translate(kept, control)?;
     if images.len() > 1 && unknowns(&bivariate, main) > MOST_NUMERIC_UNKNOWNS {
         return hand_over(poly, TOO_MANY, options, control);
@@ -82,48 +111,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     }
     let images: Vec<Dense> =
         factors.iter().map(|factor| factor.coefficient_in(kept[0].0, 0).to_dense(main).primitive()).collect();
-    lift_and_combine(poly, &point, (&images, &options.prime_for(&image, small_primes(), control)?), options, control)
-}
-
-/// [`split`] modulo a prime, into monic factors. What the method cannot serve goes to `auto`.
-pub(super) fn split_modulo(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
-    const MOST_POINTS: usize = 60;
-    let (main, domain) = (main_variable(poly, options)?, &options.domain);
-    let minors = Vec::from_iter(poly.occurring().into_iter().filter(|&variable| variable != main));
-
-    if unknowns(poly, main) > if minors.len() == 1 { MOST_NUMERIC_UNKNOWNS } else { MOST_POLYNOMIAL_UNKNOWNS } {
-        return hand_over(poly, TOO_MANY, options, control);
-    }
-    let control = &control.nested(Math::Variable(main));
-    for values in points_with_zeros(minors, control.rng()).take(MOST_POINTS) {
-        let image = domain.reduce(poly.evaluate(&values, control)?, control)?.to_dense(main);
-        if image.degree() < poly.degree(main) as usize {
-            continue;
-        }
-        let (images, powers): (Vec<Dense>, Vec<usize>) =
-            dense_factors(&image, options, &control.quiet())?.into_iter().unzip();
-        if powers.iter().any(|&power| power > 1) {
-            continue;
-        }
-        let shown = || Math::scaled_product(image.leading(), &images);
-        explain!(
-            control, Image, "At {} the image is {}.", Math::point(values.iter().cloned()), shown()
-            => [Claim::equal(&poly.evaluate(&values, control)?, &shown()), Claim::irreducible(&Math::product(&images))]
-        );
-        let point = (main, values);
-        return match domain.prime().filter(|_| point.1.len() == 1) {
-            Some(prime) => split_at_point(&BigModulus::new(prime.clone()), poly, &point, images, options, control),
-            None => split_at_point(
-                &Quotients::new(poly.variables(), options.over()),
-                poly,
-                &point,
-                images,
-                options,
-                control,
-            ),
-        };
-    }
-    hand_over(poly, "finds no point with a square-free image in this field, so auto takes its place", options, control)
+    lift_and_combine(poly, &point, (&images, &options.prime_for(image, small_primes(), control)?), options, control)
 }
 
 fn hand_over(poly: &Flat, reason: &'static str, options: &Options, control: &Control) -> Result<Vec<Flat>> {

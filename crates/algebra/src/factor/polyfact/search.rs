@@ -3,6 +3,7 @@
 //! A term `T` is some term `P` of that factor times a term of the other. Dividing the remaining terms by `T / P`
 //! offers the rest of the factor.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use hensel_arith::Integer;
@@ -55,10 +56,65 @@ enum Repair {
     Cancelled(usize),
 }
 
+impl Repair {
+    /// How many terms of the factor no term of the polynomial offers.
+    fn missing(self, model: &Model) -> usize {
+        match self {
+            Self::Nothing | Self::Combined => 0,
+            Self::OneCombined => 1,
+            Self::Cancelled(count) => count.min(model.m - 1),
+        }
+    }
+
+    fn effort(self) -> usize {
+        GLANCES * if matches!(self, Self::Cancelled(_)) { EFFORT / LONG_SHOT } else { EFFORT }
+    }
+
+    /// The terms that the factor may have beside those that the polynomial offers.
+    fn restorations(self, model: &Model, control: &Control) -> Result<Vec<Flat>> {
+        if self == Self::Nothing { Ok(Vec::new()) } else { model.restorations(control) }
+    }
+
+    /// `F_1`, for `T` and `T / P`.
+    fn completions(self, model: &Model, restorations: &[Flat], term: usize, cofactor: &Flat) -> Vec<Flat> {
+        match self {
+            Self::Combined => model.with_monomials_present(restorations, term, cofactor),
+            _ => model.completions(term, cofactor),
+        }
+    }
+
+    /// `F_1` in the order in which it is tried.
+    fn ordered(self, completions: Vec<Flat>, ranked: impl FnOnce(Vec<Flat>) -> Vec<Flat>) -> Vec<Flat> {
+        match self {
+            Self::Combined => completions,
+            // Few products fall on a term of low degree.
+            Self::OneCombined => completions.into_iter().sorted_by_key(Flat::total_degree).collect(),
+            _ => ranked(completions),
+        }
+    }
+
+    /// The terms that may fill in for the missing ones, and the most effort to spend on them.
+    fn fillers<'a>(
+        self,
+        model: &Model,
+        restorations: &'a [Flat],
+        term: usize,
+        cofactor: &Flat,
+    ) -> (Cow<'a, [Flat]>, usize) {
+        match self {
+            // There are so many terms to restore that one wrong `P` could use up all the effort.
+            Self::OneCombined => (model.with_monomials_present(restorations, term, cofactor).into(), EFFORT),
+            _ => (restorations.into(), usize::MAX),
+        }
+    }
+}
+
 pub(super) struct Search<'a> {
     poly: &'a Flat,
     class: Class,
     heuristics: Heuristics,
+    /// Whether the heuristics are those before any learning.
+    is_unlearned: bool,
     experience: &'a mut Experience,
     learns: bool,
     corners: Vec<(Order, usize)>,
@@ -80,6 +136,7 @@ impl<'a> Search<'a> {
             poly,
             class,
             heuristics,
+            is_unlearned: false,
             experience,
             learns,
             corners: corners(poly),
@@ -144,19 +201,24 @@ impl<'a> Search<'a> {
     fn reclassify(&mut self, feature: Feature) {
         if !self.class.has(feature) {
             self.class = self.class.with(feature, true);
-            self.heuristics = self.experience.knowledge.heuristics(self.class);
+            (self.heuristics, self.is_unlearned) = (self.experience.knowledge.heuristics(self.class), false);
             explain!(self.control, Reduce, "A hidden feature shows, so the class is now {}.", self.class);
         }
     }
 
-    fn attempt(&mut self, model: &Model, pass: Pass, measures: &[TermMeasures]) -> Result<Option<[Flat; 2]>> {
+    fn attempt(
+        &mut self,
+        model: &Model,
+        Pass { terms, repair }: Pass,
+        measures: &[TermMeasures],
+    ) -> Result<Option<[Flat; 2]>> {
         let control = self.control;
         if model.is_simplified {
             self.reclassify(Feature::Simplified);
         }
         // What was learned is about terms that are there, and misleads where some must be restored.
-        if pass.repair != Repair::Nothing {
-            self.heuristics = Knowledge::default().heuristics(self.class);
+        if repair != Repair::Nothing && !self.is_unlearned {
+            (self.heuristics, self.is_unlearned) = (Knowledge::default().heuristics(self.class), true);
         }
         let list = || {
             model
@@ -174,16 +236,10 @@ impl<'a> Search<'a> {
             model.n,
             list()
         );
-        let restorations = if pass.repair == Repair::Nothing { Vec::new() } else { model.restorations(control)? };
-        let missing = match pass.repair {
-            Repair::Nothing | Repair::Combined => 0,
-            Repair::OneCombined => 1,
-            Repair::Cancelled(count) => count.min(model.m - 1),
-        };
+        let (restorations, missing) = (repair.restorations(model, control)?, repair.missing(model));
         let (mut unused, mut first_choice, mut longest) = ((0..self.poly.len()).collect_vec(), None, 0);
-        self.effort_left =
-            GLANCES * if matches!(pass.repair, Repair::Cancelled(_)) { EFFORT / LONG_SHOT } else { EFFORT };
-        for _ in 0..pass.terms {
+        self.effort_left = repair.effort();
+        for _ in 0..terms {
             let Some(term) = self.heuristics.select_term(&mut unused, measures) else { break };
             let first_choice = *first_choice.get_or_insert(term);
             let selected = Flat::monomial(self.poly.exponents(term), self.poly.coefficients()[term].clone());
@@ -194,10 +250,7 @@ impl<'a> Search<'a> {
                     return Ok(None);
                 }
                 let cofactor = selected.div(first, control)?;
-                let mut completions = match pass.repair {
-                    Repair::Combined => model.with_monomials_present(&restorations, term, &cofactor),
-                    _ => model.completions(term, &cofactor),
-                };
+                let mut completions = repair.completions(model, &restorations, term, &cofactor);
                 if missing == 0 {
                     model.prune(first, &mut completions, &self.corners);
                 }
@@ -205,20 +258,12 @@ impl<'a> Search<'a> {
                 if completions.len() + missing + 1 < model.m {
                     continue;
                 }
-                let completions = match pass.repair {
-                    Repair::Combined => completions,
-                    // Few products fall on a term of low degree.
-                    Repair::OneCombined => completions.into_iter().sorted_by_key(Flat::total_degree).collect(),
-                    _ => self.ranked(model, term, completions),
-                };
+                let completions = repair.ordered(completions, |completions| self.ranked(model, term, completions));
                 explain!(control, Point, "P = {}, F_1 = [{}].", first, completions);
-                let present = (pass.repair == Repair::OneCombined)
-                    .then(|| model.with_monomials_present(&restorations, term, &cofactor));
-                let restored = present.as_ref().unwrap_or(&restorations);
-                // There are so many terms to restore that one wrong `P` could use up all the effort.
-                let reserved = if present.is_some() { self.effort_left.saturating_sub(EFFORT) } else { 0 };
+                let (fillers, most_effort) = repair.fillers(model, &restorations, term, &cofactor);
+                let reserved = self.effort_left.saturating_sub(most_effort);
                 self.effort_left -= reserved;
-                let found = self.combine(model, first, (&completions, model.m - 1 - missing), (restored, missing))?;
+                let found = self.combine(model, first, (&completions, model.m - 1 - missing), (&fillers, missing))?;
                 self.effort_left += reserved;
                 let Some(factors) = found else { continue };
                 self.analyse(model, measures, [first_choice, term], (&first_terms, first), &factors[1])?;

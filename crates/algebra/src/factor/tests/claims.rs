@@ -61,8 +61,8 @@ fn holds(claim: &Claim, step: &Step, domain: &Domain) -> bool {
 
 /// Gives the number of claims.
 fn check(poly: &Flat, options: &Options) -> usize {
-    let sink = Sink::new();
-    let outcome = factor(poly.clone(), options, &Control::default().reporting_to(Some(sink.clone())));
+    let sink = Sink::default();
+    let outcome = factor(poly.clone(), options, &Control::default().reporting_to(sink.clone()));
     assert!(matches!(outcome, Ok(_) | Err(Error::Invalid(_))));
     let steps = sink.take();
     for step in &steps {
@@ -144,7 +144,7 @@ fn those_of_claybrook_hold() {
 
 #[test]
 fn a_false_claim_is_seen() {
-    let (sink, [x, y]) = (Sink::new(), [0, 1].map(|own| Flat::power_of(2, own, 1)));
+    let (sink, [x, y]) = (Sink::default(), [0, 1].map(|own| Flat::power_of(2, own, 1)));
     sink.report(Stage::Proof, "", Vec::new(), Vec::new());
     let (step, sum) = (&sink.take()[0], x.add(&y));
     let square = Math::product(&[sum.clone(), sum.clone()]);

@@ -71,7 +71,7 @@ impl Flat {
         let (bits, degrees) = (half.bits(), half.degrees());
         let cells = degrees.iter().fold(1usize, |cells, &degree| cells.saturating_mul(2 * degree as usize + 1));
         let squaring = Self::term_product_cost(half.len().pow(2), bits, bits);
-        let squaring = squaring.min(convolution_cost(cells.min(1 << 40), 2 * bits));
+        let squaring = squaring.min(convolution_cost(cells.min(limits::VAST), 2 * bits));
         let growth = 1 << (degrees.iter().filter(|&&degree| degree > 0).count().min(8) - 1);
         let stepping =
             Self::term_product_cost(half.len() * growth * (self.len() + 8) * (exponent / 2), bits * 3 / 2, 1);

@@ -107,35 +107,18 @@ impl Call<'_> {
     }
 }
 
-/// By Newton's divided differences.
 fn interpolate(call: &mut Call) -> Outcome {
     let point = |(place, own): (usize, &Expr)| match own.operands_of(Op::List) {
         Some([x, y]) => Some((x.clone(), y.clone())),
         _ => (!own.is_container()).then(|| (Expr::number(place + 1), own.clone())),
     };
-    let (places, mut weights): (Vec<Expr>, Vec<Expr>) =
+    let (places, values): (Vec<Expr>, Vec<Expr>) =
         call.argument(0, "a list of points or values, or a matrix of points", |arg| {
             arg.arguments_of("matrix").or(arg.operands_of(Op::List))?.iter().enumerate().map(point).collect()
         })?;
     let named = |arg: &Expr| Some(arg.equations()?.pop().filter(|own| own.0.is_named("varname"))?.1);
     let variable =
         if call.args.len() > 1 { call.argument(1, "an equation such as varname=t", named)? } else { Expr::symbol("x") };
-    let (algebra, mut poly) = (call.algebra().plain(), Expr::ZERO);
-    for (span, i) in (1..places.len()).flat_map(|span| (span..places.len()).rev().map(move |i| (span, i))) {
-        let (rise, run) = (
-            algebra.difference(weights[i].clone(), weights[i - 1].clone())?,
-            algebra.difference(places[i].clone(), places[i - span].clone())?,
-        );
-        weights[i] = algebra.rat(&algebra.quotient(rise, run)?)?.plain().clone();
-    }
-    for (place, weight) in places.into_iter().zip(weights).rev() {
-        poly = algebra
-            .rat(
-                &algebra
-                    .sum(vec![weight, algebra.product(vec![poly, algebra.difference(variable.clone(), place)?])?])?,
-            )?
-            .plain()
-            .clone();
-    }
-    Ok(algebra.as_exact_as(poly, call.args.iter())?)
+    let algebra = call.algebra().plain();
+    Ok(algebra.as_exact_as(algebra.interpolant(&places, values, &variable)?, call.args.iter())?)
 }

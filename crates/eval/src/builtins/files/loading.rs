@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use hensel_arith::control::limits;
+use hensel_arith::host::files;
+use hensel_arith::host::files::path_of;
 use hensel_expr::display::unquoted;
 use hensel_expr::syntax::{Op, Statements};
 use hensel_expr::{Expr, Place};
@@ -11,7 +13,6 @@ use itertools::Itertools;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::{Outcome, Stop};
-use crate::files::path_of;
 use crate::{Interpreter, Source};
 
 pub(crate) const TABLE: &[Builtin] = &[
@@ -59,7 +60,7 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
         .chain(patterns.iter().filter_map(|pattern| pattern.parent()))
         .cartesian_product(["", ".mac", ".wxm"])
         .map(|(folder, ending)| folder.join(path_of(&format!("{name}{ending}"))));
-    let found = candidates.filter(|path| path.is_file()).collect_vec();
+    let found = candidates.filter(|path| files::is_file(path)).collect_vec();
     let saved = found.iter().find(|path| call.interpreter.saved.contains(*path));
     let path: PathBuf = match saved.or(found.first()) {
         None if BUILT_IN_PACKAGES.split(' ').any(|own| Path::new(&*name).file_stem() == Some(own.as_ref())) => {
@@ -69,7 +70,7 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
         None => caller.join(path_of(&name)),
     };
     let here = Path::new(&*name).with_file_name(path.file_name().unwrap_or_default());
-    if saved.is_none() && here.is_file() && here.canonicalize().ok() != path.canonicalize().ok() {
+    if saved.is_none() && files::is_file(&here) && !files::are_the_same(&here, &path) {
         call.interpreter.note(format!(
             "this reads {}, and not {} in the working folder, where `save` writes",
             path.display(),

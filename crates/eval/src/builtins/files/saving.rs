@@ -1,5 +1,7 @@
 //! Writing work and transcripts to files.
 
+use hensel_arith::host::files;
+use hensel_arith::host::files::{path_of, write_atomically};
 use hensel_expr::display::{faithful, literal};
 use hensel_expr::syntax::{FIXITIES, Fixity, Operator};
 use hensel_expr::{Expr, FEATURES, Relation};
@@ -9,7 +11,6 @@ use crate::Interpreter;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
-use crate::files::{path_of, write_atomically};
 use crate::options::{OPTIONS, Settings};
 
 pub(crate) const TABLE: &[Builtin] = &[
@@ -180,7 +181,7 @@ fn write_script(call: &mut Call, takes_names: bool) -> Outcome {
         }
     }
     let path = path_of(call.text(0)?);
-    if lines.is_empty() && path.exists() {
+    if lines.is_empty() && files::is_file(&path) {
         call.interpreter.note(format!(
             "{}: there is nothing to write, so {} is left as it was",
             call.builtin.name,

@@ -218,10 +218,10 @@ fn block(call: &mut Call) -> Outcome {
 
 fn catch_errors(call: &mut Call) -> Outcome {
     let control = call.algebra().control.clone();
-    let outer = (call.interpreter.running.calls, call.interpreter.running.sink.clone());
+    let outer = (call.interpreter.running.calls, call.interpreter.running.control.clone());
     let outcome = control.guard(|| call.interpreter.evaluate_in_turn(&call.args));
     // A poll unwinds past the code that would restore these.
-    (call.interpreter.running.calls, call.interpreter.running.sink) = outer;
+    (call.interpreter.running.calls, call.interpreter.running.control) = outer;
     match outcome.unwrap_or_else(|error| Err(error.into())) {
         Err(Stop::Failed(failure)) if !matches!(failure.error, Error::Interrupted | Error::Timeout) => {
             call.interpreter.note(format!("errcatch caught: {}", failure.error));

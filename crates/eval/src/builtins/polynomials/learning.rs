@@ -2,6 +2,7 @@
 
 use hensel_algebra::factor::polyfact::Knowledge;
 use hensel_algebra::factor::{Method, factor};
+use hensel_arith::host::files::{path_of, write_atomically};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Ring};
 
@@ -9,7 +10,6 @@ use crate::Source;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
-use crate::files::{path_of, write_atomically};
 
 pub(crate) const TABLE: &[Builtin] = &[
     function(

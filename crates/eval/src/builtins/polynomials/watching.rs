@@ -1,10 +1,11 @@
 //! Watching and comparing the algorithms.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use hensel_algebra::factor::{Factors, Method, Options, factor};
 use hensel_algebra::poly::Flat;
 use hensel_arith::control::{Control, Error, Sink};
+use hensel_arith::host::Instant;
 use hensel_expr::display::{Table, steps, table_of_steps};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Ring, Signs};
@@ -35,12 +36,11 @@ pub(crate) const TABLE: &[Builtin] = &[
 const SECONDS_FOR_A_CELL: u64 = 10;
 
 fn explain(call: &mut Call) -> Outcome {
-    let (interpreter, sink) = (&mut *call.interpreter, Sink::new());
-    let outer = interpreter.running.sink.replace(sink.clone());
-    let outlining = interpreter.running.control.outlining_to(sink.clone());
-    let control = std::mem::replace(&mut interpreter.running.control, outlining);
+    let (interpreter, sink) = (&mut *call.interpreter, Sink::default());
+    let reporting = interpreter.running.control.reporting_to(sink.clone()).quiet();
+    let control = std::mem::replace(&mut interpreter.running.control, reporting);
     let outcome = interpreter.evaluate(&call.args[0]);
-    (interpreter.running.sink, interpreter.running.control) = (outer, control);
+    interpreter.running.control = control;
     match &sink.take()[..] {
         [] if outcome.is_ok() => interpreter.note("explain: no polynomial algorithm had a step to take".into()),
         [] => {}

@@ -1,17 +1,42 @@
-//! Writing files.
+//! Files and folders.
 
-use std::cell::RefCell;
+pub use std::env::temp_dir;
+pub use std::fs::read;
 use std::fs::{File, Metadata};
-use std::io;
-use std::io::{BufWriter, Seek, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
-
-use hensel_arith::control::{Error, Result};
 
 /// A file's name, with the home folder for a `~` in front.
 pub fn path_of(name: &str) -> PathBuf {
     let within_home = Path::new(name).strip_prefix("~").ok().zip(std::env::home_dir());
     within_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
+}
+
+pub fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
+/// Whether two paths lead to one file.
+pub fn are_the_same(first: &Path, second: &Path) -> bool {
+    first.canonicalize().ok() == second.canonicalize().ok()
+}
+
+/// A file that is being written. Nothing is buffered, so a crash loses nothing.
+pub struct Output(File);
+
+impl Output {
+    pub fn open(path: &Path, appends: bool) -> io::Result<Self> {
+        File::options().create(true).write(true).append(appends).truncate(!appends).open(path).map(Self)
+    }
+
+    pub fn write(&mut self, text: &str) -> io::Result<()> {
+        self.0.write_all(text.as_bytes())
+    }
+
+    /// Some file systems tell only now that they are full.
+    pub fn close(self) -> io::Result<()> {
+        if self.0.metadata().is_ok_and(|file| file.is_file()) { self.0.sync_all() } else { Ok(()) }
+    }
 }
 
 /// Replaces a file by way of a temporary one beside it, so that a failure leaves the old contents whole.
@@ -33,12 +58,14 @@ pub fn write_atomically(path: &Path, pieces: &[String]) -> Result<(), String> {
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let mut copy = tempfile::Builder::new()
             .make_in(folder, |path| File::options().read(true).write(true).create_new(true).open(path))?;
+        // A change of owner may clear permissions, so it comes first.
+        let is_renamed = existing.as_ref().is_none_or(|existing| can_replace(copy.as_file(), existing));
         existing.iter().try_for_each(|existing| copy.as_file().set_permissions(existing.permissions()))?;
         let mut writer = BufWriter::new(&mut copy);
         pieces.iter().try_for_each(|piece| writer.write_all(piece.as_bytes()))?;
         writer.into_inner()?.as_file().sync_all()?;
-        if !existing.is_some_and(|existing| has_other_names(&existing)) {
-            return copy.persist(&target).map(drop).map_err(|failure| failure.error);
+        if is_renamed {
+            return copy.persist(&target).map(|_| sync_folder(folder)).map_err(|failure| failure.error);
         }
         overwrite(&target, copy.as_file_mut()).or_else(|error| {
             let (_, kept) = copy.keep()?;
@@ -59,17 +86,7 @@ fn through_links(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its symbolic links never end"))
 }
 
-#[cfg(unix)]
-fn has_other_names(file: &Metadata) -> bool {
-    std::os::unix::fs::MetadataExt::nlink(file) > 1
-}
-
-#[cfg(not(unix))]
-fn has_other_names(_: &Metadata) -> bool {
-    false
-}
-
-/// Writes in place, which keeps hard links together.
+/// Writes in place, which keeps hard links together, and an owner that we may not give to a new file.
 fn overwrite(target: &Path, contents: &mut File) -> io::Result<()> {
     let mut file = File::options().write(true).open(target)?;
     contents.rewind()?;
@@ -77,45 +94,20 @@ fn overwrite(target: &Path, contents: &mut File) -> io::Result<()> {
     file.set_len(len).and_then(|()| file.sync_all())
 }
 
-/// The file that `writefile` opened, if any, with its name.
-#[derive(Default)]
-pub struct Transcript {
-    file: RefCell<Option<(File, String)>>,
-    failure: RefCell<Option<Error>>,
+/// Gives a copy the owner and group of the file that it is to replace, and says whether renaming it then loses nothing.
+#[cfg(unix)]
+fn can_replace(copy: &File, original: &Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let has_the_owners = copy.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (original.uid(), original.gid()));
+    (has_the_owners || fchown(copy, Some(original.uid()), Some(original.gid())).is_ok()) && original.nlink() == 1
 }
 
-impl Transcript {
-    pub(crate) fn open(&self, name: &str) -> Result<()> {
-        self.file.replace(Some((File::create(path_of(name)).map_err(|error| failure(name, &error))?, name.into())));
-        Ok(())
-    }
-
-    pub(crate) fn close(&self) -> Result<()> {
-        match self.file.take() {
-            // Some file systems tell only now that they are full.
-            Some((file, name)) if file.metadata().is_ok_and(|file| file.is_file()) => {
-                file.sync_all().map_err(|error| failure(&name, &error))
-            }
-            _ => Ok(()),
-        }
-    }
-    pub fn is_open(&self) -> bool {
-        self.file.borrow().is_some()
-    }
-
-    /// Adds a line at once, so that a crash loses nothing. A file that cannot be written any more is closed.
-    pub fn record(&self, line: &str) {
-        self.file.borrow_mut().take_if(|(file, name)| {
-            writeln!(file, "{line}").map_err(|error| self.failure.replace(Some(failure(name, &error)))).is_err()
-        });
-    }
-
-    /// Fails, once, if a line could not be written.
-    pub fn check(&self) -> Result<()> {
-        self.failure.take().map_or(Ok(()), Err)
-    }
+#[cfg(not(unix))]
+fn can_replace(_: &File, _: &Metadata) -> bool {
+    true
 }
 
-fn failure(name: &str, error: &io::Error) -> Error {
-    Error::Invalid(format!("writefile: cannot write {name}, so nothing is recorded from here on: {error}"))
+/// Makes a new name last through a crash. Not every system can open or sync a folder, and the file is whole anyway.
+fn sync_folder(folder: &Path) {
+    File::open(folder).and_then(|folder| folder.sync_all()).unwrap_or_default();
 }
