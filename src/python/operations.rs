@@ -238,8 +238,7 @@ fn rows(matrix: &Expr) -> Result<Rows> {
 
 /// The value of each unknown, in which a free one stands for itself. Nothing if the equations contradict each other.
 fn solve(work: &Workspace, system: &Expr, unknowns: &[Expr]) -> Result<Vec<Quotient>> {
-    let is_matrix =
-        system.arguments_of("matrix").is_some() || items(system).iter().any(|own| own.op() == Some(Op::List));
+    let is_matrix = system.is_call_of("matrix") || items(system).iter().any(|own| own.op() == Some(Op::List));
     let found = if is_matrix {
         match rows(system)? {
             rows if rows.first().is_some_and(|row| row.len() == unknowns.len() + 1) => work.solve_augmented(&rows)?,

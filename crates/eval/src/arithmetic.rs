@@ -56,7 +56,7 @@ impl Interpreter {
         let keeps_scalars_out = |option: &str| {
             context.switch("doallmxops") == Some(false)
                 && !context.is_on(option)
-                && operands.iter().any(|own| own.arguments_of("matrix").is_some())
+                && operands.iter().any(|own| own.is_call_of("matrix"))
                 && !operands.iter().all(Expr::is_container)
         };
         match op {

@@ -284,7 +284,7 @@ fn operator_header(header: &Expr) -> Option<(Name, Vec<Expr>)> {
 fn is_callable(value: &Expr) -> bool {
     matches!(value.plain(), Expr::Symbol(_) | Expr::Text(_))
         || matches!(value.op(), Some(Op::Index | Op::Quote))
-        || value.arguments_of("lambda").is_some()
+        || value.is_call_of("lambda")
 }
 
 fn without_quote(parameter: &Expr) -> &Expr {

@@ -37,7 +37,7 @@ use hensel_arith::control::{Control, Error, Resources, Rng};
 use hensel_arith::host::Instant;
 use hensel_expr::display::{Table, planar, unquoted};
 use hensel_expr::syntax::{Grammar, Op, Statement, Statements, Tree};
-use hensel_expr::{Algebra, Expr, Name, Place};
+use hensel_expr::{Algebra, Expr, Name, Notes, Place};
 use indexmap::IndexMap;
 use options::Settings;
 pub use source::Source;
@@ -90,7 +90,7 @@ struct Running {
     unfinished: String,
     /// What has been printed for a file, under `with_stdout`.
     diverted: Option<String>,
-    notes: RefCell<Vec<String>>,
+    notes: Notes,
     /// Names without a value that deserve a note.
     unbound: RefCell<BTreeSet<Name>>,
     /// What `%%` stands for.
@@ -192,18 +192,19 @@ impl Interpreter {
         let is_help = |program: &Program| {
             ["help", "describe", "example"]
                 .iter()
-                .any(|name| program.expr.arguments_of(name).is_some() && !self.functions.contains_key(*name))
+                .any(|name| program.expr.is_call_of(name) && !self.functions.contains_key(*name))
         };
         if let Ok(Some(value)) = &result
             && !program.as_ref().is_ok_and(is_help)
         {
             self.history.push((line, value.clone()));
         }
-        self.running.notes.borrow().iter().for_each(|note| self.transcript.record(&format!("note: {note}")));
+        let notes = self.running.notes.take();
+        notes.iter().for_each(|note| self.transcript.record(&format!("note: {note}")));
         let result = result.and_then(|value| self.transcript.check().map(|()| value).map_err(Failure::from));
         self.settings.linenum += 1;
-        let Running { output, notes, .. } = std::mem::take(&mut self.running);
-        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes: notes.into_inner() }
+        let Running { output, .. } = std::mem::take(&mut self.running);
+        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes }
     }
 
     fn program(statement: Statement, source: usize) -> Result<Program, Failure> {
@@ -277,6 +278,7 @@ impl Interpreter {
             context: &settings.context,
             are_variables_real: !settings.context.options.get("domain").is_some_and(|own| own.is_named("complex")),
             control: &self.running.control,
+            notes: Some(&self.running.notes),
         }
     }
 
@@ -312,10 +314,7 @@ impl Interpreter {
     }
 
     fn note(&self, note: String) {
-        let mut notes = self.running.notes.borrow_mut();
-        if !notes.contains(&note) {
-            notes.push(note);
-        }
+        self.running.notes.add(note);
     }
 
     /// Prints values side by side, in the style that is set.

@@ -31,7 +31,7 @@ impl Interpreter {
                 self.with_values_in_place(&plain, bound, or_defined)
             }
             Expr::Form(form) if !matches!(form.op, Op::Quote | Op::Define | Op::DefineMacro | Op::Loop) => {
-                let changes_name = ["push", "pop"].iter().any(|name| program.arguments_of(name).is_some());
+                let changes_name = ["push", "pop"].iter().any(|name| program.is_call_of(name));
                 let kept =
                     if changes_name { usize::MAX } else { usize::from(matches!(form.op, Op::Assign | Op::Call)) };
                 let args = form.args.iter().enumerate().map(|(i, arg)| {
@@ -47,7 +47,7 @@ impl Interpreter {
     pub(crate) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
         let is_pure = |part: &Expr| match part.operands_of(Op::Call).map(|operands| &operands[0]) {
             Some(Expr::Symbol(name)) => builtins::find(name).is_some_and(|builtin| builtin.stands),
-            head => head.is_some_and(|own| matches!(own, Expr::Text(_)) || own.arguments_of("lambda").is_some()),
+            head => head.is_some_and(|own| matches!(own, Expr::Text(_)) || own.is_call_of("lambda")),
         };
         let Some(op) = expr.op().filter(|_| !expr.is_program() && expr.any_part(&is_pure)) else {
             return Ok(expr.clone());

@@ -22,7 +22,7 @@ pub use matrix::linear_terms::{LinearTerms, Unknowns};
 pub use matrix::{Rows, filled, identity, rows_and_columns, transposed, width};
 pub use ring::Ring;
 pub use ring::relations::Relation;
-pub use simplify::Algebra;
+pub use simplify::{Algebra, Notes};
 pub use tree::operands::Operands;
 pub use tree::polynomial::{Layout, Polynomial};
 pub use tree::{Expr, Form, Look, Name, Place};

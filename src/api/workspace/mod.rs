@@ -65,6 +65,7 @@ impl<'a> Workspace<'a> {
             composite: None,
             are_variables_real: true,
             control,
+            notes: None,
         };
         Self { algebra, radicals: &[], has_fractions: coefficients.has_fractions, method: Method::Auto }
     }

@@ -23,7 +23,7 @@ impl Algebra<'_> {
             }
             Some(Op::Power) => self.is_whole(expr.split_power().0) && is_natural(expr.split_power().1),
             Some(Op::Factorial) => is_natural(&expr.operands()[0]),
-            Some(Op::Call) if ROUNDING.iter().any(|name| expr.arguments_of(name).is_some()) => true,
+            Some(Op::Call) if ROUNDING.iter().any(|name| expr.is_call_of(name)) => true,
             Some(Op::Call)
                 if let Some(args) = ["abs", "max", "min", "mod"].iter().find_map(|name| expr.arguments_of(name)) =>
             {

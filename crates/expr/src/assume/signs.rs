@@ -7,6 +7,7 @@ use hensel_arith::Rational;
 use hensel_arith::control::{Error, Result};
 use itertools::{Itertools, iproduct};
 
+use crate::functions::{Function, OnReals};
 use crate::simplify::float::real_function;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Feature, Ring};
@@ -109,7 +110,7 @@ impl Expr {
             Op::LessOrEqual => Signs::NOT_POSITIVE,
             Op::Greater => Signs::POSITIVE,
             Op::GreaterOrEqual => Signs::NOT_NEGATIVE,
-            _ if self.arguments_of("equal").is_some() => Signs::ZERO,
+            _ if self.is_call_of("equal") => Signs::ZERO,
             _ => self.arguments_of("notequal").map(|_| Signs::NOT_ZERO)?,
         };
         let [a, b] = &form.args[usize::from(form.op == Op::Call)..] else { return None };
@@ -294,20 +295,22 @@ impl Algebra<'_> {
                     ("kron_delta", _) => Signs::NOT_NEGATIVE,
                     ("realpart" | "imagpart", _) => Signs::REAL,
                     _ if parts.iter().any(|own| !own.is_within(Signs::REAL)) => Signs::ANY,
-                    ("cosh" | "sech", _) => Signs::POSITIVE,
-                    ("sinh" | "tanh" | "asinh" | "atan" | "signum" | "erf", [own]) => *own,
+
                     ("log", [Signs::POSITIVE]) => less_one()?,
                     ("gamma", [Signs::POSITIVE]) => Signs::POSITIVE,
-                    ("log" | "asin" | "acos" | "acosh" | "atanh" | "asec" | "acsc" | "acoth" | "asech", _) => {
-                        Signs::ANY
-                    }
+
                     ("max" | "min", [first, rest @ ..]) => {
                         let greater = |a: i32, b: i32| Signs::of(a.max(b).cmp(&0));
                         let lesser = |a: i32, b: i32| Signs::of(a.min(b).cmp(&0));
                         rest.iter()
                             .fold(*first, |all, &own| all.combine(own, if name == "max" { greater } else { lesser }))
                     }
-                    _ => any,
+                    _ => match (Function::named(name).map(|function| function.on_reals), &parts[..]) {
+                        (Some(OnReals::Complex), _) => Signs::ANY,
+                        (Some(OnReals::Positive), _) => Signs::POSITIVE,
+                        (Some(OnReals::OfTheSameSign), [only]) => *only,
+                        _ => any,
+                    },
                 }
             }
             _ => Signs::ANY,

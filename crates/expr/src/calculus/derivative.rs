@@ -3,7 +3,8 @@
 use hensel_arith::Integer;
 use hensel_arith::control::{Result, limits};
 
-use crate::functions::values::ratio;
+use crate::functions::Function;
+use crate::simplify::complex::Parts;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Layout, Ring};
 
@@ -63,7 +64,11 @@ impl Algebra<'_> {
         let term = |i: usize| chain(self.product([&operands[..i], &operands[i + 1..]].concat())?, &operands[i]);
         match (expr.op(), &operands[..]) {
             (Some(Op::Sum), _) => self.map_operands(expr, &mut |term| self.derivative(term, variable)),
-            (Some(Op::Product), _) => self.sum((0..operands.len()).map(term).collect::<Result<_>>()?),
+            (Some(Op::Product), _) => {
+                let varying = (0..operands.len())
+                    .filter(|&i| self.context.varies(&operands[i], variable) || !self.context.rates.is_empty());
+                self.sum(varying.map(term).collect::<Result<_>>()?)
+            }
             (Some(Op::Power), [base, exponent]) => {
                 let lowered = self.power(base.clone(), self.difference(exponent.clone(), Expr::ONE)?)?;
                 let logarithm = if self.context.varies(exponent, variable) {
@@ -132,10 +137,15 @@ impl Algebra<'_> {
                 let term = |own: &Expr| chain(self.standing_derivative(&[expr.clone(), own.clone()])?, own);
                 self.sum(direct.iter().map(term).collect::<Result<_>>()?)
             }
-            (Some(Op::Call), [Expr::Symbol(name), inner])
-                if let Some(outer) = self.elementary_derivative(name, inner)? =>
+            _ if let Some([inner]) = expr.arguments_of("abs")
+                && inner.any_part(&Expr::is_imaginary_unit) =>
             {
-                chain(outer, inner)
+                let Parts { real, imaginary } = self.parts(inner)?;
+                let growth = self.sum(vec![chain(real.clone(), &real)?, chain(imaginary.clone(), &imaginary)?])?;
+                self.quotient(growth, expr.plain().clone())
+            }
+            _ if let Some((&Function { slope: Some(slope), .. }, inner)) = expr.as_elementary() => {
+                chain(self.instance(slope, &[inner])?, inner)
             }
             // As in Lagrange's equations, a function and its derivatives are independent variables.
             _ if expr.as_derivative().is_some_and(|args| args[0] == *variable) => Ok(Expr::ZERO),
@@ -154,48 +164,5 @@ impl Algebra<'_> {
             terms.push(self.product(vec![Expr::number(side), value, self.derivative(limit, variable)?])?);
         }
         self.sum(terms)
-    }
-
-    fn elementary_derivative(&self, name: &str, inner: &Expr) -> Result<Option<Expr>> {
-        let of = |name: &str| Expr::call(name, [inner.clone()]);
-        // `1 + sign * inner^2`, to a power in halves.
-        let quadratic = |sign: i32, halves: i32| {
-            let square = self.product(vec![Expr::number(sign), self.power(inner.clone(), Expr::number(2))?])?;
-            self.power(self.sum(vec![Expr::ONE, square])?, ratio(halves, 2))
-        };
-        Ok(Some(match name {
-            "sin" => of("cos"),
-            "cos" => self.negate(of("sin"))?,
-            "tan" => of("sec").raised(2),
-            "cot" => self.negate(of("csc").raised(2))?,
-            "sec" => self.product(vec![of("sec"), of("tan")])?,
-            "csc" => self.product(vec![Expr::number(-1), of("csc"), of("cot")])?,
-            "sinh" => of("cosh"),
-            "cosh" => of("sinh"),
-            "tanh" => of("sech").raised(2),
-            "asin" => quadratic(-1, -1)?,
-            "acos" => self.negate(quadratic(-1, -1)?)?,
-            "atan" => quadratic(1, -2)?,
-            "asinh" => quadratic(1, -1)?,
-            "atanh" => quadratic(-1, -2)?,
-            "abs" => self.quotient(inner.clone(), of("abs"))?,
-            "sech" => self.product(vec![Expr::number(-1), of("sech"), of("tanh")])?,
-            "csch" => self.product(vec![Expr::number(-1), of("csch"), of("coth")])?,
-            "coth" => self.negate(of("csch").raised(2))?,
-            "acot" => self.negate(quadratic(1, -2)?)?,
-            "acoth" => quadratic(-1, -2)?,
-            "acosh" => self.power(self.negate(quadratic(-1, 2)?)?, ratio(-1, 2))?,
-            "acsc" => self.quotient(
-                self.power(self.difference(Expr::ONE, self.power(inner.clone(), Expr::number(-2))?)?, ratio(-1, 2))?,
-                self.negate(self.power(inner.clone(), Expr::number(2))?)?,
-            )?,
-            "erf" => self.product(vec![
-                Expr::number(2),
-                self.power(Expr::symbol("%pi"), ratio(-1, 2))?,
-                self.function("exp", self.difference(quadratic(-1, 2)?, Expr::ONE)?)?,
-            ])?,
-            "log" => self.quotient(Expr::ONE, inner.clone())?,
-            _ => return Ok(None),
-        }))
     }
 }

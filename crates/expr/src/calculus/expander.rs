@@ -1,4 +1,9 @@
-//! Expanding an expression in a series, with a count of the terms that are right.
+//! Arithmetic on series, with a count of the terms that are right.
+//!
+//! Every series is in a small positive `t`. The variable is the point plus or minus a power of `t`, so a series tells
+//! of one side of the point, and knows from which side its values reach a cut.
+
+use std::cell::Cell;
 
 use hensel_algebra::rational::{Fraction, Fractions, MAIN};
 use hensel_arith::control::{Error, Result, limits};
@@ -12,16 +17,20 @@ const ENDLESS: i64 = 1 << 40;
 
 /// `t^shift * (body + O(t^len))`. The body has a constant term, unless `len` is 0.
 #[derive(Clone)]
-pub struct Series {
-    body: Expr,
+pub(super) struct Series {
+    pub body: Expr,
     pub shift: i64,
     pub len: i64,
+    /// Whether the function is known to be real, with all the terms that are left out.
+    pub is_real: bool,
 }
 
 /// Why an expansion gave no series.
-pub enum Stuck {
+pub(super) enum Stuck {
     /// More terms may settle it.
     TooShort,
+    /// It needs this root of `t`.
+    Ramified(i64),
     Failed(Error),
 }
 
@@ -31,15 +40,24 @@ impl From<Error> for Stuck {
     }
 }
 
-type Attempt<T = Series> = Result<T, Stuck>;
+pub(super) type Attempt<T = Series> = Result<T, Stuck>;
 
-fn singular<T>() -> Attempt<T> {
-    Err(Error::Invalid("there is no series in whole powers at this point".into()).into())
+pub(super) fn no_series() -> Error {
+    Error::Invalid("there is no series in whole powers at this point".into())
 }
 
-/// The variable of every body. Its name sorts last, and cannot be typed by chance.
-pub fn step() -> Expr {
+pub(super) fn singular<T>() -> Attempt<T> {
+    Err(no_series().into())
+}
+
+/// `t`, the variable of every body. Its name sorts last, and cannot be typed by chance.
+pub(super) fn step() -> Expr {
     Expr::symbol("\u{10ffff}")
+}
+
+/// The logarithm of `t`, which stands among the coefficients.
+pub(super) fn log_step() -> Expr {
+    Expr::symbol(" log")
 }
 
 impl Series {
@@ -51,14 +69,34 @@ impl Series {
     pub fn is_zero(&self) -> bool {
         self.shift > ENDLESS / 2
     }
+
+    pub fn real_if(self, is_real: bool) -> Self {
+        Self { is_real, ..self }
+    }
 }
 
-/// Expands in one variable at one point, and keeps `len` terms at each step.
-pub struct Expander<'a> {
+/// The worst that an expansion has met, of what may make the two sides of a point differ.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub(super) enum Sidedness {
+    #[default]
+    Alike,
+    Branch,
+    Corner,
+}
+
+/// Expands in one variable at one side of a point, and keeps `len` terms at each step.
+#[derive(Clone, Copy)]
+pub(super) struct Expander<'a> {
     pub algebra: Algebra<'a>,
     pub variable: &'a Expr,
     pub point: &'a Expr,
+    /// The distance from the point is `side * t^root`.
+    pub side: i64,
+    pub root: i64,
     pub len: i64,
+    /// Within a formula of the table of functions, the series that its `x` stands for.
+    pub argument: Option<&'a Series>,
+    pub met: &'a Cell<Sidedness>,
 }
 
 impl Expander<'_> {
@@ -66,11 +104,14 @@ impl Expander<'_> {
     pub fn coefficients(&self, series: &Series) -> Result<Vec<(i64, Expr)>> {
         let ring = Ring::in_main(&self.algebra, &[&series.body], &step())?;
         let coefficients = ring.fractions.coefficients(&ring.fraction(&series.body)?)?;
-        coefficients.iter().map(|(power, own)| Ok((series.shift + i64::from(*power), ring.quotient(own)?))).collect()
+        coefficients
+            .iter()
+            .map(|(power, value)| Ok((series.shift + i64::from(*power), ring.quotient(value)?)))
+            .collect()
     }
 
     /// `t^shift` times what `work` makes of some polynomials, known to `len` terms.
-    fn compute(
+    pub fn compute(
         &self,
         polys: &[&Expr],
         shift: i64,
@@ -89,12 +130,20 @@ impl Expander<'_> {
             body,
             shift: (shift + i64::from(lowest[MAIN])).clamp(-ENDLESS, ENDLESS),
             len: (len - lowest[MAIN]).into(),
+            is_real: false,
         })
     }
 
-    fn constant(&self, value: &Expr) -> Attempt {
-        let series = self.compute(&[value], 0, self.len, |_, polys, _| Ok(polys[0].clone()))?;
+    pub fn constant(&self, value: &Expr) -> Attempt {
+        let series = self
+            .compute(&[value], 0, self.len, |_, polys, _| Ok(polys[0].clone()))?
+            .real_if(self.over_reals().is_real(value)?);
         Ok(if series.len == 0 { Series { shift: ENDLESS, ..series } } else { series })
+    }
+
+    /// For questions about coefficients, in which the variables are real whatever `domain` says.
+    pub fn over_reals(&self) -> Algebra<'_> {
+        Algebra { are_variables_real: true, ..self.algebra }
     }
 
     /// The known terms as a polynomial, after a division by `t^shift`.
@@ -102,51 +151,54 @@ impl Expander<'_> {
         self.algebra.product(vec![series.body.clone(), self.algebra.power(step(), Expr::number(series.shift - shift))?])
     }
 
-    fn sum(&self, terms: &[Series]) -> Attempt {
-        let shift = terms.iter().map(|own| own.shift).min().unwrap_or(ENDLESS);
+    pub fn sum(&self, terms: &[Series]) -> Attempt {
+        let shift = terms.iter().map(|term| term.shift).min().unwrap_or(ENDLESS);
         let end = terms.iter().map(Series::end).fold(shift + self.len, i64::min);
-        let kept = terms.iter().filter(|own| own.shift < end).map(|own| self.polynomial(own, shift));
-        self.compute(&[&self.algebra.sum(kept.collect::<Result<_>>()?)?], shift, end - shift, |_, polys, _| {
-            Ok(polys[0].clone())
-        })
+        let kept = terms.iter().filter(|term| term.shift < end).map(|term| self.polynomial(term, shift));
+        let whole = self.algebra.sum(kept.collect::<Result<_>>()?)?;
+        let sum = self.compute(&[&whole], shift, end - shift, |_, polys, _| Ok(polys[0].clone()))?;
+        Ok(sum.real_if(terms.iter().all(|term| term.is_real)))
     }
 
-    fn product(&self, a: &Series, b: &Series) -> Attempt {
-        self.compute(&[&a.body, &b.body], a.shift + b.shift, a.len.min(b.len), |over, polys, len| {
-            over.series_product(&polys[0], &polys[1], len)
-        })
+    pub fn product(&self, a: &Series, b: &Series) -> Attempt {
+        let multiply = |over: &Fractions, polys: &[Fraction], len| over.series_product(&polys[0], &polys[1], len);
+        Ok(self
+            .compute(&[&a.body, &b.body], a.shift + b.shift, a.len.min(b.len), multiply)?
+            .real_if(a.is_real && b.is_real))
     }
 
     /// To an exponent that is free of the variable.
-    fn power(&self, base: &Series, exponent: &Expr) -> Attempt {
-        let shift = self.algebra.product(vec![Expr::number(base.shift), exponent.clone()])?;
-        let shift = shift.as_integer().map(|own| own.clone().clamp((-ENDLESS).into(), ENDLESS.into()).wrapped());
-        match (exponent.as_integer(), shift) {
+    pub fn power(&self, base: &Series, exponent: &Expr) -> Attempt {
+        match exponent.as_integer() {
             _ if base.is_zero() && exponent.is_negative_term() => Err(Error::DivisionByZero.into()),
             _ if base.is_zero() => Ok(base.clone()),
-            (Some(whole), Some(shift)) if base.len > 0 || !whole.is_negative() => {
-                self.compute(&[&base.body], shift, base.len, |over, polys, len| {
-                    over.series_whole_power(&polys[0], whole, len)
-                })
+            Some(whole) if base.len > 0 || !whole.is_negative() => {
+                let raise = |over: &Fractions, polys: &[Fraction], len| over.series_whole_power(&polys[0], whole, len);
+                Ok(self
+                    .compute(&[&base.body], self.shift_of(base.shift, exponent)?, base.len, raise)?
+                    .real_if(base.is_real))
             }
             _ if base.len == 0 => Err(Stuck::TooShort),
-            (_, Some(shift)) => {
-                let scale = self.algebra.power(self.leading(base)?, exponent.clone())?;
-                self.compute(&[&base.body, exponent, &scale], shift, base.len, |over, polys, len| {
-                    let logarithm = over.mul(over.series_logarithm(&polys[0], len)?, polys[1].clone())?;
-                    over.mul(over.series_exponential(&logarithm, len)?, polys[2].clone())
-                })
-            }
+            _ => self.branching_power(base, exponent),
+        }
+    }
+
+    /// The power of `t` that is a multiple of an exponent.
+    pub fn shift_of(&self, multiple: i64, exponent: &Expr) -> Attempt<i64> {
+        let shift = self.algebra.product(vec![Expr::number(multiple), exponent.clone()])?;
+        match shift.as_number().map(|shift| (shift.numerator(), shift.denominator().to_i64())) {
+            Some((whole, Some(1))) => Ok(whole.clone().clamp((-ENDLESS).into(), ENDLESS.into()).wrapped()),
+            Some((_, Some(root))) => Err(Stuck::Ramified(root)),
             _ => singular(),
         }
     }
 
-    fn leading(&self, series: &Series) -> Result<Expr> {
+    pub fn leading(&self, series: &Series) -> Result<Expr> {
         Ok(self.algebra.rat(&self.algebra.substitute(&series.body, &step(), &Expr::ZERO)?)?.plain().clone())
     }
 
     /// The constant term, the other terms as a polynomial, and how many powers are known.
-    fn split(&self, series: &Series) -> Attempt<(Expr, Expr, i64)> {
+    pub fn split(&self, series: &Series) -> Attempt<(Expr, Expr, i64)> {
         if series.end() <= 0 && series.len == 0 {
             return Err(Stuck::TooShort);
         }
@@ -158,76 +210,41 @@ impl Expander<'_> {
         }
     }
 
-    fn exponential(&self, exponent: &Series) -> Attempt {
-        let (constant, rest, len) = self.split(exponent)?;
-        self.compute(&[&rest, &self.algebra.function("exp", constant)?], 0, len, |over, polys, len| {
-            over.mul(over.series_exponential(&polys[0], len)?, polys[1].clone())
-        })
-    }
-
-    /// At a zero or a pole, a logarithm of the variable stands among the coefficients.
-    fn logarithm(&self, series: &Series) -> Attempt {
-        if series.len == 0 {
-            return if series.is_zero() { singular() } else { Err(Stuck::TooShort) };
+    /// A multiple of the logarithm of `t` in the exponent gives a power of `t`.
+    pub fn exponential(&self, exponent: &Series) -> Attempt {
+        let ((mut constant, rest, len), algebra, mut shift) = (self.split(exponent)?, self.algebra, 0);
+        if constant.contains(&log_step()) {
+            let rate = algebra.ratsimp(&algebra.derivative(&constant, &log_step())?)?;
+            (shift, constant) = (self.shift_of(1, &rate)?, algebra.substitute(&constant, &log_step(), &Expr::ZERO)?);
         }
-        let (algebra, (base, direction)) = (self.algebra, self.base()?);
-        let own = algebra.product(vec![Expr::number(series.shift * direction), algebra.function("log", base)?])?;
-        let constant = algebra.sum(vec![own, algebra.function("log", self.leading(series)?)?])?;
-        self.compute(&[&series.body, &constant], 0, series.len, |over, polys, len| {
-            over.add(over.series_logarithm(&polys[0], len)?, polys[1].clone())
-        })
-    }
-
-    /// A sine or cosine, circular or hyperbolic, by the formula for a sum.
-    fn wave(&self, name: &str, angle: &Series) -> Attempt {
-        let ((constant, rest, len), algebra) = (self.split(angle)?, self.algebra);
-        let slope = algebra.derivative(&Expr::call(name, [step()]), &step())?;
-        let weights = [algebra.substitute(&slope, &step(), &constant)?, algebra.function(name, constant)?];
-        self.compute(&[&rest, &weights[0], &weights[1], &Expr::number(2)], 0, len, |over, polys, len| {
-            let [odd, even] = if name.ends_with('h') {
-                let rising = over.series_exponential(&polys[0], len)?;
-                let falling = over.series_inverse(&rising, len)?;
-                let half = |other| over.div(over.add(rising.clone(), other)?, polys[3].clone());
-                [half(over.neg(&falling)?)?, half(falling)?]
-            } else {
-                over.series_sine_and_cosine(&polys[0], len)?
-            };
-            over.add(over.mul(odd, polys[1].clone())?, over.mul(even, polys[2].clone())?)
-        })
-    }
-
-    /// A function whose derivative can be expanded in its turn.
-    fn by_integral(&self, name: &str, argument: &Series) -> Attempt {
-        let ((constant, rest, len), algebra, step) = (self.split(argument)?, self.algebra, step());
-        let whole = algebra.function(name, algebra.sum(vec![constant.clone(), rest])?)?;
-        let slope = Expander { variable: &step, point: &Expr::ZERO, len, algebra }
-            .expand(&algebra.derivative(&whole, &step)?)?;
-        let (first, rest, known) = self.split(&slope)?;
-        self.compute(
-            &[&algebra.sum(vec![first, rest])?, &algebra.function(name, constant)?],
-            0,
-            len.min(known + 1),
-            |over, polys, _| over.add(over.integral(&polys[0])?, polys[1].clone()),
-        )
+        let raise = |over: &Fractions, polys: &[Fraction], len| {
+            over.mul(over.series_exponential(&polys[0], len)?, polys[1].clone())
+        };
+        Ok(self.compute(&[&rest, &algebra.function("exp", constant)?], shift, len, raise)?.real_if(exponent.is_real))
     }
 
     /// Taylor's formula itself.
-    fn by_derivatives(&self, expr: &Expr) -> Attempt {
-        if self.base()?.1 < 0 || expr.any_part(&Expr::is_series) {
+    pub fn by_derivatives(&self, expr: &Expr) -> Attempt {
+        if self.point.is_infinite() || expr.any_part(&Expr::is_series) {
             return singular();
         }
         let (algebra, point) = (self.algebra, [(self.variable.clone(), self.point.clone())]);
         let (mut derivative, mut weight, mut terms) = (expr.clone(), Integer::ONE, vec![algebra.at(expr, &point)?]);
-        for order in 1..self.len {
+        for order in (1..self.len).take_while(|order| order * self.root < self.len) {
             derivative = algebra.derivative(&derivative, self.variable)?;
-            weight *= Integer::from(order);
+            weight *= Integer::from(order * self.side);
             let share = Expr::Number(Rational::new(Integer::ONE, weight.clone()));
-            terms.push(algebra.product(vec![share, algebra.at(&derivative, &point)?, step().raised(order)])?);
+            terms.push(algebra.product(vec![
+                share,
+                algebra.at(&derivative, &point)?,
+                step().raised(order * self.root),
+            ])?);
         }
-        self.compute(&[&algebra.sum(terms)?], 0, self.len, |_, polys, _| Ok(polys[0].clone()))
+        let series = self.compute(&[&algebra.sum(terms)?], 0, self.len, |_, polys, _| Ok(polys[0].clone()))?;
+        Ok(series.real_if(self.over_reals().is_real(expr)? && self.over_reals().is_real(self.point)?))
     }
 
-    /// What `t` stands for: a base, to the power 1 or, at infinity, -1.
+    /// What the distance from the point is: a base, to the power 1 or, at infinity, -1.
     pub fn base(&self) -> Result<(Expr, i64)> {
         Ok(match self.point {
             point if point.is_named("inf") => (self.variable.clone(), -1),
@@ -236,74 +253,50 @@ impl Expander<'_> {
         })
     }
 
+    fn of_variable(&self) -> Attempt {
+        let monomial = |sign: i64, shift: i64| Series { body: Expr::number(sign), shift, len: self.len, is_real: true };
+        match self.argument {
+            Some(argument) => Ok(argument.clone()),
+            None if self.point.is_infinite() => {
+                Ok(monomial(if self.point.is_named("inf") { 1 } else { -1 }, -self.root))
+            }
+            None => self.sum(&[self.constant(self.point)?, monomial(self.side, self.root)]),
+        }
+    }
+
     pub fn expand(&self, expr: &Expr) -> Attempt {
         let algebra = self.algebra;
         if let Some(range) =
             expr.ranges().iter().find(|range| range.point == [(self.variable.clone(), self.point.clone())])
         {
-            return self
-                .sum(&[self.expand(expr.plain())?, Series { body: Expr::ZERO, shift: range.order + 1, len: 0 }]);
+            let unknown = Series { body: Expr::ZERO, shift: (range.order + 1) * self.root, len: 0, is_real: true };
+            return self.sum(&[self.expand(expr.plain())?, unknown]);
         }
         if expr == self.variable {
-            let monomial = |sign: i32, shift: i64| Series { body: Expr::number(sign), shift, len: self.len };
-            return match self.base()?.1 {
-                1 => self.sum(&[self.constant(self.point)?, monomial(1, 1)]),
-                _ => Ok(monomial(if self.point.is_named("inf") { 1 } else { -1 }, -1)),
-            };
+            return self.of_variable();
         }
         if !algebra.context.varies(expr, self.variable) && !expr.operands().iter().any(Expr::is_series) {
             return self.constant(expr.plain());
         }
-        let parts = || expr.operands().iter().map(|part| self.expand(part)).collect::<Attempt<Vec<_>>>();
+        let is_constant = |part: &Expr| !part.is_series() && !algebra.context.varies(part, self.variable);
+        // Many constant operands are cheaper as one.
+        let parts = |op: Op| {
+            let (constant, varying): (Vec<Expr>, Vec<Expr>) =
+                expr.operands().iter().cloned().partition(|part| is_constant(part) && !part.any_part(&Expr::is_series));
+            let constant = if op == Op::Sum { algebra.sum(constant) } else { algebra.product(constant) }?;
+            [&constant].into_iter().chain(&varying).map(|part| self.expand(part)).collect::<Attempt<Vec<_>>>()
+        };
         match (expr.op(), &expr.operands()[..]) {
-            (Some(Op::Sum), _) => self.sum(&parts()?),
+            (Some(Op::Sum), _) => self.sum(&parts(Op::Sum)?),
             (Some(Op::Product), _) => {
-                parts()?.iter().try_fold(self.constant(&Expr::ONE)?, |all, own| self.product(&all, own))
+                let factors = parts(Op::Product)?;
+                factors[1..].iter().try_fold(factors[0].clone(), |all, factor| self.product(&all, factor))
             }
-            (Some(Op::Power), [base, exponent])
-                if !exponent.is_series() && !algebra.context.varies(exponent, self.variable) =>
-            {
-                self.power(&self.expand(base)?, exponent)
-            }
+            (Some(Op::Power), [base, exponent]) if is_constant(exponent) => self.power(&self.expand(base)?, exponent),
             (Some(Op::Power), [base, exponent]) => {
                 self.exponential(&self.product(&self.expand(exponent)?, &self.logarithm(&self.expand(base)?)?)?)
             }
-            (Some(Op::Call), [Expr::Symbol(name), argument]) if expr.is_elementary_call() => {
-                self.function(name, argument)
-            }
-            _ => self.by_derivatives(expr),
-        }
-    }
-
-    fn function(&self, name: &str, argument: &Expr) -> Attempt {
-        let series = self.expand(argument)?;
-        let wave = |stem: &str| self.wave(&format!("{stem}{}", name.get(3..).unwrap_or("")), &series);
-        let over = |stem: &str| self.power(&wave(stem)?, &Expr::number(-1));
-        match name.strip_suffix('h').unwrap_or(name) {
-            "log" => self.logarithm(&series),
-            "sin" | "cos" => self.wave(name, &series),
-            "tan" | "cot" | "sec" | "csc"
-                if !argument.is_series()
-                    && self
-                        .algebra
-                        .function(name, self.split(&series)?.0)
-                        .is_ok_and(|own| own.any_part(&Expr::is_elementary_call)) =>
-            {
-                self.by_derivatives(&Expr::call(name, [argument.clone()]))
-            }
-            "tan" => self.product(&wave("sin")?, &over("cos")?),
-            "cot" => self.product(&wave("cos")?, &over("sin")?),
-            "sec" => over("cos"),
-            "csc" => over("sin"),
-            "abs" => match self.algebra.sign(&self.leading(&series)?)? {
-                _ if series.len == 0 => Err(Stuck::TooShort),
-                Some(sign) if series.shift % 2 == 0 => {
-                    self.product(&self.constant(&Expr::number(sign as i32))?, &series)
-                }
-                _ => singular(),
-            },
-            "gamma" => self.by_derivatives(&Expr::call(name, [argument.clone()])),
-            _ => self.by_integral(name, &series),
+            _ => self.call(expr),
         }
     }
 }

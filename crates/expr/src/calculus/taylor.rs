@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hensel_algebra::rational::{Fraction, MAIN};
 use hensel_arith::control::{Error, Result, limits};
 
-use super::expander::{Expander, Series, Stuck};
+use super::expansion::{Expansion, Reach, scale};
 use crate::{Algebra, Expr, Look, Ring};
 
 /// Where a series is taken, and how far.
@@ -46,6 +46,24 @@ impl Algebra<'_> {
         self.dressed_series(self.series_terms(expr.plain(), &ranges)?, ranges)
     }
 
+    /// The coefficient of `1/(x-a)` in the series at `a`; at infinity, that of `-1/x`.
+    pub fn residue(&self, expr: &Expr, variable: &Expr, point: &Expr) -> Result<Expr> {
+        let is_endless = point.is_infinite() || point.is_named("infinity");
+        let moved = match is_endless {
+            true => {
+                let inverted = self.substitute(expr, variable, &variable.clone().raised(-1))?;
+                self.product(vec![Expr::number(-1), inverted, variable.clone().raised(-2)])?
+            }
+            false => self.substitute(expr, variable, &self.sum(vec![variable.clone(), point.clone()])?)?,
+        };
+        let Expansion { coefficients, only_side, .. } =
+            self.expansion(&moved, variable, &Expr::ZERO, Reach::Order(-1))?;
+        if only_side.is_some() || coefficients.iter().any(|(_, coefficient)| coefficient.has_free(variable)) {
+            return Err(Error::Invalid("residue: this is a branch point, or lies on a cut".into()));
+        }
+        Ok(coefficients.into_iter().find(|(power, _)| *power == -1).map_or(Expr::ZERO, |(_, residue)| residue))
+    }
+
     /// The inverse under composition, up to an order or else to the degree. Nothing unless it starts with the first power.
     pub fn reverted(&self, expr: &Expr, variable: &Expr, order: Option<usize>) -> Result<Option<Expr>> {
         let range = |order: usize| Range { point: vec![(variable.clone(), Expr::ZERO)], order: order.max(1) as i64 };
@@ -80,16 +98,10 @@ impl Algebra<'_> {
     fn series_terms(&self, expr: &Expr, ranges: &[Range]) -> Result<Vec<Expr>> {
         let Some((range, inner)) = ranges.split_first() else { return Ok(vec![expr.clone()]) };
         if let [(variable, point)] = &range.point[..] {
-            let expander = Expander { algebra: self.plain(), variable, point, len: range.order.max(0) + 1 };
-            return self.terms_up_to(
-                &expander,
-                &reaching(&expander, expr, |series| range.order + 1 - series.end())?,
-                range.order,
-                inner,
-            );
+            return self.terms_of(self.expansion(expr, variable, point, Reach::Order(range.order))?, inner);
         }
         // The total degree is that in a factor which scales every distance from the point.
-        let scale = Expr::symbol(" scale");
+        let scale = scale();
         let scaled = |(variable, value): &(Expr, Expr)| {
             let distance = self.product(vec![scale.clone(), self.difference(variable.clone(), value.clone())?])?;
             Ok((variable.clone(), self.sum(vec![value.clone(), distance])?))
@@ -105,6 +117,19 @@ impl Algebra<'_> {
             return Err(no_total_degree());
         }
         terms.iter().map(|term| self.substitute(term, &scale, &Expr::ONE)).collect()
+    }
+
+    fn terms_of(&self, expansion: Expansion, inner: &[Range]) -> Result<Vec<Expr>> {
+        if let Some(side) = expansion.only_side.as_ref() {
+            self.note(format!("this series holds for {side}, and not on the other side of the point"));
+        }
+        let mut terms = Vec::new();
+        for (power, coefficient) in expansion.coefficients {
+            let coefficient = self.sum(self.series_terms(&coefficient, inner)?)?;
+            let term = self.product(vec![coefficient, self.power(expansion.base.clone(), Expr::number(power))?])?;
+            terms.extend((!term.is_zero()).then_some(term));
+        }
+        Ok(terms)
     }
 
     /// An unknown function has no series in the scale alone, so it is expanded in one variable after another.
@@ -128,16 +153,6 @@ impl Algebra<'_> {
         if expanded.any_part(&is_pole) { Err(no_total_degree()) } else { Ok(expanded) }
     }
 
-    fn terms_up_to(&self, expander: &Expander, series: &Series, order: i64, inner: &[Range]) -> Result<Vec<Expr>> {
-        let ((base, direction), mut terms) = (expander.base()?, Vec::new());
-        for (power, coefficient) in expander.coefficients(series)?.into_iter().filter(|(power, _)| *power <= order) {
-            let coefficient = self.sum(self.series_terms(&coefficient, inner)?)?;
-            let term = self.product(vec![coefficient, self.power(base.clone(), Expr::number(power * direction))?])?;
-            terms.extend((!term.is_zero()).then_some(term));
-        }
-        Ok(terms)
-    }
-
     /// The series of a node that has series among its operands, given the value that it has without their looks.
     pub(crate) fn spread_series(&self, node: &Expr, value: &Expr) -> Result<Expr> {
         let mut ranges: Vec<Range> = Vec::new();
@@ -152,15 +167,10 @@ impl Algebra<'_> {
         if let [Range { point, order }] = &ranges[..]
             && let [(variable, point)] = &point[..]
         {
-            let expander = Expander { algebra: self.plain(), variable, point, len: order.max(&0) + 2 };
-            // Once an operand cuts it short, more terms in the others gain nothing.
-            let series =
-                reaching(&expander, node, |series| (order + 1 - series.end()).min(series.len - expander.len + 1))?;
-            if series.is_zero() {
-                return Ok(Expr::ZERO);
-            }
-            let terms = self.terms_up_to(&expander, &series, series.end() - 1, &[])?;
-            ranges[0].order = series.end() - 1;
+            let expansion = self.expansion(node, variable, point, Reach::OfOperands(*order))?;
+            let Some(order) = expansion.order else { return Ok(Expr::ZERO) };
+            let terms = self.terms_of(expansion, &[])?;
+            ranges[0].order = order;
             return self.dressed_series(terms, ranges);
         }
         let series = self.taylor(value, &ranges)?;
@@ -174,21 +184,6 @@ impl Algebra<'_> {
             false => Ok(series),
         }
     }
-}
-
-/// Expands with ever more terms, until none is `missing`.
-fn reaching(expander: &Expander, expr: &Expr, missing: impl Fn(&Series) -> i64) -> Result<Series> {
-    const MOST_ROUNDS: usize = 9;
-    let mut len = expander.len;
-    for _ in 0..MOST_ROUNDS {
-        len += match (Expander { len, ..*expander }).expand(expr) {
-            Ok(series) if missing(&series) <= 0 => return Ok(series),
-            Ok(series) => missing(&series),
-            Err(Stuck::TooShort) => len.min(200),
-            Err(Stuck::Failed(error)) => return Err(error),
-        };
-    }
-    Err(Error::Invalid("a series has no first term that is known not to be zero".into()))
 }
 
 fn no_total_degree() -> Error {

@@ -5,10 +5,12 @@ use itertools::Itertools;
 
 use super::shape::{Shape, binding};
 use crate::Expr;
+use crate::functions::Function;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
     upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-const OPERATORS: &str = "sin cos tan cot sec csc sinh cosh tanh exp log max min gcd";
+/// Beside those in the table of functions.
+const OPERATORS: &str = "exp gcd";
 
 /// For LaTeX's mathematics mode.
 pub fn tex(expr: &Expr) -> String {
@@ -103,7 +105,11 @@ impl Writer<'_> {
 fn name_in_tex(name: &str) -> String {
     let bare = if ["%pi", "%e", "%i"].contains(&name) { &name[1..] } else { name };
     match bare {
-        _ if GREEK.split(' ').chain(OPERATORS.split(' ')).any(|known| known == bare) => format!("{{\\{bare}}}"),
+        _ if GREEK.split(' ').chain(OPERATORS.split(' ')).any(|known| known == bare)
+            || Function::named(bare).is_some_and(|function| function.is_tex_operator) =>
+        {
+            format!("{{\\{bare}}}")
+        }
         _ if bare.len() == 1 && bare.starts_with(char::is_alphabetic) => bare.into(),
         _ => format!("\\textit{{{}}}", escaped(bare)),
     }

@@ -5,23 +5,9 @@ use hensel_arith::control::{Error, Result};
 
 use super::{Roots, Solver};
 use crate::display::brief;
+use crate::functions::{Function, Inverse, Kind, Side};
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Ring, Signs};
-
-/// Functions that take a value many times. Each has its principal inverse under its name with an `a` before it.
-const PERIODIC: [&str; 7] = ["sin", "cos", "tan", "cot", "sinh", "cosh", "tanh"];
-
-/// Functions whose values are limited to one branch: each with its inverse, and the ends of that branch on the real
-/// line in halves of `%pi`, where `None` is no end.
-const BRANCHES: [(&str, &str, [Option<i32>; 2]); 7] = [
-    ("log", "exp", [None, None]),
-    ("asinh", "sinh", [None, None]),
-    ("atanh", "tanh", [None, None]),
-    ("acosh", "cosh", [Some(0), None]),
-    ("asin", "sin", [Some(-1), Some(1)]),
-    ("atan", "tan", [Some(-1), Some(1)]),
-    ("acos", "cos", [Some(0), Some(2)]),
-];
 
 /// Whether a variable of the algebra has the unknown within it. A derivative is independent of it.
 pub(super) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
@@ -31,9 +17,18 @@ pub(super) fn encloses(variable: &Expr, unknown: &Expr) -> bool {
 /// Whether an exponential or another periodic function has the unknown within it.
 fn repeats(kernel: &Expr, unknown: &Expr) -> bool {
     kernel.any_part(&|part| {
-        let is_periodic = PERIODIC.iter().any(|name| part.arguments_of(name).is_some());
+        let is_periodic = part.function().is_some_and(|function| matches!(function.kind, Kind::Wave { .. }));
         if is_periodic { part.contains(unknown) } else { part.split_power().1.contains(unknown) }
     })
+}
+
+/// For a function whose values are limited to one branch: what undoes it, and the ends of that branch.
+fn branch(function: &Function) -> Option<(&'static str, [Option<i32>; 2])> {
+    match function.kind {
+        Kind::Logarithm => Some(("exp", [None, None])),
+        Kind::Inverse(Inverse { of, range, .. }) => Some((of, range?)),
+        _ => None,
+    }
 }
 
 /// Nothing in place of a pole, or of another point where a function has no value.
@@ -138,19 +133,28 @@ impl Solver<'_> {
                 };
                 (base.clone(), self.must_know(is_taken, kernel, value)?.then_some(power))
             }
-            (Some(Op::Call), [Expr::Symbol(name), argument]) if PERIODIC.contains(&&**name) => {
-                let inverse = format!("a{name}");
-                let is_pole = ["tan", "cot"].contains(&&**name)
-                    && algebra.are_equal(&algebra.power(value.clone(), Expr::number(2))?, &Expr::number(-1))?
-                        == Some(true);
-                let wanted =
-                    if is_pole { None } else { self.principal(&inverse, algebra.function(&inverse, value.clone()))? };
-                (argument.clone(), wanted)
-            }
-            (Some(Op::Call), [Expr::Symbol(name), argument])
-                if let Some((_, inverse, ends)) = BRANCHES.iter().find(|own| own.0 == &**name) =>
+            _ if let Some((function, argument)) = kernel.as_elementary()
+                && let Kind::Wave { is_hyperbolic, above, below } = function.kind
+                && above != Side::One
+                && let Some(inverse) = function.principal_inverse() =>
             {
-                let is_taken = self.must_know(is_between(&algebra, value, *ends)?, kernel, value)?;
+                // A quotient of the sine and the cosine only approaches the two values with this square.
+                let unreached = Expr::number(if is_hyperbolic { 1 } else { -1 });
+                let is_pole = below != Side::One
+                    && algebra.are_equal(&algebra.power(value.clone(), Expr::number(2))?, &unreached)? == Some(true);
+                (
+                    argument.clone(),
+                    if is_pole {
+                        None
+                    } else {
+                        self.principal(inverse.name, algebra.function(inverse.name, value.clone()))?
+                    },
+                )
+            }
+            _ if let Some((function, argument)) = kernel.as_elementary()
+                && let Some((inverse, ends)) = branch(function) =>
+            {
+                let is_taken = self.must_know(is_between(&algebra, value, ends)?, kernel, value)?;
                 (argument.clone(), if is_taken { if_defined(algebra.function(inverse, value.clone()))? } else { None })
             }
             _ => return self.beyond_reach(unknown),

@@ -2,9 +2,9 @@
 
 use hensel_arith::control::Result;
 
+use super::{Function, Kind};
 use crate::simplify::complex::Parts;
 use crate::simplify::power::IMAGINARY_UNIT;
-use crate::syntax::Op;
 use crate::{Algebra, Expr};
 
 impl Algebra<'_> {
@@ -24,19 +24,11 @@ impl Algebra<'_> {
     /// With powers of `%e` for the circular and hyperbolic functions.
     pub fn in_exponentials(&self, expr: &Expr) -> Result<Expr> {
         let expr = self.map_operands(expr, &mut |part| self.in_exponentials(part))?;
-        let Some([Expr::Symbol(name), argument]) = expr.operands_of(Op::Call) else { return Ok(expr) };
-        let stem = name.strip_suffix('h').unwrap_or(name);
-        // Which of 1, the sine and the cosine stand above and below the bar.
-        let [above, below] = match stem {
-            "sin" => [1, 0],
-            "cos" => [2, 0],
-            "tan" => [1, 2],
-            "cot" => [2, 1],
-            "sec" => [0, 2],
-            "csc" => [0, 1],
-            _ => return Ok(expr),
+        let Some((&Function { kind: Kind::Wave { is_hyperbolic, above, below }, .. }, argument)) = expr.as_elementary()
+        else {
+            return Ok(expr);
         };
-        let unit = if stem == &**name { Expr::symbol(IMAGINARY_UNIT) } else { Expr::ONE };
+        let unit = if is_hyperbolic { Expr::ONE } else { Expr::symbol(IMAGINARY_UNIT) };
         let exponent = self.product(vec![unit.clone(), argument.clone()])?;
         let (rising, falling) =
             (self.function("exp", exponent.clone())?, self.function("exp", self.negate(exponent)?)?);
@@ -45,6 +37,6 @@ impl Algebra<'_> {
             self.quotient(self.difference(rising.clone(), falling.clone())?, unit)?,
             self.sum(vec![rising, falling])?,
         ];
-        self.quotient(doubled[above].clone(), doubled[below].clone())
+        self.quotient(doubled[above as usize].clone(), doubled[below as usize].clone())
     }
 }

@@ -3,4 +3,7 @@
 pub(crate) mod exponentials;
 pub(crate) mod factorials;
 pub(crate) mod orthogonal;
+mod table;
 pub(crate) mod values;
+
+pub(crate) use table::{Floats, Formula, Function, Inverse, Kind, OnReals, Side};

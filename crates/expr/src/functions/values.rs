@@ -3,25 +3,12 @@
 use hensel_arith::control::{Error, Result};
 use hensel_arith::{Integer, Rational, double_factorial};
 
+use super::{Function, Kind, Side};
 use crate::assume::signs::Signs;
 use crate::simplify::complex::Parts;
 use crate::syntax::Op;
 use crate::{Algebra, Expr};
 
-const ODD: [&str; 16] = [
-    "sin", "tan", "cot", "csc", "sinh", "tanh", "coth", "csch", "asin", "atan", "acot", "acsc", "asinh", "atanh",
-    "acoth", "erf",
-];
-const EVEN: [&str; 4] = ["cos", "sec", "cosh", "sech"];
-/// Each circular function, and the sign and function that it becomes a quarter of a turn on.
-const QUARTER_TURNS: [(&str, i32, &str); 6] = [
-    ("sin", 1, "cos"),
-    ("cos", -1, "sin"),
-    ("tan", -1, "cot"),
-    ("cot", -1, "tan"),
-    ("sec", -1, "csc"),
-    ("csc", 1, "sec"),
-];
 /// The angles, in twelfths of `%pi`, whose sines are the roots of 0 to 4 quarters.
 const SIMPLE_ANGLES: [i32; 5] = [0, 2, 3, 4, 6];
 
@@ -31,14 +18,6 @@ pub fn ratio(above: i32, below: i32) -> Expr {
 
 fn undefined(name: &str) -> Error {
     Error::Invalid(format!("{name} is not defined at this argument"))
-}
-
-impl Expr {
-    /// Whether it is a call of an elementary function of one argument.
-    pub fn is_elementary_call(&self) -> bool {
-        let Some([Self::Symbol(name), _]) = self.operands_of(Op::Call) else { return false };
-        [&ODD[..], &EVEN, &["log", "acos", "acosh", "abs", "gamma"]].iter().any(|names| names.contains(&&**name))
-    }
 }
 
 impl Algebra<'_> {
@@ -89,43 +68,41 @@ impl Algebra<'_> {
         match name {
             "sqrt" => return self.square_root(argument.clone()).map(Some),
             "exp" => return self.power(Expr::symbol("%e"), argument.clone()).map(Some),
-            "abs" => return self.absolute(argument),
-            _ if argument.as_float().is_some() => return Ok(None),
-            "log" => return self.logarithm_of(argument),
-            "gamma" => return self.gamma(argument),
-            "acosh" => return Ok(argument.is_one().then_some(Expr::ZERO)),
-            _ if name != "acos" && !ODD.contains(&name) && !EVEN.contains(&name) => return Ok(None),
+            "abs" if argument.as_float().is_some() => return self.absolute(argument),
             _ => {}
         }
-        if let Some(value) = self.turned(name, argument)? {
+        let Some(function) = Function::named(name).filter(|_| argument.as_float().is_none()) else { return Ok(None) };
+        match function.kind {
+            Kind::Magnitude => return self.absolute(argument),
+            Kind::Logarithm => return self.logarithm_of(argument),
+            Kind::Gamma => return self.gamma(argument),
+            _ => {}
+        }
+        if let Some(value) = self.turned(function, argument)? {
             return Ok(Some(value));
         }
-        if argument.terms().next().is_some_and(|greatest| greatest.is_negative_term()) {
-            let mirrored = self.function(name, self.negate(argument.clone())?)?;
-            return match name {
-                "acos" => self.difference(Expr::symbol("%pi"), mirrored),
-                _ if EVEN.contains(&name) => Ok(mirrored),
-                _ => self.negate(mirrored),
-            }
-            .map(Some);
+        if let Some(formula) = function.mirrored
+            && argument.terms().next().is_some_and(|greatest| greatest.is_negative_term())
+        {
+            let mirror = self.negate(argument.clone())?;
+            return self.instance(formula, &[&mirror, &self.function(name, mirror.clone())?]).map(Some);
         }
-        match name {
-            "sinh" | "tanh" | "asinh" | "atanh" | "erf" if argument.is_zero() => Ok(Some(Expr::ZERO)),
-            "cosh" | "sech" if argument.is_zero() => Ok(Some(Expr::ONE)),
-            "coth" | "csch" | "acsc" if argument.is_zero() => Err(undefined(name)),
-            "atanh" | "acoth" if argument.is_one() => Err(undefined(name)),
-            _ if argument.factors().iter().any(Expr::is_imaginary_unit) => self.on_imaginary_axis(name, argument),
-            "asin" | "acos" | "atan" | "acot" if argument.is_algebraic_number() => {
-                self.simple_angle(&name[1..], argument)
+        if let Some((_, value)) = function.values.iter().find(|(place, _)| *argument == Expr::number(*place)) {
+            return value.map(|value| Some(Expr::number(value))).ok_or_else(|| undefined(name));
+        }
+        match (function.on_imaginary_axis, function.as_inverse()) {
+            (Some(formula), _) if argument.factors().iter().any(Expr::is_imaginary_unit) => {
+                self.instance(formula, &[&self.quotient(argument.clone(), Expr::symbol("%i"))?]).map(Some)
             }
-            _ => self.after_inverse(name, argument),
+            (_, Some(inverse)) if argument.is_algebraic_number() => self.simple_angle(inverse.of, argument),
+            _ => self.after_inverse(function, argument),
         }
     }
 
     /// Takes the multiples of `%pi/2` out of the argument of a circular function, or gives its value at a simple angle.
-    fn turned(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
-        let (pi, turn) = (Expr::symbol("%pi"), |name: &str| QUARTER_TURNS.into_iter().find(|own| own.0 == name));
-        if turn(name).is_none() || !argument.is_zero() && !argument.contains(&pi) {
+    fn turned(&self, function: &'static Function, argument: &Expr) -> Result<Option<Expr>> {
+        let pi = Expr::symbol("%pi");
+        if function.quarter_turn.is_none() || !argument.is_zero() && !argument.contains(&pi) {
             return Ok(None);
         }
         let (mut twelfths, mut half_turns, mut rest) = (0, Vec::new(), Vec::new());
@@ -144,68 +121,55 @@ impl Algebra<'_> {
         if rest.len() == argument.term_count() {
             return Ok(None);
         }
-        let flips = if ["tan", "cot"].contains(&name) { Expr::ZERO } else { self.sum(half_turns)? };
+        // A quotient of the sine and the cosine repeats after half a turn.
+        let repeats = matches!(function.kind, Kind::Wave { above, below, .. } if ![above, below].contains(&Side::One));
+        let flips = if repeats { Expr::ZERO } else { self.sum(half_turns)? };
+        let turn = |(sign, function): (i32, &Function)| {
+            function.quarter_turn.and_then(|(flip, name)| Some((sign * flip, Function::named(name)?)))
+        };
         let (sign, turned) = (0..twelfths / 6)
-            .fold((1, name), |(sign, name), _| turn(name).map_or((sign, name), |own| (sign * own.1, own.2)));
+            .try_fold((1, function), |known, _| turn(known))
+            .expect("a circular function turns into one");
         let value = match rest.is_empty() {
-            true => self.at_simple_angle(turned, twelfths as i32 % 6)?.ok_or_else(|| undefined(name))?,
-            false => self.function(turned, self.sum(rest)?)?,
+            true => self.at_simple_angle(turned, twelfths as i32 % 6)?.ok_or_else(|| undefined(function.name))?,
+            false => self.function(turned.name, self.sum(rest)?)?,
         };
         self.product(vec![Expr::number(sign), self.power(Expr::number(-1), flips)?, value]).map(Some)
     }
 
-    /// Nothing at a pole.
-    fn at_simple_angle(&self, name: &str, twelfths: i32) -> Result<Option<Expr>> {
-        let sine = SIMPLE_ANGLES.iter().position(|&own| own == twelfths).unwrap_or(0) as i32;
-        let (above, below) = match name {
-            "sin" => (sine, 4),
-            "cos" => (4 - sine, 4),
-            "tan" => (sine, 4 - sine),
-            "cot" => (4 - sine, sine),
-            "sec" => (4, 4 - sine),
-            _ => (4, sine),
-        };
+    /// Nothing at a pole, or for a function that is not circular.
+    fn at_simple_angle(&self, function: &Function, twelfths: i32) -> Result<Option<Expr>> {
+        let Kind::Wave { is_hyperbolic: false, above, below } = function.kind else { return Ok(None) };
+        let sine = SIMPLE_ANGLES.iter().position(|&angle| angle == twelfths).unwrap_or(0) as i32;
+        let [above, below] = [above, below].map(|side| [4, sine, 4 - sine][side as usize]);
         (below != 0).then(|| self.square_root(ratio(above, below))).transpose()
     }
 
     fn simple_angle(&self, name: &str, value: &Expr) -> Result<Option<Expr>> {
+        let Some(wave) = Function::named(name).filter(|wave| !matches!(wave.kind, Kind::Wave { above: Side::One, .. }))
+        else {
+            return Ok(None);
+        };
         for twelfths in SIMPLE_ANGLES {
-            if self.at_simple_angle(name, twelfths)?.as_ref() == Some(value) {
+            if self.at_simple_angle(wave, twelfths)?.as_ref() == Some(value) {
                 return self.product(vec![ratio(twelfths, 12), Expr::symbol("%pi")]).map(Some);
             }
         }
         Ok(None)
     }
 
-    fn on_imaginary_axis(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
-        let partner = match name {
-            "sin" | "cos" | "tan" | "asin" => format!("{name}h"),
-            "sinh" | "cosh" | "tanh" => name[..3].into(),
-            _ => return Ok(None),
+    fn after_inverse(&self, function: &Function, argument: &Expr) -> Result<Option<Expr>> {
+        let Some((Function { kind: Kind::Inverse(inverse), .. }, inner)) = argument.as_elementary() else {
+            return Ok(None);
         };
-        let unit = Expr::symbol("%i");
-        let value = self.function(&partner, self.quotient(argument.clone(), unit.clone())?)?;
-        if EVEN.contains(&name) { Ok(value) } else { self.product(vec![unit, value]) }.map(Some)
-    }
-
-    fn after_inverse(&self, name: &str, argument: &Expr) -> Result<Option<Expr>> {
-        let Some([Expr::Symbol(inverse), inner]) = argument.operands_of(Op::Call) else { return Ok(None) };
-        let root = |sign: i32| {
-            let square = self.product(vec![Expr::number(sign), self.power(inner.clone(), Expr::number(2))?])?;
-            self.square_root(self.sum(vec![Expr::ONE, square])?)
-        };
-        // The sides of a right triangle with that angle.
-        let [opposite, adjacent, longest] = match &**inverse {
-            _ if inverse.strip_prefix('a') == Some(name) => return Ok(Some(inner.clone())),
-            "asin" => [inner.clone(), root(-1)?, Expr::ONE],
-            "acos" => [root(-1)?, inner.clone(), Expr::ONE],
-            "atan" => [inner.clone(), Expr::ONE, root(1)?],
-            _ => return Ok(None),
-        };
-        match name {
-            "sin" => self.quotient(opposite, longest).map(Some),
-            "cos" => self.quotient(adjacent, longest).map(Some),
-            "tan" => self.quotient(opposite, adjacent).map(Some),
+        match (function.kind, inverse.triangle) {
+            _ if inverse.of == function.name => Ok(Some(inner.clone())),
+            (Kind::Wave { is_hyperbolic: false, above, below }, Some(sides))
+                if above != Side::One && below != Side::Sine =>
+            {
+                let [above, below] = [above, below].map(|side| self.instance(sides[side as usize], &[inner]));
+                self.quotient(above?, below?).map(Some)
+            }
             _ => Ok(None),
         }
     }

@@ -76,7 +76,7 @@ impl Algebra<'_> {
 
     /// Applies an operator to the matching parts of lists, matrices or equations.
     fn broadcast(&self, op: Op, model: &Expr, args: &[Expr]) -> Result<Expr> {
-        let model = args.iter().find(|arg| arg.arguments_of("matrix").is_some()).unwrap_or(model);
+        let model = args.iter().find(|arg| arg.is_call_of("matrix")).unwrap_or(model);
         let (kind, count) = (model.op().unwrap_or(Op::List), model.operands().len());
         let is_inequality = |arg: &Expr| arg.op().is_some_and(|op| op.is_relation() && op != Op::Equal);
         if op != Op::Sum && args.iter().any(is_inequality) || args.iter().filter(|arg| is_inequality(arg)).count() > 1 {

@@ -4,14 +4,9 @@ use hensel_arith::control::{Error, Result};
 use hensel_arith::{Integer, Rational};
 
 use super::power::IMAGINARY_UNIT;
+use crate::functions::{Function, Kind, OnReals};
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Feature};
-
-/// Functions that are real wherever their arguments are.
-const REAL_FUNCTIONS: [&str; 27] = [
-    "abs", "acot", "acsch", "asinh", "atan", "atan2", "binomial", "ceiling", "cos", "cosh", "cot", "coth", "csc",
-    "csch", "erf", "floor", "gamma", "max", "min", "mod", "round", "sec", "sech", "signum", "sin", "sinh", "tan",
-];
 
 #[derive(Clone)]
 pub struct Parts {
@@ -165,35 +160,23 @@ impl Algebra<'_> {
     }
 
     fn parts_of_call(&self, call: &Expr, args: Vec<Parts>) -> Result<Parts> {
-        let is = |name: &str| call.arguments_of(name).is_some();
-
-        let are_real = args.iter().all(|arg| arg.imaginary.is_zero());
-        let pair = |[first, second]: [&str; 2], arg: &Parts| {
-            self.product(vec![self.function(first, arg.real.clone())?, self.function(second, arg.imaginary.clone())?])
-        };
-        let (real, imaginary) = match &args[..] {
-            _ if are_real
-                && (REAL_FUNCTIONS.iter().any(|name| is(name))
-                    || is("tanh")
-                    || is("kron_delta")
-                    || call.op() == Some(Op::Factorial)) =>
-            {
-                return Ok(call.clone().into());
+        let name = call.operands().first().and_then(|head| head.as_symbol().cloned());
+        let function = call.head().and(name.as_ref()).and_then(|name| Function::named(&name.to_ascii_lowercase()));
+        let keeps_reals =
+            call.op() == Some(Op::Factorial) || function.is_some_and(|function| function.on_reals != OnReals::Complex);
+        match (function, &args[..]) {
+            _ if keeps_reals && args.iter().all(|arg| arg.imaginary.is_zero()) => Ok(call.clone().into()),
+            (Some(Function { kind: Kind::Magnitude, .. }), [arg]) => Ok(self.length(arg)?.into()),
+            (Some(Function { kind: Kind::Logarithm, .. }), [arg]) => self.logarithm(arg),
+            (Some(Function { parts: Some(formulas), .. }), [arg]) => {
+                let [real, imaginary] = formulas.map(|formula| self.instance(formula, &[&arg.real, &arg.imaginary]));
+                Ok(Parts { real: real?, imaginary: imaginary? })
             }
-            [arg] if is("abs") => return Ok(self.length(arg)?.into()),
-            [arg] if is("log") => return self.logarithm(arg),
-
-            [arg] if is("sin") => (pair(["sin", "cosh"], arg)?, pair(["cos", "sinh"], arg)?),
-            [arg] if is("cos") => (pair(["cos", "cosh"], arg)?, self.negate(pair(["sin", "sinh"], arg)?)?),
-            [arg] if is("sinh") => (pair(["sinh", "cos"], arg)?, pair(["cosh", "sin"], arg)?),
-            [arg] if is("cosh") => (pair(["cosh", "cos"], arg)?, pair(["sinh", "sin"], arg)?),
             _ => {
-                let name = call.operands().first().and_then(|head| head.as_symbol().cloned());
                 let what = name.map_or("such an expression".into(), |name| format!("a call of {name}"));
-                return Err(Error::Invalid(format!("hensel cannot tell the real and imaginary parts of {what}")));
+                Err(Error::Invalid(format!("hensel cannot tell the real and imaginary parts of {what}")))
             }
-        };
-        Ok(Parts { real, imaginary })
+        }
     }
 
     /// For a real expression; exactly, if it is an algebraic number.
@@ -246,7 +229,7 @@ impl Algebra<'_> {
                 exponent.as_integer().is_some()
                     || self.is_known_nonnegative(base)? && self.parts(base)?.imaginary.is_zero()
             }
-            _ => ["sin", "cos", "tan", "sinh", "cosh", "tanh"].iter().any(|name| expr.arguments_of(name).is_some()),
+            _ => expr.function().is_some_and(|function| matches!(function.kind, Kind::Wave { .. })),
         };
         if goes_through {
             return self.map_operands(expr, &mut |part| self.conjugate(part));

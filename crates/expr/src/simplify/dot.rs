@@ -24,7 +24,7 @@ impl Algebra<'_> {
         match expr.op() {
             _ if features.iter().any(|&own| self.context.has(expr, own)) => true,
             None => expr.real_value().is_some() || expr.is_imaginary_unit(),
-            Some(Op::Call) if expr.arguments_of("kron_delta").is_some() && features.contains(&Feature::Scalar) => true,
+            Some(Op::Call) if expr.is_call_of("kron_delta") && features.contains(&Feature::Scalar) => true,
             Some(Op::Call) if !expr.is_elementary_call() => false,
             Some(Op::Sum | Op::Product | Op::Power | Op::Factorial | Op::Call) => {
                 expr.parts().iter().all(|part| self.is_made_of(part, features))

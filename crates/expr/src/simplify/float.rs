@@ -6,6 +6,7 @@ use hensel_arith::Rational;
 use hensel_arith::control::{Error, Result};
 use num_complex::Complex64;
 
+use crate::functions::{Floats, Function};
 use crate::syntax::Op;
 use crate::{Algebra, Expr};
 
@@ -100,59 +101,19 @@ fn power_value(base: &Expr, exponent: &Expr) -> Option<Complex64> {
     })
 }
 
-pub fn real_function(name: &str) -> Option<fn(f64) -> f64> {
-    Some(match name {
-        "sin" => f64::sin,
-        "cos" => f64::cos,
-        "tan" => f64::tan,
-        "sinh" => f64::sinh,
-        "cosh" => f64::cosh,
-        "tanh" => f64::tanh,
-        "asin" => f64::asin,
-        "acos" => f64::acos,
-        "atan" => f64::atan,
-        "asinh" => f64::asinh,
-        "acosh" => f64::acosh,
-        "atanh" => f64::atanh,
-        "log" => f64::ln,
-        "abs" => f64::abs,
-        "gamma" => libm::tgamma,
-        "erf" => libm::erf,
-        _ => return None,
-    })
+pub(crate) fn real_function(name: &str) -> Option<fn(f64) -> f64> {
+    if let Floats::Own(real, _) = Function::named(name)?.floats { Some(real) } else { None }
 }
 
-/// Each function that is one over another.
-pub const RECIPROCALS: [(&str, &str); 6] =
-    [("cot", "tan"), ("sec", "cos"), ("csc", "sin"), ("coth", "tanh"), ("sech", "cosh"), ("csch", "sinh")];
-
 fn function_value(name: &str, argument: Complex64) -> Option<Complex64> {
-    for (reciprocal, plain) in RECIPROCALS {
-        if name == reciprocal {
-            return function_value(plain, argument).map(|value| value.inv());
-        } else if name.strip_prefix('a') == Some(reciprocal) {
-            return function_value(&format!("a{plain}"), argument.inv());
-        }
+    match Function::named(name)?.floats {
+        Floats::Unknown => None,
+        Floats::OneOver(other) => function_value(other, argument).map(|value| value.inv()),
+        Floats::OfOneOver(other) => function_value(other, argument.inv()),
+        Floats::Own(real, _) if argument.im == 0.0 && !real(argument.re).is_nan() => Some(real(argument.re).into()),
+        // A negative zero would put a real number below a cut.
+        Floats::Own(_, complex) => Some(complex?(Complex64::new(argument.re, argument.im + 0.0))),
     }
-    let (real, argument) = (real_function(name)?(argument.re), Complex64::new(argument.re, argument.im + 0.0));
-    Some(match name {
-        _ if argument.im == 0.0 && !real.is_nan() => real.into(),
-        "sin" => argument.sin(),
-        "cos" => argument.cos(),
-        "tan" => argument.tan(),
-        "sinh" => argument.sinh(),
-        "cosh" => argument.cosh(),
-        "tanh" => argument.tanh(),
-        "asin" => argument.asin(),
-        "acos" => argument.acos(),
-        "atan" => argument.atan(),
-        "asinh" => argument.asinh(),
-        "acosh" => argument.acosh(),
-        "atanh" => argument.atanh(),
-        "log" => argument.ln(),
-        "abs" => argument.norm().into(),
-        _ => return None,
-    })
 }
 
 impl Algebra<'_> {

@@ -13,10 +13,13 @@ pub(crate) mod regroup;
 pub(crate) mod sharing;
 pub(crate) mod substitute;
 
+use std::cell::RefCell;
+
 use hensel_algebra::gcd::GcdMethod;
 use hensel_algebra::poly::Domain;
 use hensel_arith::Integer;
 use hensel_arith::control::Control;
+use indexmap::IndexSet;
 
 use crate::{Context, Expr, Relation};
 
@@ -36,6 +39,8 @@ pub struct Algebra<'a> {
     /// Whether `sqrt(x^2)` is `abs(x)`.
     pub are_variables_real: bool,
     pub control: &'a Control,
+    /// Where to leave what a user should know about a result, if anybody reads it.
+    pub notes: Option<&'a Notes>,
 }
 
 impl Algebra<'_> {
@@ -48,8 +53,26 @@ impl Algebra<'_> {
         self.domain.prime().or(self.composite)
     }
 
+    pub fn note(&self, note: String) {
+        self.notes.into_iter().for_each(|notes| notes.add(note.clone()));
+    }
+
     /// [`Self::over_integers`], and with the variables in Maxima's order.
     pub fn plain(&self) -> Self {
         Self { ratvars: &[], relations: None, ..self.over_integers() }
+    }
+}
+
+/// Remarks on a result, each once, in the order that they were made.
+#[derive(Default)]
+pub struct Notes(RefCell<IndexSet<String>>);
+
+impl Notes {
+    pub fn add(&self, note: String) {
+        self.0.borrow_mut().insert(note);
+    }
+
+    pub fn take(&self) -> Vec<String> {
+        self.0.take().into_iter().collect()
     }
 }

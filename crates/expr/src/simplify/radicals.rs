@@ -38,7 +38,7 @@ impl Algebra<'_> {
         let (exponent, mut powers) = (self.expand(&self.canonical_radicals(exponent)?)?, Vec::new());
         for (base, multiple) in self.irreducible_powers(&self.canonical_radicals(base)?)? {
             for term in self.expand(&self.product(vec![multiple, exponent.clone()])?)?.terms() {
-                let logarithm = term.factors().iter().find(|factor| factor.arguments_of("log").is_some());
+                let logarithm = term.factors().iter().find(|factor| factor.is_call_of("log"));
                 powers.push(match logarithm.filter(|_| base == Expr::symbol("%e")) {
                     Some(log) => self.power(log.parts().swap_remove(0), self.quotient(term.clone(), log.clone())?)?,
                     None => self.power(base.clone(), term)?,

@@ -31,7 +31,7 @@ impl Algebra<'_> {
 
     /// Simplifies a piece of program without evaluating it. The body of a `lambda` stays as it is written.
     pub fn resimplify_all(&self, expr: &Expr) -> Result<Expr> {
-        if !matches!(expr, Expr::Form(_)) || expr.arguments_of("lambda").is_some() {
+        if !matches!(expr, Expr::Form(_)) || expr.is_call_of("lambda") {
             return Ok(expr.clone());
         }
         // This is how `save` writes a factored value whose sign stands outside its only factor.

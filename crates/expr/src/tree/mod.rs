@@ -199,7 +199,7 @@ impl Expr {
     /// Whether it is a piece of program that simplification leaves as it is written.
     pub fn is_program(&self) -> bool {
         matches!(self.op(), Some(Op::Define | Op::DefineMacro | Op::Assign | Op::Loop | Op::If | Op::Quote))
-            || self.arguments_of("lambda").is_some()
+            || self.is_call_of("lambda")
     }
 
     pub fn set(items: impl IntoIterator<Item = Self>) -> Self {
@@ -237,10 +237,18 @@ impl Expr {
         }
     }
 
+    /// The function of a call.
+    pub fn head(&self) -> Option<&Self> {
+        self.as_operands().filter(|_| self.op() == Some(Op::Call))?.at(0)
+    }
+
+    pub fn is_call_of(&self, name: &str) -> bool {
+        self.head().and_then(Self::as_symbol).is_some_and(|head| head.eq_ignore_ascii_case(name))
+    }
+
     /// The arguments, if this is a call of the named function.
     pub fn arguments_of(&self, name: &str) -> Option<&[Self]> {
-        let (head, args) = self.operands_of(Op::Call)?.split_first()?;
-        head.as_symbol()?.eq_ignore_ascii_case(name).then_some(args)
+        self.is_call_of(name).then(|| self.operands_of(Op::Call)?.get(1..)).flatten()
     }
 
     /// All operands; a stored polynomial is spelled out for the purpose.
@@ -339,6 +347,6 @@ impl Expr {
 
     /// Whether arithmetic acts on its operands one by one: a list, a matrix or an equation.
     pub fn is_container(&self) -> bool {
-        self.op().is_some_and(|op| op == Op::List || op.is_relation()) || self.arguments_of("matrix").is_some()
+        self.op().is_some_and(|op| op == Op::List || op.is_relation()) || self.is_call_of("matrix")
     }
 }

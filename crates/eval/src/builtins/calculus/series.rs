@@ -46,14 +46,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("residue", "expr, x, a"),
         "The coefficient of `1/(x-a)` in the series at `a`.",
         ["residue(1/(x^2+1),x,%i)", "-%i/2"],
-        |call| {
-            let (algebra, x, point) = (call.algebra(), call.variable(1)?, call.scalar(2)?.plain());
-            let shifted = algebra.substitute(call.scalar(0)?, x, &algebra.sum(vec![x.clone(), point.clone()])?)?;
-            let principal = algebra.taylor(&shifted, &[Range { point: vec![(x.clone(), Expr::ZERO)], order: -1 }])?;
-            let terms = algebra.collected(&principal, |factor| factor.contains(x))?.into_iter();
-            let residue = terms.filter(|(power, _)| *power == x.clone().raised(-1)).map(|(_, coefficient)| coefficient);
-            Ok(algebra.sum(residue.collect())?)
-        },
+        |call| Ok(call.algebra().residue(call.scalar(0)?, call.variable(1)?, call.scalar(2)?.plain())?),
     ),
     function(
         ("pade", "series, above, below"),

@@ -46,7 +46,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                     (0..call.args.len()).map(|i| call.set(i)).collect::<Outcome<Vec<_>>>()?.concat(),
                 );
             }
-            if call.args.first().is_some_and(|first| first.arguments_of("matrix").is_some()) {
+            if call.args.first().is_some_and(|first| first.is_call_of("matrix")) {
                 return call.joined(|rows| rows, "wide").map(Expr::matrix);
             }
             let longest = (0..call.args.len()).max_by_key(|&i| call.args[i].items().map(|items| items.len()));

@@ -112,7 +112,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         `ev`.",
         ["define(f(x),expand((x+1)^2))$ f(2)", "9"],
         |call| {
-            let is_made = ["funmake", "arraymake", "ev"].iter().any(|name| call.args[0].arguments_of(name).is_some());
+            let is_made = ["funmake", "arraymake", "ev"].iter().any(|name| call.args[0].is_call_of(name));
             call.evaluate_from(usize::from(!is_made))?;
             call.interpreter.define(call.args[0].clone(), call.args[1].clone())
         },

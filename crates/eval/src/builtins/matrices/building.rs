@@ -202,7 +202,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["blockmatrixp(matrix([ident(2)]))", "true"],
         |call| {
             let entries = call.args[0].as_block().unwrap_or_default().concat();
-            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(|own| own.arguments_of("matrix").is_some())))
+            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(|own| own.is_call_of("matrix"))))
         },
     ),
     function(("row", "m, i"), "One row, as a matrix.", ["row(ident(2),2)", "matrix([0,1])"], |call| {
@@ -225,7 +225,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "Without the rows whose numbers come before `m`, and the columns after it.",
         ["submatrix(ident(2),1)", "matrix([0],[1])"],
         |call| {
-            let place = call.args.iter().position(|arg| arg.arguments_of("matrix").is_some()).unwrap_or(0);
+            let place = call.args.iter().position(|arg| arg.is_call_of("matrix")).unwrap_or(0);
             call.without(place, 0..place, place + 1..call.args.len())
         },
     ),
@@ -294,7 +294,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         },
     ),
     function(("matrixp", "expr"), "Whether it is a matrix.", ["matrixp([1])", "false"], |call| {
-        Ok(Expr::truth(call.args[0].arguments_of("matrix").is_some()))
+        Ok(Expr::truth(call.args[0].is_call_of("matrix")))
     }),
     function(
         ("zeromatrixp", "m"),
@@ -413,7 +413,7 @@ fn generate(call: &mut Call) -> Outcome {
     let (source, interpreter) = (&call.args[0], &mut *call.interpreter);
     let mut entry = |i: usize, j: usize| {
         let subscripts = vec![Expr::number(i), Expr::number(j)];
-        if source.arguments_of("lambda").is_some() {
+        if source.is_call_of("lambda") {
             interpreter.apply(source, subscripts)
         } else {
             interpreter.element(source.clone(), subscripts)

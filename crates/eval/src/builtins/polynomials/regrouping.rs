@@ -166,7 +166,7 @@ impl Call<'_> {
 }
 
 fn contract_logarithms(algebra: &Algebra, expr: &Expr) -> Result<Expr> {
-    let is_logarithm = |part: &Expr| part.arguments_of("log").is_some();
+    let is_logarithm = |part: &Expr| part.is_call_of("log");
     if !expr.any_part(&is_logarithm) {
         return Ok(expr.clone());
     }

@@ -21,7 +21,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 return call.each(|expr| call.factors_of(expr));
             }
             // The numbers in a matrix keep the form, so that a modulus set later applies to them.
-            let spell = if call.args[0].arguments_of("matrix").is_some() { Ring::dressed } else { Ring::rational };
+            let spell = if call.args[0].is_call_of("matrix") { Ring::dressed } else { Ring::rational };
             call.each(|expr| {
                 algebra
                     .within_weight(Ring::for_form(&algebra, expr).and_then(|ring| spell(&ring, &ring.fraction(expr)?))?)
