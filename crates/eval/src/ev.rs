@@ -1,5 +1,7 @@
 //! The settings of `ev`.
 
+use std::collections::BTreeSet;
+
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Feature};
@@ -41,7 +43,7 @@ pub(crate) fn ev(call: &mut Call) -> Outcome {
     for index in 1..call.args.len() {
         plan.take(call, &call.args[index].clone(), true)?;
     }
-    let bound: Vec<Expr> = plan
+    let bound: BTreeSet<Expr> = plan
         .bindings
         .iter()
         .map(|(name, _)| name.clone())
@@ -132,9 +134,7 @@ impl Plan {
             }
         }
         if !self.replacements.is_empty() {
-            for (old, new) in &self.replacements {
-                value = interpreter.algebra().substitute(&value, old, new)?;
-            }
+            value = interpreter.algebra().substitute_in_turn(&value, &self.replacements)?;
             value = interpreter.algebra().carry_out_derivatives(&value, false)?;
             value = interpreter.simplify_calls(&value)?;
         }

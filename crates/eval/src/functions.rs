@@ -75,7 +75,15 @@ impl Interpreter {
                     {
                         function
                     }
-                    Some((builtin, known)) if builtin.quotes => return Call::run(builtin, known, self, args.to_vec()),
+                    Some((builtin, known)) if builtin.quotes => {
+                        return Call::run(builtin, known, self, args.to_vec(), &[]);
+                    }
+                    Some((builtin, known)) if builtin.looks_back => {
+                        self.note_call(name, args);
+                        return self
+                            .evaluate_all(args)
+                            .and_then(|values| Call::run(builtin, known, self, values, args));
+                    }
                     None if let Some(function) = held() => function,
                     found => {
                         found.map_or_else(|| names::refuse_command(name), |_| Ok(()))?;
@@ -153,7 +161,7 @@ impl Interpreter {
     /// Calls a built-in, whatever the user has defined.
     pub(crate) fn call_builtin(&mut self, name: &str, args: Vec<Expr>) -> Outcome {
         let (builtin, known) = builtins::find_named(name).expect("it is built in");
-        Call::run(builtin, known, self, args)
+        Call::run(builtin, known, self, args, &[])
     }
 
     /// An operator or a function on these arguments, simplified but not carried out.

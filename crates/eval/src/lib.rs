@@ -63,6 +63,7 @@ pub struct Interpreter {
     arrays: IndexMap<Name, arrays::Array>,
     streams: IndexMap<Name, streams::Stream>,
     names_made: usize,
+    dependencies_made: usize,
     /// The results so far, with their line numbers.
     history: Vec<(usize, Expr)>,
     /// What `ldisp` has shown, by the numbers of its `%t` labels.
@@ -135,6 +136,7 @@ impl Interpreter {
             arrays: IndexMap::new(),
             streams: IndexMap::new(),
             names_made: 0,
+            dependencies_made: 0,
             history: Vec::new(),
             labelled: BTreeMap::new(),
             equated: BTreeSet::new(),

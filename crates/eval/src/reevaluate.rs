@@ -1,5 +1,7 @@
 //! Bringing values up to date with names that have since been bound, for `ev`, `sum` and `subst`.
 
+use std::collections::BTreeSet;
+
 use hensel_expr::Expr;
 use hensel_expr::syntax::Op;
 
@@ -13,9 +15,9 @@ fn is_statement(part: &Expr) -> bool {
 
 impl Interpreter {
     /// Writes out each name whose value holds one of the `bound` names or, if `or_defined`, any name that has a meaning.
-    pub(crate) fn with_values_in_place(&self, program: &Expr, bound: &[Expr], or_defined: bool) -> Expr {
+    pub(crate) fn with_values_in_place(&self, program: &Expr, bound: &BTreeSet<Expr>, or_defined: bool) -> Expr {
         let changes = |part: &Expr| {
-            bound.contains(part)
+            part.as_symbol().is_some() && bound.contains(part)
                 || or_defined && (part.written_form().is_some() || is_statement(part))
                 || or_defined && !part.is_container() && (part.is_kernel() && part.op().is_some() || part.is_dotted())
                 || or_defined

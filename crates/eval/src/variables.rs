@@ -46,10 +46,10 @@ impl Interpreter {
                 listed(self.array_names().into_iter().filter(|name| !name.as_symbol().is_some_and(is_value)).collect())
             }
             "dependencies" if name == "dependencies" => {
-                let function = |(name, variables): &(Expr, Vec<Expr>)| {
+                let function = |(name, variables): (&Expr, &[Expr])| {
                     Expr::form(Op::Call, [std::slice::from_ref(name), variables].concat())
                 };
-                listed(self.settings.context.dependencies.iter().map(function).collect())
+                listed(self.settings.context.dependents().map(function).collect())
             }
             "maxima_tempdir" => Some(Expr::Text(files::temp_dir().to_string_lossy().into())),
             "functions" => self.headers(Op::Define),

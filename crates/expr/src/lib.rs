@@ -14,8 +14,9 @@ mod simplify;
 pub mod syntax;
 mod tree;
 
-pub use assume::context::{Context, FEATURES, Feature};
-pub use assume::signs::{Fact, Signs};
+pub use assume::context::{Context, Dependency, FEATURES, Feature};
+pub use assume::facts::Fact;
+pub use assume::signs::Signs;
 pub use calculus::taylor::Range;
 pub use equations::{Caller, Roots, Solver};
 pub use matrix::linear_terms::{LinearTerms, Unknowns};

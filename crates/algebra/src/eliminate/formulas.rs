@@ -2,7 +2,7 @@
 //!
 //! Each formula holds whichever value a root in it is given, as long as that is the same throughout.
 
-use hensel_arith::control::Result;
+use hensel_arith::control::{Result, make_room};
 use hensel_arith::{Integer, Rational, word_gcd};
 
 use crate::factor;
@@ -79,6 +79,8 @@ impl Formulas<'_> {
     }
 
     fn coefficients(&self, poly: &Flat) -> Coefficients {
+        // Each coefficient holds a few vectors, and the formulas make a few copies of all.
+        make_room::<[Fraction; 8]>(poly.degree(self.main) as usize);
         let mut coefficients = vec![self.whole(0); poly.degree(self.main) as usize + 1];
         poly.coefficients_in(self.main).into_iter().for_each(|(power, own)| coefficients[power as usize] = own.into());
         coefficients

@@ -30,6 +30,8 @@ pub struct Builtin {
     pub example: [&'static str; 2],
     /// It gets its arguments as they are written, and evaluates what it needs.
     pub(crate) quotes: bool,
+    /// It gets its arguments as they are written too.
+    pub(crate) looks_back: bool,
     /// More names for it, or for its relatives, which it tells apart by [`Call::name`].
     pub aliases: &'static [&'static str],
     /// It may stay as a call, which is tried again when its arguments change.
@@ -46,12 +48,27 @@ const fn function(
     example: [&'static str; 2],
     run: fn(&mut Call) -> Outcome,
 ) -> Builtin {
-    Builtin { name, arguments, help, example, quotes: false, aliases: &[], stands: false, is_rescue: false, run }
+    Builtin {
+        name,
+        arguments,
+        help,
+        example,
+        quotes: false,
+        looks_back: false,
+        aliases: &[],
+        stands: false,
+        is_rescue: false,
+        run,
+    }
 }
 
 impl Builtin {
     const fn quoting(self) -> Self {
         Self { quotes: true, ..self }
+    }
+
+    const fn looking_back(self) -> Self {
+        Self { looks_back: true, ..self }
     }
 
     const fn standing(self) -> Self {

@@ -5,7 +5,7 @@ use hensel_algebra::poly::Flat;
 use hensel_algebra::rational::{Fraction, MAIN};
 use hensel_arith::control::{Control, Result};
 use hensel_expr::display::brief;
-use hensel_expr::{Algebra, Expr, Ring};
+use hensel_expr::{Algebra, Expr, Ring, Unknowns};
 
 use super::Call;
 use crate::failure::Outcome;
@@ -45,6 +45,22 @@ impl Call<'_> {
             Ok(fraction)
         } else {
             self.wrong(index, &format!("a polynomial in {}", ring.variables[MAIN]))
+        }
+    }
+
+    /// [`Self::polynomial`], with no root or function of the main variable among its coefficients.
+    pub fn pure_polynomial(&self, ring: &Ring, index: usize) -> Outcome<Fraction> {
+        let (poly, main) = (self.polynomial(ring, index)?, &ring.variables[MAIN]);
+        let sought = Unknowns::new(std::slice::from_ref(main));
+        let mut others = [poly.numerator.occurring(), poly.denominator.occurring()]
+            .concat()
+            .into_iter()
+            .filter(|&other| other != MAIN);
+        match others
+            .any(|other| sought.occur_in(&ring.variables[other]) || ring.algebra.rests_on(&ring.variables[other], main))
+        {
+            true => self.wrong(index, &format!("a polynomial in {main}")),
+            false => Ok(poly),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use hensel_arith::Integer;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Rows, width};
+use hensel_expr::{Expr, Operands, Rows, width};
 
 use super::Call;
 use crate::failure::Outcome;
@@ -62,6 +62,11 @@ impl Call<'_> {
         self.argument(index, "a set", |arg| arg.operands_of(Op::Set))
     }
 
+    /// Those of a set, to count them or to find one.
+    pub fn elements(&self, index: usize) -> Outcome<&Operands> {
+        self.argument(index, "a set", |arg| arg.as_operands().filter(|_| arg.op() == Some(Op::Set)))
+    }
+
     pub fn members(&self, index: usize) -> Outcome<&[Expr]> {
         self.argument(index, "a list or a set", |arg| arg.operands_of(Op::List).or(arg.operands_of(Op::Set)))
     }
@@ -93,6 +98,21 @@ impl Call<'_> {
             rows.extend(more);
         }
         Ok(rows)
+    }
+
+    /// The matrix in the first argument, with the others joined on below. Its own rows are not copied.
+    pub fn with_more_rows(&mut self) -> Outcome {
+        let whole = self.args[0].clone();
+        let Some((count, first)) = whole
+            .long_operands(Op::Call)
+            .filter(|_| whole.is_call_of("matrix"))
+            .and_then(|rows| Some((rows.len(), rows.at(1)?)))
+        else {
+            return self.joined(|rows| rows, "wide").map(Expr::matrix);
+        };
+        self.args[0] = Expr::call("matrix", [first.clone()]);
+        let more = Vec::from_iter(self.joined(|rows| rows, "wide")?.into_iter().skip(1).map(Expr::list));
+        Ok(whole.spliced(count..count, &more))
     }
 
     /// The places from a start, if one argument gives it, to before an end in the next. Those count from 1.

@@ -23,6 +23,8 @@ pub struct Call<'a> {
     /// That of the built-in, or the alias that it was called by.
     pub name: &'static str,
     pub args: Vec<Expr>,
+    /// The arguments before they were evaluated, if it asks for them and was called by its name.
+    pub written: &'a [Expr],
 }
 
 impl Call<'_> {
@@ -31,6 +33,7 @@ impl Call<'_> {
         name: &'static str,
         interpreter: &mut Interpreter,
         args: Vec<Expr>,
+        written: &[Expr],
     ) -> Outcome {
         if !builtin.arity().contains(&args.len()) {
             let plural = if args.len() == 1 { "" } else { "s" };
@@ -47,7 +50,7 @@ impl Call<'_> {
                 "{name} has no value: `{name} = ...` is an equation. To give it one, write `{name}: ...`"
             ));
         }
-        (builtin.run)(&mut Call { interpreter, builtin, name, args })
+        (builtin.run)(&mut Call { interpreter, builtin, name, args, written })
     }
 
     pub fn algebra(&self) -> Algebra<'_> {

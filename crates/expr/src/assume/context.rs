@@ -2,19 +2,21 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::signs::Fact;
+use itertools::Itertools;
+
+use super::facts::Facts;
 use crate::Expr;
 use crate::syntax::Op;
 
 #[derive(Clone, Default)]
 pub struct Context {
-    pub facts: Vec<Fact>,
+    pub facts: Facts,
     /// Of names, and of operators by their spellings.
     pub features: BTreeSet<(Expr, Feature)>,
     /// What `put` has stored for a name and a key.
     pub properties: BTreeMap<(Expr, Expr), Expr>,
     /// Names, each with the variables that it depends on.
-    pub dependencies: Vec<(Expr, Vec<Expr>)>,
+    pub dependencies: BTreeMap<Expr, Dependency>,
     /// For a name and a variable, the derivative.
     pub rates: BTreeMap<(Expr, Expr), Expr>,
     /// For the name of a function, its parameters and the derivatives by them.
@@ -23,6 +25,13 @@ pub struct Context {
     pub point_values: BTreeMap<(Expr, Vec<(Expr, Expr)>), Expr>,
     /// The values of those that have been set.
     pub options: BTreeMap<&'static str, Expr>,
+}
+
+#[derive(Clone)]
+pub struct Dependency {
+    /// It grows with each one that is declared.
+    pub number: usize,
+    pub variables: Vec<Expr>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,10 +111,10 @@ impl Feature {
 
 impl Context {
     pub const EMPTY: Self = Self {
-        facts: Vec::new(),
+        facts: Facts::NONE,
         features: BTreeSet::new(),
         properties: BTreeMap::new(),
-        dependencies: Vec::new(),
+        dependencies: BTreeMap::new(),
         rates: BTreeMap::new(),
         gradients: BTreeMap::new(),
         point_values: BTreeMap::new(),
@@ -129,8 +138,14 @@ impl Context {
 
     /// The variables that a name was said to depend on.
     pub fn variables_of(&self, expr: &Expr) -> &[Expr] {
-        let is_for = |name: &Expr| name == expr || expr.op() == Some(Op::Index) && name == expr.root_name();
-        self.dependencies.iter().find(|(name, _)| is_for(name)).map_or(&[], |(_, variables)| variables)
+        let name = if expr.op() == Some(Op::Index) { expr.root_name() } else { expr };
+        name.as_symbol().and_then(|_| self.dependencies.get(name)).map_or(&[], |dependency| &dependency.variables)
+    }
+
+    /// Each name with its variables, in the order that they were declared.
+    pub fn dependents(&self) -> impl Iterator<Item = (&Expr, &[Expr])> {
+        let all = self.dependencies.iter().sorted_by_key(|(_, dependency)| dependency.number);
+        all.map(|(name, dependency)| (name, &dependency.variables[..]))
     }
 
     /// Whether an expression holds a variable, or a name that depends on it.
@@ -142,7 +157,7 @@ impl Context {
     pub fn forget_names(&mut self, is_doomed: impl Fn(&Expr) -> bool) {
         self.features.retain(|(name, _)| !is_doomed(name));
         self.properties.retain(|(name, _), _| !is_doomed(name));
-        self.dependencies.retain(|(name, _)| !is_doomed(name));
+        self.dependencies.retain(|name, _| !is_doomed(name));
         self.rates.retain(|(name, _), _| !is_doomed(name));
         self.gradients.retain(|name, _| !is_doomed(name));
         self.point_values.retain(|(function, _), _| !function.any_part(&is_doomed));

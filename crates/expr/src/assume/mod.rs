@@ -2,5 +2,6 @@
 
 pub(crate) mod comparison;
 pub(crate) mod context;
+pub(crate) mod facts;
 pub(crate) mod rounding;
 pub(crate) mod signs;

@@ -7,6 +7,7 @@ use hensel_arith::Rational;
 use hensel_arith::control::{Error, Result};
 use itertools::{Itertools, iproduct};
 
+use super::facts::Fact;
 use crate::functions::{Function, OnReals};
 use crate::simplify::float::real_function;
 use crate::syntax::Op;
@@ -90,17 +91,6 @@ impl Signs {
     }
 }
 
-#[derive(Clone)]
-pub struct Fact {
-    /// The relation as it is shown.
-    pub written: Expr,
-    /// The expanded difference of its sides, and the signs that it can have.
-    pub gap: Expr,
-    pub signs: Signs,
-    /// More expressions with those signs: `1-x` and `1+x`, if the gap is `1-abs(x)`.
-    pub implied: Vec<Expr>,
-}
-
 impl Expr {
     /// The sides of a comparison of values, and the signs of their difference under which it holds.
     pub fn as_comparison(&self) -> Option<(&Self, &Self, Signs)> {
@@ -166,7 +156,7 @@ impl Algebra<'_> {
         if expr.depth() > MOST_DEPTH || matches!(expr.plain(), Expr::Polynomial(_)) && expr.term_count() > MOST_TERMS {
             return Ok(Signs::ANY);
         }
-        self.signs_given(expr, &Vec::from_iter(&self.context.facts), MOST_STEPS)
+        self.signs_given(expr, &[])
     }
 
     /// The fact that an expanded expression has these signs.
@@ -226,7 +216,8 @@ impl Algebra<'_> {
         Ok(Signs(signs.0 & self.signs(&factored)?.0 & self.signs(&simplified)?.0))
     }
 
-    fn signs_given(&self, expr: &Expr, facts: &[&Fact], steps: usize) -> Result<Signs> {
+    /// `used` are the numbers of the facts that the argument has taken so far.
+    fn signs_given(&self, expr: &Expr, used: &[usize]) -> Result<Signs> {
         self.control.check()?;
         if let Some(value) = expr.exact_value() {
             return Ok(Signs::of(value.cmp(&Rational::ZERO)));
@@ -234,19 +225,35 @@ impl Algebra<'_> {
         if let Some([low, high]) = expr.enclosure().filter(|[low, high]| *low > 0.0 || *high < 0.0) {
             return Ok(if low + high > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE });
         }
-        let mut signs = self.signs_by_form(expr, &|part| self.signs_given(part, facts, steps))?;
+        let mut signs = self.signs_by_form(expr, &|part| self.signs_given(part, used))?;
+        let facts = &self.context.facts;
+        if facts.is_empty() || used.len() == MOST_STEPS {
+            return Ok(signs);
+        }
+        let is_unbounded = |term: Expr| {
+            matches!(term.symbolic_factors(), [only] if only.is_leaf())
+                && facts.about(&term).next().is_none()
+                && self.signs_by_form(&term.symbolic_factors()[0], &|_| Ok(Signs::ANY)) == Ok(Signs::REAL)
+                && term.enclosure().is_none()
+        };
+        if signs == Signs::REAL && expr.terms().any(is_unbounded) {
+            return Ok(signs);
+        }
         // An expression is a multiple of a fact's gap, and a rest in which one term has cancelled.
-        for (place, fact) in facts.iter().enumerate().filter(|_| steps > 0) {
-            let pivots =
-                [&fact.gap].into_iter().chain(&fact.implied).flat_map(|gap| gap.terms().map(move |own| (gap, own)));
-            for (gap, pivot) in pivots.filter(|(_, term)| !term.symbolic_factors().is_empty()) {
-                let like = expr.terms().find(|term| term.symbolic_factors() == pivot.symbolic_factors());
-                let Some(like) = like.filter(|_| signs.definite().is_none()) else { continue };
-                let ratio = self.quotient(like.numeric_factor().clone(), pivot.numeric_factor().clone())?;
-                let removed = gap.terms().map(|term| self.product(vec![Expr::number(-1), ratio.clone(), term]));
-                let rest = self.sum(removed.chain([Ok(expr.plain().clone())]).collect::<Result<_>>()?)?;
-                let rest = self.signs_given(&rest, &[&facts[..place], &facts[place + 1..]].concat(), steps - 1)?;
-                signs.0 &= self.signs(&ratio)?.times(fact.signs).plus(rest).0;
+        for like in expr.terms() {
+            for (number, fact) in facts.about(&like).filter(|(number, _)| !used.contains(number)) {
+                for (gap, pivot) in
+                    fact.pivots().filter(|(_, pivot)| pivot.symbolic_factors() == like.symbolic_factors())
+                {
+                    if signs.definite().is_some() {
+                        return Ok(signs);
+                    }
+                    let ratio = self.quotient(like.numeric_factor().clone(), pivot.numeric_factor().clone())?;
+                    let removed = gap.terms().map(|term| self.product(vec![Expr::number(-1), ratio.clone(), term]));
+                    let rest = self.sum(removed.chain([Ok(expr.plain().clone())]).collect::<Result<_>>()?)?;
+                    let rest = self.signs_given(&rest, &[used, &[number]].concat())?;
+                    signs.0 &= self.signs(&ratio)?.times(fact.signs).plus(rest).0;
+                }
             }
         }
         Ok(signs)

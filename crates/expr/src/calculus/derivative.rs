@@ -1,5 +1,7 @@
 //! Derivatives.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use hensel_arith::Integer;
 use hensel_arith::control::{Result, limits};
 
@@ -35,6 +37,32 @@ impl Algebra<'_> {
             }
         }
         Ok(expr)
+    }
+
+    /// The total differential, by the variables that depend on no others.
+    pub fn differential(&self, expr: &Expr) -> Result<Expr> {
+        if let Some(op) = expr.op().filter(|_| expr.is_container()) {
+            return Ok(
+                expr.with_parts(op, expr.parts().iter().map(|part| self.differential(part)).collect::<Result<_>>()?)
+            );
+        }
+        // For each variable, the terms that vary with it.
+        let mut varying = BTreeMap::<Expr, Vec<Expr>>::new();
+        for term in expr.terms() {
+            let (mut pending, mut seen) = (term.variables(), BTreeSet::new());
+            while let Some(variable) = pending.pop() {
+                self.control.check()?;
+                match self.context.variables_of(&variable) {
+                    _ if !seen.insert(variable.clone()) => {}
+                    [] => varying.entry(variable).or_default().push(term.clone()),
+                    inner => pending.extend_from_slice(inner),
+                }
+            }
+        }
+        let term = |(variable, terms): (Expr, Vec<Expr>)| {
+            self.product(vec![self.derivative(&self.sum(terms)?, &variable)?, Expr::call("del", [variable])])
+        };
+        self.sum(varying.into_iter().map(term).collect::<Result<_>>()?)
     }
 
     /// The derivative of an unknown function stays, with a quote.

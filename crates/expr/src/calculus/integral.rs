@@ -3,8 +3,10 @@
 use hensel_algebra::rational::{Fraction, PartialFraction};
 use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result};
+use itertools::Itertools;
 
 use crate::assume::signs::Signs;
+use crate::simplify::complex::Parts;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Ring};
 
@@ -117,7 +119,7 @@ impl<'a> Algebra<'a> {
         Ok(Primitive { polynomial, poles })
     }
 
-    /// A limit may be `inf` or `minf`. No pole may lie between the limits.
+    /// Along the straight path between the limits, on which no pole may lie. A limit may be `inf` or `minf`.
     pub fn definite_integral(&self, expr: &Expr, variable: &Expr, limits: [&Expr; 2]) -> Result<Expr> {
         let (Primitive { polynomial, poles }, mut terms) = (self.primitive(expr, variable)?, Vec::new());
         let (mut growth, diverges) = (Vec::new(), || refusal("the integral diverges"));
@@ -129,20 +131,30 @@ impl<'a> Algebra<'a> {
                 false => self.substitute(factor, variable, limit),
             };
             let ends = [value(limits[0])?, value(limits[1])?];
-            match self.signs_at_length(&self.product(ends.to_vec())?)?.decide(Signs::POSITIVE) {
-                Some(true) => {}
-                Some(false) => return Err(diverges()),
-                None => return Err(refusal("a pole may lie between the limits; use `assume` to rule that out")),
+            let is_real = self.is_real(&ends[0])? && self.is_real(&ends[1])? && self.is_real(factor)?;
+            let passes = match is_real {
+                true => self.signs_at_length(&self.product(ends.to_vec())?)?.decide(Signs::POSITIVE),
+                false => self.passes_by(factor, variable, limits, &ends)?,
+            };
+            if !passes.ok_or_else(|| refusal("a pole may lie between the limits; use `assume` to rule that out"))? {
+                return Err(diverges());
             }
-            for ((end, limit), side) in ends
-                .into_iter()
-                .zip(limits)
-                .zip([-1, 1])
-                .filter(|((_, limit), _)| *exponent == 0 || !limit.is_infinite())
-            {
-                let end = if *exponent == 0 { self.function("abs", end)? } else { end };
-                terms.push(self.product(vec![Expr::number(side), weight.clone(), self.pole(end, *exponent)?])?);
-                growth.extend(limit.is_infinite().then(|| weight.clone()));
+            if *exponent == 0 && !is_real {
+                // The whole line is taken in two halves, since from the pole it spans a half turn.
+                let middle = limits.into_iter().all(Expr::is_infinite).then(|| value(&Expr::ZERO)).transpose()?;
+                for (from, to) in [&ends[0]].into_iter().chain(&middle).chain([&ends[1]]).tuple_windows() {
+                    let logarithm = self.function("log", self.ratsimp(&self.quotient(to.clone(), from.clone())?)?)?;
+                    let is_number = self.is_made_of(&logarithm, &[]);
+                    let logarithm = if is_number { self.rectangular(self.parts(&logarithm)?)? } else { logarithm };
+                    terms.push(self.product(vec![weight.clone(), logarithm])?);
+                }
+            }
+            for ((end, limit), side) in ends.into_iter().zip(limits).zip([-1, 1]) {
+                if *exponent == 0 && is_real || *exponent > 0 && !limit.is_infinite() {
+                    let end = if *exponent == 0 { self.function("abs", end)? } else { end };
+                    terms.push(self.product(vec![Expr::number(side), weight.clone(), self.pole(end, *exponent)?])?);
+                }
+                growth.extend((*exponent == 0 && limit.is_infinite()).then(|| weight.clone()));
             }
         }
         if limits.into_iter().any(Expr::is_infinite)
@@ -153,5 +165,28 @@ impl<'a> Algebra<'a> {
         let [low, high] = limits.map(|limit| self.substitute(&polynomial, variable, limit));
         terms.push(self.difference(high?, low?)?);
         Ok(self.plain().rat(&self.sum(terms)?)?.plain().clone())
+    }
+
+    /// Whether the straight path between the limits misses the zero of a linear factor that has these values at its ends.
+    fn passes_by(&self, factor: &Expr, variable: &Expr, limits: [&Expr; 2], ends: &[Expr; 2]) -> Result<Option<bool>> {
+        let parts_of = |above: Expr, below: Expr| {
+            let Parts { real, imaginary } = self.parts(&self.ratsimp(&self.quotient(above, below)?)?)?;
+            Ok::<_, Error>([self.signs_at_length(&real)?, self.signs_at_length(&imaginary)?])
+        };
+        if self.is_real(limits[0])? && self.is_real(limits[1])? {
+            let [_, height] =
+                parts_of(self.substitute(factor, variable, &Expr::ZERO)?, self.derivative(factor, variable)?)?;
+            if !height.meets(Signs::ZERO) {
+                return Ok(Some(true));
+            }
+        }
+        if self.rat(&self.product(ends.to_vec())?)?.is_zero() {
+            return Ok(Some(false));
+        }
+        Ok(match parts_of(ends[1].clone(), ends[0].clone())? {
+            [real, imaginary] if real == Signs::POSITIVE || !imaginary.meets(Signs::ZERO) => Some(true),
+            [real, Signs::ZERO] => real.decide(Signs::POSITIVE),
+            _ => None,
+        })
     }
 }

@@ -1,10 +1,11 @@
 //! Derivatives that stay as they are: `'diff(f(x,y),x,2,y,1)`, with the variables in order.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result};
 
+use crate::simplify::substitute::Replacements;
 use crate::syntax::Op;
 use crate::{Algebra, Expr};
 
@@ -138,27 +139,40 @@ impl Algebra<'_> {
 
     /// The value at a point. A derivative by one of its variables stays, unless it has been given a value there.
     pub fn at(&self, expr: &Expr, point: &[(Expr, Expr)]) -> Result<Expr> {
-        let varies = |part: &Expr| point.iter().any(|(variable, _)| self.context.varies(part, variable));
-        if let Some((_, value)) = point.iter().find(|(variable, _)| variable == expr) {
+        self.at_point(expr, &Replacements::new(point))
+    }
+
+    /// The pairs of a point whose variables an expression varies with.
+    fn bearing_on<'p>(&self, expr: &Expr, point: &Replacements<'p>, found: &mut BTreeSet<&'p (Expr, Expr)>) {
+        expr.for_each_part(&mut |part| {
+            found.extend(point.of(part));
+            self.context.variables_of(part).iter().for_each(|variable| self.bearing_on(variable, point, found));
+        });
+    }
+
+    fn at_point(&self, expr: &Expr, replacements: &Replacements) -> Result<Expr> {
+        let (point, mut relevant) = (replacements.pairs, BTreeSet::new());
+        if let Some((_, value)) = replacements.of(expr) {
             return Ok(value.clone());
         }
         for ((function, place), value) in &self.context.point_values {
-            let others = Vec::from_iter(point.iter().filter(|own| !place.contains(own)).cloned());
-            if function == expr && place.iter().all(|own| point.contains(own)) {
-                return self.at(value, &others);
+            if function == expr && place.iter().all(|equation| point.contains(equation)) {
+                return self
+                    .at(value, &Vec::from_iter(point.iter().filter(|equation| !place.contains(equation)).cloned()));
             }
         }
-        if let Some(value) = self.standing_at(expr, point)? {
+        self.bearing_on(expr, replacements, &mut relevant);
+        if let Some(value) = self.standing_at(expr, &relevant)? {
             return Ok(value);
         }
-        if expr.is_noun() || !varies(expr) || expr.has_only_names() && self.context.dependencies.is_empty() {
-            return self.substitute_all(expr, point);
+        if expr.is_noun() || relevant.is_empty() || expr.has_only_names() && self.context.dependencies.is_empty() {
+            return self.replace(expr, replacements);
         }
-        self.map_operands(expr, &mut |part| self.at(part, point))
+        self.map_operands(expr, &mut |part| self.at_point(part, replacements))
     }
 
     /// `'at(expr, point)`, if some of the point cannot be put in. The rest of it is.
-    fn standing_at(&self, expr: &Expr, point: &[(Expr, Expr)]) -> Result<Option<Expr>> {
+    fn standing_at(&self, expr: &Expr, point: &BTreeSet<&(Expr, Expr)>) -> Result<Option<Expr>> {
         let (mut bound, mut core) = (Vec::new(), expr);
         while let Some([inner, _]) = core.noun_arguments("at") {
             bound.extend(core.bound_variables());
@@ -172,12 +186,12 @@ impl Algebra<'_> {
                 self.context.variables_of(function).iter().any(|own| self.context.varies(own, variable))
             }
         };
-        let is_relevant = |(variable, value): &&(Expr, Expr)| variable != value && self.context.varies(expr, variable);
+
         // A value with a variable of the derivative in it would come to be varied.
         let (held, free): (Vec<_>, Vec<_>) = point
             .iter()
-            .filter(is_relevant)
-            .cloned()
+            .map(|&pair| pair.clone())
+            .filter(|(variable, value)| variable != value)
             .partition(|(variable, value)| is_held(variable) || value.any_part(&is_held));
         if !held.iter().any(|(variable, _)| is_held(variable)) {
             return Ok(None);

@@ -137,13 +137,15 @@ impl Writer {
         };
         let mut parameters = directive.parameters.iter().map(value).collect::<Result<Vec<_>>>()?;
         parameters.resize(parameters.len().max(6), None);
-        let (count, column) =
-            (parameters[0].unwrap_or(1), self.text.chars().rev().take_while(|&own| own != '\n').count());
+        let count = parameters[0].unwrap_or(1);
         match directive.letter {
             '%' => self.repeat('\n', count),
-            '&' => self.repeat('\n', usize::from(column > 0)),
+            '&' => self.repeat('\n', usize::from(!self.text.is_empty() && !self.text.ends_with('\n'))),
             '~' => self.repeat('~', count),
-            't' => self.repeat(' ', if directive.has_at { count } else { count.saturating_sub(column).max(1) }),
+            't' => {
+                let column = self.text.chars().rev().take(count).take_while(|&last| last != '\n').count();
+                self.repeat(' ', if directive.has_at { count } else { (count - column).max(1) })
+            }
             '\n' => {}
             '^' => return Ok(!args.is_empty()),
             '*' => (0..count).try_for_each(|_| self.take(args).map(drop))?,

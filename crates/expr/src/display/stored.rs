@@ -61,7 +61,7 @@ type Visit<'a> = &'a mut dyn FnMut(Term) -> fmt::Result;
 
 impl Stored {
     pub fn of(polynomial: &Polynomial) -> Self {
-        let Polynomial { variables, numerator, denominator, layout, shift } = polynomial.clone();
+        let Polynomial { variables, numerator, denominator, layout, shift, .. } = polynomial.clone();
         let variables = variables.iter().map(Shape::of).collect();
         let style = Style { variables, layout, denominator, shift, may_swap: true, is_flipped: false };
         Self { style: style.into(), poly: numerator }

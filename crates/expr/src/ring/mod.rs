@@ -76,7 +76,10 @@ impl<'a> Ring<'a> {
     /// For the rational form of one expression, which any modulus allows.
     pub fn for_form(algebra: &Algebra<'a>, expr: &Expr) -> Result<Self> {
         match algebra.composite {
-            Some(_) => Ok(Self::of(algebra, variables_of(&[expr], false)?, None)),
+            Some(_) => {
+                let found = variables_of(&[expr], false)?;
+                algebra.refuse_told_roots(&found).map(|()| Self::of(algebra, found, None))
+            }
             None => Self::new(algebra, &[expr]),
         }
     }
@@ -327,7 +330,8 @@ impl<'a> Ring<'a> {
 
     fn stored_over(&self, numerator: Poly, denominator: Integer, shift: Vec<u32>, layout: Layout) -> Result<Expr> {
         let polynomial =
-            Polynomial { variables: self.variables.clone(), numerator, denominator, layout, shift }.into_expr();
+            Polynomial { variables: self.variables.clone(), numerator, denominator, layout, shift, additions: 0 }
+                .into_expr();
         let is_canonical = self.is_in_order() && self.variables.iter().all(Expr::is_inert);
         if is_canonical { Ok(polynomial) } else { self.algebra.resimplify(&polynomial) }
     }

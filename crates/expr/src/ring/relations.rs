@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::{Generated, Generator, Radical, tower_of};
-use hensel_arith::control::{Result, limits};
+use hensel_arith::control::{Error, Result, limits};
 
 use super::variables_of;
 use crate::syntax::Op;
@@ -69,6 +69,17 @@ impl Algebra<'_> {
             None => root.as_radical().map(|(radicand, degree)| (radicand, Some(degree)))?,
         };
         Some(Definition { root: root.clone(), source, degree })
+    }
+
+    /// Under a modulus their relations would be dropped.
+    pub(super) fn refuse_told_roots(&self, variables: &BTreeSet<Expr>) -> Result<()> {
+        let told = self.relations.filter(|_| self.modulus().is_some()).unwrap_or_default();
+        match told.iter().find(|relation| variables.contains(&relation.variable)) {
+            Some(Relation { variable, .. }) => Err(Error::Invalid(format!(
+                "`tellrat` has made {variable} a root, and hensel does not implement that under a modulus"
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// The other variables that a root is defined by.
@@ -140,6 +151,7 @@ impl<'a> Ring<'a> {
     ) -> Result<(Self, Option<(usize, Flat)>)> {
         algebra.refuse_composite()?;
         let (mut found, mut roots) = (variables_of(exprs, false)?, Vec::new());
+        algebra.refuse_told_roots(&found)?;
         let is_related = |variable: &&Expr| {
             (algebra.relations.is_some() || !variable.is_inert())
                 && algebra.domain.prime().is_none()

@@ -119,17 +119,11 @@ impl Algebra<'_> {
         }
         if operands.iter().any(is_stored) && operands.iter().all(|operand| is_stored(operand) || operand.is_monomial())
         {
-            match self.expand(&Expr::form(Op::Sum, operands.clone())) {
-                // A tree may have any number of variables.
-                Err(Error::Limit { .. }) => {}
-                outcome => return outcome,
+            if let Some(sum) = self.stored_sum(&operands)? {
+                return Ok(sum);
             }
         }
-        if let [first, second] = &operands[..]
-            && let (long, term) = if first.op() == Some(Op::Sum) { (first, second) } else { (second, first) }
-            && let Some(terms) = long.operands_of(Op::Sum).filter(|terms| terms.len() > 8)
-            && let Some(sum) = self.add_to_long_sum(terms, term.plain())?
-        {
+        if let Some(sum) = self.extend_long(Op::Sum, &operands)? {
             return Ok(sum);
         }
         let mut terms: Vec<Expr> = Vec::with_capacity(operands.len());
@@ -170,20 +164,10 @@ impl Algebra<'_> {
         }
     }
 
-    /// A loop that adds one term at a time need not sort the others again. Gives nothing if a sum is involved.
-    fn add_to_long_sum(&self, terms: &[Expr], term: &Expr) -> Result<Option<Expr>> {
-        if term.factors().iter().any(|factor| factor.op() == Some(Op::Sum)) {
-            return Ok(None);
-        }
-        let place = terms.binary_search_by(|other| order_of_terms(other, term));
-        let like = place.map_or_else(|gap| gap..gap, |found| found..found + 1);
-        let combined = self.sum([&terms[like.clone()], std::slice::from_ref(term)].concat())?;
-        let kept =
-            if combined.is_zero() || combined.as_float() == Some(0.0) { &[] } else { std::slice::from_ref(&combined) };
-        Ok(Some(Expr::form(Op::Sum, [&terms[..like.start], kept, &terms[like.end..]].concat())))
-    }
-
     pub fn product(&self, operands: Vec<Expr>) -> Result<Expr> {
+        if let Some(product) = self.extend_long(Op::Product, &operands)? {
+            return Ok(product);
+        }
         let (mut coefficient, mut factors) = (Rational::ONE, Vec::with_capacity(operands.len()));
         for operand in &operands {
             let (number, rest) = operand.split_coefficient();
@@ -268,7 +252,7 @@ impl Algebra<'_> {
 }
 
 /// The order within a sum, which ignores coefficients.
-fn order_of_terms(a: &Expr, b: &Expr) -> Ordering {
+pub(super) fn order_of_terms(a: &Expr, b: &Expr) -> Ordering {
     Expr::compare_factors(a.symbolic_factors(), b.symbolic_factors())
 }
 

@@ -6,6 +6,7 @@ pub(crate) mod complex;
 pub(crate) mod dot;
 pub(crate) mod expand;
 pub(crate) mod float;
+mod growing;
 pub(crate) mod laws;
 pub(crate) mod power;
 pub(crate) mod radicals;

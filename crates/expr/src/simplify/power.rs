@@ -123,8 +123,11 @@ impl Algebra<'_> {
         } else if !first.is_one() {
             let joined = self.product(vec![first.clone(), power.clone()])?;
             let is_even_root = |own: &Expr| own.as_number().is_some_and(|own| !own.denominator().is_odd());
+            // An odd root of an even one is not real below zero, but its powers would become real roots if it were joined.
+            let has_no_odd_root = exponent.denominator().to_u64().is_some_and(u64::is_power_of_two);
             let is_inner_root = is_even_root(first)
                 && is_even_root(&joined)
+                && has_no_odd_root
                 && first.as_number().is_some_and(|own| own.numerator().is_unit());
             let is_real_power = first.as_integer().is_some() && self.is_real(inner)?;
             if is_inner_root

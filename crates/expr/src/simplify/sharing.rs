@@ -1,6 +1,6 @@
 //! Naming the parts that an expression holds more than once.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hensel_arith::control::Result;
 
@@ -55,10 +55,12 @@ impl Algebra<'_> {
     pub fn with_shared_parts(&self, expr: &Expr) -> Result<Expr> {
         let mut counts = BTreeMap::new();
         count_parts(expr, &mut counts);
-        let is_numbered = |name: &str| name.strip_prefix('%').is_some_and(|digits| digits.parse::<u64>().is_ok());
-        let has_own = expr.any_part(&|part| part.as_symbol().is_some_and(|name| is_numbered(name)));
-        let free_names =
-            (1..).map(|number| Expr::symbol(&format!("%{number}"))).filter(|name| !has_own || !expr.contains(name));
+        let mut taken = BTreeSet::new();
+        expr.for_each_part(&mut |part| taken.extend(part.as_symbol().filter(|name| name.starts_with('%')).cloned()));
+        let free_names = (1..)
+            .map(|number| format!("%{number}"))
+            .filter(|name| !taken.contains(&**name))
+            .map(|name| Expr::symbol(&name));
         let mut sharing =
             Sharing { algebra: self, counts, free_names, names: BTreeMap::new(), assignments: Vec::new() };
         let value = sharing.shortened(expr)?;

@@ -1,11 +1,44 @@
 //! Rebuilding an expression from changed parts.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use hensel_algebra::poly::Poly;
-use hensel_arith::control::{Result, limits};
+use hensel_arith::control::{Error, Result, limits, polled};
 use hensel_arith::{Integer, Rational};
 
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Layout, Polynomial, Ring};
+
+/// Pairs of an old part and a new one.
+pub(crate) struct Replacements<'a> {
+    pub pairs: &'a [(Expr, Expr)],
+    /// If they are many: for each base of an old part, the places of its pairs.
+    by_base: BTreeMap<&'a Expr, Vec<usize>>,
+}
+
+/// Up to this many pairs, a look at each is quicker than an index.
+const FEW_PAIRS: usize = 8;
+
+impl<'a> Replacements<'a> {
+    pub fn new(pairs: &'a [(Expr, Expr)]) -> Self {
+        let mut by_base = BTreeMap::<_, Vec<_>>::new();
+        for (place, (old, _)) in polled(pairs).filter(|_| pairs.len() > FEW_PAIRS) {
+            by_base.entry(old.split_power().0).or_default().push(place);
+        }
+        Self { pairs, by_base }
+    }
+
+    /// Among them, in order, are all whose old part has the same base as `expr`.
+    fn near(&self, expr: &Expr) -> impl Iterator<Item = &'a (Expr, Expr)> + use<'a, '_> {
+        let indexed = self.by_base.get(expr.split_power().0).into_iter().flatten().map(|&place| &self.pairs[place]);
+        indexed.chain(if self.by_base.is_empty() { self.pairs } else { &[] })
+    }
+
+    /// The first pair for just this part.
+    pub fn of(&self, expr: &Expr) -> Option<&'a (Expr, Expr)> {
+        self.near(expr).find(|(old, _)| old == expr)
+    }
+}
 
 pub type Change<'a> = &'a mut dyn FnMut(&Expr) -> Result<Expr>;
 
@@ -69,7 +102,38 @@ impl Algebra<'_> {
 
     /// Puts the second of each pair for the first, all at once.
     pub fn substitute_all(&self, expr: &Expr, pairs: &[(Expr, Expr)]) -> Result<Expr> {
-        for (old, new) in pairs {
+        self.replace(expr, &Replacements::new(pairs))
+    }
+
+    /// Likewise, one pair after another. Long runs of pairs that do not bear on each other go in at once.
+    pub fn substitute_in_turn(&self, expr: &Expr, mut pairs: &[(Expr, Expr)]) -> Result<Expr> {
+        let mut expr = expr.clone();
+        while !pairs.is_empty() {
+            let (run, rest) = pairs.split_at(independent_pairs(pairs).max(1));
+            // A pair must not make an old part for a later one, as `i=1` does of `a[i]`.
+            let heads =
+                BTreeSet::from_iter(run.iter().filter(|(old, _)| old.op().is_some()).map(|(old, _)| old.root_name()));
+            let may_become_old =
+                |part: &Expr| part.op().is_some() && !is_fixed(part) && heads.contains(part.root_name());
+            let is_narrow = matches!(expr.plain(), Expr::Polynomial(stored) if stored.variables.len() <= 64);
+            let is_joint = run.len() > FEW_PAIRS
+                && !is_narrow
+                && !run.iter().map(|(_, new)| new).chain([&expr]).any(|part| part.any_part(&may_become_old));
+            expr = match is_joint.then(|| self.substitute_all(&expr, run)) {
+                // One at a time, a factor that has become 0 may take a pole away.
+                None | Some(Err(Error::DivisionByZero | Error::Invalid(_))) => {
+                    run.iter().try_fold(expr, |expr, (old, new)| self.substitute(&expr, old, new))?
+                }
+                Some(outcome) => outcome?,
+            };
+            pairs = rest;
+        }
+        Ok(expr)
+    }
+
+    pub(crate) fn replace(&self, expr: &Expr, replacements: &Replacements) -> Result<Expr> {
+        let pairs = replacements.pairs;
+        for (old, new) in replacements.near(expr) {
             let ((base, exponent), (old_base, old_exponent)) = (expr.split_power(), old.split_power());
             if expr == old {
                 return Ok(new.clone());
@@ -88,7 +152,7 @@ impl Algebra<'_> {
             }
         }
         let bound = expr.bound_variables();
-        if pairs.iter().any(|(old, _)| bound.contains(old)) {
+        if bound.iter().any(|variable| replacements.of(variable).is_some()) {
             let free = Vec::from_iter(pairs.iter().filter(|(old, _)| !bound.contains(old)).cloned());
             let parts = expr
                 .parts()
@@ -110,7 +174,7 @@ impl Algebra<'_> {
                 return self.evaluate(expr, polynomial, variable, value);
             }
         }
-        let changed = self.map_operands(expr, &mut |operand| self.substitute_all(operand, pairs))?;
+        let changed = self.map_operands(expr, &mut |operand| self.replace(operand, replacements))?;
         if let Some((before, after)) = expr.as_derivative().zip(changed.as_derivative()) {
             return self.changed_derivative(before, after);
         }
@@ -154,4 +218,25 @@ impl Expr {
             (_, op) => op.is_none(),
         }
     }
+}
+
+/// Whether it is a name, or a call or subscripted name with numbers alone in it.
+fn is_fixed(expr: &Expr) -> bool {
+    let is_plain = |operands: &[Expr]| {
+        operands[0].as_symbol().is_some() && operands[1..].iter().all(|operand| operand.as_number().is_some())
+    };
+    expr.as_symbol().is_some() || expr.operands_of(Op::Index).or(expr.operands_of(Op::Call)).is_some_and(is_plain)
+}
+
+/// How many pairs at the start replace fixed variables that no earlier one of them brings in or takes apart.
+fn independent_pairs(pairs: &[(Expr, Expr)]) -> usize {
+    // A name that is replaced, or is put in for one, may be the head of a later old part, as `f` is of `f(1)`.
+    let (mut brought, mut heads) = (BTreeSet::new(), BTreeSet::new());
+    let is_independent = |(old, new): &&(Expr, Expr)| {
+        let is_untouched = is_fixed(old) && !brought.contains(old) && !heads.contains(old.root_name());
+        heads.extend([old, new].into_iter().filter(|part| old.op().is_none() && part.op().is_none()).cloned());
+        new.for_each_part(&mut |part| brought.extend(is_fixed(part).then(|| part.clone())));
+        is_untouched
+    };
+    if pairs.len() > FEW_PAIRS { pairs.iter().take_while(is_independent).count() } else { pairs.len() }
 }

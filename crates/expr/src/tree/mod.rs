@@ -9,6 +9,7 @@ pub(crate) mod statements;
 pub(crate) mod written;
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use hensel_algebra::poly::Poly;
@@ -280,6 +281,7 @@ impl Expr {
 
     /// Whether this or anything within it passes a test. Of a stored polynomial, only the variables are tried.
     pub fn any_part(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        poll_often();
         test(self)
             || match self.plain() {
                 Self::Polynomial(polynomial) => polynomial
@@ -289,6 +291,15 @@ impl Expr {
                     .any(|(i, variable)| variable.any_part(test) && polynomial.holds(i)),
                 other => other.operands().iter().any(|operand| operand.any_part(test)),
             }
+    }
+
+    /// Visits all that [`Self::any_part`] would try.
+    pub fn for_each_part(&self, visit: &mut dyn FnMut(&Self)) {
+        let visit = RefCell::new(visit);
+        self.any_part(&|part| {
+            visit.borrow_mut()(part);
+            false
+        });
     }
 
     /// Whether the algebra takes it for one variable, as it is.

@@ -1,5 +1,6 @@
-//! The operands of a node. A long list that is changed piece by piece shares the rest with its earlier versions.
+//! The operands of a node. A long list, set, sum, product or matrix that is changed piece by piece shares the rest with its earlier versions.
 
+use std::cmp::Ordering;
 use std::ops::{Deref, Range};
 use std::sync::{Arc, OnceLock};
 
@@ -54,6 +55,15 @@ impl Operands {
         if let Self::Shared(shared) = self { shared.items.get(place) } else { self.get(place) }
     }
 
+    /// The place of an operand in a sorted node, or else where it would stand.
+    pub fn search(&self, order: impl Fn(&Expr) -> Ordering) -> Result<usize, usize> {
+        if let Self::Shared(shared) = self {
+            shared.items.binary_search_by(order)
+        } else {
+            self.binary_search_by(order)
+        }
+    }
+
     fn at_mut(&mut self, place: usize) -> &mut Expr {
         match self {
             Self::Plain(items) => &mut items[place],
@@ -70,12 +80,12 @@ impl Operands {
 }
 
 impl Form {
-    /// A list like this one, but with other items. The depth stays an upper bound.
+    /// A node like this one, but with other operands. The depth stays an upper bound.
     fn with_items<'a>(&self, items: Vector<Expr>, added: &[Expr], dropped: impl Iterator<Item = &'a Expr>) -> Self {
         let depth = added.iter().fold(self.depth, |depth, item| depth.max(item.depth() as u32 + 1));
         let size = dropped.fold(self.size, |size, item| size.saturating_sub(item.size() as u32));
         let size = added.iter().fold(size, |size, item| size.saturating_add(item.size() as u32));
-        Self { op: Op::List, args: Operands::shared(items), place: None, depth, size, bottom: OnceLock::new() }
+        Self { op: self.op, args: Operands::shared(items), place: None, depth, size, bottom: OnceLock::new() }
     }
 }
 
@@ -88,6 +98,33 @@ impl Expr {
     /// Those of a list.
     pub fn items(&self) -> Option<&Operands> {
         self.as_operands().filter(|_| self.op() == Some(Op::List))
+    }
+
+    /// Those of a tree with this operator, if they are so many that a change to one should not copy the others.
+    pub fn long_operands(&self, op: Op) -> Option<&Operands> {
+        self.as_operands().filter(|operands| operands.len() > SHORT && self.op() == Some(op))
+    }
+
+    /// This tree with other operands in the place of a few; not simplified.
+    pub fn spliced(&self, old: Range<usize>, new: &[Self]) -> Self {
+        let Self::Form(form) = self.plain() else { return self.clone() };
+        if form.args.len() <= SHORT.max(4 * new.len()) {
+            return Self::form(form.op, [&form.args[..old.start], new, &form.args[old.end..]].concat());
+        }
+        let (mut items, replaced) = (form.args.to_vector(), old.len().min(new.len()));
+        let mut dropped = Vec::from_iter(old.clone().zip(new).map(|(place, item)| items.set(place, item.clone())));
+        dropped.extend((replaced..old.len()).map(|_| items.remove(old.start + replaced)));
+        new.iter().enumerate().skip(replaced).for_each(|(i, item)| items.insert(old.start + i, item.clone()));
+        Self::Form(Arc::new(form.with_items(items, new, dropped.iter())))
+    }
+
+    /// This set with an element, or without it.
+    pub fn with_membership(&self, element: &Self, is_member: bool) -> Self {
+        match (self.as_operands().map(|elements| elements.search(|other| other.cmp(element))), is_member) {
+            (Some(Err(gap)), true) => self.spliced(gap..gap, std::slice::from_ref(element)),
+            (Some(Ok(place)), false) => self.spliced(place..place + 1, &[]),
+            _ => self.plain().clone(),
+        }
     }
 
     fn as_long_list(&self) -> Option<&Form> {

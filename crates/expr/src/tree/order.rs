@@ -83,7 +83,7 @@ impl Expr {
     }
 
     /// Whether it is a number or `%e` to a power that is no number.
-    fn is_exponential(&self) -> bool {
+    pub(crate) fn is_exponential(&self) -> bool {
         let (base, exponent) = self.split_power();
         exponent.as_number().is_none() && (matches!(base, Self::Number(_) | Self::Float(_)) || base.is_named("%e"))
     }
@@ -123,7 +123,8 @@ impl PartialOrd for Expr {
 
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
-        let length = |list: &Self| list.items().map(Operands::len);
+        let length =
+            |list: &Self| list.items().or(list.as_operands().filter(|_| list.op() == Some(Op::Set))).map(Operands::len);
         self.op() == other.op() && length(self) == length(other) && self.cmp(other).is_eq()
     }
 }

@@ -30,6 +30,8 @@ pub struct Polynomial {
     /// The exponents of a monomial that it is divided by, and that has no factor in common with the numerator.
     /// Empty for 1, as it always is in the recursive layout.
     pub shift: Vec<u32>,
+    /// How many small additions in a row have led to it.
+    pub additions: u8,
 }
 
 impl Polynomial {
@@ -51,6 +53,7 @@ impl Polynomial {
             denominator: denominator / common,
             layout: Layout::Expanded,
             shift,
+            additions: 0,
         }
     }
 
@@ -161,6 +164,13 @@ impl Polynomial {
         });
         let numerator =
             Poly::product([(&self.numerator, &first), (&other.numerator, &second)], variables.len(), control)?;
-        Ok(Some(Self { variables, numerator, denominator: Integer::ONE, layout: Layout::Expanded, shift: Vec::new() }))
+        Ok(Some(Self {
+            variables,
+            numerator,
+            denominator: Integer::ONE,
+            layout: Layout::Expanded,
+            shift: Vec::new(),
+            additions: 0,
+        }))
     }
 }

@@ -119,6 +119,18 @@ impl Algebra<'_> {
         Some((op, parts))
     }
 
+    /// For a long tree that is written as it is stored: the number of its parts, and the means to pick one at once.
+    pub fn long_parts<'e>(&self, expr: &'e Expr) -> Option<(usize, impl Fn(usize) -> Option<Expr> + use<'e>)> {
+        let op = expr
+            .op()
+            .filter(|op| matches!(op, Op::List | Op::Set | Op::Call | Op::Sum) && matches!(expr, Expr::Form(_)))?;
+        let (operands, skipped) = (expr.long_operands(op)?, usize::from(op == Op::Call));
+        let (count, is_reversed) = (operands.len() - skipped, op == Op::Sum && !self.context.is_on("inflag"));
+        Some((count, move |place: usize| {
+            operands.at(if is_reversed { count.checked_sub(place + 1)? } else { place + skipped }).cloned()
+        }))
+    }
+
     /// The outermost function, or the operator in a string, as it is written.
     pub fn operator_of(&self, expr: &Expr) -> Option<Expr> {
         self.written(expr).map(|(op, _)| match op {

@@ -1,9 +1,10 @@
 //! Derivatives and integrals.
 
+use std::collections::BTreeSet;
+
 use hensel_arith::Integer;
-use hensel_arith::control::Result;
-use hensel_expr::Expr;
 use hensel_expr::syntax::Op;
+use hensel_expr::{Dependency, Expr};
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -113,13 +114,7 @@ pub(crate) const TABLE: &[Builtin] = &[
 fn differentiate(call: &mut Call) -> Outcome {
     let (algebra, mut expr, mut index) = (call.algebra(), call.args[0].clone(), 1);
     if call.args.len() == 1 {
-        let mut variables = expr.variables();
-        variables.extend(variables.clone().iter().flat_map(|own| algebra.context.variables_of(own)).cloned());
-        variables.retain(|own| algebra.context.variables_of(own).is_empty());
-        let term = |own: &Expr| {
-            algebra.build(Op::Product, vec![algebra.derivative(&expr, own)?, Expr::call("del", [own.clone()])])
-        };
-        return Ok(algebra.build(Op::Sum, Expr::set(variables).operands().iter().map(term).collect::<Result<_>>()?)?);
+        return Ok(algebra.differential(&expr)?);
     }
     let mut ranges = expr.ranges().to_vec();
     while index < call.args.len() {
@@ -147,15 +142,16 @@ fn differentiate(call: &mut Call) -> Outcome {
 
 impl Call<'_> {
     fn set_dependency(&mut self, name: &Expr, variables: &[Expr]) -> Outcome {
+        self.algebra().control.check()?;
         let context = &self.interpreter.settings.context;
         if name.as_symbol().is_none() || variables.iter().any(|own| !own.is_variable() || context.varies(own, name)) {
             return self.fail("a name can depend only on variables that do not depend on it");
         }
-        let mut all = Vec::new();
-        variables.iter().for_each(|own| all.extend((!all.contains(own)).then(|| own.clone())));
-        let dependencies = &mut self.interpreter.settings.context.dependencies;
-        dependencies.retain(|own| own.0 != *name);
-        dependencies.push((name.clone(), all.clone()));
+        let mut seen = BTreeSet::new();
+        let all = Vec::from_iter(variables.iter().filter(|variable| seen.insert(*variable)).cloned());
+        self.interpreter.dependencies_made += 1;
+        let dependency = Dependency { number: self.interpreter.dependencies_made, variables: all.clone() };
+        self.interpreter.settings.context.dependencies.insert(name.clone(), dependency);
         Ok(Expr::form(Op::Call, [vec![name.clone()], all].concat()))
     }
 }

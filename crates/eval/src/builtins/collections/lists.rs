@@ -47,7 +47,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 );
             }
             if call.args.first().is_some_and(|first| first.is_call_of("matrix")) {
-                return call.joined(|rows| rows, "wide").map(Expr::matrix);
+                return call.with_more_rows();
             }
             let longest = (0..call.args.len()).max_by_key(|&i| call.args[i].items().map(|items| items.len()));
             let joined =
@@ -121,7 +121,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["emptyp([])", "true"],
         |call| {
             let is_empty = || {
-                call.set(0).is_ok_and(<[Expr]>::is_empty)
+                call.elements(0).is_ok_and(|elements| elements.at(0).is_none())
                     || call.args[0].as_rows().is_some_and(|rows| rows.iter().all(Vec::is_empty))
             };
             Ok(Expr::truth(call.args[0].items().map_or_else(is_empty, |items| items.at(0).is_none())))
@@ -194,7 +194,9 @@ pub(crate) const TABLE: &[Builtin] = &[
 
 impl Call<'_> {
     fn length(&self, index: usize) -> Outcome<usize> {
-        self.args[index].items().map_or_else(|| self.parts(index).map(|parts| parts.len()), |items| Ok(items.len()))
+        self.algebra()
+            .long_parts(&self.args[index])
+            .map_or_else(|| self.parts(index).map(|parts| parts.len()), |(count, _)| Ok(count))
     }
 
     /// The second argument with more parts at both ends.
@@ -212,8 +214,8 @@ impl Call<'_> {
 }
 
 fn nth(call: &mut Call, index: usize) -> Outcome {
-    let part = match call.args[0].items() {
-        Some(items) => items.at(index).cloned(),
+    let part = match call.algebra().long_parts(&call.args[0]) {
+        Some((_, pick)) => pick(index),
         None => call.parts(0)?.get(index).cloned(),
     };
     part.map_or_else(|| call.wrong(0, &format!("at least {} long", index + 1)), Ok)

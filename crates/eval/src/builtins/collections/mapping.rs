@@ -171,7 +171,7 @@ impl Call<'_> {
         if let Some((_, parts)) = self.algebra().written(&value).filter(|_| !value.is_leaf()) {
             let (builtin, name, args) = (self.builtin, self.name, self.args.clone());
             value = self.interpreter.one_call_deeper(|interpreter| {
-                let mut inner = Call { interpreter, builtin, name, args };
+                let mut inner = Call { interpreter, builtin, name, args, written: &[] };
                 let parts = parts.into_iter().map(|part| inner.scan(part)).collect::<Outcome<_>>()?;
                 inner.with_parts(&value, parts)
             })?;

@@ -1,5 +1,7 @@
 //! The parts of an expression, as it is written.
 
+use std::collections::BTreeSet;
+
 use hensel_expr::Expr;
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
@@ -97,8 +99,12 @@ impl Call<'_> {
         let places = self.argument(index, &format!("a position within {}", brief(expr)), |arg| {
             let left_out = arg.arguments_of("allbut").filter(|_| !parts.is_empty());
             let named = left_out.unwrap_or(arg.listed()).iter().map(place).collect::<Option<Vec<_>>>()?;
-            Some(if left_out.is_some() { (0..parts.len()).filter(|own| !named.contains(own)).collect() } else { named })
-                .filter(|_| !parts.is_empty())
+            Some(if left_out.is_some() {
+                BTreeSet::from_iter(0..parts.len()).difference(&BTreeSet::from_iter(named)).copied().collect()
+            } else {
+                named
+            })
+            .filter(|_| !parts.is_empty())
         })?;
         Ok((parts, places))
     }
@@ -108,6 +114,10 @@ impl Call<'_> {
             && let Some(operator) = self.algebra().operator_of(expr)
         {
             return Ok(operator);
+        }
+        let place = self.args[index].as_integer().and_then(|position| position.to_usize()?.checked_sub(1));
+        if let Some(part) = self.algebra().long_parts(expr).and_then(|(_, pick)| pick(place?)) {
+            return Ok(part);
         }
         let (parts, places) = self.places(expr, index)?;
         let mut picked = Vec::from_iter(places.into_iter().map(|place| parts[place].clone()));
@@ -126,8 +136,9 @@ impl Call<'_> {
             return self.interpreter.applied_form(&new, parts);
         }
         let (parts, places) = self.places(expr, index)?;
+        let named = BTreeSet::from_iter(&places);
         let kept = |(place, part): (usize, Expr)| {
-            if places.contains(&place) { (place == places[0]).then(|| new.clone()) } else { Some(part) }
+            if named.contains(&place) { (place == places[0]).then(|| new.clone()) } else { Some(part) }
         };
         self.with_parts(expr, parts.into_iter().enumerate().filter_map(kept).collect())
     }
@@ -136,7 +147,8 @@ impl Call<'_> {
 fn part(call: &mut Call) -> Outcome {
     let mut expr = call.args[0].clone();
     for index in 1..call.args.len() {
-        let count = || call.algebra().written(&expr).map_or(0, |(_, parts)| parts.len());
+        let written = || call.algebra().written(&expr).map_or(0, |(_, parts)| parts.len());
+        let count = || call.algebra().long_parts(&expr).map_or_else(written, |(count, _)| count);
         if call.algebra().context.is_on("partswitch")
             && call.args[index]
                 .as_integer()

@@ -80,8 +80,10 @@ impl Call<'_> {
     /// The first argument, with the second bound to each of `values`.
     fn at_each(&mut self, values: Vec<Expr>) -> Outcome<Vec<Expr>> {
         self.argument(1, "a name", Expr::as_symbol)?;
-        let (body, index) =
-            (self.interpreter.with_values_in_place(&self.args[0], &self.args[1..2], false), &self.args[1]);
+        let (body, index) = (
+            self.interpreter.with_values_in_place(&self.args[0], &[self.args[1].clone()].into(), false),
+            &self.args[1],
+        );
         self.interpreter.with_bindings(vec![(index.clone(), None)], |interpreter| {
             values
                 .into_iter()
@@ -97,11 +99,12 @@ fn accumulate(call: &mut Call, op: Op) -> Outcome {
     if call.algebra().expand(&call.algebra().difference(to.clone(), from.clone())?)?.exact_value().is_none() {
         // What is assumed of a name does not hold for an index of that name.
         let (index, control) = (call.args[1].clone(), call.algebra().control.clone());
-        let facts = call.interpreter.settings.context.facts.clone();
-        let hides = facts.iter().any(|fact| fact.gap.contains(&index));
-        call.interpreter.settings.context.facts.retain(|fact| !fact.gap.contains(&index));
+        let facts = &mut call.interpreter.settings.context.facts;
+        let hides = facts.iter().any(|(_, fact)| fact.gap.contains(&index));
+        let all = hides.then(|| facts.clone());
+        facts.retain(|fact| !fact.gap.contains(&index));
         let outcome = control.guard(|| over_open_range(call, op, [from, to]));
-        if hides {
+        if let Some(facts) = all {
             call.interpreter.settings.context.facts = facts;
         }
         return outcome?;

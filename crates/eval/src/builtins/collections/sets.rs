@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr};
+use hensel_expr::{Algebra, Expr, Operands};
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -45,19 +45,29 @@ pub(crate) const TABLE: &[Builtin] = &[
         Ok(Expr::truth(call.args[0].op() == Some(Op::Set)))
     }),
     function(("cardinality", "set"), "The number of elements.", ["cardinality({a,b,a})", "2"], |call| {
-        Ok(Expr::number(call.set(0)?.len()))
+        Ok(Expr::number(call.elements(0)?.len()))
     }),
     function(("elementp", "item, set"), "Whether an item is an element.", ["elementp(1,{1,2})", "true"], |call| {
-        Ok(Expr::truth(call.set(1)?.binary_search(&call.args[0]).is_ok()))
+        Ok(Expr::truth(call.elements(1)?.search(|element| element.cmp(&call.args[0])).is_ok()))
     }),
     function(("adjoin", "item, set"), "With one more element.", ["adjoin(2,{1,3})", "{1,2,3}"], |call| {
-        Ok(Expr::set([call.set(1)?, &call.args[..1]].concat()))
+        call.elements(1).map(|_| call.args[1].with_membership(&call.args[0], true))
     }),
     function(("disjoin", "item, set"), "Without an element.", ["disjoin(1,{1,3})", "{3}"], |call| {
-        Ok(Expr::set(call.set(1)?.iter().filter(|own| **own != call.args[0]).cloned()))
+        call.elements(1).map(|_| call.args[1].with_membership(&call.args[0], false))
     }),
     function(("union", "sets..."), "The elements of any.", ["union({1},{2})", "{1,2}"], |call| {
-        call.by_count(|_, _| true)
+        let Some(longest) = (0..call.args.len()).max_by_key(|&i| call.elements(i).map_or(0, Operands::len)) else {
+            return Ok(Expr::set([]));
+        };
+        let others =
+            (0..call.args.len()).filter(|&i| i != longest).map(|i| call.set(i)).collect::<Outcome<Vec<_>>>()?.concat();
+        match 8 * others.len() < call.elements(longest)?.len() {
+            true => Ok(others
+                .iter()
+                .fold(call.args[longest].plain().clone(), |set, element| set.with_membership(element, true))),
+            false => call.by_count(|_, _| true),
+        }
     }),
     function(
         ("intersection", "set, others..."),

@@ -3,6 +3,7 @@
 use hensel_algebra::eliminate::RealRoot;
 use hensel_algebra::poly::Dense;
 use hensel_arith::Rational;
+use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Ring, Roots};
 
 use crate::builtins::{Builtin, function};
@@ -15,10 +16,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
         back as an equation. In one equation, the unknown may stand in a root or an elementary function.",
         ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
-        solve,
-    ),
-    function(
-        ("realroots", "p, accuracy?"),
+        solve, ).looking_back(), function( ("realroots", "p, accuracy?"),
         "The real roots of a polynomial with rational coefficients: exactly if they are fractions, and else a fraction \
         that is off by less than half the accuracy.",
         ["realroots((3*x-1)*(x^3-2),1/10)", "[x = 1/3,x = 41/32]"],
@@ -48,7 +46,7 @@ fn solve(call: &mut Call) -> Outcome {
         return systems::solve(call, &equations, &unknowns);
     };
     call.interpreter.settings.context.options.remove("multiplicities");
-    let found = call.solver().roots(&call.algebra().left_less_right(only)?, unknown, true)?;
+    let found = roots_as_written(call, only, unknown)?;
     let (mut solutions, mut multiplicities) = (Vec::new(), Vec::new());
     for Roots { factor, multiplicity, values } in found.iter().flatten() {
         match values {
@@ -62,6 +60,37 @@ fn solve(call: &mut Call) -> Outcome {
     }
     call.interpreter.settings.context.options.insert("multiplicities", Expr::list(multiplicities));
     Ok(if found.is_some() { Expr::list(solutions) } else { Expr::symbol("all") })
+}
+
+/// `sqrt(exp(x))` has become `exp(x/2)`, as holds for real `x`. So if a root is not real, the equation is read again
+/// with complex variables.
+fn roots_as_written(call: &mut Call, equation: &Expr, unknown: &Expr) -> Outcome<Option<Vec<Roots>>> {
+    let roots =
+        |call: &Call, equation: &Expr| call.solver().roots(&call.algebra().left_less_right(equation)?, unknown, true);
+    let found = roots(call, equation)?;
+    let is_exponential = |part: &Expr| part.split_power().1.contains(unknown);
+    let has_effect = |part: &Expr| match part.head() {
+        Some(head) => {
+            let is_defined = head.as_symbol().is_none_or(|name| call.interpreter.functions.contains_key(name));
+            is_defined || !part.is_elementary_call() && !part.is_call_of("sqrt") && !part.is_call_of("exp")
+        }
+        None => part.op().is_some_and(|op| !op.is_arithmetic() && !matches!(op, Op::Equal | Op::List)),
+    };
+    let is_complex = |value: &Expr| call.algebra().is_real(value) != Ok(true);
+    let Some(written) = call.written.first().filter(|written| {
+        written.any_part(&|part| is_exponential(part) || part.is_call_of("exp"))
+            && !written.any_part(&has_effect)
+            && found.iter().flatten().flat_map(|roots| roots.values.iter().flatten()).any(is_complex)
+    }) else {
+        return Ok(found);
+    };
+    let (args, builtin, name) = (call.args.clone(), call.builtin, call.name);
+    let complex = vec![(Expr::symbol("domain"), Some(Expr::symbol("complex")))];
+    call.interpreter.with_bindings(complex, |interpreter| match &Expr::flattened(&[interpreter.evaluate(written)?])[..]
+    {
+        [again] if again != equation => Ok(roots(&Call { interpreter, args, builtin, name, written: &[] }, again)?),
+        _ => Ok(found),
+    })
 }
 
 impl Call<'_> {

@@ -130,10 +130,7 @@ impl Interpreter {
                 .extend(FEATURES.iter().find(|own| own.1 == *feature).map(|own| format!("declare({name},{})$", own.0)));
         }
         lines.extend(
-            context
-                .dependencies
-                .iter()
-                .map(|(name, all)| format!("depends('{name},{})$", literal(&Expr::list(all.clone())))),
+            context.dependents().map(|(name, all)| format!("depends('{name},{})$", literal(&Expr::list(all.to_vec())))),
         );
         lines.extend(
             context.rates.iter().map(|((name, by), rate)| format!("gradef({name},{},{})$", literal(by), literal(rate))),
@@ -147,7 +144,7 @@ impl Interpreter {
             let point = point.iter().map(|(variable, own)| format!("{}={}", literal(variable), literal(own))).join(",");
             lines.push(format!("atvalue({},[{point}],{})$", literal(function), literal(value)));
         }
-        (lines, context.facts.iter().map(|fact| format!("assume({})$", literal(&fact.written))).collect())
+        (lines, context.facts.iter().map(|(_, fact)| format!("assume({})$", literal(&fact.written))).collect())
     }
 }
 

@@ -15,19 +15,14 @@ pub(crate) const TABLE: &[Builtin] = &[
         assume,
     )
     .quoting(),
-    function(("forget", "relations..."), "Undoes `assume`.", ["assume(a>0)$ forget(a>0)$ abs(a)", "abs(a)"], |call| {
-        let facts = call.facts()?;
-        let is_same = |a: &Fact, b: &Fact| a.gap == b.gap && a.signs == b.signs;
-        call.interpreter.settings.context.facts.retain(|own| !facts.iter().any(|fact| is_same(own, fact)));
-        Ok(Expr::list(facts.into_iter().map(|fact| fact.written).collect()))
-    })
-    .quoting(),
+    function(("forget", "relations..."), "Undoes `assume`.", ["assume(a>0)$ forget(a>0)$ abs(a)", "abs(a)"], forget)
+        .quoting(),
     function(
         ("facts", "name?"),
         "What is assumed, or all of it that holds a name.",
         ["assume(a<b)$ facts()", "[b > a]"],
         |call| {
-            let all = call.algebra().context.facts.iter().map(|fact| fact.written.clone());
+            let all = call.algebra().context.facts.iter().map(|(_, fact)| fact.written.clone());
             Ok(Expr::list(all.filter(|fact| call.args.iter().all(|name| fact.contains(name))).collect()))
         },
     ),
@@ -58,9 +53,9 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 impl Call<'_> {
-    /// The relations in the arguments, in lists and joined by `and` too. None is decided on the way.
-    fn facts(&mut self) -> Outcome<Vec<Fact>> {
-        let (mut pending, mut facts) = (Vec::from_iter(self.args.iter().rev().cloned()), Vec::new());
+    /// From relations, in lists and joined by `and` too. None is decided on the way.
+    fn facts(&mut self, relations: Vec<Expr>) -> Outcome<Vec<Fact>> {
+        let (mut pending, mut facts) = (Vec::from_iter(relations.into_iter().rev()), Vec::new());
         while let Some(next) = pending.pop() {
             let is_joined = |own: &Expr| matches!(own.op(), Some(Op::And | Op::List));
             let relation = match next.operands_of(Op::Not) {
@@ -117,14 +112,46 @@ fn without_not(relation: Expr) -> Expr {
 
 fn assume(call: &mut Call) -> Outcome {
     let mut verdicts = Vec::new();
-    for fact in call.facts()? {
+    for fact in call.facts(call.args.clone())? {
         verdicts.push(match call.algebra().signs_at_length(&fact.gap)?.decide(fact.signs) {
             Some(holds) => Expr::symbol(if holds { "redundant" } else { "inconsistent" }),
             None => {
-                call.interpreter.settings.context.facts.push(fact.clone());
+                call.interpreter.settings.context.facts.add(fact.clone());
                 fact.written
             }
         });
     }
     Ok(Expr::list(verdicts))
+}
+
+fn forget(call: &mut Call) -> Outcome {
+    let (given, mut doomed) = (call.facts(call.args.clone())?, Vec::new());
+    let is_same = |a: &Fact, b: &Fact| a.gap == b.gap && a.signs == b.signs;
+    for fact in &given {
+        let known = &call.interpreter.settings.context.facts;
+        let rarest = fact
+            .gap
+            .terms()
+            .filter(|term| !term.symbolic_factors().is_empty())
+            .min_by_key(|term| known.about(term).take(8).count());
+        let same = rarest.iter().flat_map(|term| known.about(term)).find(|(_, stored)| is_same(stored, fact));
+        if let Some((number, _)) = same {
+            doomed.push(number);
+            continue;
+        }
+        // The facts of today have simplified it, and may not have been there when it was assumed.
+        let may_simplify =
+            |stored: &Fact| !stored.written.parts().iter().all(|side| side.is_in_names(Expr::is_whole_power));
+        let others = Vec::from_iter(
+            known
+                .iter()
+                .filter(|(_, stored)| may_simplify(stored))
+                .map(|(number, stored)| (number, stored.written.clone())),
+        );
+        for (number, written) in others {
+            doomed.extend(call.facts(vec![written])?.iter().any(|today| is_same(today, fact)).then_some(number));
+        }
+    }
+    doomed.into_iter().for_each(|number| call.interpreter.settings.context.facts.remove(number));
+    Ok(Expr::list(given.into_iter().map(|fact| fact.written).collect()))
 }

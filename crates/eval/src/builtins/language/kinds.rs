@@ -1,5 +1,7 @@
 //! Tests of what kind an expression is.
 
+use std::collections::BTreeSet;
+
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr, Feature};
 
@@ -80,7 +82,8 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["polynomialp(a*x^2,[x],atom)", "true"],
         |call| {
             call.args.extend(["constantp", "nonnegintegerp"].map(Expr::symbol).into_iter().skip(call.args.len() - 2));
-            is_polynomial(call, &call.args[0].clone()).map(Expr::truth)
+            let variables = BTreeSet::from_iter(call.list(1)?.iter().cloned());
+            is_polynomial(call, &call.args[0].clone(), &variables).map(Expr::truth)
         },
     ),
     function(
@@ -101,15 +104,15 @@ fn is_constant(algebra: &Algebra, expr: &Expr) -> bool {
     }
 }
 
-fn is_polynomial(call: &mut Call, expr: &Expr) -> Outcome<bool> {
-    let (variables, (base, exponent)) = (call.list(1)?, expr.split_power());
+fn is_polynomial(call: &mut Call, expr: &Expr, variables: &BTreeSet<Expr>) -> Outcome<bool> {
+    let (base, exponent) = expr.split_power();
     match expr.op() {
         _ if variables.contains(expr) => Ok(true),
-        _ if !variables.iter().any(|own| expr.contains(own)) && call.test(2, vec![expr.clone()])? => Ok(true),
+        _ if !expr.any_part(&|part| variables.contains(part)) && call.test(2, vec![expr.clone()])? => Ok(true),
         Some(Op::Sum | Op::Product) => {
-            expr.operands().iter().try_fold(true, |all, part| Ok(all && is_polynomial(call, part)?))
+            expr.operands().iter().try_fold(true, |all, part| Ok(all && is_polynomial(call, part, variables)?))
         }
-        Some(Op::Power) => Ok(is_polynomial(call, base)? && call.test(3, vec![exponent.clone()])?),
+        Some(Op::Power) => Ok(is_polynomial(call, base, variables)? && call.test(3, vec![exponent.clone()])?),
         _ => Ok(false),
     }
 }

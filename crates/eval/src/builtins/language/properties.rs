@@ -136,7 +136,7 @@ fn remove(call: &mut Call) -> Outcome {
         let (interpreter, is_kept) = (&mut *call.interpreter, |own: &Expr| *own != name && !name.is_named("all"));
         let (context, is_other) = (&mut interpreter.settings.context, |own: &str| is_kept(&Expr::symbol(own)));
         match property.as_symbol().map_or("", |own| own) {
-            "dependency" => context.dependencies.retain(|own| is_kept(&own.0)),
+            "dependency" => context.dependencies.retain(|name, _| is_kept(name)),
             "gradef" | "atomgrad" => {
                 context.rates.retain(|own, _| is_kept(&own.0));
                 context.gradients.retain(|own, _| is_kept(own));

@@ -1,5 +1,7 @@
 //! Building matrices, and cutting them.
 
+use std::collections::BTreeSet;
+
 use hensel_arith::Rational;
 use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
@@ -171,7 +173,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("addrow", "m, more..."),
         "With lists or matrices joined on below.",
         ["addrow(matrix([1]),[2])", "matrix([1],[2])"],
-        |call| call.joined(|rows| rows, "wide").map(Expr::matrix),
+        |call| call.with_more_rows(),
     ),
     function(
         ("addcol", "m, more..."),
@@ -324,7 +326,7 @@ impl Call<'_> {
     fn without(&self, index: usize, rows: std::ops::Range<usize>, columns: std::ops::Range<usize>) -> Outcome {
         let all = self.matrix(index)?;
         let kept = |named: std::ops::Range<usize>, count: usize| -> Outcome<Vec<usize>> {
-            let named = named.map(|index| self.place(index, count)).collect::<Outcome<Vec<_>>>()?;
+            let named = named.map(|index| self.place(index, count)).collect::<Outcome<BTreeSet<_>>>()?;
             Ok((0..count).filter(|own| !named.contains(own)).collect())
         };
         let (rows, columns) = (kept(rows, all.len())?, kept(columns, width(&all))?);

@@ -73,7 +73,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["polytocompanion(x^2+3*x+5,x)", "matrix([0,-5],[1,-3])"],
         |call| {
             let ring = call.ring_in_main(1)?;
-            let poly = call.polynomial(&ring, 0)?.numerator;
+            let poly = call.pure_polynomial(&ring, 0)?.numerator;
             let (size, lead) = (poly.degree(MAIN) as usize, poly.leading_in(MAIN).neg());
             let mut rows = filled(size, size, |i, j| Expr::number(u32::from(i == j + 1)));
             for (power, row) in (0..).zip(&mut rows) {

@@ -39,7 +39,7 @@ pub(crate) const TABLE: &[Builtin] = &[
             return call.args[0]
                 .parts()
                 .into_iter()
-                .map(|part| Call::run(call.builtin, call.name, call.interpreter, vec![part, divisor.clone()]))
+                .map(|part| Call::run(call.builtin, call.name, call.interpreter, vec![part, divisor.clone()], &[]))
                 .collect::<Outcome<_>>()
                 .and_then(|parts| call.with_parts(&call.args[0], parts));
         }

@@ -119,7 +119,11 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 fn free_of(sought: &[Expr], expr: &Expr) -> Expr {
-    Expr::truth(!sought.iter().any(|own| occurs(own, expr)))
+    // Only what stands in it at all needs a closer look.
+    let (mut parts, named) = (BTreeSet::new(), BTreeSet::from_iter(sought));
+    expr.for_each_part(&mut |part| parts.extend(named.get(part).copied()));
+    let may_occur = |item: &&Expr| !item.is_variable() || parts.contains(item);
+    Expr::truth(!sought.iter().filter(may_occur).any(|item| occurs(item, expr)))
 }
 
 /// A string may name an operator.

@@ -36,7 +36,8 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["resultant(x^2+a*x+b,2*x+a,x)", "4*b-a^2"],
         |call| {
             let ring = call.ring_in_main(2)?;
-            let fraction = resultant(&call.polynomial(&ring, 0)?, &call.polynomial(&ring, 1)?, &ring.fractions)?;
+            let fraction =
+                resultant(&call.pure_polynomial(&ring, 0)?, &call.pure_polynomial(&ring, 1)?, &ring.fractions)?;
             Ok(call.like_arguments(&ring, &fraction)?)
         },
     ),
@@ -46,7 +47,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["poly_discriminant(a*x^2+b*x+c,x)", "b^2-4*a*c"],
         |call| {
             let ring = call.ring_in_main(1)?;
-            match call.polynomial(&ring, 0)? {
+            match call.pure_polynomial(&ring, 0)? {
                 poly if poly.degree() == 0 => call.wrong(0, &format!("a polynomial in which {} occurs", call.args[1])),
                 poly => Ok(call.like_arguments(&ring, &discriminant(&poly, &ring.fractions)?)?),
             }
@@ -64,7 +65,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["bezout(x^2+a,x^2+b*x,x)", "matrix([-a,-a*b],[b,-a])"],
         |call| {
             let ring = call.ring_in_main(2)?;
-            let mut polys = [call.polynomial(&ring, 0)?, call.polynomial(&ring, 1)?];
+            let mut polys = [call.pure_polynomial(&ring, 0)?, call.pure_polynomial(&ring, 1)?];
             polys.sort_by_key(|own| std::cmp::Reverse(own.degree()));
             Ok(Expr::matrix(ring.quotients(&ring.fractions.bezout_rows(&polys[0], &polys[1])?)?))
         },
@@ -75,7 +76,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["sylvester_matrix(x^2+a,x+b,x)", "matrix([1,0,a],[1,b,0],[0,1,b])"],
         |call| {
             let ring = call.ring_in_main(2)?;
-            let (a, b) = (call.polynomial(&ring, 0)?, call.polynomial(&ring, 1)?);
+            let (a, b) = (call.pure_polynomial(&ring, 0)?, call.pure_polynomial(&ring, 1)?);
             Ok(Expr::matrix(ring.quotients(&ring.fractions.sylvester_rows(&a, &b)?)?))
         },
     ),

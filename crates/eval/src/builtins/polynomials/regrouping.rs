@@ -1,5 +1,7 @@
 //! Other groupings of a rational expression.
 
+use std::collections::BTreeSet;
+
 use hensel_algebra::eliminate::Formulas;
 use hensel_algebra::rational::MAIN;
 use hensel_arith::control::Result;
@@ -59,8 +61,9 @@ pub(crate) const TABLE: &[Builtin] = &[
         "Multiplies out only what holds the variables.",
         ["expandwrt((a+b)*(x+1)^2,x)", "(b+a)*x^2+2*(b+a)*x+b+a"],
         |call| {
+            let named = BTreeSet::from_iter(&call.args[1..]);
             call.each(|expr| {
-                call.algebra().expand_partly(expr, &|part, _| !call.args[1..].iter().any(|own| part.contains(own)))
+                call.algebra().expand_partly(expr, &|part, _| !part.any_part(&|inner| named.contains(inner)))
             })
         },
     ),
@@ -109,7 +112,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["polydecomp(x^4+2*x^3+x^2+5,x)", "[x^2+5,x^2+x]"],
         |call| {
             let ring = Ring::in_main(&call.algebra().plain(), &[call.scalar(0)?], call.variable(1)?)?;
-            let whole = call.polynomial(&ring, 0)?;
+            let whole = call.pure_polynomial(&ring, 0)?;
             let mut parts = Formulas { fractions: &ring.fractions, main: MAIN, variables: ring.variables.len() }
                 .components(&whole.numerator)?;
             parts[0] = ring.fractions.div(parts[0].clone(), whole.denominator.into())?;
@@ -127,10 +130,10 @@ pub(crate) const TABLE: &[Builtin] = &[
 impl Call<'_> {
     /// Collected by the variables that the call names, or else by all others, with each coefficient changed.
     fn gathered(&self, expr: &Expr, by_named: bool, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-        let (algebra, named) = (self.algebra(), Expr::flattened(&self.args[1..]));
+        let (algebra, named) = (self.algebra(), BTreeSet::from_iter(Expr::flattened(&self.args[1..])));
         let is_kept = |factor: &Expr| {
             factor.real_value().is_none()
-                && by_named == named.iter().any(|own| own == factor || own == factor.split_power().0)
+                && by_named == (named.contains(factor) || named.contains(factor.split_power().0))
         };
         let groups = algebra.collected(expr, is_kept)?.into_iter();
         algebra.sum(

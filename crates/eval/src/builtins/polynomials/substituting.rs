@@ -79,16 +79,17 @@ impl Call<'_> {
 
 fn substitute(call: &mut Call) -> Outcome {
     let (pairs, mut expr) = call.substitution().map(|(pairs, expr)| (pairs, expr.clone()))?;
-    for (old, new) in pairs {
-        expr = match &old {
+    for run in pairs.chunk_by(|a, b| [a, b].iter().all(|(old, _)| !matches!(old, Expr::Text(_)))) {
+        let (old, new) = &run[0];
+        expr = match old {
             Expr::Text(spelling)
                 if Op::infix(spelling).is_some()
                     || call.interpreter.grammar.declares(spelling)
-                    || ["-", "/", "[", "{"].contains(&&**spelling) && !expr.contains(&old) =>
+                    || ["-", "/", "[", "{"].contains(&&**spelling) && !expr.contains(old) =>
             {
-                call.with_operator(&expr, &old, &new)?
+                call.with_operator(&expr, old, new)?
             }
-            _ => call.algebra().substitute(&expr, &old, &new)?,
+            _ => call.algebra().substitute_in_turn(&expr, run)?,
         };
     }
     call.interpreter.simplify_calls(&expr)

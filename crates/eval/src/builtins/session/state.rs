@@ -106,7 +106,7 @@ fn kill(call: &mut Call) -> Outcome {
         let context = &mut interpreter.settings.context;
         context
             .forget_names(|own| matches!(own, Expr::Symbol(own) | Expr::Text(own) if *own == name) || dooms("props"));
-        context.dependencies.retain(|_| !dooms("dependencies"));
+        context.dependencies.retain(|_, _| !dooms("dependencies"));
         context.facts.retain(|fact| !fact.written.any_part(&|own| own.is_named(&name)) && !dooms("contexts"));
         context.options.retain(|key, _| **key != *name && !(*key == "ratweights" && dooms("all")));
     }

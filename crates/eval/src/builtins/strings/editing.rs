@@ -1,5 +1,7 @@
 //! Strings. Positions count from 1.
 
+use std::collections::BTreeSet;
+
 use hensel_expr::Expr;
 use hensel_expr::display::{formatted, unquoted};
 use hensel_expr::syntax::Statements;
@@ -95,9 +97,14 @@ pub(crate) const TABLE: &[Builtin] = &[
         "Without these characters at both ends, on the left, or on the right.",
         ["strim(\" \",\" a \")", "\"a\""],
         |call| {
-            let (doomed, whole) = (call.text(0)?.chars().collect_vec(), call.text(1)?);
-            let rest = if call.name == "strimr" { whole } else { whole.trim_start_matches(&doomed[..]) };
-            Ok(Expr::text(if call.name == "striml" { rest } else { rest.trim_end_matches(&doomed[..]) }))
+            let (doomed, whole) = (BTreeSet::from_iter(call.text(0)?.chars()), call.text(1)?);
+            let rest =
+                if call.name == "strimr" { whole } else { whole.trim_start_matches(|next| doomed.contains(&next)) };
+            Ok(Expr::text(if call.name == "striml" {
+                rest
+            } else {
+                rest.trim_end_matches(|next| doomed.contains(&next))
+            }))
         },
     )
     .also(&["striml", "strimr"]),
