@@ -3,6 +3,8 @@
 mod domains;
 mod linear;
 #[cfg(feature = "serde")]
+mod released;
+#[cfg(feature = "serde")]
 mod stored;
 
 use std::time::{Duration, Instant};

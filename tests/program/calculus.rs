@@ -1,6 +1,6 @@
 //! Series, integrals and dependencies.
 
-use crate::check;
+use crate::{answers, check, hensel, records_of};
 
 #[test]
 fn a_series_keeps_only_the_terms_that_are_right() {
@@ -81,5 +81,112 @@ fn a_point_goes_in_only_where_no_derivative_varies_it() {
         ("taylor(f(x,y)/x,[x,y],0,1)", "error: no series by total degree"),
         ("diff('integrate(g(t),t,x,x^2),x)", "2*x*g(x^2)-g(x)"),
         ("[freeof(x,lambda([x],x)),freeof(x,lambda([y],x)),freeof(x,at(diff(g(x),x),x=0))]", "[true,false,true]"),
+    ]);
+}
+
+/// Points on every cut, at every branch point and elsewhere, which an argument leaves in every direction.
+fn calls_near_cuts() -> Vec<String> {
+    const FUNCTIONS: [&str; 17] = [
+        "sqrt(Z)",
+        "(Z)^(1/3)",
+        "(Z)^(3/2)",
+        "log(Z)",
+        "asin(Z)",
+        "acos(Z)",
+        "atan(Z)",
+        "acot(Z)",
+        "asec(Z)",
+        "acsc(Z)",
+        "asinh(Z)",
+        "acosh(Z)",
+        "atanh(Z)",
+        "acoth(Z)",
+        "asech(Z)",
+        "acsch(Z)",
+        "abs(Z)",
+    ];
+    const STARTS: [&str; 10] = ["-2", "-1", "-1/2", "0", "1/2", "1", "2", "%i", "-2*%i", "1/x^2"];
+    const PATHS: [&str; 6] = ["x", "%i*x", "x^2", "-x^4", "%i*x^2", "x-%i*x^2"];
+    let calls = itertools::iproduct!(FUNCTIONS, STARTS, PATHS)
+        .map(|(call, start, path)| call.replace('Z', &format!("{start}+{path}")));
+    let others = [
+        "cos(sqrt(x))",
+        "x^(x-1)",
+        "sinh(log(x))",
+        "log(x^2)",
+        "sqrt(1-cos(x))",
+        "tan(1+sqrt(-1-%i*x^2))",
+        "sqrt(log(1+x)-2)",
+    ];
+    others.map(String::from).into_iter().chain(calls).collect()
+}
+
+const DISTANCE: &str = "distance(a,b):=cabs(float(rectform(float(a)-float(b))))$";
+
+#[test]
+fn a_series_has_the_values_of_its_function_on_each_side_that_it_claims() {
+    let calls = calls_near_cuts();
+    let ask = |call: &String| {
+        format!(
+            "s:false$ s:trunc(taylor({call},x,0,2))$ if s=false then [] else makelist(distance(subst(x=float(h),s),subst(x=float(h),{call})),h,[1/200,-1/200]);\n"
+        )
+    };
+    let records = records_of(&mut hensel(), DISTANCE.to_owned() + &calls.iter().map(ask).collect::<String>());
+    let mut expanded = 0;
+    for (call, [_, series, distances]) in calls.iter().zip(records[1..].as_chunks().0) {
+        if let Some(error) = series["error"].as_str() {
+            assert!(error.contains("no series in whole powers"), "{call}: {error}");
+            continue;
+        }
+        let distances: Vec<f64> =
+            serde_json::from_str(distances["result"].as_str().unwrap_or_else(|| panic!("{call}: {distances}")))
+                .unwrap();
+        let sides = if series["notes"].to_string().contains("holds for x > 0") { 1 } else { 2 };
+        assert!(distances[..sides].iter().all(|distance| *distance < 2e-5), "{call}: {distances:?}");
+        expanded += 1;
+    }
+    assert!(4 * expanded > 3 * calls.len(), "{expanded}");
+}
+
+#[test]
+fn a_derivative_is_the_slope_of_the_values_along_and_beside_each_cut() {
+    let calls = calls_near_cuts();
+    let ask = |call: &String| {
+        format!(
+            "f:{call}$ makelist(distance(subst(x=float(h),diff(f,x)),(float(subst(x=float(h+10^-6),f))-float(subst(x=float(h-10^-6),f)))*500000),h,[2/5,-2/5]);\n"
+        )
+    };
+    for (call, distances) in calls.iter().zip(answers(DISTANCE.to_owned() + &calls.iter().map(ask).collect::<String>()))
+    {
+        let distances: Vec<f64> = serde_json::from_str(&distances).unwrap_or_else(|_| panic!("{call}: {distances}"));
+        assert!(distances.iter().all(|distance| *distance < 1e-5), "{call}: {distances:?}");
+    }
+}
+
+#[test]
+fn series_and_residues_at_branch_points_are_right_or_refused() {
+    check(&[
+        ("[taylor(x^(x-1),x,0,0),taylor(cos(abs(x)),x,0,2),taylor(abs(x),x,minf,1)]", "[1/x+log(x),1-x^2/2,-x]"),
+        ("[taylor(atan(x),x,minf,1),taylor(asinh(x),x,inf,2)]", "[-%pi/2-1/x,log(x)+log(2)+1/(4*x^2)]"),
+        ("assume(u<0)$ taylor(sqrt(u^2+u^3),u,0,2)", "-u-u^2/2"),
+        ("taylor(sqrt(x)+1,x,0,2)", "error: no series in whole powers"),
+        ("taylor(floor(x),x,0,1)", "error: no series"),
+        ("residue(log(x)/x,x,0)", "error: branch point"),
+        ("residue(1/sqrt(x^2+x^3),x,0)", "error: branch point"),
+        ("residue(x/(x^2+1),x,inf)", "-1"),
+    ]);
+}
+
+#[test]
+fn a_path_diverges_only_through_a_pole() {
+    check(&[
+        (
+            "[integrate(1/(x-%i),x,-1,1),integrate(1/(x+%i)^2,x,minf,inf),integrate(1/x,x,1,%i)]",
+            "[%i*%pi/2,0,%i*%pi/2]",
+        ),
+        ("integrate(1/((x-%i)*(x+2*%i)),x,minf,inf)", "2*%pi/3"),
+        ("integrate(1/(x-%i)^2,x,0,2*%i)", "error: diverges"),
+        ("integrate(1/(x-%i),x,0,inf)", "error: diverges"),
+        ("integrate(1/(x-%i*c)^2,x,-1,1)", "error: assume"),
     ]);
 }

@@ -40,22 +40,35 @@ fn diverted_output_is_written_unless_a_statement_fails() {
 #[test]
 fn a_table_comes_back_whole_under_each_separator() {
     let folder = tempfile::tempdir().unwrap();
-    let script = r#"m:matrix([1,-2,x-1/3],[f(a,b),"s, t;|\"",a=b],[[1,2],a.b,sqrt(2)])$ x:5$
+    let script = r#"m:matrix([1,-2,x-1/3],[f(a,b),"s, t;|\"",a=b],[[1,2],a.b,sqrt(2)],["12",n/a,f("a,b",")")])$ x:5$
         makelist((write_data(m,"table",by),is(read_matrix("table",by)=m)),by,[space,tab,comma,semicolon,pipe]);"#;
     assert_eq!(answers_in(folder.path(), script), ["[true,true,true,true,true]"]);
 }
 
 #[test]
 fn a_table_is_read_as_saved_or_refused() {
-    let cases: [(&[u8], &str); 6] = [
+    let cases: &[(&[u8], &str)] = &[
         (b"\xef\xbb\xbf1, 0.5\r\n\r\n,\r\nx,-1e2\r\n", "matrix([1,1/2],[x,-100])"),
         (b"1,2\r3,4", "matrix([1,2],[3,4])"),
-        (b"1;2\n3;4\n", "line 1 has `1;2`"),
+        (b"1;2\n3;4\n", "matrix([1,2],[3,4])"),
+        (b"1\t2\nf(a,b)\t4\n", "matrix([1,2],[f(a,b),4])"),
+        (b"sep=|\n# made by hand\n1|2|\n3||\n", "matrix([1,2],[3,false])"),
+        (b"1,2,\n3,4,\n", "matrix([1,2],[3,4])"),
+        (b"1,\t2\n", "matrix([1,2])"),
+        (b"\"1\",\"-2.5\",x,\"x\",\"a \"\"b\"\", c\"\n", r#"matrix([1,-5/2,x,"x","a \"b\", c"])"#),
+        (b"\"1/2\",\"x^2\",\"f(a,b)\",\"two words\"\n", "matrix([1/2,x^2,f(a,b),\"two words\"])"),
+        (b"1,5;2,250\n1.234,5;50%\n", "matrix([3/2,9/4],[2469/2,1/2])"),
+        (b"\"1,234\",0.5,1.234\n", "matrix([1234,1/2,617/500])"),
+        (b"1,234;2\n", "line 1 has `1,234` in column 1, whose mark may group"),
+        (b"1,2\n\n3,n/a\n", "line 3 has `n/a` in column 2, which may stand for a missing"),
+        (b"n+1,n/a\n", "matrix([n+1,n/a])"),
+        (b"1,2024-01-02\n", "column 2, which looks like a date"),
+        (b"1,(3)\n", "may be a negative number"),
         (b"1,2\n3\n", "row 2 is not as long"),
         (b"1,2\n3,x:4\n", "line 2 has `x:4`"),
         (b"1,2]+[3\n", "line 1 has"),
     ];
-    for (bytes, expected) in cases {
+    for &(bytes, expected) in cases {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("table.csv"), bytes).unwrap();
         let found = answers_in(folder.path(), "read_matrix(\"table.csv\");");

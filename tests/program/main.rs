@@ -15,6 +15,7 @@ mod long;
 mod matrices;
 mod methods;
 mod names;
+mod released;
 mod roots;
 mod scripts;
 mod stored;

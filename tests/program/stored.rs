@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use fastrand::Rng;
+
 use crate::{answers_in, hensel, outcome, records_of};
 
 const WORK: &str = r#"a:x+1$ x:5$ r:rat((u+v)^2/3,v,u)$ n:factor(360)$ s:"say \"hi\""$ m:matrix([1,u],[sqrt(8),%i])$ l:[n,lambda([t],t/2-1)]$
@@ -186,4 +188,79 @@ fn saving_keeps_the_owner_and_the_group() {
     let before = owners();
     answers_in(folder.path(), "a:1$ save(\"work.mac\")$");
     assert_eq!((owners(), fs::read_to_string(&path).unwrap()), (before, "a:1$\n".into()));
+}
+
+/// A statement for a random value that arithmetic can take.
+fn scalar(rng: &mut Rng, depth: usize) -> String {
+    const LEAVES: [&str; 12] =
+        ["x", "y", "z", "2", "-3", "1/3", "float(1/4)", "float(-1/3)", "%i", "%pi", "sqrt(2)", "a[1]"];
+    const FORMS: [&str; 24] = [
+        "(A+B)",
+        "(A+B)",
+        "(A-B)",
+        "A*B",
+        "A*B",
+        "A/(B+7)",
+        "(A)^2",
+        "sqrt(A)",
+        "%e^(A)",
+        "x^(A)",
+        "f(A,B)",
+        "sin(A)",
+        "b[A]",
+        "(x . (A))",
+        "(y^^2+A)",
+        "'diff(g(x,A),x)",
+        "'sum(h(k)*(A),k,1,n)",
+        "rat(A)",
+        "rat(A+B,y,x)",
+        "factor(A*x+x)",
+        "expand((A+x)*(B+y))",
+        "ratsimp(A+B)",
+        "sqfr(A)",
+        "taylor(exp(t)*(A),t,0,2)",
+    ];
+    if depth == 0 {
+        return rng.choice(LEAVES).unwrap().into();
+    }
+    let [a, b] = [depth - 1, rng.usize(..depth)].map(|depth| scalar(rng, depth));
+    rng.choice(FORMS).unwrap().replace('A', &a).replace('B', &b)
+}
+
+#[test]
+fn load_after_save_is_the_identity() {
+    const HOLDERS: [&str; 12] = [
+        "A",
+        "A",
+        "A",
+        "A",
+        "[A,\"s\\\"\",[B]]",
+        "{A,B}",
+        "matrix([A,B])",
+        "A=B",
+        "A<B",
+        "lambda([u],''(A)+u)",
+        "factor(-360)*[A]",
+        "rat(matrix([A,9]))",
+    ];
+    let seed = std::env::var("PROGRAM_SEED").map_or(1, |seed| seed.parse().unwrap());
+    let (mut rng, folder, count) = (Rng::with_seed(seed), tempfile::tempdir().unwrap(), 600);
+    let mut value = |i: usize| {
+        let [a, b] = [1 + i % 3, 1].map(|depth| scalar(&mut rng, depth));
+        rng.choice(HOLDERS).unwrap().replace('A', &a).replace('B', &b)
+    };
+    let known = ["rat(%e^(x+float(1/4)))", "factor(x*f(float(1/4))+x)", "rat(x+x.y)"].map(String::from);
+    let values = Vec::from_iter(known.into_iter().chain((0..count).map(&mut value)));
+    let work: String = values.iter().enumerate().map(|(i, value)| format!("v{i}:0$ v{i}:{value}$\n")).collect();
+    // A look shows in the print, and in what arithmetic makes of it.
+    let questions: String =
+        (0..values.len()).map(|i| format!("[v{i},ratp(v{i}),taylorinfo(v{i}),errcatch(v{i}*(w+1))];\n")).collect();
+    let answers = |script: String| {
+        let all = answers_in(folder.path(), &format!("{script} \"start\"; {questions}"));
+        all[all.len() - values.len() - 1..].to_vec()
+    };
+    let (before, after) = (answers(format!("{work} save(\"work.mac\")$")), answers("load(\"work.mac\")$".into()));
+    assert!(before[0] == "\"start\"" && before.iter().filter(|answer| answer.starts_with("[0,")).count() < count / 8);
+    let changed = Vec::from_iter(values.iter().zip(&before[1..]).zip(&after[1..]).filter(|((_, old), new)| old != new));
+    assert!(changed.is_empty(), "{} changed: {:#?}", changed.len(), &changed[..changed.len().min(12)]);
 }

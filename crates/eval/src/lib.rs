@@ -22,6 +22,7 @@ mod quoting;
 mod reevaluate;
 mod source;
 mod streams;
+mod table;
 mod transcript;
 mod variables;
 

@@ -19,7 +19,7 @@ impl Interpreter {
         let changes = |part: &Expr| {
             part.as_symbol().is_some() && bound.contains(part)
                 || or_defined && (part.written_form().is_some() || is_statement(part))
-                || or_defined && !part.is_container() && (part.is_kernel() && part.op().is_some() || part.is_dotted())
+                || or_defined && !part.is_container() && part.is_kernel() && part.op().is_some()
                 || or_defined
                     && part
                         .as_symbol()

@@ -6,9 +6,9 @@ use hensel_arith::control::{Control, Result, explain, limits};
 use itertools::Itertools;
 
 use super::{Factors, Options, dense_factors, subsets};
-use crate::poly::{Dense, Flat};
+use crate::poly::Flat;
 
-/// The monic irreducible factors.
+/// The monic irreducible factors of a stripped polynomial.
 pub(super) fn factor(poly: &Flat, options: &Options, control: &Control) -> Result<Factors> {
     explain!(control, Reduce, "No point served, so powers of one variable stand for all the variables of {}.", poly);
     let (domain, count, degrees) = (&options.domain, poly.variables(), poly.degrees());
@@ -22,17 +22,25 @@ pub(super) fn factor(poly: &Flat, options: &Options, control: &Control) -> Resul
             (*exponent, power) = (power % (degree + 1), power / (degree + 1));
         }
     };
-    let image: Dense = poly.map_exponents(1, |exponents, row| row[0] = pack(exponents)).to_dense(0);
-    let pieces = dense_factors(&image, options, &control.quiet())?;
+    let image = poly.map_exponents(1, |exponents, row| row[0] = pack(exponents));
+    // The power of the variable is shared out by trying each part of it, which is far less than its subsets.
+    let lowest = image.lowest_degrees();
+    let pieces = dense_factors(&image.div_monomial(&lowest).to_dense(0), options, &control.quiet())?;
     let pieces = Vec::from_iter(pieces.iter().flat_map(|(piece, power)| vec![Flat::from_dense(1, 0, piece); *power]));
     let (mut rest, mut factors) = (poly.clone(), Vec::new());
     let accept = |subset: &[usize], _: &[usize]| {
         let product = domain.product(1, subset.iter().map(|&piece| pieces[piece].clone()).collect(), control)?;
-        let candidate = product.map_exponents(count, unpack);
-        let Some(quotient) = domain.div_exact(&rest, &candidate, control)? else { return Ok(false) };
-        factors.push(candidate);
-        rest = quotient;
-        Ok(true)
+        for shift in 0..=lowest[0] {
+            let candidate = product.clone().shifted(0, shift).map_exponents(count, unpack);
+            let may_divide = candidate.lowest_degrees().iter().all(|&degree| degree == 0)
+                && product.degree(0) + shift <= pack(rest.exponents(0));
+            if may_divide && let Some(quotient) = domain.div_exact(&rest, &candidate, control)? {
+                factors.push(candidate);
+                rest = quotient;
+                return Ok(true);
+            }
+        }
+        Ok(false)
     };
     // A proper factor of any of them would have been accepted with a smaller subset.
     subsets::search(pieces.len(), accept, control)?;
@@ -54,10 +62,12 @@ mod tests {
         for (prime, variables, _) in itertools::iproduct!([2, 3, 101], [2, 3], 0..8) {
             let options = Options { domain: Domain::modulo(prime.into()), ..Options::default() };
             let [a, b] = [(); 2].map(|()| Sizes::new(variables, 4, 4 - variables as u32, 5).draw(&mut rng));
-            let poly = options.domain.product(variables, vec![a.clone(), a, b], &control).unwrap();
-            if poly.is_constant() {
+            let factors = if variables == 2 { vec![a.clone(), a, b] } else { vec![a, b] };
+            let poly = options.domain.product(variables, factors, &control).unwrap();
+            if poly.len() < 2 {
                 continue;
             }
+            let poly = poly.clone().div_monomial(&poly.lowest_degrees());
 
             let lifted = crate::factor::factor(poly.clone(), &options, &control).unwrap().factors;
             assert!(factor(&poly, &options, &control).unwrap() == lifted.into_iter().sorted().collect_vec());

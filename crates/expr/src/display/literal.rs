@@ -18,6 +18,12 @@ pub fn literal(value: &Expr) -> String {
 /// The same value or definition, in a form that simplifies back to it when it is read within a quote.
 pub fn faithful(expr: &Expr) -> Expr {
     let expr = if expr.written_form().is_some() { expr.plain() } else { expr };
+    if let Expr::Polynomial(stored) = expr
+        && stored.variables.iter().any(|variable| variable.op().is_some())
+    {
+        // Its variables may hold floats, or values with looks.
+        return faithful(&Expr::form(Op::Sum, expr.operands().into_owned()));
+    }
     let Expr::Form(form) = expr else {
         return if matches!(expr, Expr::Dressed(_) | Expr::Float(_)) {
             Expr::form(Op::Insert, vec![rebuilding(expr)])

@@ -52,6 +52,10 @@ impl Expr {
 
 /// A power as a product of integer powers: `x^(2*n + 3/2)` is `(x^n)^2 * (x^(1/2))^3`.
 fn integer_powers(base: &Expr, exponent: &Expr, keeps_reciprocals: bool) -> Vec<(Expr, Integer)> {
+    // Taken apart, `%e^(x+0.25)` would have a float for one of its variables.
+    if !keeps_reciprocals && exponent.op() == Some(Op::Sum) && exponent.terms().any(|term| term.as_float().is_some()) {
+        return vec![(Expr::form(Op::Power, vec![base.clone(), exponent.clone()]), Integer::ONE)];
+    }
     let split = |term: Expr| {
         let (coefficient, rest) = term.split_coefficient();
         let mut count = coefficient.numerator().clone();

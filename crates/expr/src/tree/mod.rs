@@ -308,9 +308,11 @@ impl Expr {
             || matches!(self.op(), Some(Op::Call | Op::Index | Op::Factorial | Op::Declared(_))) && !self.is_container()
     }
 
-    /// [`Self::is_variable`], or a root or another power that the algebra cannot take apart.
+    /// [`Self::is_variable`], or a root, another power or a product by `.` that the algebra cannot take apart.
     pub fn is_kernel(&self) -> bool {
-        self.is_variable() || self.op() == Some(Op::Power) && self.split_power().1.as_integer().is_none()
+        self.is_variable()
+            || self.is_dotted()
+            || self.op() == Some(Op::Power) && self.split_power().1.as_integer().is_none()
     }
 
     /// The terms from the greatest down; anything but a sum is one term.

@@ -41,6 +41,7 @@ fn holds(claim: &Claim, step: &Step, domain: &Domain) -> bool {
             let moved = read(&sides[0]).sub(&read(&sides[1])).translate(&point, control).unwrap();
             let low =
                 moved.filter(|exponents| point.iter().map(|own| exponents[own.0] as usize).sum::<usize>() < *order);
+            let low = domain.reduce(low, control).unwrap();
             modulus.iter().fold(low, |low, own| low.symmetric(value(own, step).leading())).is_zero()
         }
         Claim::Divides([divisor, multiple]) => {
