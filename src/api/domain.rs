@@ -83,10 +83,12 @@ pub trait Domain: Sealed + Clone + Debug + Eq + Hash + Send + Sync + 'static {
     ) -> Result<Polynomial<Self>, Error> {
         let variables = variables.iter().map(|name| symbol(name)).collect::<Result<Vec<_>, _>>()?;
         let term = |(coefficient, exponents): (C, E)| match exponents.as_ref() {
-            own if own.len() == variables.len() => {
-                Ok(monomial(coefficient.into().into_expr(), variables.iter().cloned().zip(own.iter().copied())))
+            places if places.len() == variables.len() => {
+                Ok(monomial(coefficient.into().into_expr(), variables.iter().cloned().zip(places.iter().copied())))
             }
-            own => Err(Error::invalid(format!("a term has {} exponents for {} variables", own.len(), variables.len()))),
+            places => {
+                Err(Error::invalid(format!("a term has {} exponents for {} variables", places.len(), variables.len())))
+            }
         };
         Polynomial::sum_of(self, terms.into_iter().map(term).collect::<Result<_, _>>()?)
     }

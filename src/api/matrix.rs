@@ -8,14 +8,14 @@ use hensel_expr::{Expr, Rows};
 
 use super::domain::symbol;
 use super::polynomial::check_same;
-use super::workspace::{Quotient, Workspace};
+use super::workspace::{LowestTerms, Workspace};
 use super::{Domain, Error, ErrorKind, Options, Polynomial, RationalFunction, Solution};
 
 /// The side of an entry that only this crate sees.
 pub(crate) trait Sealed<D>: Sized {
     fn own_domain(&self) -> &D;
     fn to_expr(&self) -> Expr;
-    fn from_quotient(domain: &D, quotient: Quotient) -> Result<Self, Error>;
+    fn from_quotient(domain: &D, quotient: LowestTerms) -> Result<Self, Error>;
 }
 
 /// What a [`Matrix`] or a linear equation is made of: a [`Polynomial`] or a [`RationalFunction`].
@@ -53,7 +53,7 @@ impl<D: Domain> Sealed<D> for Polynomial<D> {
         self.expr.clone()
     }
 
-    fn from_quotient(domain: &D, quotient: Quotient) -> Result<Self, Error> {
+    fn from_quotient(domain: &D, quotient: LowestTerms) -> Result<Self, Error> {
         Self::from_quotient(domain, &quotient)
     }
 }
@@ -67,7 +67,7 @@ impl<D: Domain> Sealed<D> for RationalFunction<D> {
         self.expr()
     }
 
-    fn from_quotient(domain: &D, quotient: Quotient) -> Result<Self, Error> {
+    fn from_quotient(domain: &D, quotient: LowestTerms) -> Result<Self, Error> {
         Ok(Self::from_parts(domain, quotient))
     }
 }
@@ -194,8 +194,8 @@ impl<T: Entry> Matrix<T> {
         options.over(self.domain(), |workspace| work(workspace, self.exprs()))
     }
 
-    fn like<U: Entry<Domain = T::Domain>>(&self, rows: Vec<Vec<Quotient>>) -> Result<Matrix<U>, Error> {
-        let row = |row: Vec<Quotient>| row.into_iter().map(|entry| U::from_quotient(self.domain(), entry)).collect();
+    fn like<U: Entry<Domain = T::Domain>>(&self, rows: Vec<Vec<LowestTerms>>) -> Result<Matrix<U>, Error> {
+        let row = |row: Vec<LowestTerms>| row.into_iter().map(|entry| U::from_quotient(self.domain(), entry)).collect();
         Ok(Matrix { rows: rows.into_iter().map(row).collect::<Result<_, _>>()? })
     }
 

@@ -9,7 +9,7 @@ use hensel_expr::Expr;
 
 use super::domain::symbol;
 use super::polynomial::check_same;
-use super::workspace::{Quotient, Workspace, parts, unsimplified};
+use super::workspace::{LowestTerms, Workspace, parts, unsimplified};
 use super::{Domain, Error, Integers, Options, Polynomial, text};
 
 /// A quotient of polynomials, always in lowest terms. Neither part has a fraction among its coefficients. The
@@ -51,7 +51,7 @@ pub struct PartialFraction<D: Domain = Integers> {
 }
 
 impl<D: Domain> RationalFunction<D> {
-    pub(super) fn from_parts(domain: &D, parts: Quotient) -> Self {
+    pub(super) fn from_parts(domain: &D, parts: LowestTerms) -> Self {
         let [numerator, denominator] = parts.map(|part| Polynomial::new(domain, part));
         Self { numerator, denominator }
     }
@@ -63,7 +63,7 @@ impl<D: Domain> RationalFunction<D> {
     fn compute(
         &self,
         options: &Options,
-        work: impl FnOnce(&Workspace) -> control::Result<Quotient>,
+        work: impl FnOnce(&Workspace) -> control::Result<LowestTerms>,
     ) -> Result<Self, Error> {
         options.over(self.domain(), work).map(|parts| Self::from_parts(self.domain(), parts))
     }

@@ -2,7 +2,7 @@
 
 use super::domain::symbol;
 use super::matrix::shared_domain;
-use super::workspace::{Quotient, Solutions};
+use super::workspace::{LowestTerms, Solutions};
 use super::{Domain, Entry, Error, Integers, Options, RationalFunction};
 
 /// All solutions of a linear system: a particular one, plus any combination of the kernel's vectors. Other variables
@@ -23,11 +23,12 @@ pub struct Solution<D: Domain = Integers> {
 
 impl<D: Domain> Solution<D> {
     pub(super) fn new(domain: &D, Solutions { particular, free }: Solutions) -> Self {
-        let typed =
-            |vector: Vec<Quotient>| vector.into_iter().map(|own| RationalFunction::from_parts(domain, own)).collect();
+        let typed = |vector: Vec<LowestTerms>| {
+            vector.into_iter().map(|value| RationalFunction::from_parts(domain, value)).collect()
+        };
         Self {
             particular: typed(particular),
-            kernel: free.into_iter().map(|(place, own)| (place, typed(own))).collect(),
+            kernel: free.into_iter().map(|(place, entry)| (place, typed(entry))).collect(),
         }
     }
 

@@ -105,7 +105,7 @@ struct QuotientForm<P> {
 stored_as!(
     [D: Domain<Element: Serialize + DeserializeOwned> + Serialize + DeserializeOwned] RationalFunction<D>,
     QuotientForm<Polynomial<D>>,
-    |own| QuotientForm { numerator: own.numerator().clone(), denominator: own.denominator().clone() },
+    |value| QuotientForm { numerator: value.numerator().clone(), denominator: value.denominator().clone() },
     |form| Self::new(&form.numerator, &form.denominator)
 );
 

@@ -6,7 +6,7 @@ use hensel_expr::syntax::{Grammar, Statements, tidy};
 use hensel_expr::{Expr, Ring};
 use itertools::Itertools;
 
-use super::workspace::{Quotient, Workspace, invalid};
+use super::workspace::{LowestTerms, Workspace, invalid};
 use super::{Error, ErrorKind, Options, on_large_stack};
 
 /// The expression as it is written. It needs a large stack.
@@ -32,7 +32,7 @@ fn read<T: Send>(
         let written = written(text)?;
         Options::plain().over(domain, |work| {
             let expr = work.algebra.plain().resimplify(&written)?;
-            let is_name = |own: &Expr| own.as_symbol().is_some() && !own.is_imaginary_unit();
+            let is_name = |name: &Expr| name.as_symbol().is_some() && !name.is_imaginary_unit();
             match Ring::unrelated(&work.algebra, &[&expr])?.variables.iter().all(is_name) {
                 true => finish(work, &expr),
                 false => invalid("expected sums, products, quotients and whole powers of names and numbers"),
@@ -48,6 +48,6 @@ pub(super) fn polynomial(text: &str, domain: &impl super::Domain) -> Result<Expr
     })
 }
 
-pub(super) fn quotient(text: &str, domain: &impl super::Domain) -> Result<Quotient, Error> {
+pub(super) fn quotient(text: &str, domain: &impl super::Domain) -> Result<LowestTerms, Error> {
     read(text, domain, |work, expr| work.lowest_terms(expr))
 }

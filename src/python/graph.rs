@@ -49,7 +49,7 @@ pub(super) fn read(nodes: &Bound<PyList>, deadline: Deadline) -> PyResult<Vec<No
                 let terms = super::terms::read(&terms, variables.len(), deadline, rational)?;
                 Node::Terms(variables, terms)
             }
-            _ => match FORMS.iter().find(|(own, _)| *own == tag) {
+            _ => match FORMS.iter().find(|(known, _)| *known == tag) {
                 Some((_, op)) => Node::Form(*op, content.extract()?),
                 None => return Err(PyValueError::new_err(format!("no node has the tag {tag}"))),
             },
@@ -77,12 +77,13 @@ pub(super) fn build(nodes: Vec<Node>, work: &Workspace) -> Result<Vec<Expr>, Err
 }
 
 fn sum_of_terms(variables: &[Expr], terms: Vec<(Vec<u32>, Rational)>, work: &Workspace) -> Result<Expr> {
-    let are_names = variables.iter().all(|own| own.as_symbol().is_some() && !own.is_imaginary_unit());
+    let are_names = variables.iter().all(|variable| variable.as_symbol().is_some() && !variable.is_imaginary_unit());
     if are_names && let Some(stored) = stored(variables, &terms) {
         return work.normal(&stored);
     }
-    let terms =
-        terms.into_iter().map(|(exponents, own)| monomial(Expr::Number(own), variables.iter().cloned().zip(exponents)));
+    let terms = terms
+        .into_iter()
+        .map(|(exponents, coefficient)| monomial(Expr::Number(coefficient), variables.iter().cloned().zip(exponents)));
     let sum = Expr::form(Op::Sum, terms.chain([Expr::ZERO]).collect());
     if are_names { work.normal(&sum) } else { work.algebra.resimplify(&sum) }
 }
@@ -92,7 +93,7 @@ fn stored(names: &[Expr], terms: &[(Vec<u32>, Rational)]) -> Option<Expr> {
     let are_distinct = BTreeSet::from_iter(names).len() == names.len();
     let mut listed = (are_distinct && names.len() <= limits::VARIABLES.most).then(Listed::default)?;
     for (exponents, coefficient) in terms {
-        let powers = (0..).zip(exponents).filter(|(_, own)| **own > 0).map(|(place, &own)| (place, own as i32));
+        let powers = (0..).zip(exponents).filter(|(_, power)| **power > 0).map(|(place, &power)| (place, power as i32));
         listed.push(powers, coefficient.as_integer()?.clone())?;
     }
     Some(Polynomial::from_terms(listed, Integer::ONE, names).into_expr())
@@ -106,7 +107,7 @@ fn simplified(written: &Expr, algebra: &Algebra) -> Result<Expr> {
     };
     let is_program = |part: &Expr| part.op().is_some_and(|op| !is_algebraic(op));
     let is_command = |part: &Expr| {
-        let name = part.operands_of(Call).and_then(|own| own[0].as_symbol());
+        let name = part.operands_of(Call).and_then(|operands| operands[0].as_symbol());
         name.is_some_and(|name| &**name != "matrix" && names::computes(name) && !part.is_elementary_call())
     };
     let expr = if written.any_part(&is_program) { None } else { Some(algebra.resimplify_all(written)?) };
@@ -137,7 +138,7 @@ impl Writer {
             (Expr::Number(value), _) => Node::Number(value.clone()),
             (Expr::Symbol(name), _) => Node::Name(name.clone()),
             (_, Some(op @ (Op::Sum | Op::Product | Op::Power))) => {
-                Node::Form(op, expr.operands().iter().map(|own| self.add(own)).collect::<Result<_>>()?)
+                Node::Form(op, expr.operands().iter().map(|operand| self.add(operand)).collect::<Result<_>>()?)
             }
             _ => return invalid(format!("{} has no form in SymPy", brief(expr))),
         };
@@ -167,7 +168,7 @@ pub(super) fn write<'py>(py: Python<'py>, nodes: Vec<Node>, deadline: Deadline) 
             Node::Text(text) => ("text", text.into_bound_py_any(py)?),
             Node::Value(expr) => ("value", Value(expr).into_bound_py_any(py)?),
             Node::Form(op, places) => {
-                let (tag, _) = FORMS.iter().find(|(_, own)| *own == op).expect("no other form is written");
+                let (tag, _) = FORMS.iter().find(|(_, row)| *row == op).expect("no other form is written");
                 (*tag, places.into_bound_py_any(py)?)
             }
             Node::Terms(..) => unreachable!("terms are only read"),

@@ -13,7 +13,9 @@ use super::graph::{Node, Writer};
 use super::numbers::integer;
 use super::worker::Deadline;
 use crate::api::Error;
-use crate::api::workspace::{Coefficients, Quotient, Solutions, Split, Workspace, invalid, prime_field, unsimplified};
+use crate::api::workspace::{
+    Coefficients, LowestTerms, Solutions, Split, Workspace, invalid, prime_field, unsimplified,
+};
 
 /// What to compute. All its numbers are places of nodes.
 #[derive(FromPyObject)]
@@ -31,7 +33,7 @@ pub(super) struct Request {
 }
 
 /// The results, and for factors their multiplicities.
-type Answer = (Vec<Quotient>, Vec<i64>);
+type Answer = (Vec<LowestTerms>, Vec<i64>);
 /// Nodes, the places of the results among them, and any multiplicities.
 type Written<Nodes> = (Nodes, Vec<usize>, Vec<i64>);
 
@@ -84,16 +86,17 @@ impl Request {
                 false => invalid("an extension cannot be combined with a modulus"),
             };
         }
-        let roots = self.relations.iter().map(|&(root, own)| Relation::new(exprs[root].clone(), exprs[own].clone()));
+        let roots =
+            self.relations.iter().map(|&(root, relation)| Relation::new(exprs[root].clone(), exprs[relation].clone()));
         let mut coefficients = Coefficients { roots: roots.collect(), has_fractions: true, ..Coefficients::default() };
         let mut radicals = Vec::new();
         for generator in self.extension.iter().flat_map(|&place| items(&exprs[place])) {
             let algebra = Workspace::new(&coefficients, control).algebra;
             let given = Algebra { relations: Some(&coefficients.roots[..self.relations.len()]), ..algebra };
-            if Ring::unrelated(&given, &[generator])?.variables.iter().all(|own| given.is_root_of_numbers(own)) {
+            if Ring::unrelated(&given, &[generator])?.variables.iter().all(|root| given.is_root_of_numbers(root)) {
                 radicals.push(generator.clone());
             } else if let Some(root) =
-                algebra.new_root(generator).filter(|own| !algebra.is_root_of_numbers(&own.variable))
+                algebra.new_root(generator).filter(|root| !algebra.is_root_of_numbers(&root.variable))
             {
                 coefficients.roots.push(root);
             } else {
@@ -106,7 +109,7 @@ impl Request {
         Ok((coefficients, radicals))
     }
 
-    fn write(&self, result: &Quotient, work: &Workspace, writer: &mut Writer) -> Result<usize> {
+    fn write(&self, result: &LowestTerms, work: &Workspace, writer: &mut Writer) -> Result<usize> {
         let node = match (&*self.form, result) {
             ("text", _) => Node::Text(unsimplified(result).to_string()),
             ("printed", _) => {
@@ -144,7 +147,7 @@ fn items(expr: &Expr) -> &[Expr] {
     expr.operands_of(Op::List).unwrap_or(std::slice::from_ref(expr))
 }
 
-fn whole(expr: Expr) -> Quotient {
+fn whole(expr: Expr) -> LowestTerms {
     [expr, Expr::ONE]
 }
 
@@ -152,7 +155,8 @@ fn perform(work: &Workspace, operation: &str, operands: &[Expr], variables: &[Ex
     let (first, plain) = (&operands[0], work.algebra.plain());
     let result = match operation {
         "expand" | "cancel" | "factor" | "apart" if let Some(op) = first.op().filter(|_| first.is_container()) => {
-            let each = |part: Expr| perform(work, operation, &[part], variables).map(|(own, _)| unsimplified(&own[0]));
+            let each =
+                |part: Expr| perform(work, operation, &[part], variables).map(|(value, _)| unsimplified(&value[0]));
             whole(first.with_parts(op, first.parts().into_iter().map(each).collect::<Result<_>>()?))
         }
         "same" => whole(first.clone()),
@@ -193,7 +197,9 @@ fn main_variable(work: &Workspace, operands: &[Expr], variables: &[Expr]) -> Res
         return Ok(named.clone());
     }
     let ring = Ring::unrelated(&work.algebra, &Vec::from_iter(operands))?;
-    let is_free = |own: &&Expr| !work.algebra.is_root_of_numbers(own) && operands.iter().any(|expr| expr.contains(own));
+    let is_free = |variable: &&Expr| {
+        !work.algebra.is_root_of_numbers(variable) && operands.iter().any(|expr| expr.contains(variable))
+    };
     match Vec::from_iter(ring.variables.iter().filter(is_free))[..] {
         [] => Ok(Expr::symbol("%x")),
         [only] => Ok(only.clone()),
@@ -237,8 +243,8 @@ fn rows(matrix: &Expr) -> Result<Rows> {
 }
 
 /// The value of each unknown, in which a free one stands for itself. Nothing if the equations contradict each other.
-fn solve(work: &Workspace, system: &Expr, unknowns: &[Expr]) -> Result<Vec<Quotient>> {
-    let is_matrix = system.is_call_of("matrix") || items(system).iter().any(|own| own.op() == Some(Op::List));
+fn solve(work: &Workspace, system: &Expr, unknowns: &[Expr]) -> Result<Vec<LowestTerms>> {
+    let is_matrix = system.is_call_of("matrix") || items(system).iter().any(|arg| arg.op() == Some(Op::List));
     let found = if is_matrix {
         match rows(system)? {
             rows if rows.first().is_some_and(|row| row.len() == unknowns.len() + 1) => work.solve_augmented(&rows)?,
@@ -255,11 +261,11 @@ fn solve(work: &Workspace, system: &Expr, unknowns: &[Expr]) -> Result<Vec<Quoti
     if free.is_empty() {
         return Ok(particular);
     }
-    let general = |(place, own): (usize, &Quotient)| {
-        let share = |(unknown, vector): &(usize, Vec<Quotient>)| {
+    let general = |(place, value): (usize, &LowestTerms)| {
+        let share = |(unknown, vector): &(usize, Vec<LowestTerms>)| {
             Expr::form(Op::Product, vec![unsimplified(&vector[place]), unknowns[*unknown].clone()])
         };
-        work.lowest_terms(&Expr::form(Op::Sum, free.iter().map(share).chain([unsimplified(own)]).collect()))
+        work.lowest_terms(&Expr::form(Op::Sum, free.iter().map(share).chain([unsimplified(value)]).collect()))
     };
     particular.iter().enumerate().map(general).collect()
 }

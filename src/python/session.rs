@@ -103,7 +103,7 @@ impl Session {
 
     /// How many characters at the end of `typed` to replace, and what with.
     fn complete(&self, typed: &str) -> (usize, Vec<String>) {
-        let defined = self.interpreter.0.try_lock().map(|own| Vec::from_iter(own.names().map(String::from)));
+        let defined = self.interpreter.0.try_lock().map(|guard| Vec::from_iter(guard.names().map(String::from)));
         let (start, found) = completions(typed, &defined.unwrap_or_default());
         (typed[start..].chars().count(), found)
     }
@@ -140,7 +140,7 @@ fn run(
             }
             Err(failure) => {
                 control.check().map_err(Error::inner)?;
-                let place = failure.place.as_ref().map(|own| place(interpreter.source(own.source), &own.span));
+                let place = failure.place.as_ref().map(|at| place(interpreter.source(at.source), &at.span));
                 events.push(Event::Failed {
                     label,
                     error: failure.error.to_string(),

@@ -86,7 +86,8 @@ pub(super) fn factors<'py>(
         factor(polys.remove(0), &Options { domain, ..Options::default() }, control)
     })?;
     let py = terms.py();
-    let factors = found.factors.iter().map(|(own, power)| Ok((write(py, own)?, *power))).collect::<PyResult<_>>()?;
+    let factors =
+        found.factors.iter().map(|(factor, power)| Ok((write(py, factor)?, *power))).collect::<PyResult<_>>()?;
     Ok((from_integer(py, found.constant.numerator())?, factors))
 }
 

@@ -49,7 +49,9 @@ impl Value {
         for (i, term) in poly.terms().enumerate() {
             Deadline::after(None).tick(py, i)?;
             let mut powers = term.powers().peekable();
-            let exponents = names.iter().map(|name| powers.next_if(|own| own.0 == *name).map_or(0, |own| own.1));
+            let exponents = names
+                .iter()
+                .map(|name| powers.next_if(|candidate| candidate.0 == *name).map_or(0, |candidate| candidate.1));
             terms.append((PyTuple::new(py, exponents)?, from_rational(py, &term.coefficient().0)?))?;
         }
         Ok(terms)

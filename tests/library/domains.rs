@@ -50,9 +50,12 @@ fn factors_gcds_and_contents_multiply_back() {
                 assert_eq!(multiplied(&domain, &found), whole);
                 assert_eq!(domain.parse(&found.to_string()).unwrap(), whole);
                 assert!(found.factors().any(|(_, power)| power > 1), "{found}");
-                assert!(found.factors().all(|(own, _)| own.content_and_primitive().unwrap().1 == *own), "{found}");
+                assert!(
+                    found.factors().all(|(factor, _)| factor.content_and_primitive().unwrap().1 == *factor),
+                    "{found}"
+                );
             }
-            assert!(whole.factor().unwrap().factors().all(|(own, _)| own.factor().unwrap().factors().len() == 1));
+            assert!(whole.factor().unwrap().factors().all(|(factor, _)| factor.factor().unwrap().factors().len() == 1));
             let common = (&f * &g).gcd(&(&f * &h)).unwrap();
             assert!(common.div_exact(&f).unwrap().is_some() && (&f * &h).div_exact(&common).unwrap().is_some());
             assert_eq!((&whole + 1).div_exact(&g).unwrap(), None);
@@ -72,15 +75,21 @@ fn terms_and_coefficients_rebuild_a_polynomial() {
             let poly = random(&domain, rng) * random(&domain, rng);
             let names = Vec::from_iter(poly.variables());
             let exponents = |term: &hensel::Term<D>| {
-                Vec::from_iter(names.iter().map(|name| term.powers().find(|own| own.0 == *name).map_or(0, |own| own.1)))
+                Vec::from_iter(
+                    names.iter().map(|name| term.powers().find(|pair| pair.0 == *name).map_or(0, |pair| pair.1)),
+                )
             };
             let rebuilt =
                 domain.polynomial(&names, poly.terms().map(|term| (term.coefficient().clone(), exponents(&term))));
-            let by_powers = poly.coefficients("x").unwrap().into_iter().map(|(power, own)| own * x.pow(power).unwrap());
+            let by_powers = poly
+                .coefficients("x")
+                .unwrap()
+                .into_iter()
+                .map(|(power, coefficient)| coefficient * x.pow(power).unwrap());
             let copies = [poly.clone(), rebuilt.unwrap(), by_powers.sum::<Option<_>>().unwrap(), &poly + &x - &x];
             assert_eq!(HashSet::from(copies).len(), 1);
             assert_eq!(poly.terms().count(), poly.term_count());
-            assert_eq!(poly.degree("x"), poly.coefficients("x").unwrap().last().map(|own| own.0));
+            assert_eq!(poly.degree("x"), poly.coefficients("x").unwrap().last().map(|pair| pair.0));
         }
     }
     on_every_domain!(check);
@@ -98,20 +107,20 @@ fn quotients_have_one_form_and_obey_the_calculus() {
                 1
             );
             assert_eq!(RationalFunction::parse(&domain, &p.to_string()).unwrap(), p);
-            let slope = |own: &RationalFunction<D>| own.derivative("x").unwrap();
+            let slope = |value: &RationalFunction<D>| value.derivative("x").unwrap();
             assert_eq!(slope(&(&p * &q)), slope(&p) * &q + &p * slope(&q));
             let (whole, parts) = p.partial_fractions("x").unwrap();
             let terms = parts
                 .iter()
-                .map(|own| &own.numerator / RationalFunction::from(own.factor.pow(own.exponent as u32).unwrap()));
+                .map(|term| &term.numerator / RationalFunction::from(term.factor.pow(term.exponent as u32).unwrap()));
             assert_eq!(terms.fold(whole, |sum, term| sum + term), p);
             let [dividend, divisor] = [&f * &h + 1, g.clone()].map(RationalFunction::from);
             let (quotient, remainder) = dividend.div_rem(&divisor, "x").unwrap();
             assert!(remainder.numerator().degree("x") < g.degree("x"));
             assert_eq!(quotient * divisor + remainder, dividend);
-            let at = |own: &Polynomial<D>| own.substitute([("x", &h), ("y", &g)]).unwrap();
+            let at = |value: &Polynomial<D>| value.substitute([("x", &h), ("y", &g)]).unwrap();
             assert_eq!(at(&(&f * &g + &h)), at(&f) * at(&g) + at(&h));
-            let resultant = |own: &Polynomial<D>| own.resultant(&h, "x").unwrap();
+            let resultant = |value: &Polynomial<D>| value.resultant(&h, "x").unwrap();
             assert_eq!(resultant(&(&f * &g)), resultant(&f) * resultant(&g));
         }
     }
@@ -179,9 +188,12 @@ fn operators_assign_and_fold() {
 fn integers_go_to_ibig_and_back() {
     for bits in [0, 62, 63, 64, 111, 112, 127, 128, 1000] {
         for big in [IBig::from(1) << bits, -(IBig::from(1) << bits), (IBig::from(1) << bits) - 1] {
-            let own = Integer::from(big.clone());
-            assert_eq!((own.to_string().parse::<Integer>().unwrap(), IBig::from(&own)), (own.clone(), big.clone()));
-            assert_eq!(UBig::try_from(own).ok(), UBig::try_from(big).ok());
+            let value = Integer::from(big.clone());
+            assert_eq!(
+                (value.to_string().parse::<Integer>().unwrap(), IBig::from(&value)),
+                (value.clone(), big.clone())
+            );
+            assert_eq!(UBig::try_from(value).ok(), UBig::try_from(big).ok());
         }
     }
 }

@@ -20,7 +20,7 @@ fn determinants_inverses_and_solutions_agree() {
             assert_eq!(a.product(&b).unwrap().determinant().unwrap(), &determinant * b.determinant().unwrap());
             assert_eq!(a.characteristic_polynomial("t").unwrap().coefficient("t", 0).unwrap(), determinant);
             let quotients =
-                |own: &Matrix<Polynomial<D>>| own.map(|entry| RationalFunction::from(entry.clone())).unwrap();
+                |value: &Matrix<Polynomial<D>>| value.map(|entry| RationalFunction::from(entry.clone())).unwrap();
             assert_eq!(a.inverse().unwrap().product(&quotients(&a)).unwrap().to_string(), "matrix([1,0],[0,1])");
 
             let wide = Matrix::from_fn(2, 3, |_, _| random(&domain, rng)).unwrap();

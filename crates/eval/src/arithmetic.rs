@@ -9,7 +9,7 @@ use crate::failure::{Outcome, fail};
 
 impl Interpreter {
     pub(crate) fn operate(&mut self, op: Op, operands: Vec<Expr>) -> Outcome {
-        let is_array = |own: &Expr| own.as_symbol().is_some_and(|name| name.starts_with(MADE_STEM));
+        let is_array = |operand: &Expr| operand.as_symbol().is_some_and(|name| name.starts_with(MADE_STEM));
         if op == Op::Dot && operands.iter().any(is_array) {
             return fail("`.` takes no array; `genmatrix` or `listarray` gives a matrix or a list");
         }
@@ -41,7 +41,7 @@ impl Interpreter {
             return Ok(algebra.within_weight(value)?);
         }
         let limit =
-            |name: &str| context.options.get(name).filter(|own| own.as_integer().is_some_and(|n| !n.is_negative()));
+            |name: &str| context.options.get(name).filter(|limit| limit.as_integer().is_some_and(|n| !n.is_negative()));
         let [above, below] = ["expop", "expon"].map(|name| limit(name).cloned().unwrap_or(Expr::ZERO));
         if above.is_zero() && below.is_zero() || value.is_series() || op == Op::Set {
             Ok(value)
@@ -56,7 +56,7 @@ impl Interpreter {
         let keeps_scalars_out = |option: &str| {
             context.switch("doallmxops") == Some(false)
                 && !context.is_on(option)
-                && operands.iter().any(|own| own.is_call_of("matrix"))
+                && operands.iter().any(|operand| operand.is_call_of("matrix"))
                 && !operands.iter().all(Expr::is_container)
         };
         match op {

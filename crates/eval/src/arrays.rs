@@ -30,12 +30,13 @@ impl Array {
         self.elements.get(subscripts).or(self
             .filler
             .as_ref()
-            .filter(|_| self.is_fast || subscripts.iter().all(|own| own.as_integer().is_some())))
+            .filter(|_| self.is_fast || subscripts.iter().all(|subscript| subscript.as_integer().is_some())))
     }
 
     fn check(&self, subscripts: &[Expr]) -> Outcome<()> {
-        let is_within = |(own, &limit): (&Expr, &usize)| {
-            own.as_number().is_none() || own.as_integer().and_then(|own| own.to_usize()).is_some_and(|own| own <= limit)
+        let is_within = |(subscript, &limit): (&Expr, &usize)| {
+            subscript.as_number().is_none()
+                || subscript.as_integer().and_then(|count| count.to_usize()).is_some_and(|count| count <= limit)
         };
         match &self.limits {
             Some(limits) if limits.len() != subscripts.len() || !subscripts.iter().zip(limits).all(is_within) => {
@@ -109,7 +110,8 @@ impl Interpreter {
             {
                 return Ok(value.clone());
             }
-            if let Some(definition) = self.functions.get(name).filter(|own| is_subscripted(own)).cloned() {
+            if let Some(definition) = self.functions.get(name).filter(|definition| is_subscripted(definition)).cloned()
+            {
                 let value = self.run_definition(&definition, subscripts.clone())?;
                 return self.store(name, subscripts, value.clone()).map(|()| value);
             }

@@ -17,7 +17,7 @@ pub fn completions(typed: &str, defined: &[String]) -> (usize, Vec<String>) {
         .strip_suffix([':', '='])
         .and_then(|before| options::find(before.trim_end().rsplit(|c| !is_in_name(c)).next()?));
     let mut found = BTreeSet::<&str>::from_iter(
-        option.iter().flat_map(|own| own.choices()).filter(|name| name.starts_with(&lower)),
+        option.iter().flat_map(|setting| setting.choices()).filter(|name| name.starts_with(&lower)),
     );
     if found.is_empty() && !prefix.is_empty() {
         let functions = builtins::all().flat_map(|builtin| builtin.names());

@@ -47,7 +47,7 @@ pub(crate) fn ev(call: &mut Call) -> Outcome {
         .bindings
         .iter()
         .map(|(name, _)| name.clone())
-        .chain(plan.definitions.iter().map(|own| own.operands()[0].root_name().clone()))
+        .chain(plan.definitions.iter().map(|definition| definition.operands()[0].root_name().clone()))
         .collect();
     let program = call.interpreter.with_values_in_place(&call.args[0], &bound, true);
     call.interpreter.with_bindings(std::mem::take(&mut plan.bindings), |interpreter| plan.run(interpreter, &program))
@@ -140,7 +140,7 @@ impl Plan {
         }
         if !self.nouns.is_empty() {
             // An unchanged value keeps its look.
-            value = Some(self.carry_out(interpreter, &value)?).filter(|own| *own != value).unwrap_or(value);
+            value = Some(self.carry_out(interpreter, &value)?).filter(|carried| *carried != value).unwrap_or(value);
         }
         let value = self
             .functions
@@ -150,7 +150,7 @@ impl Plan {
     }
 
     fn asks_for(&self, name: &Expr) -> bool {
-        self.nouns.iter().any(|own| own == name || own.is_named("nouns"))
+        self.nouns.iter().any(|other| other == name || other.is_named("nouns"))
     }
 
     /// Most built-ins lose their quote, so that a call of one is itself what was quoted.
@@ -169,7 +169,7 @@ impl Plan {
             return interpreter.evaluate(expr);
         }
         let operands =
-            expr.operands().iter().map(|own| self.carry_out(interpreter, own)).collect::<Outcome<Vec<_>>>()?;
+            expr.operands().iter().map(|operand| self.carry_out(interpreter, operand)).collect::<Outcome<Vec<_>>>()?;
         let name = is_open(expr).then(|| operands[0].operands().first().unwrap_or(&operands[0]).plain().clone());
         let rebuilt = interpreter.algebra().build(op, operands.clone())?;
         match name.filter(|name| self.asks_for(name)) {

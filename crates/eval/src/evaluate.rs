@@ -41,7 +41,7 @@ impl Interpreter {
             Expr::Form(form) if let Some(plain) = self.unpacked(form) => self.evaluate(&plain),
             Expr::Form(form) => self
                 .evaluate_form(form)
-                .map_err(|stop| form.place.iter().filter(|own| !own.span.is_empty()).fold(stop, Stop::at)),
+                .map_err(|stop| form.place.iter().filter(|origin| !origin.span.is_empty()).fold(stop, Stop::at)),
             Expr::Polynomial(polynomial) if polynomial.variables.iter().any(|variable| self.may_change(variable)) => {
                 self.evaluate(&Expr::form(Op::Sum, expr.operands().into_owned()))
             }
@@ -94,7 +94,7 @@ impl Interpreter {
             (outcome, next) = (self.evaluate(expr), next + 1);
             match &outcome {
                 Ok(value) => self.running.previous = Some(value.clone()),
-                Err(Stop::Go(tag)) if has_tags && let Some(place) = exprs.iter().position(|own| own == tag) => {
+                Err(Stop::Go(tag)) if has_tags && let Some(place) = exprs.iter().position(|other| other == tag) => {
                     next = place
                 }
                 Err(_) => break,
@@ -212,8 +212,10 @@ impl Interpreter {
             }
             (_, Some(Op::Not)) => self.decide(&value.operands()[0])?.map(|truth| !truth),
             (_, Some(op @ (Op::And | Op::Or))) => {
-                let (truths, settling) =
-                    (value.operands().iter().map(|own| self.decide(own)).collect::<Outcome<Vec<_>>>()?, op == Op::Or);
+                let (truths, settling) = (
+                    value.operands().iter().map(|operand| self.decide(operand)).collect::<Outcome<Vec<_>>>()?,
+                    op == Op::Or,
+                );
                 if truths.contains(&Some(settling)) {
                     Some(settling)
                 } else {

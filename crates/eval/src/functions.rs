@@ -35,7 +35,7 @@ impl Interpreter {
         };
         let definition = Expr::form(Op::Define, vec![header.clone(), body.clone()]);
         subscripted.map_or(Ok(()), |_| check_parameters(&header.parts()))?;
-        if is_subscripted(&definition) && parameters.iter().all(|own| own.as_number().is_some()) {
+        if is_subscripted(&definition) && parameters.iter().all(|parameter| parameter.as_number().is_some()) {
             let value = if subscripted.is_some() {
                 Expr::call("lambda", [Expr::list(header.parts()), body])
             } else {
@@ -143,7 +143,9 @@ impl Interpreter {
             Expr::Text(spelling) => return self.apply_operator(spelling, args),
             _ if let Some([name]) = function.operands_of(Op::Quote) => return self.applied_noun(name, args),
             Expr::Symbol(name) => {
-                if let Some(definition) = self.functions.get(name).filter(|own| !is_subscripted(own)).cloned() {
+                if let Some(definition) =
+                    self.functions.get(name).filter(|definition| !is_subscripted(definition)).cloned()
+                {
                     return self.run_definition(&definition, args);
                 }
                 if builtins::find(name).is_some() {
@@ -232,7 +234,10 @@ impl Interpreter {
             return self.run_function(name, &header[1..], &parts[1..], args);
         };
         // `f[n]` is a function whose body has been evaluated for that `n`.
-        let unbound = header[1..].iter().map(|own| (own.operands().first().unwrap_or(own).clone(), None)).collect();
+        let unbound = header[1..]
+            .iter()
+            .map(|parameter| (parameter.operands().first().unwrap_or(parameter).clone(), None))
+            .collect();
         let body = self.with_bindings(unbound, |this| this.run_function(name, subscripts, &parts[1..], args))?;
         Ok(Expr::call("lambda", [Expr::list(header[1..].to_vec()), body]))
     }
@@ -317,7 +322,9 @@ pub fn check_parameters(parameters: &[Expr]) -> Outcome<()> {
 }
 
 pub fn check_distinct(parameters: &[Expr]) -> Outcome<()> {
-    let names = parameters.iter().map(|own| without_quote(own.operands_of(Op::List).map_or(own, |rest| &rest[0])));
+    let names = parameters
+        .iter()
+        .map(|parameter| without_quote(parameter.operands_of(Op::List).map_or(parameter, |rest| &rest[0])));
     names
         .sorted()
         .tuple_windows()

@@ -61,7 +61,7 @@ fn has_variable(expr: &Expr, name: &str) -> bool {
         Some(Op::Call | Op::Index) => false,
         Some(Op::Monomials) => expr.operands()[1..].iter().any(|part| has_variable(part, name)),
         _ => {
-            expr.as_symbol().is_some_and(|own| &**own == name)
+            expr.as_symbol().is_some_and(|other| &**other == name)
                 || expr.operands().iter().any(|part| has_variable(part, name))
         }
     }

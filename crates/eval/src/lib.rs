@@ -279,7 +279,7 @@ impl Interpreter {
             composite: settings.composite.as_ref(),
             relations: settings.context.is_on("algebraic").then_some(&settings.relations),
             context: &settings.context,
-            are_variables_real: !settings.context.options.get("domain").is_some_and(|own| own.is_named("complex")),
+            are_variables_real: !settings.context.options.get("domain").is_some_and(|name| name.is_named("complex")),
             control: &self.running.control,
             notes: Some(&self.running.notes),
         }

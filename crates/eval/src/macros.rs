@@ -26,7 +26,7 @@ impl Interpreter {
     /// The program that a call stands for, if it is that of a macro.
     pub(crate) fn expansion(&mut self, head: &Expr, args: &[Expr]) -> Outcome<Option<Expr>> {
         let definition = head.as_symbol().and_then(|name| self.functions.get(name));
-        let Some(definition) = definition.filter(|own| own.op() == Some(Op::DefineMacro)).cloned() else {
+        let Some(definition) = definition.filter(|definition| definition.op() == Some(Op::DefineMacro)).cloned() else {
             return Ok(None);
         };
         let args = args.iter().map(|arg| self.algebra().resimplify_all(arg)).collect::<Result<_, _>>()?;
@@ -42,7 +42,7 @@ impl Interpreter {
 /// A template with values for names, all at once and wherever they stand; not simplified. The items of a list take
 /// the place of `splice(name)`.
 pub fn filled_in(template: &Expr, values: &[(Expr, Expr)]) -> Outcome {
-    let value_of = |name: &Expr| values.iter().find(|own| own.0 == *name).map(|own| &own.1);
+    let value_of = |name: &Expr| values.iter().find(|pair| pair.0 == *name).map(|pair| &pair.1);
     let Some(op) = template.op() else { return Ok(value_of(template).unwrap_or(template).clone()) };
     let is_open = matches!(
         op,

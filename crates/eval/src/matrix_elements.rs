@@ -9,9 +9,9 @@ impl Interpreter {
     /// What adds entries and what multiplies them, unless those are `+` and `*`.
     fn own_arithmetic(&self) -> Option<[Expr; 2]> {
         let options = &self.settings.context.options;
-        let own = [("matrix_element_add", "+"), ("matrix_element_mult", "*")]
+        let chosen = [("matrix_element_add", "+"), ("matrix_element_mult", "*")]
             .map(|(name, usual)| options.get(name).cloned().unwrap_or_else(|| Expr::Text(usual.into())));
-        (own != ["+", "*"].map(|usual| Expr::Text(usual.into()))).then_some(own)
+        (chosen != ["+", "*"].map(|usual| Expr::Text(usual.into()))).then_some(chosen)
     }
 
     /// Elimination relies on the usual laws of arithmetic.
@@ -24,7 +24,7 @@ impl Interpreter {
 
     /// A product by `.` of matrices alone, if the user's functions apply to it.
     pub(crate) fn own_product(&mut self, factors: &[Expr]) -> Outcome<Option<Expr>> {
-        let are_matrices = |_: &[Expr; 2]| factors.iter().all(|own| own.as_rows().is_some());
+        let are_matrices = |_: &[Expr; 2]| factors.iter().all(|operand| operand.as_rows().is_some());
         let (Some([add, multiply]), Some((last, others))) =
             (self.own_arithmetic().filter(are_matrices), factors.split_last())
         else {
@@ -48,7 +48,7 @@ impl Interpreter {
         if self.own_arithmetic().is_none() || base.arguments_of("matrix").is_none() {
             return Ok(None);
         }
-        let Some(count) = exponent.as_integer().and_then(|own| own.to_usize()).filter(|&count| count > 0) else {
+        let Some(count) = exponent.as_integer().and_then(|count| count.to_usize()).filter(|&count| count > 0) else {
             return self.refuse_own_arithmetic("^^").map(|()| None);
         };
         self.running.control.reserve::<Expr>(count)?;

@@ -40,7 +40,7 @@ impl Interpreter {
             Some((builtin, _)) if builtin.name == "diff" && args.len() > 1 => {
                 Ok(self.algebra().standing_derivative(&args)?)
             }
-            known if name != "diff" && stays_quoted(name) => Ok(Expr::noun(known.map_or(name, |own| own.1), args)),
+            known if name != "diff" && stays_quoted(name) => Ok(Expr::noun(known.map_or(name, |pair| pair.1), args)),
             _ => self.applied_form(head, args),
         }
     }
@@ -55,7 +55,7 @@ impl Interpreter {
             if form.place.is_none() || name == "sum" && self.settings.context.is_on("simpsum") {
                 return self.call_builtin_as_written(name, before);
             }
-            let index = before.get(1).filter(|own| own.as_symbol().is_some()).map(|own| (own.clone(), None));
+            let index = before.get(1).filter(|name| name.as_symbol().is_some()).map(|name| (name.clone(), None));
             let inner =
                 self.with_bindings(Vec::from_iter(index), |this| this.evaluate_all(&before[..before.len().min(2)]))?;
             return Ok(Expr::noun(name, [inner, self.evaluate_all(before.get(2..).unwrap_or_default())?].concat()));

@@ -49,7 +49,7 @@ impl Interpreter {
     pub(crate) fn simplify_calls(&mut self, expr: &Expr) -> Outcome {
         let is_pure = |part: &Expr| match part.operands_of(Op::Call).map(|operands| &operands[0]) {
             Some(Expr::Symbol(name)) => builtins::find(name).is_some_and(|builtin| builtin.stands),
-            head => head.is_some_and(|own| matches!(own, Expr::Text(_)) || own.is_call_of("lambda")),
+            head => head.is_some_and(|part| matches!(part, Expr::Text(_)) || part.is_call_of("lambda")),
         };
         let Some(op) = expr.op().filter(|_| !expr.is_program() && expr.any_part(&is_pure)) else {
             return Ok(expr.clone());

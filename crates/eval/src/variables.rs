@@ -38,11 +38,12 @@ impl Interpreter {
                 )
             }
             "props" if name == "props" => {
-                listed(self.settings.context.features.iter().map(|(own, _)| own.clone()).dedup().collect())
+                listed(self.settings.context.features.iter().map(|(name, _)| name.clone()).dedup().collect())
             }
             "arrays" if name == "arrays" => {
-                let is_value =
-                    |name: &Name| name.starts_with(MADE_STEM) || self.arrays.get(name).is_some_and(|own| own.is_fast);
+                let is_value = |name: &Name| {
+                    name.starts_with(MADE_STEM) || self.arrays.get(name).is_some_and(|array| array.is_fast)
+                };
                 listed(self.array_names().into_iter().filter(|name| !name.as_symbol().is_some_and(is_value)).collect())
             }
             "dependencies" if name == "dependencies" => {
@@ -55,7 +56,7 @@ impl Interpreter {
             "functions" => self.headers(Op::Define),
             "macros" if name == "macros" => self.headers(Op::DefineMacro),
             "aliases" if name == "aliases" => {
-                listed(self.grammar.aliases.keys().map(|own| Expr::symbol(own)).collect())
+                listed(self.grammar.aliases.keys().map(|name| Expr::symbol(name)).collect())
             }
             lower if CONSTANTS.contains(&lower) && lower != name => Some(Expr::symbol(lower)),
             lower => options::find(name)
@@ -68,7 +69,9 @@ impl Interpreter {
 
     /// The left sides of the definitions that were made with an operator.
     fn headers(&self, op: Op) -> Option<Expr> {
-        Some(Expr::list(self.functions.values().filter_map(|own| Some(own.operands_of(op)?[0].clone())).collect()))
+        Some(Expr::list(
+            self.functions.values().filter_map(|definition| Some(definition.operands_of(op)?[0].clone())).collect(),
+        ))
     }
 
     /// A name that no earlier call has given, and that has no array.

@@ -60,7 +60,7 @@ impl<D: Domain> Polynomial<D> {
     /// ```
     pub fn content_in(&self, variable: &str) -> Result<Self, Error> {
         let coefficients = self.coefficients(variable)?;
-        let exprs = Vec::from_iter(coefficients.iter().map(|(_, own)| &own.expr));
+        let exprs = Vec::from_iter(coefficients.iter().map(|(_, coefficient)| &coefficient.expr));
         Options::new().over(&self.domain, |work| work.gcd(&exprs, work.has_fractions)).map(|expr| self.like(expr))
     }
 

@@ -92,12 +92,19 @@ impl<D: Domain> Polynomial<D> {
     /// ```
     pub fn variables(&self) -> impl Iterator<Item = &str> {
         let found: BTreeSet<&Expr> = match self.expr.plain() {
-            Expr::Polynomial(stored) => {
-                stored.variables.iter().enumerate().filter(|(i, _)| stored.holds(*i)).map(|(_, own)| own).collect()
-            }
+            Expr::Polynomial(stored) => stored
+                .variables
+                .iter()
+                .enumerate()
+                .filter(|(i, _)| stored.holds(*i))
+                .map(|(_, variable)| variable)
+                .collect(),
             term => term.factors().iter().map(|factor| factor.split_power().0).collect(),
         };
-        found.into_iter().filter(|own| !self.is_root(own)).filter_map(|own| own.as_symbol().map(|name| &**name))
+        found
+            .into_iter()
+            .filter(|variable| !self.is_root(variable))
+            .filter_map(|variable| variable.as_symbol().map(|name| &**name))
     }
 
     /// The terms, from the greatest down.
@@ -151,10 +158,14 @@ impl<D: Domain> Polynomial<D> {
     pub fn degree(&self, variable: &str) -> Option<u32> {
         let symbol = Expr::symbol(variable);
         match self.expr.plain() {
-            Expr::Polynomial(stored) if !self.is_root(&symbol) => {
-                Some(stored.variables.iter().position(|own| *own == symbol).map_or(0, |i| stored.numerator.degree(i)))
-            }
-            _ => self.terms().map(|term| term.powers().find(|own| own.0 == variable).map_or(0, |own| own.1)).max(),
+            Expr::Polynomial(stored) if !self.is_root(&symbol) => Some(
+                stored
+                    .variables
+                    .iter()
+                    .position(|variable| *variable == symbol)
+                    .map_or(0, |i| stored.numerator.degree(i)),
+            ),
+            _ => self.terms().map(|term| term.powers().find(|pair| pair.0 == variable).map_or(0, |pair| pair.1)).max(),
         }
     }
 
@@ -188,7 +199,7 @@ impl<D: Domain> Polynomial<D> {
     /// # Ok::<(), hensel::Error>(())
     /// ```
     pub fn coefficient(&self, variable: &str, power: u32) -> Result<Self, Error> {
-        let found = self.coefficients(variable)?.into_iter().find(|(own, _)| *own == power);
+        let found = self.coefficients(variable)?.into_iter().find(|(exponent, _)| *exponent == power);
         Ok(found.map_or_else(|| Self::new(&self.domain, Expr::ZERO), |(_, coefficient)| coefficient))
     }
 
@@ -202,6 +213,6 @@ impl<D: Domain> Polynomial<D> {
     pub fn coefficients(&self, variable: &str) -> Result<Vec<(u32, Self)>, Error> {
         let variable = symbol(variable)?;
         let all = Options::plain().over(&self.domain, |work| work.coefficients(&self.expr, &variable))?;
-        Ok(all.into_iter().map(|(power, own)| (power, Self::new(&self.domain, own))).collect())
+        Ok(all.into_iter().map(|(power, coefficient)| (power, Self::new(&self.domain, coefficient))).collect())
     }
 }

@@ -13,7 +13,7 @@ use hensel_expr::syntax::Op;
 pub use inspection::Term;
 
 use super::domain::Scalar;
-use super::workspace::{Quotient, Workspace, unsimplified};
+use super::workspace::{LowestTerms, Workspace, unsimplified};
 use super::{Domain, Error, Integer, Integers, Options, Rational, Rationals, domain};
 
 /// A polynomial in named variables, over a [`Domain`], which also makes it. Cloning is cheap.
@@ -89,7 +89,7 @@ impl<D: Domain> Polynomial<D> {
     }
 
     /// Fails if a quotient is no polynomial over the domain.
-    pub(super) fn from_quotient(domain: &D, quotient: &Quotient) -> Result<Self, Error> {
+    pub(super) fn from_quotient(domain: &D, quotient: &LowestTerms) -> Result<Self, Error> {
         match quotient {
             [numerator, denominator] if denominator.is_one() => Ok(Self::new(domain, numerator.clone())),
             _ => Options::plain()
@@ -228,7 +228,7 @@ impl<D: Domain> Polynomial<D> {
         point: impl IntoIterator<Item = (&'a str, impl Into<D::Element>)>,
     ) -> Result<D::Element, Error> {
         let point = Vec::from_iter(point.into_iter().map(|(name, value)| (name, self.domain.constant(value))));
-        if let Some(name) = self.variables().find(|name| point.iter().all(|(own, _)| own != name)) {
+        if let Some(name) = self.variables().find(|name| point.iter().all(|(key, _)| key != name)) {
             return Err(Error::invalid(format!("the point has no value for {name}")));
         }
         self.substitute(point.iter().map(|(name, value)| (*name, value))).map(|value| Scalar::from_expr(value.expr))

@@ -9,7 +9,7 @@ use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result, limits};
 use hensel_expr::{Expr, Ring};
 
-use super::{Pole, Quotient, Split, Workspace, fractions_in, invalid};
+use super::{LowestTerms, Pole, Split, Workspace, fractions_in, invalid};
 
 impl Workspace<'_> {
     /// A constant, and primitive factors in order. Those of a denominator have negative multiplicities.
@@ -20,9 +20,10 @@ impl Workspace<'_> {
         // What is written as a product need not be multiplied out first.
         let written = if split == Split::Irreducible { expr.factors() } else { std::slice::from_ref(expr) };
         for piece in written {
-            let small = piece.split_power().1.as_integer().filter(|own| own.bits() < 32 && split == Split::Irreducible);
+            let small =
+                piece.split_power().1.as_integer().filter(|count| count.bits() < 32 && split == Split::Irreducible);
             let (base, exponent) =
-                small.and_then(Integer::to_i64).map_or((piece, 1), |own| (piece.split_power().0, own));
+                small.and_then(Integer::to_i64).map_or((piece, 1), |count| (piece.split_power().0, count));
             let factored =
                 fractions.factored(ring.fraction(base)?, exponent, |poly| fractions.split(poly, split, &options))?;
             constant = fractions.mul(constant, factored.constant)?;
@@ -44,14 +45,14 @@ impl Workspace<'_> {
 
     /// A polynomial's content and its primitive part.
     pub fn content(&self, expr: &Expr) -> Result<[Expr; 2]> {
-        self.with([expr], |[own], ring| {
+        self.with([expr], |[value], ring| {
             let (fractions, domain) = (&ring.fractions, &ring.fractions.domain);
-            if own.is_zero() {
+            if value.is_zero() {
                 return Ok([Expr::ZERO, Expr::ZERO]);
             }
-            let primitive = domain.primitive(own.numerator.clone(), ring.algebra.control)?;
-            let below = domain.leading(&primitive).scale(own.denominator.leading());
-            Ok([number(ring, fractions.of(domain.leading(&own.numerator), below)?)?, ring.expanded(&primitive)?])
+            let primitive = domain.primitive(value.numerator.clone(), ring.algebra.control)?;
+            let below = domain.leading(&primitive).scale(value.denominator.leading());
+            Ok([number(ring, fractions.of(domain.leading(&value.numerator), below)?)?, ring.expanded(&primitive)?])
         })
     }
 
@@ -61,12 +62,12 @@ impl Workspace<'_> {
         let (over, mut common) = (ring.fractions.over(), Flat::zero(ring.variables.len()));
         let mut is_monic = is_monic || matches!(over.domain, Domain::Algebraic(_));
         for expr in exprs {
-            let own = ring.fraction(expr)?;
-            if !self.is_polynomial(&own) {
-                return self.polynomial(&ring, &own);
+            let value = ring.fraction(expr)?;
+            if !self.is_polynomial(&value) {
+                return self.polynomial(&ring, &value);
             }
-            is_monic |= !own.denominator.is_one();
-            common = gcd::gcd(&common, &own.numerator, over, ring.algebra.control)?;
+            is_monic |= !value.denominator.is_one();
+            common = gcd::gcd(&common, &value.numerator, over, ring.algebra.control)?;
         }
         if !is_monic || common.is_zero() {
             return ring.expanded(&common);
@@ -83,14 +84,14 @@ impl Workspace<'_> {
             return Err(Error::DivisionByZero);
         }
         let quotient = match self.has_fractions {
-            true => Some(fractions.div(a, b)?).filter(|own| own.denominator.is_constant()),
+            true => Some(fractions.div(a, b)?).filter(|fraction| fraction.denominator.is_constant()),
             false => fractions.domain.div_exact(&a.numerator, &b.numerator, fractions.control)?.map(Fraction::from),
         };
-        quotient.map(|own| self.polynomial(&ring, &own)).transpose()
+        quotient.map(|fraction| self.polynomial(&ring, &fraction)).transpose()
     }
 
     /// The polynomial part in `main`, and the proper fractions.
-    pub fn partial_fractions(&self, expr: &Expr, main: &Expr) -> Result<(Quotient, Vec<Pole>)> {
+    pub fn partial_fractions(&self, expr: &Expr, main: &Expr) -> Result<(LowestTerms, Vec<Pole>)> {
         let ring = self.ring_in_main(&[&Vec::from_iter(self.generators())[..], &[expr]].concat(), main)?;
         let (fraction, options, control) = (ring.fraction(expr)?, self.options(&ring), ring.algebra.control);
         let split = |below| match &options.domain {

@@ -6,28 +6,28 @@ use hensel_arith::control::Result;
 use hensel_expr::display::brief;
 use hensel_expr::{Expr, Ring, Rows, Unknowns};
 
-use super::{Quotient, Workspace, invalid, parts};
+use super::{LowestTerms, Workspace, invalid, parts};
 
 /// All solutions of a linear system.
 pub(crate) struct Solutions {
     /// The one in which every free unknown is zero.
-    pub particular: Vec<Quotient>,
+    pub particular: Vec<LowestTerms>,
     /// Each free unknown, and what its being 1 adds.
-    pub free: Vec<(usize, Vec<Quotient>)>,
+    pub free: Vec<(usize, Vec<LowestTerms>)>,
 }
 
-fn spelled(ring: &Ring, vector: &[Fraction]) -> Result<Vec<Quotient>> {
+fn spelled(ring: &Ring, vector: &[Fraction]) -> Result<Vec<LowestTerms>> {
     vector.iter().map(|entry| parts(ring, entry)).collect()
 }
 
 impl Workspace<'_> {
-    pub fn determinant(&self, rows: &Rows) -> Result<Quotient> {
+    pub fn determinant(&self, rows: &Rows) -> Result<LowestTerms> {
         let (ring, matrix) = Ring::of_matrix(&self.algebra, square(rows)?)?;
         parts(&ring, &determinant(matrix, &ring.fractions)?)
     }
 
     /// The determinant of a variable times the identity, less the matrix.
-    pub fn characteristic(&self, rows: &Rows, variable: &Expr) -> Result<Quotient> {
+    pub fn characteristic(&self, rows: &Rows, variable: &Expr) -> Result<LowestTerms> {
         self.check_variable(variable)?;
         if square(rows)?.iter().flatten().any(|entry| entry.contains(variable)) {
             return invalid(format!("{variable} occurs in the matrix"));
@@ -36,7 +36,7 @@ impl Workspace<'_> {
         parts(&ring, &if rows.len() % 2 == 1 { ring.fractions.neg(&value)? } else { value })
     }
 
-    pub fn product(&self, left: &Rows, right: &Rows) -> Result<Vec<Vec<Quotient>>> {
+    pub fn product(&self, left: &Rows, right: &Rows) -> Result<Vec<Vec<LowestTerms>>> {
         if left[0].len() != right.len() {
             return invalid(format!(
                 "a matrix of {} columns cannot multiply one of {} rows",
@@ -55,7 +55,7 @@ impl Workspace<'_> {
     }
 
     /// Nothing if the matrix is singular.
-    pub fn inverse(&self, rows: &Rows) -> Result<Option<Vec<Vec<Quotient>>>> {
+    pub fn inverse(&self, rows: &Rows) -> Result<Option<Vec<Vec<LowestTerms>>>> {
         let (ring, matrix) = Ring::of_matrix(&self.algebra, square(rows)?)?;
         inverse(matrix, &ring.fractions)?.map(|rows| rows.iter().map(|row| spelled(&ring, row)).collect()).transpose()
     }
@@ -79,10 +79,10 @@ impl Workspace<'_> {
         let (sought, mut rows) = (Unknowns::new(unknowns), Vec::new());
         for (number, equation) in (1..).zip(equations) {
             let terms = self.algebra.linear_terms(&[equation.clone(), Expr::ZERO], &sought)?;
-            let is_hidden = |own: &Expr| {
-                self.algebra.relations.is_some() && unknowns.iter().any(|unknown| self.algebra.rests_on(own, unknown))
+            let is_hidden = |part: &Expr| {
+                self.algebra.relations.is_some() && unknowns.iter().any(|unknown| self.algebra.rests_on(part, unknown))
             };
-            let Some(terms) = terms.filter(|terms| !terms.iter().any(|(_, own)| is_hidden(own))) else {
+            let Some(terms) = terms.filter(|terms| !terms.iter().any(|(_, entry)| is_hidden(entry))) else {
                 return invalid(format!("equation {number} is not linear in the unknowns: {}", brief(equation)));
             };
 

@@ -27,10 +27,10 @@ pub(crate) struct Coefficients {
 }
 
 /// A numerator and a denominator in lowest terms, both expanded and free of fractions.
-pub(crate) type Quotient = [Expr; 2];
+pub(crate) type LowestTerms = [Expr; 2];
 
 /// A numerator over a power of an irreducible polynomial.
-pub(crate) type Pole = (Quotient, Expr, usize);
+pub(crate) type Pole = (LowestTerms, Expr, usize);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Workspace<'a> {
@@ -109,7 +109,7 @@ impl<'a> Workspace<'a> {
     ) -> Result<T> {
         let ring = self.ring_in_main(&exprs, main)?;
         let fractions = fractions_in(&ring, exprs)?;
-        match fractions.iter().position(|own| own.denominator.degree(MAIN) > 0) {
+        match fractions.iter().position(|poly| poly.denominator.degree(MAIN) > 0) {
             Some(odd) => invalid(format!("{} is not a polynomial in {main}", brief(exprs[odd]))),
             None => work(fractions, &ring),
         }
@@ -118,7 +118,8 @@ impl<'a> Workspace<'a> {
     fn ring_in_main(&self, exprs: &[&Expr], main: &Expr) -> Result<Ring<'a>> {
         self.check_variable(main)?;
         let ring = Ring::in_main(&self.algebra, exprs, main)?;
-        let depends = |own: &&Expr| own.any_part(&|part| part == main) || self.algebra.rests_on(own, main);
+        let depends =
+            |variable: &&Expr| variable.any_part(&|part| part == main) || self.algebra.rests_on(variable, main);
         match ring.variables[1..].iter().find(depends) {
             Some(odd) => invalid(format!("{} is not rational in {main}", brief(odd))),
             None => Ok(ring),
@@ -155,14 +156,14 @@ impl<'a> Workspace<'a> {
 
     /// The normal form of any expression that is a polynomial in lowest terms.
     pub fn as_polynomial(&self, expr: &Expr) -> Result<Expr> {
-        self.with([expr], |[own], ring| self.polynomial(ring, &own))
+        self.with([expr], |[value], ring| self.polynomial(ring, &value))
     }
 
-    pub fn lowest_terms(&self, expr: &Expr) -> Result<Quotient> {
-        self.with([expr], |[own], ring| parts(ring, &own))
+    pub fn lowest_terms(&self, expr: &Expr) -> Result<LowestTerms> {
+        self.with([expr], |[value], ring| parts(ring, &value))
     }
 
-    pub fn derivative(&self, expr: &Expr, variable: &Expr) -> Result<Quotient> {
+    pub fn derivative(&self, expr: &Expr, variable: &Expr) -> Result<LowestTerms> {
         self.check_variable(variable)?;
         let ring = Ring::new(&self.algebra, &[expr, variable])?;
         let number = ring.number_of(variable).expect("the ring was made for it");
@@ -170,7 +171,7 @@ impl<'a> Workspace<'a> {
     }
 
     /// With each variable replaced by its value, all at once.
-    pub fn substitute(&self, expr: &Expr, values: &[(Expr, Expr)]) -> Result<Quotient> {
+    pub fn substitute(&self, expr: &Expr, values: &[(Expr, Expr)]) -> Result<LowestTerms> {
         let all = values.iter().flat_map(|(variable, value)| [variable, value]).chain([expr]);
         let (ring, mut numbered) = (Ring::new(&self.algebra, &Vec::from_iter(all))?, Vec::new());
         for (variable, value) in values {
@@ -188,34 +189,34 @@ impl<'a> Workspace<'a> {
 
     /// Each power of one variable in a polynomial, ascending, with its coefficient.
     pub fn coefficients(&self, expr: &Expr, variable: &Expr) -> Result<Vec<(u32, Expr)>> {
-        self.with_main([expr], variable, |[own], ring| {
-            let all = ring.fractions.coefficients(&own)?;
+        self.with_main([expr], variable, |[entry], ring| {
+            let all = ring.fractions.coefficients(&entry)?;
             all.iter().map(|(power, coefficient)| Ok((*power, self.polynomial(ring, coefficient)?))).collect()
         })
     }
 
     /// The quotient and the remainder of polynomials in `main`, with quotients in the others for coefficients.
-    pub fn div_rem(&self, exprs: [&Expr; 2], main: &Expr) -> Result<[Quotient; 2]> {
+    pub fn div_rem(&self, exprs: [&Expr; 2], main: &Expr) -> Result<[LowestTerms; 2]> {
         self.with_main(exprs, main, |[a, b], ring| {
             let (quotient, remainder) = ring.fractions.div_rem(&a, &b)?;
             Ok([self.reordered(ring, &quotient)?, self.reordered(ring, &remainder)?])
         })
     }
 
-    pub fn resultant(&self, exprs: [&Expr; 2], main: &Expr) -> Result<Quotient> {
+    pub fn resultant(&self, exprs: [&Expr; 2], main: &Expr) -> Result<LowestTerms> {
         self.with_main(exprs, main, |[a, b], ring| self.reordered(ring, &resultant(&a, &b, &ring.fractions)?))
     }
 
     /// Zero if the variable does not occur.
-    pub fn discriminant(&self, expr: &Expr, main: &Expr) -> Result<Quotient> {
-        self.with_main([expr], main, |[own], ring| match own.degree() {
+    pub fn discriminant(&self, expr: &Expr, main: &Expr) -> Result<LowestTerms> {
+        self.with_main([expr], main, |[value], ring| match value.degree() {
             0 => Ok([Expr::ZERO, Expr::ONE]),
-            _ => self.reordered(ring, &discriminant(&own, &ring.fractions)?),
+            _ => self.reordered(ring, &discriminant(&value, &ring.fractions)?),
         })
     }
 
     /// The parts of a quotient from a ring with another main variable, which may have chosen other signs.
-    fn reordered(&self, ring: &Ring, fraction: &Fraction) -> Result<Quotient> {
+    fn reordered(&self, ring: &Ring, fraction: &Fraction) -> Result<LowestTerms> {
         let parts = parts(ring, fraction)?;
         if fraction.denominator.is_constant() { Ok(parts) } else { self.lowest_terms(&unsimplified(&parts)) }
     }
@@ -226,12 +227,12 @@ fn fractions_in<const N: usize>(ring: &Ring, exprs: [&Expr; N]) -> Result<[Fract
     Ok(std::array::from_fn(|_| all.next().unwrap_or_else(|| Flat::zero(0).into())))
 }
 
-pub(crate) fn parts(ring: &Ring, fraction: &Fraction) -> Result<Quotient> {
+pub(crate) fn parts(ring: &Ring, fraction: &Fraction) -> Result<LowestTerms> {
     Ok([ring.expanded(&fraction.numerator)?, ring.expanded(&fraction.denominator)?])
 }
 
 /// One expression that a ring can read, and that prints as the quotient.
-pub(crate) fn unsimplified([numerator, denominator]: &Quotient) -> Expr {
+pub(crate) fn unsimplified([numerator, denominator]: &LowestTerms) -> Expr {
     if denominator.is_one() {
         return numerator.clone();
     }

@@ -136,11 +136,11 @@ fn take_contents(matrix: &mut Sparse<Flat>, found: &mut Vec<Flat>, domain: &Doma
 fn by_cost(matrix: &Sparse<Flat>, budget: &mut Budget, domain: &Domain, control: &Control) -> Result<Option<Flat>> {
     let cramer = Cramer::new(matrix, domain, control)?;
     let cost = cramer.cost(domain);
-    let mut own = Budget(budget.0.min(share_of(cost)));
-    let granted = own.0;
-    let found = on_polynomials(matrix, &mut own, domain, control)?;
+    let mut allowance = Budget(budget.0.min(share_of(cost)));
+    let granted = allowance.0;
+    let found = on_polynomials(matrix, &mut allowance, domain, control)?;
     if budget.0.is_finite() {
-        budget.0 -= granted - own.0;
+        budget.0 -= granted - allowance.0;
     }
     if found.is_some() || cost.is_infinite() || !budget.spend(cost as usize, 1) {
         return Ok(found);

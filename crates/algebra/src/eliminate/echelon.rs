@@ -143,6 +143,6 @@ pub fn rank(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<usize> {
     let (matrix, _) = matrix.cleared(fractions)?;
     let matrix = if matrix.width > matrix.rows.len() { matrix.transposed() } else { matrix };
     with_profile(&matrix, fractions, &|profile| {
-        Ok(Reduced::confirm(&matrix, profile, fractions)?.map(|own| own.pivots.len()))
+        Ok(Reduced::confirm(&matrix, profile, fractions)?.map(|reduced| reduced.pivots.len()))
     })
 }

@@ -71,8 +71,10 @@ impl Formulas<'_> {
             found.push(inner);
         }
         let joined = |coefficients: Coefficients| {
-            let term =
-                |(power, own): (u32, Fraction)| Fraction { numerator: own.numerator.shifted(self.main, power), ..own };
+            let term = |(power, coefficient): (u32, Fraction)| Fraction {
+                numerator: coefficient.numerator.shifted(self.main, power),
+                ..coefficient
+            };
             self.fractions.sum(self.variables, (0..).zip(coefficients).map(term).collect())
         };
         found.into_iter().chain([outer]).rev().map(joined).collect()
@@ -82,7 +84,9 @@ impl Formulas<'_> {
         // Each coefficient holds a few vectors, and the formulas make a few copies of all.
         make_room::<[Fraction; 8]>(poly.degree(self.main) as usize);
         let mut coefficients = vec![self.whole(0); poly.degree(self.main) as usize + 1];
-        poly.coefficients_in(self.main).into_iter().for_each(|(power, own)| coefficients[power as usize] = own.into());
+        poly.coefficients_in(self.main)
+            .into_iter()
+            .for_each(|(power, coefficient)| coefficients[power as usize] = coefficient.into());
         coefficients
     }
 
@@ -99,8 +103,8 @@ impl Formulas<'_> {
         let (mut value, mut others) = (self.whole(start), Vec::new());
         for part in parts {
             match part {
-                Value(own) if start == 0 => value = self.fractions.add(value, own)?,
-                Value(own) => value = self.fractions.mul(value, own)?,
+                Value(plain) if start == 0 => value = self.fractions.add(value, plain)?,
+                Value(plain) => value = self.fractions.mul(value, plain)?,
                 other => others.push(other),
             }
         }
@@ -137,14 +141,15 @@ impl Formulas<'_> {
         let (control, mut factors, mut kept_inside) = (self.fractions.control, Vec::new(), Vec::new());
         for (part, side) in [(&value.numerator, 1), (&value.denominator, -1)] {
             let found = factor::square_free_factors(part.clone(), &Options::default(), &control.quiet())?;
-            let kept = found.factors.iter().map(|(own, power)| own.pow(power % degree, control));
+            let kept = found.factors.iter().map(|(factor, power)| factor.pow(power % degree, control));
             let inside = Flat::product(self.variables, kept.collect::<Result<Vec<_>>>()?, control)?;
             let sign = Integer::ONE.with_sign_of(found.constant.numerator());
             kept_inside.push(inside.scale(&sign));
             let content = Flat::constant(self.variables, found.constant.numerator().abs());
             factors.push(Value(content.into()).raised(side, degree as i64));
             let outside = found.factors.into_iter().filter(|(_, power)| *power >= degree);
-            factors.extend(outside.map(|(own, power)| Value(own.into()).raised(side * (power / degree) as i64, 1)));
+            factors
+                .extend(outside.map(|(factor, power)| Value(factor.into()).raised(side * (power / degree) as i64, 1)));
         }
         factors.extend(self.root_of_quotient(kept_inside.remove(0), kept_inside.remove(0), degree)?);
         Ok(Product(factors))
@@ -194,7 +199,7 @@ impl Formulas<'_> {
         let (shift, depressed) = self.depressed(poly)?;
         let (lead, degree) = (self.reciprocal(&Value(poly[poly.len() - 1].clone()))?, poly.len() - 1);
         let monic: Vec<Formula> =
-            less_value(&depressed)?.iter().map(|own| self.term(1, 1, &[own, &lead])).collect::<Result<_>>()?;
+            less_value(&depressed)?.iter().map(|root| self.term(1, 1, &[root, &lead])).collect::<Result<_>>()?;
         let roots = match &monic[..] {
             [constant, ..] if stride(&depressed) == degree => tidy(self.binomial(constant, degree)?),
             [q, p, _, _] => self.cubic(p, q)?,
@@ -227,7 +232,7 @@ impl Formulas<'_> {
         let square = self.sum(&[&self.term(1, 4, &[q, q])?, &self.term(1, 27, &[p, p, p])?])?;
         let u = self.sum(&[&self.root(&square, 2)?, &self.term(-1, 2, &[q])?])?.raised(1, 3);
         let v = self.term(-1, 3, &[p, &self.reciprocal(&u)?])?;
-        let turned = |own: &Formula, thirds: i64| Product(vec![own.clone(), Turn(ratio(thirds, 3))]);
+        let turned = |root: &Formula, thirds: i64| Product(vec![root.clone(), Turn(ratio(thirds, 3))]);
         Ok([2, 1, 0].map(|k| Sum(vec![turned(&u, k), turned(&v, 3 - k)])).into())
     }
 
@@ -260,7 +265,7 @@ impl Formulas<'_> {
             let options = Options { domain: self.fractions.domain.clone(), ..Options::default() };
             let resolvent = options.domain.reduce(Flat::from_coefficients(cleared, self.main), control)?;
             let factors = factor::coprime_factors(resolvent, &options, &control.quiet())?;
-            if let Some((linear, _)) = factors.iter().find(|(own, _)| own.degree(self.main) == 1) {
+            if let Some((linear, _)) = factors.iter().find(|(factor, _)| factor.degree(self.main) == 1) {
                 return self
                     .fractions
                     .of(linear.coefficient_in(self.main, 0).neg(), linear.leading_in(self.main))
@@ -290,11 +295,11 @@ impl Formulas<'_> {
     fn decompose(&self, poly: &[Fraction]) -> Result<Option<[Coefficients; 2]>> {
         /// A shift takes the square of the degree.
         const MOST_SHIFTED: usize = 200;
-        let (degree, own) = (poly.len() - 1, stride(poly));
-        if own > 1 {
-            let mut power = vec![self.whole(0); own];
+        let (degree, step) = (poly.len() - 1, stride(poly));
+        if step > 1 {
+            let mut power = vec![self.whole(0); step];
             power.push(self.whole(1));
-            return Ok(Some([poly.iter().step_by(own).cloned().collect(), power]));
+            return Ok(Some([poly.iter().step_by(step).cloned().collect(), power]));
         }
         let shifted = if degree <= MOST_SHIFTED { stride(&self.depressed(poly)?.1) } else { 1 };
         let is_proper = |&inner: &usize| inner > 1 && degree % inner == 0 && (inner < degree || inner == shifted);
@@ -323,8 +328,10 @@ impl Formulas<'_> {
         while rest.len() > 1 {
             fractions.control.check()?;
             for top in (inner..rest.len()).rev() {
-                for (j, own) in root[..inner].iter().enumerate().filter(|(_, own)| !own.is_zero()) {
-                    let removed = fractions.mul(fractions.neg(own)?, rest[top].clone())?;
+                for (j, coefficient) in
+                    root[..inner].iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero())
+                {
+                    let removed = fractions.mul(fractions.neg(coefficient)?, rest[top].clone())?;
                     rest[top - inner + j] = fractions.add(rest[top - inner + j].clone(), removed)?;
                 }
             }
@@ -339,6 +346,8 @@ impl Formulas<'_> {
 
 /// The gcd of the powers that occur.
 fn stride(poly: &[Fraction]) -> usize {
-    poly.iter().enumerate().filter(|(_, own)| !own.is_zero()).fold(0, |gcd, (power, _)| word_gcd(power as u64, gcd))
-        as usize
+    poly.iter()
+        .enumerate()
+        .filter(|(_, coefficient)| !coefficient.is_zero())
+        .fold(0, |gcd, (power, _)| word_gcd(power as u64, gcd)) as usize
 }

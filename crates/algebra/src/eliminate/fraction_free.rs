@@ -47,7 +47,7 @@ impl<'a> Elimination<'a> {
     fn step(&mut self, (row, column): (usize, usize), budget: &mut Budget) -> Result<bool> {
         let (domain, control, mut beside) = (self.domain, self.control, std::mem::take(&mut self.matrix.rows[row]));
         let take =
-            |row: &mut Vec<(usize, Flat)>| Some(row.remove(row.binary_search_by_key(&column, |own| own.0).ok()?).1);
+            |row: &mut Vec<(usize, Flat)>| Some(row.remove(row.binary_search_by_key(&column, |entry| entry.0).ok()?).1);
         let pivot = take(&mut beside).expect("it is an entry");
         let is_neutral = pivot == self.last_pivot;
         let rows = self.matrix.rows.iter_mut().map(|row| (take(row), row));
@@ -65,9 +65,9 @@ impl<'a> Elimination<'a> {
             let others = if head.is_some() { &beside[..] } else { &[] };
             for pair in itertools::merge_join_by(&*row, others, |a, b| a.0.cmp(&b.0)) {
                 control.check()?;
-                let column = pair.reduce(|own, _| own).0;
-                let (own, other) = pair.left_and_right();
-                let kept = own.map_or(Ok(zero.clone()), |(_, own)| own.mul(&pivot, control))?;
+                let column = pair.reduce(|first, _| first).0;
+                let (upper, other) = pair.left_and_right();
+                let kept = upper.map_or(Ok(zero.clone()), |(_, entry)| entry.mul(&pivot, control))?;
                 let removed = other.zip(head.as_ref()).map_or(Ok(zero.clone()), |((_, a), b)| a.mul(b, control))?;
                 let entry = domain.div(&domain.reduce(kept.sub(&removed), control)?, &self.last_pivot, control)?;
                 changed.extend((!entry.is_zero()).then_some((column, entry)));

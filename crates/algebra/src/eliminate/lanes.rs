@@ -163,7 +163,7 @@ impl<'a> Cramer<'a> {
     fn follow_steps(&self, prime: &Modulus, values: &[Vec<u64>], has_failed: &mut [bool]) -> Result<Vec<Vec<u64>>> {
         let (lanes, size, width) = (has_failed.len(), self.matrix.rows.len(), self.matrix.width);
         let mut cells = vec![Vec::new(); size * width];
-        self.matrix.entries().zip(values).for_each(|((i, j, _), own)| cells[i * width + j] = own.clone());
+        self.matrix.entries().zip(values).for_each(|((i, j, _), lanes)| cells[i * width + j] = lanes.clone());
         let (rows, columns): (Vec<usize>, Vec<usize>) = self.steps.iter().map(|step| (step.row, step.column)).unzip();
         let is_negated = is_odd_permutation(&rows) != is_odd_permutation(&columns);
         let (mut determinant, minus_one) = (vec![if is_negated { prime.neg(1) } else { 1 }; lanes], prime.neg(1));

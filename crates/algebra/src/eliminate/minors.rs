@@ -34,8 +34,8 @@ impl<'a> Minors<'a> {
     /// Nothing if there would be more than `most` minors.
     pub fn plan(matrix: &'a Sparse<Flat>, most: usize) -> Option<Self> {
         let size = Some(matrix.rows.len()).filter(|_| matrix.width < 128)?;
-        let (own, spare) = ((1u128 << size) - 1, u32::from(matrix.width > size));
-        let mask = |row: usize| matrix.rows[row].iter().map(|(column, _)| 1u128 << column).sum::<u128>() & own;
+        let (square, spare) = ((1u128 << size) - 1, u32::from(matrix.width > size));
+        let mask = |row: usize| matrix.rows[row].iter().map(|(column, _)| 1u128 << column).sum::<u128>() & square;
         let (masks, mut open) = (Vec::from_iter((0..size).map(mask)), Vec::from_iter(0..size));
         let (mut plan, mut seen, mut count) = (Self { matrix, order: Vec::new(), levels: Vec::new() }, 0, 0);
         // Rows that bring in few new columns keep the minors few.
@@ -45,7 +45,7 @@ impl<'a> Minors<'a> {
         {
             let row = open.remove(place);
             seen |= masks[row];
-            let closed = open.iter().fold(own, |closed, &later| closed & !masks[later]);
+            let closed = open.iter().fold(square, |closed, &later| closed & !masks[later]);
             let smaller = plan.levels.last().map_or(vec![0], |level| level.keys().copied().collect());
             let mut level: IndexMap<u128, Vec<Source>> = IndexMap::new();
             for (smaller, used) in smaller.into_iter().enumerate() {
@@ -73,8 +73,8 @@ impl<'a> Minors<'a> {
         let (matrix, mut degrees) = (self.matrix, vec![0u64; self.matrix.variables]);
         for row in &matrix.rows {
             let highest = |a: Vec<u32>, b: Vec<u32>| a.into_iter().zip(b).map(|(a, b)| a.max(b)).collect();
-            let own = row.iter().map(|(_, entry)| entry.degrees()).reduce(highest).unwrap_or_default();
-            degrees.iter_mut().zip(own).for_each(|(sum, own)| *sum += u64::from(own));
+            let greatest = row.iter().map(|(_, entry)| entry.degrees()).reduce(highest).unwrap_or_default();
+            degrees.iter_mut().zip(greatest).for_each(|(sum, increase)| *sum += u64::from(increase));
         }
         let widths: Vec<u32> = degrees.iter().map(|degree| u64::BITS - degree.leading_zeros()).collect();
         let fits = widths.iter().all(|&width| width <= 23);
@@ -87,16 +87,16 @@ impl<'a> Minors<'a> {
         };
         let Some(mut found) = found else { return Ok(None) };
         let (size, last) = (matrix.rows.len(), &self.levels[self.levels.len() - 1]);
-        let (own, is_odd) = ((1u128 << size) - 1, is_odd_permutation(&self.order));
+        let (square, is_odd) = ((1u128 << size) - 1, is_odd_permutation(&self.order));
         // A side takes the place of a column by passing all those after that.
-        let replaced =
-            itertools::iproduct!(size..matrix.width, 0..size).map(|(side, j)| (own ^ 1 << j | 1 << side, size - 1 - j));
+        let replaced = itertools::iproduct!(size..matrix.width, 0..size)
+            .map(|(side, j)| (square ^ 1 << j | 1 << side, size - 1 - j));
         let output = |(columns, swaps): (u128, usize)| {
             let zero = Flat::zero(matrix.variables);
             let minor = last.get_index_of(&columns).map_or(zero.clone(), |i| std::mem::replace(&mut found[i], zero));
             domain.reduce(if is_odd != (swaps % 2 == 1) { minor.unscale(&(-1).into()) } else { minor }, control)
         };
-        std::iter::once((own, 0)).chain(replaced).map(output).collect::<Result<_>>().map(Some)
+        std::iter::once((square, 0)).chain(replaced).map(output).collect::<Result<_>>().map(Some)
     }
 
     fn run<M: Minor>(
@@ -116,7 +116,7 @@ impl<'a> Minors<'a> {
                 return Ok(None);
             }
             minors = control.map(4 * work, level.values(), |sources| {
-                let term = |own: &Source| (&entries[own.entry], &minors[own.smaller], own.is_negated);
+                let term = |source: &Source| (&entries[source.entry], &minors[source.smaller], source.is_negated);
                 M::sum_of_products(&Vec::from_iter(sources.iter().map(term)), domain, control)
             })?;
         }
@@ -228,7 +228,7 @@ where
                     let mut slot = (hash(key) >> excess) as usize;
                     loop {
                         match terms.get_mut((slots[slot] as usize).wrapping_sub(1)) {
-                            Some((own, sum)) if *own == key => break *sum += product,
+                            Some((stored, sum)) if *stored == key => break *sum += product,
                             Some(_) => slot = (slot + 1) & mask,
                             None => {
                                 terms.push((key, product));

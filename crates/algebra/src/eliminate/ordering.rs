@@ -60,7 +60,7 @@ pub(super) fn sort_branches(factors: &mut Factors, main: usize) {
 fn sort_by_residues(factors: &mut [(Flat, usize)], main: usize) -> bool {
     /// The prime may be near the square of their number.
     const MOST_ROOTS: usize = 100;
-    let roots = factors.iter().map(|(own, _)| rational_root(own, main)).collect::<Option<Vec<_>>>();
+    let roots = factors.iter().map(|(factor, _)| rational_root(factor, main)).collect::<Option<Vec<_>>>();
     let Some(roots) = roots.filter(|all| all.len() <= MOST_ROOTS) else {
         return false;
     };
@@ -72,6 +72,6 @@ fn sort_by_residues(factors: &mut [(Flat, usize)], main: usize) -> bool {
         |prime: &Modulus| std::iter::once(None).chain(roots.iter().map(|root| residue(root, prime))).all_unique();
     // Over a tower that is no field, a factor may be listed twice.
     let prime = roots.iter().all_unique().then(|| primes::from(3).map(Modulus::new).find(separates)).flatten();
-    factors.sort_by_cached_key(|(own, _)| residue(&rational_root(own, main)?, prime.as_ref()?));
+    factors.sort_by_cached_key(|(factor, _)| residue(&rational_root(factor, main)?, prime.as_ref()?));
     true
 }

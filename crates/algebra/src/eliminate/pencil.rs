@@ -53,19 +53,21 @@ impl<'a> Pencil<'a> {
     fn image<F: Field>(&self, field: &F, control: &Control) -> Result<Vec<F::Element>> {
         let size = self.diagonal.len();
         control.reserve::<F::Element>(4 * size * size)?;
-        let mut scales: Vec<F::Element> = self.diagonal.iter().map(|own| field.element(own)).collect();
-        let leading = scales.iter().fold(field.one(), |product, own| field.mul(&product, own));
+        let mut scales: Vec<F::Element> = self.diagonal.iter().map(|scale| field.element(scale)).collect();
+        let leading = scales.iter().fold(field.one(), |product, scale| field.mul(&product, scale));
         field.invert_all(&mut scales);
         field.scale(&mut scales, &field.neg(&field.one()));
-        let entries = self.numbers.iter().enumerate().flat_map(|(i, row)| row.iter().map(move |&(j, own)| (i, j, own)));
-        let entries: Vec<(usize, usize, F::Element)> = entries.map(|(i, j, own)| (i, j, field.element(own))).collect();
+        let entries =
+            self.numbers.iter().enumerate().flat_map(|(i, row)| row.iter().map(move |&(j, entry)| (i, j, entry)));
+        let entries: Vec<(usize, usize, F::Element)> =
+            entries.map(|(i, j, entry)| (i, j, field.element(entry))).collect();
         let mut cells = vec![F::Element::default(); if 12 * entries.len() > size * size { size * size } else { 0 }];
-        entries.iter().take(cells.len()).for_each(|(i, j, own)| cells[i * size + j] = own.clone());
+        entries.iter().take(cells.len()).for_each(|(i, j, entry)| cells[i * size + j] = entry.clone());
         let apply = |vector: &[F::Element]| {
             let (mut weights, mut sum) = (vector.to_vec(), vec![F::Element::default(); size]);
             field.mul_all(&mut weights, &scales);
             if cells.is_empty() {
-                entries.iter().for_each(|(i, j, own)| sum[*j] = field.add(&sum[*j], &field.mul(own, &weights[*i])));
+                entries.iter().for_each(|(i, j, entry)| sum[*j] = field.add(&sum[*j], &field.mul(entry, &weights[*i])));
             } else {
                 field.add_rows(&mut sum, &cells, &weights);
             }

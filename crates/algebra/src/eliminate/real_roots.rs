@@ -53,9 +53,9 @@ impl<'a> RealRoot<'a> {
                 .map(|(i, c)| c * Integer::from(if i % 2 == 1 { sign } else { 1 }));
             // Each stands for its interval, as a polynomial between 0 and 1.
             let mut pending = vec![(stretched(signed, bits), Integer::ZERO, Rational::from(Integer::ONE << bits))];
-            while let Some((own, index, width)) = pending.pop() {
+            while let Some((piece, index, width)) = pending.pop() {
                 control.check()?;
-                let mut signs: Vec<bool> = shifted(own.iter().rev().cloned().collect())
+                let mut signs: Vec<bool> = shifted(piece.iter().rev().cloned().collect())
                     .iter()
                     .filter(|c| !c.is_zero())
                     .map(Integer::is_negative)
@@ -65,7 +65,7 @@ impl<'a> RealRoot<'a> {
                     ..=1 => {}
                     2 => roots.push(Self { poly, index: if sign > 0 { index } else { -index - Integer::ONE }, width }),
                     _ => {
-                        let mut lower = stretched(own.into_iter().rev(), 1);
+                        let mut lower = stretched(piece.into_iter().rev(), 1);
                         lower.reverse();
                         let (index, width) = (index << 1, &width * &half());
                         pending.push((shifted(lower.clone()), &index + Integer::ONE, width.clone()));

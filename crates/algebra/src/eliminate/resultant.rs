@@ -20,7 +20,7 @@ const MOST_BEZOUT_DEGREE: u32 = 14;
 pub fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Result<Fraction> {
     let (domain, control) = (fractions.unrelated().domain, fractions.control);
     let [first, second] =
-        [(a, b), (b, a)].map(|(own, other)| domain.pow(&own.denominator, other.degree() as usize, control));
+        [(a, b), (b, a)].map(|(this, other)| domain.pow(&this.denominator, other.degree() as usize, control));
     fractions.of(of_polynomials(&a.numerator, &b.numerator, MAIN, &domain, control)?, first?.mul(&second?, control)?)
 }
 
@@ -151,7 +151,7 @@ impl Euclid<'_> {
                 self.coefficients[side]
                     .iter()
                     .zip(degrees)
-                    .map(|((power, _), own)| own + slope * i64::from(*power))
+                    .map(|((power, _), weight)| weight + slope * i64::from(*power))
                     .max()
             };
             n * greatest(0, first).unwrap_or(0) + m * greatest(1, second).unwrap_or(0) - slope * m * n
@@ -160,8 +160,9 @@ impl Euclid<'_> {
     }
 
     fn bound_bits(&self) -> usize {
-        let norms =
-            |side: usize| Vec::from_iter(self.coefficients[side].iter().map(|(_, own)| own.sum_of_magnitudes()));
+        let norms = |side: usize| {
+            Vec::from_iter(self.coefficients[side].iter().map(|(_, coefficient)| coefficient.sum_of_magnitudes()))
+        };
         hadamard_bits([&norms(0), &norms(1)], self.degrees)
     }
 
@@ -169,7 +170,10 @@ impl Euclid<'_> {
         let (lanes, mut values) = (values[0].len(), values.into_iter());
         let polys = [0, 1].map(|side| {
             let mut poly = vec![vec![0; lanes]; self.degrees[side] + 1];
-            self.coefficients[side].iter().zip(&mut values).for_each(|((power, _), own)| poly[*power as usize] = own);
+            self.coefficients[side]
+                .iter()
+                .zip(&mut values)
+                .for_each(|((power, _), lanes)| poly[*power as usize] = lanes);
             poly
         });
         let ([mut upper, mut lower], mut result, mut has_failed) = (polys.clone(), vec![1; lanes], vec![false; lanes]);
@@ -184,10 +188,10 @@ impl Euclid<'_> {
                 upper[shift..]
                     .iter_mut()
                     .zip(&lower)
-                    .for_each(|(own, other)| prime.add_crossed_rows(own, other, &digit));
+                    .for_each(|(entry, other)| prime.add_crossed_rows(entry, other, &digit));
             }
             while upper.len() > 1
-                && upper[upper.len() - 1].iter().zip(&has_failed).all(|(&own, &skips)| skips || own == 0)
+                && upper[upper.len() - 1].iter().zip(&has_failed).all(|(&lane, &skips)| skips || lane == 0)
             {
                 upper.pop();
             }

@@ -52,7 +52,8 @@ impl<T: Clone> Sparse<T> {
     /// later ones. Nothing if the pattern alone makes the square singular.
     pub(super) fn blocks(&self) -> Option<Vec<Block>> {
         let size = self.rows.len();
-        let pattern = |row: &Vec<(usize, T)>| row.iter().map(|(column, _)| *column).filter(|&own| own < size).collect();
+        let pattern =
+            |row: &Vec<(usize, T)>| row.iter().map(|(column, _)| *column).filter(|&column| column < size).collect();
         let pattern: Vec<Vec<usize>> = self.rows.iter().map(pattern).collect();
         let (mut owners, mut visits) = (vec![None; size], vec![None; size]);
         for row in 0..size {
@@ -108,7 +109,7 @@ impl Components<'_> {
             self.lowest[node] = Some(lowest);
             if lowest == place {
                 let component = self.open.split_off(place);
-                component.iter().for_each(|&own| self.lowest[own] = Some(usize::MAX));
+                component.iter().for_each(|&column| self.lowest[column] = Some(usize::MAX));
                 self.found.push(component);
             }
         }
@@ -168,12 +169,12 @@ impl Sparse<Flat> {
             for (place, degree) in entries.clone() {
                 found[place[side]] = found[place[side]].max(Some(degree - others[place[1 - side]]));
             }
-            found.into_iter().map(|own| own.unwrap_or(0)).collect::<Vec<i64>>()
+            found.into_iter().map(|found| found.unwrap_or(0)).collect::<Vec<i64>>()
         };
         let total = |rows: &[i64], columns: &[i64]| {
-            let (own, later) = columns.split_at(size);
-            let gain = later.iter().max().zip(own.iter().min()).map_or(0, |(best, least)| (best - least).max(0));
-            rows.iter().chain(own).sum::<i64>() + gain
+            let (leading, later) = columns.split_at(size);
+            let gain = later.iter().max().zip(leading.iter().min()).map_or(0, |(best, least)| (best - least).max(0));
+            rows.iter().chain(leading).sum::<i64>() + gain
         };
         let zeros = vec![0; self.width];
         let (by_rows, by_columns) = (greatest(0, &zeros), greatest(1, &zeros));

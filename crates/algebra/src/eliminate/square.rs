@@ -52,7 +52,7 @@ pub(super) fn solve(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unkn
             }
             let (mut cleared, below) = fractions.common_denominator(&rests)?;
             // A lone right side is a factor of all unknowns, however long it is.
-            let above = match cleared.iter_mut().filter(|own| !own.is_zero()).collect::<Vec<_>>().as_mut_slice() {
+            let above = match cleared.iter_mut().filter(|entry| !entry.is_zero()).collect::<Vec<_>>().as_mut_slice() {
                 [only] => std::mem::replace(*only, below.one()),
                 _ => below.one(),
             };
@@ -134,7 +134,7 @@ fn of_numbers(matrix: &Sparse<Flat>, rows: Vec<Vec<Integer>>, fractions: &Fracti
             values.iter().filter_map(|value| field.to_integer(value)).collect()
         });
         let side = |side: usize| {
-            values.iter().skip(side).step_by(width - size).map(|own| matrix.constant(own.clone()).into()).collect()
+            values.iter().skip(side).step_by(width - size).map(|value| matrix.constant(value.clone()).into()).collect()
         };
         return Ok((0..width - size).map(side).collect());
     }
@@ -142,7 +142,9 @@ fn of_numbers(matrix: &Sparse<Flat>, rows: Vec<Vec<Integer>>, fractions: &Fracti
     let solution = solve_integers(&columns[..size], &columns[size..], control)?.expect("the square is not singular");
     // One gcd with the product of all numerators bounds what any of them shares with the denominator.
     let (below, all) = (&solution.denominator, solution.numerators.iter().flatten());
-    let product = all.filter(|own| !own.is_zero()).fold(Integer::ONE, |product, own| (product * own) % below);
+    let product = all
+        .filter(|numerator| !numerator.is_zero())
+        .fold(Integer::ONE, |product, numerator| (product * numerator) % below);
     let shared = product.gcd(below);
     let lowest = |above: &Integer| {
         control.check()?;
@@ -183,7 +185,7 @@ fn by_elimination(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknow
             for (&j, entry) in &negated {
                 control.check()?;
                 let change = fractions.mul(head.clone(), entry.clone())?;
-                let sum = other.remove(&j).into_iter().try_fold(change, |sum, own| fractions.add(sum, own))?;
+                let sum = other.remove(&j).into_iter().try_fold(change, |sum, value| fractions.add(sum, value))?;
                 other.extend((!sum.is_zero()).then_some((j, sum)));
             }
             Ok(())

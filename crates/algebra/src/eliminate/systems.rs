@@ -94,7 +94,7 @@ fn holds_any(poly: &Flat, unknowns: &[usize]) -> bool {
 }
 
 fn degree_in(poly: &Flat, unknowns: &[usize]) -> u32 {
-    poly.terms().map(|(exponents, _)| unknowns.iter().map(|&own| exponents[own]).sum()).max().unwrap_or(0)
+    poly.terms().map(|(exponents, _)| unknowns.iter().map(|&unknown| exponents[unknown]).sum()).max().unwrap_or(0)
 }
 
 impl Solver<'_> {
@@ -110,17 +110,18 @@ impl Solver<'_> {
             return Ok(Vec::from_iter(polys.is_empty().then_some(whole)));
         }
         let occurring: Vec<usize> =
-            unknowns.iter().copied().filter(|&own| polys.iter().any(|poly| poly.degree(own) > 0)).collect();
+            unknowns.iter().copied().filter(|&unknown| polys.iter().any(|poly| poly.degree(unknown) > 0)).collect();
         if let [only] = occurring[..] {
             return Ok(self.extend(&whole, &polys, only, false)?.0);
         }
         let mut factored = Vec::new();
         for poly in polys {
             let mut found: Factors = factor(poly, &Options::default(), control)?.factors;
-            found.retain(|(own, _)| holds_any(own, unknowns));
-            let main = unknowns.iter().rev().find(|&&own| found.iter().any(|(factor, _)| factor.degree(own) > 0));
+            found.retain(|(factor, _)| holds_any(factor, unknowns));
+            let main =
+                unknowns.iter().rev().find(|&&unknown| found.iter().any(|(factor, _)| factor.degree(unknown) > 0));
             sort_branches(&mut found, *main.expect("it holds one"));
-            factored.push(found.into_iter().map(|(own, _)| own).collect_vec());
+            factored.push(found.into_iter().map(|(factor, _)| factor).collect_vec());
         }
         let factored = factored.into_iter().unique().collect();
         self.without_covered(if self.is_small {
@@ -135,11 +136,12 @@ impl Solver<'_> {
         // An unknown that occurs linearly goes first, and best with a coefficient that cannot vanish.
         let rank = |poly: &Flat, unknown: usize| (poly.degree(unknown), holds_any(&poly.leading_in(unknown), unknowns));
         let easiest = |poly: &Flat| {
-            let own = unknowns.iter().copied().filter(|&unknown| poly.degree(unknown) > 0);
-            own.map(|unknown| (rank(poly, unknown), unknown)).min_by_key(|own| own.0).expect("it holds one")
+            let held = unknowns.iter().copied().filter(|&unknown| poly.degree(unknown) > 0);
+            held.map(|unknown| (rank(poly, unknown), unknown)).min_by_key(|unknown| unknown.0).expect("it holds one")
         };
-        let hardest =
-            |factors: &Vec<Flat>| factors.iter().map(|own| (easiest(own).0, factors.len() > 1, own.len())).max();
+        let hardest = |factors: &Vec<Flat>| {
+            factors.iter().map(|factor| (easiest(factor).0, factors.len() > 1, factor.len())).max()
+        };
         let chosen = factored.remove(factored.iter().position_min_by_key(hardest).unwrap_or(0));
         let mut found = Vec::new();
         for pivot in &chosen {
@@ -159,15 +161,17 @@ impl Solver<'_> {
             // One equation is solved for an unknown whose leading coefficient is constant, or else for the first, as
             // long as the formula is a simple one.
             let rank = |&(place, unknown): &(usize, usize)| {
-                let (poly, position) = (&polys[place], unknowns.iter().position(|&own| own == unknown));
+                let (poly, position) = (&polys[place], unknowns.iter().position(|&other| other == unknown));
                 let (degree, inner) = (poly.degree(unknown), degree_in(&poly.leading_in(unknown), unknowns));
                 let is_simple = degree <= 2 || degree == 3 && poly.coefficients_in(unknown).len() == 2;
                 let alone = (polys.len() == 1).then_some((!is_simple, position.filter(|_| inner > 0 && is_simple)));
                 (alone, degree + inner, place, position.filter(|_| inner > 0))
             };
             let choices = itertools::iproduct!(0..polys.len(), unknowns.iter().rev().copied());
-            let (place, main) =
-                choices.filter(|&(place, own)| polys[place].degree(own) > 0).min_by_key(rank).expect("each holds one");
+            let (place, main) = choices
+                .filter(|&(place, unknown)| polys[place].degree(unknown) > 0)
+                .min_by_key(rank)
+                .expect("each holds one");
             let pivot = polys.remove(place);
             return self.eliminate(&pivot, polys, main, unknowns);
         };
@@ -175,7 +179,7 @@ impl Solver<'_> {
         for factor in factors {
             let (before, after) = factored.split_at(place);
             let unmet =
-                |others: &[Vec<Flat>]| others.iter().filter(|own| !own.contains(&factor)).cloned().collect_vec();
+                |others: &[Vec<Flat>]| others.iter().filter(|option| !option.contains(&factor)).cloned().collect_vec();
             found.extend(self.in_order([unmet(before), vec![vec![factor.clone()]], unmet(after)].concat(), unknowns)?);
         }
         Ok(found)
@@ -185,19 +189,19 @@ impl Solver<'_> {
     fn eliminate(&self, pivot: &Flat, others: Vec<Flat>, main: usize, unknowns: &[usize]) -> Result<Vec<Component>> {
         let is_alone = others.is_empty();
         let (mut holding, mut projected): (Vec<Flat>, Vec<Flat>) =
-            others.into_iter().partition(|own| own.degree(main) > 0);
-        holding.sort_by_key(|own| (own.degree(main), own.len()));
+            others.into_iter().partition(|poly| poly.degree(main) > 0);
+        holding.sort_by_key(|poly| (poly.degree(main), poly.len()));
         // A resultant without the pivot removes most false solutions, before they can multiply.
         let extra = holding.first().zip(holding.get(1)).filter(|_| pivot.degree(main) > 1);
-        for (a, b) in holding.iter().map(|own| (pivot, own)).chain(extra) {
+        for (a, b) in holding.iter().map(|poly| (pivot, poly)).chain(extra) {
             projected.push(resultant(a, b, main, &Domain::Integers, self.control)?);
         }
         holding.insert(0, pivot.clone());
-        let rest = Vec::from_iter(unknowns.iter().copied().filter(|&own| own != main));
+        let rest = Vec::from_iter(unknowns.iter().copied().filter(|&unknown| unknown != main));
         let mut found = self.lift(&holding, projected, main, &rest)?;
         if !is_alone {
             found.reverse();
-            found.iter_mut().flat_map(|own| &mut own.are_reversed).for_each(|is_reversed| *is_reversed ^= true);
+            found.iter_mut().flat_map(|link| &mut link.are_reversed).for_each(|is_reversed| *is_reversed ^= true);
         }
         Ok(found)
     }
@@ -209,10 +213,11 @@ impl Solver<'_> {
             let (above, exceptions) = self.extend(&below, polys, main, below.chain.len() < unknowns.len())?;
             found.extend(above);
             // Each exception holds on only a part of the family, so this comes to an end.
-            for exception in exceptions.into_iter().filter(|own| holds_any(own, unknowns)).map(Flat::primitive).unique()
+            for exception in
+                exceptions.into_iter().filter(|poly| holds_any(poly, unknowns)).map(Flat::primitive).unique()
             {
                 let narrower =
-                    projected.iter().chain(below.chain.iter().map(|(_, own)| own)).cloned().chain([exception]);
+                    projected.iter().chain(below.chain.iter().map(|(_, poly)| poly)).cloned().chain([exception]);
                 found.extend(self.lift(polys, narrower.collect(), main, unknowns)?);
             }
         }
@@ -244,10 +249,10 @@ impl Solver<'_> {
                 common = gcd(&common, other, over, control)?;
                 continue;
             }
-            let [shared, own, others] = cofactors(&common, other, over, control)?;
-            let without_main = [&own, &others].into_iter().find(|cofactor| cofactor.degree(main) == 0).cloned();
+            let [shared, this, others] = cofactors(&common, other, over, control)?;
+            let without_main = [&this, &others].into_iter().find(|cofactor| cofactor.degree(main) == 0).cloned();
             exceptions
-                .push(without_main.map_or_else(|| resultant(&own, &others, main, &Domain::Integers, control), Ok)?);
+                .push(without_main.map_or_else(|| resultant(&this, &others, main, &Domain::Integers, control), Ok)?);
             exceptions.extend([common.leading_in(main), shared.leading_in(main)]);
             common = shared;
         }
@@ -257,11 +262,11 @@ impl Solver<'_> {
             1 if !is_family => vec![(common, 1)],
             _ => factor(common, &Options { domain: domain.clone(), ..Options::default() }, control)?.factors,
         };
-        factors.retain(|(own, _)| own.degree(main) > 0);
+        factors.retain(|(factor, _)| factor.degree(main) > 0);
         sort_branches(&mut factors, main);
         let mut found = Vec::new();
-        for (own, _) in factors {
-            let tower = below.tower.adjoin(main, own, true, control)?;
+        for (factor, _) in factors {
+            let tower = below.tower.adjoin(main, factor, true, control)?;
             let poly = tower.last_polynomial();
             exceptions.push(poly.leading_in(main));
             let (chain, lower) = (
@@ -271,7 +276,7 @@ impl Solver<'_> {
             let are_reversed = [&below.are_reversed[..], &[true]].concat();
             found.push(Component { chain, tower: Arc::new(tower), lower, are_reversed });
         }
-        let exceptions = exceptions.iter().filter(|_| is_family).map(|own| below.reduce(own, control));
+        let exceptions = exceptions.iter().filter(|_| is_family).map(|poly| below.reduce(poly, control));
         Ok((found, exceptions.collect::<Result<_>>()?))
     }
 

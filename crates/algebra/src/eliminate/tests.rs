@@ -25,7 +25,12 @@ fn fractions<'a>(domain: &Domain, control: &'a Control) -> Fractions<'a> {
 
 fn sparse<T: From<Flat>>(rows: &Rows) -> Sparse<T> {
     let entries = |row: &Vec<Flat>| {
-        row.iter().cloned().enumerate().filter(|(_, own)| !own.is_zero()).map(|(j, own)| (j, own.into())).collect()
+        row.iter()
+            .cloned()
+            .enumerate()
+            .filter(|(_, entry)| !entry.is_zero())
+            .map(|(j, entry)| (j, entry.into()))
+            .collect()
     };
     Sparse { rows: rows.iter().map(entries).collect(), width: rows[0].len(), variables: rows[0][0].variables() }
 }
@@ -74,7 +79,7 @@ fn draw(height: usize, width: usize, sizes: Sizes, domain: &Domain, rng: &mut Rn
         let first_prime = hensel_arith::primes::FOURIER[0].modulus.value();
         rows[0][0] = rows[0][0].add(&Flat::constant(sizes.variables, first_prime.into()));
     }
-    rows.into_iter().map(|row| row.into_iter().map(|own| domain.reduce(own, control).unwrap()).collect()).collect()
+    rows.into_iter().map(|row| row.into_iter().map(|entry| domain.reduce(entry, control).unwrap()).collect()).collect()
 }
 
 const SHAPES: [(usize, Sizes); 6] = [
@@ -136,9 +141,9 @@ fn kernels_are_as_large_as_the_rank_allows_and_in_lowest_terms() {
             assert_eq!(kernel.len(), size + extra - expected);
             for vector in kernel {
                 assert!(
-                    vector
-                        .iter()
-                        .all(|own| *own == fractions.of(own.numerator.clone(), own.denominator.clone()).unwrap())
+                    vector.iter().all(
+                        |entry| *entry == fractions.of(entry.numerator.clone(), entry.denominator.clone()).unwrap()
+                    )
                 );
                 let (cleared, zero) = (fractions.common_denominator(&vector).unwrap().0, Flat::zero(sizes.variables));
                 for row in &rows {
@@ -216,7 +221,7 @@ fn a_sum_over_factored_denominators_is_the_sum_by_gcds() {
     for (domain, variables, _) in itertools::iproduct!(&domains(), 1..4, 0..6) {
         let fractions = &fractions(domain, control);
         let mut draw = |_| domain.reduce(Sizes::new(variables, 3, 2, 3).draw(&mut rng), control).unwrap();
-        let pool = (0..5).map(&mut draw).filter(|own| !own.is_zero()).collect_vec();
+        let pool = (0..5).map(&mut draw).filter(|candidate| !candidate.is_zero()).collect_vec();
         let mut term = |_| {
             (0..3).filter_map(|_| Some((rng.choice(&pool)?.clone(), rng.choice([-2, -1, -1, 1, 2])?))).collect_vec()
         };
@@ -229,8 +234,9 @@ fn a_sum_over_factored_denominators_is_the_sum_by_gcds() {
             let power = fractions.pow(&base.clone().into(), exponent.unsigned_abs() as usize).unwrap();
             if *exponent < 0 { fractions.reciprocal(power).unwrap() } else { power }
         };
-        let quotients = terms.iter().map(|own| fractions.product(variables, own.iter().map(power).collect()).unwrap());
-        let expected = quotients.reduce(|sum, own| fractions.add(sum, own).unwrap()).unwrap();
+        let quotients =
+            terms.iter().map(|term| fractions.product(variables, term.iter().map(power).collect()).unwrap());
+        let expected = quotients.reduce(|sum, term| fractions.add(sum, term).unwrap()).unwrap();
         assert!(fractions.sum_of_products(variables, terms.clone()).unwrap() == expected, "{terms:?}");
     }
 }

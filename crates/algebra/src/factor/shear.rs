@@ -49,7 +49,7 @@ impl Shears {
 
 impl Shear {
     fn column(self, columns: &[Vec<i64>]) -> impl Iterator<Item = i64> {
-        columns[self.target].iter().zip(&columns[self.source]).map(move |(own, other)| own + self.multiple * other)
+        columns[self.target].iter().zip(&columns[self.source]).map(move |(entry, other)| entry + self.multiple * other)
     }
 
     fn apply(self, columns: &mut [Vec<i64>]) {

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use hensel_arith::control::{Control, Result, explain};
 
 use super::{GcdMethod, Over, gcd, subresultant};
-use crate::poly::{Domain, Flat, Image, NumberField, Place, PolyRing, Quotient, Recovery, Tower};
+use crate::poly::{Domain, Flat, Image, NumberField, Place, PolyRing, RationalPoly, Recovery, Tower};
 
 /// [`super::cofactors`] over a workable tower.
 pub(super) fn cofactors(polys: [&Flat; 2], tower: &Tower, over: Over, control: &Control) -> Result<[Flat; 3]> {
@@ -65,10 +65,10 @@ fn from_images(polys: [&Flat; 2], field: NumberField) -> Result<[Flat; 3]> {
         least.replace(rank.clone());
         Ok(Image::Found { rank, polys: vec![common.scale(a.leading()), first, second] })
     };
-    let mut accept = |found: Vec<Quotient>| {
+    let mut accept = |found: Vec<RationalPoly>| {
         let common = field.tower.primitive(&found[0].numerator, control)?;
         let (monomial, lead) = field.tower.leading_term(&common);
-        for (poly, Quotient { numerator, denominator }) in polys.iter().zip(&found[1..]) {
+        for (poly, RationalPoly { numerator, denominator }) in polys.iter().zip(&found[1..]) {
             let difference = common.mul(numerator, control)?.sub(&poly.scale(&(lead.leading() * denominator)));
             if monomial != *least.borrow() || !field.is_zero(difference)? {
                 return Ok(None);

@@ -114,15 +114,15 @@ fn lift_by_variables(
     let mut factors = Vec::from_iter(images.iter().map(|image| Flat::from_dense(whole.variables(), main, image)));
     explain!(control, Lift, "The gcd and its cofactor in {} get the leading coefficients {}.", whole, leading);
     for stage in 1..=point.len() {
-        let own = target.evaluate(&point[stage..], control)?;
-        let modulus = &PrimePower::above(prime, own.factor_bits() + 2);
+        let image = target.evaluate(&point[stage..], control)?;
+        let modulus = &PrimePower::above(prime, image.factor_bits() + 2);
         let imposed = |(factor, leading): (&Flat, &Flat)| {
             let change = leading.evaluate(&point[stage..], control)?.sub(&factor.leading_in(main));
             Ok(factor.add(&change.shifted(main, factor.degree(main))))
         };
         let starts = factors.iter().zip(&leading).map(imposed).collect::<Result<_>>()?;
         let lifted = VariableLift { main, point: &point[..stage], modulus, is_as_published: false, control }
-            .run(&own, starts)?;
+            .run(&image, starts)?;
         if !lifted.unfinished.is_empty() {
             return Ok(whole.one());
         }

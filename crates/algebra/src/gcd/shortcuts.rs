@@ -39,8 +39,8 @@ pub(super) fn from_coefficients(
     );
     let mut groups: Vec<(&Flat, Vec<usize>)> = Vec::new();
     for (poly, degrees) in polys.into_iter().zip(degrees) {
-        let own = Vec::from_iter(lone.iter().copied().filter(|&variable| degrees[variable] > 0));
-        groups.extend(like_terms(poly, &own).into_iter().map(|terms| (poly, terms)));
+        let held_degrees = Vec::from_iter(lone.iter().copied().filter(|&variable| degrees[variable] > 0));
+        groups.extend(like_terms(poly, &held_degrees).into_iter().map(|terms| (poly, terms)));
     }
     groups.sort_by_key(|(_, terms)| terms.len());
     let (quiet, mut common) = (control.quiet(), Flat::zero(degrees[0].len()));

@@ -94,7 +94,7 @@ fn a_near_miss_of_a_common_factor_is_none() {
         for sizes in [Sizes::new(1, 8, 9, 20), Sizes::new(2, 30, 4, 4), Sizes::new(4, 6, 3, 70)] {
             let [common, almost] = [(); 2].map(|()| sizes.draw_irreducible(0, &mut rng));
             for (miss, method) in itertools::iproduct!(near_misses(&almost, &mut rng), METHODS) {
-                let (over, pair) = (method.over_integers(), [&almost, &miss].map(|own| product(&[own, &common])));
+                let (over, pair) = (method.over_integers(), [&almost, &miss].map(|poly| product(&[poly, &common])));
                 if method != GcdMethod::Subresultant || sizes.variables < 3 {
                     assert_eq!(gcd(&pair[0], &pair[1], over, &control).unwrap(), common, "{method:?} {miss:?}");
                 }
@@ -114,7 +114,7 @@ fn modulo_every_prime_all_methods_agree_with_the_subresultant_sequence() {
             let domain = &Domain::modulo(prime);
             let [a, b, common] =
                 [(); 3].map(|()| Sizes::new(variables, 5, if variables == 1 { 30 } else { 2 }, 300).draw(&mut rng));
-            let [a, b] = [a, b].map(|own| domain.mul(&own, &common, &control).unwrap());
+            let [a, b] = [a, b].map(|poly| domain.mul(&poly, &common, &control).unwrap());
             for b in [b.clone(), domain.reduce(b.add(&b.one()), &control).unwrap()] {
                 let found = METHODS.map(|method| gcd(&a, &b, Over { domain, method }, &control).unwrap());
                 assert!(found.iter().all(|gcd| *gcd == found[0]), "{:?} {a:?} {b:?}", domain.prime());

@@ -95,11 +95,11 @@ fn terms_of_order(
         return Ok(Vec::from_iter((order == 0 && !poly.is_zero()).then(|| (poly.clone(), poly.one()))));
     };
     let mut terms = Vec::new();
-    for (own, derivative) in (0..=order.min(degrees[value.0] as usize)).zip(derivatives(poly.clone(), value.0)) {
+    for (taken, derivative) in (0..=order.min(degrees[value.0] as usize)).zip(derivatives(poly.clone(), value.0)) {
         control.check()?;
         let rest = derivative.evaluate(std::slice::from_ref(value), control)?;
-        for (coefficient, power) in terms_of_order(&rest, order - own, (others, degrees), control)? {
-            terms.push((coefficient, power.mul(&distance(value, degrees.len()).pow(own, control)?, control)?));
+        for (coefficient, power) in terms_of_order(&rest, order - taken, (others, degrees), control)? {
+            terms.push((coefficient, power.mul(&distance(value, degrees.len()).pow(taken, control)?, control)?));
         }
     }
     Ok(terms)

@@ -29,10 +29,12 @@ pub fn lift_by_total_degree(
     let truncated = |poly: Flat| by_total_degree(&poly, main, |degree| degree < order).symmetric(modulus);
     let (mut f, mut g) = (to_flat(&pair.f), to_flat(&pair.g));
     let (mut residual, mut stored) = (truncated(f.mul(&g, control)?.sub(target)), BTreeMap::new());
-    let origin = || Vec::from_iter((0..target.variables()).filter(|&own| own != main).map(|own| (own, 0usize)));
+    let origin = || {
+        Vec::from_iter((0..target.variables()).filter(|&variable| variable != main).map(|variable| (variable, 0usize)))
+    };
     for degree in 1..order {
         control.check()?;
-        let lowest = by_total_degree(&residual, main, |own| own == degree);
+        let lowest = by_total_degree(&residual, main, |power| power == degree);
         if lowest.is_zero() {
             continue;
         }

@@ -1,4 +1,4 @@
-//! Polynomials: the stored form [`Poly`], and the working forms that kernels use.
+//! Polynomials: the stored form [`RecursivePoly`], and the working forms that kernels use.
 //!
 //! Variables are numbers, and 0 is the most main one.
 
@@ -19,11 +19,13 @@ mod tests;
 mod yun;
 
 pub use dense::Dense;
-pub use domain::{Domain, Image, Images, Job, Needs, NumberField, Place, Quotient, Reader, Recovery, Spread, Tower};
+pub use domain::{
+    Domain, Image, Images, Job, Needs, NumberField, Place, RationalPoly, Reader, Recovery, Spread, Tower,
+};
 pub use flat::Flat;
 pub use graded::Graded;
 pub use grading::Grading;
 pub use modular::{Composer, PolyRing, QuotientRing, Residues};
-pub use recursive::{Listed, Poly, Wide};
+pub use recursive::{Listed, RecursivePoly, Wide};
 pub use sweep::Sweep;
 pub use yun::{Differential, Parts};

@@ -46,14 +46,14 @@ impl Sizes {
 pub fn near_misses(poly: &Flat, rng: &mut Rng) -> Vec<Flat> {
     let (term, degrees) = (poly.len().saturating_sub(1 + rng.usize(..poly.len().div_ceil(2))), poly.degrees());
     let primes = |count: usize| primes::large().take(count).map(|prime| Integer::from(prime.value())).product();
-    let own = [Integer::ONE, -&poly.coefficients()[term], primes(1), primes(3)];
+    let offsets = [Integer::ONE, -&poly.coefficients()[term], primes(1), primes(3)];
     // Within the box of the degrees and below the greatest term, but beyond the total degree.
     let mut corner = degrees.clone();
     corner[0] = corner[0].saturating_sub(1);
     let beyond: Vec<u32> =
         degrees.iter().enumerate().map(|(i, degree)| degree + u32::from(i + 1 == degrees.len())).collect();
     let others = [(&corner, Integer::ONE), (&corner, primes(2)), (&beyond, Integer::ONE), (&beyond, primes(1))];
-    let changes = own
+    let changes = offsets
         .map(|c| Flat::monomial(poly.exponents(term), c))
         .into_iter()
         .chain(others.map(|(e, c)| Flat::monomial(e, c)));

@@ -34,9 +34,9 @@ fn check_product_and_quotients(a: &Flat, b: &Flat, control: &Control) {
     let (product, places) = (a.mul(b, control).unwrap(), Vec::from_iter(0..a.variables()));
     assert_eq!(product, plain_product(a, b));
     assert_eq!(product.div_exact(b, control).unwrap().as_ref(), Some(a));
-    let [first, second] = [a, b].map(Poly::from_flat);
-    let stored = Poly::product([(&first, &places), (&second, &places)], places.len(), control).unwrap();
-    assert!(stored == Poly::from_flat(&product) && stored.flatten(&places, places.len()) == product);
+    let [first, second] = [a, b].map(RecursivePoly::from_flat);
+    let stored = RecursivePoly::product([(&first, &places), (&second, &places)], places.len(), control).unwrap();
+    assert!(stored == RecursivePoly::from_flat(&product) && stored.flatten(&places, places.len()) == product);
     let spoiled = product.add(&Flat::monomial(product.exponents(product.len() / 2), Integer::ONE));
     assert_eq!(spoiled.div_exact(b, control).unwrap(), None);
 }
@@ -92,13 +92,13 @@ fn the_stored_form_reads_back_every_kind_of_term() {
     let mut rng = Rng::with_seed(6);
     for sizes in SHAPES.into_iter().chain([Sizes::new(300, 3, 1, 5), Sizes::new(7, 1, 300, 63)]) {
         let (flat, count) = (sizes.draw(&mut rng), sizes.variables);
-        let stored = Poly::from_flat(&flat);
+        let stored = RecursivePoly::from_flat(&flat);
         assert!(
             stored.terms_ending_in(count, &[]).eq(flat.terms().map(|(exponents, c)| (exponents.to_vec(), c.clone())))
         );
         assert!((0..count).map(|variable| stored.degree(variable)).eq(flat.degrees()));
         let parts = flat.coefficients_in(stored.variable().unwrap()).into_iter();
-        assert!(stored.coefficients().eq(parts.map(|(power, c)| (power, Poly::from_flat(&c)))));
+        assert!(stored.coefficients().eq(parts.map(|(power, c)| (power, RecursivePoly::from_flat(&c)))));
         let reversed =
             flat.map_exponents(count, |old, new| new.iter_mut().rev().zip(old).for_each(|(new, old)| *new = *old));
         assert_eq!(stored.flatten(&Vec::from_iter((0..count).rev()), count), reversed);

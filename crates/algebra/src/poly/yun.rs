@@ -40,8 +40,8 @@ pub trait Differential {
         let mut found = Vec::new();
         for (mut part, multiplicity) in second {
             for (other, other_multiplicity) in &mut first {
-                let [common, own, others] = self.cofactors(&part, other)?;
-                (part, *other) = (own, others);
+                let [common, this, others] = self.cofactors(&part, other)?;
+                (part, *other) = (this, others);
                 found.push((common, multiplicity + *other_multiplicity));
             }
             found.push((part, multiplicity));

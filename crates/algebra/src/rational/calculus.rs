@@ -51,7 +51,8 @@ impl Fractions<'_> {
 
     /// Each power of the main variable that occurs, ascending, with its coefficient.
     pub fn coefficients(&self, poly: &Fraction) -> Result<Vec<(u32, Fraction)>> {
-        let coefficients = poly.numerator.coefficients_in(MAIN).into_iter().filter(|(_, own)| !own.is_zero());
-        coefficients.map(|(power, own)| Ok((power, self.of(own, poly.denominator.clone())?))).collect()
+        let coefficients =
+            poly.numerator.coefficients_in(MAIN).into_iter().filter(|(_, coefficient)| !coefficient.is_zero());
+        coefficients.map(|(power, coefficient)| Ok((power, self.of(coefficient, poly.denominator.clone())?))).collect()
     }
 }

@@ -20,7 +20,7 @@ impl Fractions<'_> {
         let [shown, a, b] = cofactors(a, b, plain.over(), control)?;
         if !field.is_workable() {
             let may_share_more =
-                [&a, &b].iter().all(|own| !self.domain.is_constant(own)) && field.has_roots(&a.add(&b));
+                [&a, &b].iter().all(|poly| !self.domain.is_constant(poly)) && field.has_roots(&a.add(&b));
             return if may_share_more { field.check_degree().map(|()| shown) } else { Ok(shown) };
         }
         let [a, b] = field.reduce([a, b], control)?;
@@ -57,8 +57,8 @@ impl Fractions<'_> {
         let start = fractions[0].denominator.one();
         let common =
             fractions.iter().try_fold(start, |common, next| plain.polynomial_lcm(&common, &next.denominator))?;
-        let cleared = |own: &Fraction| {
-            plain.domain.mul(&own.numerator, &plain.domain.div(&common, &own.denominator, control)?, control)
+        let cleared = |term: &Fraction| {
+            plain.domain.mul(&term.numerator, &plain.domain.div(&common, &term.denominator, control)?, control)
         };
         Ok((fractions.iter().map(cleared).collect::<Result<_>>()?, common))
     }

@@ -53,7 +53,7 @@ impl Fractions<'_> {
         if domain.is_constant(&poly) {
             return Ok((poly.into(), Factors::new()));
         }
-        let (lead, square_free) = (domain.leading(&poly), |own| gcd::square_free(&own, self.over(), control));
+        let (lead, square_free) = (domain.leading(&poly), |poly| gcd::square_free(&poly, self.over(), control));
         let mut factors = match (split, domain) {
             (Split::Irreducible, _) => factor::factor(poly, options, control)?.factors,
             (_, Domain::Algebraic(_)) => self.joined(square_free(poly)?)?,

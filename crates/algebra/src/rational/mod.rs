@@ -141,7 +141,7 @@ impl Fractions<'_> {
             if powers.iter().all(|&power| power == 0) {
                 break;
             }
-            powers.iter_mut().zip(exponents).for_each(|(power, own)| *power = *own.min(power));
+            powers.iter_mut().zip(exponents).for_each(|(power, exponent)| *power = *exponent.min(power));
         }
         let is_one = powers.iter().all(|&power| power == 0);
         [a, b].map(|poly| if is_one { poly } else { poly.div_monomial(&powers) }.unscale(&integer))
@@ -182,14 +182,16 @@ impl Fractions<'_> {
         if first.is_zero() || second.is_zero() {
             return self.settle(if first.is_zero() { second } else { first });
         }
-        let [shared, own, others] = cofactors(&first.denominator, &second.denominator, plain.over(), control)?;
-        let sum = first.numerator.mul(&others, control)?.add(&second.numerator.mul(&own, control)?);
+        let [shared, this, others] = cofactors(&first.denominator, &second.denominator, plain.over(), control)?;
+        let sum = first.numerator.mul(&others, control)?.add(&second.numerator.mul(&this, control)?);
         let sum = plain.domain.reduce(sum, control)?;
         if sum.is_zero() {
             return Ok(sum.into());
         }
         let [numerator, shared] = plain.cancel(sum, shared)?;
-        self.settle(self.coprime(numerator, plain.domain.product(own.variables(), vec![own, others, shared], control)?))
+        self.settle(
+            self.coprime(numerator, plain.domain.product(this.variables(), vec![this, others, shared], control)?),
+        )
     }
 
     /// The sum of many. Those with a single term for denominator are added all at once.
@@ -198,7 +200,7 @@ impl Fractions<'_> {
         let (mut common, mut powers) = (Integer::ONE, vec![0; variables]);
         for below in simple.iter().map(|term| &term.denominator).filter(|below| !below.is_one()) {
             common = common.lcm(below.leading());
-            powers.iter_mut().zip(below.exponents(0)).for_each(|(power, own)| *power = *own.max(power));
+            powers.iter_mut().zip(below.exponents(0)).for_each(|(power, exponent)| *power = *exponent.max(power));
         }
         let (common, mut numerator) = (Flat::monomial(&powers, common), Flat::zero(variables));
         for (i, Fraction { numerator: above, denominator: below }) in simple.into_iter().enumerate() {

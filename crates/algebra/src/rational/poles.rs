@@ -40,9 +40,9 @@ struct Poles<'a> {
 impl Fractions<'_> {
     /// For a domain that relates no roots.
     pub fn sum_of_products(&self, variables: usize, terms: Vec<Powers>) -> Result<Fraction> {
-        let below = terms.iter().flatten().filter(|(own, power)| *power < 0 && own.len() > 1);
-        let is_cheap = |own: &Flat| own.len() <= thresholds::FACTORED_TERMS.get() && own.total_degree() <= 64;
-        if below.clone().map(|(_, power)| -power).sum::<i64>() <= 2 || !below.clone().all(|(own, _)| is_cheap(own)) {
+        let below = terms.iter().flatten().filter(|(poly, power)| *power < 0 && poly.len() > 1);
+        let is_cheap = |poly: &Flat| poly.len() <= thresholds::FACTORED_TERMS.get() && poly.total_degree() <= 64;
+        if below.clone().map(|(_, power)| -power).sum::<i64>() <= 2 || !below.clone().all(|(poly, _)| is_cheap(poly)) {
             let quotients = terms.into_iter().map(|powers| self.of_powers(variables, powers));
             return self.sum_by_halves(quotients.collect::<Result<_>>()?);
         }
@@ -60,9 +60,9 @@ impl Fractions<'_> {
             point,
         };
         // The short denominators are the quickest to factor, and their factors divide the others.
-        let mut shortest_first: Vec<&Flat> = below.map(|(own, _)| own).collect();
-        shortest_first.sort_by_key(|own| own.len());
-        shortest_first.into_iter().try_for_each(|own| poles.factorize(own).map(drop))?;
+        let mut shortest_first: Vec<&Flat> = below.map(|(poly, _)| poly).collect();
+        shortest_first.sort_by_key(|poly| poly.len());
+        shortest_first.into_iter().try_for_each(|poly| poles.factorize(poly).map(drop))?;
         let mut terms = terms.into_iter().map(|powers| poles.term(powers)).collect::<Result<Vec<_>>>()?;
         // Neighbours then share the most factors.
         terms.sort_by(|a, b| a.exponents.cmp(&b.exponents));
@@ -156,7 +156,8 @@ impl Poles<'_> {
         let tried = if poly.total_degree() > 1 { self.factors.len().min(MOST_TRIED) } else { 0 };
         let lowest = poly.lowest_degrees();
         let mut rest = poly.clone().div_monomial(&lowest);
-        let tried = (0..tried).filter(|&number| self.factors.get_index(number).is_some_and(|(own, _)| own.len() > 1));
+        let tried =
+            (0..tried).filter(|&number| self.factors.get_index(number).is_some_and(|(factor, _)| factor.len() > 1));
         let mut exponents = BTreeMap::from_iter(self.divide_out(&mut rest, tried.map(|number| (number, i64::MAX)))?);
         let rest = rest.mul_monomial(&lowest);
         let options =
@@ -192,10 +193,10 @@ impl Poles<'_> {
         let (above, below): (Powers, Powers) = powers.into_iter().partition(|(_, power)| *power > 0);
         let (mut integer, mut exponents, mut parts) = (Integer::ONE, BTreeMap::<usize, i64>::new(), Vec::new());
         for (poly, power) in below {
-            let (content, own) = self.factorize(&poly)?;
+            let (content, numbers) = self.factorize(&poly)?;
             poly.check_degrees_of_power(-power as usize)?;
             integer *= domain.pow(&Flat::constant(0, content), -power as usize, control)?.leading();
-            own.into_iter().for_each(|(number, count)| *exponents.entry(number).or_default() -= count * power);
+            numbers.into_iter().for_each(|(number, count)| *exponents.entry(number).or_default() -= count * power);
         }
         for (mut poly, power) in above {
             let limits = exponents.iter().map(|(&number, &left)| (number, (left + power - 1) / power));
@@ -214,7 +215,7 @@ impl Poles<'_> {
 
     fn product(&mut self, exponents: &[(usize, i64)]) -> Result<Flat> {
         let (domain, control) = (&self.fractions.domain, self.fractions.control);
-        let is_single = |number: usize| self.factors.get_index(number).is_some_and(|(own, _)| own.len() == 1);
+        let is_single = |number: usize| self.factors.get_index(number).is_some_and(|(factor, _)| factor.len() == 1);
         let product = match exponents {
             [] => return Ok(Flat::constant(self.variables, Integer::ONE)),
             _ if let Some(known) = self.products.get(exponents) => return Ok(known.clone()),
@@ -248,22 +249,26 @@ impl Poles<'_> {
         let second = self.sum(terms.split_off(terms.len() / 2))?;
         let first = self.sum(terms)?;
         let powers = itertools::merge_join_by(&first.exponents, &second.exponents, |a, b| a.0.cmp(&b.0)).map(|pair| {
-            let (number, (own, other)) = (pair.reduce(|own, _| own).0, pair.left_and_right());
-            (number, [own, other].map(|side| side.map_or(0, |(_, power)| *power)))
+            let (number, (this, other)) = (pair.reduce(|first, _| first).0, pair.left_and_right());
+            (number, [this, other].map(|side| side.map_or(0, |(_, power)| *power)))
         });
         let (powers, integer): (Vec<(usize, [i64; 2])>, _) =
             (powers.collect(), first.integer.lcm(&second.integer).abs());
         let mut widened = |term: Term, side: usize| {
-            let missing =
-                powers.iter().map(|(number, own)| (*number, own[1 - side] - own[side])).filter(|(_, power)| *power > 0);
+            let missing = powers
+                .iter()
+                .map(|(number, sides)| (*number, sides[1 - side] - sides[side]))
+                .filter(|(_, power)| *power > 0);
             let cofactor = self.product(&Vec::from_iter(missing))?.scale(&(&integer / &term.integer));
             if cofactor.is_one() { Ok(term.numerator) } else { term.numerator.mul(&cofactor, control) }
         };
         let mut numerator = domain.reduce(widened(first, 0)?.add(&widened(second, 1)?), control)?;
-        let shared = powers.iter().filter(|(_, [own, other])| own == other).map(|(number, [own, _])| (*number, *own));
+        let shared =
+            powers.iter().filter(|(_, [this, other])| this == other).map(|(number, [this, _])| (*number, *this));
         let cancelled = BTreeMap::from_iter(self.divide_out(&mut numerator, shared)?);
-        let left =
-            powers.iter().map(|(number, [own, other])| (*number, own.max(other) - cancelled.get(number).unwrap_or(&0)));
+        let left = powers
+            .iter()
+            .map(|(number, [this, other])| (*number, this.max(other) - cancelled.get(number).unwrap_or(&0)));
         let exponents = left.filter(|(_, power)| *power > 0 && !numerator.is_zero()).collect();
         Ok(Term { numerator, integer, exponents })
     }

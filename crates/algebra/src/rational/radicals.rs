@@ -44,7 +44,9 @@ const PRECISION: usize = 1024;
 /// Each generator may hold those before it. The radicals of numbers come first, and of those with one radicand, the
 /// highest degree should.
 pub fn tower_of(variables: usize, generators: &[Generator], control: &Control) -> Result<Generated> {
-    let radicals = generators.iter().filter_map(|own| if let Generator::Radical(own) = own { Some(own) } else { None });
+    let radicals = generators
+        .iter()
+        .filter_map(|generator| if let Generator::Radical(radical) = generator { Some(radical) } else { None });
     let radicals: Vec<&Radical> = radicals.collect();
     let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(variables, &radicals, control)?);
     let (mut count, mut reducible) = (0, None);
@@ -61,7 +63,7 @@ pub fn tower_of(variables: usize, generators: &[Generator], control: &Control) -
             Generator::Root(variable, minimal) => {
                 let factors = factors_over(minimal, *variable, &tower, control)?;
                 let is_irreducible = matches!(factors[..], [(_, 1)]);
-                let proper = factors.into_iter().map(|(factor, _)| factor).min_by_key(|own| own.degree(*variable));
+                let proper = factors.into_iter().map(|(factor, _)| factor).min_by_key(|part| part.degree(*variable));
                 reducible = reducible.or(proper.filter(|_| !is_irreducible).map(|factor| (*variable, factor)));
                 (*variable, minimal.clone(), is_irreducible)
             }
@@ -170,10 +172,10 @@ impl<'a> Relations<'a> {
     }
 
     /// The least power of the next radical that the earlier ones and the bases give, and its value.
-    fn least_power(&mut self, own: usize, control: &Control) -> Result<(u32, Fraction)> {
+    fn least_power(&mut self, level: usize, control: &Control) -> Result<(u32, Fraction)> {
         let count = self.bases.len();
-        let mut row = self.exponents[own].clone();
-        row.extend((0..self.radicals.len()).map(|i| Integer::from(u32::from(i == own))));
+        let mut row = self.exponents[level].clone();
+        row.extend((0..self.radicals.len()).map(|i| Integer::from(u32::from(i == level))));
         for (j, pivot) in self.pivots.iter_mut().enumerate() {
             if !row[j].is_zero() {
                 let [common, s, t] = pivot[j].extended_gcd(&row[j]);
@@ -184,10 +186,10 @@ impl<'a> Relations<'a> {
             }
         }
         let small = |value: &Integer| value.abs().to_usize().expect("it is no more than a degree");
-        let degree = &row[count + own];
+        let degree = &row[count + level];
         let mut value = Fraction::from(self.bases[0].numerator.one());
-        let mut rest: Vec<Integer> = self.exponents[own].iter().map(|exponent| exponent * degree).collect();
-        for (i, earlier) in self.radicals[..own].iter().enumerate().filter(|(i, _)| !row[count + i].is_zero()) {
+        let mut rest: Vec<Integer> = self.exponents[level].iter().map(|exponent| exponent * degree).collect();
+        for (i, earlier) in self.radicals[..level].iter().enumerate().filter(|(i, _)| !row[count + i].is_zero()) {
             let power = (-&row[count + i]).modulo(&earlier.degree.into());
             rest.iter_mut().zip(&self.exponents[i]).for_each(|(rest, exponent)| *rest -= exponent * &power);
             value.numerator = value.numerator.shifted(earlier.variable, small(&power) as u32);

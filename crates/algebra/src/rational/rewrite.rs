@@ -30,12 +30,12 @@ impl Fractions<'_> {
     /// If that is a single term, they are free of its variables, as they would be of one variable.
     pub fn in_powers_of(&self, fraction: &Fraction, old: &Fraction, new: usize) -> Result<Fraction> {
         let rewritten = self.rewrite(fraction, old, new)?;
-        let own = old.numerator.occurring();
-        if old.numerator.len() > 1 || own.iter().any(|&variable| rewritten.denominator.degree(variable) > 0) {
+        let inside = old.numerator.occurring();
+        if old.numerator.len() > 1 || inside.iter().any(|&variable| rewritten.denominator.degree(variable) > 0) {
             return Ok(rewritten);
         }
         self.of(
-            rewritten.numerator.filter(|exponents| own.iter().all(|&variable| exponents[variable] == 0)),
+            rewritten.numerator.filter(|exponents| inside.iter().all(|&variable| exponents[variable] == 0)),
             rewritten.denominator,
         )
     }

@@ -8,7 +8,7 @@ use crate::poly::Flat;
 
 /// The lengths at which an iteration works, each at most twice the one before, from 2 up to `len`.
 fn doublings(len: u32) -> impl Iterator<Item = u32> {
-    (0..u32::BITS).rev().map(move |shift| len.div_ceil(1 << shift)).filter(|&own| own > 1)
+    (0..u32::BITS).rev().map(move |shift| len.div_ceil(1 << shift)).filter(|&number| number > 1)
 }
 
 fn below(poly: &Flat, len: u32) -> Flat {

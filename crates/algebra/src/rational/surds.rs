@@ -48,8 +48,9 @@ impl<'a> Surds<'a> {
             let measure = step.measure(&measures);
             if let Surd::Root(radicand, order) = step {
                 degree *= f64::from(*order);
-                let is_positive =
-                    || Self::roughly(&steps[..=*radicand]).is_some_and(|own| own.signs()[0] == Some(Ordering::Greater));
+                let is_positive = || {
+                    Self::roughly(&steps[..=*radicand]).is_some_and(|rough| rough.signs()[0] == Some(Ordering::Greater))
+                };
                 is_real &= order % 2 == 1 || *signs[*radicand].get_or_insert_with(is_positive);
             }
             // A part is half the sum of the number and its conjugate.
@@ -115,7 +116,9 @@ impl Surd {
         Some(match self {
             Self::Number(value) => constant(value),
             Self::Sum(terms) => terms.iter().fold(constant(&Rational::ZERO), |sum, &term| sum.add(&values[term])),
-            Self::Product(factors) => factors.iter().fold(constant(&Rational::ONE), |all, &own| all.mul(&values[own])),
+            Self::Product(factors) => {
+                factors.iter().fold(constant(&Rational::ONE), |all, &factor| all.mul(&values[factor]))
+            }
             Self::Power(base, exponent) => values[*base].pow(*exponent),
             Self::Reciprocal(of) => constant(&Rational::ONE).div(&values[*of])?,
             Self::Root(radicand, degree) => values[*radicand].root(*degree)?,
@@ -124,15 +127,19 @@ impl Surd {
 
     fn measure(&self, known: &[Measure]) -> Measure {
         let bits = |value: &Integer| if value.is_zero() { 0.0 } else { value.log2() };
-        let total = |parts: &[usize], side: fn(Measure) -> f64| parts.iter().map(|&own| side(known[own])).sum::<f64>();
+        let total =
+            |parts: &[usize], side: fn(Measure) -> f64| parts.iter().map(|&measure| side(known[measure])).sum::<f64>();
         let (above, below) = match self {
             Self::Number(value) => (bits(value.numerator()), bits(value.denominator())),
             Self::Sum(terms) => {
-                let largest = terms.iter().map(|&own| known[own].above - known[own].below).fold(f64::MIN, f64::max);
-                let below = total(terms, |own| own.below);
+                let largest =
+                    terms.iter().map(|&place| known[place].above - known[place].below).fold(f64::MIN, f64::max);
+                let below = total(terms, |measure| measure.below);
                 (largest + below + (terms.len() as f64).log2(), below)
             }
-            Self::Product(factors) => (total(factors, |own| own.above), total(factors, |own| own.below)),
+            Self::Product(factors) => {
+                (total(factors, |measure| measure.above), total(factors, |measure| measure.below))
+            }
             Self::Power(base, exponent) => {
                 (known[*base].above * *exponent as f64, known[*base].below * *exponent as f64)
             }

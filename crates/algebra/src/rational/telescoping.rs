@@ -57,10 +57,10 @@ impl Fractions<'_> {
         let means = |poly: &Flat| -> Result<Vec<Fraction>> {
             let options = Options { domain: self.domain.clone(), ..Options::default() };
             let factors = factor(poly.clone(), &options, &self.control.quiet())?.factors;
-            let varying = factors.into_iter().map(|(own, _)| own).filter(|own| own.degree(MAIN) > 0);
-            let mean = |own: Flat| {
-                let (degree, lead) = (own.degree(MAIN), own.leading_in(MAIN));
-                self.of(own.coefficient_in(MAIN, degree - 1).neg(), lead.scale(&degree.into()))
+            let varying = factors.into_iter().map(|(factor, _)| factor).filter(|factor| factor.degree(MAIN) > 0);
+            let mean = |factor: Flat| {
+                let (degree, lead) = (factor.degree(MAIN), factor.leading_in(MAIN));
+                self.of(factor.coefficient_in(MAIN, degree - 1).neg(), lead.scale(&degree.into()))
             };
             varying.map(mean).collect()
         };

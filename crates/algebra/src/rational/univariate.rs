@@ -124,7 +124,7 @@ impl Fractions<'_> {
     pub fn sylvester_rows(&self, a: &Fraction, b: &Fraction) -> Result<Vec<Vec<Fraction>>> {
         let size = a.degree() + b.degree();
         self.control.reserve::<Fraction>((size as usize).saturating_pow(2))?;
-        let shifts = [(a, b), (b, a)].map(|(own, other)| (0..other.degree()).rev().map(move |by| own.shifted(by)));
+        let shifts = [(a, b), (b, a)].map(|(this, other)| (0..other.degree()).rev().map(move |by| this.shifted(by)));
         shifts.into_iter().flatten().map(|poly| self.row_of(&poly, size)).collect()
     }
 

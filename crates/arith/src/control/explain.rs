@@ -134,7 +134,7 @@ impl Math {
 
     /// A product with a number in front, unless that is 1.
     pub fn scaled_product(number: &impl Explain, factors: &[impl Explain]) -> Self {
-        let front = Some(number.math()).filter(|own| !matches!(own, Self::Text(text) if text == "1"));
+        let front = Some(number.math()).filter(|front| !matches!(front, Self::Text(text) if text == "1"));
         Self::Product(front.into_iter().chain(factors.iter().map(Explain::math)).collect())
     }
 

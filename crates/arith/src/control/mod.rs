@@ -79,8 +79,8 @@ pub struct Control {
 impl Control {
     /// Starts the clock.
     pub fn start(resources: &Resources) -> Self {
-        let own = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        let deadline = own.into_iter().chain(resources.deadline).min();
+        let limit = resources.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let deadline = limit.into_iter().chain(resources.deadline).min();
         let memory = resources.memory.map(MemoryBudget::with_leeway);
         Self {
             resources: Resources { memory, ..resources.clone() },

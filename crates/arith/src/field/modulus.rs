@@ -78,8 +78,8 @@ impl Modulus {
         top[..rest.len()].copy_from_slice(rest);
         let sum = blocks.iter().chain([&top]).rfold(0u128, |higher, block| {
             let [a, b, c, d] = std::array::from_fn(|i| u64::from_le_bytes(block.as_chunks().0[i]));
-            let own = u128::from(a) + times(b, word) + times(c, square) + times(d, cube);
-            own + times(higher as u64, fourth) + times((higher >> 64) as u64, fifth)
+            let block_sum = u128::from(a) + times(b, word) + times(c, square) + times(d, cube);
+            block_sum + times(higher as u64, fourth) + times((higher >> 64) as u64, fifth)
         });
         self.reduce(times((sum >> 64) as u64, word) + u128::from(sum as u64 % self.value))
     }

@@ -71,7 +71,7 @@ impl<const N: usize, E: Storage> Montgomery<N, E> {
             (0..5).fold(words[0], |inverse, _| inverse.wrapping_mul(2u64.wrapping_sub(words[0].wrapping_mul(inverse))));
         let [one, square] = [1, 2].map(|power| plain(Integer::ONE << (64 * (N + 1) * power)));
         let radix =
-            |count: usize| plain(FOURIER[..count].iter().map(|own| Integer::from(own.modulus.value())).product());
+            |count: usize| plain(FOURIER[..count].iter().map(|value| Integer::from(value.modulus.value())).product());
         let radices = (0..=(128 * N + 40) / FOURIER_BITS).map(radix).collect();
         Self { prime: prime.clone(), words, negated_inverse: inverse.wrapping_neg(), one, square, radices }
     }

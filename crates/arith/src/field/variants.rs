@@ -64,8 +64,8 @@ macro_rules! joined_fields {
 }
 
 macro_rules! forward {
-    (@match $own:ident, [$($variant:ident)*], $method:ident, $args:tt) => {
-        match $own { $(Self::$variant(field) => field.$method $args,)* }
+    (@match $joined:ident, [$($variant:ident)*], $method:ident, $args:tt) => {
+        match $joined { $(Self::$variant(field) => field.$method $args,)* }
     };
     ($variants:tt $($method:ident($($arg:ident: $kind:ty),*) -> $result:ty;)*) => {$(
         #[inline(never)]

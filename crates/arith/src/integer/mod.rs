@@ -110,7 +110,7 @@ impl Integer {
             [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
             _ if words.len() <= 16 => {
                 let mut bytes = [[0; 8]; 16];
-                bytes.iter_mut().zip(words).for_each(|(own, word)| *own = word.to_le_bytes());
+                bytes.iter_mut().zip(words).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
                 UBig::from_le_bytes(bytes[..words.len()].as_flattened())
             }
             _ => UBig::from_le_bytes(Vec::from_iter(words.iter().map(|word| word.to_le_bytes())).as_flattened()),

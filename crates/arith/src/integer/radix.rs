@@ -48,13 +48,13 @@ impl Table {
     /// The sums of one stretch of columns in `high * step + block`. `high` has its greatest limb first.
     fn sums(&self, high: &[u64], block: &[u64], stretch: usize) -> [u64; COLUMNS] {
         let rows = self.stretches.get(stretch).map_or(&[][..], |rows| rows);
-        let own = weighted_rows(block.get(BLOCK - rows.len() / COLUMNS..).unwrap_or_default(), rows, COLUMNS);
+        let rows_sum = weighted_rows(block.get(BLOCK - rows.len() / COLUMNS..).unwrap_or_default(), rows, COLUMNS);
         let end = (stretch + 1) * COLUMNS;
         let reach = end.min(high.len());
         let factors = &high[high.len() - reach..];
         let step = self.step.get(end + 1 - reach..).unwrap_or_default();
         let higher = weighted_rows(&factors[..reach.min(step.len().saturating_sub(COLUMNS))], step, 1);
-        std::array::from_fn(|i| own[i] + higher[i])
+        std::array::from_fn(|i| rows_sum[i] + higher[i])
     }
 }
 
@@ -110,7 +110,7 @@ pub(super) fn push_decimal(value: &Integer, text: &mut String) {
     let bytes = value.magnitude().to_le_bytes();
     let (whole, last) = bytes.as_chunks::<7>();
     let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-    let words = whole.iter().map(|own| word(own)).chain([word(last)]);
+    let words = whole.iter().map(|bytes| word(bytes)).chain([word(last)]);
     let pairs = Vec::from_iter(words.map(|word| [word % BINARY, word / BINARY]));
     let digits = Vec::from_iter(convert::<BINARY, DECIMAL>(pairs.as_flattened()).into_iter().map(digits_of));
     text.push_str(str::from_utf8(digits.as_flattened()).expect("they are digits").trim_start_matches('0'));

@@ -49,11 +49,12 @@ impl<F: Field> Matrix<'_, F> {
             let last_entry = |row: &[F::Element]| row.iter().rposition(|entry| !field.is_zero(entry));
             let end = block.chunks(width).filter_map(last_entry).max().map_or(0, |last| last + 1);
             pivots.reduce_block(field, block, width, columns.min(end), end);
-            let own = &pivots.columns[first..];
-            let Some(&start) = own.iter().flatten().min() else { continue };
+            let taken = &pivots.columns[first..];
+            let Some(&start) = taken.iter().flatten().min() else { continue };
             for row in above.chunks_mut(width).filter(|_| goes_up).chain(below.chunks_mut(width)) {
                 weights.clear();
-                weights.extend(own.iter().map(|pivot| pivot.map(|column| field.neg(&row[column])).unwrap_or_default()));
+                weights
+                    .extend(taken.iter().map(|pivot| pivot.map(|column| field.neg(&row[column])).unwrap_or_default()));
                 if weights.iter().any(|weight| !field.is_zero(weight)) {
                     field.add_spaced_rows(&mut row[start..end], &block[start..], width, &weights);
                 }
@@ -81,8 +82,8 @@ impl<F: Field> Matrix<'_, F> {
 impl<F: Field> Pivots<F> {
     /// The rows are zero from `end` on.
     fn reduce_block(&mut self, field: &F, block: &mut [F::Element], width: usize, columns: usize, end: usize) {
-        for own in 0..block.len() / width {
-            let (before, rest) = block.split_at_mut(own * width);
+        for line in 0..block.len() / width {
+            let (before, rest) = block.split_at_mut(line * width);
             let (row, after) = rest.split_at_mut(width);
             let pivot = row[..columns].iter().position(|entry| !field.is_zero(entry));
             self.columns.push(pivot);

@@ -29,14 +29,16 @@ impl Rational {
         const TOLERANCE: f64 = 2e-15;
         let exact = Self::from_float(value);
         let fractions = convergents(exact.partial_quotients()).map(|[above, below]| Self::new(above, below));
-        let near = fractions.into_iter().find(|own| (own.to_float() - value).abs() <= TOLERANCE * value.abs());
+        let near =
+            fractions.into_iter().find(|fraction| (fraction.to_float() - value).abs() <= TOLERANCE * value.abs());
         near.unwrap_or(exact)
     }
 
     /// The terms of its continued fraction.
     pub fn partial_quotients(&self) -> impl Iterator<Item = Integer> + use<> {
-        let rests = std::iter::successors(Some(self.clone()), |own| (own - &own.floor().into()).reciprocal().ok());
-        rests.map(|own| own.floor())
+        let rests =
+            std::iter::successors(Some(self.clone()), |value| (value - &value.floor().into()).reciprocal().ok());
+        rests.map(|value| value.floor())
     }
 }
 

@@ -112,9 +112,9 @@ impl Add for &Rational {
         }
         // Only what the denominators share can cancel (Henrici), which keeps the gcds short.
         let shared = self.denominator.gcd(&other.denominator);
-        let (own, others) = (&self.denominator / &shared, &other.denominator / &shared);
-        let rest = Rational::new(&self.numerator * &others + &other.numerator * &own, shared);
-        if rest.is_zero() { rest } else { Rational { denominator: own * others * rest.denominator, ..rest } }
+        let (this, others) = (&self.denominator / &shared, &other.denominator / &shared);
+        let rest = Rational::new(&self.numerator * &others + &other.numerator * &this, shared);
+        if rest.is_zero() { rest } else { Rational { denominator: this * others * rest.denominator, ..rest } }
     }
 }
 

@@ -65,9 +65,9 @@ impl<'a> Units<'a> {
     pub fn new(modulus: &Integer, hints: &[Integer], control: &'a Control) -> Result<Self> {
         let (mut count, mut exponent) = (Integer::ONE, Integer::ONE);
         for (prime, power) in factor_integer(modulus, control)? {
-            let own = prime.pow(power - 1) * (&prime - Integer::ONE);
-            exponent = exponent.lcm(&(&own >> usize::from(!prime.is_odd() && power > 2)));
-            count *= own;
+            let order = prime.pow(power - 1) * (&prime - Integer::ONE);
+            exponent = exponent.lcm(&(&order >> usize::from(!prime.is_odd() && power > 2)));
+            count *= order;
         }
         let (mut rest, mut primes) = (exponent.clone(), Vec::new());
         for hint in hints.iter().filter(|hint| **hint > Integer::ONE) {

@@ -29,7 +29,7 @@ pub fn partitions(n: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
 /// The ways to put `n` items into at most `most` classes, as the class of each. Classes count up as they first appear.
 pub fn classifications(n: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
     std::iter::successors((n == 0 || most > 0).then(|| vec![0; n]), move |classes| {
-        let can_grow = |&i: &usize| classes[i] + 1 < most && classes[..i].iter().any(|&own| own >= classes[i]);
+        let can_grow = |&i: &usize| classes[i] + 1 < most && classes[..i].iter().any(|&class| class >= classes[i]);
         let place = (0..n).rfind(can_grow)?;
         Some([&classes[..place], &[classes[place] + 1], &vec![0; n - place - 1]].concat())
     })

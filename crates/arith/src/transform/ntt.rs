@@ -89,8 +89,8 @@ impl Spectrum {
 
     /// The primes that exact sums of `terms` products need. A Fourier prime needs only itself.
     pub fn primes_for(modulus: &Modulus, terms: usize) -> &'static [FourierPrime] {
-        if let Some(own) = FOURIER.iter().find(|prime| prime.modulus.value() == modulus.value()) {
-            return std::slice::from_ref(own);
+        if let Some(fourier) = FOURIER.iter().find(|prime| prime.modulus.value() == modulus.value()) {
+            return std::slice::from_ref(fourier);
         }
         let bits = 2 * (modulus.value().ilog2() + 1) + terms.next_power_of_two().ilog2();
         &FOURIER[..(bits as usize).div_ceil(FOURIER_BITS)]
@@ -122,10 +122,10 @@ impl Spectrum {
     }
 
     fn residues(&self, other: &[impl AsRef<[u64]>]) -> Vec<Vec<u64>> {
-        let product = |(ntt, own): (&Ntt, &[u64])| {
+        let product = |(ntt, values): (&Ntt, &[u64])| {
             let mut product = Vec::new();
             ntt.push_spectrum(other, &mut product);
-            vector::mul(&ntt.modulus, &mut product, own);
+            vector::mul(&ntt.modulus, &mut product, values);
             ntt.inverse(&mut product);
             product
         };

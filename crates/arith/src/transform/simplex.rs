@@ -54,9 +54,9 @@ impl Simplex {
                 .iter_mut()
                 .zip(exponents[1..].iter().chain(&exponents))
                 .for_each(|(slot, &exponent)| *slot = exponent);
-            let own = cell(&exponents) as u32;
-            rotation[cell(&rotated)] = own;
-            places.push((exponents.iter().sum(), own));
+            let vector = cell(&exponents) as u32;
+            rotation[cell(&rotated)] = vector;
+            places.push((exponents.iter().sum(), vector));
             simplex.advance(&mut exponents);
         }
         (simplex.places, simplex.rotation) = (places, rotation);

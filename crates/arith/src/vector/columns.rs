@@ -26,8 +26,8 @@ fn with_avx2(factors: &[u64], limbs: &[u64], stride: usize) -> [u64; COLUMNS] {
         let (factor, row) = (_mm256_set1_epi64x(factor as i64), &limbs[i * stride..][..COLUMNS]);
         for (lane, sum) in sums.iter_mut().enumerate() {
             // SAFETY: the row has four limbs for each sum.
-            let own = unsafe { _mm256_loadu_si256(row[4 * lane..].as_ptr().cast()) };
-            *sum = _mm256_add_epi64(*sum, _mm256_mul_epu32(factor, own));
+            let limbs = unsafe { _mm256_loadu_si256(row[4 * lane..].as_ptr().cast()) };
+            *sum = _mm256_add_epi64(*sum, _mm256_mul_epu32(factor, limbs));
         }
     }
     // SAFETY: both are just so many words.

@@ -174,5 +174,5 @@ pub fn find(name: &str) -> Option<&'static Builtin> {
 
 /// Whether a name came after the first release, so that a variable of that name which holds a function goes first.
 pub(crate) fn is_recent(name: &str) -> bool {
-    !include_str!("first_release.txt").split_ascii_whitespace().any(|own| own == name)
+    !include_str!("first_release.txt").split_ascii_whitespace().any(|other| other == name)
 }

@@ -79,7 +79,7 @@ impl Call<'_> {
                 .ratvars
                 .iter()
                 .rev()
-                .find_map(|own| ring.number_of(own))
+                .find_map(|variable| ring.number_of(variable))
                 .filter(|_| settings.factor_method != Method::Auto),
             is_as_published: settings.context.switch("factor_shortcuts") == Some(false),
             skips_prediction: settings.context.switch("factor_predetermine") == Some(false),
@@ -145,7 +145,7 @@ impl Call<'_> {
     /// The order of all expressions is fixed, so only that of rational forms can follow.
     pub fn rank_first(&mut self, variables: &[Expr]) {
         let ranked = &mut self.interpreter.settings.ratvars;
-        ranked.retain(|own| !variables.contains(own));
+        ranked.retain(|variable| !variables.contains(variable));
         ranked.extend(variables.iter().rev().cloned());
         let remark = "hensel keeps its order of terms and of parts; only rational forms follow `ratvars`";
         self.interpreter.note(format!("{}: {remark}", self.name));

@@ -127,7 +127,7 @@ impl Call<'_> {
     pub fn equations(&self, index: usize) -> Outcome<Vec<Expr>> {
         let is_scalar = |side: &Expr| !side.is_container() && !matches!(side, Expr::Text(_));
         let is_equation =
-            |item: &Expr| item.operands_of(Op::Equal).map_or(is_scalar(item), |own| own.iter().all(is_scalar));
+            |item: &Expr| item.operands_of(Op::Equal).map_or(is_scalar(item), |both| both.iter().all(is_scalar));
         self.argument(index, "an equation or a list of equations", |arg| {
             Some(Expr::flattened(std::slice::from_ref(arg))).filter(|items| items.iter().all(is_equation))
         })
@@ -140,7 +140,7 @@ impl Call<'_> {
             let are_distinct = std::collections::BTreeSet::from_iter(items).len() == items.len();
             let is_unknown = |item: &Expr| item.is_variable() && !item.is_algebraic_number();
             (are_distinct && items.iter().all(is_unknown))
-                .then(|| items.iter().map(|own| own.plain().clone()).collect())
+                .then(|| items.iter().map(|variable| variable.plain().clone()).collect())
         })
     }
 

@@ -14,7 +14,8 @@ impl Call<'_> {
     /// The terms of each equation, or else the place of the first that is not linear.
     fn linear(&self, equations: &[Expr], unknowns: &[Expr]) -> Result<Result<Vec<LinearTerms>, usize>> {
         let (unknowns, algebra) = (Unknowns::new(unknowns), self.algebra());
-        let terms = |(place, own): (usize, &Expr)| Ok(algebra.linear_terms(&own.sides(), &unknowns)?.ok_or(place));
+        let terms =
+            |(place, equation): (usize, &Expr)| Ok(algebra.linear_terms(&equation.sides(), &unknowns)?.ok_or(place));
         equations.iter().enumerate().map(terms).collect()
     }
 
@@ -92,24 +93,25 @@ pub(crate) fn solve(call: &mut Call, equations: &[Expr], unknowns: &[Expr]) -> O
     // `algsys` leaves the first unknowns free, and `solve` the last.
     let ranked = if call.name == "algsys" { unknowns.iter().rev().cloned().collect() } else { unknowns.to_vec() };
     if let Ok(rows) = call.linear(equations, &ranked)? {
-        let mut solution = solve_linear(call, &rows, &ranked)?.filter(|own| !own.is_empty());
-        solution.iter_mut().filter(|_| call.name == "algsys").for_each(|own| own.reverse());
+        let mut solution = solve_linear(call, &rows, &ranked)?.filter(|solution| !solution.is_empty());
+        solution.iter_mut().filter(|_| call.name == "algsys").for_each(|solution| solution.reverse());
         return Ok(Expr::list(Vec::from_iter(solution.map(Expr::list))));
     }
     let (algebra, mut parameters, sought) = (call.algebra(), Parameters::new(call), Unknowns::new(unknowns));
-    let exprs = equations.iter().map(|own| algebra.left_less_right(own)).collect::<Result<Vec<_>>>()?;
+    let exprs = equations.iter().map(|equation| algebra.left_less_right(equation)).collect::<Result<Vec<_>>>()?;
     let ring =
         Ring::relating(&algebra, &Vec::from_iter(exprs.iter().chain(unknowns)), None, |root| !sought.occur_in(root))?;
-    if let Some(odd) = ring.variables.iter().find(|own| sought.occur_in(own) && !unknowns.contains(own)) {
+    if let Some(odd) = ring.variables.iter().find(|variable| sought.occur_in(variable) && !unknowns.contains(variable))
+    {
         return call.fail(format!("the equations must be rational in the unknowns, but hold {}", brief(odd)));
     }
-    let fractions = exprs.iter().map(|own| ring.fraction(own)).collect::<Result<Vec<_>>>()?;
-    let numbers: Vec<usize> = unknowns.iter().filter_map(|own| ring.number_of(own)).collect();
+    let fractions = exprs.iter().map(|expr| ring.fraction(expr)).collect::<Result<Vec<_>>>()?;
+    let numbers: Vec<usize> = unknowns.iter().filter_map(|unknown| ring.number_of(unknown)).collect();
     let mut solutions = Vec::new();
     for component in
-        solve_system(fractions.iter().map(|own| own.numerator.clone()).collect(), &numbers, &ring.fractions)?
+        solve_system(fractions.iter().map(|expr| expr.numerator.clone()).collect(), &numbers, &ring.fractions)?
     {
-        let poles = fractions.iter().map(|own| component.is_zero_of(&own.denominator, algebra.control));
+        let poles = fractions.iter().map(|poly| component.is_zero_of(&poly.denominator, algebra.control));
         if !poles.collect::<Result<Vec<_>>>()?.contains(&true) {
             solutions.extend(spell_out(call, &ring, &component, &numbers, &mut parameters)?);
         }
@@ -128,14 +130,15 @@ fn spell_out(
 ) -> Result<Vec<Expr>> {
     let algebra = Algebra { are_variables_real: false, ..call.algebra() };
     let name = |unknown: usize| &ring.variables[unknown];
-    let free = unknowns.iter().copied().filter(|unknown| component.chain.iter().all(|(own, _)| own != unknown));
+    let free = unknowns.iter().copied().filter(|unknown| component.chain.iter().all(|(linked, _)| linked != unknown));
     // Each solution so far: for some unknowns, the equation that gives it.
     let mut solutions = vec![Vec::<(usize, [Expr; 2])>::new()];
     for (link, (unknown, poly)) in component.chain.iter().enumerate() {
         let choices = match component.values(link, &ring.fractions)? {
-            Some(all) => {
-                all.iter().map(|own| Ok([name(*unknown).clone(), ring.formula(own)?])).collect::<Result<_>>()?
-            }
+            Some(all) => all
+                .iter()
+                .map(|equation| Ok([name(*unknown).clone(), ring.formula(equation)?]))
+                .collect::<Result<_>>()?,
             None => {
                 let problem = format!(
                     "hensel has no radicals for some values of {}, so triangular equations stand for them",
@@ -146,7 +149,7 @@ fn spell_out(
             }
         };
         let extend = |(known, [left, right]): (&Vec<(usize, [Expr; 2])>, &[Expr; 2])| {
-            let mut values = known.iter().map(|(_, own)| own).filter(|[old, _]| !old.is_zero());
+            let mut values = known.iter().map(|(_, value)| value).filter(|[old, _]| !old.is_zero());
             let value = values.try_fold(right.clone(), |value, [old, new]| algebra.substitute(&value, old, new))?;
             let value = if value == *right { value } else { algebra.tidy(value)? };
             Ok([&known[..], &[(*unknown, [left.clone(), value])]].concat())
@@ -160,14 +163,14 @@ fn spell_out(
             Ok(all && !(is_strict && value.is_algebraic_number() && algebra.sign(value)?.is_none()))
         };
         if solution.iter().try_fold::<_, _, Result<_>>(true, is_wanted)? {
-            for own in free.clone() {
+            for unknown in free.clone() {
                 let parameter = parameters.next();
                 for (_, [_, value]) in &mut solution {
-                    *value = algebra.substitute(value, name(own), &parameter)?;
+                    *value = algebra.substitute(value, name(unknown), &parameter)?;
                 }
-                solution.push((own, [name(own).clone(), parameter]));
+                solution.push((unknown, [name(unknown).clone(), parameter]));
             }
-            solution.sort_by_key(|(own, _)| unknowns.iter().position(|unknown| unknown == own));
+            solution.sort_by_key(|(given, _)| unknowns.iter().position(|unknown| unknown == given));
             let tidy = |(_, [left, right]): (usize, [Expr; 2])| {
                 Ok(Expr::equation(left, if free.clone().next().is_some() { algebra.tidy(right)? } else { right }))
             };

@@ -68,9 +68,10 @@ pub fn is_option(name: &str) -> bool {
 
 /// What a script finds in an option of Maxima's that it has not set.
 pub fn default_of(name: &str) -> Option<Expr> {
-    static VALUES: std::sync::LazyLock<Vec<(&str, &str)>> =
-        std::sync::LazyLock::new(|| DEFAULTS.split_ascii_whitespace().filter_map(|own| own.split_once('=')).collect());
-    let place = (name.len() > 3).then(|| VALUES.binary_search_by_key(&name, |own| own.0).ok())??;
+    static VALUES: std::sync::LazyLock<Vec<(&str, &str)>> = std::sync::LazyLock::new(|| {
+        DEFAULTS.split_ascii_whitespace().filter_map(|pair| pair.split_once('=')).collect()
+    });
+    let place = (name.len() > 3).then(|| VALUES.binary_search_by_key(&name, |pair| pair.0).ok())??;
     Some(match VALUES[place].1 {
         "[]" => Expr::list(Vec::new()),
         value => value.parse::<i64>().map_or_else(|_| Expr::symbol(value), Expr::number),
@@ -148,7 +149,7 @@ mod tests {
             assert!(list.split_ascii_whitespace().is_sorted());
         }
         assert_eq!(COMMANDS.split_ascii_whitespace().find(|name| builtins::find(name).is_some()), None);
-        let mut defaulted = DEFAULTS.split_ascii_whitespace().filter_map(|own| Some(own.split_once('=')?.0));
+        let mut defaulted = DEFAULTS.split_ascii_whitespace().filter_map(|pair| Some(pair.split_once('=')?.0));
         assert!(defaulted.all(|name| is_option(name) && default_of(name).is_some()));
         assert_eq!(OPTIONS.split_ascii_whitespace().find(|name| options::find(name).is_some()), None);
     }

@@ -39,8 +39,9 @@ impl Program {
     }
 
     fn power(&mut self, base: &Expr, exponent: &Rational) -> Result<Surd> {
-        let small =
-            |value: &Integer| value.to_usize().filter(|&own| own <= limits::DEGREE.most).ok_or(limits::DEGREE.error());
+        let small = |value: &Integer| {
+            value.to_usize().filter(|&count| count <= limits::DEGREE.most).ok_or(limits::DEGREE.error())
+        };
         Ok(if exponent.is_negative() {
             Surd::Reciprocal(self.place_of(&base.clone().raised(-exponent))?)
         } else if exponent.numerator().is_one() {
@@ -102,11 +103,11 @@ impl Algebra<'_> {
 
     /// The signs that `a - b` can have.
     pub fn gap(&self, a: &Expr, b: &Expr) -> Result<Signs> {
-        let rank = |own: &Expr| i32::from(own.is_named("inf")) - i32::from(own.is_named("minf"));
+        let rank = |part: &Expr| i32::from(part.is_named("inf")) - i32::from(part.is_named("minf"));
         if let Some((a, b)) = a.as_number().zip(b.as_number()) {
             return Ok(Signs::of(a.cmp(b)));
         }
-        let is_endless = |own: &Expr| own.any_part(&|part| part.is_infinite() || part.is_named("infinity"));
+        let is_endless = |side: &Expr| side.any_part(&|part| part.is_infinite() || part.is_named("infinity"));
         if a == b {
             return Ok(Signs::ZERO);
         }
@@ -129,7 +130,7 @@ impl Algebra<'_> {
         if let Some((a, b)) = a.as_truth().zip(b.as_truth()) {
             return Ok(Some(a == b));
         }
-        let is_scalar = |own: &Expr| !own.is_container() && !matches!(own, Expr::Text(_));
+        let is_scalar = |part: &Expr| !part.is_container() && !matches!(part, Expr::Text(_));
         if is_scalar(a) && is_scalar(b) {
             // Whether a number is real is harder to tell than whether it is zero.
             let vanishes = if a == b {
@@ -137,7 +138,7 @@ impl Algebra<'_> {
             } else {
                 self.vanishes(&self.difference(a.plain().clone(), b.plain().clone())?)?
             };
-            return vanishes.map_or_else(|| Ok(self.gap(a, b)?.decide(Signs::ZERO)), |own| Ok(Some(own)));
+            return vanishes.map_or_else(|| Ok(self.gap(a, b)?.decide(Signs::ZERO)), |value| Ok(Some(value)));
         }
         if !a.is_container() || a.op() != b.op() || a.operands().len() != b.operands().len() {
             return Ok((a == b || !is_scalar(a) && !is_scalar(b) || a.real_value().or(b.real_value()).is_some())

@@ -150,7 +150,9 @@ impl Context {
 
     /// Whether an expression holds a variable, or a name that depends on it.
     pub fn varies(&self, expr: &Expr, variable: &Expr) -> bool {
-        expr.any_part(&|part| part == variable || self.variables_of(part).iter().any(|own| self.varies(own, variable)))
+        expr.any_part(&|part| {
+            part == variable || self.variables_of(part).iter().any(|other| self.varies(other, variable))
+        })
     }
 
     /// Drops what is known about the names that pass a test, but for the facts.

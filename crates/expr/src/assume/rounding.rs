@@ -11,12 +11,12 @@ const ROUNDING: [&str; 4] = ["floor", "ceiling", "round", "truncate"];
 impl Algebra<'_> {
     /// Whether it is an integer by its form and the declarations.
     pub fn is_whole(&self, expr: &Expr) -> bool {
-        let is_natural = |own: &Expr| self.is_whole(own) && self.is_nonnegative(own) == Ok(true);
+        let is_natural = |part: &Expr| self.is_whole(part) && self.is_nonnegative(part) == Ok(true);
         match expr.op() {
             Some(Op::Product) if *expr.split_coefficient().0.denominator() == 2.into() => {
                 let factors = expr.split_coefficient().1;
-                factors.iter().all(|own| self.is_whole(own))
-                    && factors.iter().any(|own| self.is_odd(own) == Some(false))
+                factors.iter().all(|factor| self.is_whole(factor))
+                    && factors.iter().any(|factor| self.is_odd(factor) == Some(false))
             }
             Some(Op::Sum | Op::Product) if !self.context.features.is_empty() => {
                 expr.operands().iter().all(|part| self.is_whole(part))
@@ -32,7 +32,9 @@ impl Algebra<'_> {
             Some(Op::Call) if self.context.has(expr, Feature::IntegerValued) => true,
             _ => {
                 expr.as_integer().is_some()
-                    || [Feature::Integer, Feature::Even, Feature::Odd].iter().any(|&own| self.context.has(expr, own))
+                    || [Feature::Integer, Feature::Even, Feature::Odd]
+                        .iter()
+                        .any(|&feature| self.context.has(expr, feature))
             }
         }
     }
@@ -42,11 +44,11 @@ impl Algebra<'_> {
         let parts = || Vec::from_iter(expr.operands().iter().map(|part| self.is_odd(part)));
         match expr.op() {
             _ if !self.is_whole(expr) => None,
-            Some(Op::Sum) => parts().into_iter().try_fold(false, |all, own| Some(all != own?)),
+            Some(Op::Sum) => parts().into_iter().try_fold(false, |all, term| Some(all != term?)),
             // Half of an even number may be either.
             Some(Op::Product) if !expr.split_coefficient().0.denominator().is_one() => None,
             Some(Op::Product) if parts().contains(&Some(false)) => Some(false),
-            Some(Op::Product) => parts().into_iter().try_fold(true, |_, own| own),
+            Some(Op::Product) => parts().into_iter().try_fold(true, |_, known| known),
             // An even number to the power 0 is odd.
             Some(Op::Power) => self
                 .is_odd(expr.split_power().0)
@@ -54,7 +56,7 @@ impl Algebra<'_> {
             _ if let Some([inner]) = expr.arguments_of("abs") => self.is_odd(inner),
             _ if self.context.has(expr, Feature::Even) => Some(false),
             _ if self.context.has(expr, Feature::Odd) => Some(true),
-            _ => expr.as_integer().map(|own| own.is_odd()),
+            _ => expr.as_integer().map(|number| number.is_odd()),
         }
     }
 

@@ -111,9 +111,9 @@ impl Expr {
     pub(crate) fn enclosure(&self) -> Option<[f64; 2]> {
         let hull = |values: &[f64]| {
             let (low, high) =
-                values.iter().fold((f64::MAX, f64::MIN), |(low, high), &own| (low.min(own), high.max(own)));
+                values.iter().fold((f64::MAX, f64::MIN), |(low, high), &value| (low.min(value), high.max(value)));
             let slack = |end: f64| 8.0 * f64::EPSILON * end.abs() + f64::MIN_POSITIVE;
-            values.iter().all(|own| own.is_finite()).then(|| [low - slack(low), high + slack(high)])
+            values.iter().all(|value| value.is_finite()).then(|| [low - slack(low), high + slack(high)])
         };
         let corners = |[a, b]: [f64; 2], [c, d]: [f64; 2], both: fn(f64, f64) -> f64| {
             hull(&[both(a, c), both(a, d), both(b, c), both(b, d)])
@@ -126,12 +126,14 @@ impl Expr {
         };
         let mut parts = form.args.iter().map(Self::enclosure);
         match (form.op, &form.args[..]) {
-            (Op::Sum, _) => parts.try_fold([0.0; 2], |sum, own| corners(sum, own?, |a, b| a + b)),
-            (Op::Product, _) => parts.try_fold([1.0; 2], |product, own| corners(product, own?, |a, b| a * b)),
+            (Op::Sum, _) => parts.try_fold([0.0; 2], |sum, term| corners(sum, term?, |a, b| a + b)),
+            (Op::Product, _) => {
+                parts.try_fold([1.0; 2], |product, enclosure| corners(product, enclosure?, |a, b| a * b))
+            }
             (Op::Power, [base, exponent]) => {
-                match (base.enclosure()?, exponent.as_integer().filter(|own| own.bits() < 50)) {
+                match (base.enclosure()?, exponent.as_integer().filter(|count| count.bits() < 50)) {
                     (base, Some(_)) if base[1] < 0.0 => corners(base, [exponent.real_value()?; 2], f64::powf),
-                    (base, _) => corners(Some(base).filter(|own| own[0] > 0.0)?, exponent.enclosure()?, f64::powf),
+                    (base, _) => corners(Some(base).filter(|count| count[0] > 0.0)?, exponent.enclosure()?, f64::powf),
                 }
             }
             (Op::Call, [Self::Symbol(name), argument]) => {
@@ -268,28 +270,31 @@ impl Algebra<'_> {
             None if expr.is_named("inf") => Signs::POSITIVE,
             None if expr.is_named("minf") => Signs::NEGATIVE,
             None | Some(Op::Index) => any,
-            Some(Op::Sum) => expr.terms().try_fold(Signs::ZERO, |all, own| signs(&own).map(|own| all.plus(own)))?,
-            Some(Op::Product) => {
-                expr.factors().iter().try_fold(Signs::POSITIVE, |all, own| signs(own).map(|own| all.times(own)))?
-            }
+            Some(Op::Sum) => expr.terms().try_fold(Signs::ZERO, |all, term| signs(&term).map(|sign| all.plus(sign)))?,
+            Some(Op::Product) => expr
+                .factors()
+                .iter()
+                .try_fold(Signs::POSITIVE, |all, factor| signs(factor).map(|sign| all.times(sign)))?,
             Some(Op::Power) => {
-                let (own, power) = (signs(base)?, signs(exponent)?);
-                if power == Signs::NEGATIVE && own == Signs::ZERO {
+                let (below, power) = (signs(base)?, signs(exponent)?);
+                if power == Signs::NEGATIVE && below == Signs::ZERO {
                     return Err(Error::DivisionByZero);
                 }
-                let own = if power == Signs::NEGATIVE { Signs(own.0 & !Signs::ZERO.0) } else { own };
+                let below = if power == Signs::NEGATIVE { Signs(below.0 & !Signs::ZERO.0) } else { below };
                 match exponent.as_number().filter(|number| number.denominator().is_odd()) {
-                    Some(number) if own.is_within(Signs::REAL) => {
+                    Some(number) if below.is_within(Signs::REAL) => {
                         if number.numerator().is_odd() {
-                            own
+                            below
                         } else {
-                            own.magnitude()
+                            below.magnitude()
                         }
                     }
-                    _ if own == Signs::POSITIVE && power.is_within(Signs::REAL) => own,
-                    _ if own.is_within(Signs::NOT_NEGATIVE) && power.is_within(Signs::REAL) => Signs::NOT_NEGATIVE,
-                    _ if own.is_within(Signs::REAL) && self.is_whole(exponent) => Signs(own.0 | own.magnitude().0),
-                    _ => Signs(Signs::NOT_ZERO.0 | own.0),
+                    _ if below == Signs::POSITIVE && power.is_within(Signs::REAL) => below,
+                    _ if below.is_within(Signs::NOT_NEGATIVE) && power.is_within(Signs::REAL) => Signs::NOT_NEGATIVE,
+                    _ if below.is_within(Signs::REAL) && self.is_whole(exponent) => {
+                        Signs(below.0 | below.magnitude().0)
+                    }
+                    _ => Signs(Signs::NOT_ZERO.0 | below.0),
                 }
             }
             Some(Op::Call | Op::Factorial) if !expr.is_container() => {
@@ -298,10 +303,10 @@ impl Algebra<'_> {
                 let less_one = || signs(&self.sum(vec![expr.parts().swap_remove(0), Expr::number(-1)])?);
                 match (name, &parts[..]) {
                     _ if self.context.has(expr, Feature::PositiveFunction) => Signs::POSITIVE,
-                    ("abs", [own]) => own.magnitude(),
+                    ("abs", [only]) => only.magnitude(),
                     ("kron_delta", _) => Signs::NOT_NEGATIVE,
                     ("realpart" | "imagpart", _) => Signs::REAL,
-                    _ if parts.iter().any(|own| !own.is_within(Signs::REAL)) => Signs::ANY,
+                    _ if parts.iter().any(|arg| !arg.is_within(Signs::REAL)) => Signs::ANY,
 
                     ("log", [Signs::POSITIVE]) => less_one()?,
                     ("gamma", [Signs::POSITIVE]) => Signs::POSITIVE,
@@ -310,7 +315,7 @@ impl Algebra<'_> {
                         let greater = |a: i32, b: i32| Signs::of(a.max(b).cmp(&0));
                         let lesser = |a: i32, b: i32| Signs::of(a.min(b).cmp(&0));
                         rest.iter()
-                            .fold(*first, |all, &own| all.combine(own, if name == "max" { greater } else { lesser }))
+                            .fold(*first, |all, &arg| all.combine(arg, if name == "max" { greater } else { lesser }))
                     }
                     _ => match (Function::named(name).map(|function| function.on_reals), &parts[..]) {
                         (Some(OnReals::Complex), _) => Signs::ANY,

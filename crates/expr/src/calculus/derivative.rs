@@ -26,7 +26,7 @@ impl Algebra<'_> {
                         .context
                         .variables_of(&args[0])
                         .iter()
-                        .all(|own| own == variable || !self.context.varies(own, variable))
+                        .all(|other| other == variable || !self.context.varies(other, variable))
             }) {
                 return self.standing_derivative(&[args, &[variable.clone(), Expr::number(left)]].concat());
             }
@@ -82,7 +82,7 @@ impl Algebra<'_> {
             && polynomial.denominator == Integer::ONE
             && polynomial.shift.is_empty()
             && self.context.dependencies.is_empty()
-            && polynomial.variables.iter().all(|own| own.op().is_none())
+            && polynomial.variables.iter().all(|variable| variable.op().is_none())
         {
             let ring = Ring::unrelated(&self.plain(), &[expr])?;
             return ring.expanded(&ring.fraction(expr)?.numerator.derivative(ring.number_of(variable).unwrap_or(0)));
@@ -133,7 +133,7 @@ impl Algebra<'_> {
                 self.sum(terms.collect::<Result<_>>()?)
             }
             _ if let Some([body, index, limits @ ..]) = expr.noun_arguments("sum")
-                && !limits.iter().any(|own| own.contains(variable)) =>
+                && !limits.iter().any(|limit| limit.contains(variable)) =>
             {
                 let inner = if index == variable { Expr::ZERO } else { self.derivative(body, variable)? };
                 Ok(if inner.is_zero() { inner } else { Expr::noun("sum", [&[inner, index.clone()], limits].concat()) })
@@ -150,7 +150,7 @@ impl Algebra<'_> {
                 && let Some(point) = point.equations()
                 && !point.iter().any(|(_, value)| self.context.varies(value, variable)) =>
             {
-                let is_bound = point.iter().any(|(own, _)| own == variable);
+                let is_bound = point.iter().any(|(fixed, _)| fixed == variable);
                 if is_bound { Ok(Expr::ZERO) } else { self.at(&self.derivative(inner, variable)?, &point) }
             }
             (Some(Op::DotPower), [base, exponent])
@@ -162,7 +162,8 @@ impl Algebra<'_> {
             _ if let direct @ [_, ..] =
                 self.context.variables_of(expr.as_derivative().map_or(expr, |args| &args[0])) =>
             {
-                let term = |own: &Expr| chain(self.standing_derivative(&[expr.clone(), own.clone()])?, own);
+                let term =
+                    |variable: &Expr| chain(self.standing_derivative(&[expr.clone(), variable.clone()])?, variable);
                 self.sum(direct.iter().map(term).collect::<Result<_>>()?)
             }
             _ if let Some([inner]) = expr.arguments_of("abs")

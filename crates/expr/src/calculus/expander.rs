@@ -120,7 +120,7 @@ impl Expander<'_> {
     ) -> Attempt {
         limits::DEGREE.check(len.max(0) as usize)?;
         let (ring, len) = (Ring::in_main(&self.algebra, polys, &step())?, len.max(0) as u32);
-        let polys = polys.iter().map(|own| ring.fraction(own)).collect::<Result<Vec<_>>>()?;
+        let polys = polys.iter().map(|poly| ring.fraction(poly)).collect::<Result<Vec<_>>>()?;
         let Fraction { numerator, denominator } =
             ring.fractions.truncated(&work(&ring.fractions, &polys, len)?, len)?;
         let mut lowest = vec![0; ring.variables.len()];

@@ -22,7 +22,7 @@ impl<'a> Algebra<'a> {
     /// The value at `index + 1` over that at `index`, for a product of powers, factorials and their relatives.
     pub(crate) fn step_ratio(&self, expr: &Expr, index: &Expr) -> Result<Option<Expr>> {
         let ((base, exponent), operands) = (expr.split_power(), expr.operands());
-        let slope = |part: &Expr| Ok(Some(self.derivative(part, index)?).filter(|own| !own.contains(index)));
+        let slope = |part: &Expr| Ok(Some(self.derivative(part, index)?).filter(|expr| !expr.contains(index)));
         match expr.op() {
             _ if !self.context.varies(expr, index) => Ok(Some(Expr::ONE)),
             Some(Op::Product) => {
@@ -53,7 +53,7 @@ impl<'a> Algebra<'a> {
     /// What a product gains, or loses, when the index in its `last` place grows by one.
     fn further_factors(&self, last: &Expr, index: &Expr, at: &dyn Fn(Expr) -> Result<Expr>) -> Result<Option<Expr>> {
         let slope = self.derivative(last, index)?;
-        let Some(count) = slope.as_integer().and_then(|own| own.to_i64()) else { return Ok(None) };
+        let Some(count) = slope.as_integer().and_then(|count| count.to_i64()) else { return Ok(None) };
         self.control.reserve::<[Expr; 4]>(count.unsigned_abs() as usize)?;
         let factors =
             (count.min(0) + 1..=count.max(0)).map(|step| at(self.sum(vec![last.clone(), Expr::number(step)])?));
@@ -145,7 +145,7 @@ impl Term<'_> {
         let (algebra, over) = (self.ring.algebra, &self.ring.fractions);
         let options = Options { domain: over.domain.clone(), ..Options::default() };
         let factors = coprime_factors(self.weight.denominator.clone(), &options, &algebra.control.quiet())?;
-        for factor in factors.iter().map(|(own, _)| own).filter(|own: &&Flat| own.degree(MAIN) == 1) {
+        for factor in factors.iter().map(|(factor, _)| factor).filter(|factor: &&Flat| factor.degree(MAIN) == 1) {
             let pole = self.ring.quotient(&over.of(factor.coefficient_in(MAIN, 0).neg(), factor.leading_in(MAIN))?)?;
             let is_ordered = |a, b| algebra.gap(a, b).map(|signs| signs.is_within(Signs::NOT_POSITIVE));
             if algebra.is_whole(&pole) && is_ordered(from, &pole)? && is_ordered(&pole, to)? {

@@ -28,14 +28,14 @@ impl<'a> Algebra<'a> {
     /// The ring of expressions in which `variable` occurs only as itself, with the first as a fraction.
     pub(crate) fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
         let ring = Ring::in_main(&self.plain(), exprs, variable)?;
-        let is_rational = !ring.variables[1..].iter().any(|own| self.context.varies(own, variable));
+        let is_rational = !ring.variables[1..].iter().any(|other| self.context.varies(other, variable));
         is_rational.then(|| ring.fraction(exprs[0]).map(|fraction| (ring, fraction))).transpose()
     }
 
     /// Term by term, as the integrand is written.
     pub fn antiderivative(&self, expr: &Expr, variable: &Expr) -> Result<Expr> {
         let (varying, mut constants): (Vec<Expr>, Vec<Expr>) =
-            expr.factors().iter().cloned().partition(|own| self.context.varies(own, variable));
+            expr.factors().iter().cloned().partition(|factor| self.context.varies(factor, variable));
         constants.push(match &varying[..] {
             [] => variable.clone(),
             [sum @ Expr::Form(_)]
@@ -70,7 +70,8 @@ impl<'a> Algebra<'a> {
     /// Where the factors are a power of a polynomial and a multiple of its derivative.
     fn integral_of_power(&self, factors: &[Expr], variable: &Expr) -> Result<Option<Expr>> {
         for (place, (base, exponent)) in factors.iter().map(Expr::split_power).enumerate() {
-            let is_expanded = |own: &Integer| factors.len() == 1 && !own.is_negative() && *own <= MOST_EXPANDED.into();
+            let is_expanded =
+                |count: &Integer| factors.len() == 1 && !count.is_negative() && *count <= MOST_EXPANDED.into();
             if base.op() != Some(Op::Sum)
                 || exponent.as_integer().is_none_or(is_expanded)
                 || self.rational_in(&[base], variable)?.is_none()
@@ -110,8 +111,9 @@ impl<'a> Algebra<'a> {
             Ok((ring.recursive(&part.factor)?, part.exponent, ring.quotient(&part.numerator)?))
         };
         let poles = parts.iter().map(pole).collect::<Result<_>>()?;
-        let term =
-            |(power, own): &(u32, Fraction)| self.product(vec![ring.quotient(own)?, variable.clone().raised(*power)]);
+        let term = |(power, coefficient): &(u32, Fraction)| {
+            self.product(vec![ring.quotient(coefficient)?, variable.clone().raised(*power)])
+        };
         let polynomial = match integral.denominator.is_constant() {
             true => ring.expanded_over(&integral.numerator, &integral.denominator)?,
             false => self.sum(over.coefficients(&integral)?.iter().map(term).collect::<Result<_>>()?)?,

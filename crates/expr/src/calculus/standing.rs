@@ -55,7 +55,7 @@ impl Expr {
                 point.equations().into_iter().flatten().any(|(_, value)| value.has_free(part))
             }
             _ if self.bound_variables().contains(part) => self.parts()[2..].iter().any(|limit| limit.has_free(part)),
-            _ => self.operands().iter().any(|own| own.has_free(part)),
+            _ => self.operands().iter().any(|operand| operand.has_free(part)),
         }
     }
 
@@ -68,7 +68,7 @@ impl Expr {
     }
 
     pub fn contains(&self, part: &Self) -> bool {
-        self.any_part(&|own| own == part)
+        self.any_part(&|other| other == part)
     }
 }
 
@@ -180,10 +180,10 @@ impl Algebra<'_> {
         }
         let is_held = |variable: &Expr| match core.as_derivative() {
             _ if bound.contains(variable) => false,
-            Some(args) if args[1..].iter().step_by(2).any(|own| own == variable) => true,
+            Some(args) if args[1..].iter().step_by(2).any(|other| other == variable) => true,
             derivative => {
                 let function = derivative.map_or(core, |args| &args[0]);
-                self.context.variables_of(function).iter().any(|own| self.context.varies(own, variable))
+                self.context.variables_of(function).iter().any(|other| self.context.varies(other, variable))
             }
         };
 

@@ -12,8 +12,11 @@ use crate::{Algebra, Expr, Signs};
 impl Algebra<'_> {
     /// A sum that is not carried out, with its constant factors before it.
     pub fn standing_sum(&self, body: &Expr, index: &Expr, [from, to]: [&Expr; 2]) -> Result<Expr> {
-        let (inside, mut outside): (Vec<Expr>, Vec<Expr>) =
-            body.factors().iter().cloned().partition(|own| own.is_container() || self.context.varies(own, index));
+        let (inside, mut outside): (Vec<Expr>, Vec<Expr>) = body
+            .factors()
+            .iter()
+            .cloned()
+            .partition(|factor| factor.is_container() || self.context.varies(factor, index));
         outside.push(Expr::noun("sum", [self.product(inside)?, index.clone(), from.clone(), to.clone()]));
         self.product(outside)
     }
@@ -26,10 +29,13 @@ impl Algebra<'_> {
         let (mut terms, mut bodies) = (Vec::new(), BTreeMap::<Vec<Expr>, Vec<Expr>>::new());
         for term in expr.terms() {
             let mut others = term.factors().to_vec();
-            let sum = others.iter().rposition(|own| own.noun_arguments("sum").is_some()).map(|i| others.remove(i));
+            let sum =
+                others.iter().rposition(|factor| factor.noun_arguments("sum").is_some()).map(|i| others.remove(i));
             match sum.as_ref().and_then(|sum| sum.noun_arguments("sum")) {
                 // The sum would capture a variable that is named like its index.
-                Some([body, range @ ..]) if range.len() == 3 && !others.iter().any(|own| own.contains(&range[0])) => {
+                Some([body, range @ ..])
+                    if range.len() == 3 && !others.iter().any(|factor| factor.contains(&range[0])) =>
+                {
                     others.push(body.clone());
                     bodies.entry(range.to_vec()).or_default().push(self.product(others)?);
                 }
@@ -60,7 +66,7 @@ impl Algebra<'_> {
                 continue;
             }
             let (powers, mut others): (Vec<Expr>, Vec<Expr>) =
-                term.factors().iter().cloned().partition(|own| own.split_power().1.contains(index));
+                term.factors().iter().cloned().partition(|factor| factor.split_power().1.contains(index));
             let mut ratios = Vec::new();
             for (base, exponent) in powers.iter().map(Expr::split_power) {
                 let slope = self.derivative(exponent, index)?;
@@ -74,7 +80,9 @@ impl Algebra<'_> {
         }
         for (ratio, terms) in groups {
             let poly = self.rational_in(&[&self.sum(terms)?, &ratio], index)?;
-            let Some((ring, poly)) = poly.filter(|(_, own)| own.denominator.degree(MAIN) == 0) else { return Ok(None) };
+            let Some((ring, poly)) = poly.filter(|(_, poly)| poly.denominator.degree(MAIN) == 0) else {
+                return Ok(None);
+            };
             let Some(total) = ring.fractions.antidifference(&poly, &ring.fraction(&ratio)?)? else { return Ok(None) };
             let total = ring.quotient(&total)?;
             let at = |place: Expr| {
@@ -103,12 +111,12 @@ impl Algebra<'_> {
             return Ok(None);
         }
         let rest = self.quotient(term.clone(), row)?;
-        let Some(ratio) = self.step_ratio(&rest, index)?.filter(|own| !own.contains(index)) else { return Ok(None) };
+        let Some(ratio) = self.step_ratio(&rest, index)?.filter(|expr| !expr.contains(index)) else { return Ok(None) };
         // The first term's own powers join in, so that the sum of `x^k*y^(n-k)` holds for `y = 0` too.
         let first = self.substitute(&rest, index, from)?;
         let (powers, mut factors): (Vec<Expr>, Vec<Expr>) =
-            first.factors().iter().cloned().partition(|own| own.split_power().1 == to);
-        let scale = self.product(powers.iter().map(|own| own.split_power().0.clone()).collect())?;
+            first.factors().iter().cloned().partition(|factor| factor.split_power().1 == to);
+        let scale = self.product(powers.iter().map(|power| power.split_power().0.clone()).collect())?;
         match self.sum(vec![self.product(vec![scale.clone(), ratio])?, scale])? {
             // A row that alternates adds up to 0, unless it is the first.
             base if base.is_zero() && self.signs(to)? != Signs::POSITIVE => return Ok(None),
@@ -142,11 +150,11 @@ impl Algebra<'_> {
     /// That of a constant over an even power of the index, from a positive integer on, by Euler's formula.
     fn sum_of_reciprocal_powers(&self, term: &Expr, index: &Expr, from: &Expr) -> Result<Option<Expr>> {
         let (varying, constant): (Vec<Expr>, Vec<Expr>) =
-            term.factors().iter().cloned().partition(|own| own.contains(index));
+            term.factors().iter().cloned().partition(|factor| factor.contains(index));
         let [power] = &varying[..] else { return Ok(None) };
         let (base, exponent) = power.split_power();
         let degree =
-            exponent.as_integer().and_then(|own| (-own).to_usize()).filter(|own| own % 2 == 0 && base == index);
+            exponent.as_integer().and_then(|count| (-count).to_usize()).filter(|count| count % 2 == 0 && base == index);
         let start = from.as_integer().and_then(Integer::to_usize).filter(|&start| start > 0);
         let (Some(degree), Some(start)) = (degree, start) else { return Ok(None) };
         let bernoulli = sequences::bernoulli(degree, self.control)?.swap_remove(degree);

@@ -37,11 +37,11 @@ impl Algebra<'_> {
     pub fn taylor(&self, expr: &Expr, ranges: &[Range]) -> Result<Expr> {
         let mut ranges = ranges.to_vec();
         // A series does not get longer by being expanded again.
-        for (range, own) in ranges
+        for (range, earlier) in ranges
             .iter_mut()
-            .flat_map(|range| expr.ranges().iter().find(|own| own.point == range.point).map(|own| (range, own)))
+            .flat_map(|range| expr.ranges().iter().find(|found| found.point == range.point).map(|found| (range, found)))
         {
-            range.order = range.order.min(own.order);
+            range.order = range.order.min(earlier.order);
         }
         self.dressed_series(self.series_terms(expr.plain(), &ranges)?, ranges)
     }
@@ -73,7 +73,7 @@ impl Algebra<'_> {
         if poly.denominator.degree(MAIN) > 0 || poly.numerator.column(MAIN).min() != Some(1) {
             return Ok(None);
         }
-        let known = series.ranges().iter().find(|own| own.point == range(1).point).map(|own| own.order as u32);
+        let known = series.ranges().iter().find(|found| found.point == range(1).point).map(|found| found.order as u32);
         let order = order.and(known).unwrap_or(poly.degree());
         ring.quotient(&ring.fractions.series_reversion(&poly, order + 1)?).map(Some)
     }
@@ -110,8 +110,8 @@ impl Algebra<'_> {
             &self.without_unknown_functions(expr, range)?,
             &range.point.iter().map(scaled).collect::<Result<Vec<_>>>()?,
         )?;
-        let own = Range { point: vec![(scale.clone(), Expr::ZERO)], order: range.order };
-        let terms = self.series_terms(&expr, &[&[own], inner].concat())?;
+        let scaling = Range { point: vec![(scale.clone(), Expr::ZERO)], order: range.order };
+        let terms = self.series_terms(&expr, &[&[scaling], inner].concat())?;
         let holds_scale = |part: &Expr| part.is_variable() && part.op().is_some() && part.contains(&scale);
         if terms.iter().any(|term| term.any_part(&holds_scale)) {
             return Err(no_total_degree());
@@ -143,7 +143,7 @@ impl Algebra<'_> {
             return Ok(expr.clone());
         }
         let ranges =
-            Vec::from_iter(range.point.iter().map(|own| Range { point: vec![own.clone()], order: range.order }));
+            Vec::from_iter(range.point.iter().map(|pair| Range { point: vec![pair.clone()], order: range.order }));
         let expanded = self.sum(self.series_terms(expr, &ranges)?)?;
         // Beside a pole in one variable, higher powers of another would count too.
         let is_pole = |part: &Expr| {
@@ -157,9 +157,9 @@ impl Algebra<'_> {
     pub(crate) fn spread_series(&self, node: &Expr, value: &Expr) -> Result<Expr> {
         let mut ranges: Vec<Range> = Vec::new();
         for range in node.operands().iter().flat_map(Expr::ranges) {
-            let shares = |own: &&mut Range| itertools::iproduct!(&own.point, &range.point).any(|(a, b)| a.0 == b.0);
+            let shares = |entry: &&mut Range| itertools::iproduct!(&entry.point, &range.point).any(|(a, b)| a.0 == b.0);
             match ranges.iter_mut().find(shares) {
-                Some(own) if own.point == range.point => own.order = own.order.min(range.order),
+                Some(earlier) if earlier.point == range.point => earlier.order = earlier.order.min(range.order),
                 Some(_) => return Err(Error::Invalid("these series are taken at different points".into())),
                 None => ranges.push(range.clone()),
             }
@@ -177,7 +177,7 @@ impl Algebra<'_> {
         let varies =
             |expr: &Expr| ranges.iter().flat_map(|range| &range.point).any(|(variable, _)| expr.contains(variable));
         let has_pole = |expr: &Expr| expr.any_part(&|part| part.split_power().1.is_negative_term() && varies(part));
-        match has_pole(&series) || node.operands().iter().any(|own| own.is_series() && has_pole(own)) {
+        match has_pole(&series) || node.operands().iter().any(|operand| operand.is_series() && has_pole(operand)) {
             true => Err(Error::Invalid(
                 "with a pole, a series in several variables takes no arithmetic; use ratdisrep first".into(),
             )),

@@ -47,13 +47,17 @@ fn parse(text: &mut std::iter::Peekable<std::str::Chars>, depth: usize) -> Resul
         let mut directive = Directive::default();
         while directive.parameters.is_empty() || text.next_if_eq(&',').is_some() {
             let digits = String::from_iter(std::iter::from_fn(|| text.next_if(char::is_ascii_digit)));
-            directive.parameters.push(match text.next_if(|own| digits.is_empty() && "'vV".contains(*own)) {
-                Some('\'') => text.next().map_or(Parameter::Absent, |own| Parameter::Given(own as usize)),
-                Some(_) => Parameter::Next,
-                None => digits.parse().map_or(Parameter::Absent, Parameter::Given),
-            });
+            directive.parameters.push(
+                match text.next_if(|character| digits.is_empty() && "'vV".contains(*character)) {
+                    Some('\'') => {
+                        text.next().map_or(Parameter::Absent, |character| Parameter::Given(character as usize))
+                    }
+                    Some(_) => Parameter::Next,
+                    None => digits.parse().map_or(Parameter::Absent, Parameter::Given),
+                },
+            );
         }
-        while let Some(flag) = text.next_if(|own| ":@".contains(*own)) {
+        while let Some(flag) = text.next_if(|character| ":@".contains(*character)) {
             *if flag == ':' { &mut directive.has_colon } else { &mut directive.has_at } = true;
         }
         directive.letter =
@@ -62,10 +66,10 @@ fn parse(text: &mut std::iter::Peekable<std::str::Chars>, depth: usize) -> Resul
             return Ok((pieces, Some(directive.letter)));
         }
         if directive.letter == '\n' {
-            while text.next_if(|own| own.is_whitespace()).is_some() {}
+            while text.next_if(|character| character.is_whitespace()).is_some() {}
         }
         while let Some((_, closer)) =
-            [('{', '}'), ('[', ']'), ('(', ')')].into_iter().find(|own| own.0 == directive.letter)
+            [('{', '}'), ('[', ']'), ('(', ')')].into_iter().find(|stored| stored.0 == directive.letter)
         {
             let (body, end) = parse(text, depth + 1)?;
             directive.bodies.push(body);
@@ -118,8 +122,8 @@ impl Writer {
         for piece in pieces {
             poll_often();
             match piece {
-                Piece::Text(own) => self.text.push(*own),
-                Piece::Directive(own) if !self.obey(own, args)? => return Ok(false),
+                Piece::Text(character) => self.text.push(*character),
+                Piece::Directive(directive) if !self.obey(directive, args)? => return Ok(false),
                 Piece::Directive(_) => {}
             }
         }
@@ -131,7 +135,7 @@ impl Writer {
             Parameter::Absent => Ok(None),
             Parameter::Given(value) => Ok(Some(*value)),
             Parameter::Next => Ok(match self.take(args)? {
-                Expr::Text(filler) => filler.chars().next().map(|own| own as usize),
+                Expr::Text(filler) => filler.chars().next().map(|character| character as usize),
                 other => other.as_integer().and_then(Integer::to_usize),
             }),
         };
@@ -204,7 +208,8 @@ impl Writer {
                 ""
             }
         };
-        let approximate = || arg.complex_value().filter(|own| own.im == 0.0 && own.re.is_finite()).map(|own| own.re);
+        let approximate =
+            || arg.complex_value().filter(|value| value.im == 0.0 && value.re.is_finite()).map(|value| value.re);
         let known = arg.exact_value().or_else(|| approximate().map(Rational::from_float));
         let number = || known.clone().map_or_else(|| fault(format!("`~{}` needs a number", directive.letter)), Ok);
         parameters[..2].iter().flatten().for_each(|&count| make_room::<char>(count));

@@ -53,7 +53,8 @@ fn rebuilding(value: &Expr) -> Expr {
     let Expr::Dressed(dressed) = value else { return Expr::call("float", value.exact_value().map(Expr::Number)) };
     if value.is_series() {
         let range = |range: &Range| {
-            let (variables, values) = range.point.iter().map(|(variable, own)| (quoted(variable), quoted(own))).unzip();
+            let (variables, values) =
+                range.point.iter().map(|(variable, value)| (quoted(variable), quoted(value))).unzip();
             [Expr::list(variables), Expr::list(values), Expr::number(range.order)]
         };
         return Expr::call("taylor", [quoted(&dressed.0)].into_iter().chain(value.ranges().iter().flat_map(range)));

@@ -1,6 +1,6 @@
 //! How an expression is written, whatever the style: signs, quotients, the order of terms, and brackets.
 
-use hensel_algebra::poly::Poly;
+use hensel_algebra::poly::RecursivePoly;
 use hensel_arith::control::{Control, poll_often};
 use hensel_arith::{Integer, Rational, remove_powers};
 use itertools::Itertools;
@@ -163,8 +163,8 @@ impl Shape {
         Self::quotient(above, below).negated_if(negative)
     }
 
-    fn rational(variables: &[Expr], numerator: &Poly, denominator: &Poly) -> Self {
-        let whole = |poly: &Poly, flipped: bool| Stored::rational(variables, poly, flipped);
+    fn rational(variables: &[Expr], numerator: &RecursivePoly, denominator: &RecursivePoly) -> Self {
+        let whole = |poly: &RecursivePoly, flipped: bool| Stored::rational(variables, poly, flipped);
         if denominator.is_one() {
             return whole(numerator, false);
         }
@@ -240,14 +240,14 @@ impl Shape {
                 Self::Phrase(binding::STATEMENT, pieces.collect())
             }
             _ => {
-                let (own, is_tight) = (
+                let (level, is_tight) = (
                     op.binding().unwrap_or(binding::STATEMENT),
                     matches!(op, Op::Assign | Op::AssignThrough) || op.is_definition(),
                 );
                 let spelling =
                     if is_tight || op == Op::DotPower { op.spelling().into() } else { format!(" {} ", op.spelling()) };
-                let operands = parts.into_iter().map(|part| part.within(own + u8::from(!is_tight)));
-                Self::Phrase(own, Itertools::intersperse_with(operands, || word(&spelling)).collect())
+                let operands = parts.into_iter().map(|part| part.within(level + u8::from(!is_tight)));
+                Self::Phrase(level, Itertools::intersperse_with(operands, || word(&spelling)).collect())
             }
         }
     }
@@ -266,8 +266,8 @@ impl Shape {
         };
         let operands = operands.into_iter().map(|operand| operand.within(least));
         let inner = Itertools::intersperse_with(operands, || Self::Word(between.clone()));
-        let own = if is_tight { binding::PRODUCT } else { 0 };
-        Self::Phrase(own, before.map(Self::Word).into_iter().chain(inner).chain(after.map(Self::Word)).collect())
+        let level = if is_tight { binding::PRODUCT } else { 0 };
+        Self::Phrase(level, before.map(Self::Word).into_iter().chain(inner).chain(after.map(Self::Word)).collect())
     }
 
     fn within(self, least: u8) -> Self {

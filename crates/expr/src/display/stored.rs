@@ -4,7 +4,7 @@ use std::fmt;
 use std::fmt::Write;
 use std::rc::Rc;
 
-use hensel_algebra::poly::Poly;
+use hensel_algebra::poly::RecursivePoly;
 use hensel_arith::control::poll_often;
 use hensel_arith::{Integer, Rational};
 use itertools::Itertools;
@@ -20,7 +20,7 @@ const STRETCH: usize = 1 << 14;
 #[derive(Clone)]
 pub(super) struct Stored {
     style: Rc<Style>,
-    poly: Poly,
+    poly: RecursivePoly,
 }
 
 struct Style {
@@ -45,13 +45,13 @@ struct Term<'a> {
 #[derive(Clone, Copy)]
 enum Coefficient<'a> {
     Number(&'a Integer),
-    Sum(&'a Poly),
+    Sum(&'a RecursivePoly),
 }
 
 #[derive(Clone, Copy)]
 enum Factor<'a> {
     Magnitude(&'a Integer),
-    Sum(&'a Poly),
+    Sum(&'a RecursivePoly),
     Power(usize, u32),
 }
 
@@ -68,7 +68,7 @@ impl Stored {
     }
 
     /// The numerator or denominator of a rational form, which may be a single term.
-    pub fn rational(variables: &[Expr], poly: &Poly, is_flipped: bool) -> Shape {
+    pub fn rational(variables: &[Expr], poly: &RecursivePoly, is_flipped: bool) -> Shape {
         let (variables, layout) = (variables.iter().map(Shape::of).collect(), Layout::Recursive);
         let style =
             Style { variables, layout, denominator: Integer::ONE, shift: Vec::new(), may_swap: false, is_flipped };
@@ -111,7 +111,7 @@ impl Style {
         matches!(term.coefficient, Coefficient::Number(value) if value.is_negative() != self.is_flipped)
     }
 
-    fn in_written_order(&self, poly: &Poly, visit: Visit) -> fmt::Result {
+    fn in_written_order(&self, poly: &RecursivePoly, visit: Visit) -> fmt::Result {
         let (mut powers, mut count) = (Powers::new(), 0);
         let mut expect_signs = |term: Term| {
             count += 1;
@@ -130,7 +130,7 @@ impl Style {
     }
 
     /// The terms of `poly` times `powers`, from the greatest down.
-    fn walk(&self, poly: &Poly, powers: &mut Powers, visit: Visit) -> fmt::Result {
+    fn walk(&self, poly: &RecursivePoly, powers: &mut Powers, visit: Visit) -> fmt::Result {
         let outer = powers.len();
         if let Some(number) = poly.list_term(powers) {
             poll_often();
@@ -195,7 +195,7 @@ struct Line<'a> {
 }
 
 impl Line<'_> {
-    fn sum(&mut self, poly: &Poly) -> fmt::Result {
+    fn sum(&mut self, poly: &RecursivePoly) -> fmt::Result {
         let (style, mut plus) = (self.style, "");
         style.in_written_order(poly, &mut |term| {
             if self.text.len() > STRETCH {

@@ -40,7 +40,7 @@ impl Writer<'_> {
     }
 
     fn list(&self, items: &[Shape]) -> String {
-        items.iter().map(|own| self.write(own)).join(", ")
+        items.iter().map(|shape| self.write(shape)).join(", ")
     }
 
     fn write(&self, shape: &Shape) -> String {
@@ -57,7 +57,7 @@ impl Writer<'_> {
                 keyword if keyword.starts_with(char::is_alphabetic) => format!("\\;\\mathbf{{{keyword}}}\\;"),
                 _ => word.clone(),
             },
-            Shape::Sum(terms) => terms.iter().map(|own| self.signed(own)).join("").trim_start_matches('+').into(),
+            Shape::Sum(terms) => terms.iter().map(|term| self.signed(term)).join("").trim_start_matches('+').into(),
             Shape::Stored(sum) => {
                 let mut text = String::new();
                 sum.for_each_term(|term| {
@@ -87,7 +87,7 @@ impl Writer<'_> {
                 Shape::Name(name) if name == "matrix" => {
                     let row = |row: &Shape| {
                         if let Shape::Bracketed(_, cells) = row {
-                            cells.iter().map(|own| self.write(own)).join(" & ")
+                            cells.iter().map(|entry| self.write(entry)).join(" & ")
                         } else {
                             self.write(row)
                         }
@@ -97,7 +97,7 @@ impl Writer<'_> {
                 _ => format!("{}\\left({}\\right)", self.within(head, binding::ATOM), self.list(items)),
             },
             Shape::Bracketed([open, close], items) => format!("\\left{open}{}\\right{close}", self.list(items)),
-            Shape::Phrase(_, parts) => parts.iter().map(|own| self.write(own)).collect(),
+            Shape::Phrase(_, parts) => parts.iter().map(|shape| self.write(shape)).collect(),
         }
     }
 }

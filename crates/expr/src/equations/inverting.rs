@@ -55,8 +55,11 @@ impl Solver<'_> {
         self.sort_as_written(&ring, expr, &mut factors)?;
         let (mut found, mut may_have_others) = (Vec::<Roots>::new(), false);
         for (factor, power) in factors {
-            let occurring = factor.occurring().into_iter().map(|own| &ring.variables[own]);
-            let kernel = match Vec::from_iter(occurring.filter(|own| *own == unknown || encloses(own, unknown)))[..] {
+            let occurring = factor.occurring().into_iter().map(|variable| &ring.variables[variable]);
+            let kernel = match Vec::from_iter(
+                occurring.filter(|variable| *variable == unknown || encloses(variable, unknown)),
+            )[..]
+            {
                 [] => continue,
                 [only] => only,
                 _ => return self.beyond_reach(unknown),
@@ -74,7 +77,7 @@ impl Solver<'_> {
                         continue;
                     }
                     let values = Some(vec![value]);
-                    match found.iter_mut().find(|own| own.values == values) {
+                    match found.iter_mut().find(|roots| roots.values == values) {
                         Some(same) => same.multiplicity += multiplicity,
                         None => found.push(Roots { factor: factor.clone(), multiplicity, values }),
                     }
@@ -92,8 +95,8 @@ impl Solver<'_> {
         // A name that nobody can type keeps the powers of a root from simplifying.
         let (algebra, name) = (self.algebra, if kernel == unknown { unknown.clone() } else { Expr::symbol("") });
         let place = ring.number_of(kernel).expect("it is a variable of the ring");
-        let term = |(power, own): (u32, Flat)| {
-            algebra.product(vec![ring.recursive(&own)?, algebra.power(name.clone(), Expr::number(power))?])
+        let term = |(power, coefficient): (u32, Flat)| {
+            algebra.product(vec![ring.recursive(&coefficient)?, algebra.power(name.clone(), Expr::number(power))?])
         };
         let outer = algebra.sum(poly.coefficients_in(place).into_iter().map(term).collect::<Result<_>>()?)?;
         let outer = self.roots(&outer, &name, true)?.unwrap_or_default();
@@ -106,7 +109,7 @@ impl Solver<'_> {
                 let Some(inner) = self.undone(kernel, &value, unknown)? else { continue };
                 let roots = self.roots(&inner, unknown, true)?.map_or_else(|| self.beyond_reach(unknown), Ok)?;
                 found.extend(
-                    roots.into_iter().map(|own| Roots { multiplicity: own.multiplicity * multiplicity, ..own }),
+                    roots.into_iter().map(|roots| Roots { multiplicity: roots.multiplicity * multiplicity, ..roots }),
                 );
             }
         }
@@ -115,10 +118,10 @@ impl Solver<'_> {
 
     /// What must be zero for `kernel` to have this value. Nothing if it never has.
     fn undone(&self, kernel: &Expr, value: &Expr, unknown: &Expr) -> Result<Option<Expr>> {
-        let (algebra, is_free) = (self.algebra, |part: &Expr| !part.any_part(&|own| own == unknown));
+        let (algebra, is_free) = (self.algebra, |part: &Expr| !part.any_part(&|part| part == unknown));
         let (inner, wanted) = match (kernel.op(), &kernel.operands()[..]) {
             (Some(Op::Power), [base, exponent]) if is_free(base) => {
-                let [above, below] = [value, base].map(|own| algebra.function("log", own.clone()));
+                let [above, below] = [value, base].map(|value| algebra.function("log", value.clone()));
                 (exponent.clone(), self.principal("log", above.and_then(|above| algebra.quotient(above, below?)))?)
             }
             (Some(Op::Power), [base, Expr::Number(exponent)]) => {
@@ -190,9 +193,9 @@ impl Solver<'_> {
 fn is_defined_at(ring: &Ring, expr: &Expr, unknown: &Expr, value: &Expr) -> Result<bool> {
     let algebra = &ring.algebra;
     let divisor = algebra.power(ring.recursive(&ring.fraction(expr)?.denominator)?, Expr::number(-1))?;
-    for part in ring.variables.iter().filter(|own| encloses(own, unknown)).chain([&divisor, expr]) {
+    for part in ring.variables.iter().filter(|variable| encloses(variable, unknown)).chain([&divisor, expr]) {
         // A zero may show only once it is simplified.
-        if if_defined(algebra.substitute(part, unknown, value).and_then(|own| algebra.ratsimp(&own)))?.is_none() {
+        if if_defined(algebra.substitute(part, unknown, value).and_then(|value| algebra.ratsimp(&value)))?.is_none() {
             return Ok(false);
         }
     }

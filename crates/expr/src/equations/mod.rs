@@ -64,7 +64,8 @@ impl Solver<'_> {
         self.sort_as_written(&ring, expr, &mut factors)?;
         let solve = |(factor, multiplicity): (Flat, usize)| {
             let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
-            let values = found.map(|all| all.iter().map(|own| ring.formula(own)).collect::<Result<_>>()).transpose()?;
+            let values =
+                found.map(|all| all.iter().map(|formula| ring.formula(formula)).collect::<Result<_>>()).transpose()?;
             Ok(Roots { factor: ring.recursive(&factor)?, multiplicity, values })
         };
         Ok(Some(factors.into_iter().map(solve).collect::<Result<_>>()?))
@@ -78,12 +79,12 @@ impl Solver<'_> {
             let written = written
                 .iter()
                 .rev()
-                .map(|own| ring.fraction(if own.is_whole_power() { own.split_power().0 } else { own }));
+                .map(|factor| ring.fraction(if factor.is_whole_power() { factor.split_power().0 } else { factor }));
             let written = written.collect::<Result<Vec<_>>>()?;
-            let divides = |factor: &Flat, own: &Flat| {
-                own.div_exact(factor, self.algebra.control).is_ok_and(|rest| rest.is_some())
+            let divides = |factor: &Flat, whole: &Flat| {
+                whole.div_exact(factor, self.algebra.control).is_ok_and(|rest| rest.is_some())
             };
-            factors.sort_by_cached_key(|(factor, _)| written.iter().position(|own| divides(factor, &own.numerator)));
+            factors.sort_by_cached_key(|(factor, _)| written.iter().position(|part| divides(factor, &part.numerator)));
         }
         Ok(())
     }
@@ -95,7 +96,7 @@ impl Solver<'_> {
             let variable = Flat::power_of(poly.variables(), MAIN, 1);
             let rest = poly.div_monomial(Flat::power_of(variable.variables(), MAIN, zeros).exponents(0));
             let mut factors = vec![(rest, 1), (variable, zeros as usize)];
-            factors.retain(|(own, power)| own.degree(MAIN) > 0 && *power > 0);
+            factors.retain(|(factor, power)| factor.degree(MAIN) > 0 && *power > 0);
             sort_like_maxima(&mut factors);
             return Ok(factors);
         }

@@ -15,7 +15,8 @@ impl Algebra<'_> {
         if !base.is_named("%e") {
             return Ok(expr);
         }
-        let (turning, others): (Vec<Expr>, Vec<Expr>) = exponent.terms().partition(|own| own.factors().contains(&unit));
+        let (turning, others): (Vec<Expr>, Vec<Expr>) =
+            exponent.terms().partition(|term| term.factors().contains(&unit));
         let angle = self.through_terms(&self.negate(unit)?, &self.sum(turning)?)?;
         let turn = Parts { real: self.function("cos", angle.clone())?, imaginary: self.function("sin", angle)? };
         self.product(vec![self.power(base.clone(), self.sum(others)?)?, self.rectangular(turn)?])

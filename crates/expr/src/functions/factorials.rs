@@ -52,7 +52,7 @@ impl Algebra<'_> {
             let mut least = (0, argument);
             for other in &arguments {
                 let gap = self.expand(&self.difference(argument.clone(), other.clone())?)?;
-                least = least.max((gap.as_integer().and_then(|own| own.to_usize()).unwrap_or(0), other));
+                least = least.max((gap.as_integer().and_then(|count| count.to_usize()).unwrap_or(0), other));
             }
             let (count @ 1.., start) = least else { continue };
             self.control.reserve::<[Expr; 4]>(count)?;
@@ -86,7 +86,7 @@ impl Algebra<'_> {
     /// A whole power of a factorial, after it has taken what it can from `cofactor`.
     fn absorb(&self, power: &Expr, cofactor: &mut Expr) -> Result<Expr> {
         let (base, exponent) = power.split_power();
-        let Some(mut argument) = factorial_of(base).filter(|own| own.as_number().is_none()).cloned() else {
+        let Some(mut argument) = factorial_of(base).filter(|argument| argument.as_number().is_none()).cloned() else {
             return Ok(power.clone());
         };
         let ring = Ring::unrelated(&self.plain(), &[cofactor, &argument])?;
@@ -96,7 +96,8 @@ impl Algebra<'_> {
                 let last = if step > 0 { self.plus(&argument, 1)? } else { argument.clone() };
                 let taken =
                     ring.fraction(&self.power(last, self.product(vec![Expr::number(step), exponent.clone()])?)?)?;
-                let size = |own: &Fraction| own.numerator.total_degree() + own.denominator.total_degree();
+                let size =
+                    |fraction: &Fraction| fraction.numerator.total_degree() + fraction.denominator.total_degree();
                 let next = ring.fractions.div(rest.clone(), taken.clone())?;
                 // All of it must cancel.
                 if size(&taken) == 0 || size(&next) + size(&taken) != size(&rest) {

@@ -37,7 +37,7 @@ impl Algebra<'_> {
             _ => return self.by_laws(call),
         };
         match value {
-            None if call.operands().iter().any(|own| own.as_float().is_some()) => {
+            None if call.operands().iter().any(|operand| operand.as_float().is_some()) => {
                 Ok(self.approximated(&call)?.unwrap_or(call))
             }
             value => value.map_or_else(|| self.by_laws(call), Ok),
@@ -45,21 +45,23 @@ impl Algebra<'_> {
     }
 
     fn two_argument_tangent(&self, y: &Expr, x: &Expr) -> Result<Option<Expr>> {
-        let quarter_turns =
-            match (self.signs(y)?.definite().map(|own| own as i32), self.signs(x)?.definite().map(|own| own as i32)) {
-                _ if y.has_floats() || x.has_floats() => return Ok(None),
-                (Some(0), Some(0)) => return Err(undefined("atan2")),
-                (Some(side), Some(0)) => return self.product(vec![ratio(side, 2), Expr::symbol("%pi")]).map(Some),
-                (_, Some(1)) => 0,
-                (Some(side), Some(_)) => {
-                    if side < 0 {
-                        -2
-                    } else {
-                        2
-                    }
+        let quarter_turns = match (
+            self.signs(y)?.definite().map(|sign| sign as i32),
+            self.signs(x)?.definite().map(|sign| sign as i32),
+        ) {
+            _ if y.has_floats() || x.has_floats() => return Ok(None),
+            (Some(0), Some(0)) => return Err(undefined("atan2")),
+            (Some(side), Some(0)) => return self.product(vec![ratio(side, 2), Expr::symbol("%pi")]).map(Some),
+            (_, Some(1)) => 0,
+            (Some(side), Some(_)) => {
+                if side < 0 {
+                    -2
+                } else {
+                    2
                 }
-                _ => return Ok(None),
-            };
+            }
+            _ => return Ok(None),
+        };
         let turned = self.product(vec![ratio(quarter_turns, 2), Expr::symbol("%pi")])?;
         self.sum(vec![self.function("atan", self.quotient(y.clone(), x.clone())?)?, turned]).map(Some)
     }
@@ -109,7 +111,7 @@ impl Algebra<'_> {
         for term in argument.terms() {
             let share = self.quotient(term.clone(), pi.clone())?;
             let count =
-                share.as_number().and_then(|own| (own * &12.into()).as_integer()?.modulo(&24.into()).to_usize());
+                share.as_number().and_then(|count| (count * &12.into()).as_integer()?.modulo(&24.into()).to_usize());
             match count.filter(|count| {
                 count % 6 == 0 || argument.op() != Some(Op::Sum) && SIMPLE_ANGLES.contains(&(*count as i32 % 6))
             }) {
@@ -177,16 +179,16 @@ impl Algebra<'_> {
     fn logarithm_of(&self, argument: &Expr) -> Result<Option<Expr>> {
         let (base, exponent) = argument.split_power();
         let is_even_root =
-            exponent.as_number().is_some_and(|own| !own.denominator().is_odd() && own.numerator().is_one());
-        let expands = |level: &str| self.context.options.get("logexpand").is_some_and(|own| own.is_named(level));
+            exponent.as_number().is_some_and(|number| !number.denominator().is_odd() && number.numerator().is_one());
+        let expands = |level: &str| self.context.options.get("logexpand").is_some_and(|name| name.is_named(level));
         let splits = expands("all") || expands("super");
-        let log = |own: Expr| self.function("log", own);
+        let log = |part: Expr| self.function("log", part);
         match argument.as_number() {
             Some(number) if number.is_zero() => Err(undefined("log")),
             Some(number) if number.is_one() => Ok(Some(Expr::ZERO)),
             Some(number) if expands("super") && !number.denominator().is_one() => {
                 let [above, below] =
-                    [number.numerator(), number.denominator()].map(|own| log(Expr::number(own.clone())));
+                    [number.numerator(), number.denominator()].map(|side| log(Expr::number(side.clone())));
                 self.difference(above?, below?).map(Some)
             }
             _ if splits && argument.op() == Some(Op::Product) => {

@@ -20,7 +20,7 @@ impl<'a> Ring<'a> {
         let ring = Self::new(algebra, &Vec::from_iter(all))?;
         let convert = |row: &Vec<(usize, &Expr)>| {
             let entries = row.iter().map(|(column, entry)| Ok((*column, ring.fraction(entry)?)));
-            entries.filter(|entry| !entry.as_ref().is_ok_and(|(_, own): &(_, Fraction)| own.is_zero())).collect()
+            entries.filter(|entry| !entry.as_ref().is_ok_and(|(_, entry): &(_, Fraction)| entry.is_zero())).collect()
         };
         let matrix =
             Sparse { rows: rows.iter().map(convert).collect::<Result<_>>()?, width, variables: ring.variables.len() };
@@ -106,7 +106,7 @@ impl Algebra<'_> {
         let spell = if ring.fractions.domain.prime().is_some() { Ring::rational } else { Ring::quotient };
         let inverse = inverse(matrix, &ring.fractions)?.ok_or_else(singular)?;
         let inexact = rows.iter().flatten().find(|entry| entry.has_floats());
-        let entry = |own| self.as_exact_as(spell(&ring, own)?, inexact.into_iter());
+        let entry = |entry| self.as_exact_as(spell(&ring, entry)?, inexact.into_iter());
         inverse.iter().map(|row| row.iter().map(entry).collect()).collect()
     }
 

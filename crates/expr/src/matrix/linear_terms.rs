@@ -19,8 +19,8 @@ pub type LinearTerms = Vec<(usize, Expr)>;
 
 impl<'a> Unknowns<'a> {
     pub fn new(all: &'a [Expr]) -> Self {
-        let (names, others): (Vec<_>, Vec<_>) = all.iter().zip(0..).partition(|(own, _)| own.as_symbol().is_some());
-        let names = names.into_iter().filter_map(|(own, number)| Some((&**own.as_symbol()?, number))).collect();
+        let (names, others): (Vec<_>, Vec<_>) = all.iter().zip(0..).partition(|(expr, _)| expr.as_symbol().is_some());
+        let names = names.into_iter().filter_map(|(expr, number)| Some((&**expr.as_symbol()?, number))).collect();
         Self { all, names, others: others.into_iter().collect() }
     }
 
@@ -37,7 +37,7 @@ impl<'a> Unknowns<'a> {
             Expr::Number(_) => false,
             _ if self.number_of(expr).is_some() => true,
             Expr::Polynomial(stored) => {
-                stored.variables.iter().enumerate().any(|(i, own)| self.occur_in(own) && stored.holds(i))
+                stored.variables.iter().enumerate().any(|(i, variable)| self.occur_in(variable) && stored.holds(i))
             }
             _ if expr.op() == Some(Op::Index) || expr.as_derivative().is_some() => false,
             _ => expr.operands().iter().any(|operand| self.occur_in(operand)),
@@ -62,7 +62,7 @@ impl Algebra<'_> {
         terms.sort_by_key(|(number, _)| *number);
         let total = |like: &[(usize, Expr)]| match like {
             [only] => Ok(only.clone()),
-            _ => Ok((like[0].0, self.sum(like.iter().map(|(_, own)| own.clone()).collect())?)),
+            _ => Ok((like[0].0, self.sum(like.iter().map(|(_, term)| term.clone()).collect())?)),
         };
         terms.chunk_by(|a, b| a.0 == b.0).map(total).collect::<Result<_>>().map(Some)
     }
@@ -92,9 +92,9 @@ impl Algebra<'_> {
             }
             Some(Op::Product) => {
                 let factors = expr.factors();
-                let place = factors.iter().position(|own| unknowns.occur_in(own)).unwrap_or(0);
+                let place = factors.iter().position(|factor| unknowns.occur_in(factor)).unwrap_or(0);
                 let (before, after) = (&factors[..place], &factors[place + 1..]);
-                Ok(!after.iter().any(|own| unknowns.occur_in(own))
+                Ok(!after.iter().any(|factor| unknowns.occur_in(factor))
                     && self.gather(&factors[place], &[scale, before, after].concat(), unknowns, terms)?)
             }
             _ => Ok(false),

@@ -50,7 +50,7 @@ impl Expr {
 
 /// The rows of `a` and the columns of `b`, for `a . b`. Vectors are turned as it takes for the sizes to fit.
 pub fn rows_and_columns(a: &Expr, b: &Expr) -> Result<[Rows; 2]> {
-    let [rows, right] = [a, b].map(|own| own.as_rows().unwrap_or_default());
+    let [rows, right] = [a, b].map(|operand| operand.as_rows().unwrap_or_default());
     let size = |rows: &Rows| (rows.len(), rows.first().map_or(0, Vec::len));
     let (rows, right) = match (size(&rows), size(&right)) {
         ((_, inner), (1, length))
@@ -85,7 +85,7 @@ impl Algebra<'_> {
 
     /// The result of `.`, whose single entry comes bare for two lists, and under `scalarmatrixp`.
     pub fn matrix_or_entry(&self, rows: Rows, operands: [&Expr; 2]) -> Expr {
-        let are_lists = operands.iter().all(|own| own.op() == Some(Op::List));
+        let are_lists = operands.iter().all(|operand| operand.op() == Some(Op::List));
         let is_bare = are_lists || self.context.switch("scalarmatrixp") != Some(false);
         if is_bare && rows.len() == 1 && rows[0].len() == 1 { rows[0][0].clone() } else { Expr::matrix(rows) }
     }

@@ -33,8 +33,8 @@ impl Algebra<'_> {
 
     /// Whether an expression is a polynomial, and no number.
     pub fn is_polynomial(&self, expr: &Expr) -> Result<bool> {
-        let own = Ring::unrelated(self, &[expr])?.fraction(expr)?;
-        Ok(own.denominator.is_constant() && !own.numerator.is_constant())
+        let poly = Ring::unrelated(self, &[expr])?.fraction(expr)?;
+        Ok(poly.denominator.is_constant() && !poly.numerator.is_constant())
     }
     /// The quotient in lowest terms of a stored polynomial in names, if its numerator can stay as it is stored.
     fn regrouped(&self, expr: &Expr) -> Result<Option<Expr>> {

@@ -11,7 +11,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use hensel_algebra::poly::{Domain, Flat, Poly};
+use hensel_algebra::poly::{Domain, Flat, RecursivePoly};
 use hensel_algebra::rational::{Fraction, Fractions, Powers};
 use hensel_arith::control::{Error, Result, limits};
 use hensel_arith::{Integer, Rational};
@@ -109,7 +109,8 @@ impl<'a> Ring<'a> {
         found.extend(main.cloned());
         let mut variables: Vec<(usize, Expr)> = found.into_iter().enumerate().collect();
         variables.reverse();
-        let rank = |variable: &Expr| (main == Some(variable), algebra.ratvars.iter().rposition(|own| own == variable));
+        let rank =
+            |variable: &Expr| (main == Some(variable), algebra.ratvars.iter().rposition(|other| other == variable));
         variables.sort_by_key(|(_, variable)| Reverse(rank(variable)));
         let mut sorted = vec![0; variables.len()];
         variables.iter().enumerate().for_each(|(number, (rank, _))| sorted[*rank] = number);
@@ -190,8 +191,9 @@ impl<'a> Ring<'a> {
             }
             (_, Some(Op::Sum)) if !self.keeps_reciprocals && expr.operands().iter().any(Expr::divides_by_a_sum) => {
                 let (quotients, others): (Vec<Expr>, Vec<Expr>) = expr.terms().partition(Expr::divides_by_a_sum);
-                let mut terms = quotients.iter().map(|own| self.powers(own, fractions)).collect::<Result<Vec<_>>>()?;
-                let rest = others.iter().map(|own| self.convert(own, fractions)).collect::<Result<_>>()?;
+                let mut terms =
+                    quotients.iter().map(|factor| self.powers(factor, fractions)).collect::<Result<Vec<_>>>()?;
+                let rest = others.iter().map(|term| self.convert(term, fractions)).collect::<Result<_>>()?;
                 let Fraction { numerator, denominator } = fractions.sum(count, rest)?;
                 terms.extend((!numerator.is_zero()).then(|| vec![(numerator, 1), (denominator, -1)]));
                 fractions.sum_of_products(count, terms)
@@ -225,7 +227,7 @@ impl<'a> Ring<'a> {
         let mut powers = Powers::new();
         for factor in term.factors() {
             let (base, exponent) = factor.split_power();
-            let exponent = exponent.as_integer().filter(|own| own.bits() < 32).and_then(Integer::to_i64);
+            let exponent = exponent.as_integer().filter(|count| count.bits() < 32).and_then(Integer::to_i64);
             let (base, exponent) = exponent.map_or((factor, 1), |exponent| (base, exponent));
             let base = self.convert(base, fractions)?;
             if exponent < 0 {
@@ -234,7 +236,7 @@ impl<'a> Ring<'a> {
             powers.extend(
                 [(base.numerator, exponent), (base.denominator, -exponent)]
                     .into_iter()
-                    .filter(|(own, _)| !own.is_one()),
+                    .filter(|(factor, _)| !factor.is_one()),
             );
         }
         Ok(powers)
@@ -260,7 +262,12 @@ impl<'a> Ring<'a> {
     pub fn expanded_over(&self, poly: &Flat, denominator: &Flat) -> Result<Expr> {
         if self.is_in_order() {
             let shift = if denominator.is_constant() { Vec::new() } else { denominator.exponents(0).to_vec() };
-            return self.stored_over(Poly::from_flat(poly), denominator.leading().clone(), shift, Layout::Expanded);
+            return self.stored_over(
+                RecursivePoly::from_flat(poly),
+                denominator.leading().clone(),
+                shift,
+                Layout::Expanded,
+            );
         }
         let order: Vec<usize> = self.sorted.iter().rev().copied().collect();
         let [poly, denominator] = [poly, denominator].map(|part| {
@@ -276,7 +283,7 @@ impl<'a> Ring<'a> {
         let is_canonical = self.is_in_order() && self.variables.iter().all(Expr::is_inert);
         let kept = if is_canonical { Vec::new() } else { poly.occurring() };
         if kept.is_empty() || kept.len() == self.variables.len() {
-            return self.stored(Poly::from_flat(poly), Integer::ONE, Layout::Recursive);
+            return self.stored(RecursivePoly::from_flat(poly), Integer::ONE, Layout::Recursive);
         }
         // Without the variables that do not occur, such as one that was eliminated, it may be stored as it is.
         let variables = kept.iter().map(|&variable| self.variables[variable].clone()).collect();
@@ -316,7 +323,7 @@ impl<'a> Ring<'a> {
     /// The canonical rational form, even of a number.
     pub fn dressed(&self, fraction: &Fraction) -> Result<Expr> {
         let value = self.quotient(fraction)?.plain().clone();
-        let [numerator, denominator] = [&fraction.numerator, &fraction.denominator].map(Poly::from_flat);
+        let [numerator, denominator] = [&fraction.numerator, &fraction.denominator].map(RecursivePoly::from_flat);
         Ok(Expr::Dressed(Arc::new((
             value,
             Look::Rational { variables: self.variables.clone(), numerator, denominator },
@@ -328,11 +335,17 @@ impl<'a> Ring<'a> {
     }
 
     /// Keeps the polynomial as it is, unless its terms need simplifying or reordering.
-    pub(crate) fn stored(&self, numerator: Poly, denominator: Integer, layout: Layout) -> Result<Expr> {
+    pub(crate) fn stored(&self, numerator: RecursivePoly, denominator: Integer, layout: Layout) -> Result<Expr> {
         self.stored_over(numerator, denominator, Vec::new(), layout)
     }
 
-    fn stored_over(&self, numerator: Poly, denominator: Integer, shift: Vec<u32>, layout: Layout) -> Result<Expr> {
+    fn stored_over(
+        &self,
+        numerator: RecursivePoly,
+        denominator: Integer,
+        shift: Vec<u32>,
+        layout: Layout,
+    ) -> Result<Expr> {
         let polynomial =
             Polynomial { variables: self.variables.clone(), numerator, denominator, layout, shift, additions: 0 }
                 .into_expr();

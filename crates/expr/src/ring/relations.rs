@@ -84,8 +84,10 @@ impl Algebra<'_> {
 
     /// The other variables that a root is defined by.
     fn sources(&self, root: &Expr) -> BTreeSet<Expr> {
-        let mut found =
-            self.definition(root).and_then(|own| variables_of(&[&own.source], false).ok()).unwrap_or_default();
+        let mut found = self
+            .definition(root)
+            .and_then(|definition| variables_of(&[&definition.source], false).ok())
+            .unwrap_or_default();
         found.remove(root);
         found
     }
@@ -93,31 +95,32 @@ impl Algebra<'_> {
     /// Whether some variable of an expression is `variable`, or is a root that is defined by way of it.
     pub fn rests_on(&self, expr: &Expr, variable: &Expr) -> bool {
         let rests =
-            |own: &Expr| own == variable || self.sources(own).iter().any(|inner| self.rests_on(inner, variable));
+            |root: &Expr| root == variable || self.sources(root).iter().any(|inner| self.rests_on(inner, variable));
         variables_of(&[expr], false).unwrap_or_default().iter().any(rests)
     }
 
     /// Whether a variable is a root that rests on numbers alone.
     pub fn is_root_of_numbers(&self, variable: &Expr) -> bool {
-        self.definition(variable).is_some() && self.sources(variable).iter().all(|own| self.is_root_of_numbers(own))
+        self.definition(variable).is_some()
+            && self.sources(variable).iter().all(|variable| self.is_root_of_numbers(variable))
     }
 
     /// The relation by which a polynomial names a root: its one variable that is none yet, if that has degree 2 or more.
     pub fn new_root(&self, polynomial: &Expr) -> Option<Relation> {
         let ring = Ring::unrelated(self, &[polynomial]).ok()?;
-        let own = ring.fraction(polynomial).ok().filter(|own| own.denominator.is_constant())?.numerator;
-        let mut new = own.occurring();
+        let value = ring.fraction(polynomial).ok().filter(|value| value.denominator.is_constant())?.numerator;
+        let mut new = value.occurring();
         if new.len() > 1 {
             new.retain(|&variable| !self.is_root_of_numbers(&ring.variables[variable]));
         }
         let [root] = new[..] else { return None };
-        (own.degree(root) > 1 && ring.variables[root].is_variable())
+        (value.degree(root) > 1 && ring.variables[root].is_variable())
             .then(|| Relation::new(ring.variables[root].clone(), polynomial.clone()))
     }
 
     /// How many roots deep the definition of a variable goes.
     fn nesting(&self, variable: &Expr) -> usize {
-        let deepest = || self.sources(variable).iter().map(|own| self.nesting(own)).max().unwrap_or(0);
+        let deepest = || self.sources(variable).iter().map(|variable| self.nesting(variable)).max().unwrap_or(0);
         self.definition(variable).map_or(0, |_| deepest() + 1)
     }
 }
@@ -181,7 +184,7 @@ impl<'a> Ring<'a> {
                     .relations
                     .into_iter()
                     .flatten()
-                    .any(|own| own.variable == root && own.is_irreducible) =>
+                    .any(|relation| relation.variable == root && relation.is_irreducible) =>
                 {
                     Generator::Irreducible(variable, source.numerator)
                 }

@@ -10,7 +10,7 @@ use crate::{Algebra, Expr, Ring};
 impl Algebra<'_> {
     /// The variables that `ratweight` was given, each with its weight.
     pub fn weights(&self) -> Vec<[Expr; 2]> {
-        let listed = self.context.options.get("ratweights").and_then(|own| own.operands_of(Op::List));
+        let listed = self.context.options.get("ratweights").and_then(|weights| weights.operands_of(Op::List));
         listed.unwrap_or_default().as_chunks().0.to_vec()
     }
 
@@ -21,7 +21,7 @@ impl Algebra<'_> {
         let weighed = |[variable, weight]: [Expr; 2]| Some((ring.number_of(&variable)?, weight.as_integer()?.clone()));
         let weights = Vec::from_iter(self.weights().into_iter().filter_map(weighed));
         let weight = |exponents: &[u32]| {
-            weights.iter().map(|(variable, own)| own * Integer::from(exponents[*variable])).sum::<Integer>()
+            weights.iter().map(|(variable, weight)| weight * Integer::from(exponents[*variable])).sum::<Integer>()
         };
         let light = |poly: &Flat| poly.filter(|exponents| Rational::from(weight(exponents)) <= *level).into();
         let whole = ring.fraction(&value)?;

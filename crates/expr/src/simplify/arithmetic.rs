@@ -181,8 +181,10 @@ impl Algebra<'_> {
             return Ok(Expr::ZERO);
         }
         if factors.iter().any(|factor| factor.as_float().is_some()) {
-            let scale: f64 =
-                factors.extract_if(.., |factor| factor.as_float().is_some()).filter_map(|own| own.as_float()).product();
+            let scale: f64 = factors
+                .extract_if(.., |factor| factor.as_float().is_some())
+                .filter_map(|factor| factor.as_float())
+                .product();
             let rest = self.product(factors)?;
             return float_term(
                 scale * coefficient.to_float() * rest.numeric_factor().real_value().unwrap_or(1.0),
@@ -240,7 +242,7 @@ impl Algebra<'_> {
     fn factorial(&self, value: Expr) -> Result<Expr> {
         match value.as_integer() {
             None if value.as_float().is_some()
-                || value.as_number().is_some_and(|own| *own.denominator() == 2.into()) =>
+                || value.as_number().is_some_and(|number| *number.denominator() == 2.into()) =>
             {
                 self.function("gamma", self.sum(vec![value, Expr::ONE])?)
             }

@@ -53,10 +53,10 @@ impl Algebra<'_> {
                 Ok(expr.plain().clone().into())
             }
             Some(Op::Sum) => {
-                let (real, imaginary) = operands()?.into_iter().map(|own| (own.real, own.imaginary)).unzip();
+                let (real, imaginary) = operands()?.into_iter().map(|term| (term.real, term.imaginary)).unzip();
                 Ok(Parts { real: self.sum(real)?, imaginary: self.sum(imaginary)? })
             }
-            Some(Op::Product) => operands()?.iter().try_fold(Expr::ONE.into(), |all, own| self.times(&all, own)),
+            Some(Op::Product) => operands()?.iter().try_fold(Expr::ONE.into(), |all, part| self.times(&all, part)),
             Some(Op::Power) => self.parts_of_power(expr.split_power().0, expr.split_power().1),
             Some(Op::Index) => Ok(expr.plain().clone().into()),
             _ => self.parts_of_call(expr.plain(), operands()?),
@@ -78,27 +78,27 @@ impl Algebra<'_> {
     }
 
     fn parts_of_power(&self, base: &Expr, exponent: &Expr) -> Result<Parts> {
-        let (own, power) = (self.parts(base)?, self.parts(exponent)?);
+        let (below, power) = (self.parts(base)?, self.parts(exponent)?);
         let is_odd_root = exponent.as_number().is_some_and(|number| number.denominator().is_odd());
-        if own.imaginary.is_zero()
+        if below.imaginary.is_zero()
             && power.imaginary.is_zero()
-            && (is_odd_root || self.is_known_nonnegative(&own.real)?)
+            && (is_odd_root || self.is_known_nonnegative(&below.real)?)
         {
-            return Ok(self.power(own.real, power.real)?.into());
+            return Ok(self.power(below.real, power.real)?.into());
         }
         match exponent.as_number() {
-            Some(number) if number.denominator().is_one() => self.whole_power(own, number.numerator()),
+            Some(number) if number.denominator().is_one() => self.whole_power(below, number.numerator()),
             Some(number)
                 if *number.denominator() == 2.into()
-                    && let Some(root) = self.parts_of_square_root(&own)? =>
+                    && let Some(root) = self.parts_of_square_root(&below)? =>
             {
                 self.whole_power(root, number.numerator())
             }
-            _ if is_odd_root && self.vanishes(&own.imaginary)? == Some(true) => {
-                Ok(self.power(own.real, power.real)?.into())
+            _ if is_odd_root && self.vanishes(&below.imaginary)? == Some(true) => {
+                Ok(self.power(below.real, power.real)?.into())
             }
             _ => {
-                let (length, logarithm) = (self.length(&own)?, self.logarithm(&own)?);
+                let (length, logarithm) = (self.length(&below)?, self.logarithm(&below)?);
                 let angle = self.times(&logarithm, &power)?.imaginary;
                 let damping = self.negate(self.product(vec![logarithm.imaginary, power.imaginary])?)?;
                 let length =
@@ -134,11 +134,11 @@ impl Algebra<'_> {
     }
 
     /// In radicals, unless the sign of the imaginary part is unknown.
-    fn parts_of_square_root(&self, own: &Parts) -> Result<Option<Parts>> {
-        let Some(sign) = self.sign(&own.imaginary)? else { return Ok(None) };
-        let length = self.length(own)?;
+    fn parts_of_square_root(&self, number: &Parts) -> Result<Option<Parts>> {
+        let Some(sign) = self.sign(&number.imaginary)? else { return Ok(None) };
+        let length = self.length(number)?;
         let root = |real: Expr| self.square_root(self.product(vec![half(), self.sum(vec![length.clone(), real])?])?);
-        let (real, imaginary) = (root(own.real.clone())?, root(self.negate(own.real.clone())?)?);
+        let (real, imaginary) = (root(number.real.clone())?, root(self.negate(number.real.clone())?)?);
         Ok(Some(Parts { real, imaginary: if sign.is_lt() { self.negate(imaginary)? } else { imaginary } }))
     }
 
@@ -147,16 +147,16 @@ impl Algebra<'_> {
         Ok(Parts { real: self.function("cos", angle.clone())?, imaginary: self.function("sin", angle)? })
     }
 
-    fn logarithm(&self, own: &Parts) -> Result<Parts> {
-        Ok(Parts { real: self.function("log", self.length(own)?)?, imaginary: self.angle(own)? })
+    fn logarithm(&self, number: &Parts) -> Result<Parts> {
+        Ok(Parts { real: self.function("log", self.length(number)?)?, imaginary: self.angle(number)? })
     }
 
     /// Above `-%pi`, and at most `%pi`.
-    pub fn angle(&self, own: &Parts) -> Result<Expr> {
-        if own.imaginary.is_zero() && self.is_known_nonnegative(&own.real)? {
+    pub fn angle(&self, number: &Parts) -> Result<Expr> {
+        if number.imaginary.is_zero() && self.is_known_nonnegative(&number.real)? {
             return Ok(Expr::ZERO);
         }
-        self.build(Op::Call, vec![Expr::symbol("atan2"), own.imaginary.clone(), own.real.clone()])
+        self.build(Op::Call, vec![Expr::symbol("atan2"), number.imaginary.clone(), number.real.clone()])
     }
 
     fn parts_of_call(&self, call: &Expr, args: Vec<Parts>) -> Result<Parts> {
@@ -183,7 +183,7 @@ impl Algebra<'_> {
     fn is_known_nonnegative(&self, expr: &Expr) -> Result<bool> {
         let is_root = || {
             expr.operands_of(Op::Power)
-                .is_some_and(|own| own[1].as_number().is_some_and(|own| !own.denominator().is_odd()))
+                .is_some_and(|operands| operands[1].as_number().is_some_and(|number| !number.denominator().is_odd()))
         };
         match self.sign(expr)? {
             Some(sign) => Ok(sign.is_ge()),
@@ -191,11 +191,11 @@ impl Algebra<'_> {
         }
     }
 
-    fn length(&self, own: &Parts) -> Result<Expr> {
-        let lone = match (own.real.is_zero(), own.imaginary.is_zero()) {
-            (_, true) => &own.real,
-            (true, _) => &own.imaginary,
-            _ => return self.square_root(self.squared_length(own)?),
+    fn length(&self, number: &Parts) -> Result<Expr> {
+        let lone = match (number.real.is_zero(), number.imaginary.is_zero()) {
+            (_, true) => &number.real,
+            (true, _) => &number.imaginary,
+            _ => return self.square_root(self.squared_length(number)?),
         };
         if self.is_known_nonnegative(lone)? { Ok(lone.clone()) } else { self.function("abs", lone.clone()) }
     }

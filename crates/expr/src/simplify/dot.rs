@@ -22,7 +22,7 @@ impl Algebra<'_> {
     /// Whether it is built from numbers, constants and the names that have one of these features.
     pub fn is_made_of(&self, expr: &Expr, features: &[Feature]) -> bool {
         match expr.op() {
-            _ if features.iter().any(|&own| self.context.has(expr, own)) => true,
+            _ if features.iter().any(|&feature| self.context.has(expr, feature)) => true,
             None => expr.real_value().is_some() || expr.is_imaginary_unit(),
             Some(Op::Call) if expr.is_call_of("kron_delta") && features.contains(&Feature::Scalar) => true,
             Some(Op::Call) if !expr.is_elementary_call() => false,
@@ -57,13 +57,13 @@ impl Algebra<'_> {
     /// `left . right` with its brackets kept. Those on the right need no writing, so that side is merged.
     fn bracketed_product(&self, left: Expr, right: Expr) -> Result<Expr> {
         let sides = [left, right];
-        if !sides.iter().flat_map(Expr::factors).any(|own| own.op() == Some(Op::Dot)) {
+        if !sides.iter().flat_map(Expr::factors).any(|factor| factor.op() == Some(Op::Dot)) {
             return self.associative_product(sides.into());
         }
         let (mut scalars, mut kept) = (Vec::new(), Vec::new());
         for side in &sides {
             let (outside, inside): (Vec<Expr>, Vec<Expr>) =
-                side.factors().iter().cloned().partition(|own| self.commutes(own));
+                side.factors().iter().cloned().partition(|factor| self.commutes(factor));
             scalars.extend(outside);
             kept.extend((!inside.is_empty()).then(|| self.product(inside)).transpose()?);
         }
@@ -82,7 +82,7 @@ impl Algebra<'_> {
         while let Some(next) = pending.pop() {
             self.control.check()?;
             let (outside, inside): (Vec<Expr>, Vec<Expr>) =
-                next.factors().iter().cloned().partition(|own| self.commutes(own));
+                next.factors().iter().cloned().partition(|factor| self.commutes(factor));
             let (base, exponent) = next.split_dot_power();
             if next == identity {
                 has_identity = true;
@@ -106,7 +106,7 @@ impl Algebra<'_> {
         scalars.extend(match kept.len() {
             0 => has_identity.then_some(identity),
             1 => kept.pop(),
-            _ if self.context.is_on("dotdistrib") && kept.iter().any(|own| own.op() == Some(Op::Sum)) => {
+            _ if self.context.is_on("dotdistrib") && kept.iter().any(|factor| factor.op() == Some(Op::Sum)) => {
                 Some(self.distributed(&kept)?)
             }
             _ => Some(self.by_laws(Expr::form(Op::Dot, kept))?),
@@ -140,14 +140,14 @@ impl Algebra<'_> {
     pub(crate) fn expand_dots(&self, expr: &Expr) -> Result<Expr> {
         let (base, exponent) = expr.split_dot_power();
         match expr.op() {
-            Some(Op::Dot) => {
-                self.distributed(&expr.operands().iter().map(|own| self.expand(own)).collect::<Result<Vec<_>>>()?)
-            }
+            Some(Op::Dot) => self
+                .distributed(&expr.operands().iter().map(|operand| self.expand(operand)).collect::<Result<Vec<_>>>()?),
             Some(Op::DotPower) => {
                 let base = self.expand(base)?;
                 let is_long = base.op() == Some(Op::Sum)
                     || base.op() == Some(Op::Dot) && self.context.switch("dotexptsimp") == Some(false);
-                let Some(count) = exponent.as_integer().and_then(|own| own.abs().to_usize()).filter(|_| is_long) else {
+                let Some(count) = exponent.as_integer().and_then(|count| count.abs().to_usize()).filter(|_| is_long)
+                else {
                     return self.dot_power(&base, exponent);
                 };
                 self.control.reserve::<Expr>(count)?;

@@ -1,6 +1,6 @@
 //! Multiplying out.
 
-use hensel_algebra::poly::{Poly, Wide};
+use hensel_algebra::poly::{RecursivePoly, Wide};
 use hensel_arith::control::{Result, thresholds};
 use hensel_arith::{Integer, Rational};
 
@@ -88,9 +88,10 @@ impl Ring<'_> {
         let (last, rest) = (factors.pop_if(|_| is_integral), self.fractions.product(self.variables.len(), factors)?);
         match last {
             Some(last) => {
-                let [a, b] = [rest, last].map(|factor| Poly::from_flat(&factor.numerator));
+                let [a, b] = [rest, last].map(|factor| RecursivePoly::from_flat(&factor.numerator));
                 let places = Vec::from_iter(0..self.variables.len());
-                let product = Poly::product([(&a, &places), (&b, &places)], places.len(), self.algebra.control)?;
+                let product =
+                    RecursivePoly::product([(&a, &places), (&b, &places)], places.len(), self.algebra.control)?;
                 self.stored(product, Integer::ONE, Layout::Expanded)
             }
             None => self.expanded_over(&rest.numerator, &rest.denominator),

@@ -32,7 +32,7 @@ impl Expr {
     /// That of a number, a float, or a real constant such as `%pi`.
     pub fn real_value(&self) -> Option<f64> {
         match self.plain() {
-            Self::Symbol(name) => CONSTANTS.iter().find(|own| own.0 == &**name).map(|own| own.1),
+            Self::Symbol(name) => CONSTANTS.iter().find(|pair| pair.0 == &**name).map(|pair| pair.1),
             other => other.as_float().or_else(|| other.as_number().map(Rational::to_float)),
         }
     }
@@ -58,7 +58,7 @@ impl Expr {
 
     pub fn is_negative_term(&self) -> bool {
         let first = self.numeric_factor();
-        first.as_number().is_some_and(Rational::is_negative) || first.as_float().is_some_and(|own| own < 0.0)
+        first.as_number().is_some_and(Rational::is_negative) || first.as_float().is_some_and(|value| value < 0.0)
     }
 
     /// The value of a constant.
@@ -67,7 +67,11 @@ impl Expr {
         match (self.op(), self.plain()) {
             (None, _) if self.is_imaginary_unit() => Some(Complex64::I),
             (None, _) => self.real_value().map(Complex64::from),
-            (_, Self::Polynomial(stored)) if stored.variables.iter().any(|own| own.complex_value().is_none()) => None,
+            (_, Self::Polynomial(stored))
+                if stored.variables.iter().any(|variable| variable.complex_value().is_none()) =>
+            {
+                None
+            }
             (Some(Op::Sum), _) => Some(values()?.iter().sum()),
             (Some(Op::Product), _) => Some(values()?.iter().product()),
             (Some(Op::Power), _) => power_value(self.split_power().0, self.split_power().1),

@@ -137,7 +137,7 @@ impl Application<'_> {
             true => leaves.into_iter().rev().reduce(|rest, leaf| pair(leaf, rest)),
             false => leaves.into_iter().reduce(pair),
         };
-        Ok(nested.filter(|own| own != self.node))
+        Ok(nested.filter(|part| part != self.node))
     }
 
     fn in_order(&self) -> Result<Option<Expr>> {

@@ -78,7 +78,7 @@ impl Algebra<'_> {
 
     fn float_power(&self, base: &Expr, exponent: &Expr) -> Result<Option<Expr>> {
         match base.real_value() {
-            Some(0.0) if exponent.real_value().is_some_and(|own| own < 0.0) => Err(Error::DivisionByZero),
+            Some(0.0) if exponent.real_value().is_some_and(|value| value < 0.0) => Err(Error::DivisionByZero),
             None if exponent.real_value() == Some(0.0) => Ok(Some(Expr::Float(1.0))),
             _ => self.approximated(&Expr::form(Op::Power, vec![base.clone(), exponent.clone()])),
         }
@@ -122,13 +122,14 @@ impl Algebra<'_> {
             }
         } else if !first.is_one() {
             let joined = self.product(vec![first.clone(), power.clone()])?;
-            let is_even_root = |own: &Expr| own.as_number().is_some_and(|own| !own.denominator().is_odd());
+            let is_even_root =
+                |exponent: &Expr| exponent.as_number().is_some_and(|number| !number.denominator().is_odd());
             // An odd root of an even one is not real below zero, but its powers would become real roots if it were joined.
             let has_no_odd_root = exponent.denominator().to_u64().is_some_and(u64::is_power_of_two);
             let is_inner_root = is_even_root(first)
                 && is_even_root(&joined)
                 && has_no_odd_root
-                && first.as_number().is_some_and(|own| own.numerator().is_unit());
+                && first.as_number().is_some_and(|number| number.numerator().is_unit());
             let is_real_power = first.as_integer().is_some() && self.is_real(inner)?;
             if is_inner_root
                 || is_real_power && !is_even_root(&power)

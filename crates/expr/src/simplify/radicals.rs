@@ -60,7 +60,7 @@ impl Algebra<'_> {
     fn irreducible_powers(&self, expr: &Expr) -> Result<Vec<(Expr, Expr)>> {
         let (ring, whole) = (Ring::unrelated(&self.plain(), &[expr])?, vec![(expr.clone(), Expr::ONE)]);
         if expr.is_zero()
-            || ring.variables.iter().any(|own| own.is_algebraic_number() && matches!(self.sign(own), Ok(None)))
+            || ring.variables.iter().any(|factor| factor.is_algebraic_number() && matches!(self.sign(factor), Ok(None)))
         {
             return Ok(whole);
         }
@@ -72,8 +72,9 @@ impl Algebra<'_> {
             powers.extend(primes.into_iter().map(|(prime, count)| (Expr::number(prime), side * count as i64)));
             for (factor, count) in found.factors {
                 let leading = factor.filter(|exponents| {
-                    let is_same =
-                        |(i, own): (usize, &Expr)| own.is_algebraic_number() || exponents[i] == factor.exponents(0)[i];
+                    let is_same = |(i, variable): (usize, &Expr)| {
+                        variable.is_algebraic_number() || exponents[i] == factor.exponents(0)[i]
+                    };
                     ring.variables.iter().enumerate().all(is_same)
                 });
                 let free = (0..ring.variables.len()).filter(|&i| !ring.variables[i].is_algebraic_number());
@@ -87,7 +88,7 @@ impl Algebra<'_> {
         let is_quotient = powers.iter().any(|(base, count)| *count < 0 && base.as_number().is_none());
         let odd_sums = powers.iter_mut().filter(|(base, count)| *count == 1 && base.op() == Some(Op::Sum));
         let odd_sum = odd_sums
-            .max_by_key(|(base, _)| base.terms().last().is_some_and(|own| own.split_coefficient().0.is_negative()));
+            .max_by_key(|(base, _)| base.terms().last().is_some_and(|term| term.split_coefficient().0.is_negative()));
         match odd_sum.filter(|_| is_negative) {
             Some((base, _)) => *base = self.negate(base.clone())?,
             None if is_negative && is_quotient => return Ok(whole),
@@ -104,8 +105,9 @@ impl Algebra<'_> {
     pub fn contract_roots(&self, expr: &Expr) -> Result<Expr> {
         let expr = self.map_operands(expr, &mut |part| self.contract_roots(part))?;
         let (mut kept, mut roots) = (Vec::new(), BTreeMap::<Integer, Vec<&Expr>>::new());
-        let degree_of =
-            |own: &Expr| Some(own.split_power().1.as_number()?.denominator().clone()).filter(|own| !own.is_one());
+        let degree_of = |part: &Expr| {
+            Some(part.split_power().1.as_number()?.denominator().clone()).filter(|number| !number.is_one())
+        };
         let keeps_degrees = self.context.switch("rootsconmode") == Some(false);
         let joined = |degree: Integer| if degree.is_odd() || keeps_degrees { degree } else { 2.into() };
         for factor in expr.factors() {
@@ -126,7 +128,7 @@ impl Algebra<'_> {
             let radicand = self.contract_roots(&self.product(powers.collect::<Result<_>>()?)?)?;
             let is_root = |part: &Expr| degree_of(part).is_some();
             let has_inner_sums =
-                radicand.factors().iter().any(|own| own.op() == Some(Op::Sum) && own.any_part(&is_root));
+                radicand.factors().iter().any(|factor| factor.op() == Some(Op::Sum) && factor.any_part(&is_root));
             let radicand = if has_inner_sums { self.expand(&radicand)? } else { radicand };
             kept.push(self.power(radicand, Expr::Number(Rational::new(Integer::ONE, degree)))?);
         }
@@ -137,12 +139,12 @@ impl Algebra<'_> {
     pub fn denested(&self, expr: &Expr) -> Result<Expr> {
         let expr = self.map_operands(expr, &mut |part| self.denested(part))?;
         let (base, exponent) = expr.split_power();
-        let halves = exponent.as_number().filter(|own| *own.denominator() == 2.into()).map(Rational::numerator);
+        let halves = exponent.as_number().filter(|number| *number.denominator() == 2.into()).map(Rational::numerator);
         let (Some(halves), [Expr::Number(plain), root]) = (halves, &base.operands()[..]) else { return Ok(expr) };
         if base.op() != Some(Op::Sum) || plain.is_negative() || !root.is_algebraic_number() {
             return Ok(expr);
         }
-        let (plain, square) = (Expr::Number(plain.clone()), |own: &Expr| self.power(own.clone(), Expr::number(2)));
+        let (plain, square) = (Expr::Number(plain.clone()), |part: &Expr| self.power(part.clone(), Expr::number(2)));
         let gap = self.square_root(self.difference(square(&plain)?, square(root)?)?)?;
         let (Some(_), Some(sign)) = (gap.as_number(), self.sign(root)?) else { return Ok(expr) };
         let half_root = |sum: Expr| self.square_root(self.quotient(sum, Expr::number(2))?);

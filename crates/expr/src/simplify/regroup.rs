@@ -29,7 +29,7 @@ impl Algebra<'_> {
                         };
                         powers
                             .entry(base.clone())
-                            .and_modify(|own| *own = power.max(own).clone())
+                            .and_modify(|total| *total = power.max(total).clone())
                             .or_insert(power.clone());
                     }
                 }
@@ -85,7 +85,7 @@ impl Algebra<'_> {
                 .push(term);
         }
         let joined = |(below, terms): (Expr, Vec<Expr>)| {
-            let common = terms.iter().fold(Integer::ONE, |all, own| all.lcm(own.split_coefficient().0.denominator()));
+            let common = terms.iter().fold(Integer::ONE, |all, term| all.lcm(term.split_coefficient().0.denominator()));
             let below = if below.is_zero() { Expr::number(common) } else { below };
             self.quotient(self.through_terms(&below, &self.sum(terms)?)?, below)
         };

@@ -18,7 +18,7 @@ fn count_parts(expr: &Expr, counts: &mut BTreeMap<Expr, usize>) {
     if !is_open(expr) || is_negated_name {
         return;
     }
-    if expr.is_container() || *counts.entry(expr.plain().clone()).and_modify(|own| *own += 1).or_insert(1) == 1 {
+    if expr.is_container() || *counts.entry(expr.plain().clone()).and_modify(|total| *total += 1).or_insert(1) == 1 {
         expr.operands().iter().for_each(|part| count_parts(part, counts));
     }
 }
@@ -67,7 +67,8 @@ impl Algebra<'_> {
         if sharing.assignments.is_empty() {
             return Ok(expr.clone());
         }
-        let locals = Expr::list(sharing.assignments.iter().map(|own| own.operands()[0].clone()).collect());
+        let locals =
+            Expr::list(sharing.assignments.iter().map(|assignment| assignment.operands()[0].clone()).collect());
         Ok(Expr::call("block", [locals].into_iter().chain(sharing.assignments).chain([value])))
     }
 }

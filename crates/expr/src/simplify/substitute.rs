@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use hensel_algebra::poly::Poly;
+use hensel_algebra::poly::RecursivePoly;
 use hensel_arith::control::{Error, Result, limits, polled};
 use hensel_arith::{Integer, Rational};
 
@@ -191,7 +191,7 @@ impl Algebra<'_> {
             polynomial.numerator.flatten(&places, places.len()).evaluate_at_fraction(variable, value, self.control)?;
         let denominator = &polynomial.denominator * value.denominator().pow(degree);
         let common = Integer::gcd_of(std::iter::once(&denominator).chain(flat.coefficients()));
-        ring.stored(Poly::from_flat(&flat.unscale(&common)), denominator / common, Layout::Expanded)
+        ring.stored(RecursivePoly::from_flat(&flat.unscale(&common)), denominator / common, Layout::Expanded)
     }
 }
 

@@ -86,14 +86,14 @@ impl Grammar {
 
     /// One spelling may both start an expression and go on with one, as `-` does.
     pub fn declare(&mut self, operator: Operator) {
-        self.operators.retain(|own| own.spelling != operator.spelling || own.leads() != operator.leads());
+        self.operators.retain(|other| other.spelling != operator.spelling || other.leads() != operator.leads());
         self.operators.push(operator.interned());
     }
 
     /// Drops the operators and aliases whose spellings pass a test.
     pub fn forget(&mut self, is_doomed: impl Fn(&str) -> bool) {
-        self.operators.retain(|own| !is_doomed(&own.spelling));
-        self.aliases.retain(|own, _| !is_doomed(own));
+        self.operators.retain(|other| !is_doomed(&other.spelling));
+        self.aliases.retain(|other, _| !is_doomed(other));
     }
 
     pub fn operators(&self) -> impl Iterator<Item = &'static Operator> {
@@ -101,7 +101,7 @@ impl Grammar {
     }
 
     pub fn spelled(&self, spelling: &str) -> impl Iterator<Item = &'static Operator> {
-        self.operators().filter(move |own| own.spelling == spelling)
+        self.operators().filter(move |other| other.spelling == spelling)
     }
 
     pub fn declares(&self, spelling: &str) -> bool {
@@ -110,7 +110,7 @@ impl Grammar {
 
     /// The operator of this spelling that takes so many operands.
     pub fn taking(&self, spelling: &str, count: usize) -> Option<&'static Operator> {
-        self.spelled(spelling).find(|own| own.takes(count))
+        self.spelled(spelling).find(|other| other.takes(count))
     }
 
     pub(super) fn is_standard(&self) -> bool {
@@ -119,7 +119,7 @@ impl Grammar {
 
     /// The longest operator or closer that a text starts with.
     pub(super) fn mark_at(&self, text: &str) -> Option<&'static str> {
-        let marks = self.operators().flat_map(|own| [own.spelling.as_str(), own.closer.as_str()]);
+        let marks = self.operators().flat_map(|other| [other.spelling.as_str(), other.closer.as_str()]);
         marks.filter(|mark| !mark.is_empty() && text.starts_with(mark)).max_by_key(|mark| mark.len())
     }
 }

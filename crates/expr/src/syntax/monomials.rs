@@ -73,12 +73,14 @@ pub(super) fn read(text: &str, start: usize) -> Result<Monomials, usize> {
 
 /// Puts the terms over the least common multiple of the denominators that some have, unless it is too long.
 fn clear_denominators(terms: &mut Listed, denominators: Vec<(usize, Integer)>, most_bits: usize) -> Option<Integer> {
-    let grown =
-        |common: Integer, (_, own): &(usize, Integer)| Some(common.lcm(own)).filter(|lcm| lcm.bits() <= most_bits);
+    let grown = |common: Integer, (_, denominator): &(usize, Integer)| {
+        Some(common.lcm(denominator)).filter(|lcm| lcm.bits() <= most_bits)
+    };
     let common = denominators.iter().try_fold(Integer::ONE, grown)?;
     let mut denominators = denominators.into_iter().peekable();
     for (i, coefficient) in terms.coefficients().enumerate().take_while(|_| !common.is_one()) {
-        *coefficient *= denominators.next_if(|own| own.0 == i).map_or_else(|| common.clone(), |own| &common / own.1);
+        *coefficient *=
+            denominators.next_if(|pair| pair.0 == i).map_or_else(|| common.clone(), |pair| &common / pair.1);
     }
     Some(common)
 }
@@ -160,7 +162,7 @@ impl<'a> Reader<'a> {
     fn number_of(&mut self, name: &'a str) -> Option<u32> {
         let hash = name.bytes().fold(0u8, |hash, byte| hash.wrapping_mul(11).wrapping_add(byte));
         let recent = &mut self.recent.as_flattened_mut()[usize::from(hash)];
-        if self.names.get(*recent as usize).is_some_and(|own| own.bytes().eq(name.bytes())) {
+        if self.names.get(*recent as usize).is_some_and(|other| other.bytes().eq(name.bytes())) {
             return Some(*recent);
         }
         if !self.numbers.contains_key(name) {

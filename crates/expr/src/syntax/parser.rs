@@ -196,8 +196,8 @@ impl Parser<'_> {
             "!" | "!!" => return Some((Op::Factorial, POSTFIX, 0)),
             "-" => "+",
             "/" => "*",
-            mark if let Some(own) = self.grammar.spelled(mark).find(|own| !own.leads()) => {
-                return Some((Op::Declared(own), own.powers[0], own.powers[1]));
+            mark if let Some(other) = self.grammar.spelled(mark).find(|other| !other.leads()) => {
+                return Some((Op::Declared(other), other.powers[0], other.powers[1]));
             }
             mark => mark,
         };
@@ -253,7 +253,7 @@ impl Parser<'_> {
         if CLAUSES.iter().any(|entry| entry.1 == self.mark() && entry.0 != Clause::In) {
             return self.repetition();
         }
-        if let Some(operator) = self.grammar.spelled(self.mark()).find(|own| own.leads()) {
+        if let Some(operator) = self.grammar.spelled(self.mark()).find(|other| other.leads()) {
             let span = self.take().span;
             let operands = match operator.fixity {
                 Fixity::Prefix => vec![self.expression(operator.powers[1])?],

@@ -127,7 +127,7 @@ impl<'a> Lexer<'a> {
             }
             let Token { kind, span } = self.token_in(grammar);
             defines |= match &kind {
-                Kind::Name(name) => ["lambda", "buildq"].iter().any(|own| name.eq_ignore_ascii_case(own)),
+                Kind::Name(name) => ["lambda", "buildq"].iter().any(|word| name.eq_ignore_ascii_case(word)),
                 other => matches!(other, Kind::Mark(":=" | "::=")),
             };
             match kind {

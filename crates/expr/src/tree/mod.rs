@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
-use hensel_algebra::poly::Poly;
+use hensel_algebra::poly::RecursivePoly;
 use hensel_arith::control::poll_often;
 use hensel_arith::{Integer, Rational};
 use operands::Operands;
@@ -33,7 +33,7 @@ pub enum Expr {
     Symbol(Name),
     Text(Name),
     Form(Arc<Form>),
-    /// A sum that is stored as a [`Poly`]. It equals the tree that it stands for.
+    /// A sum that is stored as a [`RecursivePoly`]. It equals the tree that it stands for.
     Polynomial(Arc<Polynomial>),
     /// A value with a look of its own.
     Dressed(Arc<(Expr, Look)>),
@@ -63,7 +63,7 @@ pub enum Look {
     /// Arithmetic that is shown as it was put together, not carried out.
     Written(Expr),
     /// The canonical rational form of `rat`, which spreads to whatever it is combined with.
-    Rational { variables: Arc<[Expr]>, numerator: Poly, denominator: Poly },
+    Rational { variables: Arc<[Expr]>, numerator: RecursivePoly, denominator: RecursivePoly },
     /// A truncated series, with its terms ascending.
     Series { ranges: Vec<Range>, terms: Vec<Expr> },
 }
@@ -178,7 +178,7 @@ impl Expr {
     }
 
     pub fn is_named(&self, name: &str) -> bool {
-        self.as_symbol().is_some_and(|own| &**own == name)
+        self.as_symbol().is_some_and(|other| &**other == name)
     }
 
     /// Whether it is `inf` or `minf`.

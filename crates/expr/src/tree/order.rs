@@ -55,7 +55,7 @@ impl Expr {
 
     fn compare_parts(&self, other: &Self) -> Ordering {
         let (a, b) = (self.plain(), other.plain());
-        let is_power = |own: &Self| own.op() == Some(Op::Power) && !own.is_exponential();
+        let is_power = |operand: &Self| operand.op() == Some(Op::Power) && !operand.is_exponential();
         let either = |op: Op| a.op() == Some(op) || b.op() == Some(op);
         match (a, b) {
             (Self::Number(a), Self::Number(b)) => a.cmp(b),

@@ -1,9 +1,9 @@
-//! A sum that stays a [`Poly`]. Its terms are spelled out only when someone looks at them.
+//! A sum that stays a [`RecursivePoly`]. Its terms are spelled out only when someone looks at them.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use hensel_algebra::poly::{Listed, Poly};
+use hensel_algebra::poly::{Listed, RecursivePoly};
 use hensel_arith::control::{Control, Result, limits};
 use hensel_arith::{Integer, Rational};
 use itertools::{Either, EitherOrBoth, Itertools};
@@ -23,7 +23,7 @@ pub enum Layout {
 pub struct Polynomial {
     /// Descending in Maxima's order. No product of their powers simplifies any further.
     pub variables: Arc<[Expr]>,
-    pub numerator: Poly,
+    pub numerator: RecursivePoly,
     /// Positive; 1 in the recursive layout.
     pub denominator: Integer,
     pub layout: Layout,
@@ -45,8 +45,12 @@ impl Polynomial {
         if shift.iter().all(|&by| by == 0) {
             shift.clear();
         }
-        let common = Integer::gcd_of(std::iter::once(&denominator).chain(terms.coefficients().map(|own| &*own)));
-        terms.coefficients().take_while(|_| !common.is_one()).for_each(|own| *own = &*own / &common);
+        let common =
+            Integer::gcd_of(std::iter::once(&denominator).chain(terms.coefficients().map(|coefficient| &*coefficient)));
+        terms
+            .coefficients()
+            .take_while(|_| !common.is_one())
+            .for_each(|coefficient| *coefficient = &*coefficient / &common);
         Self {
             numerator: terms.into_poly(kept.len()),
             variables: kept.into_iter().map(|place| names[order[place]].clone()).collect(),
@@ -85,14 +89,16 @@ impl Polynomial {
     }
 
     fn monomial(&self, (exponents, coefficient): (Vec<u32>, Integer)) -> Expr {
-        let shifted =
-            exponents.iter().enumerate().map(|(i, &own)| i64::from(own) - self.shift.get(i).map_or(0, |&by| by.into()));
+        let shifted = exponents
+            .iter()
+            .enumerate()
+            .map(|(i, &power)| i64::from(power) - self.shift.get(i).map_or(0, |&by| by.into()));
         let powers = self.variables.iter().zip(shifted).rev().filter(|(_, exponent)| *exponent != 0);
         let factors = powers.map(|(variable, exponent)| variable.clone().raised(exponent)).collect();
         Expr::term(Rational::new(coefficient, self.denominator.clone()), factors)
     }
 
-    fn recursive_terms<'a>(&'a self, poly: &'a Poly) -> Box<dyn Iterator<Item = Expr> + 'a> {
+    fn recursive_terms<'a>(&'a self, poly: &'a RecursivePoly) -> Box<dyn Iterator<Item = Expr> + 'a> {
         let Some(variable) = poly.variable() else {
             return Box::new(poly.terms_ending_in(0, &[]).map(|term| self.monomial(term)));
         };
@@ -116,8 +122,8 @@ impl Polynomial {
 
     /// Whether [`Self::compare`] can read the order from the stored terms.
     pub(crate) fn is_comparable_to(&self, other: &Self) -> bool {
-        let is_plain = |own: &Self| own.layout == Layout::Expanded && own.shift.is_empty();
-        let is_in_names = |own: &Self| own.variables.iter().all(|variable| variable.op().is_none());
+        let is_plain = |stored: &Self| stored.layout == Layout::Expanded && stored.shift.is_empty();
+        let is_in_names = |stored: &Self| stored.variables.iter().all(|variable| variable.op().is_none());
         is_plain(self)
             && is_plain(other)
             && self.denominator == other.denominator
@@ -144,10 +150,10 @@ impl Polynomial {
 
     /// The product of two sums in names, if both are whole and expanded.
     pub(crate) fn times(&self, other: &Self, control: &Control) -> Result<Option<Self>> {
-        let is_plain = |own: &Self| {
-            own.shift.is_empty()
-                && own.denominator.is_one()
-                && own.variables.iter().all(|name| name.op().is_none() && name.is_inert())
+        let is_plain = |stored: &Self| {
+            stored.shift.is_empty()
+                && stored.denominator.is_one()
+                && stored.variables.iter().all(|name| name.op().is_none() && name.is_inert())
         };
         if !is_plain(self) || !is_plain(other) {
             return Ok(None);
@@ -157,13 +163,13 @@ impl Polynomial {
             false => self.variables.iter().merge_by(other.variables.iter(), |a, b| a > b).dedup().cloned().collect(),
         };
         limits::VARIABLES.check(variables.len())?;
-        let [first, second] = [self, other].map(|own| {
-            let mut wanted = own.variables.iter().peekable();
-            let has_all = own.variables.len() == variables.len();
+        let [first, second] = [self, other].map(|stored| {
+            let mut wanted = stored.variables.iter().peekable();
+            let has_all = stored.variables.len() == variables.len();
             Vec::from_iter(variables.iter().positions(|name| has_all || wanted.next_if_eq(&name).is_some()))
         });
         let numerator =
-            Poly::product([(&self.numerator, &first), (&other.numerator, &second)], variables.len(), control)?;
+            RecursivePoly::product([(&self.numerator, &first), (&other.numerator, &second)], variables.len(), control)?;
         Ok(Some(Self {
             variables,
             numerator,

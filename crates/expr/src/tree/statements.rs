@@ -9,7 +9,7 @@ const SLOTS: [Clause; 7] =
 
 impl Expr {
     fn clause(&self, clause: Clause) -> Option<Self> {
-        self.operands_of(Op::Loop)?.iter().find_map(|own| own.operands_of(Op::Clause(clause))?.first().cloned())
+        self.operands_of(Op::Loop)?.iter().find_map(|expr| expr.operands_of(Op::Clause(clause))?.first().cloned())
     }
 
     /// Whether it is a loop over items, which are then its second part.
@@ -28,7 +28,7 @@ impl Expr {
         let slot = |clause: Clause| match (clause, self.clause(clause)) {
             (Clause::From, given) => self.clause(Clause::In).or(given),
             (Clause::Unless, given) => {
-                let stops = self.clause(Clause::While).map(|own| Self::form(Op::Not, vec![own]));
+                let stops = self.clause(Clause::While).map(|expr| Self::form(Op::Not, vec![expr]));
                 given.into_iter().chain(stops).reduce(|a, b| Self::form(Op::Or, vec![a, b]))
             }
             (_, given) => given,
@@ -53,10 +53,12 @@ impl Expr {
     /// The inverse of [`Self::slots`] for a loop.
     pub fn repetition(slots: Vec<Self>, has_items: bool) -> Option<Self> {
         let is_valid = slots.len() == SLOTS.len() && slots[0].as_symbol().is_some();
-        let given =
-            SLOTS.into_iter().zip(slots).filter(|(clause, own)| *clause == Clause::Do || own.as_truth() != Some(false));
-        let clauses = given.map(|(clause, own)| {
-            Self::form(Op::Clause(if has_items && clause == Clause::From { Clause::In } else { clause }), vec![own])
+        let given = SLOTS
+            .into_iter()
+            .zip(slots)
+            .filter(|(clause, expr)| *clause == Clause::Do || expr.as_truth() != Some(false));
+        let clauses = given.map(|(clause, expr)| {
+            Self::form(Op::Clause(if has_items && clause == Clause::From { Clause::In } else { clause }), vec![expr])
         });
         is_valid.then(|| Self::form(Op::Loop, clauses.collect()))
     }

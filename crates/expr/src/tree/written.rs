@@ -35,7 +35,10 @@ impl Expr {
 impl Algebra<'_> {
     /// The value of some arithmetic, with the look of that arithmetic.
     pub fn build_as_written(&self, op: Op, operands: Vec<Expr>) -> Result<Expr> {
-        let form = Expr::verbatim(op, operands.iter().map(|own| own.written_form().unwrap_or(own).clone()).collect());
+        let form = Expr::verbatim(
+            op,
+            operands.iter().map(|operand| operand.written_form().unwrap_or(operand).clone()).collect(),
+        );
         limits::depth().check(form.depth())?;
         self.control.reserve::<[Expr; 4]>(form.size())?;
         Ok(Expr::Dressed((self.build(op, operands)?.plain().clone(), Look::Written(form)).into()))
@@ -98,7 +101,7 @@ impl Algebra<'_> {
         if self.context.is_on("inflag") {
             return expr.op().map(|op| (op, if op == Op::Sum { expr.operands().into_owned() } else { expr.parts() }));
         }
-        if expr.op().is_some() && expr.numeric_factor().as_float().is_some_and(|own| own < 0.0) {
+        if expr.op().is_some() && expr.numeric_factor().as_float().is_some_and(|value| value < 0.0) {
             return Some((Op::Negate, vec![self.negate(expr.clone()).ok()?]));
         }
         let (coefficient, factors) = expr.split_coefficient();

@@ -35,7 +35,8 @@ impl Local {
                 continue;
             }
             let classes = distinct_degree(ring, &image)?;
-            let pattern = Vec::from_iter(classes.iter().flat_map(|own| std::iter::repeat_n(own.degree, own.count())));
+            let pattern =
+                Vec::from_iter(classes.iter().flat_map(|class| std::iter::repeat_n(class.degree, class.count())));
             explain!(
                 control,
                 Image,

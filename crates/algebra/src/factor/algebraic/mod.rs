@@ -76,7 +76,8 @@ impl Pipeline<'_> {
         let (over, control) = (self.options.over(), self.control);
         let shape = field.spread(&poly).shape;
         let degrees = shape.degrees();
-        let grading = match Grading::by_one_variable(&shape, &degrees).into_iter().min_by_key(|own| own.degree) {
+        let grading = match Grading::by_one_variable(&shape, &degrees).into_iter().min_by_key(|grading| grading.degree)
+        {
             Some(grading) => grading,
             None if self.tower.has_roots(&poly)
                 && let parts @ [_, _, ..] = &split_contents(poly.clone(), over, control)?[..] =>

@@ -23,7 +23,7 @@ pub(super) fn lift(start: &Start, point: &Point, options: &Options, control: &Co
     let ((main, values), target) = (point, &start.target);
     let images = Vec::from_iter(start.images.iter().map(|image| Flat::from_dense(target.variables(), *main, image)));
     let leading = Vec::from_iter(
-        start.leading.iter().zip(&images).map(|(own, image)| own.clone().shifted(*main, image.degree(*main))),
+        start.leading.iter().zip(&images).map(|(leading, image)| leading.clone().shifted(*main, image.degree(*main))),
     );
     let (prediction, mut known) = (Prediction { target, images: &images, pending: values, control }, leading.clone());
     if !options.skips_prediction {

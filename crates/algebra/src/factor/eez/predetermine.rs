@@ -59,17 +59,17 @@ impl Prediction<'_> {
         /// Where far more terms combine than that, hardly a coefficient stands alone.
         const MOST_PAIRS_PER_TERM: usize = 16;
         let (product, count, control) = (self.terms(self.target), known.len(), self.control);
-        for own in 0..if count == 2 { 1 } else { count } {
+        for first in 0..if count == 2 { 1 } else { count } {
             let others = |all: &[Flat]| {
-                let parts = (0..count).filter(|&i| i != own).map(|i| all[i].clone());
+                let parts = (0..count).filter(|&i| i != first).map(|i| all[i].clone());
                 Flat::product(self.target.variables(), parts, control)
             };
-            let images = [&self.images[own], &others(self.images)?].map(|image| self.terms(image));
+            let images = [&self.images[first], &others(self.images)?].map(|image| self.terms(image));
             if images[0].len() * images[1].len() > MOST_PAIRS_PER_TERM * self.target.len() {
                 continue;
             }
             let mut sides =
-                [&known[own], &others(if count == 2 { known } else { leading })?].map(|part| self.terms(part));
+                [&known[first], &others(if count == 2 { known } else { leading })?].map(|part| self.terms(part));
             for (side, monomial) in self.deduce(&product, &images, &mut sides)? {
                 if side == 0 || count == 2 {
                     let (term, value) = (Flat::monomial(&monomial, Integer::ONE), &sides[side][&monomial]);
@@ -77,14 +77,14 @@ impl Prediction<'_> {
                         control,
                         Leading,
                         "In factor {}, the coefficient of {} is predicted to be {}.",
-                        own + side + 1,
+                        first + side + 1,
                         term,
                         value
                     );
                 }
             }
             for (side, terms) in sides.into_iter().enumerate().take(if count == 2 { 2 } else { 1 }) {
-                known[own + side] = self.sum(terms);
+                known[first + side] = self.sum(terms);
             }
         }
         Ok(())

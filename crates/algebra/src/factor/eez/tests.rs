@@ -100,7 +100,7 @@ fn section_4_predetermines_every_coefficient() {
     assert_eq!(image.factors, [dense(&[216, 0, 31, 0, -27]), dense(&[5, 24, 9, 0, 12])]);
     let (start, point) = (leading.distribute(&whole, &image, &control).unwrap().unwrap(), image.point);
     let images = Vec::from_iter(start.images.iter().map(|image| Flat::from_dense(3, 0, image)));
-    let leading = Vec::from_iter(start.leading.iter().map(|own| own.clone().shifted(0, 4)));
+    let leading = Vec::from_iter(start.leading.iter().map(|leading| leading.clone().shifted(0, 4)));
     let mut known = leading.clone();
     Prediction { target: &whole, images: &images, pending: &point.1, control: &control }
         .extend(&mut known, &leading)

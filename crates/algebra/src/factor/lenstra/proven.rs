@@ -36,9 +36,9 @@ impl Bounds {
 
 /// An irreducible, proper factor of a primitive polynomial in two variables, if there is one.
 pub(super) fn find_factor(poly: &Flat, main: usize, options: &Options, control: &Control) -> Result<Option<Flat>> {
-    let minor = poly.occurring().into_iter().find(|&own| own != main).expect("it has two variables");
+    let minor = poly.occurring().into_iter().find(|&variable| variable != main).expect("it has two variables");
     let (degrees, leading_degree) =
-        ([main, minor].map(|own| poly.degree(own) as usize), poly.leading_in(main).degree(minor) as usize);
+        ([main, minor].map(|variable| poly.degree(variable) as usize), poly.leading_in(main).degree(minor) as usize);
     let dimension = (degrees[0] - 1) * (degrees[1] + 1) + leading_degree + 1;
     let bounds = Bounds::new(poly, degrees, dimension);
     check_size(dimension, bounds.modulus)?;

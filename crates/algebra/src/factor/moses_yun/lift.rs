@@ -36,9 +36,9 @@ impl<'a, F: Field> SeriesLift<'a, F> {
     /// `(A, B)` with `A * cofactor + B * factor = target` at order zero.
     pub fn solve(&self, target: Residues<F>) -> Result<(Residues<F>, Residues<F>)> {
         let ring = self.ring;
-        let own = ring.rem(&ring.mul(&target, &self.inverse), &self.factor[0])?;
-        let other = ring.quotient(&ring.sub(target, &ring.mul(&own, &self.cofactor[0])), &self.factor[0])?;
-        Ok((own, other))
+        let share = ring.rem(&ring.mul(&target, &self.inverse), &self.factor[0])?;
+        let other = ring.quotient(&ring.sub(target, &ring.mul(&share, &self.cofactor[0])), &self.factor[0])?;
+        Ok((share, other))
     }
 
     /// Lifts until there are this many orders.

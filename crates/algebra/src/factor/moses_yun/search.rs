@@ -37,10 +37,10 @@ impl<F: Entries> Search<'_, F> {
                 control, Proof, "{} divides, and is irreducible since no lower degree has a solution.", factor
                 => [Claim::divides(&factor, &rest), Claim::irreducible(&factor)]
             );
-            let own = self.at_origin(&factor);
+            let origin = self.at_origin(&factor);
             let is_outside = |image: Dense| {
-                let divisor = Flat::from_dense(own.variables(), self.main, &image);
-                Ok(domain.div_exact(&own, &divisor, control)?.is_none().then_some(image))
+                let divisor = Flat::from_dense(origin.variables(), self.main, &image);
+                Ok(domain.div_exact(&origin, &divisor, control)?.is_none().then_some(image))
             };
             images = images.into_iter().filter_map(|image| is_outside(image).transpose()).collect::<Result<_>>()?;
             rest = domain.div(&rest, &factor, control)?;
@@ -204,7 +204,7 @@ impl<F: Entries> Search<'_, F> {
         for (j, polynomial) in hensel.polynomials.iter().enumerate().rev() {
             explain!(control, Lift, "W_{} = {}", j, series(polynomial));
         }
-        let shown = || Math::Matrix(matrix.iter().map(|own| row(own)).collect());
+        let shown = || Math::Matrix(matrix.iter().map(|entry| row(entry)).collect());
         explain!(
             control,
             Recombine,

@@ -57,8 +57,8 @@ impl Knowledge {
         let mut counts = *self.term_counts.nearest(class);
         for (predicate, count) in counts.iter_mut().enumerate() {
             // A predicate that every term satisfies would not have helped to find it.
-            let (own, mut all) = (measures[best][predicate], measures.iter().map(|term| term[predicate]));
-            *count = count.saturating_add(u64::from(all.clone().min() == Some(own) && !all.all_equal()));
+            let (measure, mut all) = (measures[best][predicate], measures.iter().map(|term| term[predicate]));
+            *count = count.saturating_add(u64::from(all.clone().min() == Some(measure) && !all.all_equal()));
         }
         self.term_counts.set(class, counts);
     }

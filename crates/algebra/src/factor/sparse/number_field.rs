@@ -8,7 +8,7 @@ use super::walk::{Classes, End, Walk};
 use super::{ATTEMPTS, Outcome, kept_slots, stages};
 use crate::factor::algebraic;
 use crate::lift::Frame;
-use crate::poly::{Domain, Flat, Graded, Grading, Image, NumberField, Place, PolyRing, Quotient, Recovery, Spread};
+use crate::poly::{Domain, Flat, Graded, Grading, Image, NumberField, Place, PolyRing, RationalPoly, Recovery, Spread};
 
 /// Factors a polynomial in several free variables, none of which divides it. `grading` suits its monomials.
 pub(in crate::factor) fn split_over_field(poly: &Flat, grading: &Grading, field: NumberField) -> Result<Outcome> {
@@ -38,7 +38,9 @@ pub(in crate::factor) fn split_over_field(poly: &Flat, grading: &Grading, field:
         let factors = algebraic::irreducibles(&image, main, NumberField { control: &control.quiet(), ..field })?;
         let degrees = || Vec::from_iter(factors.iter().map(|factor| factor.degree(main) as usize));
         explain!(control, Image, "At {} the image has irreducible factors of the degrees {}.", shown, degrees());
-        if let Some(factors) = problem.lift(&point, &Vec::from_iter(factors.iter().map(|own| field.spread(own))))? {
+        if let Some(factors) =
+            problem.lift(&point, &Vec::from_iter(factors.iter().map(|factor| field.spread(factor))))?
+        {
             return Ok(Outcome::Factors(factors));
         }
         explain!(control, Point, "{} was unlucky.", shown);
@@ -93,8 +95,8 @@ impl Problem<'_> {
     fn lift(&self, point: &[i64], exact: &[Spread]) -> Result<Option<Vec<Flat>>> {
         let (field, control) = (self.field, self.field.control);
         let mut classes: Classes = (0..exact.len()).map(|factor| vec![factor]).collect();
-        let mut accept = |found: Vec<Quotient>| {
-            let factors = found.iter().map(|own| field.tower.primitive(&own.numerator, control));
+        let mut accept = |found: Vec<RationalPoly>| {
+            let factors = found.iter().map(|factor| field.tower.primitive(&factor.numerator, control));
             let factors: Vec<Flat> = factors.collect::<Result<_>>()?;
             Ok(field.are_associates(&field.product(factors.clone())?, self.poly)?.then_some(factors))
         };

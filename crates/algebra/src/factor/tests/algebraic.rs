@@ -34,7 +34,8 @@ fn towers() -> Vec<Arc<Tower>> {
 /// A polynomial in the first `count` variables and the roots.
 fn draw(count: usize, degree: u32, tower: &Tower, rng: &mut Rng) -> Flat {
     let is_kept = |variable: usize| {
-        variable < count || ROOTS.contains(&variable) && tower.minimal_polynomials().any(|own| own.0 == variable)
+        variable < count
+            || ROOTS.contains(&variable) && tower.minimal_polynomials().any(|minimal| minimal.0 == variable)
     };
     let poly = Sizes::new(VARIABLES, 6, degree, 6).draw(rng).map_exponents(VARIABLES, |old, new| {
         (0..VARIABLES).filter(|&variable| is_kept(variable)).for_each(|variable| new[variable] = old[variable]);
@@ -58,7 +59,7 @@ fn a_product_of_irreducibles_comes_back_over_every_field() {
             let options = Options { domain: Domain::Algebraic(tower.clone()), ..Options::default() };
             let draw = |power| (tower.primitive(&irreducible(count, &tower, &mut rng), control).unwrap(), power);
             let mut expected = [1, 1, 1 + count % 2].map(draw).to_vec();
-            let powers = expected.iter().map(|(own, power)| own.pow(*power, control).unwrap());
+            let powers = expected.iter().map(|(factor, power)| factor.pow(*power, control).unwrap());
             let poly = options.domain.product(VARIABLES, powers.collect(), control).unwrap();
             let mut found = factor(poly, &options, control).unwrap().factors;
             found.sort();
@@ -76,11 +77,11 @@ fn gcds_and_quotients_are_found_and_near_misses_are_not() {
             let options = Options { domain: Domain::Algebraic(tower.clone()), ..Options::default() };
             let (domain, [common, a, b]) = (&options.domain, [(); 3].map(|()| irreducible(count, &tower, &mut rng)));
             let (common, normal) =
-                (common.add(&draw(count, 2, &tower, &mut rng)), |own: Flat| domain.primitive(own, control).unwrap());
-            let [first, second] = [&a, &b].map(|own| domain.mul(own, &common, control).unwrap());
+                (common.add(&draw(count, 2, &tower, &mut rng)), |poly: Flat| domain.primitive(poly, control).unwrap());
+            let [first, second] = [&a, &b].map(|poly| domain.mul(poly, &common, control).unwrap());
             assert_eq!(gcd(&first, &second, options.over(), control).unwrap(), normal(common.clone()));
             assert_eq!(normal(domain.div(&first, &common, control).unwrap()), normal(a));
-            for miss in near_misses(&first, &mut rng).into_iter().map(|own| domain.reduce(own, control).unwrap()) {
+            for miss in near_misses(&first, &mut rng).into_iter().map(|poly| domain.reduce(poly, control).unwrap()) {
                 assert_eq!(domain.div_exact(&miss, &common, control).unwrap(), None);
             }
         }

@@ -13,14 +13,14 @@ const VARIABLES: usize = 4;
 
 fn value(math: &Math, step: &Step) -> Flat {
     let control = &Control::default();
-    let number = |text: &str| Integer::parse(text).map(|own| Flat::constant(VARIABLES, own));
+    let number = |text: &str| Integer::parse(text).map(|value| Flat::constant(VARIABLES, value));
     let power = |(base, exponent): &(Math, u32)| value(base, step).pow(*exponent as usize, control).unwrap();
     let product = |factors: Vec<Flat>| Flat::product(VARIABLES, factors, control).unwrap();
     match math {
         Math::Text(text) => number(text).unwrap_or(Flat::power_of(VARIABLES, VARIABLES - 1, 1)),
         Math::Variable(variable) => Flat::power_of(VARIABLES, *variable, 1),
         Math::Main => value(&step.main, step),
-        Math::Product(factors) => product(factors.iter().map(|own| value(own, step)).collect()),
+        Math::Product(factors) => product(factors.iter().map(|factor| value(factor, step)).collect()),
         Math::Polynomial(terms) => terms.iter().fold(Flat::zero(VARIABLES), |sum, (coefficient, powers)| {
             sum.add(&product(powers.iter().map(power).chain(number(coefficient)).collect()))
         }),
@@ -33,22 +33,20 @@ fn holds(claim: &Claim, step: &Step, domain: &Domain) -> bool {
     let read = |math: &Math| domain.reduce(value(math, step), control).unwrap();
     match claim {
         Claim::Congruent { sides, modulus, point, order } => {
-            let point = Vec::from_iter(
-                point
-                    .iter()
-                    .map(|(variable, own)| (*variable, value(own, step).coefficients().iter().sum::<Integer>())),
-            );
+            let point = Vec::from_iter(point.iter().map(|(variable, coordinate)| {
+                (*variable, value(coordinate, step).coefficients().iter().sum::<Integer>())
+            }));
             let moved = read(&sides[0]).sub(&read(&sides[1])).translate(&point, control).unwrap();
             let low =
-                moved.filter(|exponents| point.iter().map(|own| exponents[own.0] as usize).sum::<usize>() < *order);
+                moved.filter(|exponents| point.iter().map(|pair| exponents[pair.0] as usize).sum::<usize>() < *order);
             let low = domain.reduce(low, control).unwrap();
-            modulus.iter().fold(low, |low, own| low.symmetric(value(own, step).leading())).is_zero()
+            modulus.iter().fold(low, |low, number| low.symmetric(value(number, step).leading())).is_zero()
         }
         Claim::Divides([divisor, multiple]) => {
             domain.div_exact(&read(multiple), &read(divisor), control).unwrap().is_some()
         }
         Claim::Irreducible(Math::Product(factors)) => {
-            factors.iter().all(|own| holds(&Claim::Irreducible(own.clone()), step, domain))
+            factors.iter().all(|factor| holds(&Claim::Irreducible(factor.clone()), step, domain))
         }
         Claim::Irreducible(poly) => {
             let found = factor(read(poly), &options, control).unwrap();
@@ -100,7 +98,8 @@ fn check_random_inputs(options: &Options, choose: impl Fn(&mut Options, usize, &
 /// Small points often have extraneous factors, and small bounds hide true ones.
 fn with_bad_choices(method: Method) {
     check_random_inputs(&Options { method, ..Options::default() }, |options, variables, rng| {
-        options.point = (1..if rng.bool() { variables } else { 0 }).map(|own| (own, rng.i64(-2..=2).into())).collect();
+        options.point =
+            (1..if rng.bool() { variables } else { 0 }).map(|variable| (variable, rng.i64(-2..=2).into())).collect();
         options.bound = [Bound::Gelfond, Bound::Heuristic, Bound::Given(rng.i64(1..4).into())][rng.usize(..3)].clone();
         options.main = rng.bool().then(|| rng.usize(..variables));
         (options.is_as_published, options.skips_prediction) = (rng.usize(..5) == 0, rng.bool());
@@ -145,7 +144,7 @@ fn those_of_claybrook_hold() {
 
 #[test]
 fn a_false_claim_is_seen() {
-    let (sink, [x, y]) = (Sink::default(), [0, 1].map(|own| Flat::power_of(2, own, 1)));
+    let (sink, [x, y]) = (Sink::default(), [0, 1].map(|poly| Flat::power_of(2, poly, 1)));
     sink.report(Stage::Proof, "", Vec::new(), Vec::new());
     let (step, sum) = (&sink.take()[0], x.add(&y));
     let square = Math::product(&[sum.clone(), sum.clone()]);

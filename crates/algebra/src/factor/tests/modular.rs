@@ -30,17 +30,17 @@ fn monic(poly: Flat, domain: &Domain) -> Flat {
 }
 
 /// `v + g(others)`, after `v` has been mixed with the others, so that it is irreducible and of no degree 1.
-fn irreducible(sizes: Sizes, own: usize, domain: &Domain, rng: &mut Rng) -> Flat {
-    let (control, other) = (Control::default(), (own + 1) % sizes.variables);
+fn irreducible(sizes: Sizes, main: usize, domain: &Domain, rng: &mut Rng) -> Flat {
+    let (control, other) = (Control::default(), (main + 1) % sizes.variables);
     let variable = |index: usize, power: u32| Flat::power_of(sizes.variables, index, power);
-    let image = variable(other, 1).add(&variable(own, 2));
+    let image = variable(other, 1).add(&variable(main, 2));
     let rest = sizes.draw(rng).map_exponents(sizes.variables, |exponents, row| {
         row.copy_from_slice(exponents);
-        row[own] = 0;
+        row[main] = 0;
     });
     let parts = rest.coefficients_in(other).into_iter();
     let mixed = parts.map(|(power, part)| part.mul(&image.pow(power as usize, &control).unwrap(), &control).unwrap());
-    monic(mixed.fold(variable(own, 1), |sum, part| sum.add(&part)), domain)
+    monic(mixed.fold(variable(main, 1), |sum, part| sum.add(&part)), domain)
 }
 
 #[test]
@@ -99,9 +99,9 @@ fn conjugate_factors_are_multiplied() {
             [(2, &[1, 1, 1]), (2, &[1, 1, 0, 0, 1]), (3, &[1, 0, 1]), (5, &[1, 1, 0, 1]), (103, &[1, 0, 1])];
         for (prime, form) in forms {
             let domain = Domain::modulo(prime.into());
-            let norms = [0, 1].map(|own| {
+            let norms = [0, 1].map(|variable| {
                 let [a, b] = [
-                    irreducible(Sizes::new(3, 3, 2, 8), own, &domain, &mut rng),
+                    irreducible(Sizes::new(3, 3, 2, 8), variable, &domain, &mut rng),
                     Flat::power_of(3, 2, 1).add(&Flat::constant(3, 1.into())),
                 ];
                 let term = |(i, c): (usize, &i64)| {
@@ -175,7 +175,7 @@ fn sheared_polynomials_have_the_sheared_factors() {
             let lowest = sheared.lowest_degrees();
             (monic(sheared.div_monomial(&lowest), &domain), 1)
         };
-        let parts = [0, 1].map(|own| shear(&irreducible(Sizes::new(3, 9, 3, 20), own, &domain, &mut rng)));
+        let parts = [0, 1].map(|variable| shear(&irreducible(Sizes::new(3, 9, 3, 20), variable, &domain, &mut rng)));
         assert_eq!(factors(&product(&parts, &domain), &domain), parts.into_iter().sorted().collect_vec());
     }
 }

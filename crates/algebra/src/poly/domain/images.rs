@@ -83,9 +83,11 @@ impl<F: Field> Images<'_, F> {
             |field: &F, values: &[F::Element]| values.iter().map(|c| field.to_integer(c)).collect::<Option<Vec<_>>>();
         let Some(values) = integers(self.field, first) else { return Ok(None) };
         let Some(modulo) = self.modulo else { return accept(&values) };
-        let (own, mut rejected, mut failures) = (self.field.order(), Vec::new(), 0);
-        let mut crt = GrowingCrt { values, modulus: own.clone() };
-        for prime in primes::large().filter(|prime| own != prime.value().into() && self.unit.residue(prime) != 0) {
+        let (first_prime, mut rejected, mut failures) = (self.field.order(), Vec::new(), 0);
+        let mut crt = GrowingCrt { values, modulus: first_prime.clone() };
+        for prime in
+            primes::large().filter(|prime| first_prime != prime.value().into() && self.unit.residue(prime) != 0)
+        {
             if crt.looks_settled() && crt.values != rejected {
                 if let Some(result) = accept(&crt.values)? {
                     return Ok(Some(result));

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use hensel_arith::control::{Control, Result, thresholds};
 use hensel_arith::{Integer, PrimeField};
 pub use images::{Images, Job, Needs};
-pub use numbers::{Image, NumberField, Place, Quotient, Reader, Recovery, Spread};
+pub use numbers::{Image, NumberField, Place, RationalPoly, Reader, Recovery, Spread};
 pub use tower::Tower;
 
 use super::Flat;

@@ -7,7 +7,7 @@ use hensel_arith::Integer;
 use hensel_arith::control::{Control, Error, Result};
 use indexmap::IndexMap;
 
-use super::numbers::{Known, Quotient};
+use super::numbers::{Known, RationalPoly};
 use crate::poly::Flat;
 
 pub struct Tower {
@@ -146,8 +146,8 @@ impl Tower {
     /// Without the last root that neither `poly` nor another root holds, if there is one and it is not the only one.
     pub fn subfield_for(&self, poly: &Flat) -> Option<Self> {
         let mut roots: Vec<Root> = self.roots.iter().filter(|root| root.degree > 1).cloned().collect();
-        let is_spare = |own: &Root| {
-            poly.degree(own.variable) == 0 && roots.iter().filter(|other| other.mentions(own.variable)).count() == 1
+        let is_spare = |root: &Root| {
+            poly.degree(root.variable) == 0 && roots.iter().filter(|other| other.mentions(root.variable)).count() == 1
         };
         roots.remove(roots.iter().rposition(is_spare).filter(|_| roots.len() > 1)?);
         Some(Self::with_roots(self.is_free.len(), roots, self.is_field))
@@ -251,7 +251,8 @@ impl Tower {
             // Only the top coefficient need be in normal form.
             let top = rest.leading_in(main);
             let [digit, scale] = self.reduce([top.clone(), top.one()], control)?;
-            let Quotient { numerator: digit, denominator: scale } = Quotient::new(digit, scale.leading() * &lead);
+            let RationalPoly { numerator: digit, denominator: scale } =
+                RationalPoly::new(digit, scale.leading() * &lead);
             if !scale.is_one() {
                 (rest, quotient) = (rest.scale(&scale), quotient.scale(&scale));
             }

@@ -94,9 +94,9 @@ impl Fixed {
     fn negated<const WORDS: usize>(words: [u64; WORDS]) -> [u64; WORDS] {
         let mut borrow = false;
         words.map(|word| {
-            let own;
-            (own, borrow) = 0u64.borrowing_sub(word, borrow);
-            own
+            let negated;
+            (negated, borrow) = 0u64.borrowing_sub(word, borrow);
+            negated
         })
     }
 
@@ -105,7 +105,7 @@ impl Fixed {
         match value.to_i128().map(i128::unsigned_abs) {
             Some(narrow) => words[..2].copy_from_slice(&[narrow as u64, (narrow >> 64) as u64]),
             None if value.bits() > most_bits => return None,
-            None => words.iter_mut().zip(value.to_words()).for_each(|(word, own)| *word = own),
+            None => words.iter_mut().zip(value.to_words()).for_each(|(word, limb)| *word = limb),
         }
         Some(words)
     }
@@ -121,7 +121,7 @@ impl Cell for Fixed {
 
     fn holding(value: &Integer) -> Option<Self> {
         Self::magnitude(value, 2 * Self::MOST_BITS + 32)
-            .map(|own| Self(if value.is_negative() { Self::negated(own) } else { own }))
+            .map(|words| Self(if value.is_negative() { Self::negated(words) } else { words }))
     }
 
     #[inline]
@@ -135,7 +135,7 @@ impl Cell for Fixed {
         // To subtract is to add the complement, and one.
         let mut carry = a_sign != b_sign;
         let mask = u64::from(carry).wrapping_neg();
-        self.0.iter_mut().zip(product).for_each(|(word, own)| (*word, carry) = word.carrying_add(own ^ mask, carry));
+        self.0.iter_mut().zip(product).for_each(|(word, limb)| (*word, carry) = word.carrying_add(limb ^ mask, carry));
     }
 
     #[inline]
@@ -204,8 +204,8 @@ impl Cell for Limbs {
             sum.resize(a.len() + b.len() + 1, 0);
         }
         for (shift, &factor) in short.iter().enumerate() {
-            let ((own, higher), mut carry) = (sum[shift..].split_at_mut(long.len()), 0);
-            for (word, &other) in own.iter_mut().zip(long) {
+            let ((lower, higher), mut carry) = (sum[shift..].split_at_mut(long.len()), 0);
+            for (word, &other) in lower.iter_mut().zip(long) {
                 carry += u128::from(*word) + u128::from(factor) * u128::from(other);
                 (*word, carry) = (carry as u64, carry >> 64);
             }

@@ -41,7 +41,7 @@ impl Flat {
             // Variables of low degree share one table of their monomials.
             let (mut table, mut places) = (vec![1], Vec::from_iter(self.column(variable)));
             let fits =
-                |table: &[u64], own: usize| 4 * table.len() * (degrees[own] as usize + 1) < self.len().min(1 << 14);
+                |table: &[u64], power: usize| 4 * table.len() * (degrees[power] as usize + 1) < self.len().min(1 << 14);
             if !fits(&table, variable) {
                 prime.mul_by_powers(&mut values, &value, &places, degrees[variable]);
                 continue;

@@ -42,7 +42,7 @@ impl Packing {
     /// The terms with their positions; nothing if one has none here.
     pub fn pack<'a>(&self, poly: &'a Flat) -> Option<Vec<(usize, &'a Integer)>> {
         let fits_box = poly.degrees().iter().enumerate().all(|(variable, &degree)| {
-            degree == 0 || self.radices.iter().any(|&(own, radix)| own == variable && degree < radix)
+            degree == 0 || self.radices.iter().any(|&(power, radix)| power == variable && degree < radix)
         });
         let mut digits = vec![0; self.radices.len()];
         let mut position = |exponents: &[u32]| match &self.positions {

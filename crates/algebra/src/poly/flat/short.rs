@@ -67,16 +67,16 @@ impl<'a> Scan<'a> {
     /// Negative at the end.
     #[inline(always)]
     fn next_key(&self, long: &[Term]) -> i64 {
-        self.short.iter().zip(self.places).fold(-1, |greatest, (own, place)| greatest.max(own.0 + long[place].0))
+        self.short.iter().zip(self.places).fold(-1, |greatest, (item, place)| greatest.max(item.0 + long[place].0))
     }
 
     /// Adds up what `product` makes of the pairs with this key, and moves past them.
     #[inline(always)]
     fn take(&mut self, key: i64, long: &[Term], product: impl Fn(Term, Term) -> i128) -> i128 {
-        self.short.iter().zip(&mut self.places).fold(0, |sum, (&own, place)| {
-            let (other, is_due) = (long[*place], own.0 + long[*place].0 == key);
+        self.short.iter().zip(&mut self.places).fold(0, |sum, (&item, place)| {
+            let (other, is_due) = (long[*place], item.0 + long[*place].0 == key);
             *place += usize::from(is_due);
-            sum + product(own, (other.0, other.1 * i64::from(is_due)))
+            sum + product(item, (other.0, other.1 * i64::from(is_due)))
         })
     }
 }
@@ -106,7 +106,9 @@ impl Flat {
     pub(super) fn product_of_short(factors: &[Self]) -> Option<Self> {
         factors.iter().all(|factor| is_short(factor) && factor.len() <= 4).then_some(())?;
         let degrees: Vec<Vec<u32>> = factors.iter().map(Self::degrees).collect();
-        let fields = Fields::new((0..factors[0].variables).map(|i| degrees.iter().map(|own| u64::from(own[i])).sum()))?;
+        let fields = Fields::new(
+            (0..factors[0].variables).map(|i| degrees.iter().map(|coefficient| u64::from(coefficient[i])).sum()),
+        )?;
         let mut long = vec![(0, 1), END];
         for factor in factors {
             let (short, mut product) = (fields.pack(factor)?, Vec::with_capacity(2 * long.len()));
@@ -134,7 +136,7 @@ impl Flat {
         let mut power = vec![(lead.0 * count, lead.1.checked_pow(exponent as u32)?), END];
         while let key @ 0.. = scan.next_key(&power) {
             let sum =
-                scan.take(key, &power, |own, other| times((0, own.1.wrapping_mul(count * own.0 - other.0)), other));
+                scan.take(key, &power, |item, other| times((0, item.1.wrapping_mul(count * item.0 - other.0)), other));
             let (key, weight) = (key - lead.0, lead.1 * (key - lead.0 - count * lead.0));
             let coefficient = i64::try_from(sum).map_or_else(|_| sum / i128::from(weight), |sum| (sum / weight).into());
             push(&mut power, key, coefficient)?;
@@ -163,7 +165,7 @@ impl Flat {
         let mut dividend = fields.pack(self)?;
         for divisor in divisors {
             poll_after(dividend.len());
-            divisor.degrees().iter().zip(&degrees).all(|(own, most)| own <= most).then_some(())?;
+            divisor.degrees().iter().zip(&degrees).all(|(power, most)| power <= most).then_some(())?;
             let (short, mut quotient, mut next) = (fields.pack(divisor)?, Vec::with_capacity(dividend.len()), 0);
             let (lead, mut scan) = (short[0], Scan::new(&short[1..]));
             quotient.push(END);

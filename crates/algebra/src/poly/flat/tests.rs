@@ -140,14 +140,15 @@ fn runs_on_short_polynomials_agree_with_single_steps_and_reject_near_misses() {
     for round in 0..60 {
         let sizes = Sizes::new(3 + round % 3, 4, 1 + round as u32 % 4, [2, 9, 30][round % 3]);
         let factors: Vec<Flat> = (0..4).map(|_| sizes.draw(&mut rng)).collect();
-        let product = factors.iter().fold(factors[0].one(), |all, own| all.mul(own, control).unwrap());
+        let product = factors.iter().fold(factors[0].one(), |all, factor| all.mul(factor, control).unwrap());
         assert_eq!(Flat::product(sizes.variables, factors.clone(), control).unwrap(), product);
         let base = factors[0].add(&factors[1]);
         assert_eq!(base.pow(5, control).unwrap(), (1..5).fold(base.clone(), |all, _| all.mul(&base, control).unwrap()));
         let divisors: Vec<&Flat> = factors[1..].iter().collect();
         assert_eq!(product.div_by_all(&divisors, control).unwrap().as_ref(), Some(&factors[0]));
         for miss in crate::poly::random::near_misses(&product, &mut rng) {
-            let expected = divisors.iter().try_fold(miss.clone(), |rest, own| rest.div_exact(own, control).unwrap());
+            let expected =
+                divisors.iter().try_fold(miss.clone(), |rest, divisor| rest.div_exact(divisor, control).unwrap());
             assert_eq!(miss.div_by_all(&divisors, control).unwrap(), expected);
         }
     }

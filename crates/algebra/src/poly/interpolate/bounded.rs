@@ -48,21 +48,21 @@ impl<'a> Bounded<'a> {
         let count = Some(inputs.dimension()).filter(|count| (1..=MOST_AXES).contains(count))?;
         let total = bound(&inputs.degrees(|_| 1)).max(0);
         let is_homogeneous = -bound(&inputs.degrees(|_| -1)) == total;
-        let degree = |axis: usize| bound(&inputs.degrees(|own| i64::from(own == axis))).clamp(0, total) as usize;
+        let degree = |axis: usize| bound(&inputs.degrees(|other| i64::from(other == axis))).clamp(0, total) as usize;
         let degrees: Vec<usize> = (0..count - usize::from(is_homogeneous)).map(degree).collect();
         let total = Some(total as usize).filter(|&total| total < 1 << 22)?;
         // How many points have each sum of indices.
         let mut counts = vec![1.0];
         for &degree in &degrees {
             let sums: Vec<f64> =
-                counts.iter().scan(0.0, |sum, own| Some(std::mem::replace(sum, *sum + own) + own)).collect();
+                counts.iter().scan(0.0, |sum, count| Some(std::mem::replace(sum, *sum + count) + count)).collect();
             let up_to = |index: usize| sums[index.min(sums.len() - 1)];
             let window = |sum: usize| up_to(sum) - sum.checked_sub(degree + 1).map_or(0.0, up_to);
             counts = (0..(counts.len() + degree).min(total + 1)).map(window).collect();
         }
         // A modulus that the vector kernels take and that has points enough needs no other prime.
-        let own = domain.prime().and_then(Integer::to_modulus).filter(|prime| prime.value() > 4 * total as u64 + 256);
-        let primes = own.map_or(Primes::Large(bits), Primes::Own);
+        let prime = domain.prime().and_then(Integer::to_modulus).filter(|prime| prime.value() > 4 * total as u64 + 256);
+        let primes = prime.map_or(Primes::Large(bits), Primes::Own);
         let this = Self { inputs, outputs, degrees, total, points: counts.iter().sum(), primes };
         (this.points * (outputs * this.prime_count() + 2 * count) as f64 <= MOST_CELLS).then_some(this)
     }
@@ -159,7 +159,7 @@ impl<'a> Bounded<'a> {
             let mut rows = Vec::with_capacity(length * lines.len() * outputs);
             places.clone().for_each(|place| rows.extend_from_slice(&cells[place..][..outputs]));
             step(&mut rows, lines.len() * outputs);
-            places.zip(rows.chunks(outputs)).for_each(|(place, own)| cells[place..][..outputs].copy_from_slice(own));
+            places.zip(rows.chunks(outputs)).for_each(|(place, row)| cells[place..][..outputs].copy_from_slice(row));
         }
     }
 }

@@ -44,7 +44,7 @@ impl<'a> Inputs<'a> {
     pub fn degrees(&self, weight: impl Fn(usize) -> i64) -> Vec<i64> {
         let of = |powers: &Vec<(usize, u32)>| powers.iter().map(|&(axis, e)| weight(axis) * i64::from(e)).sum();
         let degrees: Vec<i64> = self.monomials.iter().map(of).collect();
-        self.terms.iter().map(|terms| terms.iter().map(|(own, _)| degrees[*own]).max().unwrap_or(0)).collect()
+        self.terms.iter().map(|terms| terms.iter().map(|(monomial, _)| degrees[*monomial]).max().unwrap_or(0)).collect()
     }
 
     pub fn weights(&self, prime: &Modulus) -> Weights {
@@ -74,7 +74,10 @@ impl<'a> Inputs<'a> {
         let values: Vec<Vec<u64>> = self.monomials.iter().map(&mut value_of).collect();
         let combine = |(terms, weights): (&Vec<(usize, &Integer)>, &Vec<u64>)| {
             let mut sum = vec![0; lanes];
-            terms.iter().zip(weights).for_each(|((own, _), weight)| prime.add_scaled(&mut sum, &values[*own], weight));
+            terms
+                .iter()
+                .zip(weights)
+                .for_each(|((monomial, _), weight)| prime.add_scaled(&mut sum, &values[*monomial], weight));
             sum
         };
         self.terms.iter().zip(weights).map(combine).collect()

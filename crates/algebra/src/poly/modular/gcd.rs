@@ -73,7 +73,7 @@ impl<F: Field> PolyRing<'_, F> {
             if higher & degree & 1 == 1 {
                 resultant = field.neg(&resultant);
             }
-            (lead, degrees) = (step.map_or(field.one(), |(_, own)| field.mul(&lead, &own)), [higher, degree]);
+            (lead, degrees) = (step.map_or(field.one(), |(_, pivot)| field.mul(&lead, &pivot)), [higher, degree]);
         }
         Ok(resultant)
     }

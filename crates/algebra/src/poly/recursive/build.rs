@@ -3,10 +3,10 @@
 use hensel_arith::control::{copy_of, make_room, poll_at};
 use triomphe::Arc;
 
-use super::{Arena, Cell, Fields, GAPPED, HEAD, Poly, Terms};
+use super::{Arena, Cell, Fields, GAPPED, HEAD, RecursivePoly, Terms};
 use crate::poly::Flat;
 
-impl Poly {
+impl RecursivePoly {
     pub fn from_flat(flat: &Flat) -> Self {
         let fields = Fields::new(flat.degrees().into_iter());
         Self::from_terms(Terms { keys: fields.keys(flat), coefficients: copy_of(flat.coefficients()), fields })
@@ -78,17 +78,18 @@ impl Builder<'_> {
         let variable = terms.fields.first_variable(terms.key(first_term), from).expect("the greater term has one");
         let field = terms.fields.by_variable[variable];
         while self.next == first_term || self.parted >= Some(field.start) {
-            let own = (field.read(terms.key(self.next)), self.cell(field.end));
-            self.open.push(own);
+            let read = (field.read(terms.key(self.next)), self.cell(field.end));
+            self.open.push(read);
         }
         let cells = &self.open[first_cell..];
         let lowest = cells[cells.len() - 1].0;
         let len = (cells[0].0 - lowest) as usize + 1;
         let (lowest, len) = if len > 4 * cells.len() + 4 { (GAPPED, cells.len()) } else { (lowest, len) };
         let start = self.vectors.len() + HEAD;
-        self.vectors.extend([variable, first_term, self.next - first_term, lowest as usize, len].map(|own| own as u32));
+        self.vectors
+            .extend([variable, first_term, self.next - first_term, lowest as usize, len].map(|number| number as u32));
         if lowest == GAPPED {
-            self.vectors.extend(cells.iter().rev().map(|own| own.1));
+            self.vectors.extend(cells.iter().rev().map(|pair| pair.1));
         } else {
             self.vectors.resize(start + len, 0);
             cells.iter().for_each(|&(power, cell)| self.vectors[start + (power - lowest) as usize] = cell);

@@ -62,8 +62,11 @@ impl Fields {
     pub fn pack(&self, exponents: &[u32], key: &mut [u64]) {
         match key {
             [only] => {
-                *only =
-                    self.by_variable.iter().zip(exponents).fold(0, |word, (own, &e)| word | u64::from(e) << own.shift())
+                *only = self
+                    .by_variable
+                    .iter()
+                    .zip(exponents)
+                    .fold(0, |word, (field, &e)| word | u64::from(e) << field.shift())
             }
             _ => self.by_variable.iter().zip(exponents).for_each(|(field, &exponent)| field.write(key, exponent)),
         }

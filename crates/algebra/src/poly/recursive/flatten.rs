@@ -2,13 +2,13 @@
 
 use hensel_arith::control::{copy_of, make_room, poll_after};
 
-use super::Poly;
+use super::RecursivePoly;
 use crate::poly::Flat;
 
 /// Exponents are written a variable at a time, for as many terms as stay in the cache.
 const BLOCK: usize = 128;
 
-impl Poly {
+impl RecursivePoly {
     /// The flat form in `variables` variables, where this polynomial's variable `i` becomes `places[i]`.
     pub fn flatten(&self, places: &[usize], variables: usize) -> Flat {
         let (terms, span) = (&self.arena.terms, self.arena.span(self.cell));

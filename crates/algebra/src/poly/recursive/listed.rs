@@ -7,7 +7,7 @@ use hensel_arith::Integer;
 use hensel_arith::control::{make_room, poll_at, poll_often, polled};
 use itertools::{EitherOrBoth, Itertools};
 
-use super::{Fields, Poly, Terms};
+use super::{Fields, RecursivePoly, Terms};
 
 /// A variable and its exponent.
 type Power = (u32, i32);
@@ -77,18 +77,18 @@ impl Listed {
     fn tidy_powers(&mut self, places: &[u32]) {
         for (i, term) in self.terms.iter_mut().enumerate() {
             poll_at(i);
-            let (own, mut kept) = (&mut self.powers[term.span.start as usize..term.span.end as usize], 0);
-            own.iter_mut().for_each(|power| power.0 = places[power.0 as usize]);
+            let (listed, mut kept) = (&mut self.powers[term.span.start as usize..term.span.end as usize], 0);
+            listed.iter_mut().for_each(|power| power.0 = places[power.0 as usize]);
             // They are mostly written with the most main variable last.
-            own.reverse();
-            own.sort_unstable_by_key(|power| power.0);
-            for next in 0..own.len() {
-                if kept > 0 && own[kept - 1].0 == own[next].0 {
-                    own[kept - 1].1 += own[next].1;
+            listed.reverse();
+            listed.sort_unstable_by_key(|power| power.0);
+            for next in 0..listed.len() {
+                if kept > 0 && listed[kept - 1].0 == listed[next].0 {
+                    listed[kept - 1].1 += listed[next].1;
                 } else {
-                    (own[kept], kept) = (own[next], kept + 1);
+                    (listed[kept], kept) = (listed[next], kept + 1);
                 }
-                kept -= usize::from(own[kept - 1].1 == 0);
+                kept -= usize::from(listed[kept - 1].1 == 0);
             }
             term.span.end = term.span.start + kept as u32;
         }
@@ -113,7 +113,8 @@ impl Listed {
         let lifts = (0..).zip(&shift).filter(|(_, by)| **by > 0).map(|(new, &by)| (new, by as i32)).collect_vec();
         if kept.len() < variables || !lifts.is_empty() {
             let Self { powers, terms } = std::mem::take(self);
-            let renamed = |&(old, exponent): &Power| (kept.partition_point(|&own| own < old as usize) as u32, exponent);
+            let renamed =
+                |&(old, exponent): &Power| (kept.partition_point(|&entry| entry < old as usize) as u32, exponent);
             for term in terms {
                 let pairs = term.powers(&powers).iter().map(renamed).merge_join_by(&lifts, |a, b| a.0.cmp(&b.0));
                 let sums = pairs.map(|pair| pair.map_right(|lift| *lift).reduce(|a, b| (a.0, a.1 + b.1)));
@@ -124,7 +125,7 @@ impl Listed {
     }
 
     /// The terms must be sorted, and have no negative power.
-    pub fn into_poly(self, variables: usize) -> Poly {
+    pub fn into_poly(self, variables: usize) -> RecursivePoly {
         let fields = Fields::new(self.ranges(variables).into_iter().map(|(_, highest)| highest as u32));
         make_room::<u64>(self.len() * (fields.words + 2));
         let mut keys = vec![0; self.len() * fields.words];
@@ -136,7 +137,7 @@ impl Listed {
         drop(self.powers);
         let mut coefficients = Vec::with_capacity(self.terms.len());
         coefficients.extend(self.terms.into_iter().map(|term| term.coefficient));
-        Poly::from_terms(Terms { fields, keys, coefficients })
+        RecursivePoly::from_terms(Terms { fields, keys, coefficients })
     }
 }
 

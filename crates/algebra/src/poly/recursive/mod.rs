@@ -21,7 +21,7 @@ pub use wide::Wide;
 /// and a vector that would be nearly all zeros lists the others. A vector's first and last coefficients are not zero,
 /// and its variable really occurs. All of them lie in one arena, which a coefficient shares with the whole.
 #[derive(Clone)]
-pub struct Poly {
+pub struct RecursivePoly {
     arena: Arc<Arena>,
     cell: Cell,
     /// The bits of a key before this one are for the vectors above.
@@ -71,7 +71,7 @@ impl Arena {
     }
 }
 
-impl Poly {
+impl RecursivePoly {
     pub fn is_zero(&self) -> bool {
         self.cell == 0
     }
@@ -141,7 +141,7 @@ impl Poly {
     #[inline]
     pub fn list_term(&self, powers: &mut Vec<(usize, u32)>) -> Option<&Integer> {
         (self.term_count() <= 1).then(|| {
-            self.listed_terms().for_each(|(own, _)| powers.extend(own));
+            self.listed_terms().for_each(|(listed, _)| powers.extend(listed));
             self.leading()
         })
     }
@@ -165,14 +165,14 @@ impl Poly {
                 }));
                 let place = last
                     .get(variable)
-                    .and_then(|own| pending[start..].iter().position(|(row, _)| row[variable] == *own));
+                    .and_then(|last| pending[start..].iter().position(|(row, _)| row[variable] == *last));
                 pending[start..=start + place.unwrap_or(0)].rotate_right(1);
             }
         })
     }
 }
 
-impl PartialEq for Poly {
+impl PartialEq for RecursivePoly {
     fn eq(&self, other: &Self) -> bool {
         let mut pairs = self.listed_terms().zip(other.listed_terms());
         Arc::ptr_eq(&self.arena, &other.arena) && (self.cell, self.from) == (other.cell, other.from)

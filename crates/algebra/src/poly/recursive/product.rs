@@ -10,13 +10,13 @@ use hensel_arith::Integer;
 use hensel_arith::control::{Control, Result, limits, poll_at, thresholds};
 use itertools::Itertools;
 
-use super::{Fields, Poly, Terms};
+use super::{Fields, RecursivePoly, Terms};
 use crate::poly::Flat;
 
 /// Keys and coefficients, from the greatest term down.
 type Stretch = (Vec<u64>, Vec<Integer>);
 
-impl Poly {
+impl RecursivePoly {
     /// The product in `variables` variables. Variable `i` of a factor becomes its `places[i]`, and these ascend.
     pub fn product(mut factors: [(&Self, &[usize]); 2], variables: usize, control: &Control) -> Result<Self> {
         if factors[0].0.term_count() > factors[1].0.term_count() {
@@ -24,7 +24,7 @@ impl Poly {
         }
         let mut degrees = vec![0; variables];
         for (poly, places) in factors.into_iter().filter(|_| !factors[0].0.is_zero()) {
-            places.iter().enumerate().for_each(|(own, &place)| degrees[place] += poly.degree(own));
+            places.iter().enumerate().for_each(|(variable, &place)| degrees[place] += poly.degree(variable));
         }
         limits::DEGREE.check(degrees.iter().copied().max().unwrap_or(0) as usize)?;
         let fields = Fields::new(degrees.into_iter());
@@ -47,8 +47,8 @@ impl Poly {
 fn joined(stretches: Vec<Stretch>) -> Stretch {
     let mut stretches = stretches.into_iter();
     let (mut keys, mut coefficients) = stretches.next().unwrap_or_default();
-    keys.reserve_exact(stretches.as_slice().iter().map(|own| own.0.len()).sum());
-    coefficients.reserve_exact(stretches.as_slice().iter().map(|own| own.1.len()).sum());
+    keys.reserve_exact(stretches.as_slice().iter().map(|piece| piece.0.len()).sum());
+    coefficients.reserve_exact(stretches.as_slice().iter().map(|piece| piece.1.len()).sum());
     for mut stretch in stretches {
         keys.append(&mut stretch.0);
         coefficients.append(&mut stretch.1);
@@ -78,12 +78,12 @@ fn ranked<const WORDS: usize>(a: [u64; WORDS], b: [u64; WORDS]) -> ([u64; WORDS]
 }
 
 impl<'a, const WORDS: usize> Rows<'a, WORDS> {
-    fn new(factors: [(&'a Poly, &[usize]); 2], fields: &Fields) -> Result<Self> {
-        let repacked = |(poly, places): (&Poly, &[usize])| {
+    fn new(factors: [(&'a RecursivePoly, &[usize]); 2], fields: &Fields) -> Result<Self> {
+        let repacked = |(poly, places): (&RecursivePoly, &[usize])| {
             let (terms, span) = (&poly.arena.terms, poly.arena.span(poly.cell));
             let mut keys = vec![[0; WORDS]; span.len()];
-            let own = terms.fields.by_variable.iter().zip(places).filter(|(old, _)| old.start >= poly.from);
-            for (old, new) in own.map(|(old, &place)| (old, fields.by_variable[place])) {
+            let places = terms.fields.by_variable.iter().zip(places).filter(|(old, _)| old.start >= poly.from);
+            for (old, new) in places.map(|(old, &place)| (old, fields.by_variable[place])) {
                 keys.iter_mut().zip(span.clone()).for_each(|(key, term)| new.write(key, old.read(terms.key(term))));
             }
             keys
@@ -103,7 +103,7 @@ impl<'a, const WORDS: usize> Rows<'a, WORDS> {
     /// For each row, how many of its products are greater than `key`.
     fn places_of(&self, key: [u64; WORDS]) -> impl Iterator<Item = usize> {
         let [short, long] = &self.keys;
-        short.iter().map(move |&own| long.partition_point(|&other| plus(own, other) > key))
+        short.iter().map(move |&item| long.partition_point(|&other| plus(item, other) > key))
     }
 
     fn few_terms_combine(&self) -> bool {
@@ -111,7 +111,7 @@ impl<'a, const WORDS: usize> Rows<'a, WORDS> {
         let ([short, long], most) = (&self.keys, thresholds::TOURNAMENT_LIKE_TERMS.get());
         let like = |key| {
             let is_like =
-                |(own, place): &(&[u64; WORDS], usize)| long.get(*place).is_some_and(|x| plus(**own, *x) == key);
+                |(item, place): &(&[u64; WORDS], usize)| long.get(*place).is_some_and(|x| plus(**item, *x) == key);
             short.iter().zip(self.places_of(key)).filter(is_like).count()
         };
         short.len() * long.len() <= 128 * most || self.samples(SAMPLES).map(like).sum::<usize>() <= SAMPLES * most

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use hensel_arith::control::{Control, Result, limits};
 use hensel_arith::{Integer, Rational};
 
-use super::{Listed, Poly};
+use super::{Listed, RecursivePoly};
 
 /// The variables that occur, the most main first, with their exponents.
 type Monomial = Vec<(u32, u32)>;
@@ -21,7 +21,7 @@ impl Wide {
     }
 
     /// From a stored polynomial over a denominator. Its variable `i` becomes `places[i]`, and these ascend.
-    pub fn from_poly(poly: &Poly, denominator: &Integer, places: &[usize]) -> Self {
+    pub fn from_poly(poly: &RecursivePoly, denominator: &Integer, places: &[usize]) -> Self {
         let terms = poly.listed_terms().map(|(powers, coefficient)| {
             let powers = powers.map(|(variable, exponent)| (places[variable] as u32, exponent));
             (powers.collect(), Rational::new(coefficient.clone(), denominator.clone()))
@@ -53,7 +53,7 @@ impl Wide {
     }
 
     /// The stored form, and its denominator.
-    pub fn into_poly(self, variables: usize) -> (Poly, Integer) {
+    pub fn into_poly(self, variables: usize) -> (RecursivePoly, Integer) {
         let common = self.0.values().fold(Integer::ONE, |common, value| common.lcm(value.denominator()));
         let mut listed = Listed::default();
         for (powers, value) in self.0 {

@@ -39,7 +39,8 @@ impl Congruence {
                 .residue(step)
         };
         let mut excesses: Vec<u64> = self.rows.iter().map(excess).collect();
-        let place = excesses.iter().position(|&own| word_gcd(own, step.value()) == 1).expect("the first weight is 1");
+        let place =
+            excesses.iter().position(|&entry| word_gcd(entry, step.value()) == 1).expect("the first weight is 1");
         let (pivot, inverse) = (self.rows.remove(place), step.inverse(excesses.remove(place)));
         for (row, excess) in self.rows.iter_mut().zip(excesses) {
             let multiple = Integer::from(step.signed(step.mul(excess, inverse)));
@@ -53,7 +54,7 @@ impl Congruence {
     pub fn rounding(&self, control: &Control) -> Result<Rounding<'_>> {
         let unit = (0..self.rows.len()).map(|i| Integer::from(u32::from(i == 0))).collect();
         let solution = solve_integers(&self.rows, &[unit], control)?.expect("a basis is independent");
-        let duals = solution.numerators[0].iter().map(|own| own * &self.modulus / &solution.denominator).collect();
+        let duals = solution.numerators[0].iter().map(|entry| entry * &self.modulus / &solution.denominator).collect();
         Ok(Rounding { lattice: self, duals })
     }
 }

@@ -42,39 +42,39 @@ pub(super) fn reduce_scaled(rows: &mut [Vec<Integer>], control: &Control) -> Res
     for _ in 0..8 * rows.len().pow(2) * (bits + 1) {
         control.check()?;
         let (before, [row, ..]) = rows.split_at_mut(done.len()) else { break };
-        let mut own = Scaled::new(row, &done);
-        if shorten(row, &mut own, before, &done) {
+        let mut scaled = Scaled::new(row, &done);
+        if shorten(row, &mut scaled, before, &done) {
             continue;
         }
-        let is_shorter = done.last().zip(own.along.last()).is_some_and(|(last, along)| {
-            (along.hypot(own.height) / last.height).log2() + f64::from(own.exponent - last.exponent)
+        let is_shorter = done.last().zip(scaled.along.last()).is_some_and(|(last, along)| {
+            (along.hypot(scaled.height) / last.height).log2() + f64::from(scaled.exponent - last.exponent)
                 < LOVASZ.log2() / 2.0
         });
         if is_shorter {
             done.pop();
             rows.swap(done.len(), done.len() + 1);
         } else {
-            done.push(own);
+            done.push(scaled);
         }
     }
     Ok(())
 }
 
 /// Subtracts the multiples of earlier rows that the doubles show, and says whether there were any.
-fn shorten(row: &mut [Integer], own: &mut Scaled, rows: &[Vec<Integer>], done: &[Scaled]) -> bool {
+fn shorten(row: &mut [Integer], scaled: &mut Scaled, rows: &[Vec<Integer>], done: &[Scaled]) -> bool {
     let (mut has_changed, noise) =
-        (false, NOISE * own.along.iter().fold(own.height, |length, along| length.hypot(*along)));
+        (false, NOISE * scaled.along.iter().fold(scaled.height, |length, along| length.hypot(*along)));
     for (j, other) in done.iter().enumerate().rev() {
-        let (ratio, gap) = (own.along[j] / other.height, own.exponent - other.exponent);
+        let (ratio, gap) = (scaled.along[j] / other.height, scaled.exponent - other.exponent);
         let size = ratio.abs().log2() + f64::from(gap);
-        if own.along[j].abs() <= noise || size < 0.52f64.log2() || !size.is_finite() {
+        if scaled.along[j].abs() <= noise || size < 0.52f64.log2() || !size.is_finite() {
             continue;
         }
         let shift = (size as i32 - MANTISSA_BITS).max(0);
         let digits = libm::scalbn(ratio, gap - shift).round();
         let (multiple, taken) = (Integer::from(digits as i64) << shift as usize, libm::scalbn(digits, shift - gap));
         row.iter_mut().zip(&rows[j]).for_each(|(entry, earlier)| *entry -= earlier * &multiple);
-        own.along.iter_mut().zip(&other.along).for_each(|(along, earlier)| *along -= taken * earlier);
+        scaled.along.iter_mut().zip(&other.along).for_each(|(along, earlier)| *along -= taken * earlier);
         has_changed = true;
     }
     has_changed

@@ -84,7 +84,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 pairs
                     .chunks_exact(2)
                     .filter(|pair| pair[0] == call.args[2])
-                    .for_each(|pair| drop(highest.replace_with(|own| pair[1].clone().max(own.clone()))));
+                    .for_each(|pair| drop(highest.replace_with(|highest| pair[1].clone().max(highest.clone()))));
                 false
             });
             Ok(highest.into_inner())
@@ -126,8 +126,9 @@ fn differentiate(call: &mut Call) -> Outcome {
         }
         let order = if has_order { call.integer_above(index + 1, -1)? } else { &Integer::ONE };
         expr = algebra.higher_derivative(expr, variable, order)?;
-        for range in
-            ranges.iter_mut().filter(|range| range.point.iter().any(|own| own.0 == *variable && !own.1.is_named("inf")))
+        for range in ranges
+            .iter_mut()
+            .filter(|range| range.point.iter().any(|pair| pair.0 == *variable && !pair.1.is_named("inf")))
         {
             range.order -= order.to_i64().unwrap_or(i64::MAX).min(1 << 30);
         }
@@ -144,7 +145,9 @@ impl Call<'_> {
     fn set_dependency(&mut self, name: &Expr, variables: &[Expr]) -> Outcome {
         self.algebra().control.check()?;
         let context = &self.interpreter.settings.context;
-        if name.as_symbol().is_none() || variables.iter().any(|own| !own.is_variable() || context.varies(own, name)) {
+        if name.as_symbol().is_none()
+            || variables.iter().any(|variable| !variable.is_variable() || context.varies(variable, name))
+        {
             return self.fail("a name can depend only on variables that do not depend on it");
         }
         let mut seen = BTreeSet::new();
@@ -170,7 +173,7 @@ fn depends(call: &mut Call) -> Outcome {
 fn gradients(call: &mut Call) -> Outcome {
     let header = call.args[0].clone();
     let parameters = header.operands_of(Op::Call).map_or(&[][..], |operands| &operands[1..]);
-    let unbound = parameters.iter().map(|own| (own.clone(), None)).collect();
+    let unbound = parameters.iter().map(|variable| (variable.clone(), None)).collect();
     let values = call.interpreter.with_bindings(unbound, |this| this.evaluate_all(&call.args[1..]))?;
     match &values[..] {
         [variable, rate] if header.as_symbol().is_some() => {

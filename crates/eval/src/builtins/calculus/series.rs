@@ -88,14 +88,16 @@ fn ranges(args: &[Expr]) -> Option<Vec<Range>> {
         let [variables, values, orders] = parts else { return None };
         let (variables, values, orders) = (variables.listed(), values.listed(), orders.listed());
         let are_fit = variables.iter().all(Expr::is_variable)
-            && values.iter().all(|own| !own.is_container() && !variables.iter().any(|variable| own.contains(variable)));
+            && values
+                .iter()
+                .all(|point| !point.is_container() && !variables.iter().any(|variable| point.contains(variable)));
         let order = orders
             .iter()
             .max()?
             .as_integer()
-            .filter(|own| own.bits() < 24 && are_fit && !variables.is_empty())?
+            .filter(|count| count.bits() < 24 && are_fit && !variables.is_empty())?
             .to_i64()?;
-        let values = values.iter().map(|own| own.plain().clone()).cycle();
+        let values = values.iter().map(|point| point.plain().clone()).cycle();
         [1, variables.len()]
             .contains(&parts[1].listed().len())
             .then(|| Range { point: variables.iter().cloned().zip(values).collect(), order })

@@ -79,7 +79,7 @@ pub(crate) const TABLE: &[Builtin] = &[
             let x = call.scalar(2)?.plain().clone();
             let powers = [(x.clone(), k.clone()), (algebra.difference(Expr::ONE, x)?, n - k)]
                 .into_iter()
-                .filter(|own| !own.1.is_zero());
+                .filter(|pair| !pair.1.is_zero());
             let factors = powers.map(|(base, count)| algebra.power(base, Expr::number(count)));
             Ok(algebra
                 .product(factors.chain([binomial(n, k, algebra.control).map(Expr::number)]).collect::<Result<_>>()?)?)
@@ -108,15 +108,15 @@ impl Call<'_> {
 }
 
 fn interpolate(call: &mut Call) -> Outcome {
-    let point = |(place, own): (usize, &Expr)| match own.operands_of(Op::List) {
+    let point = |(place, point): (usize, &Expr)| match point.operands_of(Op::List) {
         Some([x, y]) => Some((x.clone(), y.clone())),
-        _ => (!own.is_container()).then(|| (Expr::number(place + 1), own.clone())),
+        _ => (!point.is_container()).then(|| (Expr::number(place + 1), point.clone())),
     };
     let (places, values): (Vec<Expr>, Vec<Expr>) =
         call.argument(0, "a list of points or values, or a matrix of points", |arg| {
             arg.arguments_of("matrix").or(arg.operands_of(Op::List))?.iter().enumerate().map(point).collect()
         })?;
-    let named = |arg: &Expr| Some(arg.equations()?.pop().filter(|own| own.0.is_named("varname"))?.1);
+    let named = |arg: &Expr| Some(arg.equations()?.pop().filter(|pair| pair.0.is_named("varname"))?.1);
     let variable =
         if call.args.len() > 1 { call.argument(1, "an equation such as varname=t", named)? } else { Expr::symbol("x") };
     let algebra = call.algebra().plain();

@@ -16,7 +16,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         zeros.",
         ["array(a,fixnum,2)$ a[1]:5$ listarray(a)", "[0,5,0]"],
         |call| {
-            let is_typed = call.args.get(1).is_some_and(|own| KINDS.iter().any(|kind| own.is_named(kind)));
+            let is_typed = call.args.get(1).is_some_and(|arg| KINDS.iter().any(|kind| arg.is_named(kind)));
             call.evaluate_from(1 + usize::from(is_typed))?;
             let mut array = call.declared(1 + usize::from(is_typed), 0)?;
             if call.algebra().context.is_on("use_fast_arrays") {
@@ -24,7 +24,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 array.filler.get_or_insert(Expr::truth(false));
             }
             for name in call.argument(0, "a name or a list of names", |arg| {
-                arg.listed().iter().map(|own| own.as_symbol().cloned()).collect::<Option<Vec<_>>>()
+                arg.listed().iter().map(|name| name.as_symbol().cloned()).collect::<Option<Vec<_>>>()
             })? {
                 call.interpreter.arrays.insert(name, array.clone());
             }
@@ -105,7 +105,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 call.interpreter.arrays.shift_remove(name);
                 call.interpreter
                     .functions
-                    .retain(|own, definition| own != name || !crate::arrays::is_subscripted(definition));
+                    .retain(|other, definition| other != name || !crate::arrays::is_subscripted(definition));
             }
             Ok(Expr::list(doomed))
         },
@@ -161,7 +161,7 @@ impl Call<'_> {
     fn subscripts(&self, array: &Array) -> Outcome<Vec<Vec<Expr>>> {
         let Some(limits) = &array.limits else { return Ok(array.elements.keys().cloned().collect()) };
         self.algebra().control.reserve::<[Expr; 4]>(
-            limits.iter().fold(limits.len(), |all, own| all.saturating_mul(own.saturating_add(1))),
+            limits.iter().fold(limits.len(), |all, limit| all.saturating_mul(limit.saturating_add(1))),
         )?;
         Ok(limits.iter().map(|&limit| (0..=limit).map(Expr::number)).multi_cartesian_product().collect())
     }

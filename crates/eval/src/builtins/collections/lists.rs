@@ -17,7 +17,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         call.length(0).map(Expr::number)
     }),
     function(("first", "expr"), "The first part, and so on.", ["third([a,b,c])", "c"], |call| {
-        nth(call, ORDINALS.iter().position(|own| *own == call.name).map_or(0, |place| place + 1))
+        nth(call, ORDINALS.iter().position(|ordinal| *ordinal == call.name).map_or(0, |place| place + 1))
     })
     .also(&ORDINALS),
     function(("last", "expr"), "The last part.", ["last([a,b,c])", "c"], |call| {
@@ -50,8 +50,9 @@ pub(crate) const TABLE: &[Builtin] = &[
                 return call.with_more_rows();
             }
             let longest = (0..call.args.len()).max_by_key(|&i| call.args[i].items().map(|items| items.len()));
-            let joined =
-                |lists: Range<usize>| lists.map(|i| call.list(i)).collect::<Outcome<Vec<_>>>().map(|own| own.concat());
+            let joined = |lists: Range<usize>| {
+                lists.map(|i| call.list(i)).collect::<Outcome<Vec<_>>>().map(|lists| lists.concat())
+            };
             match longest.filter(|&i| call.args[i].items().is_some()) {
                 Some(i) => Ok(call.args[i].between(&joined(0..i)?, &joined(i + 1..call.args.len())?)),
                 None => joined(0..call.args.len()).map(Expr::list),
@@ -167,7 +168,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The second part of the first pair whose first part is the key.",
         ["assoc(y,[x=1,y=2])", "2"],
         |call| {
-            let pair = |own: &Expr| <[Expr; 2]>::try_from(call.algebra().written(own)?.1).ok();
+            let pair = |part: &Expr| <[Expr; 2]>::try_from(call.algebra().written(part)?.1).ok();
             let pairs = call.parts(1)?.iter().map(pair).collect::<Option<Vec<_>>>();
             let found = call
                 .argument(1, "a list of expressions with two parts", |_| pairs)?

@@ -60,7 +60,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("fullmapl", "f, list, others..."),
         "Like `fullmap`, but goes only into lists and matrices.",
         ["fullmapl(f,[a*b,[2]])", "[f(a*b),[f(2)]]"],
-        |call| call.map_deeply(call.args[1..].to_vec(), |own| own.as_rows().is_none()),
+        |call| call.map_deeply(call.args[1..].to_vec(), |part| part.as_rows().is_none()),
     ),
     function(
         ("scanmap", "f, expr, bottomup?"),
@@ -154,7 +154,7 @@ impl Call<'_> {
         }
         let written =
             args.iter().map(|arg| self.algebra().written(arg).filter(|_| !stops(arg) && arg.op() == args[0].op()));
-        let Some(columns) = written.map(|own| own.map(|(_, parts)| parts)).collect() else {
+        let Some(columns) = written.map(|written| written.map(|(_, parts)| parts)).collect() else {
             return self.fail("the arguments differ in their form");
         };
         let parts =
@@ -184,7 +184,7 @@ impl Call<'_> {
     }
 
     fn map_outer(&mut self, mut args: Vec<Expr>) -> Outcome {
-        let Some(place) = args.iter().position(|own| own.as_rows().is_some() || own.op() == Some(Op::Set)) else {
+        let Some(place) = args.iter().position(|arg| arg.as_rows().is_some() || arg.op() == Some(Op::Set)) else {
             return self.apply_first(args);
         };
         let whole = args[place].clone();

@@ -23,7 +23,9 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["operatorp(a+b,[\"+\",\"*\"])", "true"],
         |call| {
             Ok(Expr::truth(
-                call.algebra().operator_of(&call.args[0]).is_some_and(|own| call.args[1].listed().contains(&own)),
+                call.algebra()
+                    .operator_of(&call.args[0])
+                    .is_some_and(|operator| call.args[1].listed().contains(&operator)),
             ))
         },
     ),
@@ -60,7 +62,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let mut parts = call.parts(0)?.into_owned();
             let ends =
-                call.args[1].operands_of(Op::List).map(|ends| ends.iter().map(|own| own.as_integer()?.to_usize()));
+                call.args[1].operands_of(Op::List).map(|ends| ends.iter().map(|place| place.as_integer()?.to_usize()));
             let range = match ends.map(Vec::from_iter).as_deref() {
                 Some(&[Some(first), Some(last)]) if 0 < first && first <= last && last <= parts.len() => {
                     first - 1..last
@@ -79,7 +81,8 @@ pub(crate) const TABLE: &[Builtin] = &[
             let op = call.argument(0, "a sum, a product or a list", |arg| {
                 arg.op().filter(|op| [Op::Sum, Op::Product, Op::List].contains(op))
             })?;
-            let (free, others) = call.args[0].operands().iter().cloned().partition(|own| !own.contains(&call.args[1]));
+            let (free, others) =
+                call.args[0].operands().iter().cloned().partition(|part| !part.contains(&call.args[1]));
             Ok(Expr::list(vec![call.algebra().build(op, free)?, call.algebra().build(op, others)?]))
         },
     ),
@@ -95,7 +98,8 @@ impl Call<'_> {
     /// The parts of an expression, and the places among them that an argument names.
     fn places(&self, expr: &Expr, index: usize) -> Outcome<(Vec<Expr>, Vec<usize>)> {
         let parts = self.algebra().written(expr).map(|(_, parts)| parts).unwrap_or_default();
-        let place = |own: &Expr| own.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < parts.len());
+        let place =
+            |number: &Expr| number.as_integer()?.to_usize()?.checked_sub(1).filter(|&place| place < parts.len());
         let places = self.argument(index, &format!("a position within {}", brief(expr)), |arg| {
             let left_out = arg.arguments_of("allbut").filter(|_| !parts.is_empty());
             let named = left_out.unwrap_or(arg.listed()).iter().map(place).collect::<Option<Vec<_>>>()?;

@@ -137,7 +137,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             call.evaluate_from(2)?;
             let (names, rows) = (call.list(1)?.to_vec(), call.members(2)?.to_vec());
-            let value = |row: Expr| match row.operands_of(Op::List).filter(|own| own.len() == names.len()) {
+            let value = |row: Expr| match row.operands_of(Op::List).filter(|row| row.len() == names.len()) {
                 Some(values) => call
                     .interpreter
                     .with_bindings(names.iter().cloned().zip(values.iter().cloned().map(Some)).collect(), |this| {
@@ -189,8 +189,9 @@ fn sifted(call: &mut Call) -> Outcome<[Expr; 2]> {
 }
 
 fn extremal(call: &mut Call) -> Outcome {
-    let wanted =
-        call.argument(2, "max or min", |arg| [("min", -1), ("max", 1)].into_iter().find(|own| arg.is_named(own.0)))?.1;
+    let wanted = call
+        .argument(2, "max or min", |arg| [("min", -1), ("max", 1)].into_iter().find(|pair| arg.is_named(pair.0)))?
+        .1;
     let (mut best, mut kept) = (Expr::symbol(if wanted > 0 { "minf" } else { "inf" }), Vec::new());
     for item in call.set(0)?.to_vec() {
         let value = call.interpreter.apply(&call.args[1], vec![item.clone()])?;

@@ -55,7 +55,7 @@ fn solve(call: &mut Call) -> Outcome {
         }
         multiplicities.resize(solutions.len(), Expr::number(*multiplicity));
     }
-    if found.iter().flatten().any(|own| own.values.is_none()) && call.algebra().domain.prime().is_none() {
+    if found.iter().flatten().any(|roots| roots.values.is_none()) && call.algebra().domain.prime().is_none() {
         call.interpreter.note("solve: hensel has no radicals for some roots, so their equation stands for them".into());
     }
     call.interpreter.settings.context.options.insert("multiplicities", Expr::list(multiplicities));
@@ -115,7 +115,7 @@ impl Call<'_> {
                     hensel_algebra::factor::factor(poly.numerator, &Default::default(), algebra.control)?.factors;
                 Ok((
                     ring.variables[only].clone(),
-                    factors.iter().map(|(own, power)| (own.to_dense(only), *power)).collect(),
+                    factors.iter().map(|(factor, power)| (factor.to_dense(only), *power)).collect(),
                 ))
             }
             _ => self.wrong(0, EXPECTED),
@@ -125,7 +125,7 @@ impl Call<'_> {
 
 fn real_roots(call: &mut Call) -> Outcome {
     let accuracy = call.args.get(1).cloned().unwrap_or_else(|| call.interpreter.settings.option("rootsepsilon"));
-    let Some(accuracy) = &accuracy.exact_value().filter(|own| *own > Rational::ZERO) else {
+    let Some(accuracy) = &accuracy.exact_value().filter(|value| *value > Rational::ZERO) else {
         return call.fail("the accuracy must be a positive number");
     };
     let ((variable, factors), control, mut found) = (call.rational_factors()?, call.algebra().control, Vec::new());

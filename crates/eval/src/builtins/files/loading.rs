@@ -53,8 +53,12 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
         .and_then(Path::parent)
         .unwrap_or(Path::new(""));
     let searched = call.interpreter.settings.option("file_search_maxima");
-    let patterns =
-        searched.operands_of(Op::List).unwrap_or_default().iter().map(|own| path_of(&unquoted(own))).collect_vec();
+    let patterns = searched
+        .operands_of(Op::List)
+        .unwrap_or_default()
+        .iter()
+        .map(|pattern| path_of(&unquoted(pattern)))
+        .collect_vec();
     let candidates = [caller, Path::new("")]
         .into_iter()
         .chain(patterns.iter().filter_map(|pattern| pattern.parent()))
@@ -63,7 +67,7 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let found = candidates.filter(|path| files::is_file(path)).collect_vec();
     let saved = found.iter().find(|path| call.interpreter.saved.contains(*path));
     let path: PathBuf = match saved.or(found.first()) {
-        None if BUILT_IN_PACKAGES.split(' ').any(|own| Path::new(&*name).file_stem() == Some(own.as_ref())) => {
+        None if BUILT_IN_PACKAGES.split(' ').any(|package| Path::new(&*name).file_stem() == Some(package.as_ref())) => {
             return Ok(call.args[0].clone());
         }
         Some(path) => path.clone(),
@@ -79,7 +83,8 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     }
     let source = Source::read(&path).or_else(|reason| call.fail(reason))?;
     // `save` may write a script under such a name, but none that starts as Lisp does.
-    if path.extension().is_some_and(|own| own == "lisp") && source.text.trim_start().starts_with([';', '(', '#']) {
+    if path.extension().is_some_and(|ending| ending == "lisp") && source.text.trim_start().starts_with([';', '(', '#'])
+    {
         return call.fail(format!("{} is Lisp, which hensel does not run", path.display()));
     }
     let interpreter = &mut *call.interpreter;

@@ -67,10 +67,10 @@ impl Interpreter {
             .filter(|(name, array)| is_wanted(name, "arrays") || array.is_fast && is_wanted(name, "values"));
         let elements = arrays.flat_map(|(name, array)| {
             let (name, filler) = (Expr::Symbol(name.clone()), array.filler.as_ref());
-            let kind = filler.map_or("complete", |own| {
-                if own.is_zero() {
+            let kind = filler.map_or("complete", |filler| {
+                if filler.is_zero() {
                     "fixnum"
-                } else if own.as_float().is_some() {
+                } else if filler.as_float().is_some() {
                     "flonum"
                 } else {
                     "any"
@@ -81,8 +81,9 @@ impl Interpreter {
             let statements = declaration.into_iter().chain(array.elements.iter().map(move |(subscripts, value)| {
                 format!("{name}[{}]:{}", subscripts.iter().map(literal).join(","), literal(value))
             }));
-            statements
-                .map(|own| if array.is_fast { format!("block([use_fast_arrays:true],{own})$") } else { own + "$" })
+            statements.map(|statement| {
+                if array.is_fast { format!("block([use_fast_arrays:true],{statement})$") } else { statement + "$" }
+            })
         });
         let defaults = Settings {
             display2d: self.settings.display2d,
@@ -126,8 +127,9 @@ impl Interpreter {
                 .map(|((name, key), value)| format!("put({},{},{})$", literal(name), literal(value), literal(key))),
         );
         for (name, feature) in &context.features {
-            lines
-                .extend(FEATURES.iter().find(|own| own.1 == *feature).map(|own| format!("declare({name},{})$", own.0)));
+            lines.extend(
+                FEATURES.iter().find(|pair| pair.1 == *feature).map(|plain| format!("declare({name},{})$", plain.0)),
+            );
         }
         lines.extend(
             context.dependents().map(|(name, all)| format!("depends('{name},{})$", literal(&Expr::list(all.to_vec())))),
@@ -136,12 +138,15 @@ impl Interpreter {
             context.rates.iter().map(|((name, by), rate)| format!("gradef({name},{},{})$", literal(by), literal(rate))),
         );
         for (name, gradient) in &context.gradients {
-            let (parameters, slopes) =
-                (gradient.iter().map(|own| &own.0).join(","), gradient.iter().map(|own| literal(&own.1)).join(","));
+            let (parameters, slopes) = (
+                gradient.iter().map(|variable| &variable.0).join(","),
+                gradient.iter().map(|slope| literal(&slope.1)).join(","),
+            );
             lines.push(format!("gradef({name}({parameters}),{slopes})$"));
         }
         for ((function, point), value) in &context.point_values {
-            let point = point.iter().map(|(variable, own)| format!("{}={}", literal(variable), literal(own))).join(",");
+            let point =
+                point.iter().map(|(variable, value)| format!("{}={}", literal(variable), literal(value))).join(",");
             lines.push(format!("atvalue({},[{point}],{})$", literal(function), literal(value)));
         }
         (lines, context.facts.iter().map(|(_, fact)| format!("assume({})$", literal(&fact.written))).collect())
@@ -157,7 +162,7 @@ fn declaration(operator: &Operator) -> String {
         Fixity::Nofix => String::new(),
         _ => format!(",{left}"),
     };
-    let function = FIXITIES.iter().find(|own| own.1 == *fixity).map_or("", |own| own.0);
+    let function = FIXITIES.iter().find(|pair| pair.1 == *fixity).map_or("", |pair| pair.0);
     format!("{function}(\"{spelling}\"{rest})$")
 }
 

@@ -57,7 +57,7 @@ impl Call<'_> {
     fn facts(&mut self, relations: Vec<Expr>) -> Outcome<Vec<Fact>> {
         let (mut pending, mut facts) = (Vec::from_iter(relations.into_iter().rev()), Vec::new());
         while let Some(next) = pending.pop() {
-            let is_joined = |own: &Expr| matches!(own.op(), Some(Op::And | Op::List));
+            let is_joined = |operand: &Expr| matches!(operand.op(), Some(Op::And | Op::List));
             let relation = match next.operands_of(Op::Not) {
                 _ if is_joined(&next) => next,
                 Some([denied]) => Expr::form(Op::Not, vec![self.interpreter.evaluate(denied)?]),
@@ -83,7 +83,7 @@ impl Call<'_> {
             };
             let op = [(Signs::POSITIVE, Op::Greater), (Signs::NOT_NEGATIVE, Op::GreaterOrEqual)]
                 .into_iter()
-                .find(|own| own.0 == signs);
+                .find(|pair| pair.0 == signs);
             let written = op.map_or(relation.clone(), |(_, op)| Expr::form(op, vec![a.clone(), b.clone()]));
             let gap = self.algebra().expand(&self.algebra().difference(a.plain().clone(), b.plain().clone())?)?;
             facts.push(self.algebra().fact(
@@ -101,7 +101,7 @@ fn without_not(relation: Expr) -> Expr {
     const OPPOSITES: [(Op, Op); 2] = [(Op::Less, Op::GreaterOrEqual), (Op::Greater, Op::LessOrEqual)];
     let Some([denied]) = relation.operands_of(Op::Not) else { return relation };
     let mut pairs = OPPOSITES.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
-    match (denied.as_comparison(), pairs.find(|own| Some(own.0) == denied.op())) {
+    match (denied.as_comparison(), pairs.find(|pair| Some(pair.0) == denied.op())) {
         (Some(_), Some((_, opposite))) => Expr::form(opposite, denied.parts()),
         (Some((_, _, signs)), None) => {
             Expr::call(if signs == Signs::ZERO { "notequal" } else { "equal" }, denied.parts())

@@ -44,7 +44,7 @@ pub(crate) const TABLE: &[Builtin] = &[
             if call.args.len() % 2 == 1 {
                 return call.fail("each new name needs its old one");
             }
-            let name = |index: usize| call.argument(index, "a name", Expr::as_symbol).map(|own| own.to_string());
+            let name = |index: usize| call.argument(index, "a name", Expr::as_symbol).map(|name| name.to_string());
             let pairs = (0..call.args.len())
                 .step_by(2)
                 .map(|index| Ok((name(index)?, name(index + 1)?)))
@@ -86,7 +86,7 @@ fn declare_operator(call: &mut Call) -> Outcome {
         |index: usize| match call.args.get(index).filter(|_| !matches!(fixity, Fixity::Nofix | Fixity::Matchfix)) {
             None => Ok(Operator::USUAL_POWER),
             Some(_) => call.argument(index, "a whole number up to 200", |arg| {
-                u8::try_from(arg.as_integer()?.to_usize()?).ok().filter(|own| *own <= 200)
+                u8::try_from(arg.as_integer()?.to_usize()?).ok().filter(|count| *count <= 200)
             }),
         };
     let operator = Operator {

@@ -179,7 +179,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("eval_when", "situations, statements..."),
         "Runs the statements if `batch` is among the situations.",
         ["eval_when([translate,batch],a:1)$ a", "1"],
-        |call| match call.args[0].listed().iter().any(|own| own.is_named("batch")) {
+        |call| match call.args[0].listed().iter().any(|arg| arg.is_named("batch")) {
             true => Ok(Expr::call("evaluated_when", call.interpreter.evaluate_all(&call.args[1..])?)),
             false => Ok(Expr::symbol("not_evaluated_when")),
         },
@@ -190,7 +190,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         Ok(Expr::truth(false))
     }),
     function(("gensym", "stem?"), "A new name.", ["is(gensym()=gensym())", "false"], |call| {
-        let stem = call.args.first().filter(|own| own.as_number().is_none());
+        let stem = call.args.first().filter(|arg| arg.as_number().is_none());
         Ok(Expr::Symbol(call.interpreter.fresh_name(&stem.map_or("g".into(), unquoted))))
     }),
     function(

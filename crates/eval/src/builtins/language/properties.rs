@@ -32,8 +32,10 @@ pub(crate) const TABLE: &[Builtin] = &[
                     algebra.is_whole(expr) || expr.as_number().is_some() || algebra.context.has(expr, Feature::Rational)
                 }
                 Some(Feature::NonInteger) => {
-                    expr.as_number().is_some_and(|own| own.as_integer().is_none())
-                        || [Feature::NonInteger, Feature::Irrational].iter().any(|&own| algebra.context.has(expr, own))
+                    expr.as_number().is_some_and(|number| number.as_integer().is_none())
+                        || [Feature::NonInteger, Feature::Irrational]
+                            .iter()
+                            .any(|&feature| algebra.context.has(expr, feature))
                 }
                 Some(Feature::Real) => algebra.is_real(expr)?,
                 Some(Feature::Complex) => !expr.is_container(),
@@ -112,8 +114,8 @@ fn declare(call: &mut Call) -> Outcome {
     for (name, given) in call.properties()? {
         let is_built_in = match &name {
             Expr::Text(spelling) => &**spelling != "." && !Grammar::is_free(spelling),
-            _ => name.as_symbol().is_some_and(|own| {
-                crate::builtins::find(own).is_some() && !call.interpreter.functions.contains_key(own)
+            _ => name.as_symbol().is_some_and(|name| {
+                crate::builtins::find(name).is_some() && !call.interpreter.functions.contains_key(name)
             }),
         };
         match named(FEATURES, &given) {
@@ -133,24 +135,26 @@ fn declare(call: &mut Call) -> Outcome {
 
 fn remove(call: &mut Call) -> Outcome {
     for (name, property) in call.properties()? {
-        let (interpreter, is_kept) = (&mut *call.interpreter, |own: &Expr| *own != name && !name.is_named("all"));
-        let (context, is_other) = (&mut interpreter.settings.context, |own: &str| is_kept(&Expr::symbol(own)));
-        match property.as_symbol().map_or("", |own| own) {
+        let (interpreter, is_kept) = (&mut *call.interpreter, |value: &Expr| *value != name && !name.is_named("all"));
+        let (context, is_other) = (&mut interpreter.settings.context, |name: &str| is_kept(&Expr::symbol(name)));
+        match property.as_symbol().map_or("", |name| name) {
             "dependency" => context.dependencies.retain(|name, _| is_kept(name)),
             "gradef" | "atomgrad" => {
-                context.rates.retain(|own, _| is_kept(&own.0));
-                context.gradients.retain(|own, _| is_kept(own));
+                context.rates.retain(|name, _| is_kept(&name.0));
+                context.gradients.retain(|name, _| is_kept(name));
             }
             "atvalue" => context
                 .point_values
-                .retain(|own, _| own.0.parts().iter().chain([&own.0]).all(|part| is_kept(part.root_name()))),
-            "value" => interpreter.values.retain(|own, _| is_other(own)),
-            "function" => interpreter.functions.retain(|own, _| is_other(own)),
+                .retain(|key, _| key.0.parts().iter().chain([&key.0]).all(|part| is_kept(part.root_name()))),
+            "value" => interpreter.values.retain(|name, _| is_other(name)),
+            "function" => interpreter.functions.retain(|name, _| is_other(name)),
             "op" | "operator" | "alias" => {
-                interpreter.grammar.forget(|own| !is_other(own) || !is_kept(&Expr::Text(own.into())))
+                interpreter.grammar.forget(|name| !is_other(name) || !is_kept(&Expr::Text(name.into())))
             }
-            "array" => interpreter.arrays.retain(|own, _| is_other(own)),
-            _ => context.features.retain(|(own, feature)| is_kept(own) || Some(*feature) != named(FEATURES, &property)),
+            "array" => interpreter.arrays.retain(|name, _| is_other(name)),
+            _ => {
+                context.features.retain(|(name, feature)| is_kept(name) || Some(*feature) != named(FEATURES, &property))
+            }
         }
     }
     Ok(Expr::done())

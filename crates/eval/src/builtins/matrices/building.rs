@@ -108,7 +108,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let column = call.list(0)?;
             let row = match call.args.len() {
-                1 => column.iter().map(|own| call.algebra().conjugate(own)).collect::<Result<_>>()?,
+                1 => column.iter().map(|cell| call.algebra().conjugate(cell)).collect::<Result<_>>()?,
                 _ => call.list(1)?.to_vec(),
             };
             Ok(Expr::matrix(filled(column.len(), row.len(), |i, j| {
@@ -204,7 +204,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["blockmatrixp(matrix([ident(2)]))", "true"],
         |call| {
             let entries = call.args[0].as_block().unwrap_or_default().concat();
-            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(|own| own.is_call_of("matrix"))))
+            Ok(Expr::truth(!entries.is_empty() && entries.iter().all(|entry| entry.is_call_of("matrix"))))
         },
     ),
     function(("row", "m, i"), "One row, as a matrix.", ["row(ident(2),2)", "matrix([0,1])"], |call| {
@@ -327,7 +327,7 @@ impl Call<'_> {
         let all = self.matrix(index)?;
         let kept = |named: std::ops::Range<usize>, count: usize| -> Outcome<Vec<usize>> {
             let named = named.map(|index| self.place(index, count)).collect::<Outcome<BTreeSet<_>>>()?;
-            Ok((0..count).filter(|own| !named.contains(own)).collect())
+            Ok((0..count).filter(|column| !named.contains(column)).collect())
         };
         let (rows, columns) = (kept(rows, all.len())?, kept(columns, width(&all))?);
         Ok(Expr::matrix(filled(rows.len(), columns.len(), |i, j| all[rows[i]][columns[j]].clone())))
@@ -370,7 +370,7 @@ fn transpose(call: &mut Call, expr: &Expr) -> Outcome {
 
 fn transposed_with_blocks(rows: &Rows) -> Expr {
     let entry = |i: usize, j: usize| {
-        rows[j][i].as_block().map_or_else(|| rows[j][i].clone(), |own| transposed_with_blocks(&own))
+        rows[j][i].as_block().map_or_else(|| rows[j][i].clone(), |part| transposed_with_blocks(&part))
     };
     Expr::matrix(filled(width(rows), rows.len(), entry))
 }

@@ -104,7 +104,7 @@ fn eigenvalue_name() -> Expr {
 impl Call<'_> {
     fn derivatives(&self, functions: &[Expr]) -> Outcome<Rows> {
         let (variables, algebra) = (self.unknowns(1)?, self.algebra());
-        let row = |own: &Expr| variables.iter().map(|variable| algebra.derivative(own, variable)).collect();
+        let row = |function: &Expr| variables.iter().map(|variable| algebra.derivative(function, variable)).collect();
         Ok(functions.iter().map(row).collect::<Result<_>>()?)
     }
 
@@ -124,15 +124,15 @@ impl Call<'_> {
         let mut found = self.solver().roots(&algebra.product(factors)?, &name, false)?.unwrap_or_default();
         if count == rows.len() {
             // Maxima's order: by descending variables, and then ascending.
-            found.sort_by_cached_key(|own| {
-                let mut variables = Expr::list(own.values.clone().unwrap_or_default()).variables();
+            found.sort_by_cached_key(|roots| {
+                let mut variables = Expr::list(roots.values.clone().unwrap_or_default()).variables();
                 variables.sort_by(|a, b| b.cmp(a));
-                (std::cmp::Reverse(variables), own.values.clone())
+                (std::cmp::Reverse(variables), roots.values.clone())
             });
         }
-        match found.iter().find(|own| own.values.is_none()) {
-            Some(own) => {
-                let shown = brief(&algebra.substitute(&own.factor, &name, &Expr::symbol("x"))?);
+        match found.iter().find(|found| found.values.is_none()) {
+            Some(found) => {
+                let shown = brief(&algebra.substitute(&found.factor, &name, &Expr::symbol("x"))?);
                 self.fail(format!("hensel has no radicals for some eigenvalues, the roots in x of {shown}"))
             }
             None => Ok(found),
@@ -149,7 +149,7 @@ impl Call<'_> {
 fn values_and_multiplicities(spectrum: &[Roots]) -> Expr {
     let pairs = spectrum
         .iter()
-        .flat_map(|own| own.values.iter().flatten().map(|value| (value.clone(), Expr::number(own.multiplicity))));
+        .flat_map(|roots| roots.values.iter().flatten().map(|value| (value.clone(), Expr::number(roots.multiplicity))));
     let (values, multiplicities) = pairs.unzip();
     Expr::list(vec![Expr::list(values), Expr::list(multiplicities)])
 }
@@ -170,7 +170,7 @@ fn eigenvectors(call: &mut Call, are_units: bool) -> Outcome {
         let shared = is_deep.then(|| over_root.echelon_kernel(&algebra.shifted_matrix(&rows, &name)?)).transpose()?;
         for value in values.iter().flatten() {
             let at_value = |vector: &Vec<Expr>| {
-                vector.iter().map(|own| algebra.tidy(algebra.substitute(own, &name, value)?)).collect()
+                vector.iter().map(|entry| algebra.tidy(algebra.substitute(entry, &name, value)?)).collect()
             };
             let basis: Rows = match &shared {
                 Some(basis) => basis.iter().map(at_value).collect::<Result<_>>()?,
@@ -242,7 +242,7 @@ impl Call<'_> {
     /// By the function in the second argument, or else the usual one; in lowest terms.
     fn product_of(&mut self, x: &Expr, y: &Expr) -> Outcome {
         let value = match self.args.get(1) {
-            Some(own) => self.interpreter.apply(own, vec![x.clone(), y.clone()])?,
+            Some(product) => self.interpreter.apply(product, vec![x.clone(), y.clone()])?,
             None => conjugate_product(&self.algebra(), &x.parts(), &y.parts())?,
         };
         Ok(self.algebra().rat(&value)?.plain().clone())
@@ -257,7 +257,8 @@ fn norm(call: &mut Call) -> Outcome {
         kind if kind.is_one() => transposed(&rows),
         _ => return call.wrong(1, "1, inf or frobenius"),
     };
-    let total = |line: &Vec<Expr>| algebra.sum(line.iter().map(|own| algebra.magnitude(own)).collect::<Result<_>>()?);
+    let total =
+        |line: &Vec<Expr>| algebra.sum(line.iter().map(|entry| algebra.magnitude(entry)).collect::<Result<_>>()?);
     let totals = lines.iter().map(total).collect::<Result<Vec<_>>>()?;
     if totals.is_empty() { Ok(Expr::ZERO) } else { call.interpreter.apply(&Expr::symbol("max"), totals) }
 }

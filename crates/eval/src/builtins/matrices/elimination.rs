@@ -252,7 +252,7 @@ impl Call<'_> {
         let (rows, order) = self.argument(0, "a result of lu_factor", |arg| {
             let [packed, order, ..] = arg.operands_of(Op::List)? else { return None };
             let rows = packed.as_rows().filter(|rows| width(rows) == rows.len())?;
-            let place = |own: &Expr| own.as_integer()?.to_usize()?.checked_sub(1).filter(|&row| row < rows.len());
+            let place = |place: &Expr| place.as_integer()?.to_usize()?.checked_sub(1).filter(|&row| row < rows.len());
             let order = order.operands_of(Op::List)?.iter().map(place).collect::<Option<Vec<_>>>()?;
             (order.len() == rows.len()).then_some((rows, order))
         })?;

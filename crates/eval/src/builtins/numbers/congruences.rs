@@ -26,7 +26,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 let (algebra, exponent) = (call.algebra(), call.args.get(1).unwrap_or(const { &Expr::ONE }));
                 let all = if n.is_zero() { Vec::new() } else { divisors(&n.abs(), algebra.control)? };
                 let powers =
-                    all.into_iter().map(|own| algebra.build(Op::Power, vec![Expr::number(own), exponent.clone()]));
+                    all.into_iter().map(|unit| algebra.build(Op::Power, vec![Expr::number(unit), exponent.clone()]));
                 Ok(algebra.build(Op::Sum, powers.collect::<Result<_, _>>()?)?)
             })
         },
@@ -41,7 +41,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 true => Ok(Expr::number(
                     factor_integer(n, call.algebra().control)?
                         .iter()
-                        .map(|own| -i32::from(own.1 == 1))
+                        .map(|pair| -i32::from(pair.1 == 1))
                         .product::<i32>(),
                 )),
                 false => call.wrong(0, "a positive integer"),
@@ -75,8 +75,8 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["chinese([2,3],[3,5])", "8"],
         |call| {
             let residues = call.argument(0, "a list of integers", Expr::as_integers)?;
-            let are_fit = |own: &Vec<&Integer>| {
-                own.len() == residues.len() && own.iter().all(|modulus| **modulus > Integer::ZERO)
+            let are_fit = |row: &Vec<&Integer>| {
+                row.len() == residues.len() && row.iter().all(|modulus| **modulus > Integer::ZERO)
             };
             let moduli =
                 call.argument(1, "a positive integer for each residue", |arg| arg.as_integers().filter(are_fit))?;
@@ -166,8 +166,8 @@ pub(crate) const TABLE: &[Builtin] = &[
             let Some(scale) = call.residue(&algebra.determinant(&rows)?)?.inverse_modulo(call.integer(1)?) else {
                 return Ok(Expr::truth(false));
             };
-            let entry = |own: &Expr| {
-                call.residue(&algebra.product(vec![own.clone(), Expr::number(scale.clone())])?).map(Expr::number)
+            let entry = |entry: &Expr| {
+                call.residue(&algebra.product(vec![entry.clone(), Expr::number(scale.clone())])?).map(Expr::number)
             };
             algebra
                 .adjoint(&rows)?
@@ -196,11 +196,11 @@ impl Call<'_> {
         let modulus = self.integer_above(0, 1)?.to_usize().unwrap_or(usize::MAX);
         self.algebra().control.reserve::<Expr>(modulus.saturating_mul(modulus))?;
         let modulus = modulus as u64;
-        Ok((modulus, (first..modulus).filter(|&own| are_all || word_gcd(own, modulus) == 1).collect()))
+        Ok((modulus, (first..modulus).filter(|&residue| are_all || word_gcd(residue, modulus) == 1).collect()))
     }
 
     fn residue(&self, value: &Expr) -> Outcome<Integer> {
         let modulus = self.integer_above(1, 1)?;
-        value.as_integer().map_or_else(|| self.wrong(0, "a matrix of integers"), |own| Ok(own.modulo(modulus)))
+        value.as_integer().map_or_else(|| self.wrong(0, "a matrix of integers"), |entry| Ok(entry.modulo(modulus)))
     }
 }

@@ -145,7 +145,7 @@ pub(crate) const TABLE: &[Builtin] = &[
 impl Call<'_> {
     fn tuples(&self, read: fn(&Self, usize) -> Outcome<&[Expr]>) -> Outcome<Vec<Expr>> {
         let choices = (0..self.args.len()).map(|index| read(self, index)).collect::<Outcome<Vec<_>>>()?;
-        Ok(choices.into_iter().map(|own| own.iter().cloned()).multi_cartesian_product().map(Expr::list).collect())
+        Ok(choices.into_iter().map(|set| set.iter().cloned()).multi_cartesian_product().map(Expr::list).collect())
     }
 }
 
@@ -161,7 +161,7 @@ fn count_partitions(call: &mut Call, are_distinct: bool) -> Outcome {
 
 fn stirling_number(call: &mut Call, weight: fn(i64, i64) -> i64) -> Outcome {
     let ([n, k], algebra) = ([0, 1].map(|i| call.args[i].as_integer().and_then(Integer::to_usize)), call.algebra());
-    let signs_of = |own: &Expr| if algebra.is_whole(own) { algebra.signs(own) } else { Ok(Signs::REAL) };
+    let signs_of = |end: &Expr| if algebra.is_whole(end) { algebra.signs(end) } else { Ok(Signs::REAL) };
     let (signs, is_first_kind) = (signs_of(&call.args[0])?, weight(1, 1) < 0);
     let (is_count, before) =
         (|signs: Signs| signs.is_within(Signs::NOT_NEGATIVE), algebra.difference(call.args[0].clone(), Expr::ONE)?);
@@ -192,13 +192,13 @@ fn delta(call: &mut Call) -> Outcome {
     }
     let (algebra, mut distinct) = (call.algebra(), Vec::<Expr>::new());
     for arg in &call.args {
-        let verdicts = distinct.iter().map(|own| algebra.are_equal(own, arg)).collect::<Result<Vec<_>, _>>()?;
+        let verdicts = distinct.iter().map(|seen| algebra.are_equal(seen, arg)).collect::<Result<Vec<_>, _>>()?;
         if verdicts.contains(&Some(false)) {
             return Ok(Expr::ZERO);
         }
         distinct.extend((!verdicts.contains(&Some(true))).then(|| arg.plain().clone()));
     }
-    let mut negated = distinct.iter().map(|own| algebra.negate(own.clone())).collect::<Result<Vec<_>, _>>()?;
+    let mut negated = distinct.iter().map(|seen| algebra.negate(seen.clone())).collect::<Result<Vec<_>, _>>()?;
     [&mut distinct, &mut negated].into_iter().for_each(|items| items.sort());
     Ok(if distinct.len() < 2 {
         Expr::ONE

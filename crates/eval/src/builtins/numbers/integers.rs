@@ -141,7 +141,7 @@ fn binomial_coefficient(call: &mut Call) -> Outcome {
             Ok(algebra.quotient(algebra.stepping_product(call.scalar(0)?.plain(), k, &Expr::number(-1))?, divisor)?)
         }
         _ => match algebra.difference(call.scalar(0)?.plain().clone(), call.scalar(1)?.plain().clone())? {
-            rest if rest.as_integer().is_some_and(|own| !own.is_negative()) => {
+            rest if rest.as_integer().is_some_and(|number| !number.is_negative()) => {
                 call.args[1] = rest;
                 binomial_coefficient(call)
             }

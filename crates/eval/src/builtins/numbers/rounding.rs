@@ -85,7 +85,7 @@ fn signum(algebra: &Algebra, x: &Expr) -> Result<Option<Expr>> {
     let (mut sign, mut open) = (1, Vec::new());
     for factor in x.factors() {
         match algebra.sign(factor)? {
-            Some(own) => sign *= own as i32,
+            Some(known) => sign *= known as i32,
             None if factor.terms().next().is_some_and(|greatest| greatest.is_negative_term()) => {
                 sign = -sign;
                 open.push(algebra.negate(factor.clone())?);
@@ -100,9 +100,9 @@ fn signum(algebra: &Algebra, x: &Expr) -> Result<Option<Expr>> {
 fn extreme(call: &mut Call, beyond: Signs) -> Outcome {
     let (algebra, mut kept) = (call.algebra(), Vec::<Expr>::new());
     let given: Vec<_> = (0..call.args.len()).map(|index| call.scalar(index)).try_collect()?;
-    for candidate in given.into_iter().flat_map(|own| own.arguments_of(call.builtin.name).unwrap_or(from_ref(own))) {
+    for candidate in given.into_iter().flat_map(|arg| arg.arguments_of(call.builtin.name).unwrap_or(from_ref(arg))) {
         let outdo = |a: &Expr, b: &Expr| algebra.gap(a, b).map(|signs| signs.is_within(beyond));
-        if kept.iter().map(|rival| outdo(rival, candidate)).process_results(|mut all| all.any(|own| own))? {
+        if kept.iter().map(|rival| outdo(rival, candidate)).process_results(|mut all| all.any(|arg| arg))? {
             continue;
         }
         let others = kept.into_iter().map(|rival| Ok((!outdo(candidate, &rival)?).then_some(rival)));

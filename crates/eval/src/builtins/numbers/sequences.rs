@@ -55,7 +55,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 Ok(algebra.quotient(Expr::ONE, algebra.stepping_product(&start, &n.abs(), &Expr::number(-1))?)?)
             }
             Some(n) => Ok(call.algebra().stepping_product(call.scalar(0)?, n, &Expr::ONE)?),
-            None if call.args.iter().all(|own| own.as_number().is_some()) => {
+            None if call.args.iter().all(|arg| arg.as_number().is_some()) => {
                 let value = call.algebra().in_factorials(&call.unevaluated()?, true)?;
                 if value.any_part(&|part| part.is_named("gamma")) { call.unevaluated() } else { Ok(value) }
             }
@@ -103,13 +103,15 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The last two convergents, as columns.",
         ["cfexpand([3,7])", "matrix([22,3],[7,1])"],
         |call| {
-            let terms =
-                call.argument(0, "a list of integers", |arg| arg.as_integers().filter(|own| !own.is_empty()))?;
+            let terms = call
+                .argument(0, "a list of integers", |arg| arg.as_integers().filter(|integers| !integers.is_empty()))?;
             let all = Vec::from_iter(
                 [[Integer::ONE, Integer::ZERO]].into_iter().chain(convergents(terms.into_iter().cloned())),
             );
             Ok(Expr::matrix(
-                [0, 1].map(|i| all.iter().rev().take(2).map(|own| Expr::number(own[i].clone())).collect()).into(),
+                [0, 1]
+                    .map(|i| all.iter().rev().take(2).map(|convergent| Expr::number(convergent[i].clone())).collect())
+                    .into(),
             ))
         },
     ),
@@ -141,7 +143,7 @@ fn signed_fibonacci(n: &Integer) -> Result<Integer> {
 fn with_lists_as_fractions(call: &mut Call, program: &Expr) -> Outcome {
     if let Some(op) = program.op().filter(|op| op.is_arithmetic()) {
         let operands =
-            program.operands().iter().map(|own| with_lists_as_fractions(call, own)).collect::<Outcome<_>>()?;
+            program.operands().iter().map(|operand| with_lists_as_fractions(call, operand)).collect::<Outcome<_>>()?;
         return Ok(call.algebra().build(op, operands)?);
     }
     let (value, algebra) = (call.interpreter.evaluate(program)?, call.algebra());
@@ -159,13 +161,13 @@ fn continued_fraction(call: &mut Call) -> Outcome {
     }
     let algebra = Algebra { relations: Some(&[]), ..call.algebra().plain() };
     let mut rest = algebra.rat(call.scalar(0)?)?.plain().clone();
-    let is_square_root = |own: &Expr| {
-        own.split_power().0.as_integer().is_some()
-            && own.split_power().1.as_number().is_some_and(|power| *power.denominator() == 2.into())
+    let is_square_root = |radicand: &Expr| {
+        radicand.split_power().0.as_integer().is_some()
+            && radicand.split_power().1.as_number().is_some_and(|power| *power.denominator() == 2.into())
     };
     let expanded = algebra.expand(&rest)?;
     let roots = Vec::from_iter(expanded.terms().filter(|term| term.as_number().is_none()));
-    if roots.len() > 1 || !roots.iter().all(|own| own.split_coefficient().1.iter().all(is_square_root)) {
+    if roots.len() > 1 || !roots.iter().all(|term| term.split_coefficient().1.iter().all(is_square_root)) {
         return call
             .fail("hensel does not implement this for other than rational numbers and real roots of quadratics");
     }

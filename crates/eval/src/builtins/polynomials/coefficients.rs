@@ -49,10 +49,10 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["listofvars(x^2+y*z)", "[x,y,z]"],
         |call| {
             let mut found = call.args[0].variables();
-            found.retain(|own| !own.is_infinite());
+            found.retain(|variable| !variable.is_infinite());
             if call.algebra().context.is_on("listconstvars") {
                 let constants = ["%e", "%i", "%phi", "%pi"].map(Expr::symbol);
-                found.splice(..0, constants.into_iter().filter(|own| call.args[0].contains(own)));
+                found.splice(..0, constants.into_iter().filter(|variable| call.args[0].contains(variable)));
             }
             Ok(Expr::list(found))
         },
@@ -130,7 +130,7 @@ fn free_of(sought: &[Expr], expr: &Expr) -> Expr {
 fn occurs(sought: &Expr, expr: &Expr) -> bool {
     let Expr::Text(spelling) = sought else { return expr.has_free(sought) };
     let is_operator = expr.op().is_some_and(|op| !matches!(op, Op::Call | Op::Index) && op.spelling() == &**spelling);
-    is_operator || expr == sought || expr.operands().iter().any(|own| occurs(sought, own))
+    is_operator || expr == sought || expr.operands().iter().any(|operand| occurs(sought, operand))
 }
 
 fn side_of_quotient(call: &mut Call, side: usize, is_rational: bool) -> Outcome {
@@ -146,9 +146,9 @@ fn side_of_quotient(call: &mut Call, side: usize, is_rational: bool) -> Outcome 
 /// The coefficient of one power of `base` in each term that has it.
 fn coefficient_among_terms(algebra: &Algebra, expr: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr> {
     let cofactor = |term: Expr| {
-        let (own, others): (Vec<Expr>, Vec<Expr>) =
+        let (powers, others): (Vec<Expr>, Vec<Expr>) =
             term.factors().iter().cloned().partition(|factor| factor.split_power().0 == base);
-        let has_power = own.first().map_or(&Expr::ZERO, |power| power.split_power().1) == exponent;
+        let has_power = powers.first().map_or(&Expr::ZERO, |power| power.split_power().1) == exponent;
         has_power.then(|| algebra.product(others))
     };
     algebra.sum(expr.terms().filter_map(cofactor).collect::<Result<_>>()?)
@@ -200,7 +200,7 @@ fn rational_coefficient(call: &mut Call) -> Outcome {
 fn extreme_power(call: &mut Call, extreme: &str) -> Outcome {
     fn exponents(expr: &Expr, base: &Expr, found: &mut BTreeSet<Expr>) {
         match (expr.split_power(), expr.op()) {
-            ((own, exponent), _) if own == base => found.extend([exponent.clone()]),
+            ((inner, exponent), _) if inner == base => found.extend([exponent.clone()]),
             _ if !expr.any_part(&|part| part == base) => found.extend([Expr::ZERO]),
             (_, Some(Op::Sum)) => expr.terms().for_each(|term| exponents(&term, base, found)),
             _ => expr

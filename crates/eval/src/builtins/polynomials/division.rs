@@ -66,7 +66,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let ring = call.ring_in_main(2)?;
             let mut polys = [call.pure_polynomial(&ring, 0)?, call.pure_polynomial(&ring, 1)?];
-            polys.sort_by_key(|own| std::cmp::Reverse(own.degree()));
+            polys.sort_by_key(|poly| std::cmp::Reverse(poly.degree()));
             Ok(Expr::matrix(ring.quotients(&ring.fractions.bezout_rows(&polys[0], &polys[1])?)?))
         },
     ),

@@ -54,8 +54,8 @@ fn gcd_and_cofactors(call: &mut Call) -> Outcome {
     let common = all
         .iter()
         .try_fold(Flat::zero(ring.variables.len()).into(), |common, next| common_divisor(call, &ring, &common, next))?;
-    let cofactor = |own: Fraction| {
-        if common.is_zero() { Ok(own) } else { ring.fractions.div(own, common.clone()) }
+    let cofactor = |poly: Fraction| {
+        if common.is_zero() { Ok(poly) } else { ring.fractions.div(poly, common.clone()) }
     };
     let parts = std::iter::once(Ok(common.clone())).chain(all.into_iter().map(cofactor));
     Ok(Expr::list(parts.map(|part| call.like_arguments(&ring, &part?)).collect::<Result<_>>()?))

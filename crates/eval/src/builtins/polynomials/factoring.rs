@@ -116,7 +116,7 @@ fn square_free(call: &mut Call) -> Outcome {
 
 fn whole_root(call: &mut Call) -> Outcome {
     let (degree, algebra) = (
-        call.argument(1, "a positive integer", |arg| arg.as_integer()?.to_usize().filter(|own| *own > 0))?,
+        call.argument(1, "a positive integer", |arg| arg.as_integer()?.to_usize().filter(|count| *count > 0))?,
         call.algebra().plain(),
     );
     let ring = Ring::unrelated(&algebra, &[call.scalar(0)?])?;

@@ -81,8 +81,8 @@ pub(crate) const TABLE: &[Builtin] = &[
             call.each(|expr| {
                 let algebra = call.algebra();
                 let (above, below) = algebra.split_quotient(&algebra.ratsimp(expr)?)?;
-                let [above, below] =
-                    [above, below].map(|part| call.gathered(&algebra.expand(&part)?, true, |own| call.factors_of(own)));
+                let [above, below] = [above, below]
+                    .map(|part| call.gathered(&algebra.expand(&part)?, true, |part| call.factors_of(part)));
                 algebra.quotient(above?, below?)
             })
         },
@@ -91,7 +91,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("factorout", "expr, variables..."),
         "Expanded in all other variables, with factored coefficients.",
         ["factorout(a*x^2-a+x,x)", "a*(x-1)*(x+1)+x"],
-        |call| call.each(|expr| call.gathered(&call.algebra().expand(expr)?, false, |own| call.factors_of(own))),
+        |call| call.each(|expr| call.gathered(&call.algebra().expand(expr)?, false, |part| call.factors_of(part))),
     ),
     function(
         ("factorsum", "expr"),
@@ -100,8 +100,9 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             call.each(|expr| {
                 let algebra = call.algebra();
-                let factor =
-                    |own: &Expr| algebra.power(call.in_groups(own.split_power().0)?, own.split_power().1.clone());
+                let factor = |factor: &Expr| {
+                    algebra.power(call.in_groups(factor.split_power().0)?, factor.split_power().1.clone())
+                };
                 algebra.product(call.factors_of(expr)?.factors().iter().map(factor).collect::<Result<_>>()?)
             })
         },
@@ -116,7 +117,7 @@ pub(crate) const TABLE: &[Builtin] = &[
             let mut parts = Formulas { fractions: &ring.fractions, main: MAIN, variables: ring.variables.len() }
                 .components(&whole.numerator)?;
             parts[0] = ring.fractions.div(parts[0].clone(), whole.denominator.into())?;
-            Ok(Expr::list(parts.iter().map(|own| ring.quotient(own)).collect::<Result<_>>()?))
+            Ok(Expr::list(parts.iter().map(|part| ring.quotient(part)).collect::<Result<_>>()?))
         },
     ),
     function(
@@ -150,7 +151,7 @@ impl Call<'_> {
             let shares = |group: &mut Vec<Expr>| {
                 term.symbolic_factors()
                     .iter()
-                    .any(|factor| group.iter().any(|own| own.contains(factor.split_power().0)))
+                    .any(|factor| group.iter().any(|variable| variable.contains(factor.split_power().0)))
             };
             let joined = groups.extract_if(.., shares).flatten().chain([term.clone()]).collect();
             if term.symbolic_factors().is_empty() { constant = joined } else { groups.push(joined) }
@@ -160,7 +161,7 @@ impl Call<'_> {
             // The constant goes to the first group that splits with it.
             let with_constant = self.factors_of(&algebra.sum([&group[..], &constant].concat())?)?;
             let splits = with_constant.symbolic_factors().len() > 1
-                || with_constant.symbolic_factors().iter().any(|own| own.op() == Some(Op::Power));
+                || with_constant.symbolic_factors().iter().any(|factor| factor.op() == Some(Op::Power));
             constant.retain(|_| !splits);
             parts.push(if splits { with_constant } else { self.factors_of(&algebra.sum(group)?)? });
         }

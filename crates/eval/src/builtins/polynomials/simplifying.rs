@@ -100,8 +100,8 @@ pub(crate) const TABLE: &[Builtin] = &[
             };
             let stays = |part: &Expr, is_factor: bool| {
                 let (base, exponent) = part.split_power();
-                let is_beyond = |own: &Integer| {
-                    own.abs() > if own.is_negative() { below.unwrap_or(usize::MAX) } else { above }.into()
+                let is_beyond = |count: &Integer| {
+                    count.abs() > if count.is_negative() { below.unwrap_or(usize::MAX) } else { above }.into()
                 };
                 base.op() == Some(Op::Sum)
                     && (is_factor || !exponent.is_one())
@@ -186,7 +186,7 @@ fn set_weights(call: &mut Call) -> Outcome {
     let mut weights = call.algebra().weights();
     for index in (0..call.args.len()).step_by(2) {
         let pair = [call.variable(index)?.clone(), Expr::number(call.integer(index + 1)?.clone())];
-        match weights.iter_mut().find(|own| own[0] == pair[0]) {
+        match weights.iter_mut().find(|other| other[0] == pair[0]) {
             Some(old) => *old = pair,
             None => weights.insert(0, pair),
         }

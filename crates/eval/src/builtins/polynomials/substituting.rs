@@ -123,7 +123,7 @@ fn rational(call: &mut Call, rounds: usize) -> Outcome {
 fn rewritten(algebra: &Algebra, expr: &Expr, old: &Expr, new: &Expr) -> Result<Expr> {
     let (radicand, exponent) = old.split_power();
     if algebra.context.is_on("radsubstflag")
-        && let Some(share) = exponent.as_number().filter(|own| own.numerator().is_one() && !own.is_one())
+        && let Some(share) = exponent.as_number().filter(|number| number.numerator().is_one() && !number.is_one())
     {
         let plain = Algebra { context: &Context::EMPTY, ..*algebra };
         let name = Expr::symbol(" root");
@@ -144,16 +144,17 @@ fn rewritten(algebra: &Algebra, expr: &Expr, old: &Expr, new: &Expr) -> Result<E
         };
     }
     let mut inner = |part: &Expr| {
-        let shares =
-            part.op().is_some() && !part.is_container() && part.any_part(&|own| own.is_variable() && old.contains(own));
+        let shares = part.op().is_some()
+            && !part.is_container()
+            && part.any_part(&|variable| variable.is_variable() && old.contains(variable));
         if shares || part == old { rewritten(algebra, part, old, new) } else { Ok(part.clone()) }
     };
-    let (placeholder, own) = (Expr::symbol(""), Ring::unrelated(algebra, &[old])?.variables);
+    let (placeholder, kernels) = (Expr::symbol(""), Ring::unrelated(algebra, &[old])?.variables);
     let mut expr = expr.clone();
     for kernel in Ring::unrelated(algebra, &[&expr])?
         .variables
         .iter()
-        .filter(|kernel| kernel.op().is_some() && !kernel.is_noun() && !own.contains(kernel))
+        .filter(|kernel| kernel.op().is_some() && !kernel.is_noun() && !kernels.contains(kernel))
     {
         expr = algebra.substitute(&expr, kernel, &algebra.map_operands(kernel, &mut inner)?)?;
     }

@@ -94,20 +94,21 @@ fn kill(call: &mut Call) -> Outcome {
         let (interpreter, group) = (&mut *call.interpreter, name.to_ascii_lowercase());
         let dooms = |kind: &str| group == kind || group == "all";
         interpreter.values.retain(|key, _| *key != name && !dooms("values"));
-        interpreter.functions.retain(|key, own| {
-            *key != name && !dooms(if own.op() == Some(Op::Define) { "functions" } else { "macros" })
+        interpreter.functions.retain(|key, definition| {
+            *key != name && !dooms(if definition.op() == Some(Op::Define) { "functions" } else { "macros" })
         });
-        interpreter.grammar.forget(|own| own == &*name || dooms("props"));
+        interpreter.grammar.forget(|other| other == &*name || dooms("props"));
         interpreter.grammar.aliases.retain(|_, _| !dooms("aliases"));
         interpreter.arrays.retain(|key, array| *key != name && !dooms(if array.is_fast { "values" } else { "arrays" }));
         interpreter.settings.relations.retain(|_| !dooms("tellrats"));
         interpreter.history.retain(|_| !dooms("labels"));
         interpreter.labelled.retain(|_, _| !dooms("labels"));
         let context = &mut interpreter.settings.context;
-        context
-            .forget_names(|own| matches!(own, Expr::Symbol(own) | Expr::Text(own) if *own == name) || dooms("props"));
+        context.forget_names(|other| {
+            matches!(other, Expr::Symbol(other) | Expr::Text(other) if *other == name) || dooms("props")
+        });
         context.dependencies.retain(|_, _| !dooms("dependencies"));
-        context.facts.retain(|fact| !fact.written.any_part(&|own| own.is_named(&name)) && !dooms("contexts"));
+        context.facts.retain(|fact| !fact.written.any_part(&|part| part.is_named(&name)) && !dooms("contexts"));
         context.options.retain(|key, _| **key != *name && !(*key == "ratweights" && dooms("all")));
     }
     Ok(Expr::done())

@@ -19,21 +19,21 @@ pub(crate) const TABLE: &[Builtin] = &[
     })
     .also(&["unicode"]),
     function(("cint", "character"), "The code.", ["cint(\"a\")", "97"], |call| {
-        call.character(0).map(|own| Expr::number(own as u32))
+        call.character(0).map(|character| Expr::number(character as u32))
     }),
     function(
         ("alphacharp", "character"),
         "Whether it is a letter, a digit, either, a letter of that case, or visible.",
         ["digitcharp(\"7\")", "true"],
         |call| {
-            call.character(0).map(|own| {
+            call.character(0).map(|character| {
                 Expr::truth(match call.name {
-                    "digitcharp" => own.is_ascii_digit(),
-                    "alphanumericp" => own.is_alphanumeric(),
-                    "lowercasep" => own.is_lowercase(),
-                    "uppercasep" => own.is_uppercase(),
-                    "constituent" => !own.is_whitespace() && !own.is_control(),
-                    _ => own.is_alphabetic(),
+                    "digitcharp" => character.is_ascii_digit(),
+                    "alphanumericp" => character.is_alphanumeric(),
+                    "lowercasep" => character.is_lowercase(),
+                    "uppercasep" => character.is_uppercase(),
+                    "constituent" => !character.is_whitespace() && !character.is_control(),
+                    _ => character.is_alphabetic(),
                 })
             })
         },
@@ -45,8 +45,12 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["clessp(\"a\",\"B\")", "false"],
         |call| {
             let code = |index: usize| {
-                let own = call.character(index)?;
-                Outcome::Ok(if call.name.ends_with("ignore") { own.to_lowercase().next().unwrap_or(own) } else { own })
+                let character = call.character(index)?;
+                Outcome::Ok(if call.name.ends_with("ignore") {
+                    character.to_lowercase().next().unwrap_or(character)
+                } else {
+                    character
+                })
             };
             let order = code(0)?.cmp(&code(1)?);
             Ok(Expr::truth(if call.name.starts_with("cless") { order.is_lt() } else { order.is_gt() }))
@@ -60,11 +64,11 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let characters = call.text(0)?.chars().collect_vec();
             let range = call.span(1, characters.len())?;
-            let changed = |(place, own): (usize, char)| match call.name {
-                _ if !range.contains(&place) => own.to_string(),
-                "supcase" => own.to_uppercase().to_string(),
-                "sinvertcase" if own.is_lowercase() => own.to_uppercase().to_string(),
-                _ => own.to_lowercase().to_string(),
+            let changed = |(place, character): (usize, char)| match call.name {
+                _ if !range.contains(&place) => character.to_string(),
+                "supcase" => character.to_uppercase().to_string(),
+                "sinvertcase" if character.is_lowercase() => character.to_uppercase().to_string(),
+                _ => character.to_lowercase().to_string(),
             };
             Ok(Expr::text(String::from_iter(characters.into_iter().enumerate().map(changed))))
         },
@@ -76,11 +80,14 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["tokens(\"a1 b22\",digitcharp)", "[\"1\",\"22\"]"],
         |call| {
             let mut runs = vec![String::new()];
-            for own in call.text(0)?.chars().collect_vec() {
-                let passes =
-                    if call.args.len() > 1 { call.test(1, vec![Expr::text(own)])? } else { !own.is_whitespace() };
+            for character in call.text(0)?.chars().collect_vec() {
+                let passes = if call.args.len() > 1 {
+                    call.test(1, vec![Expr::text(character)])?
+                } else {
+                    !character.is_whitespace()
+                };
                 match runs.last_mut().filter(|_| passes) {
-                    Some(run) => run.push(own),
+                    Some(run) => run.push(character),
                     None => runs.push(String::new()),
                 }
             }

@@ -86,10 +86,10 @@ pub(crate) const TABLE: &[Builtin] = &[
             for index in 0..call.args.len() {
                 let functions = &call.interpreter.functions;
                 let definitions = call.argument(index, "the name of a function, or all", |arg| {
-                    let named = functions.get(&*unquoted(arg)).map(|own| vec![own.clone()]);
+                    let named = functions.get(&*unquoted(arg)).map(|definition| vec![definition.clone()]);
                     named.or_else(|| arg.is_named("all").then(|| functions.values().cloned().collect()))
                 })?;
-                definitions.chunks(1).for_each(|own| call.interpreter.show(own));
+                definitions.chunks(1).for_each(|definition| call.interpreter.show(definition));
             }
             Ok(Expr::done())
         },

@@ -59,9 +59,11 @@ impl Call<'_> {
     /// The characters of one argument, as the test in another sees them.
     fn compared(&self, index: usize, test: usize) -> Outcome<Vec<char>> {
         let tests = [("sequal", false), ("cequal", false), ("sequalignore", true), ("cequalignore", true)];
-        let read = |arg: &Expr| tests.into_iter().find(|own| arg.is_named(own.0));
+        let read = |arg: &Expr| tests.into_iter().find(|pair| arg.is_named(pair.0));
         let ignores_case = test < self.args.len() && self.argument(test, "sequal or sequalignore", read)?.1;
-        let seen = |own: char| if ignores_case { own.to_lowercase().next().unwrap_or(own) } else { own };
+        let seen = |character: char| {
+            if ignores_case { character.to_lowercase().next().unwrap_or(character) } else { character }
+        };
         Ok(self.text(index)?.chars().map(seen).collect())
     }
 

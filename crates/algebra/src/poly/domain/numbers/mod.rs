@@ -13,7 +13,7 @@ use hensel_arith::Integer;
 use hensel_arith::control::{Control, Result};
 pub use places::Place;
 use places::Splitting;
-pub use recovery::{Image, Quotient, Reader, Recovery};
+pub use recovery::{Image, RationalPoly, Reader, Recovery};
 pub use spread::Spread;
 
 use super::Tower;
@@ -33,7 +33,7 @@ pub(super) struct Known {
     splittings: Mutex<Option<Vec<Splitting>>>,
     radii: OnceLock<Vec<f64>>,
     different: OnceLock<sizes::Different>,
-    inverse_different: OnceLock<Quotient>,
+    inverse_different: OnceLock<RationalPoly>,
 }
 
 impl Tower {

@@ -58,7 +58,7 @@ impl<'a> NumberField<'a> {
             }
             values.push((root.variable, value));
         }
-        let value = |variable: usize| values.iter().find(|own| own.0 == variable).expect("it is a root").1.clone();
+        let value = |variable: usize| values.iter().find(|pair| pair.0 == variable).expect("it is a root").1.clone();
         Ok(self.basis(Integer::ONE, value, |a, b| (a * b).symmetric(modulus)))
     }
 

@@ -13,12 +13,12 @@ use super::{NumberField, Place};
 use crate::poly::{Domain, Flat};
 
 /// A polynomial over a positive integer, in lowest terms.
-pub struct Quotient {
+pub struct RationalPoly {
     pub numerator: Flat,
     pub denominator: Integer,
 }
 
-impl Quotient {
+impl RationalPoly {
     pub fn new(numerator: Flat, denominator: Integer) -> Self {
         let all = std::iter::once(&denominator).chain(numerator.coefficients());
         let common = Integer::gcd_of(all).with_sign_of(&denominator);
@@ -45,7 +45,7 @@ pub struct Recovery<'a, T> {
     /// The search ends when the images would have told coefficients whose conjugates have this many bits.
     pub most_bits: Option<usize>,
     pub image: &'a mut dyn FnMut(&Place) -> Result<Image>,
-    pub accept: &'a mut dyn FnMut(Vec<Quotient>) -> Result<Option<T>>,
+    pub accept: &'a mut dyn FnMut(Vec<RationalPoly>) -> Result<Option<T>>,
 }
 
 /// Reads numbers from their residues at one or more places.
@@ -73,16 +73,16 @@ impl<'a> Reader<'a> {
     }
 
     /// The polynomial that these residues very likely come from. Most often its coordinates are whole as they are.
-    pub fn read(&self, residues: &Flat) -> Result<Option<Quotient>> {
+    pub fn read(&self, residues: &Flat) -> Result<Option<RationalPoly>> {
         let (field, control) = (self.field, self.field.control);
         if let Some(numerator) = self.whole(residues, &Integer::ONE)? {
-            return Ok(Some(Quotient { numerator, denominator: Integer::ONE }));
+            return Ok(Some(RationalPoly { numerator, denominator: Integer::ONE }));
         }
         let Some(multiple) = self.whole(residues, &self.multiplier)? else { return Ok(None) };
         let inverse = field.inverse_different()?;
         let below = Flat::constant(multiple.variables(), &inverse.denominator * self.denominator);
         let [above, below] = field.tower.reduce([multiple.mul(&inverse.numerator, control)?, below], control)?;
-        Ok(Some(Quotient::new(above, below.leading().clone())))
+        Ok(Some(RationalPoly::new(above, below.leading().clone())))
     }
 
     fn whole(&self, residues: &Flat, multiplier: &Integer) -> Result<Option<Flat>> {
@@ -102,7 +102,7 @@ impl<'a> Reader<'a> {
     pub fn tests(&self) -> Result<Vec<(Integer, usize)>> {
         let excess = self.field.different()?.bits as usize + 1 + self.denominator.bits();
         let test = |dual: &Integer| {
-            let length: Integer = self.basis.iter().map(|own| (own * dual).symmetric(self.modulus).abs()).sum();
+            let length: Integer = self.basis.iter().map(|vector| (vector * dual).symmetric(self.modulus).abs()).sum();
             ((dual * &self.multiplier).symmetric(self.modulus), length.bits() + excess)
         };
         let mut tests: Vec<(Integer, usize)> = self.rounding.duals.iter().map(test).collect();
@@ -183,7 +183,7 @@ impl NumberField<'_> {
 
     /// The quotient, if the division leaves no remainder. Times the divisor's leading coefficient, it has no more
     /// denominators than the dividend (Gauss's lemma), and none at a place where that coefficient does not vanish.
-    pub fn div_exact(self, dividend: &Flat, divisor: &Flat) -> Result<Option<Quotient>> {
+    pub fn div_exact(self, dividend: &Flat, divisor: &Flat) -> Result<Option<RationalPoly>> {
         let (control, [above, below]) = (self.control, [dividend, divisor].map(|poly| self.spread(poly)));
         let mut image = |place: &Place| {
             let (Some(above), Some(below)) = (above.image(place), below.image(place)) else {
@@ -195,15 +195,15 @@ impl NumberField<'_> {
         };
         let [monic, inverse] = self.tower.rationalize([divisor.clone(), divisor.one()], control)?;
         let lead = self.tower.leading_term(&monic).1.leading().clone();
-        let mut accept = |mut found: Vec<Quotient>| {
-            let Quotient { numerator, denominator } = found.swap_remove(0);
+        let mut accept = |mut found: Vec<RationalPoly>| {
+            let RationalPoly { numerator, denominator } = found.swap_remove(0);
             let scale = &lead * denominator;
             if !self.is_zero(numerator.mul(&monic, control)?.sub(&dividend.scale(&scale)))? {
                 return Ok(None);
             }
             let parts = [numerator.mul(&inverse, control)?, Flat::constant(dividend.variables(), scale)];
             let [above, below] = self.tower.reduce(parts, control)?;
-            Ok(Some(Quotient::new(above, below.leading().clone())))
+            Ok(Some(RationalPoly::new(above, below.leading().clone())))
         };
         let denominator = self.denominator(&[dividend]);
         self.come_back(Recovery { denominator, most_bits: None, image: &mut image, accept: &mut accept })
@@ -236,7 +236,7 @@ impl Gathered {
         lattice.refine(&basis.values, prime, field.control)
     }
 
-    fn read(&self, field: NumberField, denominator: &Integer) -> Result<Option<Vec<Quotient>>> {
+    fn read(&self, field: NumberField, denominator: &Integer) -> Result<Option<Vec<RationalPoly>>> {
         let mut polys = vec![Flat::zero(field.tower.is_free.len()); self.count];
         let GrowingCrt { values, modulus } = &self.values;
         let Some((basis, lattice)) = &self.lattice else {
@@ -255,7 +255,7 @@ impl Gathered {
 }
 
 /// The polynomial with rational coefficients that very likely has these residues.
-fn over_the_rationals(residues: Flat, modulus: &Integer) -> Option<Quotient> {
+fn over_the_rationals(residues: Flat, modulus: &Integer) -> Option<RationalPoly> {
     const DOUBT_BITS: usize = 16;
     let mut denominator = Integer::ONE;
     for residue in residues.coefficients() {
@@ -267,5 +267,5 @@ fn over_the_rationals(residues: Flat, modulus: &Integer) -> Option<Quotient> {
             }
         }
     }
-    Some(Quotient::new(residues.scale(&denominator).into_symmetric(modulus), denominator))
+    Some(RationalPoly::new(residues.scale(&denominator).into_symmetric(modulus), denominator))
 }

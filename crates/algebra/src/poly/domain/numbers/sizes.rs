@@ -8,7 +8,7 @@
 use hensel_arith::Integer;
 use hensel_arith::control::Result;
 
-use super::{NumberField, Quotient, Spread, once};
+use super::{NumberField, RationalPoly, Spread, once};
 use crate::poly::{Dense, Flat};
 
 /// That product of derivatives, in normal form.
@@ -21,7 +21,7 @@ pub(super) struct Different {
 /// `log2` of the sum of two to each of these, never too low.
 fn log_sum(logarithms: impl Iterator<Item = f64> + Clone) -> f64 {
     let top = logarithms.clone().fold(f64::NEG_INFINITY, f64::max);
-    top + logarithms.map(|own| (own - top).exp2()).sum::<f64>().log2() + 1e-6
+    top + logarithms.map(|logarithm| (logarithm - top).exp2()).sum::<f64>().log2() + 1e-6
 }
 
 /// `log2` of Cauchy's bound on the roots, from the sizes of the coefficients with their powers, the leading one last.
@@ -111,11 +111,11 @@ impl<'a> NumberField<'a> {
         })
     }
 
-    pub(super) fn inverse_different(self) -> Result<&'a Quotient> {
+    pub(super) fn inverse_different(self) -> Result<&'a RationalPoly> {
         once(&self.tower.known.inverse_different, || {
             let different = &self.different()?.value;
             let [norm, numerator] = self.tower.rationalize([different.clone(), different.one()], self.control)?;
-            Ok(Quotient::new(numerator, norm.leading().clone()))
+            Ok(RationalPoly::new(numerator, norm.leading().clone()))
         })
     }
 
