@@ -15,12 +15,12 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-SECONDS = 2
+SECONDS = 1
 ADDRESS_SPACE = 3 << 30
 # Linear work takes 10 times as long, and a little more for sorting and for the cache. Quadratic work takes 100.
 MOST_GROWTH = 40
 # Times below this are mostly noise.
-LEAST_MS = 100
+LEAST_MS = 150
 
 VALUES = """
 vs:makelist(a[i],i,n)$ names:makelist(concat(v,i),i,n)$ ints:makelist(mod(7919*i,n),i,n)$ eqs:makelist(a[i]=i,i,n)$
@@ -86,7 +86,7 @@ def call(name: str, pattern: str) -> str:
 
 def run(binary: str, setup: str, statements: list[str]) -> list[dict | None]:
     """The last record of each statement; nothing from the one on at which the process died or hung."""
-    script = setup + "".join(f'"next";{statement}$\n' for statement in statements) + '"next";'
+    script = setup + "".join(f'kill(labels)$"next";{statement}$\n' for statement in statements) + 'kill(labels)$"next";'
     flags = ["--json", "--timeout", str(SECONDS)]
     with tempfile.TemporaryDirectory() as folder:
         try:
@@ -103,7 +103,7 @@ def run(binary: str, setup: str, statements: list[str]) -> list[dict | None]:
             output = expired.stdout or b""
     records = [json.loads(line) for line in output.splitlines() if line.endswith(b"}")]
     ends = [place for place, record in enumerate(records) if record.get("result") == '"next"'][1:]
-    return [records[end - 1] for end in ends] + [None] * (len(statements) - len(ends))
+    return [records[end - 2] for end in ends] + [None] * (len(statements) - len(ends))
 
 
 def milliseconds(record: dict | None) -> float:
@@ -137,7 +137,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="built-ins, or `loops` (default: all)")
     parser.add_argument("--bin", default=str(ROOT / "target/release/hensel"))
-    parser.add_argument("--size", type=int, default=1500)
+    parser.add_argument("--size", type=int, default=1000)
     parser.add_argument("--huge", action="store_true")
     options = parser.parse_args()
 

@@ -157,7 +157,7 @@ fn what_grows_step_by_step_equals_what_is_built_at_once() {
             &format!("t:{terms}$ [s,p,e]:[0,1,{{}}]$ for u in t do (s:s+u,p:p*u,e:adjoin(u,e))$ is(s=apply(\"+\",t))"),
             "true",
         ),
-        ("[is(p=apply(\"*\",t)),is(e=setify(t)),is(makelist(part(s,i),i,length(s))=args(s))]", "[true,true,true]"),
+        ("[is(p/apply(\"*\",t)=1),is(e=setify(t)),is(makelist(part(s,i),i,length(s))=args(s))]", "[true,true,true]"),
         ("for u in t do (s:s-u,p:p/u,e:disjoin(u,e))$ [expand(s),p,e]", "[0,1,{}]"),
         ("s:expand((x+1)^40)$ for i thru 99 do s:s+x^i$ is(s=expand((x+1)^40+sum(x^i,i,1,99)))", "true"),
         ("m:matrix()$ for i thru 50 do m:addrow(m,[i,x])$ is(m=genmatrix(lambda([i,j],[i,x][j]),50,2))", "true"),
@@ -170,7 +170,7 @@ fn many_substitutions_go_in_one_after_another() {
     let pairs = "makelist(block([v:[x,y,i,a[1],a[2],a[i],f(1),b[1],b[2],b[3],b[4],b[5],b[6],b[7],b[8],u,w]],v[random(17)+1]=[0,1,2,3,v[random(17)+1]][random(5)+1]),k,14)";
     let one_by_one = "block([e:e],for q in l do e:subst(q,e),e)";
     let script = format!(
-        "e:[x*y,a[i]+a[a[1]]*f(i),sum(k*b[k],k,1,8),u^2+w]$ every(makelist((l:{pairs},is(subst(l,e)={one_by_one})),n,400))"
+        "e:[x*y,a[i]+a[a[1]]*f(i),sum(k*b[k],k,1,8),u^2+w]$ every(identity,makelist((l:{pairs},is(subst(l,e)={one_by_one})),n,400))"
     );
     check(&[(&script, "true"), ("subst(append([x=0,y=0],makelist(a[k]=k,k,20)),x/y+a[7])", "7")]);
 }

@@ -12,6 +12,8 @@ mod matrix;
 mod ring;
 mod simplify;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use assume::context::{Context, Dependency, FEATURES, Feature};

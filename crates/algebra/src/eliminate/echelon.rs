@@ -3,7 +3,9 @@
 //! An image shows a largest square that is not singular. The other columns are solved for in that square, and the
 //! other rows are checked exactly.
 
-use hensel_arith::control::{Control, Error, Result};
+use std::collections::BTreeMap;
+
+use hensel_arith::control::{Control, Error, Result, thresholds};
 use hensel_arith::linalg::Matrix;
 use hensel_arith::{Field, Integer};
 
@@ -39,20 +41,59 @@ impl<T> Job for ProfileJob<'_, T> {
 }
 
 fn profile<F: Field>(matrix: &Sparse<Flat>, field: &F, point: &[F::Element], control: &Control) -> Result<Profile> {
-    let width = matrix.width;
-    control.reserve::<F::Element>(matrix.rows.len() * width)?;
-    let mut cells = vec![F::Element::default(); matrix.rows.len() * width];
-    for (i, j, entry) in matrix.entries() {
-        for (exponents, coefficient) in entry.terms() {
+    let value = |entry: &Flat| {
+        entry.terms().fold(F::Element::default(), |sum, (exponents, coefficient)| {
             let powers = exponents.iter().zip(point).filter(|(exponent, _)| **exponent > 0);
             let term =
                 powers.fold(field.element(coefficient), |term, (&e, x)| field.mul(&term, &field.raise(x, e.into())));
-            cells[i * width + j] = field.add(&cells[i * width + j], &term);
+            field.add(&sum, &term)
+        })
+    };
+    let (width, size) = (matrix.width, matrix.rows.len().saturating_mul(matrix.width));
+    if size / thresholds::SPARSE_CELLS_PER_ENTRY.get() > matrix.rows.iter().map(Vec::len).sum() {
+        let rows = matrix.rows.iter().map(|row| row.iter().map(|(column, entry)| (*column, value(entry))).collect());
+        if let Some(profile) = sparse_profile(rows, size, field, control)? {
+            return Ok(profile);
         }
     }
+    control.reserve::<F::Element>(size)?;
+    let mut cells = vec![F::Element::default(); size];
+    matrix.entries().for_each(|(i, j, entry)| cells[i * width + j] = value(entry));
     let (rows, mut columns) = Matrix { field, width, cells }.eliminate_downwards(width, control)?.profile();
     columns.sort_unstable();
     Ok([rows, columns])
+}
+
+/// The same without the zeros. Nothing once that has taken more steps than the whole matrix has `cells`.
+fn sparse_profile<F: Field>(
+    rows: impl Iterator<Item = BTreeMap<usize, F::Element>>,
+    mut cells: usize,
+    field: &F,
+    control: &Control,
+) -> Result<Option<Profile>> {
+    // For each column with a pivot, the rest of its row over the negated pivot.
+    let (mut kept, mut pivots) = (Vec::new(), BTreeMap::<usize, Vec<(usize, F::Element)>>::new());
+    for (number, mut row) in rows.enumerate() {
+        while let Some((column, lead)) = row.pop_first() {
+            control.check()?;
+            if field.is_zero(&lead) {
+                continue;
+            }
+            let Some(rest) = pivots.get(&column) else {
+                let scale = field.neg(&field.inverse(&lead));
+                pivots.insert(column, row.into_iter().map(|(j, entry)| (j, field.mul(&entry, &scale))).collect());
+                kept.push(number);
+                break;
+            };
+            let Some(left) = cells.checked_sub(rest.len() + 1) else { return Ok(None) };
+            cells = left;
+            for (j, entry) in rest {
+                let cell = row.entry(*j).or_default();
+                *cell = field.add(cell, &field.mul(entry, &lead));
+            }
+        }
+    }
+    Ok(Some([kept, pivots.into_keys().collect()]))
 }
 
 /// Offers one profile after another, until one is accepted.

@@ -1,5 +1,7 @@
 //! Matrices without their zeros, and what the pattern of the other entries tells.
 
+use std::collections::HashMap;
+
 use hensel_arith::Integer;
 use hensel_arith::control::{Result, poll};
 use hensel_arith::linalg::length_bits;
@@ -25,10 +27,10 @@ pub(super) struct Block {
 impl<T: Clone> Sparse<T> {
     /// The entries in these rows and columns, in their order.
     pub fn part(&self, rows: &[usize], columns: &[usize]) -> Self {
-        let mut places = vec![None; self.width];
-        columns.iter().enumerate().for_each(|(place, &column)| places[column] = Some(place));
+        // A small part of a wide matrix should cost no pass over its width.
+        let places = HashMap::<usize, usize>::from_iter(columns.iter().copied().zip(0..));
         let cut = |&row: &usize| {
-            let kept = self.rows[row].iter().filter_map(|(column, entry)| Some((places[*column]?, entry.clone())));
+            let kept = self.rows[row].iter().filter_map(|(column, entry)| Some((*places.get(column)?, entry.clone())));
             let mut kept: Vec<(usize, T)> = kept.collect();
             kept.sort_by_key(|(column, _)| *column);
             kept

@@ -1,6 +1,6 @@
 //! Solving a square system that is not singular. Its right sides stand beside it as more columns.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use hensel_arith::control::{Result, explain};
 use hensel_arith::linalg::{Matrix, solve_integers};
@@ -74,12 +74,13 @@ pub(super) fn solve(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unkn
 
 fn solve_block(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknowns> {
     let (size, domain, control) = (matrix.rows.len(), &fractions.domain, fractions.control);
-    control.reserve::<[u64; 6]>(size * matrix.width)?;
+
     // A narrow band has no fill, while its inverse is full.
     let is_chain = || matrix.rows.iter().all(|row| row.iter().filter(|(column, _)| *column < size).count() <= 3);
     if size == 1 || size > 64 && matrix.variables == 0 && is_chain() {
         return by_elimination(matrix, fractions);
     }
+    control.reserve::<[u64; 6]>(size * matrix.width)?;
     if let Some(rows) = matrix.numbers() {
         explain!(
             control.outline(),
@@ -169,27 +170,44 @@ fn by_elimination(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknow
     let (mut open, mut done) = (Vec::<Row>::from_iter(matrix.rows.iter().map(whole)), Vec::new());
     let length = |entry: &Fraction| entry.numerator.len() + entry.denominator.len() + entry.numerator.total_degree();
     let weight = |row: &Row| row.values().map(length).sum::<usize>();
-    while !open.is_empty() {
-        // A row without a right side keeps the others' as they are.
-        let has_side = |row: &Row| row.keys().next_back().is_some_and(|&last| last >= size);
-        let place = (0..open.len()).min_by_key(|&i| (has_side(&open[i]), weight(&open[i]))).unwrap_or(0);
-        let mut row = open.swap_remove(place);
-        let height = |column: &usize| open.iter().filter(|other| other.contains_key(column)).count();
-        let best = row.range(..size).min_by_key(|(column, entry)| (height(column), length(entry)));
+    // A row without a right side keeps the others' as they are.
+    let rank = |row: &Row| (row.keys().next_back().is_some_and(|&last| last >= size), weight(row));
+    let mut queue = BTreeSet::from_iter(open.iter().map(rank).zip(0..));
+    // For each column, the open rows that have an entry in it.
+    let mut holders = vec![BTreeSet::new(); matrix.width];
+    matrix.entries().for_each(|(i, j, _)| _ = holders[j].insert(i));
+    while let Some((_, place)) = queue.pop_first() {
+        let mut row = std::mem::take(&mut open[place]);
+        row.keys().for_each(|&j| _ = holders[j].remove(&place));
+        let best = row.range(..size).min_by_key(|(column, entry)| (holders[**column].len(), length(entry)));
         let column = *best.expect("the square is not singular").0;
         let inverse = fractions.reciprocal(fractions.neg(&row.remove(&column).expect("it was found"))?)?;
         let negated = row.into_iter().map(|(j, entry)| Ok((j, fractions.mul(entry, inverse.clone())?)));
         let negated: Row = negated.collect::<Result<_>>()?;
-        let below: Vec<_> = open.iter_mut().filter_map(|other| Some((other.remove(&column)?, other))).collect();
-        control.map(2000 * below.len() * weight(&negated), below, |(head, other)| {
+        let below =
+            Vec::from_iter(std::mem::take(&mut holders[column]).into_iter().map(|i| (i, std::mem::take(&mut open[i]))));
+        below.iter().for_each(|(i, other)| _ = queue.remove(&(rank(other), *i)));
+        let changed = control.map(2000 * below.len() * weight(&negated), below, |(i, mut other)| {
+            let head = other.remove(&column).expect("it holds the column");
             for (&j, entry) in &negated {
                 control.check()?;
                 let change = fractions.mul(head.clone(), entry.clone())?;
                 let sum = other.remove(&j).into_iter().try_fold(change, |sum, value| fractions.add(sum, value))?;
                 other.extend((!sum.is_zero()).then_some((j, sum)));
             }
-            Ok(())
+            Ok((i, other))
         })?;
+        for (i, other) in changed {
+            for j in negated.keys() {
+                if other.contains_key(j) {
+                    holders[*j].insert(i)
+                } else {
+                    holders[*j].remove(&i)
+                };
+            }
+            queue.insert((rank(&other), i));
+            open[i] = other;
+        }
         done.push((column, negated));
     }
     let back = |side: usize| {

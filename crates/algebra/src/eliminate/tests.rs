@@ -159,12 +159,23 @@ fn kernels_are_as_large_as_the_rank_allows_and_in_lowest_terms() {
 #[test]
 fn interpolation_survives_points_at_which_the_matrix_is_singular() {
     let (control, mut rng, domain) = (&Control::default(), Rng::with_seed(4), &Domain::modulo(331.into()));
+    // The first row of the square vanishes at one of any 20 consecutive values of `x`.
+    let (x, mut singular) = (Flat::power_of(2, 0, 1), 0);
+    let roots = (0..331).step_by(20).map(|root| x.sub(&Flat::constant(2, root.into())));
+    let vanishing = domain.product(2, roots.collect(), control).unwrap();
     for _ in 0..30 {
-        let matrix = sparse::<Flat>(&draw(4, 6, Sizes::new(2, 3, 2, 8), domain, &mut rng));
+        let mut rows = draw(4, 6, Sizes::new(2, 3, 2, 8), domain, &mut rng);
+        rows[0][..4].iter_mut().for_each(|entry| *entry = domain.mul(entry, &vanishing, control).unwrap());
+        let matrix = sparse::<Flat>(&rows);
         let Some(cramer) = matrix.blocks().map(|_| Cramer::new(&matrix, domain, control).unwrap()) else { continue };
         let expanded = Minors::plan(&matrix, usize::MAX).unwrap().expand(domain, &mut Budget(f64::INFINITY), control);
-        assert_eq!(cramer.interpolate(domain).unwrap(), expanded.unwrap().unwrap());
+        let expanded = expanded.unwrap().unwrap();
+        // Interpolation takes a run of consecutive values of `x`, at least one more than the degree.
+        let has_singular_point = !expanded[0].is_zero() && expanded[0].degree(0) >= 20;
+        singular += usize::from(has_singular_point);
+        assert_eq!(cramer.interpolate(domain).unwrap(), expanded);
     }
+    assert!(singular >= 10, "{singular}");
 }
 
 fn sylvester(a: &Flat, b: &Flat, domain: &Domain) -> Flat {

@@ -5,6 +5,8 @@ mod correction;
 mod differentiation;
 mod digits;
 mod quadratic;
+#[cfg(test)]
+mod tests;
 
 mod total_degree;
 mod univariate;

@@ -12,6 +12,8 @@ mod roots;
 mod series;
 mod surds;
 mod telescoping;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 pub use factored::{Factored, Split};

@@ -110,6 +110,8 @@ thresholds! {
     INTERPOLATION_PREFERENCE = 200, lowered 1_000_000;
     /// Past this many primes for each entry of a matrix of integers, long products and exact divisions beat images.
     BAREISS_PRIMES = 100, lowered 1;
+    /// Past this many cells for each entry that is not zero, an image of a matrix is eliminated without its zeros.
+    SPARSE_CELLS_PER_ENTRY = 200, lowered 1;
     /// Up to this many terms in each denominator, a sum of quotients factors them instead of taking gcds.
     FACTORED_TERMS = 2_000, lowered 2_000;
     /// Wang's algorithm takes over when our main variable's degree is this many times 10 more than the least.

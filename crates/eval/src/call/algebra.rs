@@ -1,5 +1,7 @@
 //! The rings of arguments, and factoring under the options of the session.
 
+use std::collections::BTreeSet;
+
 use hensel_algebra::factor::{self, Factorization, Factors, Method, Options};
 use hensel_algebra::poly::Flat;
 use hensel_algebra::rational::{Fraction, MAIN};
@@ -145,7 +147,8 @@ impl Call<'_> {
     /// The order of all expressions is fixed, so only that of rational forms can follow.
     pub fn rank_first(&mut self, variables: &[Expr]) {
         let ranked = &mut self.interpreter.settings.ratvars;
-        ranked.retain(|variable| !variables.contains(variable));
+        let named = BTreeSet::from_iter(variables);
+        ranked.retain(|variable| !named.contains(variable));
         ranked.extend(variables.iter().rev().cloned());
         let remark = "hensel keeps its order of terms and of parts; only rational forms follow `ratvars`";
         self.interpreter.note(format!("{}: {remark}", self.name));

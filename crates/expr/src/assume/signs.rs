@@ -227,20 +227,20 @@ impl Algebra<'_> {
         if let Some([low, high]) = expr.enclosure().filter(|[low, high]| *low > 0.0 || *high < 0.0) {
             return Ok(if low + high > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE });
         }
-        let mut signs = self.signs_by_form(expr, &|part| self.signs_given(part, used))?;
-        let facts = &self.context.facts;
+        let (facts, by_form) =
+            (&self.context.facts, |used: &[usize]| self.signs_by_form(expr, &|part| self.signs_given(part, used)));
         if facts.is_empty() || used.len() == MOST_STEPS {
-            return Ok(signs);
+            return by_form(used);
         }
-        let is_unbounded = |term: Expr| {
-            matches!(term.symbolic_factors(), [only] if only.is_leaf())
+        // A real sum takes every sign if one of its variables is free of all facts, however many the others have.
+        let is_free = |term: Expr| {
+            matches!(term.symbolic_factors(), [only] if only.is_leaf() && only.real_value().is_none() && only.is_finite())
                 && facts.about(&term).next().is_none()
-                && self.signs_by_form(&term.symbolic_factors()[0], &|_| Ok(Signs::ANY)) == Ok(Signs::REAL)
-                && term.enclosure().is_none()
         };
-        if signs == Signs::REAL && expr.terms().any(is_unbounded) {
-            return Ok(signs);
+        if expr.terms().any(is_free) && by_form(&[usize::MAX; MOST_STEPS])? == Signs::REAL {
+            return Ok(Signs::REAL);
         }
+        let mut signs = by_form(used)?;
         // An expression is a multiple of a fact's gap, and a rest in which one term has cancelled.
         for like in expr.terms() {
             for (number, fact) in facts.about(&like).filter(|(number, _)| !used.contains(number)) {

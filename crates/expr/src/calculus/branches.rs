@@ -34,7 +34,7 @@ impl Expander<'_> {
         if signs == Signs::POSITIVE {
             return Ok(Approach::Positive);
         }
-        if series.is_real || !signs.meets(Signs::NEGATIVE) {
+        if series.axis.is_some() || !signs.meets(Signs::NEGATIVE) {
             return Ok(Approach::Elsewhere);
         }
         let is_complex = series.body.any_part(&Expr::is_imaginary_unit);
@@ -82,12 +82,13 @@ impl Expander<'_> {
                 ])?
             }
         };
-        let is_real = base.is_real && self.over_reals().is_real(&scale)? && self.over_reals().is_real(exponent)?;
+        let axis =
+            if base.axis.is_some() && self.over_reals().is_real(exponent)? { self.axis_of(&scale)? } else { None };
         let raise = |over: &Fractions, polys: &[Fraction], len| {
             let logarithm = over.mul(over.series_logarithm(&polys[0], len)?, polys[1].clone())?;
             over.mul(over.series_exponential(&logarithm, len)?, polys[2].clone())
         };
-        Ok(self.compute(&[&base.body, exponent, &scale], shift, base.len, raise)?.real_if(is_real))
+        Ok(self.compute(&[&base.body, exponent, &scale], shift, base.len, raise)?.on(axis))
     }
 
     /// So many times `%i*%pi`.
@@ -116,7 +117,7 @@ impl Expander<'_> {
         };
         Ok(self
             .compute(&[&series.body, &constant], 0, series.len, add)?
-            .real_if(series.is_real && approach == Approach::Positive))
+            .real_if(series.is_real() && approach == Approach::Positive))
     }
 
     fn magnitude(&self, argument: &Expr, series: &Series) -> Attempt {
@@ -126,7 +127,7 @@ impl Expander<'_> {
         if series.shift != 0 {
             self.meet(Sidedness::Corner);
         }
-        if !series.is_real {
+        if !series.is_real() {
             let length = self.over_reals().magnitude(argument)?;
             return if length.any_part(&|part| part.is_call_of("abs")) { singular() } else { self.expand(&length) };
         }
@@ -154,7 +155,9 @@ impl Expander<'_> {
             };
             over.add(over.mul(odd, polys[1].clone())?, over.mul(even, polys[2].clone())?)
         };
-        Ok(self.compute(&[&rest, &weights[0], &weights[1], &Expr::number(2)], 0, len, combine)?.real_if(angle.is_real))
+        Ok(self
+            .compute(&[&rest, &weights[0], &weights[1], &Expr::number(2)], 0, len, combine)?
+            .real_if(angle.is_real()))
     }
 
     /// Expands what `make` gives for a name that stands for a series.
@@ -193,7 +196,7 @@ impl Expander<'_> {
         }
         let series =
             if is_regular { self.by_integral(function, argument) } else { self.formula(inverse.definition, argument) }?;
-        Ok(series.real_if(argument.is_real && is_off_the_cuts))
+        Ok(series.real_if(argument.is_real() && is_off_the_cuts))
     }
 
     /// Of a call, or of anything else that is no arithmetic.
@@ -207,7 +210,7 @@ impl Expander<'_> {
             Kind::Logarithm => self.logarithm(&series),
             Kind::Magnitude => self.magnitude(argument, &series),
             Kind::Inverse(inverse) => self.inverse(function, inverse, &series),
-            Kind::Entire => Ok(self.by_integral(function, &series)?.real_if(series.is_real)),
+            Kind::Entire => Ok(self.by_integral(function, &series)?.real_if(series.is_real())),
             &Kind::Wave { is_hyperbolic, above, below } => {
                 let constant = self.split(&series)?.0;
                 let growth =
@@ -217,7 +220,7 @@ impl Expander<'_> {
                     let wave = |algebra: &Algebra, name: &Expr| {
                         algebra.in_exponentials(&Expr::call(function.name, [name.clone()]))
                     };
-                    return Ok(self.composed(&series, wave)?.real_if(series.is_real));
+                    return Ok(self.composed(&series, wave)?.real_if(series.is_real()));
                 }
                 if below == Side::One {
                     return self.side(above, is_hyperbolic, &series);

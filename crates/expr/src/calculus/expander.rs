@@ -21,8 +21,14 @@ pub(super) struct Series {
     pub body: Expr,
     pub shift: i64,
     pub len: i64,
-    /// Whether the function is known to be real, with all the terms that are left out.
-    pub is_real: bool,
+    /// The axis that the function is known to keep to, with all the terms that are left out.
+    pub axis: Option<Axis>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Axis {
+    Real,
+    Imaginary,
 }
 
 /// Why an expansion gave no series.
@@ -70,8 +76,16 @@ impl Series {
         self.shift > ENDLESS / 2
     }
 
+    pub fn is_real(&self) -> bool {
+        self.axis == Some(Axis::Real)
+    }
+
+    pub fn on(self, axis: Option<Axis>) -> Self {
+        Self { axis, ..self }
+    }
+
     pub fn real_if(self, is_real: bool) -> Self {
-        Self { is_real, ..self }
+        self.on(is_real.then_some(Axis::Real))
     }
 }
 
@@ -130,15 +144,21 @@ impl Expander<'_> {
             body,
             shift: (shift + i64::from(lowest[MAIN])).clamp(-ENDLESS, ENDLESS),
             len: (len - lowest[MAIN]).into(),
-            is_real: false,
+            axis: None,
         })
     }
 
     pub fn constant(&self, value: &Expr) -> Attempt {
-        let series = self
-            .compute(&[value], 0, self.len, |_, polys, _| Ok(polys[0].clone()))?
-            .real_if(self.over_reals().is_real(value)?);
+        let series = self.compute(&[value], 0, self.len, |_, polys, _| Ok(polys[0].clone()))?.on(self.axis_of(value)?);
         Ok(if series.len == 0 { Series { shift: ENDLESS, ..series } } else { series })
+    }
+
+    pub fn axis_of(&self, value: &Expr) -> Result<Option<Axis>> {
+        if self.over_reals().is_real(value)? {
+            return Ok(Some(Axis::Real));
+        }
+        let turned = self.algebra.product(vec![Expr::symbol("%i"), value.clone()])?;
+        Ok(self.over_reals().is_real(&turned)?.then_some(Axis::Imaginary))
     }
 
     /// For questions about coefficients, in which the variables are real whatever `domain` says.
@@ -157,14 +177,16 @@ impl Expander<'_> {
         let kept = terms.iter().filter(|term| term.shift < end).map(|term| self.polynomial(term, shift));
         let whole = self.algebra.sum(kept.collect::<Result<_>>()?)?;
         let sum = self.compute(&[&whole], shift, end - shift, |_, polys, _| Ok(polys[0].clone()))?;
-        Ok(sum.real_if(terms.iter().all(|term| term.is_real)))
+        let mut axes = terms.iter().filter(|term| !term.is_zero()).map(|term| term.axis);
+        let first = axes.next().unwrap_or(Some(Axis::Real));
+        Ok(sum.on(first.filter(|_| axes.all(|axis| axis == first))))
     }
 
     pub fn product(&self, a: &Series, b: &Series) -> Attempt {
         let multiply = |over: &Fractions, polys: &[Fraction], len| over.series_product(&polys[0], &polys[1], len);
         Ok(self
             .compute(&[&a.body, &b.body], a.shift + b.shift, a.len.min(b.len), multiply)?
-            .real_if(a.is_real && b.is_real))
+            .on(a.axis.zip(b.axis).map(|(a, b)| if a == b { Axis::Real } else { Axis::Imaginary })))
     }
 
     /// To an exponent that is free of the variable.
@@ -176,7 +198,7 @@ impl Expander<'_> {
                 let raise = |over: &Fractions, polys: &[Fraction], len| over.series_whole_power(&polys[0], whole, len);
                 Ok(self
                     .compute(&[&base.body], self.shift_of(base.shift, exponent)?, base.len, raise)?
-                    .real_if(base.is_real))
+                    .on(base.axis.map(|axis| if whole.is_odd() { axis } else { Axis::Real })))
             }
             _ if base.len == 0 => Err(Stuck::TooShort),
             _ => self.branching_power(base, exponent),
@@ -220,7 +242,7 @@ impl Expander<'_> {
         let raise = |over: &Fractions, polys: &[Fraction], len| {
             over.mul(over.series_exponential(&polys[0], len)?, polys[1].clone())
         };
-        Ok(self.compute(&[&rest, &algebra.function("exp", constant)?], shift, len, raise)?.real_if(exponent.is_real))
+        Ok(self.compute(&[&rest, &algebra.function("exp", constant)?], shift, len, raise)?.real_if(exponent.is_real()))
     }
 
     /// Taylor's formula itself.
@@ -254,7 +276,8 @@ impl Expander<'_> {
     }
 
     fn of_variable(&self) -> Attempt {
-        let monomial = |sign: i64, shift: i64| Series { body: Expr::number(sign), shift, len: self.len, is_real: true };
+        let monomial =
+            |sign: i64, shift: i64| Series { body: Expr::number(sign), shift, len: self.len, axis: Some(Axis::Real) };
         match self.argument {
             Some(argument) => Ok(argument.clone()),
             None if self.point.is_infinite() => {
@@ -269,7 +292,8 @@ impl Expander<'_> {
         if let Some(range) =
             expr.ranges().iter().find(|range| range.point == [(self.variable.clone(), self.point.clone())])
         {
-            let unknown = Series { body: Expr::ZERO, shift: (range.order + 1) * self.root, len: 0, is_real: true };
+            let unknown =
+                Series { body: Expr::ZERO, shift: (range.order + 1) * self.root, len: 0, axis: Some(Axis::Real) };
             return self.sum(&[self.expand(expr.plain())?, unknown]);
         }
         if expr == self.variable {
