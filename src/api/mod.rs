@@ -1,4 +1,5 @@
 //! The library's public surface. It wraps the inner types, so that those stay free to change.
+//! It only converts and calls, and knows no front end.
 
 pub(crate) mod domain;
 mod error;

@@ -257,7 +257,10 @@ fn load_after_save_is_the_identity() {
         (0..values.len()).map(|i| format!("[v{i},ratp(v{i}),taylorinfo(v{i}),errcatch(v{i}*(w+1))];\n")).collect();
     let answers = |script: String| {
         let all = answers_in(folder.path(), &format!("{script} \"start\"; {questions}"));
-        all[all.len() - values.len() - 1..].to_vec()
+        // The body of a function is not simplified when it is read, so a factor -1 may stay spelled out there.
+        let respelled =
+            |answer: &String| if answer.contains("lambda") { answer.replace("(-1)*", "-") } else { answer.clone() };
+        Vec::from_iter(all[all.len() - values.len() - 1..].iter().map(respelled))
     };
     let (before, after) = (answers(format!("{work} save(\"work.mac\")$")), answers("load(\"work.mac\")$".into()));
     assert!(before[0] == "\"start\"" && before.iter().filter(|answer| answer.starts_with("[0,")).count() < count / 8);

@@ -3,6 +3,7 @@
 //!
 //! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
 
+mod arranging;
 mod ball;
 pub mod control;
 mod field;
@@ -18,6 +19,7 @@ mod theory;
 mod transform;
 pub mod vector;
 
+pub use arranging::{Arrange, Arranged};
 pub use ball::Approximation;
 pub use field::modulus::Modulus;
 pub use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals};

@@ -5,7 +5,7 @@
 
 use hensel_arith::control::{Control, Result, explain, thresholds};
 use hensel_arith::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
-use hensel_arith::{Field, in_field};
+use hensel_arith::{Arrange, Field, in_field};
 
 use super::Sparse;
 use super::fraction_free::{Budget, Elimination};
@@ -53,7 +53,7 @@ pub(super) fn within(
     for mut block in blocks {
         // In their own order, the rows keep a diagonal where it was.
         let mut order = Vec::from_iter(0..block.rows.len());
-        order.sort_by_key(|&place| block.rows[place]);
+        order.arrange_by_key(|&place| block.rows[place]);
         block.rows.sort_unstable();
         let Some(factor) = of_block(matrix.part(&block.rows, &block.columns), budget, domain, control)? else {
             return Ok(None);
@@ -120,7 +120,7 @@ fn take_contents(matrix: &mut Sparse<Flat>, found: &mut Vec<Flat>, domain: &Doma
     let (over, quiet) = (Over { domain, method: GcdMethod::Auto }, &control.quiet());
     for row in &mut matrix.rows {
         let mut entries: Vec<&Flat> = row.iter().map(|(_, entry)| entry).collect();
-        entries.sort_by_key(|entry| entry.len());
+        entries.arrange_by_key(|entry| entry.len());
         let mut common = Flat::zero(matrix.variables);
         for entry in entries {
             common = if common.is_one() { break } else { gcd(&common, entry, over, quiet)? };

@@ -1,4 +1,5 @@
 //! Determinants, resultants, and the solutions of equations.
+//! It knows no expression, and takes its variables to be unrelated unless the domain relates them.
 
 mod determinant;
 mod echelon;

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use hensel_arith::{Modulus, Rational, primes};
+use hensel_arith::{Arrange, Modulus, Rational, primes};
 use itertools::Itertools;
 
 use crate::factor::Factors;
@@ -17,7 +17,7 @@ fn rational_root(factor: &Flat, main: usize) -> Option<Rational> {
 
 /// Sorts the factors of a polynomial in the main variable: by multiplicity, and the root 0 last unless there is one simple other.
 pub fn sort_like_maxima(factors: &mut Factors) {
-    factors.sort_by_cached_key(|(factor, power)| {
+    factors.arrange_by_key(|(factor, power)| {
         let (degree, root) = (factor.degree(MAIN), rational_root(factor, MAIN));
         (factor.len() == 1, *power, degree > 4, degree == 1, root, degree, Reverse(factor.clone()))
     });
@@ -30,7 +30,7 @@ pub fn sort_like_maxima(factors: &mut Factors) {
     };
     for alike in factors[..count].chunk_by_mut(|a, b| a.1 == b.1) {
         if matches!(alike, [(a, _), (b, _)] if is_opposite(a, b) && is_opposite(b, a)) {
-            alike.sort_by_key(|(factor, _)| Reverse(factor.coefficient_in(MAIN, 0).leading().clone()));
+            alike.arrange_by_key(|(factor, _)| Reverse(factor.coefficient_in(MAIN, 0).leading().clone()));
         } else if sort_by_residues(alike, MAIN) {
             swap_halves(alike);
         }
@@ -49,7 +49,7 @@ fn swap_halves<T>(items: &mut [T]) {
 
 /// Sorts the factors of an equation in a system: a variable first, and then by degree.
 pub(super) fn sort_branches(factors: &mut Factors, main: usize) {
-    factors.sort_by_cached_key(|(factor, power)| (factor.len() > 1, *power, factor.total_degree(), factor.neg()));
+    factors.arrange_by_key(|(factor, power)| (factor.len() > 1, *power, factor.total_degree(), factor.neg()));
     let is_fraction = |(factor, _): &(Flat, usize)| factor.len() > 1 && rational_root(factor, main).is_some();
     for alike in factors.chunk_by_mut(|a, b| is_fraction(a) && is_fraction(b)) {
         sort_by_residues(alike, main);
@@ -72,6 +72,6 @@ fn sort_by_residues(factors: &mut [(Flat, usize)], main: usize) -> bool {
         |prime: &Modulus| std::iter::once(None).chain(roots.iter().map(|root| residue(root, prime))).all_unique();
     // Over a tower that is no field, a factor may be listed twice.
     let prime = roots.iter().all_unique().then(|| primes::from(3).map(Modulus::new).find(separates)).flatten();
-    factors.sort_by_cached_key(|(factor, _)| residue(&rational_root(factor, main)?, prime.as_ref()?));
+    factors.arrange_by_key(|(factor, _)| residue(&rational_root(factor, main)?, prime.as_ref()?));
     true
 }

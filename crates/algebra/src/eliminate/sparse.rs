@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use hensel_arith::Integer;
 use hensel_arith::control::{Result, poll};
 use hensel_arith::linalg::length_bits;
+use hensel_arith::{Arrange, Integer};
 
 use crate::poly::Flat;
 use crate::rational::{Fraction, Fractions};
@@ -32,7 +32,7 @@ impl<T: Clone> Sparse<T> {
         let cut = |&row: &usize| {
             let kept = self.rows[row].iter().filter_map(|(column, entry)| Some((*places.get(column)?, entry.clone())));
             let mut kept: Vec<(usize, T)> = kept.collect();
-            kept.sort_by_key(|(column, _)| *column);
+            kept.arrange_by_key(|(column, _)| *column);
             kept
         };
         Self { rows: rows.iter().map(cut).collect(), width: columns.len(), variables: self.variables }

@@ -9,6 +9,7 @@
 
 use std::sync::Arc;
 
+use hensel_arith::Arrange;
 use hensel_arith::control::{Control, Error, Result};
 use itertools::Itertools;
 
@@ -190,7 +191,7 @@ impl Solver<'_> {
         let is_alone = others.is_empty();
         let (mut holding, mut projected): (Vec<Flat>, Vec<Flat>) =
             others.into_iter().partition(|poly| poly.degree(main) > 0);
-        holding.sort_by_key(|poly| (poly.degree(main), poly.len()));
+        holding.arrange_by_key(|poly| (poly.degree(main), poly.len()));
         // A resultant without the pivot removes most false solutions, before they can multiply.
         let extra = holding.first().zip(holding.get(1)).filter(|_| pivot.degree(main) > 1);
         for (a, b) in holding.iter().map(|poly| (pivot, poly)).chain(extra) {
@@ -235,7 +236,7 @@ impl Solver<'_> {
         let control = self.control;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| below.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
-        polys.sort_by_key(|poly| (poly.degree(main), poly.len()));
+        polys.arrange_by_key(|poly| (poly.degree(main), poly.len()));
         let Some((first, others)) = polys.split_first() else { return Ok((vec![below.clone()], Vec::new())) };
         below.tower.check_workable()?;
         let domain = if below.tower.degree() > 1 { Domain::Algebraic(below.tower.clone()) } else { Domain::Integers };
@@ -281,7 +282,7 @@ impl Solver<'_> {
     }
 
     fn without_covered(&self, mut found: Vec<Component>) -> Result<Vec<Component>> {
-        found.sort_by_key(|component| component.chain.len());
+        found.arrange_by_key(|component| component.chain.len());
         let mut kept: Vec<Component> = Vec::new();
         for component in found {
             let covering = kept.iter().map(|other| other.covers(&component, self.control));

@@ -1,7 +1,7 @@
 //! Univariate images, at a point and modulo a prime, as the papers' methods take them.
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Integer, Modulus, in_field, primes};
+use hensel_arith::{Arrange, Integer, Modulus, in_field, primes};
 
 use super::finite_field;
 use crate::gcd::square_free_dense;
@@ -18,7 +18,7 @@ pub(super) fn small_primes() -> impl Iterator<Item = Modulus> {
 /// The monic factors modulo a prime that suits `poly`, by rising degree, with symmetric coefficients.
 pub(super) fn local_factors(poly: &Dense, prime: &Modulus, control: &Control) -> Result<Vec<Dense>> {
     let mut factors = finite_field::factor(PolyRing::new(prime, control), &poly.reduce(prime))?;
-    factors.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+    factors.arrange_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
     Ok(factors.iter().map(|(factor, _)| Dense::from_residues(factor, prime)).collect())
 }
 

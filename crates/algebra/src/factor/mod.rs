@@ -1,4 +1,5 @@
 //! Factoring over every domain: the steps that all methods share, and the choice among them.
+//! It knows no quotient and no matrix of polynomials.
 
 mod algebraic;
 mod auto;

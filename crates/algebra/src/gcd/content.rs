@@ -1,5 +1,6 @@
 //! Contents: the factors in which some variable does not occur.
 
+use hensel_arith::Arrange;
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 
 use super::{Over, gcd};
@@ -8,7 +9,7 @@ use crate::poly::Flat;
 /// The gcd of the coefficients of `poly` in `variable`.
 pub fn content(poly: &Flat, variable: usize, over: Over, control: &Control) -> Result<Flat> {
     let mut coefficients: Vec<Flat> = poly.coefficients_in(variable).into_values().collect();
-    coefficients.sort_by_key(Flat::len);
+    coefficients.arrange_by_key(Flat::len);
     let mut common = Flat::zero(poly.variables());
     for coefficient in &coefficients {
         if common.len() <= 1 || over.domain.div_exact(coefficient, &common, control)?.is_none() {

@@ -1,4 +1,5 @@
 //! Greatest common divisors, and the contents and square-free decompositions that rest on them.
+//! It knows no factoring.
 
 mod algebraic;
 mod content;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use hensel_arith::Integer;
 use hensel_arith::control::{Control, Result, explain, poll_at};
+use hensel_arith::{Arrange, Integer};
 
 use super::{Over, gcd};
 use crate::poly::Flat;
@@ -42,7 +42,7 @@ pub(super) fn from_coefficients(
         let held_degrees = Vec::from_iter(lone.iter().copied().filter(|&variable| degrees[variable] > 0));
         groups.extend(like_terms(poly, &held_degrees).into_iter().map(|terms| (poly, terms)));
     }
-    groups.sort_by_key(|(_, terms)| terms.len());
+    groups.arrange_by_key(|(_, terms)| terms.len());
     let (quiet, mut common) = (control.quiet(), Flat::zero(degrees[0].len()));
     let divides = |common: &Flat, poly: &Flat| Ok(over.domain.div_exact(poly, common, &quiet)?.is_some());
     let (mut is_new, mut row) = (false, vec![0; degrees[0].len()]);

@@ -1,4 +1,5 @@
 //! Hensel lifting: from a factorization modulo an ideal to one modulo its powers.
+//! It knows neither who asks, nor whether the lifted factors are true ones.
 
 mod bivariate;
 mod correction;

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Integer, Modulus, vector};
+use hensel_arith::{Arrange, Integer, Modulus, vector};
 
 use super::digits::DigitProducts;
 use crate::poly::{Dense, PolyRing, QuotientRing};
@@ -58,7 +58,7 @@ impl<'a> FactorTree<'a> {
         let mut rest = poly.coefficients().to_vec();
         let first = take_digit(&mut rest, base).iter().map(|&digit| base.reduce_signed(digit)).collect();
         let mut places: Vec<usize> = (0..factors.len()).collect();
-        places.sort_by_key(|&place| Reverse(factors[place].len()));
+        places.arrange_by_key(|&place| Reverse(factors[place].len()));
         let root = Node::new(first, &places, factors, PolyRing::new(prime, control), PolyRing::new(base, control))?;
         Ok(Self { base, root, rest, leading: poly.leading().clone(), modulus: base.value().into() })
     }
@@ -77,7 +77,7 @@ impl<'a> FactorTree<'a> {
             let inverse = self.leading.inverse_modulo_power(self.base, &self.modulus);
             factors[0].1 = factors[0].1.scale(&inverse).symmetric(&self.modulus);
         }
-        factors.sort_by_key(|(place, _)| *place);
+        factors.arrange_by_key(|(place, _)| *place);
         Ok(factors.into_iter().map(|(_, factor)| factor).collect())
     }
 }
@@ -113,7 +113,7 @@ impl<'a> Node<'a> {
         for &place in places {
             sides[0].0 += factors[place].len() - 1;
             sides[0].1.push(place);
-            sides.sort_by_key(|side| side.0);
+            sides.arrange_by_key(|side| side.0);
         }
         let h = small.product(&sides[1].1.iter().map(|&place| factors[place].clone()).collect::<Vec<_>>());
         let (g, modulo_h, g_inverse) = lift_to_base(&poly, h, small, ring)?;

@@ -1,4 +1,5 @@
 //! Polynomials: the stored form [`RecursivePoly`], and the working forms that kernels use.
+//! It knows no gcd or factor in several variables.
 //!
 //! Variables are numbers, and 0 is the most main one.
 

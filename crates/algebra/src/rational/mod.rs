@@ -1,4 +1,5 @@
 //! Quotients of polynomials, in lowest terms over any domain.
+//! With them come partial fractions, series, sums and roots. It knows no matrix of polynomials.
 
 mod calculus;
 mod compose;
@@ -17,8 +18,8 @@ mod tests;
 mod univariate;
 
 pub use factored::{Factored, Split};
-use hensel_arith::Integer;
 use hensel_arith::control::{Control, Error, Result};
+use hensel_arith::{Arrange, Integer};
 pub use partial::PartialFraction;
 pub use poles::Powers;
 pub use radicals::{Generated, Generator, Radical, tower_of};
@@ -238,7 +239,7 @@ impl Fractions<'_> {
             let upper = self.product(variables, factors.split_off(factors.len() / 2))?;
             return self.mul(self.product(variables, factors)?, upper);
         }
-        factors.sort_by_key(|factor| factor.numerator.len());
+        factors.arrange_by_key(|factor| factor.numerator.len());
         let mut factors = factors.into_iter();
         let first = factors.next().unwrap_or_else(|| Flat::constant(variables, Integer::ONE).into());
         factors.try_fold(first, |product, factor| self.mul(product, factor))

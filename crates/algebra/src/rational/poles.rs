@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use hensel_arith::control::{Result, thresholds};
-use hensel_arith::{Field, Integer, Modulus, primes};
+use hensel_arith::{Arrange, Field, Integer, Modulus, primes};
 use indexmap::IndexMap;
 
 use super::{Fraction, Fractions};
@@ -61,7 +61,7 @@ impl Fractions<'_> {
         };
         // The short denominators are the quickest to factor, and their factors divide the others.
         let mut shortest_first: Vec<&Flat> = below.map(|(poly, _)| poly).collect();
-        shortest_first.sort_by_key(|poly| poly.len());
+        shortest_first.arrange_by_key(|poly| poly.len());
         shortest_first.into_iter().try_for_each(|poly| poles.factorize(poly).map(drop))?;
         let mut terms = terms.into_iter().map(|powers| poles.term(powers)).collect::<Result<Vec<_>>>()?;
         // Neighbours then share the most factors.

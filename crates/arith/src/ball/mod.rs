@@ -1,4 +1,5 @@
 //! Complex numbers in fixed point, each part with a proven bound on its error.
+//! It knows no expression.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,5 @@
 //! The handle that every long computation carries: when to stop, how to choose at random, whom to tell.
+//! It knows no algorithm.
 
 mod claim;
 mod error;

@@ -1,4 +1,5 @@
 //! Fields behind one interface, so that a polynomial algorithm is written once for all of them.
+//! It knows no domain of coefficients, and no way back from an image.
 
 mod big;
 mod binary;

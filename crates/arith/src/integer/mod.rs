@@ -1,4 +1,5 @@
 //! Integers of any size that cost no allocation up to 112 bits.
+//! It knows no polynomial.
 
 mod division;
 mod gcd;

@@ -4,6 +4,11 @@ use super::Integer;
 
 impl Integer {
     pub fn pow(&self, exponent: usize) -> Self {
+        // The twos in a word take one shift, and no product.
+        if let Some(word) = self.to_i64().filter(|word| *word != 0 && word % 2 == 0 && exponent > 64) {
+            let twos = word.trailing_zeros() as usize;
+            return Self::from(word >> twos).pow(exponent) << (twos * exponent);
+        }
         (0..usize::BITS - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
             let square = &power * &power;
             if exponent >> bit & 1 == 1 { square * self } else { square }

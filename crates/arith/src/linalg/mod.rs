@@ -1,4 +1,5 @@
 //! Linear algebra over fields and over the integers, and lattice reduction.
+//! It knows no matrix of polynomials.
 
 mod characteristic;
 mod dixon;

@@ -1,4 +1,5 @@
 //! Exact fractions.
+//! It knows no polynomial.
 
 pub(crate) mod float;
 

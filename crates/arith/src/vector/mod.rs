@@ -1,4 +1,5 @@
 //! Loops over residues, written once for [`Lanes`] and run on the widest instructions that the machine has.
+//! It knows nothing of what a vector stands for.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;

@@ -1,8 +1,8 @@
 //! Solving systems for a call: the names of free unknowns, and the solutions as lists of equations.
 
 use hensel_algebra::eliminate::{Component, Solutions, solve_system};
-use hensel_arith::Integer;
 use hensel_arith::control::Result;
+use hensel_arith::{Arrange, Integer};
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr, LinearTerms, Ring, Unknowns};
@@ -170,7 +170,7 @@ fn spell_out(
                 }
                 solution.push((unknown, [name(unknown).clone(), parameter]));
             }
-            solution.sort_by_key(|(given, _)| unknowns.iter().position(|unknown| unknown == given));
+            solution.arrange_by_key(|(given, _)| unknowns.iter().position(|unknown| unknown == given));
             let tidy = |(_, [left, right]): (usize, [Expr; 2])| {
                 Ok(Expr::equation(left, if free.clone().next().is_some() { algebra.tidy(right)? } else { right }))
             };

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use itertools::Itertools;
+use hensel_arith::Arranged;
 
 use super::facts::Facts;
 use crate::Expr;
@@ -144,7 +144,7 @@ impl Context {
 
     /// Each name with its variables, in the order that they were declared.
     pub fn dependents(&self) -> impl Iterator<Item = (&Expr, &[Expr])> {
-        let all = self.dependencies.iter().sorted_by_key(|(_, dependency)| dependency.number);
+        let all = self.dependencies.iter().arranged_by_key(|(_, dependency)| dependency.number);
         all.map(|(name, dependency)| (name, &dependency.variables[..]))
     }
 

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result};
+use hensel_arith::{Arrange, Integer};
 
 use crate::simplify::substitute::Replacements;
 use crate::syntax::Op;
@@ -197,7 +197,7 @@ impl Algebra<'_> {
             return Ok(None);
         }
         let mut equations = Vec::from_iter(held.into_iter().map(|(a, b)| Expr::form(Op::Equal, vec![a, b])));
-        equations.sort();
+        equations.arrange();
         let place = if equations.len() == 1 { equations.swap_remove(0) } else { Expr::list(equations) };
         Ok(Some(Expr::noun("at", [self.substitute_all(expr, &free)?, place])))
     }

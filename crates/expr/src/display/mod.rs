@@ -1,4 +1,5 @@
 //! Expressions as text. Each style starts from the same [`Shape`].
+//! It knows no terminal, and changes no value.
 
 mod abridge;
 mod directives;

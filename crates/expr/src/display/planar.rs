@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use hensel_arith::control::poll_often;
-use hensel_arith::running_totals;
+use hensel_arith::{Arrange, running_totals};
 
 use super::shape::{Shape, binding, spelled_name};
 use crate::Expr;
@@ -44,7 +44,7 @@ impl Block {
     fn write_rows(mut self, label: &str, indent: usize, page: &mut String) {
         poll_often();
         self.marks.push((0, self.width, String::new()));
-        self.marks.sort_by_key(|mark| (-mark.0, mark.1));
+        self.marks.arrange_by_key(|mark| (-mark.0, mark.1));
         for marks in self.marks.chunk_by(|a, b| a.0 == b.0) {
             let (start, label) = (page.len(), if marks[0].0 == 0 { label } else { "" });
             let mut width = label.chars().count();

@@ -1,5 +1,6 @@
 //! The steps that an algorithm reported, as readable text.
 
+use hensel_arith::Arranged;
 use hensel_arith::control::{Math, Step};
 use itertools::Itertools;
 
@@ -93,7 +94,7 @@ impl Writer<'_> {
         let power = |(variable, exponent): &(Math, u32)| {
             self.write(variable) + &if *exponent > 1 { format!("^{exponent}") } else { String::new() }
         };
-        let monomial = powers.iter().filter(|(_, exponent)| *exponent > 0).map(power).sorted().join("*");
+        let monomial = powers.iter().filter(|(_, exponent)| *exponent > 0).map(power).arranged().join("*");
         match (coefficient.as_str(), self.write(&Math::Text(coefficient.clone()))) {
             (_, number) if monomial.is_empty() => number,
             ("1", _) => monomial,

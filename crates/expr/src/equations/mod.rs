@@ -7,6 +7,7 @@ use hensel_algebra::eliminate::{Formulas, eliminate_main, sort_like_maxima};
 use hensel_algebra::factor::Factors;
 use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::MAIN;
+use hensel_arith::Arrange;
 use hensel_arith::control::{Error, Result};
 
 use crate::display::brief;
@@ -84,7 +85,7 @@ impl Solver<'_> {
             let divides = |factor: &Flat, whole: &Flat| {
                 whole.div_exact(factor, self.algebra.control).is_ok_and(|rest| rest.is_some())
             };
-            factors.sort_by_cached_key(|(factor, _)| written.iter().position(|part| divides(factor, &part.numerator)));
+            factors.arrange_by_key(|(factor, _)| written.iter().position(|part| divides(factor, &part.numerator)));
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use hensel_arith::Arrange;
 use hensel_arith::control::Result;
 
 use crate::syntax::Op;
@@ -59,7 +60,7 @@ impl Algebra<'_> {
                 return Ok(None);
             }
         }
-        terms.sort_by_key(|(number, _)| *number);
+        terms.arrange_by_key(|(number, _)| *number);
         let total = |like: &[(usize, Expr)]| match like {
             [only] => Ok(only.clone()),
             _ => Ok((like[0].0, self.sum(like.iter().map(|(_, term)| term.clone()).collect())?)),

@@ -2,6 +2,7 @@
 
 pub(crate) mod linear_algebra;
 pub(crate) mod linear_terms;
+mod vectors;
 
 use hensel_arith::Rational;
 use hensel_arith::control::{Error, Result, make_room};

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use hensel_algebra::poly::{Domain, Flat, RecursivePoly};
 use hensel_algebra::rational::{Fraction, Fractions, Powers};
 use hensel_arith::control::{Error, Result, limits};
-use hensel_arith::{Integer, Rational};
+use hensel_arith::{Arrange, Integer, Rational};
 
 use crate::simplify::power::IMAGINARY_UNIT;
 use crate::syntax::Op;
@@ -111,7 +111,7 @@ impl<'a> Ring<'a> {
         variables.reverse();
         let rank =
             |variable: &Expr| (main == Some(variable), algebra.ratvars.iter().rposition(|other| other == variable));
-        variables.sort_by_key(|(_, variable)| Reverse(rank(variable)));
+        variables.arrange_by_key(|(_, variable)| Reverse(rank(variable)));
         let mut sorted = vec![0; variables.len()];
         variables.iter().enumerate().for_each(|(number, (rank, _))| sorted[*rank] = number);
         let variables = variables.into_iter().map(|(_, variable)| variable).collect();

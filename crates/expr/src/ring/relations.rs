@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::{Generated, Generator, Radical, tower_of};
+use hensel_arith::Arrange;
 use hensel_arith::control::{Error, Result, limits};
 
 use super::variables_of;
@@ -173,7 +174,7 @@ impl<'a> Ring<'a> {
         if roots.is_empty() {
             return Ok((ring, None));
         }
-        roots.sort_by_cached_key(|Definition { root, source, degree }| {
+        roots.arrange_by_key(|Definition { root, source, degree }| {
             (source.as_number().is_none(), algebra.nesting(root), Reverse(*degree), root.clone())
         });
         let generator = |Definition { root, source, degree }: Definition| {

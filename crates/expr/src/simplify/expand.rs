@@ -2,7 +2,7 @@
 
 use hensel_algebra::poly::{RecursivePoly, Wide};
 use hensel_arith::control::{Result, thresholds};
-use hensel_arith::{Integer, Rational};
+use hensel_arith::{Arrange, Integer, Rational};
 
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Layout, Ring};
@@ -82,7 +82,7 @@ impl Ring<'_> {
             return self.stored(numerator, denominator, Layout::Expanded);
         }
         let mut factors = expr.factors().iter().map(|factor| self.fraction(factor)).collect::<Result<Vec<_>>>()?;
-        factors.sort_by_key(|factor| factor.numerator.len());
+        factors.arrange_by_key(|factor| factor.numerator.len());
         // The last and largest product goes straight into the stored form.
         let is_integral = factors.len() > 1 && factors.iter().all(|factor| factor.denominator.is_one());
         let (last, rest) = (factors.pop_if(|_| is_integral), self.fractions.product(self.variables.len(), factors)?);

@@ -1,6 +1,7 @@
 //! Simplifying by the laws that a function or an operator is declared to obey.
 
 use hensel_arith::control::Result;
+use hensel_arith::{Arrange, Arranged};
 use itertools::Itertools;
 
 use crate::syntax::{Fixity, Op};
@@ -124,7 +125,7 @@ impl Application<'_> {
         }
         let mut leaves = self.leaves();
         if self.obeys(Feature::Commutative) {
-            leaves.sort();
+            leaves.arrange();
         }
         // An infix operator has room for two operands only.
         let is_binary = matches!(self.op, Op::Declared(operator) if operator.fixity != Fixity::Nary && operator.fixity != Fixity::Matchfix);
@@ -142,14 +143,14 @@ impl Application<'_> {
 
     fn in_order(&self) -> Result<Option<Expr>> {
         let alternates = self.obeys(Feature::Antisymmetric);
-        if alternates && self.args.iter().sorted().tuple_windows().any(|(a, b)| a == b) {
+        if alternates && self.args.iter().arranged().tuple_windows().any(|(a, b)| a == b) {
             return Ok(Some(Expr::ZERO));
         }
         if !alternates && !self.obeys(Feature::Commutative) || self.args.is_sorted() {
             return Ok(None);
         }
         let flips = alternates && self.args.iter().array_combinations().filter(|[a, b]| a > b).count() % 2 == 1;
-        let sorted = self.on(self.args.iter().sorted().cloned().collect())?;
+        let sorted = self.on(self.args.iter().arranged().cloned().collect())?;
         if flips { self.algebra.negate(sorted) } else { Ok(sorted) }.map(Some)
     }
 }

@@ -1,4 +1,5 @@
 //! From text to trees that remember where they came from.
+//! It knows no value of a name, and no built-in.
 
 mod decode;
 mod grammar;

@@ -1,5 +1,6 @@
 //! The parts of an expression as it is written, which `part`, `args` and `map` go by.
 
+use hensel_arith::Arrange;
 use hensel_arith::control::{Result, limits};
 
 use crate::syntax::Op;
@@ -71,7 +72,7 @@ impl Algebra<'_> {
         };
         let mut parts = parts.iter().map(|part| self.shown_as(part).ok()).collect::<Option<Vec<_>>>()?;
         if is_stored && matches!(op, Op::Sum | Op::Product) {
-            parts.sort();
+            parts.arrange();
         }
         Some((op, parts))
     }

@@ -2,7 +2,7 @@
 
 use hensel_arith::control::{Control, Explain, Math, Result, explain};
 use hensel_arith::linalg::{finish_reduction, reduce_large};
-use hensel_arith::{Integer, Modulus};
+use hensel_arith::{Arrange, Integer, Modulus};
 use itertools::Itertools;
 
 use crate::factor::Point;
@@ -86,7 +86,7 @@ impl Multiples {
         if self.is_for_proof {
             finish_reduction(&mut rows, control)?;
         }
-        rows.sort_by_cached_key(|row| row.iter().map(|entry| entry * entry).sum::<Integer>());
+        rows.arrange_by_key(|row| row.iter().map(|entry| entry * entry).sum::<Integer>());
         explain!(control, Recombine, "LLL reduces it to {}", shown(&rows));
         let polynomial = |row: &Vec<Integer>| {
             row.iter()

@@ -2,7 +2,7 @@
 
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use hensel_arith::linalg::Echelon;
-use hensel_arith::{BigModulus, Field, Integer, Rational, primes};
+use hensel_arith::{Arrange, BigModulus, Field, Integer, Rational, primes};
 use itertools::Itertools;
 
 use super::entries::Entries;
@@ -30,7 +30,7 @@ impl<F: Entries> Search<'_, F> {
     pub fn factor(&self, mut rest: Flat, mut images: Vec<Dense>) -> Result<Vec<Flat>> {
         let (control, domain, mut factors) = (self.control, &self.options.domain, Vec::new());
         // A Hensel factor of high degree gives more equations at each order.
-        images.sort_by_key(|image| (image.degree(), image.coefficients().to_vec()));
+        images.arrange_by_key(|image| (image.degree(), image.coefficients().to_vec()));
         while let [_, .., chosen] = &images[..] {
             let Some(factor) = self.least_multiple(&rest, chosen)? else { break };
             explain!(

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt;
 
+use hensel_arith::{Arrange, Arranged};
 use itertools::Itertools;
 
 use super::classes::{Class, Tree, bits};
@@ -47,8 +48,8 @@ impl Knowledge {
             Rule { antecedent: Formula::And((0..features.len()).map(literal).collect()), action: Action::Rank(count) }
         };
         Heuristics {
-            term_rules: (0..counts.len()).sorted_by_key(|&place| Reverse(counts[place])).map(term_rule).collect(),
-            rank_rules: self.history.iter().sorted_by_key(|row| Reverse(row.1)).map(rank_rule).collect(),
+            term_rules: (0..counts.len()).arranged_by_key(|&place| Reverse(counts[place])).map(term_rule).collect(),
+            rank_rules: self.history.iter().arranged_by_key(|row| Reverse(row.1)).map(rank_rule).collect(),
         }
     }
 
@@ -86,7 +87,7 @@ impl Heuristics {
     pub fn rank(&self, features: &[PossibilityFeatures]) -> Vec<Member> {
         let mut set = (0..features.len()).map(|index| Member { index, rank: 0.0 }).collect_vec();
         self.rank_rules.iter().for_each(|rule| rule.apply(&mut set, |place, index| features[index][place]));
-        set.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+        set.arrange_by(|a, b| b.rank.total_cmp(&a.rank));
         set
     }
 }
@@ -99,7 +100,7 @@ impl fmt::Display for Knowledge {
         }
         for (class, counts) in self.term_counts.leaves() {
             writeln!(f, "Term selection in class {}:", bits(&class.0))?;
-            let rules = self.heuristics(class).term_rules.into_iter().zip(counts.iter().sorted().rev());
+            let rules = self.heuristics(class).term_rules.into_iter().zip(counts.iter().arranged().rev());
             for (number, (rule, count)) in (1..).zip(rules) {
                 writeln!(f, "  H1.{number} {rule}  [count {count}]")?;
             }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Integer, factor_integer};
+use hensel_arith::{Arrange, Arranged, Integer, factor_integer};
 use itertools::Itertools;
 
 use super::heuristics::PossibilityFeatures;
@@ -87,7 +87,7 @@ impl<'a> Model<'a> {
             });
             list.extend(longer.take(MOST_POSSIBILITIES - list.len()).collect_vec());
         }
-        list.sort_by_key(|monomial| (monomial.iter().sum::<u32>(), monomial.clone()));
+        list.arrange_by_key(|monomial| (monomial.iter().sum::<u32>(), monomial.clone()));
         list
     }
 
@@ -147,7 +147,7 @@ impl<'a> Model<'a> {
         for monomial in self.list(&self.poly.degrees()) {
             let multiples = self.poly.terms().filter(|(exponents, _)| divides(&monomial, exponents));
             let all = multiples.map(|(_, coefficient)| divisors(coefficient, control)).collect::<Result<Vec<_>>>()?;
-            let shared = all.concat().into_iter().duplicates().chain([Integer::ONE]).unique().sorted();
+            let shared = all.concat().into_iter().duplicates().chain([Integer::ONE]).unique().arranged();
             restored.extend(shared.flat_map(|c| [Flat::monomial(&monomial, -&c), Flat::monomial(&monomial, c)]));
             if restored.len() > MOST_POSSIBILITIES {
                 break;
@@ -162,7 +162,7 @@ impl<'a> Model<'a> {
         let present = self.completions(term, &unit);
         let is_present = |run: &&[Flat]| present.iter().any(|other| other.exponents(0) == run[0].exponents(0));
         let runs = restorations.chunk_by(|a, b| a.exponents(0).iter().eq(b.exponents(0)));
-        runs.filter(is_present).flatten().sorted_by_cached_key(|restored| restored.leading().abs()).cloned().collect()
+        runs.filter(is_present).flatten().arranged_by_key(|restored| restored.leading().abs()).cloned().collect()
     }
 
     /// What the ranking looks at. A `t` in the lowest or highest third of its range is low or high.
@@ -193,5 +193,5 @@ fn divisors(value: &Integer, control: &Control) -> Result<Vec<Integer>> {
             .take(MOST_POSSIBILITIES)
             .collect()
     };
-    Ok(factor_integer(value, control)?.into_iter().fold(vec![Integer::ONE], grow).into_iter().sorted().collect())
+    Ok(factor_integer(value, control)?.into_iter().fold(vec![Integer::ONE], grow).into_iter().arranged().collect())
 }

@@ -6,9 +6,9 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use hensel_arith::Integer;
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use hensel_arith::primes::is_prime;
+use hensel_arith::{Arranged, Integer};
 use itertools::Itertools;
 
 use super::Experience;
@@ -88,7 +88,7 @@ impl Repair {
         match self {
             Self::Combined => completions,
             // Few products fall on a term of low degree.
-            Self::OneCombined => completions.into_iter().sorted_by_key(Flat::total_degree).collect(),
+            Self::OneCombined => completions.into_iter().arranged_by_key(Flat::total_degree).collect(),
             _ => ranked(completions),
         }
     }

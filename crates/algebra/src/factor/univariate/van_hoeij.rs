@@ -5,7 +5,7 @@
 
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use hensel_arith::linalg::{Lattice, equal_columns};
-use hensel_arith::{Integer, Modulus};
+use hensel_arith::{Arrange, Integer, Modulus};
 
 use super::traces::{Column, Traces, bounds};
 use super::zassenhaus::{factor_bits, try_factor};
@@ -69,7 +69,7 @@ fn assemble(
     let mut lifted = tree.lift(0)?;
     let degrees: Vec<usize> = lifted.iter().map(Dense::degree).collect();
     let degree = |class: &Vec<usize>| class.iter().map(|&i| degrees[i]).sum::<usize>();
-    classes.sort_by_key(degree);
+    classes.arrange_by_key(degree);
     let (mut rest, mut factors) = (poly.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
         let factor = loop {

@@ -4,8 +4,8 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
-use hensel_arith::Integer;
 use hensel_arith::control::{Control, Result, limits, thresholds};
+use hensel_arith::{Arrange, Integer};
 use itertools::Itertools;
 
 use super::Flat;
@@ -25,7 +25,7 @@ impl Flat {
     /// The product of many, the smallest first.
     pub fn product(variables: usize, factors: impl IntoIterator<Item = Self>, control: &Control) -> Result<Self> {
         let mut factors: Vec<Self> = factors.into_iter().collect();
-        factors.sort_by_key(Self::len);
+        factors.arrange_by_key(Self::len);
         let is_multivariate = || factors.iter().flat_map(Self::occurring).unique().nth(2).is_some();
         if factors.len() > 3
             && is_multivariate()

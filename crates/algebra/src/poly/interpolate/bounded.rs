@@ -4,7 +4,7 @@
 //! are also just the points that determine such a polynomial: by divided differences along each axis in turn.
 
 use hensel_arith::control::{Control, Result, poll_after};
-use hensel_arith::{Crt, Field, Integer, Modulus, primes};
+use hensel_arith::{Arrange, Crt, Field, Integer, Modulus, primes};
 
 use super::Inputs;
 use crate::poly::{Domain, Flat};
@@ -171,7 +171,7 @@ fn lines_along(points: &[Vec<u32>], axis: usize) -> Vec<Vec<Vec<u32>>> {
     order.sort_by(|a, b| across(a).cmp(&across(b)));
     let mut lines: Vec<Vec<u32>> =
         order.chunk_by(|a, b| across(a) == across(b)).filter(|line| line.len() > 1).map(Vec::from).collect();
-    lines.sort_by_key(Vec::len);
+    lines.arrange_by_key(Vec::len);
     lines.chunk_by(|a, b| a.len() == b.len()).map(Vec::from).collect()
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod derivatives;
 pub(crate) mod elementary;
+pub(crate) mod integrals;
 pub(crate) mod series;
 pub(crate) mod special;
 pub(crate) mod summing;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use hensel_arith::Arrange;
 use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr, Operands};
@@ -159,7 +160,7 @@ impl Call<'_> {
     /// The elements that pass a test of how many of the arguments have them, and how many arguments there are.
     fn by_count(&self, is_kept: fn(usize, usize) -> bool) -> Outcome {
         let mut all = (0..self.args.len()).map(|index| self.set(index)).collect::<Outcome<Vec<_>>>()?.concat();
-        all.sort();
+        all.arrange();
         Ok(Expr::set(
             all.chunk_by(Expr::eq).filter(|like| is_kept(like.len(), self.args.len())).map(|like| like[0].clone()),
         ))

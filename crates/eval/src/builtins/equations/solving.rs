@@ -2,7 +2,7 @@
 
 use hensel_algebra::eliminate::RealRoot;
 use hensel_algebra::poly::Dense;
-use hensel_arith::Rational;
+use hensel_arith::{Arrange, Rational};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Ring, Roots};
 
@@ -135,7 +135,7 @@ fn real_roots(call: &mut Call) -> Outcome {
             found.push((std::cmp::Reverse(*power), root.middle()));
         }
     }
-    found.sort();
+    found.arrange();
     let multiplicities = Expr::list(found.iter().map(|(power, _)| Expr::number(power.0)).collect());
     call.interpreter.settings.context.options.insert("multiplicities", multiplicities);
     Ok(Expr::list(found.into_iter().map(|(_, value)| Expr::equation(variable.clone(), Expr::Number(value))).collect()))

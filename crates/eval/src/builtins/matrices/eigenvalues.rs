@@ -1,10 +1,9 @@
-//! Eigenvalues, inner products, and matrices of derivatives.
+//! Eigenvalues and eigenvectors.
 
-use hensel_algebra::rational::MAIN;
+use hensel_arith::Arrange;
 use hensel_arith::control::Result;
 use hensel_expr::display::brief;
-use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr, Relation, Roots, Rows, filled, transposed};
+use hensel_expr::{Algebra, Expr, Relation, Roots, Rows};
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -39,61 +38,6 @@ pub(crate) const TABLE: &[Builtin] = &[
     function(("ueivects", "m"), "The same as `uniteigenvectors`.", ["ueivects(matrix([3]))[2]", "[[[1]]]"], |call| {
         eigenvectors(call, true)
     }),
-    function(
-        ("innerproduct", "x, y"),
-        "The conjugate of one vector times another.",
-        ["innerproduct([1,%i],[2,3])", "2-3*%i"],
-        inner_product,
-    ),
-    function(("inprod", "x, y"), "The same as `innerproduct`.", ["inprod([1,2],[3,4])", "11"], inner_product),
-    function(
-        ("dotproduct", "x, y"),
-        "The same as `innerproduct`.",
-        ["dotproduct(covect([1,2]),covect([3,4]))", "11"],
-        inner_product,
-    ),
-    function(("unitvector", "x"), "A vector divided by its length.", ["unitvector([3,4])", "[3/5,4/5]"], unit_vector),
-    function(("uvect", "x"), "The same as `unitvector`.", ["uvect([0,2])", "[0,1]"], unit_vector),
-    function(
-        ("gramschmidt", "vectors, product?"),
-        "Each row less its projections on those before it, under `innerproduct` or another. \
-        With another, the vectors may be any expressions.",
-        ["gramschmidt([[1,1],[1,0]])", "[[1,1],[1/2,-1/2]]"],
-        orthogonalize,
-    ),
-    function(
-        ("mat_norm", "m, kind"),
-        "The greatest sum of magnitudes in a column for `1` or in a row for `inf`; for `frobenius`, the length of all entries.",
-        ["mat_norm(matrix([1,-2],[3,4]),inf)", "7"],
-        norm,
-    ),
-    function(
-        ("polytocompanion", "p, x"),
-        "The companion matrix.",
-        ["polytocompanion(x^2+3*x+5,x)", "matrix([0,-5],[1,-3])"],
-        |call| {
-            let ring = call.ring_in_main(1)?;
-            let poly = call.pure_polynomial(&ring, 0)?.numerator;
-            let (size, lead) = (poly.degree(MAIN) as usize, poly.leading_in(MAIN).neg());
-            let mut rows = filled(size, size, |i, j| Expr::number(u32::from(i == j + 1)));
-            for (power, row) in (0..).zip(&mut rows) {
-                row[size - 1] = ring.quotient(&ring.fractions.of(poly.coefficient_in(MAIN, power), lead.clone())?)?;
-            }
-            Ok(Expr::matrix(rows))
-        },
-    ),
-    function(
-        ("jacobian", "functions, variables"),
-        "A row of derivatives for each function.",
-        ["jacobian([x*y],[x,y])", "matrix([y,x])"],
-        |call| call.derivatives(call.list(0)?).map(Expr::matrix),
-    ),
-    function(
-        ("hessian", "f, variables"),
-        "The second derivatives.",
-        ["hessian(x^2*y,[x,y])", "matrix([2*y,2*x],[2*x,0])"],
-        |call| call.derivatives(&call.derivatives(std::slice::from_ref(call.scalar(0)?))?[0]).map(Expr::matrix),
-    ),
 ];
 
 /// No program can spell it.
@@ -102,12 +46,6 @@ fn eigenvalue_name() -> Expr {
 }
 
 impl Call<'_> {
-    fn derivatives(&self, functions: &[Expr]) -> Outcome<Rows> {
-        let (variables, algebra) = (self.unknowns(1)?, self.algebra());
-        let row = |function: &Expr| variables.iter().map(|variable| algebra.derivative(function, variable)).collect();
-        Ok(functions.iter().map(row).collect::<Result<_>>()?)
-    }
-
     /// Each irreducible factor of the characteristic polynomial, with all its roots.
     fn spectrum(&self) -> Outcome<Vec<Roots>> {
         let (algebra, name) = (self.algebra(), eigenvalue_name());
@@ -124,9 +62,9 @@ impl Call<'_> {
         let mut found = self.solver().roots(&algebra.product(factors)?, &name, false)?.unwrap_or_default();
         if count == rows.len() {
             // Maxima's order: by descending variables, and then ascending.
-            found.sort_by_cached_key(|roots| {
+            found.arrange_by_key(|roots| {
                 let mut variables = Expr::list(roots.values.clone().unwrap_or_default()).variables();
-                variables.sort_by(|a, b| b.cmp(a));
+                variables.arrange_by(|a, b| b.cmp(a));
                 (std::cmp::Reverse(variables), roots.values.clone())
             });
         }
@@ -137,12 +75,6 @@ impl Call<'_> {
             }
             None => Ok(found),
         }
-    }
-
-    /// A list, or a matrix of one row or column.
-    fn vector(&self, index: usize) -> Outcome<Vec<Expr>> {
-        let is_thin = |rows: &Rows| rows.len() == 1 || rows.iter().all(|row| row.len() == 1);
-        self.argument(index, "a list, a row or a column", |arg| Some(arg.as_rows().filter(is_thin)?.concat()))
     }
 }
 
@@ -179,7 +111,7 @@ fn eigenvectors(call: &mut Call, are_units: bool) -> Outcome {
             };
             let finish = |vector: Vec<Expr>| {
                 if are_units {
-                    scaled_to_unit(&algebra, &vector, Expr::list(vector.clone()))
+                    algebra.scaled_to_unit(&vector, Expr::list(vector.clone()))
                 } else {
                     Ok(Expr::list(vector))
                 }
@@ -188,77 +120,4 @@ fn eigenvectors(call: &mut Call, are_units: bool) -> Outcome {
         }
     }
     Ok(Expr::list(vec![values_and_multiplicities(&spectrum), Expr::list(bases)]))
-}
-
-fn conjugate_product(algebra: &Algebra, x: &[Expr], y: &[Expr]) -> Result<Expr> {
-    let term = |(x, y): (&Expr, &Expr)| algebra.build(Op::Product, vec![algebra.conjugate(x)?, y.clone()]);
-    algebra.build(Op::Sum, x.iter().zip(y).map(term).collect::<Result<_>>()?)
-}
-
-fn inner_product(call: &mut Call) -> Outcome {
-    let (x, y) = (call.vector(0)?, call.vector(1)?);
-    if x.len() != y.len() {
-        return call.wrong(1, "as long as argument 1");
-    }
-    Ok(call.algebra().tidy(conjugate_product(&call.algebra(), &x, &y)?)?)
-}
-
-fn length(algebra: &Algebra, entries: &[Expr]) -> Result<Expr> {
-    algebra.square_root(algebra.tidy(conjugate_product(algebra, entries, entries)?)?)
-}
-
-fn scaled_to_unit(algebra: &Algebra, entries: &[Expr], vector: Expr) -> Result<Expr> {
-    algebra.build(Op::Product, vec![vector, algebra.power(length(algebra, entries)?, Expr::number(-1))?])
-}
-
-fn unit_vector(call: &mut Call) -> Outcome {
-    Ok(scaled_to_unit(&call.algebra(), &call.vector(0)?, call.args[0].clone())?)
-}
-
-fn orthogonalize(call: &mut Call) -> Outcome {
-    let given = call.argument(0, "a matrix, or a list of lists of one length", |arg| {
-        let items = arg.arguments_of("matrix").or(arg.operands_of(Op::List))?;
-        let are_functions = call.args.len() > 1 && !items.iter().any(Expr::is_container);
-        (are_functions || Expr::call("matrix", items.iter().cloned()).as_rows().is_some()).then(|| items.to_vec())
-    })?;
-    let mut done: Vec<(Expr, Expr)> = Vec::new();
-    for vector in given {
-        let mut terms = vec![vector.clone()];
-        for (earlier, square) in done.iter().filter(|(_, square)| !square.is_zero()) {
-            let along = call.product_of(earlier, &vector)?;
-            let algebra = call.algebra();
-            terms.push(algebra.build(
-                Op::Product,
-                vec![algebra.quotient(algebra.negate(along)?, square.clone())?, earlier.clone()],
-            )?);
-        }
-        let rest = call.algebra().ratsimp(&call.algebra().build(Op::Sum, terms)?)?;
-        done.push((rest.clone(), call.product_of(&rest, &rest)?));
-    }
-    Ok(Expr::list(done.into_iter().map(|(vector, _)| vector).collect()))
-}
-
-impl Call<'_> {
-    /// By the function in the second argument, or else the usual one; in lowest terms.
-    fn product_of(&mut self, x: &Expr, y: &Expr) -> Outcome {
-        let value = match self.args.get(1) {
-            Some(product) => self.interpreter.apply(product, vec![x.clone(), y.clone()])?,
-            None => conjugate_product(&self.algebra(), &x.parts(), &y.parts())?,
-        };
-        Ok(self.algebra().rat(&value)?.plain().clone())
-    }
-}
-
-fn norm(call: &mut Call) -> Outcome {
-    let (rows, algebra) = (call.matrix(0)?, call.algebra());
-    let lines = match &call.args[1] {
-        kind if *kind == Expr::symbol("frobenius") => return Ok(length(&algebra, &rows.concat())?),
-        kind if *kind == Expr::symbol("inf") => rows,
-        kind if kind.is_one() => transposed(&rows),
-        _ => return call.wrong(1, "1, inf or frobenius"),
-    };
-    let total =
-        |line: &Vec<Expr>| algebra.sum(line.iter().map(|entry| algebra.magnitude(entry)).collect::<Result<_>>()?);
-    let totals = lines.iter().map(total).collect::<Result<Vec<_>>>()?;
-    if totals.is_empty() { Ok(Expr::ZERO) } else { call.interpreter.apply(&Expr::symbol("max"), totals) }
 }

@@ -1,9 +1,9 @@
 //! Subsets, permutations, partitions, and their numbers.
 
-use hensel_arith::Integer;
 use hensel_arith::control::poll_often;
 use hensel_arith::enumeration::{classifications, next_permutation, partitions};
 use hensel_arith::sequences::{bell, partition_counts, stirling};
+use hensel_arith::{Arrange, Integer};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Signs};
 use itertools::Itertools;
@@ -199,7 +199,7 @@ fn delta(call: &mut Call) -> Outcome {
         distinct.extend((!verdicts.contains(&Some(true))).then(|| arg.plain().clone()));
     }
     let mut negated = distinct.iter().map(|seen| algebra.negate(seen.clone())).collect::<Result<Vec<_>, _>>()?;
-    [&mut distinct, &mut negated].into_iter().for_each(|items| items.sort());
+    [&mut distinct, &mut negated].into_iter().for_each(|items| items.arrange());
     Ok(if distinct.len() < 2 {
         Expr::ONE
     } else {

@@ -2,8 +2,8 @@
 
 use std::slice::from_ref;
 
-use hensel_arith::Rational;
 use hensel_arith::control::Result;
+use hensel_arith::{Arrange, Rational};
 use hensel_expr::{Algebra, Expr, Signs};
 use itertools::Itertools;
 
@@ -108,7 +108,7 @@ fn extreme(call: &mut Call, beyond: Signs) -> Outcome {
         let others = kept.into_iter().map(|rival| Ok((!outdo(candidate, &rival)?).then_some(rival)));
         kept = others.flatten_ok().chain([Ok(candidate.clone())]).collect::<Result<_>>()?;
     }
-    kept.sort();
+    kept.arrange();
     kept.extend(kept.is_empty().then(|| Expr::symbol(if beyond == Signs::NOT_NEGATIVE { "minf" } else { "inf" })));
     Ok(if kept.len() == 1 { kept.swap_remove(0) } else { Expr::call(call.builtin.name, kept) })
 }

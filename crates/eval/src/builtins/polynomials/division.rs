@@ -1,6 +1,7 @@
 //! Division with remainder, elimination and partial fractions.
 
 use hensel_algebra::eliminate::{discriminant, resultant};
+use hensel_arith::Arrange;
 use hensel_arith::control::{Error, Result};
 use hensel_expr::{Algebra, Expr, Ring};
 
@@ -66,7 +67,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| {
             let ring = call.ring_in_main(2)?;
             let mut polys = [call.pure_polynomial(&ring, 0)?, call.pure_polynomial(&ring, 1)?];
-            polys.sort_by_key(|poly| std::cmp::Reverse(poly.degree()));
+            polys.arrange_by_key(|poly| std::cmp::Reverse(poly.degree()));
             Ok(Expr::matrix(ring.quotients(&ring.fractions.bezout_rows(&polys[0], &polys[1])?)?))
         },
     ),

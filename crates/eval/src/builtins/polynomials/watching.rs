@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use hensel_algebra::factor::{Factors, Method, Options, factor};
 use hensel_algebra::poly::Flat;
+use hensel_arith::Arranged;
 use hensel_arith::control::{Control, Error, Sink};
 use hensel_arith::host::Instant;
 use hensel_expr::display::{Table, steps, table_of_steps};
@@ -143,7 +144,7 @@ fn run_cell(poly: &Flat, options: &Options, limit: Duration, control: &Control) 
             return Ok(Err(Error::Invalid("the search missed a factor".into())));
         }
     }
-    Ok(cell.map(|(factors, time)| (factors.into_iter().sorted().collect(), time)))
+    Ok(cell.map(|(factors, time)| (factors.into_iter().arranged().collect(), time)))
 }
 
 /// Each time, then each ratio to the last.

@@ -119,9 +119,9 @@ fn describe(call: &mut Call) -> Outcome {
         let pages = SYNTAX.iter().filter(|(words, ..)| words.split(' ').any(|word| word == sought));
         paragraphs.extend(pages.flat_map(|(_, form, meaning)| [form.to_string(), format!("  {meaning}")]));
         let topics = TOPICS.iter().filter(|(topic, _)| topic.eq_ignore_ascii_case(&sought));
-        paragraphs.extend(
-            topics.map(|(topic, table)| format!("{topic}: {}", table.iter().flat_map(Builtin::names).join(" "))),
-        );
+        paragraphs.extend(topics.map(|(topic, tables)| {
+            format!("{topic}: {}", tables.iter().copied().flatten().flat_map(Builtin::names).join(" "))
+        }));
         paragraphs.extend((sought == "options").then(|| OPTIONS.iter().map(|option| option.name).join(" ")));
         paragraphs.extend(
             crate::builtins::find(&sought)
@@ -163,9 +163,9 @@ mod tests {
         let link =
             |(topic, _): &(&str, _)| format!("[{topic}](#{})", topic.to_lowercase().replace(',', "").replace(' ', "-"));
         page += &format!("\n{}\n", TOPICS.iter().chain([&("Options", &[][..])]).map(link).join(" ·\n"));
-        for (topic, table) in TOPICS {
+        for (topic, tables) in TOPICS {
             page += &format!("\n## {topic}\n\n| call | meaning | example | result |\n|---|---|---|---|\n");
-            for builtin in *table {
+            for builtin in tables.iter().copied().flatten() {
                 let result =
                     if builtin.example[1].is_empty() { String::new() } else { format!("`{}`", builtin.example[1]) };
                 page += &format!(

@@ -1,5 +1,6 @@
 //! Labels, names and options.
 
+use hensel_arith::Arrange;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Name};
 use indexmap::IndexMap;
@@ -129,6 +130,6 @@ fn reset(call: &mut Call) -> Outcome {
         .values
         .extract_if(.., |name, _| is_wanted(name) && names::is_option(name) && !call.args.is_empty());
     changed.extend(doomed.map(|(name, _)| Expr::Symbol(name)));
-    changed.sort_by_key(|name| call.args.iter().position(|arg| arg == name));
+    changed.arrange_by_key(|name| call.args.iter().position(|arg| arg == name));
     Ok(Expr::list(changed))
 }

@@ -9,8 +9,8 @@ mod spread;
 
 use std::sync::{Mutex, OnceLock};
 
-use hensel_arith::Integer;
 use hensel_arith::control::{Control, Result};
+use hensel_arith::{Arrange, Integer};
 pub use places::Place;
 use places::Splitting;
 pub use recovery::{Image, RationalPoly, Reader, Recovery};
@@ -91,7 +91,7 @@ impl<'a> NumberField<'a> {
     /// The product of many, up to a rational factor.
     pub fn product(self, mut factors: Vec<Flat>) -> Result<Flat> {
         loop {
-            factors.sort_by_key(|factor| std::cmp::Reverse(factor.len()));
+            factors.arrange_by_key(|factor| std::cmp::Reverse(factor.len()));
             let first = factors.pop().expect("there is a factor");
             let Some(second) = factors.pop() else { return Ok(first) };
             let [product] = self.tower.reduce([first.mul(&second, self.control)?], self.control)?;

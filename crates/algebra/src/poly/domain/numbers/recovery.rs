@@ -5,7 +5,7 @@
 
 use hensel_arith::control::{Result, explain};
 use hensel_arith::linalg::{Congruence, Rounding};
-use hensel_arith::{Field, GrowingCrt, Integer, Modulus, Rational};
+use hensel_arith::{Arrange, Field, GrowingCrt, Integer, Modulus, Rational};
 use indexmap::IndexSet;
 
 use super::places::Splitting;
@@ -106,7 +106,7 @@ impl<'a> Reader<'a> {
             ((dual * &self.multiplier).symmetric(self.modulus), length.bits() + excess)
         };
         let mut tests: Vec<(Integer, usize)> = self.rounding.duals.iter().map(test).collect();
-        tests.sort_by_key(|(_, bits)| *bits);
+        tests.arrange_by_key(|(_, bits)| *bits);
         Ok(tests)
     }
 }
