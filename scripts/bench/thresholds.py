@@ -1,4 +1,4 @@
-"""Times each threshold of src/control/thresholds.rs at a quarter, half, twice and four times its value.
+"""Times each threshold between algorithms at a quarter, half, twice and four times its value.
 
 The problems for a threshold lie on both sides of it. A cell is the geometric mean over them of the best time with
 that value, over the best time with the value in the code; so a cell well below 1 shows a better value.
@@ -17,6 +17,7 @@ from statistics import geometric_mean
 import product
 from families import ROOT, dense, ring, sparse
 
+DECLARATIONS = ROOT / "crates/arith/src/control/thresholds.rs"
 FACTORS = (0.25, 0.5, 1, 2, 4)
 FOURIER_PRIME = 1008 * 2**40 + 1
 
@@ -156,6 +157,18 @@ def determinants(rng: Random) -> Workload:
     return [[f"a:matrix({','.join(row(*shape) for _ in range(shape[0]))})$", "determinant(a)$"] for shape in shapes]
 
 
+def long_entries(_: Random) -> Workload:
+    sizes = itertools.product((2, 3, 5), (4_000, 12_000, 36_000))
+    return [[f"a:genmatrix(lambda([i,j],random(2^{bits})),{n},{n})$", "determinant(a)$"] for n, bits in sizes]
+
+
+def banded_ranks(_: Random) -> Workload:
+    def band(size: int) -> str:
+        return f"a:genmatrix(lambda([i,j],if abs(i-j)<2 then random(9)+1 else 0),{size},{size + 1})$"
+
+    return [[band(size), "rank(a)$"] for size in (200, 400, 800)]
+
+
 def sums_of_quotients(rng: Random) -> Workload:
     def quotients(terms: int) -> str:
         blocks = [sparse(rng, 4, terms) for _ in range(3)]
@@ -207,6 +220,8 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "LATTICE_FIELD_DEGREE": field_degrees,
     "FIELD_DIVISION_TERMS": field_divisions,
     "INTERPOLATION_PREFERENCE": determinants,
+    "BAREISS_PRIMES": long_entries,
+    "SPARSE_CELLS_PER_ENTRY": banded_ranks,
     "FACTORED_TERMS": sums_of_quotients,
     "EEZ_DEGREE_RATIO": lopsided,
 }
@@ -230,7 +245,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=6)
     options = parser.parse_args()
 
-    declared = re.findall(r"(\w+) = ([\d_]+), lowered", (ROOT / "src" / "control" / "thresholds.rs").read_text())
+    declared = re.findall(r"(\w+) = ([\d_]+), lowered", DECLARATIONS.read_text())
     print(f"{'threshold':28}{'value':>8}" + "".join(f"{f'x {factor}':>8}" for factor in FACTORS if factor != 1))
     for name, value in declared:
         if options.names and name not in options.names:

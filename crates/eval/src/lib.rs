@@ -5,7 +5,7 @@
 
 mod arithmetic;
 mod arrays;
-pub mod builtins;
+mod builtins;
 mod call;
 mod completion;
 mod ev;
@@ -41,6 +41,7 @@ use hensel_expr::syntax::{Grammar, Op, Statement, Statements, Tree};
 use hensel_expr::{Algebra, Expr, Name, Notes, Place};
 use indexmap::IndexMap;
 use options::Settings;
+use rustc_hash::FxBuildHasher;
 pub use source::Source;
 pub use transcript::Transcript;
 
@@ -50,6 +51,9 @@ pub type Printer = Box<dyn FnMut(&str) + Send>;
 /// Takes a table that a statement prints, with the text that would stand for it.
 pub type Tabulator = Box<dyn FnMut(String, Table) + Send>;
 
+/// In the order in which they were made.
+type Bindings = IndexMap<Name, Expr, FxBuildHasher>;
+
 pub struct Interpreter {
     pub settings: Settings,
     pub grammar: Grammar,
@@ -58,9 +62,9 @@ pub struct Interpreter {
     /// Without one, a table is printed as text.
     pub tabulator: Option<Tabulator>,
     pub transcript: Transcript,
-    values: IndexMap<Name, Expr>,
+    values: Bindings,
     /// Definitions as they were written, `f(x) := ...`, `f[n] := ...` or `f(x) ::= ...`.
-    functions: IndexMap<Name, Expr>,
+    functions: Bindings,
     arrays: IndexMap<Name, arrays::Array>,
     streams: IndexMap<Name, streams::Stream>,
     names_made: usize,
@@ -132,8 +136,8 @@ impl Interpreter {
             printer: None,
             tabulator: None,
             transcript: Transcript::default(),
-            values: IndexMap::new(),
-            functions: IndexMap::new(),
+            values: IndexMap::default(),
+            functions: IndexMap::default(),
             arrays: IndexMap::new(),
             streams: IndexMap::new(),
             names_made: 0,

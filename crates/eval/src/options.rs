@@ -1,5 +1,7 @@
 //! Options: variables with a meaning, whose values are checked when they are set.
 
+use std::sync::LazyLock;
+
 use hensel_algebra::factor::polyfact::Polyfact;
 use hensel_algebra::factor::{Bound, Method};
 use hensel_algebra::gcd::GcdMethod;
@@ -9,6 +11,7 @@ use hensel_arith::{Integer, Modulus, Rational, primes};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Context, Expr, Relation};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
 pub struct Settings {
@@ -389,7 +392,10 @@ pub const OPTIONS: &[Declaration] = &[
 ];
 
 pub fn find(name: &str) -> Option<&'static Declaration> {
-    OPTIONS.iter().find(|option| option.name.eq_ignore_ascii_case(name))
+    // Every assignment asks, so few names are compared.
+    static BY_LENGTH: LazyLock<FxHashMap<usize, Vec<&Declaration>>> =
+        LazyLock::new(|| OPTIONS.iter().into_group_map_by(|option| option.name.len()).into_iter().collect());
+    BY_LENGTH.get(&name.len())?.iter().copied().find(|option| option.name.eq_ignore_ascii_case(name))
 }
 
 fn within(value: &Expr, range: std::ops::RangeInclusive<usize>) -> Option<usize> {

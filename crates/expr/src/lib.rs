@@ -26,6 +26,7 @@ pub use matrix::{Rows, filled, identity, rows_and_columns, transposed, width};
 pub use ring::Ring;
 pub use ring::relations::Relation;
 pub use simplify::{Algebra, Notes};
+pub(crate) use tree::Look;
 pub use tree::operands::Operands;
 pub use tree::polynomial::{Layout, Polynomial};
-pub use tree::{Expr, Form, Look, Name, Place};
+pub use tree::{Expr, Form, Name, Place};

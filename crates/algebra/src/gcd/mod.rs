@@ -14,9 +14,11 @@ mod univariate;
 
 use std::borrow::Cow;
 
-pub use content::{content, contents_apart, some_content, split_contents};
+pub use content::content;
+pub(crate) use content::{contents_apart, some_content, split_contents};
 use hensel_arith::control::{Control, Math, Result, explain};
-pub use square_free::{join_by_multiplicity, square_free, square_free_dense};
+pub use square_free::square_free;
+pub(crate) use square_free::{join_by_multiplicity, square_free_dense};
 pub use subresultant::resultant as last_subresultant;
 
 use crate::poly::{Domain, Flat};

@@ -13,9 +13,10 @@ mod total_degree;
 mod univariate;
 mod variable;
 
-pub use bivariate::{BivariateLift, Frame, PowerOfZ};
-pub use correction::{Corrector, PrimePower};
+pub(crate) use bivariate::{BivariateLift, Frame, PowerOfZ};
+pub(crate) use correction::{Corrector, PrimePower};
 pub use quadratic::Pair;
-pub use total_degree::{by_total_degree, lift_by_total_degree, points_with_zeros};
-pub use univariate::FactorTree;
-pub use variable::{Lifted, VariableLift, truncate};
+pub(crate) use total_degree::{by_total_degree, lift_by_total_degree, points_with_zeros};
+pub(crate) use univariate::FactorTree;
+pub use variable::truncate;
+pub(crate) use variable::{Lifted, VariableLift};

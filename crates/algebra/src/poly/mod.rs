@@ -20,13 +20,13 @@ mod tests;
 mod yun;
 
 pub use dense::Dense;
-pub use domain::{
-    Domain, Image, Images, Job, Needs, NumberField, Place, RationalPoly, Reader, Recovery, Spread, Tower,
-};
+pub use domain::{Domain, Job, NumberField, Place, Reader};
+pub(crate) use domain::{Image, Images, Needs, RationalPoly, Recovery, Spread, Tower};
 pub use flat::Flat;
-pub use graded::Graded;
-pub use grading::Grading;
-pub use modular::{Composer, PolyRing, QuotientRing, Residues};
+pub(crate) use graded::Graded;
+pub(crate) use grading::Grading;
+pub(crate) use modular::{Composer, PolyRing, QuotientRing, Residues};
 pub use recursive::{Listed, RecursivePoly, Wide};
-pub use sweep::Sweep;
-pub use yun::{Differential, Parts};
+pub(crate) use sweep::Sweep;
+pub(crate) use yun::Differential;
+pub use yun::Parts;

@@ -13,8 +13,8 @@ mod portable;
 mod tests;
 mod transform;
 
-pub use carryless::Carryless;
-pub use columns::{COLUMNS, weighted_rows};
+pub(crate) use carryless::Carryless;
+pub(crate) use columns::{COLUMNS, weighted_rows};
 pub use kernels::BATCH;
 
 use crate::Modulus;

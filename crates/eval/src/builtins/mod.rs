@@ -14,9 +14,10 @@ mod polynomials;
 mod session;
 mod strings;
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -25,6 +26,7 @@ pub struct Builtin {
     pub name: &'static str,
     /// The arguments. A `?` marks one that may be left out, and `...` any number more.
     pub arguments: &'static str,
+    pub(crate) arity: RangeInclusive<usize>,
     pub help: &'static str,
     /// A statement or several, and the one-line form of the last result.
     pub example: [&'static str; 2],
@@ -51,6 +53,7 @@ const fn function(
     Builtin {
         name,
         arguments,
+        arity: arity(arguments),
         help,
         example,
         quotes: false,
@@ -90,12 +93,19 @@ impl Builtin {
     pub fn usage(&self) -> String {
         format!("{}({})", self.name, self.arguments)
     }
+}
 
-    pub(crate) fn arity(&self) -> RangeInclusive<usize> {
-        let arguments = self.arguments.split(", ").filter(|argument| !argument.is_empty());
-        let required = arguments.clone().filter(|argument| !argument.ends_with(['?', '.'])).count();
-        required..=if self.arguments.ends_with("...") { usize::MAX } else { arguments.count() }
+/// How many arguments a list such as `a, b?, rest...` allows.
+const fn arity(arguments: &str) -> RangeInclusive<usize> {
+    let (mut rest, mut required, mut most) = (arguments.as_bytes(), 0, 0);
+    while let [last, later @ ..] = rest {
+        if matches!(later, [] | [b',', b' ', ..]) {
+            required += !matches!(last, b'?' | b'.') as usize;
+            most = if *last == b'.' && later.is_empty() { usize::MAX } else { most + 1 };
+        }
+        rest = later;
     }
+    required..=most
 }
 
 /// `describe` finds a topic by its name, so the names stay.
@@ -159,7 +169,7 @@ pub(crate) type Named = (&'static Builtin, &'static str);
 
 /// In any letter case. But a recent name that is short or Greek, as in `At(t)` or `Gamma(i)`, is more likely the user's.
 pub(crate) fn find_named(name: &str) -> Option<Named> {
-    static BY_NAME: LazyLock<HashMap<&str, Named>> =
+    static BY_NAME: LazyLock<FxHashMap<&str, Named>> =
         LazyLock::new(|| all().flat_map(|builtin| builtin.names().map(move |name| (name, (builtin, name)))).collect());
     let in_other_case = || {
         let lower = name.to_ascii_lowercase();

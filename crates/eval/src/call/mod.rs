@@ -35,7 +35,7 @@ impl Call<'_> {
         args: Vec<Expr>,
         written: &[Expr],
     ) -> Outcome {
-        if !builtin.arity().contains(&args.len()) {
+        if !builtin.arity.contains(&args.len()) {
             let plural = if args.len() == 1 { "" } else { "s" };
             return fail(format!(
                 "{name}: got {} argument{plural}, but is called as {name}({})",

@@ -114,8 +114,10 @@ impl Algebra<'_> {
     }
 
     pub fn sum(&self, operands: Vec<Expr>) -> Result<Expr> {
-        if let [only @ Expr::Polynomial(_)] = &operands[..] {
-            return Ok(only.clone());
+        match &operands[..] {
+            [only @ Expr::Polynomial(_)] => return Ok(only.clone()),
+            [Expr::Number(a), Expr::Number(b)] => return Ok(Expr::Number(checked(a + b)?)),
+            _ => {}
         }
         if operands.iter().any(is_stored) && operands.iter().all(|operand| is_stored(operand) || operand.is_monomial())
         {

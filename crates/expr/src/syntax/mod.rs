@@ -15,7 +15,8 @@ pub use grammar::{FIXITIES, Fixity, Grammar, Operator};
 use hensel_arith::Rational;
 pub use monomials::Monomials;
 pub use operator::{Clause, Op};
-pub use token::{KEYWORDS, is_keyword, is_plain_name};
+pub(crate) use token::is_keyword;
+pub use token::{KEYWORDS, is_plain_name};
 use token::{Kind, Lexer, Token};
 
 /// A range of bytes in the source.

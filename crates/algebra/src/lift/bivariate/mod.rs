@@ -9,8 +9,8 @@ mod classes;
 mod frame;
 
 use binomials::Binomials;
-pub use binomials::PowerOfZ;
-pub use frame::Frame;
+pub(crate) use binomials::PowerOfZ;
+pub(crate) use frame::Frame;
 use hensel_arith::Field;
 use hensel_arith::control::Result;
 

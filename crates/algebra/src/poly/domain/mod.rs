@@ -10,9 +10,11 @@ use std::sync::Arc;
 
 use hensel_arith::control::{Control, Result, thresholds};
 use hensel_arith::{Integer, PrimeField};
-pub use images::{Images, Job, Needs};
-pub use numbers::{Image, NumberField, Place, RationalPoly, Reader, Recovery, Spread};
-pub use tower::Tower;
+pub use images::Job;
+pub(crate) use images::{Images, Needs};
+pub(crate) use numbers::{Image, RationalPoly, Recovery, Spread};
+pub use numbers::{NumberField, Place, Reader};
+pub(crate) use tower::Tower;
 
 use super::Flat;
 

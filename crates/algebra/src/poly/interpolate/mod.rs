@@ -8,10 +8,11 @@ mod roots;
 mod sparse;
 mod terms;
 
-pub use bounded::{Bounded, on_a_line};
+pub(crate) use bounded::{Bounded, on_a_line};
 use hensel_arith::control::{Control, Result, explain, thresholds};
 use hensel_arith::{Field, Integer};
-pub use inputs::{Inputs, raised};
+pub(crate) use inputs::Inputs;
+pub use inputs::raised;
 pub use terms::{Monomials, Terms};
 
 use super::{Graded, Images};

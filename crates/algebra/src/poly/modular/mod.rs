@@ -6,7 +6,7 @@ mod roots;
 
 use hensel_arith::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};
 use hensel_arith::{Field, Integer};
-pub use quotient::{Composer, QuotientRing};
+pub(crate) use quotient::{Composer, QuotientRing};
 
 use super::{Dense, Differential, Parts};
 

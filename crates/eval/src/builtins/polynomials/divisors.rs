@@ -58,7 +58,9 @@ fn gcd_and_cofactors(call: &mut Call) -> Outcome {
         if common.is_zero() { Ok(poly) } else { ring.fractions.div(poly, common.clone()) }
     };
     let parts = std::iter::once(Ok(common.clone())).chain(all.into_iter().map(cofactor));
-    Ok(Expr::list(parts.map(|part| call.like_arguments(&ring, &part?)).collect::<Result<_>>()?))
+    let is_rational = call.args.iter().any(Expr::is_rational_form);
+    let shown = |part: Result<Fraction>| if is_rational { ring.rational(&part?) } else { ring.quotient(&part?) };
+    Ok(Expr::list(parts.map(shown).collect::<Result<_>>()?))
 }
 
 fn least_common_multiple(call: &mut Call) -> Outcome {

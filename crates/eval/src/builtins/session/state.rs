@@ -1,9 +1,8 @@
 //! Labels, names and options.
 
 use hensel_arith::Arrange;
+use hensel_expr::Expr;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Name};
-use indexmap::IndexMap;
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -68,7 +67,7 @@ pub(crate) const TABLE: &[Builtin] = &[
     .quoting(),
 ];
 
-fn forget(call: &mut Call, table: fn(&mut Interpreter) -> &mut IndexMap<Name, Expr>) -> Outcome {
+fn forget(call: &mut Call, table: fn(&mut Interpreter) -> &mut crate::Bindings) -> Outcome {
     let mut forgotten = Vec::new();
     for index in 0..call.args.len() {
         let name = call.argument(index, "a name", Expr::as_symbol)?.clone();

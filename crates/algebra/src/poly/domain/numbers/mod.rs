@@ -13,8 +13,9 @@ use hensel_arith::control::{Control, Result};
 use hensel_arith::{Arrange, Integer};
 pub use places::Place;
 use places::Splitting;
-pub use recovery::{Image, RationalPoly, Reader, Recovery};
-pub use spread::Spread;
+pub use recovery::Reader;
+pub(crate) use recovery::{Image, RationalPoly, Recovery};
+pub(crate) use spread::Spread;
 
 use super::Tower;
 use super::tower::Root;
