@@ -3,7 +3,7 @@
 //! An image shows a largest square that is not singular. The other columns are solved for in that square, and the
 //! other rows are checked exactly.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use hensel_arith::control::{Control, Error, Result, thresholds};
 use hensel_arith::linalg::Matrix;
@@ -25,16 +25,16 @@ pub struct Reduced {
 /// The rows and the columns of a square that is certainly not singular, and almost surely a largest one.
 type Profile = [Vec<usize>; 2];
 
-struct ProfileJob<'a, T> {
+struct ProfileJob<'a> {
     matrix: &'a Sparse<Flat>,
-    accept: &'a dyn Fn(Profile) -> Result<Option<T>>,
+    accept: &'a dyn Fn(Profile) -> Result<Option<()>>,
     control: &'a Control,
 }
 
-impl<T> Job for ProfileJob<'_, T> {
-    type Output = T;
+impl Job for ProfileJob<'_> {
+    type Output = ();
 
-    fn attempt<F: Field>(&self, images: &Images<F>, _: usize) -> Result<Option<T>> {
+    fn attempt<F: Field>(&self, images: &Images<F>, _: usize) -> Result<Option<()>> {
         let point = images.field.random_units(self.matrix.variables, &mut self.control.rng());
         (self.accept)(profile(self.matrix, images.field, &point, self.control)?)
     }
@@ -51,8 +51,7 @@ fn profile<F: Field>(matrix: &Sparse<Flat>, field: &F, point: &[F::Element], con
     };
     let (width, size) = (matrix.width, matrix.rows.len().saturating_mul(matrix.width));
     if size / thresholds::SPARSE_CELLS_PER_ENTRY.get() > matrix.rows.iter().map(Vec::len).sum() {
-        let rows = matrix.rows.iter().map(|row| row.iter().map(|(column, entry)| (*column, value(entry))).collect());
-        if let Some(profile) = sparse_profile(rows, size, field, control)? {
+        if let Some(profile) = sparse_profile(matrix, &value, size, field, control)? {
             return Ok(profile);
         }
     }
@@ -66,34 +65,42 @@ fn profile<F: Field>(matrix: &Sparse<Flat>, field: &F, point: &[F::Element], con
 
 /// The same without the zeros. Nothing once that has taken more steps than the whole matrix has `cells`.
 fn sparse_profile<F: Field>(
-    rows: impl Iterator<Item = BTreeMap<usize, F::Element>>,
+    matrix: &Sparse<Flat>,
+    value: &dyn Fn(&Flat) -> F::Element,
     mut cells: usize,
     field: &F,
     control: &Control,
 ) -> Result<Option<Profile>> {
     // For each column with a pivot, the rest of its row over the negated pivot.
-    let (mut kept, mut pivots) = (Vec::new(), BTreeMap::<usize, Vec<(usize, F::Element)>>::new());
-    for (number, mut row) in rows.enumerate() {
-        while let Some((column, lead)) = row.pop_first() {
+    let mut pivots: Vec<Option<Vec<(usize, F::Element)>>> = vec![None; matrix.width];
+    let (mut kept, mut row, mut held) = (Vec::new(), vec![F::Element::default(); matrix.width], BTreeSet::new());
+    for (number, entries) in matrix.rows.iter().enumerate() {
+        for (column, entry) in entries {
+            row[*column] = value(entry);
+            held.insert(*column);
+        }
+        while let Some(column) = held.pop_first() {
             control.check()?;
+            let lead = std::mem::take(&mut row[column]);
             if field.is_zero(&lead) {
                 continue;
             }
-            let Some(rest) = pivots.get(&column) else {
-                let scale = field.neg(&field.inverse(&lead));
-                pivots.insert(column, row.into_iter().map(|(j, entry)| (j, field.mul(&entry, &scale))).collect());
+            let Some(rest) = &pivots[column] else {
+                let (scale, later) = (field.neg(&field.inverse(&lead)), std::mem::take(&mut held));
+                pivots[column] =
+                    Some(later.iter().map(|&j| (j, field.mul(&std::mem::take(&mut row[j]), &scale))).collect());
                 kept.push(number);
                 break;
             };
             let Some(left) = cells.checked_sub(rest.len() + 1) else { return Ok(None) };
             cells = left;
             for (j, entry) in rest {
-                let cell = row.entry(*j).or_default();
-                *cell = field.add(cell, &field.mul(entry, &lead));
+                row[*j] = field.add(&row[*j], &field.mul(entry, &lead));
+                held.insert(*j);
             }
         }
     }
-    Ok(Some([kept, pivots.into_keys().collect()]))
+    Ok(Some([kept, (0..matrix.width).filter(|&column| pivots[column].is_some()).collect()]))
 }
 
 /// Offers one profile after another, until one is accepted.
@@ -102,8 +109,10 @@ fn with_profile<T>(
     fractions: &Fractions,
     accept: &dyn Fn(Profile) -> Result<Option<T>>,
 ) -> Result<T> {
-    let control = fractions.control;
-    let found = match &fractions.domain {
+    let (control, found) = (fractions.control, std::cell::Cell::new(None));
+    // So the job is compiled once for each field, whatever it gives.
+    let accept = &|profile| Ok(accept(profile)?.map(|value| found.set(Some(value))));
+    match &fractions.domain {
         Domain::Algebraic(tower) => {
             let attempt = |found: Result<(_, Vec<u64>)>| {
                 found.and_then(|(prime, point)| accept(profile(matrix, &prime, &point, control)?))
@@ -120,7 +129,7 @@ fn with_profile<T>(
             domain.by_images(&ProfileJob { matrix, accept, control }, needs)?
         }
     };
-    found.ok_or_else(|| Error::Invalid("the roots may have a relation that hensel cannot find".into()))
+    found.into_inner().ok_or_else(|| Error::Invalid("the roots may have a relation that hensel cannot find".into()))
 }
 
 impl Reduced {

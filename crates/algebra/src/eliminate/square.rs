@@ -172,7 +172,8 @@ fn by_elimination(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknow
     let weight = |row: &Row| row.values().map(length).sum::<usize>();
     // A row without a right side keeps the others' as they are.
     let rank = |row: &Row| (row.keys().next_back().is_some_and(|&last| last >= size), weight(row));
-    let mut queue = BTreeSet::from_iter(open.iter().map(rank).zip(0..));
+    let mut queue = BTreeSet::new();
+    queue.extend(open.iter().map(rank).zip(0..));
     // For each column, the open rows that have an entry in it.
     let mut holders = vec![BTreeSet::new(); matrix.width];
     matrix.entries().for_each(|(i, j, _)| _ = holders[j].insert(i));

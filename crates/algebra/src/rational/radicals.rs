@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Approximation, Integer, factor_word, remove_powers};
+use hensel_arith::{Approximation, Arranged, Integer, factor_word, remove_powers};
+use itertools::Itertools;
 
 use super::Fraction;
 use crate::factor::{Factors, Options, factor};
@@ -220,7 +221,7 @@ fn coprime_bases(radicals: &[&Radical]) -> Vec<Integer> {
         }
     }
     let primes = radicals.iter().flat_map(|radical| factor_word(radical.degree as usize)).map(|(prime, _)| prime);
-    for (prime, place) in itertools::iproduct!(std::collections::BTreeSet::from_iter(primes), 0..bases.len()) {
+    for (prime, place) in itertools::iproduct!(primes.into_iter().arranged().dedup(), 0..bases.len()) {
         while let Some(root) = bases[place].exact_root(prime) {
             bases[place] = root;
         }

@@ -174,13 +174,17 @@ impl Control {
             return Ok(results);
         }
         let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
-        self.resources.threads.for_each_index(slots.len(), &|index| {
+        self.on_all_threads(slots.len(), &|index| {
             let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
-            slot.1 = slot.0.take().map(|item| self.guard(|| task(item)).flatten()).transpose()?;
+            slot.1 = slot.0.take().map(task).transpose()?;
             Ok(())
         })?;
         results.extend(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1));
         Ok(results)
+    }
+
+    fn on_all_threads(&self, count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+        self.resources.threads.for_each_index(count, &|index| self.guard(|| task(index)).flatten())
     }
 
     /// Where to report steps, if anybody listens.

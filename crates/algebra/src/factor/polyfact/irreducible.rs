@@ -1,7 +1,5 @@
 //! Proofs of irreducibility that need only a look at the terms.
 
-use std::collections::BTreeSet;
-
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use hensel_arith::linalg::Echelon;
 use hensel_arith::{Integer, Rational, Rationals};
@@ -21,7 +19,9 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         );
         return Ok(true);
     }
-    let corners: BTreeSet<usize> = super::model::corners(poly).into_iter().map(|(_, term)| term).collect();
+    let mut corners: Vec<usize> = super::model::corners(poly).into_iter().map(|(_, term)| term).collect();
+    corners.sort_unstable();
+    corners.dedup();
     for &apex in &corners {
         let offsets = |term: usize| {
             poly.exponents(term)

@@ -1,7 +1,5 @@
 //! Powers.
 
-use std::collections::BTreeSet;
-
 use hensel_arith::control::{Control, Result, limits};
 use hensel_arith::{Integer, convolution_cost};
 
@@ -41,7 +39,9 @@ impl Flat {
         limits::INTEGER_BITS.check(bits as usize)?;
         // Neighbours that first differ in different variables span a simplex, and its lattice points all occur.
         let first_difference = |i: usize| self.exponents(i).iter().zip(self.exponents(i - 1)).position(|(a, b)| a != b);
-        let dimension = (1..self.len()).map(first_difference).collect::<BTreeSet<_>>().len();
+        let mut is_first = vec![false; self.variables];
+        (1..self.len()).filter_map(first_difference).for_each(|variable| is_first[variable] = true);
+        let dimension = is_first.iter().filter(|is_first| **is_first).count();
         let terms: f64 = (1..=dimension).map(|i| (exponent + i) as f64 / i as f64).product();
         control.reserve::<u8>((terms * (16.0 + bits / 16.0)) as usize)
     }
