@@ -166,6 +166,14 @@ fn a_derivative_is_the_slope_of_the_values_along_and_beside_each_cut() {
 #[test]
 fn series_and_residues_at_branch_points_are_right_or_refused() {
     check(&[
+        (
+            "[taylor(acosh(x),x,minf,1),ratdisrep(taylor(acos(1/x^2-x^4)-acos(1/x^2),x,0,2))]",
+            "[log(-x)+%i*%pi+log(2),0]",
+        ),
+        (
+            "map(lambda([z],round(1000*imagpart(float(z)))),[asin(-10^9),asin(10^9),acos(-10^9),asinh(-10^9*%i)])",
+            "[21416,-21416,-21416,-1571]",
+        ),
         ("[taylor(x^(x-1),x,0,0),taylor(cos(abs(x)),x,0,2),taylor(abs(x),x,minf,1)]", "[1/x+log(x),1-x^2/2,-x]"),
         ("[taylor(atan(x),x,minf,1),taylor(asinh(x),x,inf,2)]", "[-%pi/2-1/x,(log(x)+log(2))+1/(4*x^2)]"),
         ("assume(u<0)$ taylor(sqrt(u^2+u^3),u,0,2)", "-u-u^2/2"),

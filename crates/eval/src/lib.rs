@@ -5,7 +5,7 @@
 
 mod arithmetic;
 mod arrays;
-mod builtins;
+pub mod builtins;
 mod call;
 mod completion;
 mod ev;

@@ -65,7 +65,7 @@ pub struct Declaration {
     pub name: &'static str,
     pub expects: &'static str,
     pub help: &'static str,
-    pub(crate) get: fn(&Settings) -> Expr,
+    pub get: fn(&Settings) -> Expr,
     /// Gives nothing for a value that it does not take.
     pub(crate) set: fn(&mut Settings, &Expr) -> Option<()>,
 }

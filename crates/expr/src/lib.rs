@@ -12,8 +12,7 @@ mod matrix;
 mod ring;
 mod simplify;
 pub mod syntax;
-#[cfg(test)]
-mod tests;
+
 mod tree;
 
 pub use assume::context::{Context, Dependency, FEATURES, Feature};
@@ -21,6 +20,8 @@ pub use assume::facts::Fact;
 pub use assume::signs::Signs;
 pub use calculus::taylor::Range;
 pub use equations::{Caller, Roots, Solver};
+#[cfg(feature = "testing")]
+pub use functions::table::Function;
 pub use matrix::linear_terms::{LinearTerms, Unknowns};
 pub use matrix::{Rows, filled, identity, rows_and_columns, transposed, width};
 pub use ring::Ring;

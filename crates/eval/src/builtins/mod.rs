@@ -17,6 +17,7 @@ mod strings;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::call::Call;
@@ -88,6 +89,11 @@ impl Builtin {
 
     const fn rescuing(self) -> Self {
         Self { is_rescue: true, ..self }
+    }
+
+    pub fn description(&self) -> String {
+        let others = self.aliases.iter().map(|name| format!("`{name}`")).join(", ");
+        if others.is_empty() { self.help.into() } else { format!("{} Also {others}.", self.help) }
     }
 
     pub fn usage(&self) -> String {

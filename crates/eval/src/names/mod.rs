@@ -138,19 +138,3 @@ fn is_slip(typed: &str, known: &str) -> bool {
     let most = 1 + usize::from(known.len() >= 11);
     typed.len().abs_diff(known.len()) <= most && strsim::osa_distance(typed, known) <= most
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_lists_are_sorted_and_hold_nothing_that_is_built_in() {
-        for list in [COMMANDS, MATHEMATICAL, OPTIONS, SYSTEM] {
-            assert!(list.split_ascii_whitespace().is_sorted());
-        }
-        assert_eq!(COMMANDS.split_ascii_whitespace().find(|name| builtins::find(name).is_some()), None);
-        let mut defaulted = DEFAULTS.split_ascii_whitespace().filter_map(|pair| Some(pair.split_once('=')?.0));
-        assert!(defaulted.all(|name| is_option(name) && default_of(name).is_some()));
-        assert_eq!(OPTIONS.split_ascii_whitespace().find(|name| options::find(name).is_some()), None);
-    }
-}

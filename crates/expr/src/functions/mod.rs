@@ -1,9 +1,10 @@
 //! The mathematical functions: what is known of each, and rewriting one by others. It knows no built-in.
 
+mod complex_floats;
 pub(crate) mod exponentials;
 pub(crate) mod factorials;
 pub(crate) mod orthogonal;
-mod table;
+pub(crate) mod table;
 pub(crate) mod values;
 
 pub(crate) use table::{Floats, Formula, Function, Inverse, Kind, OnReals, Side};

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use hensel_arith::control::Result;
 use num_complex::Complex64;
 
+use super::complex_floats::{complex_acos, complex_asin, complex_asinh};
 use crate::syntax::{Grammar, Op, Statements};
 use crate::{Algebra, Expr};
 
@@ -191,7 +192,7 @@ static FUNCTIONS: &[Function] = &[
                 ..undoing("sin", "-%i*log(%i*x+sqrt(1-x^2))", &["1-x^2"])
             },
             "1/sqrt(1-x^2)",
-            Own(f64::asin, Some(Complex64::asin)),
+            Own(f64::asin, Some(complex_asin)),
         )
     },
     Function {
@@ -204,7 +205,7 @@ static FUNCTIONS: &[Function] = &[
                 ..undoing("cos", "-%i*log(x+%i*sqrt(1-x^2))", &["1-x^2"])
             },
             "-1/sqrt(1-x^2)",
-            Own(f64::acos, Some(Complex64::acos)),
+            Own(f64::acos, Some(complex_acos)),
         )
     },
     Function {
@@ -240,7 +241,7 @@ static FUNCTIONS: &[Function] = &[
             "asinh",
             Inverse { range: Some([None, None]), ..undoing("sinh", "log(x+sqrt(1+x^2))", &["1+x^2"]) },
             "1/sqrt(1+x^2)",
-            Own(f64::asinh, Some(Complex64::asinh)),
+            Own(f64::asinh, Some(complex_asinh)),
         )
     },
     Function {

@@ -82,11 +82,6 @@ fn topic(expr: &Expr) -> Option<&str> {
 }
 
 impl Builtin {
-    fn description(&self) -> String {
-        let others = self.aliases.iter().map(|name| format!("`{name}`")).join(", ");
-        if others.is_empty() { self.help.into() } else { format!("{} Also {others}.", self.help) }
-    }
-
     fn shown_example(&self) -> String {
         format!("  {};\n  => {}", self.example[0], self.example[1])
     }
@@ -148,53 +143,4 @@ fn describe(call: &mut Call) -> Outcome {
     paragraphs.extend((!is_found).then(|| format!("Nothing mentions {sought}. {advice}")));
     call.print_wrapped(paragraphs);
     Ok(Expr::truth(is_found))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn manual() -> String {
-        let cell = |text: &str| text.replace('|', "\\|");
-        let mut page = String::from(
-            "# Functions and options\n\nAn argument with `?` may be left out, and one with `...` stands for any number. \
-            In the REPL, `? name` shows the same text.\n",
-        );
-        let link =
-            |(topic, _): &(&str, _)| format!("[{topic}](#{})", topic.to_lowercase().replace(',', "").replace(' ', "-"));
-        page += &format!("\n{}\n", TOPICS.iter().chain([&("Options", &[][..])]).map(link).join(" ·\n"));
-        for (topic, tables) in TOPICS {
-            page += &format!("\n## {topic}\n\n| call | meaning | example | result |\n|---|---|---|---|\n");
-            for builtin in tables.iter().copied().flatten() {
-                let result =
-                    if builtin.example[1].is_empty() { String::new() } else { format!("`{}`", builtin.example[1]) };
-                page += &format!(
-                    "| `{}` | {} | `{}` | {result} |\n",
-                    builtin.usage(),
-                    cell(&builtin.description()),
-                    builtin.example[0]
-                );
-            }
-        }
-        page += "\n## Options\n\n| option | values | at first | meaning |\n|---|---|---|---|\n";
-        OPTIONS.iter().fold(page, |page, option| {
-            page + &format!(
-                "| `{}` | {} | `{}` | {} |\n",
-                option.name,
-                option.expects,
-                (option.get)(&Settings::default()),
-                option.help
-            )
-        })
-    }
-
-    /// `UPDATE_MANUAL=1 cargo test` rewrites the page.
-    #[test]
-    fn the_manual_matches_the_tables() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/functions.md");
-        if std::env::var_os("UPDATE_MANUAL").is_some() {
-            std::fs::write(path, manual()).unwrap();
-        }
-        assert_eq!(std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"), manual());
-    }
 }

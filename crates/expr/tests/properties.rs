@@ -3,11 +3,9 @@
 use hensel_algebra::gcd::GcdMethod;
 use hensel_algebra::poly::Domain;
 use hensel_arith::control::{Control, Result, Rng};
+use hensel_expr::syntax::{Grammar, Statements};
+use hensel_expr::{Algebra, Context, Expr, Function};
 use num_complex::Complex64;
-
-use crate::functions::Function;
-use crate::syntax::{Grammar, Statements};
-use crate::{Algebra, Context, Expr};
 
 fn with_algebra(test: impl FnOnce(&Algebra, &mut Rng)) {
     let algebra = Algebra {
