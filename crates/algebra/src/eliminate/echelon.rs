@@ -50,10 +50,10 @@ fn profile<F: Field>(matrix: &Sparse<Flat>, field: &F, point: &[F::Element], con
         })
     };
     let (width, size) = (matrix.width, matrix.rows.len().saturating_mul(matrix.width));
-    if size / thresholds::SPARSE_CELLS_PER_ENTRY.get() > matrix.rows.iter().map(Vec::len).sum() {
-        if let Some(profile) = sparse_profile(matrix, &value, size, field, control)? {
-            return Ok(profile);
-        }
+    if size / thresholds::SPARSE_CELLS_PER_ENTRY.get() > matrix.rows.iter().map(Vec::len).sum()
+        && let Some(profile) = sparse_profile(matrix, &value, size, field, control)?
+    {
+        return Ok(profile);
     }
     control.reserve::<F::Element>(size)?;
     let mut cells = vec![F::Element::default(); size];
@@ -72,7 +72,7 @@ fn sparse_profile<F: Field>(
     control: &Control,
 ) -> Result<Option<Profile>> {
     // For each column with a pivot, the rest of its row over the negated pivot.
-    let mut pivots: Vec<Option<Vec<(usize, F::Element)>>> = vec![None; matrix.width];
+    let mut pivots = vec![None::<Vec<(usize, F::Element)>>; matrix.width];
     let (mut kept, mut row, mut held) = (Vec::new(), vec![F::Element::default(); matrix.width], BTreeSet::new());
     for (number, entries) in matrix.rows.iter().enumerate() {
         for (column, entry) in entries {

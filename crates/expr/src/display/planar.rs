@@ -1,6 +1,7 @@
 //! The two-dimensional style, with raised exponents, fraction bars and line breaks.
 
 use std::collections::VecDeque;
+use std::fmt::{self, Write};
 
 use hensel_arith::control::poll_often;
 use hensel_arith::{Arrange, running_totals};
@@ -57,6 +58,20 @@ impl Block {
             page.truncate(start + page[start..].trim_end().len());
             page.push('\n');
         }
+    }
+}
+
+/// Takes text until it has more characters than were `left`.
+struct Start {
+    text: String,
+    left: usize,
+}
+
+impl Write for Start {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text.push_str(text);
+        self.left = self.left.checked_sub(text.chars().count()).ok_or(fmt::Error)?;
+        Ok(())
     }
 }
 
@@ -161,7 +176,12 @@ impl Typesetter<'_> {
         poll_often();
         match shape {
             _ if self.width > self.widest => {}
-            _ if self.level > MOST_LEVELS => self.text(&shape.to_string()),
+            _ if self.level > MOST_LEVELS => {
+                let mut start = Start { text: String::new(), left: self.widest };
+                // An error only says that the rest cannot fit.
+                _ = write!(start, "{shape}");
+                self.text(&start.text);
+            }
             Shape::Number(digits) => self.digits(digits),
             Shape::Name(name) => self.text(&spelled_name(name)),
             Shape::Text(text) => self.text(text),

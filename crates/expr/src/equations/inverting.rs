@@ -162,7 +162,7 @@ impl Solver<'_> {
             }
             _ => return self.beyond_reach(unknown),
         };
-        Ok(wanted.map(|wanted| algebra.difference(inner, wanted)).transpose()?)
+        wanted.map(|wanted| algebra.difference(inner, wanted)).transpose()
     }
 
     /// The value of an inverse that has other branches.

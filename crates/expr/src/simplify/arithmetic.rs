@@ -119,11 +119,11 @@ impl Algebra<'_> {
             [Expr::Number(a), Expr::Number(b)] => return Ok(Expr::Number(checked(a + b)?)),
             _ => {}
         }
-        if operands.iter().any(is_stored) && operands.iter().all(|operand| is_stored(operand) || operand.is_monomial())
+        if operands.iter().any(is_stored)
+            && operands.iter().all(|operand| is_stored(operand) || operand.is_monomial())
+            && let Some(sum) = self.stored_sum(&operands)?
         {
-            if let Some(sum) = self.stored_sum(&operands)? {
-                return Ok(sum);
-            }
+            return Ok(sum);
         }
         if let Some(sum) = self.extend_long(Op::Sum, &operands)? {
             return Ok(sum);

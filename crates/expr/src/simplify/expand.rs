@@ -110,7 +110,7 @@ impl Ring<'_> {
             (Expr::Polynomial(stored), _) => {
                 Some(Wide::from_poly(&stored.numerator, &stored.denominator, &self.places(stored)))
             }
-            (_, Some(Op::Sum)) => parts()?.and_then(|terms| terms.into_iter().reduce(Wide::add)),
+            (_, Some(Op::Sum)) => parts()?.and_then(|terms| terms.into_iter().reduce(Wide::plus)),
             (_, Some(Op::Product)) => parts()?.map(product).transpose()?,
             _ if base.op().is_some() && exponent <= 4 => {
                 self.wide(base)?.map(|base| product(vec![base; exponent])).transpose()?

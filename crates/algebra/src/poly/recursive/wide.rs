@@ -34,7 +34,7 @@ impl Wide {
         *sum = &*sum + &coefficient;
     }
 
-    pub fn add(mut self, other: Self) -> Self {
+    pub fn plus(mut self, other: Self) -> Self {
         other.0.into_iter().for_each(|(powers, coefficient)| self.add_term(powers, coefficient));
         self
     }
