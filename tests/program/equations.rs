@@ -65,6 +65,17 @@ fn formulas_give_all_roots() {
 }
 
 #[test]
+fn what_polyfact_leaves_in_doubt_is_not_taken_for_irreducible() {
+    check(&[
+        (
+            "factor_method:polyfact$ p:expand((x^3+y*x^2+(y^2+z)*x+z*y+3*y+z^2+7)*(x^3+(y+z+1)^2*x^2-x*y*z+5*y^3+z*x+y*z^2+11+y))$ op(factor(p))",
+            "\"+\"",
+        ),
+        ("map(lhs,solve(p,x))", "[x,x,x,x,x,x]"),
+    ]);
+}
+
+#[test]
 fn real_roots_are_isolated_however_close_they_are() {
     check(&[
         ("realroots(x^2-2)", "[x = -47453133/33554432,x = 47453133/33554432]"),

@@ -137,6 +137,15 @@ fn under_a_cap_on_address_space_only_the_greedy_statement_fails() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_degree_that_sizes_more_than_the_address_space_is_an_error() {
+    let mut shell = assert_cmd::Command::new("sh");
+    shell.args(["-c", "ulimit -v 3000000; exec \"$0\" \"$@\"", crate::PROGRAM]);
+    let found = answers_of(&mut shell, "polydecomp(x^9999999+x+1,x); polydecomp(x^9999999+y^9999999+1,x); 6*7;");
+    assert!(found[..2].iter().all(|answer| answer.contains("memory limit")) && found[2] == "42", "{found:?}");
+}
+
 #[test]
 fn products_in_very_many_variables_match_those_in_few() {
     check(&[
