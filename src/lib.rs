@@ -33,7 +33,7 @@ pub mod cli;
 pub use api::{
     CancelToken, Domain, Entry, Error, ErrorKind, Factorization, Integer, Integers, Interpreter, Matrix, Method,
     NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField, Rational, RationalFunction, Rationals, Record,
-    Solution, Term, solve_linear, solve_linear_with,
+    Root, Solution, Term, solve_linear, solve_linear_with,
 };
 /// The version of ibig that [`Integer`] converts to and from.
 pub use hensel_arith::ibig;

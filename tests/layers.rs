@@ -45,7 +45,7 @@ fn no_built_in_uses_another() {
 
 #[test]
 fn only_the_host_and_the_front_ends_touch_the_system() {
-    let is_host = |path: &Path| path.components().any(|part| part.as_os_str() == "host");
+    let is_host = |path: &Path| path.iter().any(|part| part == "host") || !path.iter().any(|part| part == "src");
     for (path, text) in sources("crates".into()).iter().filter(|(path, _)| !is_host(path)) {
         let code = text.split("mod tests {").next().unwrap();
         let calls = ["std::fs", "std::thread", "time::Instant", "SystemTime", "rayon", ".is_file()", ".exists()"];

@@ -57,7 +57,7 @@ impl Error {
             control::Error::Limit { .. } => ErrorKind::Limit,
             control::Error::DivisionByZero => ErrorKind::DivisionByZero,
             control::Error::Syntax(_) => ErrorKind::Syntax,
-            control::Error::Invalid(_) => ErrorKind::Invalid,
+            control::Error::Invalid(_) | control::Error::Undecided(_) => ErrorKind::Invalid,
         };
         Self::new(kind, error.to_string())
     }

@@ -28,7 +28,7 @@ pub use integer::Integer;
 pub use interpreter::{Interpreter, Record};
 pub use matrix::{Entry, Matrix};
 pub use options::{CancelToken, Method, Options};
-pub use polynomial::{Poly, Polynomial, Term};
+pub use polynomial::{Poly, Polynomial, Root, Term};
 pub use rational::Rational;
 pub use rational_function::{PartialFraction, RationalFunction};
 pub use solution::{Solution, solve_linear, solve_linear_with};

@@ -32,7 +32,7 @@ pub(super) enum Node {
     Terms(Vec<usize>, Vec<(Vec<u32>, Rational)>),
 }
 
-const FORMS: [(&str, Op); 4] = [("+", Op::Sum), ("*", Op::Product), ("^", Op::Power), ("[", Op::List)];
+const FORMS: [(&str, Op); 5] = [("(", Op::Call), ("+", Op::Sum), ("*", Op::Product), ("^", Op::Power), ("[", Op::List)];
 
 /// From pairs of a tag and its content.
 pub(super) fn read(nodes: &Bound<PyList>, deadline: Deadline) -> PyResult<Vec<Node>> {
@@ -128,7 +128,7 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    /// The place of an expression in names, numbers and roots.
+    /// The place of an expression in names, numbers, powers and calls.
     pub fn add(&mut self, expr: &Expr) -> Result<usize> {
         let recurs = expr.split_power().0.as_symbol().is_some();
         if let Some(&place) = recurs.then(|| self.known.get(expr)).flatten() {
@@ -137,7 +137,7 @@ impl Writer {
         let node = match (expr.plain(), expr.op()) {
             (Expr::Number(value), _) => Node::Number(value.clone()),
             (Expr::Symbol(name), _) => Node::Name(name.clone()),
-            (_, Some(op @ (Op::Sum | Op::Product | Op::Power))) => {
+            (_, Some(op @ (Op::Sum | Op::Product | Op::Power | Op::Call))) => {
                 Node::Form(op, expr.operands().iter().map(|operand| self.add(operand)).collect::<Result<_>>()?)
             }
             _ => return invalid(format!("{} has no form in SymPy", brief(expr))),

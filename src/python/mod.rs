@@ -1,6 +1,7 @@
 //! The native part of the Python package in `hensel/`, which alone calls it. `hensel/_native.pyi` gives its surface.
 
 mod graph;
+mod meanings;
 mod numbers;
 mod operations;
 mod session;

@@ -30,6 +30,10 @@ pub(super) struct Request {
     relations: Vec<(usize, usize)>,
     /// What the results are written as: text, printed (that and LaTeX), values or nodes.
     form: String,
+    /// Names of generators, each with what it stands for.
+    meanings: Vec<(String, String)>,
+    /// Names of symbols that are `complex`, `positive` or `integer`.
+    assumptions: Vec<(String, String)>,
 }
 
 /// The results, and for factors their multiplicities.
@@ -62,6 +66,8 @@ impl Request {
         let (mut work, ranked) =
             (Workspace::new(&coefficients, control), Vec::from_iter(variables.iter().rev().cloned()));
         work.radicals = &radicals;
+        let context = super::meanings::context(&self.meanings, &self.assumptions, &work.algebra)?;
+        work.algebra.context = &context;
         // This does not prove the roots irreducible for later rings: an operand may bring in sqrt(2) beside a^2-2.
         if !self.extension.is_empty() {
             work.ring_over_numbers(&[])?;
@@ -70,8 +76,18 @@ impl Request {
         if ["factor", "factor_list", "sqf_list", "gcd"].contains(&&*self.operation) {
             work.algebra.ratvars = &ranked;
         }
-        let ((results, counts), mut writer) =
-            (perform(&work, &self.operation, &operands, &variables)?, Writer::default());
+        let mut writer = Writer::default();
+        if let Some(are_real) = ["nroots", "real_roots"].iter().position(|name| *name == self.operation) {
+            let meanings = Vec::from_iter(context.meanings.clone());
+            let poly = work.algebra.left_less_right(&work.algebra.plain().substitute_all(&operands[0], &meanings)?)?;
+            let digits = operands[1].as_integer().and_then(Integer::to_usize).unwrap_or(0);
+            let (roots, counts): (Vec<_>, Vec<usize>) = work.roots(&poly, digits, are_real == 1)?.into_iter().unzip();
+            let places = roots.as_flattened().iter().map(|part| writer.push(Node::Text(part.to_string()))).collect();
+            return Ok((writer.into_nodes(), places, counts.into_iter().map(|count| count as i64).collect()));
+        }
+        let (results, counts) = work
+            .algebra
+            .certainly(|&algebra| perform(&Workspace { algebra, ..work }, &self.operation, &operands, &variables))?;
         let places = results.iter().map(|result| self.write(result, &work, &mut writer)).collect::<Result<_>>()?;
         Ok((writer.into_nodes(), places, counts))
     }

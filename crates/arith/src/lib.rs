@@ -4,7 +4,7 @@
 //! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
 
 mod arranging;
-mod ball;
+pub mod ball;
 pub mod control;
 mod field;
 pub mod host;
@@ -20,7 +20,7 @@ mod transform;
 pub mod vector;
 
 pub use arranging::{Arrange, Arranged};
-pub use ball::Approximation;
+
 pub use field::modulus::Modulus;
 pub use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals};
 pub use integer::{Integer, ibig, leading_digits, word_gcd};

@@ -13,7 +13,8 @@ use crate::{Interpreter, names, options};
 
 /// The functions that a setting applies to the whole value, beside those of the first release. As in Maxima, naming
 /// any other only carries out its quoted calls.
-const ON_THE_WHOLE: [&str; 9] = [
+const ON_THE_WHOLE: [&str; 10] = [
+    "bfloat",
     "demoivre",
     "exponentialize",
     "float",

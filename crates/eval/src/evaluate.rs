@@ -1,5 +1,6 @@
 //! Evaluating an expression.
 
+use hensel_arith::ball::Float;
 use hensel_arith::control::limits;
 use hensel_arith::host::stack;
 use hensel_expr::display::brief;
@@ -13,6 +14,7 @@ use crate::{Interpreter, names};
 impl Interpreter {
     pub(crate) fn evaluate(&mut self, expr: &Expr) -> Outcome {
         // A divisor waits for its product, so that `4/2` stays whole.
+        self.running.steps += 1;
         let value = self.evaluate_exactly(expr)?;
         if expr.op() == Some(Op::Reciprocal) { Ok(value) } else { self.as_set_by_numer(value) }
     }
@@ -38,6 +40,9 @@ impl Interpreter {
                 }
                 expr.clone()
             })),
+            Expr::Float(Float::Big(float)) if let Some(typed) = &float.typed => {
+                Ok(Expr::Float(self.algebra().big_format().of_decimal(typed)?))
+            }
             Expr::Form(form) if let Some(plain) = self.unpacked(form) => self.evaluate(&plain),
             Expr::Form(form) => self
                 .evaluate_form(form)

@@ -97,6 +97,10 @@ struct Running {
     /// What has been printed for a file, under `with_stdout`.
     diverted: Option<String>,
     notes: Notes,
+    /// Whether a built-in is running again, after it could not tell a zero.
+    relates_kernels: bool,
+    /// It grows with anything that may have had an effect.
+    steps: u64,
     /// Names without a value that deserve a note.
     unbound: RefCell<BTreeSet<Name>>,
     /// What `%%` stands for.
@@ -206,6 +210,7 @@ impl Interpreter {
         {
             self.history.push((line, value.clone()));
         }
+        let result = result.map(|value| value.map(|value| self.as_shown(&value)));
         let notes = self.running.notes.take();
         notes.iter().for_each(|note| self.transcript.record(&format!("note: {note}")));
         let result = result.and_then(|value| self.transcript.check().map(|()| value).map_err(Failure::from));
@@ -283,6 +288,7 @@ impl Interpreter {
             composite: settings.composite.as_ref(),
             relations: settings.context.is_on("algebraic").then_some(&settings.relations),
             context: &settings.context,
+            relates_kernels: self.running.relates_kernels,
             are_variables_real: !settings.context.options.get("domain").is_some_and(|name| name.is_named("complex")),
             control: &self.running.control,
             notes: Some(&self.running.notes),
@@ -324,9 +330,16 @@ impl Interpreter {
         self.running.notes.add(note);
     }
 
+    /// With no more digits than `fpprintprec` allows.
+    fn as_shown(&self, value: &Expr) -> Expr {
+        let digits =
+            self.settings.context.options.get("fpprintprec").and_then(|digits| digits.as_integer()?.to_usize());
+        digits.filter(|&digits| digits > 0).map_or_else(|| value.clone(), |digits| value.with_digits(digits))
+    }
+
     /// Prints values side by side, in the style that is set.
     fn show(&mut self, items: &[Expr]) {
-        let settings = &self.settings;
+        let (settings, items) = (&self.settings, &Vec::from_iter(items.iter().map(|item| self.as_shown(item))));
         let text = if settings.display2d {
             planar("", items, settings.linel)
         } else {

@@ -175,6 +175,22 @@ pub const OPTIONS: &[Declaration] = &[
         Expr::truth(false),
         "Gives floats for all numbers but integers, and for constants."
     ),
+    Declaration {
+        name: "fpprec",
+        expects: "a whole number from 1 to 1000000",
+        help: "The digits of a new bigfloat.",
+        get: |settings| settings.context.options.get("fpprec").cloned().unwrap_or(Expr::number(16)),
+        set: |settings, value| {
+            let is_past_limit = value.as_integer().is_some_and(|digits| *digits > limits::DIGITS.most.into());
+            (!is_past_limit).then(|| drop(settings.context.options.insert("fpprec", value.clone())))
+        },
+    },
+    recent!(
+        "fpprintprec",
+        "a whole number",
+        Expr::ZERO,
+        "If it is not 0, the most digits that a float or a bigfloat shows."
+    ),
     recent!(
         "simp",
         "true or false",
@@ -319,6 +335,24 @@ pub const OPTIONS: &[Declaration] = &[
         "a positive number",
         Expr::Number(Rational::new(1.into(), 10_000_000.into())),
         "The accuracy of `realroots`, unless it is given one."
+    ),
+    recent!(
+        "find_root_error",
+        "true or any value",
+        Expr::truth(true),
+        "What `find_root` gives if the signs do not differ; `true` makes that an error."
+    ),
+    recent!(
+        "newtonepsilon",
+        "a number",
+        Expr::Number(Rational::new(1.into(), 100_000_000.into())),
+        "If it is a bigfloat, `mnewton` gives bigfloats. Its size does not matter, since every digit is right."
+    ),
+    recent!(
+        "newtonmaxiter",
+        "a whole number",
+        Expr::number(50),
+        "The most steps that `mnewton` takes towards a solution."
     ),
     Declaration {
         name: "factor_method",

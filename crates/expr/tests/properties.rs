@@ -15,6 +15,7 @@ fn with_algebra(test: impl FnOnce(&Algebra, &mut Rng)) {
         composite: None,
         relations: None,
         context: &Context::EMPTY,
+        relates_kernels: false,
         are_variables_real: true,
         control: &Control::default(),
         notes: None,

@@ -2,6 +2,7 @@
 
 mod division;
 mod inspection;
+mod roots;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -11,6 +12,7 @@ use hensel_arith::control;
 use hensel_expr::Expr;
 use hensel_expr::syntax::Op;
 pub use inspection::Term;
+pub use roots::Root;
 
 use super::domain::Scalar;
 use super::workspace::{LowestTerms, Workspace, unsimplified};

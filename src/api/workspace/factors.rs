@@ -67,7 +67,9 @@ impl Workspace<'_> {
                 return self.polynomial(&ring, &value);
             }
             is_monic |= !value.denominator.is_one();
-            common = gcd::gcd(&common, &value.numerator, over, ring.algebra.control)?;
+            let shared = gcd::gcd(&common, &value.numerator, over, ring.algebra.control)?;
+            ring.confirm_gcd([&common, &value.numerator], &shared)?;
+            common = shared;
         }
         if !is_monic || common.is_zero() {
             return ring.expanded(&common);

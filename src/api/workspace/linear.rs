@@ -50,19 +50,19 @@ impl Workspace<'_> {
     }
 
     pub fn rank(&self, rows: &Rows) -> Result<usize> {
-        let (ring, matrix) = Ring::of_matrix(&self.algebra, rows)?;
+        let (ring, matrix) = Ring::of_ranked_matrix(&self.algebra, rows)?;
         rank(matrix, &ring.fractions)
     }
 
     /// Nothing if the matrix is singular.
     pub fn inverse(&self, rows: &Rows) -> Result<Option<Vec<Vec<LowestTerms>>>> {
-        let (ring, matrix) = Ring::of_matrix(&self.algebra, square(rows)?)?;
+        let (ring, matrix) = Ring::of_ranked_matrix(&self.algebra, square(rows)?)?;
         inverse(matrix, &ring.fractions)?.map(|rows| rows.iter().map(|row| spelled(&ring, row)).collect()).transpose()
     }
 
     /// Of a matrix whose last column holds the right sides. Nothing if the equations contradict each other.
     pub fn solve_augmented(&self, rows: &Rows) -> Result<Option<Solutions>> {
-        let (ring, mut matrix) = Ring::of_matrix(&self.algebra, rows)?;
+        let (ring, mut matrix) = Ring::of_ranked_matrix(&self.algebra, rows)?;
         let count = matrix.width - 1;
         for (_, side) in matrix.rows.iter_mut().flatten().filter(|(column, _)| *column == count) {
             *side = ring.fractions.neg(side)?;

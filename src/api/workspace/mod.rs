@@ -2,6 +2,7 @@
 
 mod factors;
 mod linear;
+mod roots;
 
 use hensel_algebra::eliminate::{discriminant, resultant};
 use hensel_algebra::factor::Method;
@@ -63,6 +64,7 @@ impl<'a> Workspace<'a> {
             relations: Some(&coefficients.roots[..]).filter(|roots| !roots.is_empty()),
             context: const { &Context::EMPTY },
             composite: None,
+            relates_kernels: false,
             are_variables_real: true,
             control,
             notes: None,
@@ -228,6 +230,7 @@ fn fractions_in<const N: usize>(ring: &Ring, exprs: [&Expr; N]) -> Result<[Fract
 }
 
 pub(crate) fn parts(ring: &Ring, fraction: &Fraction) -> Result<LowestTerms> {
+    ring.confirm_divisor(&fraction.denominator)?;
     Ok([ring.expanded(&fraction.numerator)?, ring.expanded(&fraction.denominator)?])
 }
 

@@ -25,6 +25,7 @@ from ._functions import (
 )
 from ._interpreter import Interpreter, Record
 from ._poly import Poly, RationalFunction
+from ._roots import nroots, real_roots
 
 __version__: str = _native.VERSION
 __all__ = [
@@ -44,6 +45,8 @@ __all__ = [
     "factor_list",
     "gcd",
     "linsolve",
+    "nroots",
+    "real_roots",
     "resultant",
     "sqf_list",
 ]

@@ -20,6 +20,8 @@ class Request(NamedTuple):
     extension: list[int]
     relations: list[tuple[int, int]]
     form: str
+    meanings: list[tuple[str, str]]
+    assumptions: list[tuple[str, str]]
 
 
 class Clock:
@@ -49,6 +51,9 @@ class Call:
         self.clock = Clock(timeout)
         self.nodes: list[Node] = []
         self.relations: list[tuple[int, int]] = []
+        # For some names: what they stand for, and what is assumed of them.
+        self.meanings: list[tuple[str, str]] = []
+        self.assumptions: list[tuple[str, str]] = []
 
     def push(self, tag: str, content: Any) -> int:
         self.nodes.append((tag, content))
@@ -93,13 +98,25 @@ class Call:
     def results(self, nodes: list[Node], places: list[int]) -> list[Any]:
         return [nodes[place][1] for place in places]
 
-    def run(self, operation: str, operands: list[int], variables: Sequence[Any] = ()) -> tuple[list[Any], list[int]]:
-        """The results, and for factors their multiplicities."""
+    def _compute(
+        self, operation: str, operands: list[int], variables: Sequence[Any] = ()
+    ) -> tuple[list[Node], list[int], list[int]]:
         named = [self.add_variable(variable) for variable in variables]
         extension = [self.add(generator) for generator in self.extension]
-        request = Request(operation, operands, self.prepare(operation, named), extension, self.relations, self.form)
-        nodes, places, counts = _native.compute(self.nodes, request, self.modulus, self.clock.left())
+        named = self.prepare(operation, named)
+        request = Request(operation, operands, named, extension, self.relations, self.form, self.meanings, self.assumptions)
+        return _native.compute(self.nodes, request, self.modulus, self.clock.left())
+
+    def run(self, operation: str, operands: list[int], variables: Sequence[Any] = ()) -> tuple[list[Any], list[int]]:
+        """The results, and for factors their multiplicities."""
+        nodes, places, counts = self._compute(operation, operands, variables)
         return self.results(nodes, places), counts
+
+    def roots(self, operation: str, poly: Any, digits: int) -> list[tuple[str, str]]:
+        """The real and the imaginary part of each root in decimal, as often as it is one."""
+        nodes, places, counts = self._compute(operation, [self.add(poly), self.push("number", operator.index(digits))])
+        parts = [nodes[place][1] for place in places]
+        return [(parts[2 * index], parts[2 * index + 1]) for index, count in enumerate(counts) for _ in range(count)]
 
     def result(self, operation: str, operands: Sequence[Any], variables: Sequence[Any] = ()) -> Any:
         return self.run(operation, [self.add(operand) for operand in operands], variables)[0][0]

@@ -31,7 +31,7 @@ def _call(
     if any(map(_is_sympy, samples)):
         from ._sympy import SympyCall
 
-        return SympyCall(modulus, [*roots, *[sys.modules["sympy"].I] * gaussian], timeout)
+        return SympyCall(modulus, [*roots, *[sys.modules["sympy"].I] * gaussian], timeout, sees_relations=True)
     roots += ["%i"] * gaussian
     if any(isinstance(sample, Poly | RationalFunction) for sample in samples):
         return PolyCall(modulus, roots, timeout)

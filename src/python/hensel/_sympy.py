@@ -12,6 +12,7 @@ from sympy.polys.polyutils import _sort_gens
 
 from ._call import Call, Node
 from ._poly import Poly, PolyCall
+from ._sympy_meanings import Meanings
 from ._sympy_terms import Builder, Monomials, monomials
 
 NEED_A_VARIABLE = ("resultant", "discriminant")
@@ -31,8 +32,10 @@ class SympyCall(Call):
 
     form = "nodes"
 
-    def __init__(self, *arguments: Any) -> None:
+    def __init__(self, *arguments: Any, sees_relations: bool = False) -> None:
         super().__init__(*arguments)
+        # SymPy itself does not, and the accelerator must give its very results.
+        self._meanings = Meanings() if sees_relations else None
         self._places: dict[Any, int] = {}
         self._generators: dict[Any, int] = {}
         # For the base of some roots: the place of its generator, and of each exponent with its value.
@@ -158,6 +161,8 @@ class SympyCall(Call):
         for rank, (gen, place) in enumerate(reversed(ranked)):
             self.nodes[place] = "name", f"g_{rank:06}"
             self._named[f"g_{rank:06}"] = gen
+        if self._meanings:
+            self.meanings, self.assumptions = self._meanings.of(self._named)
         is_open = not variables and (operation in NEED_A_VARIABLE or operation == "apart" and self._gens)
         variables = [place for _, place in ranked if place not in roots][:1] if is_open else variables
         if operation in (*NEED_A_VARIABLE, "apart", "linsolve"):
@@ -175,18 +180,21 @@ class SympyCall(Call):
                 raise ValueError(f"{gen} depends on {variable}, so it cannot be a coefficient")
 
     def results(self, nodes: list[Node], places: list[int]) -> list[Any]:
-        builder = Builder(self._named)
+        builder = Builder(self._meanings.named | self._named if self._meanings else self._named)
         for place, node in enumerate(nodes):
             if place % 256 == 0:
                 self.clock.left()
             builder.add(*node)
         return [builder.built[place] for place in places]
 
-    def run(self, operation: str, operands: list[int], variables: Sequence[Any] = ()) -> tuple[list[Any], list[int]]:
+    def _compute(
+        self, operation: str, operands: list[int], variables: Sequence[Any] = ()
+    ) -> tuple[list[Node], list[int], list[int]]:
         try:
-            return super().run(operation, operands, variables)
+            return super()._compute(operation, operands, variables)
         except ValueError as error:
-            message = re.sub(r"g_\d{6}", lambda name: str(self._named.get(name[0], name[0])), str(error))
+            named = self._meanings.named | self._named if self._meanings else self._named
+            message = re.sub(r"[gh]_\d{6}", lambda name: str(named.get(name[0], name[0])), str(error))
             raise ValueError(message) from None
 
     def _like_arguments(self, expr: Any, gens: Sequence[Any]) -> Any:

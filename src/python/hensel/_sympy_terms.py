@@ -9,7 +9,7 @@ import sympy
 # The symbols, and for each row of exponents its coefficient.
 Monomials = tuple[list[Any], dict[tuple[int, ...], Any]]
 
-FORMS = {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}
+FORMS = {"(": lambda function, *args: function(*args), "+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow}
 # With more symbols than this, rows of exponents would be mostly zeros.
 MOST_COLUMNS = 64
 # SymPy keeps operands in this order, but for a number, which goes first.
@@ -76,7 +76,7 @@ class Builder:
             expr = self._in_order(sympy.Add, content)
         else:
             expr = self._named[content] if tag == "name" else FORMS[tag](*[self.built[own] for own in content])
-            base = expr.base if expr.is_Pow and expr.exp.is_Integer else expr
+            base = expr.base if isinstance(expr, sympy.Pow) and expr.exp.is_Integer else expr
             if _is_symbol(base):
                 self._bases[place], self._powers[place] = base, frozenset([expr])
         self.built.append(expr)

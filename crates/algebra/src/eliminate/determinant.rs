@@ -22,7 +22,7 @@ pub fn determinant(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Fr
     fractions.of(of_polynomials(cleared, &domain, control)?, domain.product(variables, scales, control)?)
 }
 
-pub(super) fn of_polynomials(matrix: Sparse<Flat>, domain: &Domain, control: &Control) -> Result<Flat> {
+pub fn of_polynomials(matrix: Sparse<Flat>, domain: &Domain, control: &Control) -> Result<Flat> {
     Ok(within(matrix, &mut Budget(f64::INFINITY), domain, control)?.expect("the budget has no end"))
 }
 

@@ -129,7 +129,7 @@ fn with_profile<T>(
             domain.by_images(&ProfileJob { matrix, accept, control }, needs)?
         }
     };
-    found.into_inner().ok_or_else(|| Error::Invalid("the roots may have a relation that hensel cannot find".into()))
+    found.into_inner().ok_or_else(|| Error::Undecided("the roots may have a relation that hensel cannot find".into()))
 }
 
 impl Reduced {

@@ -7,7 +7,7 @@ use super::Sparse;
 use crate::poly::{Domain, Flat};
 
 /// The nanoseconds, roughly, that a method may take before another is the better one.
-pub(super) struct Budget(pub f64);
+pub struct Budget(pub f64);
 
 impl Budget {
     /// Takes the cost of one step, if what is left would pay for this many.
@@ -19,7 +19,7 @@ impl Budget {
 }
 
 /// What is left of a square matrix after some steps of Bareiss's elimination.
-pub(super) struct Elimination<'a> {
+pub struct Elimination<'a> {
     matrix: Sparse<Flat>,
     /// The rows and the columns of the pivots.
     taken: [Vec<usize>; 2],

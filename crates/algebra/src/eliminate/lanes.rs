@@ -10,7 +10,7 @@ use crate::poly::{Domain, Flat, PolyRing};
 
 /// Cramer's rule for a square matrix with right sides beside it: the determinant, then its products with the unknowns
 /// of each side.
-pub(super) struct Cramer<'a> {
+pub struct Cramer<'a> {
     matrix: &'a Sparse<Flat>,
     inputs: Inputs<'a>,
     /// None if the matrix seems singular.

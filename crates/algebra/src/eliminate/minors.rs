@@ -23,7 +23,7 @@ struct Source {
 }
 
 /// The minors that lead to the outputs of Cramer's rule, for a square matrix with right sides beside it.
-pub(super) struct Minors<'a> {
+pub struct Minors<'a> {
     matrix: &'a Sparse<Flat>,
     order: Vec<usize>,
     /// For each row in that order, the minors that end there.

@@ -47,7 +47,7 @@ pub fn discriminant(poly: &Fraction, fractions: &Fractions) -> Result<Fraction> 
     if degree % 4 < 2 { Ok(unsigned) } else { fractions.neg(&unsigned) }
 }
 
-pub(super) fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
+pub fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
     let (variables, [high, low]) = (a.variables(), [a, b].map(|poly| poly.degree(main)));
     if a.is_zero() || b.is_zero() {
         return Ok(Flat::zero(variables));

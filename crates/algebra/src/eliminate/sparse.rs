@@ -19,7 +19,7 @@ pub struct Sparse<T> {
 }
 
 /// A square part, whose rows and columns are paired by entries.
-pub(super) struct Block {
+pub struct Block {
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
 }
@@ -52,7 +52,7 @@ impl<T: Clone> Sparse<T> {
 
     /// The finest block triangular form of the leading square. The rows of a block have no entries in the columns of
     /// later ones. Nothing if the pattern alone makes the square singular.
-    pub(super) fn blocks(&self) -> Option<Vec<Block>> {
+    pub fn blocks(&self) -> Option<Vec<Block>> {
         let size = self.rows.len();
         let pattern =
             |row: &Vec<(usize, T)>| row.iter().map(|(column, _)| *column).filter(|&column| column < size).collect();

@@ -38,7 +38,13 @@ pub struct Component {
 }
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-pub fn solve_system(polys: Vec<Flat>, unknowns: &[usize], fractions: &Fractions) -> Result<Vec<Component>> {
+/// If the parameters may be related, `confirm` gets each polynomial in them that is taken not to be zero.
+pub fn solve_system(
+    polys: Vec<Flat>,
+    unknowns: &[usize],
+    fractions: &Fractions,
+    confirm: Option<Confirm>,
+) -> Result<Vec<Component>> {
     fractions.control.enter("solving equations");
     let roots = match &fractions.domain {
         Domain::Algebraic(tower) => tower.clone(),
@@ -49,12 +55,15 @@ pub fn solve_system(polys: Vec<Flat>, unknowns: &[usize], fractions: &Fractions)
     let degrees =
         polys.iter().map(|poly| degree_in(poly, unknowns) as usize).filter(|&degree| degree > 1).collect_vec();
     let is_small = degrees.len() <= 3 && degrees.into_iter().fold(1, usize::saturating_mul) <= MOST_ORDERED;
-    Solver { roots, is_small, control: &fractions.control.quiet() }.solve(polys, unknowns)
+    Solver { roots, is_small, confirm, control: &fractions.control.quiet() }.solve(polys, unknowns)
 }
+
+type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
 
 struct Solver<'a> {
     roots: Arc<Tower>,
     is_small: bool,
+    confirm: Option<Confirm<'a>>,
     control: &'a Control,
 }
 
@@ -107,8 +116,11 @@ impl Solver<'_> {
         control.check()?;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| whole.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
-        if polys.is_empty() || !polys.iter().all(|poly| holds_any(poly, unknowns)) {
-            return Ok(Vec::from_iter(polys.is_empty().then_some(whole)));
+        if let Some(constant) = polys.iter().find(|poly| !holds_any(poly, unknowns)) {
+            return self.take_as_nonzero(constant, &whole).map(|()| Vec::new());
+        }
+        if polys.is_empty() {
+            return Ok(vec![whole]);
         }
         let occurring: Vec<usize> =
             unknowns.iter().copied().filter(|&unknown| polys.iter().any(|poly| poly.degree(unknown) > 0)).collect();
@@ -118,7 +130,9 @@ impl Solver<'_> {
         let mut factored = Vec::new();
         for poly in polys {
             let mut found: Factors = factor(poly, &Options::default(), control)?.factors;
-            found.retain(|(factor, _)| holds_any(factor, unknowns));
+            for (constant, _) in found.extract_if(.., |(factor, _)| !holds_any(factor, unknowns)) {
+                self.take_as_nonzero(&constant, &whole)?;
+            }
             let main =
                 unknowns.iter().rev().find(|&&unknown| found.iter().any(|(factor, _)| factor.degree(unknown) > 0));
             sort_branches(&mut found, *main.expect("it holds one"));
@@ -246,7 +260,7 @@ impl Solver<'_> {
             if common.degree(main) == 0 {
                 break;
             }
-            if !is_family {
+            if !is_family && self.confirm.is_none() {
                 common = gcd(&common, other, over, control)?;
                 continue;
             }
@@ -277,8 +291,21 @@ impl Solver<'_> {
             let are_reversed = [&below.are_reversed[..], &[true]].concat();
             found.push(Component { chain, tower: Arc::new(tower), lower, are_reversed });
         }
+        exceptions.iter().try_for_each(|poly| self.take_as_nonzero(poly, below))?;
         let exceptions = exceptions.iter().filter(|_| is_family).map(|poly| below.reduce(poly, control));
         Ok((found, exceptions.collect::<Result<_>>()?))
+    }
+
+    /// At all solutions in a component, as its norm says.
+    fn take_as_nonzero(&self, poly: &Flat, component: &Component) -> Result<()> {
+        let Some(confirm) = self.confirm else { return Ok(()) };
+        let mut norm = component.reduce(poly, self.control)?;
+        for (unknown, minimal) in component.chain.iter().rev() {
+            if norm.degree(*unknown) > 0 {
+                norm = resultant(minimal, &norm, *unknown, &Domain::Integers, self.control)?;
+            }
+        }
+        if norm.is_zero() { Ok(()) } else { confirm(&norm) }
     }
 
     fn without_covered(&self, mut found: Vec<Component>) -> Result<Vec<Component>> {

@@ -9,7 +9,7 @@ use super::{Factors, Options, dense_factors, subsets};
 use crate::poly::Flat;
 
 /// The monic irreducible factors of a stripped polynomial.
-pub(super) fn factor(poly: &Flat, options: &Options, control: &Control) -> Result<Factors> {
+pub fn factor(poly: &Flat, options: &Options, control: &Control) -> Result<Factors> {
     explain!(control, Reduce, "No point served, so powers of one variable stand for all the variables of {}.", poly);
     let (domain, count, degrees) = (&options.domain, poly.variables(), poly.degrees());
     limits::DEGREE
@@ -46,31 +46,4 @@ pub(super) fn factor(poly: &Flat, options: &Options, control: &Control) -> Resul
     subsets::search(pieces.len(), accept, control)?;
     factors.push(domain.primitive(rest, control)?);
     Ok(factors.into_iter().sorted().dedup_with_count().map(|(power, factor)| (factor, power)).collect())
-}
-
-#[cfg(test)]
-mod tests {
-    use hensel_arith::control::Rng;
-
-    use super::*;
-    use crate::poly::Domain;
-    use crate::poly::random::Sizes;
-
-    #[test]
-    fn it_agrees_with_lifting() {
-        let (mut rng, control) = (Rng::with_seed(1), Control::default());
-        for (prime, variables, _) in itertools::iproduct!([2, 3, 101], [2, 3], 0..8) {
-            let options = Options { domain: Domain::modulo(prime.into()), ..Options::default() };
-            let [a, b] = [(); 2].map(|()| Sizes::new(variables, 4, 4 - variables as u32, 5).draw(&mut rng));
-            let factors = if variables == 2 { vec![a.clone(), a, b] } else { vec![a, b] };
-            let poly = options.domain.product(variables, factors, &control).unwrap();
-            if poly.len() < 2 {
-                continue;
-            }
-            let poly = poly.clone().div_monomial(&poly.lowest_degrees());
-
-            let lifted = crate::factor::factor(poly.clone(), &options, &control).unwrap().factors;
-            assert!(factor(&poly, &options, &control).unwrap() == lifted.into_iter().sorted().collect_vec());
-        }
-    }
 }

@@ -29,7 +29,7 @@ struct Search<'a> {
 }
 
 /// Two proper factors of a stripped polynomial, if it is lacunary and they are found. Modulo a prime it is monic.
-pub(super) fn split(poly: &Flat, degrees: &[u32], domain: &Domain, control: &Control) -> Result<Option<[Flat; 2]>> {
+pub fn split(poly: &Flat, degrees: &[u32], domain: &Domain, control: &Control) -> Result<Option<[Flat; 2]>> {
     let degree = degrees.iter().copied().max().unwrap_or(0) as usize;
     if poly.len() > MOST_TERMS.min(degree / thresholds::LACUNARY_DEGREE_PER_TERM.get()) {
         return Ok(None);

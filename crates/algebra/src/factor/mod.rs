@@ -4,22 +4,21 @@
 mod algebraic;
 mod auto;
 mod collinear;
-mod eez;
+pub(crate) mod eez;
 mod ez;
 mod finite_field;
 mod image;
-mod kronecker;
-mod lacunary;
+pub(crate) mod kronecker;
+pub(crate) mod lacunary;
 mod lenstra;
 mod moses_yun;
 mod options;
 pub mod polyfact;
-mod polygon;
+pub(crate) mod polygon;
 mod shear;
 mod sparse;
 mod subsets;
-#[cfg(test)]
-mod tests;
+
 mod true_factors;
 mod univariate;
 
@@ -28,6 +27,7 @@ use hensel_arith::{Rational, in_field};
 use image::{Point, image_at, local_factors, small_primes};
 pub use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
+pub(crate) use univariate::cyclotomic::cyclotomic;
 
 use crate::gcd::{content, contents_apart, join_by_multiplicity, split_contents, square_free};
 use crate::poly::{Dense, Domain, Flat, PolyRing};

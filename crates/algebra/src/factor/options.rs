@@ -59,7 +59,7 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn over(&self) -> Over<'_> {
+    pub fn over(&self) -> Over<'_> {
         Over { domain: &self.domain, method: self.gcd }
     }
 

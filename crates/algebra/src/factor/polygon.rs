@@ -20,7 +20,7 @@ struct Side {
 
 /// Whether the polygon proves a stripped polynomial in several variables irreducible.
 /// It gives up where the proof would cost as much as factoring an image.
-pub(super) fn is_irreducible(poly: &Flat, degrees: &[u32], control: &Control) -> bool {
+pub fn is_irreducible(poly: &Flat, degrees: &[u32], control: &Control) -> bool {
     let degree = degrees.iter().copied().max().unwrap_or(0) as usize;
     if poly.len() > (thresholds::POLYGON_TERMS_PER_DEGREE.get() * (degree + 4)).min(1 << 16) {
         return false;
@@ -87,24 +87,4 @@ fn is_indecomposable(sides: &[Side], most_walks: usize) -> bool {
         there[there.partition_point(|other| other < end)..].iter().take_while(|other| *other == end).take(3).count()
     };
     back.iter().map(meetings).sum::<usize>() == 2
-}
-
-#[cfg(test)]
-mod tests {
-    use hensel_arith::control::Rng;
-
-    use super::*;
-    use crate::poly::random::Sizes;
-
-    #[test]
-    fn no_product_is_called_irreducible_and_most_sparse_polynomials_are() {
-        let (control, mut rng, mut proved) = (Control::default(), Rng::with_seed(1), 0);
-        let is_proved = |poly: &Flat| poly.occurring().len() > 1 && is_irreducible(poly, &poly.degrees(), &control);
-        for (variables, degree) in [2, 3, 5].into_iter().cartesian_product([1, 3, 40]).cycle().take(900) {
-            let [a, b] = [(); 2].map(|()| Sizes::new(variables, 5, degree, 1).draw(&mut rng).stripped());
-            assert!(a.len() == 1 || b.len() == 1 || !is_proved(&a.mul(&b, &control).unwrap()), "{a:?} {b:?}");
-            proved += usize::from(is_proved(&a));
-        }
-        assert!(proved > 450, "{proved}");
-    }
 }

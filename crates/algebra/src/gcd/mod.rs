@@ -8,8 +8,7 @@ mod modular;
 mod shortcuts;
 mod square_free;
 mod subresultant;
-#[cfg(test)]
-mod tests;
+
 mod univariate;
 
 use std::borrow::Cow;

@@ -2,15 +2,13 @@
 //! It knows neither who asks, nor whether the lifted factors are true ones.
 
 mod bivariate;
-mod correction;
+pub(crate) mod correction;
 mod differentiation;
 mod digits;
-mod quadratic;
-#[cfg(test)]
-mod tests;
+pub(crate) mod quadratic;
 
-mod total_degree;
-mod univariate;
+pub(crate) mod total_degree;
+pub(crate) mod univariate;
 mod variable;
 
 pub(crate) use bivariate::{BivariateLift, Frame, PowerOfZ};

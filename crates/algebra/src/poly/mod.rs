@@ -4,19 +4,16 @@
 //! Variables are numbers, and 0 is the most main one.
 
 mod dense;
-mod domain;
-mod flat;
+pub(crate) mod domain;
+pub(crate) mod flat;
 mod graded;
 mod grading;
 pub mod interpolate;
-mod modular;
+pub(crate) mod modular;
 
-#[cfg(test)]
-pub mod random;
 mod recursive;
 mod sweep;
-#[cfg(test)]
-mod tests;
+
 mod yun;
 
 pub use dense::Dense;

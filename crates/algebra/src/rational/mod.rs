@@ -11,10 +11,9 @@ mod radicals;
 mod rewrite;
 mod roots;
 mod series;
-mod surds;
+
 mod telescoping;
-#[cfg(test)]
-mod tests;
+
 mod univariate;
 
 pub use factored::{Factored, Split};
@@ -23,7 +22,7 @@ use hensel_arith::{Arrange, Integer};
 pub use partial::PartialFraction;
 pub use poles::Powers;
 pub use radicals::{Generated, Generator, Radical, tower_of};
-pub use surds::{Surd, Surds};
+
 pub use univariate::MAIN;
 
 use crate::gcd::{GcdMethod, Over, cofactors};

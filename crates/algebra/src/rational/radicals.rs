@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use hensel_arith::ball::ComplexBall;
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Approximation, Arranged, Integer, factor_word, remove_powers};
+use hensel_arith::{Arranged, Integer, Rational, factor_word, remove_powers};
 use itertools::Itertools;
 
 use super::Fraction;
-use crate::factor::{Factors, Options, factor};
+use crate::factor::{Factors, Options, cyclotomic, factor};
 use crate::poly::{Domain, Flat, Tower};
 
 /// A variable whose power by `degree` is `radicand`. `%i` is the one with a negative number for that.
@@ -31,6 +32,8 @@ pub enum Generator {
     Root(usize, Flat),
     /// The same, if the polynomial is known to be irreducible over the others.
     Irreducible(usize, Flat),
+    /// A variable that is `exp(%i*%pi/n)`, and `n`.
+    Unity(usize, u32),
 }
 
 pub struct Generated {
@@ -51,14 +54,24 @@ pub fn tower_of(variables: usize, generators: &[Generator], control: &Control) -
     let radicals: Vec<&Radical> = radicals.collect();
     let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(variables, &radicals, control)?);
     let (mut count, mut reducible) = (0, None);
-    for generator in generators {
+    for (place, generator) in generators.iter().enumerate() {
         control.check()?;
         let (variable, minimal, is_irreducible) = match generator {
             Generator::Radical(radical) => {
                 let (degree, power) = relations.least_power(count, control)?;
                 count += 1;
-                let (minimal, is_irreducible) = minimal_polynomial(&radicals[..count], degree, power, &tower, control)?;
+                let (minimal, is_irreducible) =
+                    minimal_polynomial(radical, &generators[..=place], degree, power, &tower, control)?;
                 (radical.variable, minimal, is_irreducible)
+            }
+            &Generator::Unity(variable, half_order) => {
+                let Some(cyclotomic) = cyclotomic(2 * half_order as usize, control)? else { continue };
+                let cyclotomic = Flat::from_dense(variables, variable, &cyclotomic);
+                let (minimal, is_irreducible) = match tower.degree() {
+                    1 => (cyclotomic, true),
+                    _ => own_factor(cyclotomic, variable, &generators[..=place], &tower, control)?,
+                };
+                (variable, minimal, is_irreducible)
             }
             Generator::Irreducible(variable, minimal) => (*variable, minimal.clone(), true),
             Generator::Root(variable, minimal) => {
@@ -74,15 +87,15 @@ pub fn tower_of(variables: usize, generators: &[Generator], control: &Control) -
     Ok(Generated { tower: Arc::into_inner(tower).expect("factoring keeps no tower"), reducible })
 }
 
-/// For the last radical, which has `power` for its power by `degree`; and whether that is proven irreducible.
+/// For the last generator, a radical that has `power` for its power by `degree`; and whether that is proven irreducible.
 fn minimal_polynomial(
-    radicals: &[&Radical],
+    radical: &Radical,
+    generators: &[Generator],
     degree: u32,
     Fraction { numerator, denominator }: Fraction,
     tower: &Arc<Tower>,
     control: &Control,
 ) -> Result<(Flat, bool)> {
-    let radical = radicals[radicals.len() - 1];
     let binomial = denominator.clone().shifted(radical.variable, degree).sub(&numerator);
     // Real roots of numbers have no relations but those of their exponents (Mordell), and `%i` is not real.
     let is_number = radical.radicand.numerator.is_constant() && radical.radicand.denominator.is_constant();
@@ -96,18 +109,38 @@ fn minimal_polynomial(
     if is_irreducible || !tower.is_numeric() && tower.degree().saturating_mul(degree as usize) > 64 {
         return Ok((binomial, is_irreducible));
     }
-    let mut values = vec![None; numerator.variables()];
-    for Radical { variable, degree, radicand } in radicals {
-        let [above, below] = [&radicand.numerator, &radicand.denominator].map(|part| value_of(part, &values));
-        values[*variable] = above.zip(below).and_then(|(above, below)| above.div(&below)?.root(*degree));
+    own_factor(binomial, radical.variable, generators, tower, control)
+}
+
+/// The irreducible factor that the last generator is a root of; or else all of its polynomial.
+fn own_factor(
+    poly: Flat,
+    variable: usize,
+    generators: &[Generator],
+    tower: &Arc<Tower>,
+    control: &Control,
+) -> Result<(Flat, bool)> {
+    let mut values = vec![ComplexBall::UNKNOWN; poly.variables()];
+    for generator in generators {
+        match generator {
+            Generator::Radical(Radical { variable, degree, radicand }) => {
+                let [above, below] =
+                    [&radicand.numerator, &radicand.denominator].map(|part| part.value_at(&values, PRECISION));
+                values[*variable] = (above / below).root(*degree);
+            }
+            &Generator::Unity(variable, half_order) => {
+                values[variable] = ComplexBall::half_turns(&Rational::new(Integer::ONE, half_order.into()), PRECISION);
+            }
+            _ => {}
+        }
     }
-    if values[radical.variable].is_none() {
-        return Ok((binomial, false));
+    if !values[variable].is_finite() {
+        return Ok((poly, false));
     }
-    // The radical's own factor is the one that is left when all others are certainly not zero there.
-    let mut factors = factors_over(&binomial, radical.variable, tower, control)?;
-    factors.retain(|(factor, _)| value_of(factor, &values).is_none_or(|value| value.may_be_zero()));
-    Ok(factors.pop().filter(|_| factors.is_empty()).map_or((binomial, false), |(factor, _)| (factor, true)))
+    // It is the one that is left when all others are certainly not zero there.
+    let mut factors = factors_over(&poly, variable, tower, control)?;
+    factors.retain(|(factor, _)| factor.value_at(&values, PRECISION).may_be_zero());
+    Ok(factors.pop().filter(|_| factors.is_empty()).map_or((poly, false), |(factor, _)| (factor, true)))
 }
 
 /// The irreducible factors that hold `variable`; none if the tower would grow past what is workable.
@@ -121,17 +154,6 @@ fn factors_over(poly: &Flat, variable: usize, tower: &Arc<Tower>, control: &Cont
     let mut factors = factor(poly, &Options { domain, ..Options::default() }, &control.quiet())?.factors;
     factors.retain(|(factor, _)| factor.degree(variable) > 0);
     Ok(factors)
-}
-
-fn value_of(poly: &Flat, values: &[Option<Approximation>]) -> Option<Approximation> {
-    let constant = |value: &Integer| Approximation::of(&value.clone().into(), PRECISION);
-    poly.terms().try_fold(constant(&Integer::ZERO), |sum, (exponents, coefficient)| {
-        let mut powers = exponents.iter().zip(values).filter(|(exponent, _)| **exponent > 0);
-        let times = |product: Approximation, (&exponent, value): (&u32, &Option<Approximation>)| {
-            Some(product.mul(&value.as_ref()?.pow(exponent as usize)))
-        };
-        Some(sum.add(&powers.try_fold(constant(coefficient), times)?))
-    })
 }
 
 /// Each radical is a product of fractional powers of some bases: coprime integers, and the other radicands.
@@ -208,18 +230,7 @@ impl<'a> Relations<'a> {
 
 /// Coprime integers whose powers make up the natural radicands. None is a power by a prime of any degree.
 fn coprime_bases(radicals: &[&Radical]) -> Vec<Integer> {
-    let (mut bases, mut pending) =
-        (Vec::<Integer>::new(), Vec::from_iter(radicals.iter().filter_map(|radical| radical.natural()).cloned()));
-    while let Some(next) = pending.pop() {
-        match bases.iter().position(|base| !base.gcd(&next).is_one()) {
-            Some(place) => {
-                let base = bases.swap_remove(place);
-                let common = base.gcd(&next);
-                pending.extend([base / &common, next / &common, common]);
-            }
-            None => bases.extend((!next.is_one()).then_some(next)),
-        }
-    }
+    let mut bases = Integer::coprime_basis(radicals.iter().filter_map(|radical| radical.natural()).cloned().collect());
     let primes = radicals.iter().flat_map(|radical| factor_word(radical.degree as usize)).map(|(prime, _)| prime);
     for (prime, place) in itertools::iproduct!(primes.into_iter().arranged().dedup(), 0..bases.len()) {
         while let Some(root) = bases[place].exact_root(prime) {

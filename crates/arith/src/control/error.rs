@@ -16,9 +16,19 @@ pub enum Error {
     DivisionByZero,
     #[error("{0}")]
     Syntax(String),
+    /// No precision shows that something is not zero, and no relation that it is.
+    #[error("{0}")]
+    Undecided(String),
     /// The request makes no sense, or the chosen method cannot meet it.
     #[error("{0}")]
     Invalid(String),
+}
+
+impl Error {
+    /// Whether no other way to the result may be tried.
+    pub fn must_stop(&self) -> bool {
+        matches!(self, Self::Interrupted | Self::Timeout | Self::OutOfMemory { .. })
+    }
 }
 
 /// The sizes past which input is refused.
@@ -45,6 +55,8 @@ pub mod limits {
     pub const DEGREE: Limit = Limit { what: "the degree in one variable", most: 10_000_000 };
     pub const VARIABLES: Limit = Limit { what: "the number of variables in one polynomial", most: 1_000 };
     pub const INTEGER_BITS: Limit = Limit { what: "the number of bits in an integer", most: 10_000_000 };
+
+    pub const DIGITS: Limit = Limit { what: "the number of digits of a bigfloat", most: 1_000_000 };
 
     /// Testing a larger number for a prime could not be interrupted.
     pub const MODULUS_BITS: Limit = Limit { what: "the number of bits in a modulus", most: 5_000 };

@@ -53,8 +53,13 @@ macro_rules! thresholds {
 thresholds! {
     /// From this many bits in both operands, the NTT beats ibig's product.
     INTEGER_NTT_BITS = 12_000, lowered 130;
+    /// Past this many bits in a ball's divisor, Newton's reciprocal beats long division.
+    NEWTON_RECIPROCAL_BITS = 24_000, lowered 100;
     /// From this many bits, reducing blocks of words beats ibig's remainder by a word.
     BLOCK_RESIDUE_BITS = 320, lowered 64;
+
+    /// What a step of Horner's rule on balls costs beside its digits, in word operations of the vector kernel.
+    BALL_STEP_COST = 4_000, lowered 200;
 
     /// Past this degree modulo one Fourier prime, transforms beat the schoolbook product.
     MODULAR_NTT_DEGREE = 256, lowered 4;

@@ -6,6 +6,23 @@ use crate::Modulus;
 use crate::control::poll;
 
 impl Integer {
+    /// Coprime numbers whose powers make up some positive ones.
+    pub fn coprime_basis(mut pending: Vec<Self>) -> Vec<Self> {
+        let mut bases = Vec::<Self>::new();
+        while let Some(next) = pending.pop() {
+            crate::control::poll_often();
+            match bases.iter().position(|base| !base.gcd(&next).is_one()) {
+                Some(place) => {
+                    let base = bases.swap_remove(place);
+                    let common = base.gcd(&next);
+                    pending.extend([base / &common, next / &common, common]);
+                }
+                None => bases.extend((!next.is_one()).then_some(next)),
+            }
+        }
+        bases
+    }
+
     /// The inverse in `0..modulus`, if there is one.
     pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
         let [common, weight, _] = self.modulo(modulus).extended_gcd(modulus);

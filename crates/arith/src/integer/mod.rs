@@ -209,9 +209,18 @@ impl Integer {
         if bits < 106 { 4 } else { 50 + (bits / 128).pow(2) }
     }
 
+    /// How many times 2 divides it, unless it is zero.
+    pub fn trailing_zeros(&self) -> Option<usize> {
+        match self.inline() {
+            Some(value) => (value != 0).then(|| value.trailing_zeros() as usize),
+            None => self.magnitude().trailing_zeros(),
+        }
+    }
+
     /// One bit of the magnitude.
     pub fn bit(&self, index: usize) -> bool {
-        self.magnitude().bit(index)
+        self.inline()
+            .map_or_else(|| self.magnitude().bit(index), |value| value.unsigned_abs() >> index.min(127) & 1 == 1)
     }
 
     #[inline]

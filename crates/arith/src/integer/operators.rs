@@ -96,7 +96,11 @@ impl Neg for Integer {
 impl Shl<usize> for Integer {
     type Output = Integer;
     fn shl(self, bits: usize) -> Integer {
-        Integer::signed(self.is_negative(), &*self.magnitude() << bits)
+        match self.inline() {
+            _ if bits == 0 => self,
+            Some(value) if self.bits().saturating_add(bits) < 127 => (value << bits).into(),
+            _ => Integer::signed(self.is_negative(), &*self.magnitude() << bits),
+        }
     }
 }
 
@@ -104,7 +108,11 @@ impl Shl<usize> for Integer {
 impl Shr<usize> for &Integer {
     type Output = Integer;
     fn shr(self, bits: usize) -> Integer {
-        Integer::signed(self.is_negative(), &*self.magnitude() >> bits)
+        match self.inline() {
+            _ if bits == 0 => self.clone(),
+            Some(value) => (value.signum() * (value.abs() >> bits.min(127))).into(),
+            None => Integer::signed(self.is_negative(), &*self.magnitude() >> bits),
+        }
     }
 }
 

@@ -1,27 +1,18 @@
 //! Between rationals and floating point.
 
+use crate::ball::Dyadic;
+use crate::control::poll_after;
 use crate::{Integer, Rational};
 
 impl Rational {
     /// The nearest float, which is infinite past the greatest.
     pub fn to_float(&self) -> f64 {
-        if self.is_zero() {
-            return 0.0;
-        }
-        let (above, below) = (self.numerator().abs(), self.denominator().clone());
-        let shift = 66 + below.bits() as i64 - above.bits() as i64;
-        let (quotient, rest) = (above << shift.max(0) as usize).div_rem(&(below << (-shift).max(0) as usize));
-        // The last bit tells a tie from a little more.
-        let leading = quotient.to_i128().unwrap_or(0) | i128::from(!rest.is_zero());
-        let magnitude = libm::scalbn(leading as f64, (-shift).clamp(-5000, 5000) as i32);
-        if self.is_negative() { -magnitude } else { magnitude }
+        Dyadic::standing_for(self.numerator(), self.denominator(), 53).to_float()
     }
 
     /// The exact value of a finite float.
     pub fn from_float(value: f64) -> Self {
-        let (fraction, exponent) = libm::frexp(value);
-        let (whole, shift) = (Integer::from(libm::scalbn(fraction, 53) as i64), exponent - 53);
-        Self::new(whole << shift.max(0) as usize, Integer::ONE << (-shift).max(0) as usize)
+        Dyadic::from_float(value).to_rational()
     }
 
     /// The first convergent that differs from a float by no more than its last few digits.
@@ -32,6 +23,23 @@ impl Rational {
         let near =
             fractions.into_iter().find(|fraction| (fraction.to_float() - value).abs() <= TOLERANCE * value.abs());
         near.unwrap_or(exact)
+    }
+
+    /// The first convergent that agrees with it in this many bits.
+    pub(crate) fn simplified(&self, bits: usize) -> Self {
+        let (mut upper, mut lower) =
+            ([self.numerator().abs(), Integer::ZERO], [self.denominator().clone(), Integer::ONE]);
+        // A remainder is the error of a convergent, times both denominators.
+        let mut below = [Integer::ONE, Integer::ZERO];
+        loop {
+            poll_after(bits);
+            let (quotient, rest) = upper[0].div_rem(&lower[0]);
+            below = [below[1].clone(), &quotient * &below[1] + &below[0]];
+            (lower, upper) = ([rest, quotient * &lower[1] + &upper[1]], lower);
+            if lower[0].is_zero() || lower[0].bits() + bits < self.numerator().bits() + below[1].bits() - 1 {
+                return Self::coprime(lower[1].with_sign_of(self.numerator()), below[1].clone());
+            }
+        }
     }
 
     /// The terms of its continued fraction.

@@ -1,6 +1,6 @@
 //! Products and exact quotients of long integer sequences, by transforms modulo several primes.
 
-use crate::control::{Control, Result, poll_after, poll_at, polled, thresholds, zeros};
+use crate::control::{Control, Result, copy_of, poll_after, poll_at, polled, thresholds, zeros};
 use crate::primes::{FOURIER, FOURIER_BITS, FourierPrime};
 use crate::{Crt, Field, Integer, Modulus, Ntt, Simplex, primes, vector};
 
@@ -14,25 +14,45 @@ const MOST_PACKED_BITS: usize = 1 << 27;
 
 /// The product of two magnitudes.
 pub fn multiply_words(a: &[u64], b: &[u64]) -> Vec<u64> {
-    // With limbs of half a word, two primes hold every sum.
-    let len = 2 * (a.len() + b.len());
-    let rows = [&FOURIER[0], &FOURIER[1]].map(|prime| {
+    // Two primes hold every sum of products of limbs.
+    let terms = 2 * a.len().min(b.len());
+    let limb_bits = (2 * FOURIER_BITS - 2 - terms.next_power_of_two().ilog2() as usize) / 2;
+    let [a_limbs, b_limbs] = [a, b].map(|words| (64 * words.len()).div_ceil(limb_bits));
+    let (len, mask) = (a_limbs + b_limbs - 1, (1 << limb_bits) - 1);
+    let limbs = |words: &[u64], count: usize| {
+        let mut limbs = zeros(Ntt::length_for(len));
+        for (i, limb) in limbs[..count].iter_mut().enumerate() {
+            poll_at(i);
+            let (place, shift) = (i * limb_bits / 64, i * limb_bits % 64);
+            let pair = u128::from(words[place]) | u128::from(words.get(place + 1).copied().unwrap_or(0)) << 64;
+            *limb = (pair >> shift) as u64 & mask;
+        }
+        limbs
+    };
+    let (first, second) = (limbs(a, a_limbs), (a != b).then(|| limbs(b, b_limbs)));
+    let row = |prime: &FourierPrime, mut product: Vec<u64>, other: Option<Vec<u64>>| {
         let ntt = Ntt::new(prime, len);
-        let limbs = |words: &[u64]| {
-            let mut limbs = zeros(ntt.len());
-            polled(words).for_each(|(i, word)| limbs[2 * i..][..2].copy_from_slice(&[word & 0xffff_ffff, word >> 32]));
-            limbs
-        };
-        let mut product = limbs(a);
-        ntt.convolve(&mut product, limbs(b));
+        ntt.forward(&mut product);
+        let other = other.map_or_else(
+            || copy_of(&product),
+            |mut other| {
+                ntt.forward(&mut other);
+                other
+            },
+        );
+        vector::mul(&ntt.modulus, &mut product, &other);
+        ntt.inverse(&mut product);
         product
-    });
-    let (mut words, mut carry) = (zeros(len / 2), 0);
-    for (i, sum) in Crt::pair(rows.into()).take(len).enumerate() {
+    };
+    let rows = vec![row(&FOURIER[0], copy_of(&first), second.as_deref().map(copy_of)), row(&FOURIER[1], first, second)];
+    let (mut words, mut carry) = (zeros(a.len() + b.len() + 4), 0);
+    for (i, sum) in Crt::pair(rows).take(len).chain([0; 2]).enumerate() {
         poll_at(i);
         carry += sum;
-        words[i / 2] |= (carry as u64 & 0xffff_ffff) << (i % 2 * 32);
-        carry >>= 32;
+        let (place, limb) = (i * limb_bits / 64, u128::from(carry as u64 & mask) << (i * limb_bits % 64));
+        words[place] |= limb as u64;
+        words[place + 1] |= (limb >> 64) as u64;
+        carry >>= limb_bits;
     }
     words
 }

@@ -8,6 +8,8 @@ mod columns;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 mod kernels;
+pub mod long_horner;
+pub mod pairs;
 mod portable;
 #[cfg(test)]
 mod tests;
@@ -18,6 +20,19 @@ pub(crate) use columns::{COLUMNS, weighted_rows};
 pub use kernels::BATCH;
 
 use crate::Modulus;
+
+/// How many doubles the kernels on floating point take side by side.
+pub const LANES: usize = 8;
+type Doubles = [f64; LANES];
+
+#[inline(always)]
+fn each(value: impl Fn(usize) -> f64) -> Doubles {
+    let mut lanes = [0.0; LANES];
+    for (lane, slot) in lanes.iter_mut().enumerate() {
+        *slot = value(lane);
+    }
+    lanes
+}
 
 /// A few residues side by side.
 trait Lanes: Copy {

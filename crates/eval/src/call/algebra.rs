@@ -44,6 +44,9 @@ impl Call<'_> {
     pub fn polynomial(&self, ring: &Ring, index: usize) -> Outcome<Fraction> {
         let fraction = ring.fraction(&self.args[index])?;
         if fraction.denominator.degree(MAIN) == 0 {
+            if ring.is_doubtful() && !fraction.is_zero() {
+                ring.confirm_divisor(&fraction.numerator.leading_in(MAIN))?;
+            }
             Ok(fraction)
         } else {
             self.wrong(index, &format!("a polynomial in {}", ring.variables[MAIN]))

@@ -8,14 +8,14 @@ mod parts;
 pub(crate) mod systems;
 
 use hensel_arith::Integer;
-use hensel_arith::control::{Control, Result};
+use hensel_arith::control::{Control, Error, Result};
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr};
 
 use crate::Interpreter;
 use crate::builtins::Builtin;
-use crate::failure::{Outcome, fail};
+use crate::failure::{Outcome, Stop, fail};
 
 pub struct Call<'a> {
     pub interpreter: &'a mut Interpreter,
@@ -50,7 +50,22 @@ impl Call<'_> {
                 "{name} has no value: `{name} = ...` is an equation. To give it one, write `{name}: ...`"
             ));
         }
-        (builtin.run)(&mut Call { interpreter, builtin, name, args, written })
+        interpreter.running.steps += 1;
+        let (steps, mut call) = (interpreter.running.steps, Call { interpreter, builtin, name, args, written });
+        match (builtin.run)(&mut call) {
+            // A zero may have gone unseen. Unless anything was evaluated, nothing is lost by looking for relations and starting over.
+            Err(Stop::Failed(failure))
+                if matches!(failure.error, Error::Undecided(_))
+                    && call.interpreter.running.steps == steps
+                    && !call.interpreter.running.relates_kernels =>
+            {
+                call.interpreter.running.relates_kernels = true;
+                let outcome = (builtin.run)(&mut call);
+                call.interpreter.running.relates_kernels = false;
+                outcome
+            }
+            outcome => outcome,
+        }
     }
 
     pub fn algebra(&self) -> Algebra<'_> {
@@ -93,7 +108,7 @@ impl Call<'_> {
     pub fn on_integers(&self, value: impl Fn(&Integer) -> Outcome) -> Outcome {
         self.each_of(0, &|entry| match entry.as_integer() {
             Some(whole) => value(whole),
-            None if entry.real_value().is_some() => self.wrong(0, "an integer"),
+            None if entry.is_real_atom() => self.wrong(0, "an integer"),
             None => Ok(Expr::call(self.name, [entry].into_iter().chain(&self.args[1..]).cloned())),
         })
     }

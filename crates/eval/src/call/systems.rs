@@ -5,7 +5,7 @@ use hensel_arith::control::Result;
 use hensel_arith::{Arrange, Integer};
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr, LinearTerms, Ring, Unknowns};
+use hensel_expr::{Algebra, Expr, LinearTerms, Ring, Signs, Univariate, Unknowns};
 
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -107,10 +107,13 @@ pub(crate) fn solve(call: &mut Call, equations: &[Expr], unknowns: &[Expr]) -> O
     }
     let fractions = exprs.iter().map(|expr| ring.fraction(expr)).collect::<Result<Vec<_>>>()?;
     let numbers: Vec<usize> = unknowns.iter().filter_map(|unknown| ring.number_of(unknown)).collect();
-    let mut solutions = Vec::new();
-    for component in
-        solve_system(fractions.iter().map(|expr| expr.numerator.clone()).collect(), &numbers, &ring.fractions)?
-    {
+    let (mut solutions, confirm) = (Vec::new(), |poly: &_| ring.confirm_divisor(poly));
+    for component in solve_system(
+        fractions.iter().map(|expr| expr.numerator.clone()).collect(),
+        &numbers,
+        &ring.fractions,
+        ring.is_doubtful().then_some(&confirm),
+    )? {
         let poles = fractions.iter().map(|poly| component.is_zero_of(&poly.denominator, algebra.control));
         if !poles.collect::<Result<Vec<_>>>()?.contains(&true) {
             solutions.extend(spell_out(call, &ring, &component, &numbers, &mut parameters)?);
@@ -158,9 +161,12 @@ fn spell_out(
     }
     let mut spelled = Vec::new();
     for mut solution in solutions {
-        let is_wanted = |all: bool, (_, [_, value]): &(usize, [Expr; 2])| {
-            let is_strict = algebra.context.is_on("realonly");
-            Ok(all && !(is_strict && value.is_algebraic_number() && algebra.sign(value)?.is_none()))
+        let is_wanted = |all: bool, (_, [left, value]): &(usize, [Expr; 2])| match algebra.context.is_on("realonly") {
+            true if all && left.is_zero() => {
+                Univariate::new(&algebra, value, 0)?.map_or(Ok(true), |poly| poly.has_real_root())
+            }
+            true if all && value.is_constant() => Ok(algebra.signs_at_length(value)? != Signs::NOT_REAL),
+            _ => Ok(all),
         };
         if solution.iter().try_fold::<_, _, Result<_>>(true, is_wanted)? {
             for unknown in free.clone() {

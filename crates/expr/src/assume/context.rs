@@ -23,6 +23,8 @@ pub struct Context {
     pub gradients: BTreeMap<Expr, Vec<(Expr, Expr)>>,
     /// For a function or derivative, and equations that name a point, its value there.
     pub point_values: BTreeMap<(Expr, Vec<(Expr, Expr)>), Expr>,
+    /// Names that stand for expressions, which the algebra looks at only when it is in doubt of a zero.
+    pub meanings: BTreeMap<Expr, Expr>,
     /// The values of those that have been set.
     pub options: BTreeMap<&'static str, Expr>,
 }
@@ -118,6 +120,7 @@ impl Context {
         rates: BTreeMap::new(),
         gradients: BTreeMap::new(),
         point_values: BTreeMap::new(),
+        meanings: BTreeMap::new(),
         options: BTreeMap::new(),
     };
 

@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 
 use hensel_algebra::factor::{Options, factor};
-use hensel_arith::Rational;
+use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result};
 use itertools::{Itertools, iproduct};
 
 use super::facts::Fact;
 use crate::functions::{Function, OnReals};
-use crate::simplify::float::real_function;
+use crate::numeric::enclose::Encloser;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Feature, Ring};
 
@@ -106,50 +106,6 @@ impl Expr {
         let [a, b] = &form.args[usize::from(form.op == Op::Call)..] else { return None };
         Some((a, b, signs))
     }
-
-    /// Floats below and above a real constant.
-    pub(crate) fn enclosure(&self) -> Option<[f64; 2]> {
-        let hull = |values: &[f64]| {
-            let (low, high) =
-                values.iter().fold((f64::MAX, f64::MIN), |(low, high), &value| (low.min(value), high.max(value)));
-            let slack = |end: f64| 8.0 * f64::EPSILON * end.abs() + f64::MIN_POSITIVE;
-            values.iter().all(|value| value.is_finite()).then(|| [low - slack(low), high + slack(high)])
-        };
-        let corners = |[a, b]: [f64; 2], [c, d]: [f64; 2], both: fn(f64, f64) -> f64| {
-            hull(&[both(a, c), both(a, d), both(b, c), both(b, d)])
-        };
-        let Self::Form(form) = self.plain() else {
-            return match self.op() {
-                Some(_) => self.terms().try_fold([0.0; 2], |sum, term| corners(sum, term.enclosure()?, |a, b| a + b)),
-                None => hull(&[self.real_value()?]),
-            };
-        };
-        let mut parts = form.args.iter().map(Self::enclosure);
-        match (form.op, &form.args[..]) {
-            (Op::Sum, _) => parts.try_fold([0.0; 2], |sum, term| corners(sum, term?, |a, b| a + b)),
-            (Op::Product, _) => {
-                parts.try_fold([1.0; 2], |product, enclosure| corners(product, enclosure?, |a, b| a * b))
-            }
-            (Op::Power, [base, exponent]) => {
-                match (base.enclosure()?, exponent.as_integer().filter(|count| count.bits() < 50)) {
-                    (base, Some(_)) if base[1] < 0.0 => corners(base, [exponent.real_value()?; 2], f64::powf),
-                    (base, _) => corners(Some(base).filter(|count| count[0] > 0.0)?, exponent.enclosure()?, f64::powf),
-                }
-            }
-            (Op::Call, [Self::Symbol(name), argument]) => {
-                let (function, [low, high]) = (real_function(name)?, argument.enclosure()?);
-                match &**name {
-                    // Neither is steeper than 1.
-                    "sin" | "cos" => hull(&[function(low) - (high - low), function(low) + (high - low)]),
-                    "tan" if high - low > 1.0 || function(low) > function(high) => None,
-                    "cosh" | "abs" if low * high <= 0.0 => None,
-                    "gamma" => None,
-                    _ => hull(&[function(low), function(high)]),
-                }
-            }
-            _ => None,
-        }
-    }
 }
 
 impl Algebra<'_> {
@@ -190,10 +146,15 @@ impl Algebra<'_> {
         Ok(self.signs(expr)?.is_within(Signs::NOT_NEGATIVE))
     }
 
-    /// [`Self::signs`], but exact for an algebraic number, and with a look at the factors.
+    /// [`Self::signs`], but exact for a constant, and with a look at the factors.
     pub fn signs_at_length(&self, expr: &Expr) -> Result<Signs> {
-        if expr.is_algebraic_number() {
-            return Ok(self.sign(expr)?.map_or(Signs::NOT_REAL, Signs::of));
+        if expr.is_constant() {
+            let by_form = self.signs(expr)?;
+            if by_form.definite().is_some() {
+                return Ok(by_form);
+            }
+            let sign = self.noting_doubt(self.sign_of_constant(expr))?;
+            return Ok(sign.map_or(by_form, |sign| sign.map_or(Signs::NOT_REAL, Signs::of)));
         }
         if expr.any_part(&|part| matches!(part, Expr::Text(_))) {
             return Err(Error::Invalid("a string has no sign".into()));
@@ -202,15 +163,14 @@ impl Algebra<'_> {
         if signs.definite().is_some() || expr.op().is_none() || expr.is_container() {
             return Ok(signs);
         }
-        let ring = Ring::new(&self.plain(), &[expr])?;
-        let fraction = ring.fraction(expr)?;
+        let (ring, fraction) = Ring::seeing_zero(&self.plain(), expr)?;
         let is_small = fraction.numerator.len() + fraction.denominator.len() <= MOST_TERMS
             && fraction.numerator.total_degree() + fraction.denominator.total_degree() <= MOST_DEPTH;
         if fraction.is_zero() || !is_small {
             return Ok(if fraction.is_zero() { Signs::ZERO } else { signs });
         }
         let simplified = ring.quotient(&fraction)?;
-        if simplified.is_algebraic_number() {
+        if simplified.is_constant() {
             return self.signs_at_length(&simplified);
         }
         let factored =
@@ -221,11 +181,17 @@ impl Algebra<'_> {
     /// `used` are the numbers of the facts that the argument has taken so far.
     fn signs_given(&self, expr: &Expr, used: &[usize]) -> Result<Signs> {
         self.control.check()?;
-        if let Some(value) = expr.exact_value() {
-            return Ok(Signs::of(value.cmp(&Rational::ZERO)));
-        }
-        if let Some([low, high]) = expr.enclosure().filter(|[low, high]| *low > 0.0 || *high < 0.0) {
-            return Ok(if low + high > 0.0 { Signs::POSITIVE } else { Signs::NEGATIVE });
+        match expr.plain() {
+            Expr::Number(value) => return Ok(Signs::of(value.numerator().cmp(&Integer::ZERO))),
+            Expr::Float(value) => return Ok(Signs::of(value.sign())),
+            constant
+                if constant.is_constant()
+                    && let Ok(ball) = Encloser::new(self, 64).ball(constant)
+                    && let Some(sign) = ball.real.sign().filter(|_| ball.is_real()) =>
+            {
+                return Ok(Signs::of(sign));
+            }
+            _ => {}
         }
         let (facts, by_form) =
             (&self.context.facts, |used: &[usize]| self.signs_by_form(expr, &|part| self.signs_given(part, used)));
@@ -234,7 +200,7 @@ impl Algebra<'_> {
         }
         // A real sum takes every sign if one of its variables is free of all facts, however many the others have.
         let is_free = |term: Expr| {
-            matches!(term.symbolic_factors(), [only] if only.is_leaf() && only.real_value().is_none() && only.is_finite())
+            matches!(term.symbolic_factors(), [only] if only.is_leaf() && !only.is_real_atom() && only.is_finite())
                 && facts.about(&term).next().is_none()
         };
         if expr.terms().any(is_free) && by_form(&[usize::MAX; MOST_STEPS])? == Signs::REAL {

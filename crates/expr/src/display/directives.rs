@@ -1,11 +1,12 @@
 //! The format strings of `printf`, whose directives start with a tilde.
 
+use hensel_arith::ball::{Decimal, Float, Format};
 use hensel_arith::control::{Error, Result, limits, make_room, poll_often};
 use hensel_arith::{Integer, Rational};
 
 use super::{planar, unquoted};
-use crate::Expr;
 use crate::syntax::Op;
+use crate::{Algebra, Expr};
 
 enum Piece {
     Text(char),
@@ -85,16 +86,17 @@ fn parse(text: &mut std::iter::Peekable<std::str::Chars>, depth: usize) -> Resul
 }
 
 /// The text that a format makes of some arguments.
-pub fn formatted(format: &str, mut args: &[Expr], width: usize) -> Result<String> {
+pub fn formatted(format: &str, mut args: &[Expr], width: usize, algebra: &Algebra) -> Result<String> {
     let (pieces, end) = parse(&mut format.chars().peekable(), 0)?;
     if let Some(letter) = end {
         return fault(format!("`~{letter}` closes nothing"));
     }
-    let mut writer = Writer { text: String::new(), width, last: Expr::ZERO };
+    let mut writer = Writer { text: String::new(), width, last: Expr::ZERO, algebra };
     writer.write(&pieces, &mut args).map(|_| writer.text)
 }
 
-struct Writer {
+struct Writer<'a> {
+    algebra: &'a Algebra<'a>,
     text: String,
     width: usize,
     /// The argument that was taken last.
@@ -105,7 +107,7 @@ fn items(list: &Expr) -> Result<&[Expr]> {
     list.operands_of(Op::List).or(list.operands_of(Op::Set)).map_or_else(|| fault("`~{` needs a list"), Ok)
 }
 
-impl Writer {
+impl Writer<'_> {
     fn take<'a>(&mut self, args: &mut &'a [Expr]) -> Result<&'a Expr> {
         let next = args.split_off_first().map_or_else(|| fault("the format needs more arguments"), Ok)?;
         self.last = next.clone();
@@ -197,6 +199,39 @@ impl Writer {
         Ok(())
     }
 
+    /// A fraction that a directive writes with the same digits as a real constant.
+    fn standing_for(&self, arg: &Expr, letter: char, parameters: &[Option<usize>]) -> Result<Option<Rational>> {
+        let algebra = self.algebra;
+        let shown = |float: &Float| match float {
+            Float::Big(float) => Some(float.shown())
+                .filter(|shown| shown.bits() < limits::INTEGER_BITS.most as f64)
+                .map(|shown| shown.to_rational()),
+            Float::Double(_) => float.to_rational(),
+        };
+        if let Some(float) = arg.as_float() {
+            return Ok(shown(float));
+        }
+        if arg.as_number().is_some() || !"fheg$".contains(letter) || !arg.is_constant() || algebra.sign(arg)?.is_none()
+        {
+            return Ok(arg.exact_value());
+        }
+        let places = match (letter, parameters[1]) {
+            ('$', _) => parameters[0].unwrap_or(2),
+            ('f' | 'h', Some(places)) => places.saturating_add(parameters[2].unwrap_or(0)),
+            (_, places) => {
+                let format = places.map_or(Ok(Format::Double), |places| {
+                    limits::DIGITS.check(places).map(|()| Format::Digits(places + 1))
+                })?;
+                return Ok(shown(&algebra.rounded_parts(arg, format)?[0]));
+            }
+        };
+        limits::DIGITS.check(places)?;
+        // Every tie is a whole number of these parts, so the middle of a part rounds as all of it does.
+        let parts = Integer::from(10).pow(places) << 1;
+        let floor = algebra.floor_of_constant(&algebra.product(vec![Expr::number(parts.clone()), arg.clone()])?)?;
+        Ok(floor.map(|(floor, is_exact)| Rational::new((floor << 1) + Integer::from(u32::from(!is_exact)), parts << 1)))
+    }
+
     /// Writes one argument, padded to its width.
     fn field(&mut self, directive: &Directive, parameters: &[Option<usize>], arg: &Expr) -> Result<()> {
         let sign = |value: &Rational| {
@@ -208,9 +243,7 @@ impl Writer {
                 ""
             }
         };
-        let approximate =
-            || arg.complex_value().filter(|value| value.im == 0.0 && value.re.is_finite()).map(|value| value.re);
-        let known = arg.exact_value().or_else(|| approximate().map(Rational::from_float));
+        let known = self.standing_for(arg, directive.letter, parameters)?;
         let number = || known.clone().map_or_else(|| fault(format!("`~{}` needs a number", directive.letter)), Ok);
         parameters[..2].iter().flatten().for_each(|&count| make_room::<char>(count));
         let (text, width, filler) = match (directive.letter, arg.as_integer()) {
@@ -236,8 +269,12 @@ impl Writer {
                 let scale = parameters[2].filter(|_| directive.letter == 'f').unwrap_or(0);
                 limits::INTEGER_BITS.check(scale.saturating_mul(4))?;
                 let value = &number()? * &Integer::from(10).pow(scale).into();
-                let plain = format!("{:?}", value.to_float().abs());
-                let plain = if plain.contains('e') { value.to_float().abs().to_string() } else { plain };
+                let plain = match arg {
+                    Expr::Float(Float::Big(_)) => in_full(&value)?,
+                    _ => Some(format!("{:?}", value.to_float().abs()))
+                        .filter(|plain| !plain.contains(['e', 'i']))
+                        .map_or_else(|| in_full(&Decimal::nearest(&value, 16).to_rational()), Ok)?,
+                };
                 let room = |width: usize| {
                     width.saturating_sub(sign(&value).len() + plain.find('.').unwrap_or(plain.len()) + 1)
                 };
@@ -250,13 +287,20 @@ impl Writer {
                 )
             }
             ('e' | 'g', _) => {
-                let magnitude = number()?.to_float().abs();
-                let text = parameters[1]
-                    .map_or_else(|| format!("{magnitude:e}"), |places| format!("{magnitude:.0$e}", places.min(100)));
-                let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-                let point = if mantissa.contains('.') { "" } else { ".0" };
-                let text = format!("{mantissa}{point}E{:+}", exponent.parse::<i32>().unwrap_or(0));
-                let is_fixed = directive.letter == 'g' && parameters[1].is_none();
+                let (value, magnitude) = (number()?, number()?.to_float().abs());
+                let is_double = magnitude.is_normal() && !matches!(arg, Expr::Float(Float::Big(_)));
+                let (digits, exponent) = match (parameters[1], arg) {
+                    (Some(places), _) => {
+                        let (digits, exponent) =
+                            limits::DIGITS.check(places).map(|()| Decimal::nearest(&value, places + 1).scientific())?;
+                        (digits.clone() + &"0".repeat(places + 1 - digits.len()), exponent)
+                    }
+                    (None, Expr::Float(Float::Big(float))) => trimmed(&float.shown()),
+                    (None, _) if is_double => shortest(magnitude),
+                    (None, _) => trimmed(&Decimal::nearest(&value, 16)),
+                };
+                let text = format!("{}.{:0<1}E{exponent:+}", &digits[..1], &digits[1..]);
+                let is_fixed = directive.letter == 'g' && parameters[1].is_none() && (is_double || value.is_zero());
                 (
                     sign(&number()?).to_string() + &if is_fixed { super::shape::float_text(magnitude) } else { text },
                     parameters[0],
@@ -284,6 +328,26 @@ fn in_base(value: &Integer, base: u32) -> String {
     let digit = |place: usize| (0..bits).map(|bit| u32::from(value.bit(place * bits + bit)) << bit).sum();
     let digits = (0..value.bits().div_ceil(bits).max(1)).rev().filter_map(|place| char::from_digit(digit(place), base));
     if base == 10 { value.to_string() } else { String::from_iter(digits).to_uppercase() }
+}
+
+/// The fewest digits that tell a double from the others, and the power of ten of the first.
+fn shortest(magnitude: f64) -> (String, i64) {
+    let text = format!("{magnitude:e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    (mantissa.replace('.', ""), exponent.parse().unwrap_or(0))
+}
+
+/// Likewise, without the zeros at its end.
+fn trimmed(decimal: &Decimal) -> (String, i64) {
+    let (digits, exponent) = decimal.scientific();
+    (format!("{:0<1}", digits.trim_end_matches('0')), exponent)
+}
+
+/// All digits of the magnitude of a decimal.
+fn in_full(value: &Rational) -> Result<String> {
+    let text = fixed(value, value.denominator().bits())?;
+    let (whole, places) = text.split_once('.').unwrap_or((&text, ""));
+    Ok(format!("{whole}.{:0<1}", places.trim_end_matches('0')))
 }
 
 /// The magnitude, rounded to some places.

@@ -84,7 +84,7 @@ fn write(shape: &Shape, is_real: bool) -> Option<String> {
     const MOST_DIGITS: usize = 9;
     poll_often();
     Some(match shape {
-        Shape::Number(digits) if digits.contains('E') => digits.replace('E', "d"),
+        Shape::Number(digits) if digits.contains(['E', 'b']) => digits.replace(['E', 'b'], "d"),
         Shape::Number(digits) if digits.contains('.') => format!("{digits}d0"),
         Shape::Number(digits) if is_real || digits.len() > MOST_DIGITS => format!("{digits}.0d0"),
         Shape::Number(digits) => digits.clone(),

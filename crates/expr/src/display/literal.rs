@@ -1,5 +1,7 @@
 //! Input that gives a value back with its look, whatever names and options are set when it is read.
 
+use hensel_arith::Integer;
+use hensel_arith::ball::Float;
 use itertools::Itertools;
 
 use crate::syntax::Op;
@@ -23,6 +25,9 @@ pub fn faithful(expr: &Expr) -> Expr {
     {
         // Its variables may hold floats, or values with looks.
         return faithful(&Expr::form(Op::Sum, expr.operands().into_owned()));
+    }
+    if matches!(expr, Expr::Float(Float::Big(float)) if float.typed.is_some()) {
+        return expr.clone();
     }
     let Expr::Form(form) = expr else {
         return if matches!(expr, Expr::Dressed(_) | Expr::Float(_)) {
@@ -50,6 +55,18 @@ pub fn faithful(expr: &Expr) -> Expr {
 /// A call that makes a value with a look of its own.
 fn rebuilding(value: &Expr) -> Expr {
     let quoted = |expr: &Expr| Expr::form(Op::Quote, vec![faithful(expr)]);
+    if let Expr::Float(Float::Big(float)) = value {
+        let bigfloat = |whole: Integer| Expr::call("bfloat", [Expr::number(whole)]);
+        let scale = Expr::form(Op::Power, vec![bigfloat(2.into()), Expr::number(float.value.exponent)]);
+        let precision = Expr::form(Op::Assign, vec![Expr::symbol("fpprec"), Expr::number(float.digits)]);
+        return Expr::call(
+            "block",
+            [
+                Expr::list(vec![precision]),
+                Expr::verbatim(Op::Product, vec![bigfloat(float.value.mantissa.clone()), scale]),
+            ],
+        );
+    }
     let Expr::Dressed(dressed) = value else { return Expr::call("float", value.exact_value().map(Expr::Number)) };
     if value.is_series() {
         let range = |range: &Range| {

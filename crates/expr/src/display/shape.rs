@@ -1,6 +1,7 @@
 //! How an expression is written, whatever the style: signs, quotients, the order of terms, and brackets.
 
 use hensel_algebra::poly::RecursivePoly;
+use hensel_arith::ball::Float;
 use hensel_arith::control::{Control, poll_often};
 use hensel_arith::{Integer, Rational, remove_powers};
 use itertools::Itertools;
@@ -118,8 +119,8 @@ impl Shape {
         let (mut coefficient, mut sides) = (coefficient.clone(), [Vec::new(), Vec::new()]);
         for (base, exponent) in factors.iter().map(Expr::split_power) {
             if let (Some(value), true) = (base.as_float(), exponent.is_one()) {
-                sides[0].push(Self::Number(float_text(value.abs())));
-                coefficient = if value < 0.0 { -&coefficient } else { coefficient };
+                sides[0].push(Self::Number(float_digits(value)));
+                coefficient = if value.sign().is_lt() { -&coefficient } else { coefficient };
                 continue;
             } else if base.is_named("%e") {
                 sides[0].push(Self::power(Self::of(base), exponent));
@@ -284,6 +285,13 @@ fn absorb(coefficient: &mut Rational, base: &Integer) -> i64 {
     let [numerator, denominator] = parts;
     *coefficient = Rational::new(numerator, denominator);
     count
+}
+
+/// Those of the magnitude. A bigfloat always has an exponent, after a `b`.
+fn float_digits(float: &Float) -> String {
+    let Float::Big(float) = float else { return float_text(float.to_double().abs()) };
+    let (digits, exponent) = float.shown().scientific();
+    format!("{}.{:0<1}b{exponent}", &digits[..1], digits[1..].trim_end_matches('0'))
 }
 
 /// At most 16 digits of a magnitude, with an exponent outside the range from 0.001 to 10,000,000.

@@ -46,7 +46,11 @@ impl Writer<'_> {
     fn write(&self, shape: &Shape) -> String {
         poll_often();
         match shape {
-            Shape::Number(digits) => digits.clone(),
+            Shape::Number(digits) => match digits.split_once('b') {
+                Some((mantissa, "0")) => mantissa.into(),
+                Some((mantissa, exponent)) => format!("{mantissa}\\times 10^{{{exponent}}}"),
+                None => digits.clone(),
+            },
             Shape::Name(name) => (self.own_spelling)(name).unwrap_or_else(|| name_in_tex(name)),
             Shape::Text(text) => format!("\\mbox{{{}}}", escaped(text)),
             Shape::Word(word) => match word.trim() {

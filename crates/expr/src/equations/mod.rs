@@ -2,11 +2,13 @@
 //! are the caller's; the formulas for roots are `hensel_algebra`'s.
 
 mod inverting;
+mod iterating;
+pub(crate) mod numerical;
 
 use hensel_algebra::eliminate::{Formulas, eliminate_main, sort_like_maxima};
 use hensel_algebra::factor::Factors;
 use hensel_algebra::poly::{Domain, Flat};
-use hensel_algebra::rational::MAIN;
+use hensel_algebra::rational::{Fraction, MAIN};
 use hensel_arith::Arrange;
 use hensel_arith::control::{Error, Result};
 
@@ -53,18 +55,31 @@ impl Solver<'_> {
         if ring.variables.iter().any(|other| inverting::encloses(other, unknown)) {
             return self.roots_by_inverses(expr, unknown);
         }
-        let poly = ring.fraction(expr)?.numerator;
+        let Fraction { numerator: poly, denominator } = ring.fraction(expr)?;
         if poly.is_zero() {
             return Ok(None);
         }
+        ring.confirm_nonzero(&poly.leading_in(MAIN))?;
+        ring.confirm_coprime([&poly, &denominator], MAIN)?;
         let (formulas, is_modular) = (
             Formulas { fractions: &ring.fractions, main: MAIN, variables: poly.variables() },
             algebra.domain.prime().is_some(),
         );
         let mut factors = self.factors_to_solve(&ring, poly, keeps_binomial && expr.op() != Some(Op::Product))?;
+        for (place, (factor, _)) in factors.iter().enumerate().filter(|_| ring.is_doubtful()) {
+            ring.confirm_coprime([factor, &factor.derivative(MAIN)], MAIN)?;
+            factors[..place].iter().try_for_each(|(other, _)| ring.confirm_coprime([factor, other], MAIN))?;
+        }
         self.sort_as_written(&ring, expr, &mut factors)?;
         let solve = |(factor, multiplicity): (Flat, usize)| {
             let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
+            // Over the field of a root of unity, it may split further.
+            if found.is_none()
+                && !algebra.relates_kernels
+                && ring.variables.iter().any(|kernel| kernel.split_power().1.half_turns(true).is_some())
+            {
+                return Err(Error::Undecided("the roots of unity may be related".into()));
+            }
             let values =
                 found.map(|all| all.iter().map(|formula| ring.formula(formula)).collect::<Result<_>>()).transpose()?;
             Ok(Roots { factor: ring.recursive(&factor)?, multiplicity, values })

@@ -1,6 +1,5 @@
 //! The mathematical functions: what is known of each, and rewriting one by others. It knows no built-in.
 
-mod complex_floats;
 pub(crate) mod exponentials;
 pub(crate) mod factorials;
 pub(crate) mod orthogonal;

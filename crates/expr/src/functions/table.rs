@@ -3,10 +3,9 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use hensel_arith::ball::ComplexBall;
 use hensel_arith::control::Result;
-use num_complex::Complex64;
 
-use super::complex_floats::{complex_acos, complex_asin, complex_asinh};
 use crate::syntax::{Grammar, Op, Statements};
 use crate::{Algebra, Expr};
 
@@ -89,8 +88,8 @@ pub enum OnReals {
 #[derive(Clone, Copy)]
 pub enum Floats {
     Unknown,
-    /// For real arguments, and perhaps for complex ones.
-    Own(fn(f64) -> f64, Option<fn(Complex64) -> Complex64>),
+    /// On real doubles, and on balls.
+    Own(fn(f64) -> f64, fn(&ComplexBall) -> ComplexBall),
     /// One over another function.
     OneOver(&'static str),
     /// Another function of one over the argument.
@@ -149,18 +148,18 @@ static FUNCTIONS: &[Function] = &[
         quarter_turn: Some((1, "cos")),
         on_imaginary_axis: Some("%i*sinh(x)"),
         parts: Some(["sin(x)*cosh(y)", "cos(x)*sinh(y)"]),
-        ..circular("sin", [Sine, One], "cos(x)", Own(f64::sin, Some(Complex64::sin)))
+        ..circular("sin", [Sine, One], "cos(x)", Own(f64::sin, ComplexBall::sin))
     },
     Function {
         quarter_turn: Some((-1, "sin")),
         on_imaginary_axis: Some("cosh(x)"),
         parts: Some(["cos(x)*cosh(y)", "-sin(x)*sinh(y)"]),
-        ..circular("cos", [Cosine, One], "-sin(x)", Own(f64::cos, Some(Complex64::cos)))
+        ..circular("cos", [Cosine, One], "-sin(x)", Own(f64::cos, ComplexBall::cos))
     },
     Function {
         quarter_turn: Some((-1, "cot")),
         on_imaginary_axis: Some("%i*tanh(x)"),
-        ..circular("tan", [Sine, Cosine], "sec(x)^2", Own(f64::tan, Some(Complex64::tan)))
+        ..circular("tan", [Sine, Cosine], "sec(x)^2", Own(f64::tan, ComplexBall::tan))
     },
     Function { quarter_turn: Some((-1, "tan")), ..circular("cot", [Cosine, Sine], "-csc(x)^2", OneOver("tan")) },
     Function { quarter_turn: Some((-1, "csc")), ..circular("sec", [One, Cosine], "sec(x)*tan(x)", OneOver("cos")) },
@@ -168,16 +167,16 @@ static FUNCTIONS: &[Function] = &[
     Function {
         on_imaginary_axis: Some("%i*sin(x)"),
         parts: Some(["sinh(x)*cos(y)", "cosh(x)*sin(y)"]),
-        ..hyperbolic("sinh", [Sine, One], "cosh(x)", Own(f64::sinh, Some(Complex64::sinh)))
+        ..hyperbolic("sinh", [Sine, One], "cosh(x)", Own(f64::sinh, ComplexBall::sinh))
     },
     Function {
         on_imaginary_axis: Some("cos(x)"),
         parts: Some(["cosh(x)*cos(y)", "sinh(x)*sin(y)"]),
-        ..hyperbolic("cosh", [Cosine, One], "sinh(x)", Own(f64::cosh, Some(Complex64::cosh)))
+        ..hyperbolic("cosh", [Cosine, One], "sinh(x)", Own(f64::cosh, ComplexBall::cosh))
     },
     Function {
         on_imaginary_axis: Some("%i*tan(x)"),
-        ..hyperbolic("tanh", [Sine, Cosine], "sech(x)^2", Own(f64::tanh, Some(Complex64::tanh)))
+        ..hyperbolic("tanh", [Sine, Cosine], "sech(x)^2", Own(f64::tanh, ComplexBall::tanh))
     },
     hyperbolic("coth", [Cosine, Sine], "-csch(x)^2", OneOver("tanh")),
     hyperbolic("sech", [One, Cosine], "-sech(x)*tanh(x)", OneOver("cosh")),
@@ -192,7 +191,7 @@ static FUNCTIONS: &[Function] = &[
                 ..undoing("sin", "-%i*log(%i*x+sqrt(1-x^2))", &["1-x^2"])
             },
             "1/sqrt(1-x^2)",
-            Own(f64::asin, Some(complex_asin)),
+            Own(f64::asin, ComplexBall::asin),
         )
     },
     Function {
@@ -205,7 +204,7 @@ static FUNCTIONS: &[Function] = &[
                 ..undoing("cos", "-%i*log(x+%i*sqrt(1-x^2))", &["1-x^2"])
             },
             "-1/sqrt(1-x^2)",
-            Own(f64::acos, Some(complex_acos)),
+            Own(f64::acos, ComplexBall::acos),
         )
     },
     Function {
@@ -218,7 +217,7 @@ static FUNCTIONS: &[Function] = &[
                 ..undoing("tan", "%i*(log(1-%i*x)-log(1+%i*x))/2", &["1+x^2"])
             },
             "1/(1+x^2)",
-            Own(f64::atan, Some(Complex64::atan)),
+            Own(f64::atan, ComplexBall::atan),
         )
     },
     Function {
@@ -241,7 +240,7 @@ static FUNCTIONS: &[Function] = &[
             "asinh",
             Inverse { range: Some([None, None]), ..undoing("sinh", "log(x+sqrt(1+x^2))", &["1+x^2"]) },
             "1/sqrt(1+x^2)",
-            Own(f64::asinh, Some(complex_asinh)),
+            Own(f64::asinh, ComplexBall::asinh),
         )
     },
     Function {
@@ -251,7 +250,7 @@ static FUNCTIONS: &[Function] = &[
             "acosh",
             Inverse { range: Some([Some(0), None]), ..undoing("cosh", "log(x+sqrt(x-1)*sqrt(x+1))", &["x-1", "x+1"]) },
             "1/(sqrt(x-1)*sqrt(x+1))",
-            Own(f64::acosh, Some(Complex64::acosh)),
+            Own(f64::acosh, ComplexBall::acosh),
         )
     },
     Function {
@@ -260,7 +259,7 @@ static FUNCTIONS: &[Function] = &[
             "atanh",
             Inverse { range: Some([None, None]), ..undoing("tanh", "(log(1+x)-log(1-x))/2", &["1-x^2"]) },
             "1/(1-x^2)",
-            Own(f64::atanh, Some(Complex64::atanh)),
+            Own(f64::atanh, ComplexBall::atanh),
         )
     },
     Function {
@@ -284,21 +283,21 @@ static FUNCTIONS: &[Function] = &[
     },
     Function {
         slope: Some("1/x"),
-        floats: Own(f64::ln, Some(Complex64::ln)),
+        floats: Own(f64::ln, ComplexBall::log),
         is_tex_operator: true,
         ..row("log", Kind::Logarithm, Complex)
     },
     Function {
         slope: Some("x/abs(x)"),
-        floats: Own(f64::abs, Some(|z| z.norm().into())),
+        floats: Own(f64::abs, |value| value.abs().into()),
         ..row("abs", Kind::Magnitude, Real)
     },
-    Function { floats: Own(libm::tgamma, None), ..row("gamma", Kind::Gamma, Real) },
+    Function { floats: Own(libm::tgamma, ComplexBall::gamma), ..row("gamma", Kind::Gamma, Real) },
     Function {
         mirrored: ODD,
         values: &[(0, Some(0))],
         slope: Some("2*exp(-x^2)/sqrt(%pi)"),
-        floats: Own(libm::erf, None),
+        floats: Own(libm::erf, ComplexBall::erf),
         ..row("erf", Kind::Entire, OfTheSameSign)
     },
     Function { is_tex_operator: true, ..row("max", Kind::Piecewise, Real) },

@@ -38,7 +38,7 @@ impl Algebra<'_> {
         };
         match value {
             None if call.operands().iter().any(|operand| operand.as_float().is_some()) => {
-                Ok(self.approximated(&call)?.unwrap_or(call))
+                Ok(self.as_floats_give(&call)?.unwrap_or(call))
             }
             value => value.map_or_else(|| self.by_laws(call), Ok),
         }
@@ -262,8 +262,7 @@ impl Algebra<'_> {
     }
 
     fn absolute(&self, argument: &Expr) -> Result<Option<Expr>> {
-        let signs =
-            if argument.is_algebraic_number() { self.signs_at_length(argument)? } else { self.signs(argument)? };
+        let signs = if argument.is_constant() { self.signs_at_length(argument)? } else { self.signs(argument)? };
         let (base, exponent) = argument.split_power();
         Ok(Some(match argument.op() {
             _ if argument.is_named("minf") || argument.is_named("infinity") => Expr::symbol("inf"),
@@ -280,7 +279,7 @@ impl Algebra<'_> {
             Some(Op::Sum) if argument.terms().next().is_some_and(|greatest| greatest.is_negative_term()) => {
                 self.function("abs", self.negate(argument.clone())?)?
             }
-            _ if argument.has_floats() => return self.approximated(&Expr::call("abs", [argument.clone()])),
+            _ if argument.has_floats() => return self.as_floats_give(&Expr::call("abs", [argument.clone()])),
             _ => return Ok(None),
         }))
     }

@@ -32,6 +32,18 @@ impl<'a> Ring<'a> {
         Self::of_entries(algebra, &Vec::from_iter(entries), rows.first().map_or(0, Vec::len))
     }
 
+    /// [`Self::of_matrix`], for work that rests on which columns are independent.
+    pub fn of_ranked_matrix(algebra: &Algebra<'a>, rows: &Rows) -> Result<(Self, Sparse<Fraction>)> {
+        let (ring, matrix) = Self::of_matrix(algebra, rows)?;
+        ring.confirm_rank(&matrix).map(|()| (ring, matrix))
+    }
+
+    /// That the first entry of each row is not zero.
+    pub fn confirm_pivots<'r>(&self, rows: impl Iterator<Item = &'r [Fraction]>) -> Result<()> {
+        rows.filter_map(|row| row.iter().find(|entry| !entry.is_zero()))
+            .try_for_each(|pivot| self.confirm_nonzero(&pivot.numerator))
+    }
+
     /// [`Self::of_matrix`], with the zeros.
     pub fn of_full_matrix(algebra: &Algebra<'a>, rows: &Rows) -> Result<(Self, Vec<Vec<Fraction>>)> {
         let ring = Self::new(algebra, &Vec::from_iter(rows.iter().flatten()))?;
@@ -72,6 +84,7 @@ impl<'a> Ring<'a> {
         let entries =
             Vec::from_iter(rows.iter().map(|row| row.iter().map(|(column, entry)| (*column, entry)).collect()));
         let (ring, matrix) = Self::of_entries(algebra, &entries, count + 1)?;
+        ring.confirm_rank(&matrix)?;
         Solutions::of(matrix, &ring.fractions).map(|solutions| (ring, solutions))
     }
 }
@@ -102,18 +115,21 @@ impl Algebra<'_> {
 
     /// With entries in lowest terms.
     pub fn inverse(&self, rows: &Rows) -> Result<Rows> {
-        let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;
+        let (ring, matrix) = Ring::of_ranked_matrix(&self.for_entries(rows), rows)?;
         let spell = if ring.fractions.domain.prime().is_some() { Ring::rational } else { Ring::quotient };
         let inverse = inverse(matrix, &ring.fractions)?.ok_or_else(singular)?;
-        let inexact = rows.iter().flatten().find(|entry| entry.has_floats());
-        let entry = |entry| self.as_exact_as(spell(&ring, entry)?, inexact.into_iter());
+        let format = self.format_among(rows.iter().flatten());
+        let entry = |entry| {
+            spell(&ring, entry)
+                .and_then(|exact| if format.is_some() { self.in_format(&exact, format) } else { Ok(exact) })
+        };
         inverse.iter().map(|row| row.iter().map(entry).collect()).collect()
     }
 
     /// The `X` in `A X = B`.
     pub fn solve_matrix(&self, square: &Rows, sides: &Rows) -> Result<Rows> {
         let rows: Rows = square.iter().zip(sides).map(|(left, right)| [&left[..], right].concat()).collect();
-        let (ring, matrix) = Ring::of_matrix(&self.for_entries(&rows), &rows)?;
+        let (ring, matrix) = Ring::of_ranked_matrix(&self.for_entries(&rows), &rows)?;
         ring.quotients(&solve_square(matrix, &ring.fractions)?.ok_or_else(singular)?)
     }
 
@@ -161,6 +177,7 @@ impl Algebra<'_> {
         if width(rows) == 0 {
             return Ok(Rows::new());
         }
+        Ring::of_ranked_matrix(self, rows)?;
         let (ring, both) = Ring::of_full_matrix(self, &[rows.clone(), self.conjugate_transpose(rows)?].concat())?;
         let (matrix, conjugate) = both.split_at(rows.len());
         ring.quotients(&pseudoinverse(matrix, conjugate, &ring.fractions)?.ok_or_else(singular)?)
@@ -175,6 +192,7 @@ impl Algebra<'_> {
         }
         let (ring, rows) = Ring::of_full_matrix(self, given)?;
         let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
+        ring.confirm_pivots(rows.iter().enumerate().map(|(place, row)| &row[place..=place]))?;
         let mut rows = ring.quotients(&rows)?;
         for column in 0..rows.len() {
             if !order.is_sorted() || self.sign(&rows[column][column])?.is_some_and(|sign| sign.is_le()) {
@@ -191,7 +209,7 @@ impl Algebra<'_> {
 
     /// A basis of the kernel, in which the vectors have no denominators.
     pub fn kernel(&self, rows: &Rows) -> Result<Rows> {
-        let (ring, matrix) = Ring::of_matrix(self, rows)?;
+        let (ring, matrix) = Ring::of_ranked_matrix(self, rows)?;
         let basis = Reduced::of(matrix, &ring.fractions)?.kernel(ring.variables.len(), &ring.fractions)?;
         let cleared = |vector: &Vec<Fraction>| {
             let (entries, _) = ring.fractions.common_denominator(vector)?;
@@ -203,7 +221,7 @@ impl Algebra<'_> {
     /// The basis of the kernel that is in reduced row echelon form.
     pub fn echelon_kernel(&self, rows: &Rows) -> Result<Rows> {
         let mirror = |rows: &Rows| Rows::from_iter(rows.iter().rev().map(|row| row.iter().rev().cloned().collect()));
-        let (ring, matrix) = Ring::of_matrix(self, &mirror(rows))?;
+        let (ring, matrix) = Ring::of_ranked_matrix(self, &mirror(rows))?;
         let basis = Reduced::of(matrix, &ring.fractions)?.kernel(ring.variables.len(), &ring.fractions)?;
         Ok(mirror(&ring.quotients(&basis)?))
     }

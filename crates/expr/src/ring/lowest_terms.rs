@@ -8,8 +8,10 @@ use crate::{Algebra, Expr, Layout, Polynomial, Ring};
 impl Algebra<'_> {
     /// The canonical rational form, as `rat` gives it.
     pub fn rat(&self, expr: &Expr) -> Result<Expr> {
-        let ring = Ring::for_form(self, expr)?;
-        ring.rational(&ring.fraction(expr)?)
+        self.certainly(|algebra| {
+            let ring = Ring::for_form(algebra, expr)?;
+            ring.rational(&ring.fraction(expr)?)
+        })
     }
 
     /// One quotient in lowest terms, and likewise within the arguments of functions.
@@ -26,8 +28,7 @@ impl Algebra<'_> {
             true => expr.plain().clone(),
             false => self.map_variables(expr, &mut inner)?,
         };
-        let ring = Ring::for_form(self, &simplified)?;
-        let fraction = ring.fraction(&simplified)?;
+        let (ring, fraction) = Ring::seeing_zero(self, &simplified)?;
         if expr.is_rational_form() { ring.rational(&fraction) } else { ring.quotient(&fraction) }
     }
 

@@ -5,17 +5,21 @@ pub(crate) mod factored;
 pub(crate) mod formula;
 mod lowest_terms;
 pub(crate) mod relations;
+mod spelling;
 pub(crate) mod weights;
+mod witness;
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use hensel_algebra::poly::{Domain, Flat, RecursivePoly};
 use hensel_algebra::rational::{Fraction, Fractions, Powers};
+use hensel_arith::ball::Float;
 use hensel_arith::control::{Error, Result, limits};
 use hensel_arith::{Arrange, Integer, Rational};
 
+use self::witness::Witness;
 use crate::simplify::power::IMAGINARY_UNIT;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Layout, Look, Polynomial};
@@ -30,6 +34,10 @@ pub struct Ring<'a> {
     sorted: Vec<usize>,
     /// For `expand`, which never cancels: the reciprocal of a sum or a root is a variable too.
     keeps_reciprocals: bool,
+    /// Kernels that are spelled by the variables, since they are related.
+    spelled: BTreeMap<Expr, Fraction>,
+    /// If the variables may have relations that the ring does not know.
+    witness: Option<Witness>,
 }
 
 impl Expr {
@@ -121,7 +129,15 @@ impl<'a> Ring<'a> {
             frees_denominators: algebra.relations.is_some(),
             control: algebra.control,
         };
-        Self { algebra: *algebra, fractions, variables, sorted, keeps_reciprocals: false }
+        Self {
+            algebra: *algebra,
+            fractions,
+            variables,
+            sorted,
+            keeps_reciprocals: false,
+            spelled: BTreeMap::new(),
+            witness: None,
+        }
     }
 
     /// The numbers of the variables of a stored polynomial.
@@ -176,13 +192,18 @@ impl<'a> Ring<'a> {
         let operands = || expr.operands().iter().map(|operand| self.convert(operand, fractions)).collect::<Result<_>>();
         match (expr.plain(), expr.op()) {
             // For `expand`, the float 1 is a variable that marks the terms which must come back as floats.
-            (&Expr::Float(value), _) => match self.number_of(&Expr::Float(1.0)) {
+            (Expr::Float(value), _) => match self.number_of(&mark_of(value)) {
                 Some(mark) => fractions.mul(
-                    self.convert(&Expr::Number(Rational::from_float(value)), fractions)?,
+                    self.convert(&self.algebra.in_fractions(expr)?, fractions)?,
                     Flat::power_of(count, mark, 1).into(),
                 ),
-                None => self.convert(&Expr::Number(Rational::near_float(value)), fractions),
+                None => self.convert(&Expr::Number(value.near_fraction()?), fractions),
             },
+            (Expr::Polynomial(polynomial), _)
+                if polynomial.variables.iter().any(|variable| self.spelled.contains_key(variable)) =>
+            {
+                fractions.sum(count, operands()?)
+            }
             (Expr::Polynomial(polynomial), _) => {
                 let (places, mut shift) = (self.places(polynomial), vec![0; count]);
                 places.iter().zip(&polynomial.shift).for_each(|(&place, &by)| shift[place] = by);
@@ -205,13 +226,14 @@ impl<'a> Ring<'a> {
                 let power = |(base, power): (Expr, Integer)| {
                     let mut base = match self.number_of(&base) {
                         Some(variable) => Flat::power_of(count, variable, 1).into(),
+                        None if let Some(value) = self.spelled.get(&base) => value.clone(),
                         None if base == *expr => {
                             return Err(Error::Invalid("an expression has a variable that was not expected".into()));
                         }
                         None => self.convert(&base, fractions)?,
                     };
                     if power.is_negative() {
-                        self.fractions.check_divisor(&base)?;
+                        self.check_divisor(&base)?;
                         base = fractions.reciprocal(base)?;
                     }
                     fractions.pow(&base, power.abs().to_usize().unwrap_or(usize::MAX))
@@ -231,7 +253,7 @@ impl<'a> Ring<'a> {
             let (base, exponent) = exponent.map_or((factor, 1), |exponent| (base, exponent));
             let base = self.convert(base, fractions)?;
             if exponent < 0 {
-                self.fractions.check_divisor(&base)?;
+                self.check_divisor(&base)?;
             }
             powers.extend(
                 [(base.numerator, exponent), (base.denominator, -exponent)]
@@ -274,7 +296,7 @@ impl<'a> Ring<'a> {
             part.map_exponents(order.len(), |old, new| new.iter_mut().zip(&order).for_each(|(new, &i)| *new = old[i]))
         });
         let variables = order.iter().map(|&i| self.variables[i].clone()).collect();
-        Self { variables, sorted: (0..order.len()).rev().collect(), fractions: self.fractions.clone(), ..*self }
+        Self { variables, sorted: (0..order.len()).rev().collect(), ..self.for_spelling() }
             .expanded_over(&poly, &denominator)
     }
 
@@ -290,7 +312,7 @@ impl<'a> Ring<'a> {
         let sorted = self.sorted.iter().filter_map(|variable| kept.binary_search(variable).ok()).collect();
         let narrow =
             poly.map_exponents(kept.len(), |old, new| new.iter_mut().zip(&kept).for_each(|(new, &i)| *new = old[i]));
-        Self { variables, sorted, fractions: self.fractions.clone(), ..*self }.recursive(&narrow)
+        Self { variables, sorted, ..self.for_spelling() }.recursive(&narrow)
     }
 
     /// The recursive form of both parts.
@@ -304,6 +326,7 @@ impl<'a> Ring<'a> {
                 fraction.denominator.leading().clone(),
             )));
         }
+        self.confirm_divisor(&fraction.denominator)?;
         // The sign stands before the fraction.
         let sign = Integer::ONE.with_sign_of(fraction.numerator.leading());
         let reciprocal = self.algebra.power(self.recursive(&fraction.denominator)?, Expr::number(-1))?;
@@ -330,6 +353,11 @@ impl<'a> Ring<'a> {
         ))))
     }
 
+    /// One that only turns polynomials into expressions, to be given other variables.
+    fn for_spelling(&self) -> Self {
+        Self { fractions: self.fractions.clone(), ..Self::of(&self.algebra, BTreeSet::new(), None) }
+    }
+
     fn is_in_order(&self) -> bool {
         self.sorted.iter().rev().is_sorted()
     }
@@ -354,6 +382,11 @@ impl<'a> Ring<'a> {
     }
 }
 
+/// The 1 of a float's kind.
+fn mark_of(float: &Float) -> Expr {
+    Expr::Float(float.format().of_dyadic(&1.into()).expect("1 is in range"))
+}
+
 pub fn variables_of(exprs: &[&Expr], keeps_reciprocals: bool) -> Result<BTreeSet<Expr>> {
     let mut found = BTreeSet::new();
     exprs.iter().try_for_each(|expr| collect(expr, keeps_reciprocals, &mut found)).map(|()| found)
@@ -362,7 +395,7 @@ pub fn variables_of(exprs: &[&Expr], keeps_reciprocals: bool) -> Result<BTreeSet
 fn collect(expr: &Expr, keeps_reciprocals: bool, found: &mut BTreeSet<Expr>) -> Result<()> {
     match (expr.plain(), expr.op()) {
         (Expr::Number(_), _) => {}
-        (Expr::Float(_), _) => found.extend(keeps_reciprocals.then_some(Expr::Float(1.0))),
+        (Expr::Float(value), _) => found.extend(keeps_reciprocals.then(|| mark_of(value))),
         (Expr::Polynomial(polynomial), _) => found.extend(polynomial.variables.iter().cloned()),
         (_, Some(Op::Sum | Op::Product)) => {
             expr.operands().iter().try_for_each(|operand| collect(operand, keeps_reciprocals, found))?

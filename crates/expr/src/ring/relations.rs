@@ -10,6 +10,7 @@ use hensel_arith::Arrange;
 use hensel_arith::control::{Error, Result, limits};
 
 use super::variables_of;
+use super::witness::Witness;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Ring};
 
@@ -55,21 +56,58 @@ impl Relation {
     }
 }
 
-/// What makes a variable a root: a radicand with a degree, or a polynomial.
+/// What makes a variable a root.
 struct Definition {
     root: Expr,
     source: Expr,
-    degree: Option<u32>,
+    kind: Kind,
 }
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// Of this degree. The source is the radicand.
+    Radical(u32),
+    /// The source is its polynomial.
+    Root { is_irreducible: bool },
+    /// It is `exp(%i*%pi/n)` for this `n`.
+    Unity(u32),
+}
+
+/// Past this, a root of unity stays a variable.
+const MOST_HALF_ORDER: usize = 10_000;
 
 impl Algebra<'_> {
     fn definition(&self, root: &Expr) -> Option<Definition> {
         let told = self.relations.unwrap_or_default().iter().find(|relation| relation.variable == *root);
-        let (source, degree) = match told {
-            Some(relation) => (relation.polynomial.clone(), None),
-            None => root.as_radical().map(|(radicand, degree)| (radicand, Some(degree)))?,
+        let (source, kind) = match told {
+            Some(relation) => (relation.polynomial.clone(), Kind::Root { is_irreducible: relation.is_irreducible }),
+            None if let Some(hidden) = self.relates_kernels.then(|| self.hidden_definition(root)).flatten() => hidden,
+            None => root.as_radical().map(|(radicand, degree)| (radicand, Kind::Radical(degree)))?,
         };
-        Some(Definition { root: root.clone(), source, degree })
+        Some(Definition { root: root.clone(), source, kind })
+    }
+
+    /// The relations that are only looked for when a zero has gone unseen.
+    fn hidden_definition(&self, root: &Expr) -> Option<(Expr, Kind)> {
+        let with_square = |square: Expr, is_irreducible: bool| {
+            let polynomial = Expr::form(Op::Sum, vec![self.negate(square).ok()?, root.clone().raised(2)]);
+            Some((polynomial, Kind::Root { is_irreducible }))
+        };
+        let (base, exponent) = root.split_power();
+        if let Some([angle]) = root.arguments_of("cos") {
+            let square = self.power(self.function("sin", angle.clone()).ok()?, Expr::number(2)).ok()?;
+            with_square(self.difference(Expr::ONE, square).ok()?, true)
+        } else if let Some([inner]) = root.arguments_of("abs") {
+            with_square(self.is_real(inner).ok()?.then(|| self.power(inner.clone(), Expr::number(2)).ok())??, false)
+        } else if *base == Expr::number(-1) && self.is_whole(exponent) {
+            with_square(Expr::ONE, false)
+        } else {
+            let count = exponent.half_turns(true).filter(|count| base.is_named("%e") && count.numerator().is_one())?;
+            Some((
+                Expr::ONE,
+                Kind::Unity(count.denominator().to_usize().filter(|&order| order <= MOST_HALF_ORDER)? as u32),
+            ))
+        }
     }
 
     /// Under a modulus their relations would be dropped.
@@ -140,7 +178,11 @@ impl<'a> Ring<'a> {
     /// The ring over the field of all roots of numbers. With it comes the first root, if any, whose polynomial is
     /// reducible, and a factor of that; otherwise the field is workable.
     pub fn over_numbers(algebra: &Algebra<'a>, exprs: &[&Expr]) -> Result<(Self, Option<(usize, Flat)>)> {
-        let (ring, reducible) = Self::generated(algebra, exprs, None, |root| algebra.is_root_of_numbers(root))?;
+        let is_constant = |kernel: &Expr| {
+            algebra.relates_kernels && algebra.context.meanings.get(kernel).unwrap_or(kernel).is_constant()
+        };
+        let (ring, reducible) =
+            Self::generated(algebra, exprs, None, |root| algebra.is_root_of_numbers(root) || is_constant(root))?;
         if let (Domain::Algebraic(tower), None) = (&ring.fractions.domain, &reducible) {
             tower.check_workable()?;
         }
@@ -154,13 +196,40 @@ impl<'a> Ring<'a> {
         relates: impl Fn(&Expr) -> bool,
     ) -> Result<(Self, Option<(usize, Flat)>)> {
         algebra.refuse_composite()?;
-        let (mut found, mut roots) = (variables_of(exprs, false)?, Vec::new());
+        let mut found = variables_of(exprs, false)?;
         algebra.refuse_told_roots(&found)?;
+        let mut spellings = Vec::new();
+        if algebra.relates_kernels && algebra.domain.prime().is_none() {
+            let is_own = |kernel: &&Expr| main != Some(*kernel) && !algebra.ratvars.contains(kernel) && relates(kernel);
+            spellings = algebra.spellings(found.iter().filter(is_own).cloned().collect())?;
+            found.retain(|kernel| spellings.iter().all(|(spelled, _)| spelled != kernel));
+            found.extend(variables_of(&Vec::from_iter(spellings.iter().map(|(_, spelling)| spelling)), false)?);
+        }
+        let (mut ring, reducible) = Self::over_roots(algebra, found, main, &relates)?;
+        let spell = |(kernel, spelling): (Expr, Expr)| Ok((kernel, ring.unsettled(&spelling)?));
+        ring.spelled = spellings.into_iter().map(spell).collect::<Result<_>>()?;
+        ring.witness = Witness::if_needed(&ring);
+        Ok((ring, reducible))
+    }
+
+    /// Over the tower of those variables that are roots, and pass a test.
+    pub(super) fn over_roots(
+        algebra: &Algebra<'a>,
+        mut found: BTreeSet<Expr>,
+        main: Option<&Expr>,
+        relates: &dyn Fn(&Expr) -> bool,
+    ) -> Result<(Self, Option<(usize, Flat)>)> {
+        let sines =
+            BTreeSet::from_iter(found.iter().filter_map(|variable| variable.arguments_of("sin")).map(<[Expr]>::to_vec));
         let is_related = |variable: &&Expr| {
-            (algebra.relations.is_some() || !variable.is_inert())
+            let is_told = || algebra.relations.into_iter().flatten().any(|relation| relation.variable == **variable);
+            (!variable.is_inert()
+                || is_told()
+                || variable.arguments_of("cos").is_some_and(|angle| sines.contains(angle)))
                 && algebra.domain.prime().is_none()
                 && relates(variable)
         };
+        let mut roots = Vec::new();
         let mut pending: Vec<Expr> = found.iter().filter(is_related).cloned().collect();
         while let Some(root) = pending.pop() {
             let Some(definition) = algebra.definition(&root) else { continue };
@@ -174,22 +243,17 @@ impl<'a> Ring<'a> {
         if roots.is_empty() {
             return Ok((ring, None));
         }
-        roots.arrange_by_key(|Definition { root, source, degree }| {
-            (source.as_number().is_none(), algebra.nesting(root), Reverse(*degree), root.clone())
+        roots.arrange_by_key(|Definition { root, source, kind }| {
+            let degree = if let Kind::Radical(degree) = kind { *degree } else { 0 };
+            (source.as_number().is_none(), algebra.nesting(root), Reverse(degree), root.clone())
         });
-        let generator = |Definition { root, source, degree }: Definition| {
+        let generator = |Definition { root, source, kind }: Definition| {
             let (variable, source) = (ring.number_of(&root).expect("it was found"), ring.unsettled(&source)?);
-            Ok(match degree {
-                Some(degree) => Generator::Radical(Radical { variable, degree, radicand: source }),
-                None if algebra
-                    .relations
-                    .into_iter()
-                    .flatten()
-                    .any(|relation| relation.variable == root && relation.is_irreducible) =>
-                {
-                    Generator::Irreducible(variable, source.numerator)
-                }
-                None => Generator::Root(variable, source.numerator),
+            Ok(match kind {
+                Kind::Radical(degree) => Generator::Radical(Radical { variable, degree, radicand: source }),
+                Kind::Root { is_irreducible: true } => Generator::Irreducible(variable, source.numerator),
+                Kind::Root { .. } => Generator::Root(variable, source.numerator),
+                Kind::Unity(half_order) => Generator::Unity(variable, half_order),
             })
         };
         let generators = roots.into_iter().map(generator).collect::<Result<Vec<_>>>()?;

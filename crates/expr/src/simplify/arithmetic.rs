@@ -6,7 +6,7 @@ use hensel_arith::control::{Error, Result, limits};
 use hensel_arith::{Integer, Rational, factorial};
 use itertools::Itertools;
 
-use super::float::float_term;
+use crate::numeric::float::float_term;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Layout};
 
@@ -137,12 +137,14 @@ impl Algebra<'_> {
             }
         }
         self.sort(&mut terms, order_of_terms)?;
-        let (mut combined, mut has_inner_sum, mut has_floats) = (Vec::new(), false, false);
+        let (mut combined, mut has_inner_sum, mut zero) = (Vec::new(), false, Expr::ZERO);
         for like in terms.chunk_by(|a, b| a.symbolic_factors() == b.symbolic_factors()) {
             if like.iter().any(|term| term.numeric_factor().as_float().is_some()) {
-                let total: f64 = like.iter().filter_map(|term| term.numeric_factor().real_value()).sum();
-                has_floats = true;
-                combined.extend((total != 0.0).then(|| float_term(total, like[0].symbolic_factors())).transpose()?);
+                let total = self.float_sum(like.iter().map(Expr::numeric_factor))?;
+                match total.sign().is_eq() {
+                    true => zero = zero.max(Expr::Float(total)),
+                    false => combined.push(float_term(total, like[0].symbolic_factors())),
+                }
                 continue;
             }
             let add = |sum: Rational, term: &Expr| {
@@ -160,7 +162,7 @@ impl Algebra<'_> {
             }
         }
         match combined.len() {
-            0 | 1 => Ok(combined.pop().unwrap_or(if has_floats { Expr::Float(0.0) } else { Expr::ZERO })),
+            0 | 1 => Ok(combined.pop().unwrap_or(zero)),
             _ if has_inner_sum => self.sum(combined),
             _ => Ok(Expr::form(Op::Sum, combined)),
         }
@@ -183,15 +185,10 @@ impl Algebra<'_> {
             return Ok(Expr::ZERO);
         }
         if factors.iter().any(|factor| factor.as_float().is_some()) {
-            let scale: f64 = factors
-                .extract_if(.., |factor| factor.as_float().is_some())
-                .filter_map(|factor| factor.as_float())
-                .product();
+            let mut numbers = Vec::from_iter(factors.extract_if(.., |factor| factor.as_float().is_some()));
             let rest = self.product(factors)?;
-            return float_term(
-                scale * coefficient.to_float() * rest.numeric_factor().real_value().unwrap_or(1.0),
-                rest.symbolic_factors(),
-            );
+            numbers.extend([Expr::Number(coefficient), rest.numeric_factor().clone()]);
+            return Ok(float_term(self.float_product(&numbers)?, rest.symbolic_factors()));
         }
         self.sort(&mut factors, |a, b| a.split_power().0.cmp(b.split_power().0))?;
         let mut combined = Vec::with_capacity(factors.len() + 1);

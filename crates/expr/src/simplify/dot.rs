@@ -23,7 +23,7 @@ impl Algebra<'_> {
     pub fn is_made_of(&self, expr: &Expr, features: &[Feature]) -> bool {
         match expr.op() {
             _ if features.iter().any(|&feature| self.context.has(expr, feature)) => true,
-            None => expr.real_value().is_some() || expr.is_imaginary_unit(),
+            None => expr.is_real_atom() || expr.is_imaginary_unit(),
             Some(Op::Call) if expr.is_call_of("kron_delta") && features.contains(&Feature::Scalar) => true,
             Some(Op::Call) if !expr.is_elementary_call() => false,
             Some(Op::Sum | Op::Product | Op::Power | Op::Factorial | Op::Call) => {

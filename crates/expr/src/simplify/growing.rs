@@ -63,7 +63,7 @@ impl Algebra<'_> {
         let like =
             terms.search(|other| order_of_terms(other, &term)).map_or_else(|gap| gap..gap, |found| found..found + 1);
         let combined = self.sum(like.clone().filter_map(|place| terms.at(place).cloned()).chain([term]).collect())?;
-        let is_gone = combined.is_zero() || combined.as_float() == Some(0.0);
+        let is_gone = combined.is_any_zero();
         Ok((combined.op() != Some(Op::Sum)).then(|| sum.spliced(like, (!is_gone).then_some(combined).as_slice())))
     }
 
@@ -86,7 +86,7 @@ impl Algebra<'_> {
         let combined = self
             .product(like.clone().filter_map(|place| factors.at(place).cloned()).chain([factor.clone()]).collect())?;
         let stays = match is_number(&factor) {
-            true => !combined.is_zero() && combined.as_float() != Some(0.0),
+            true => !combined.is_any_zero(),
             false => combined.op() != Some(Op::Product) && combined.split_power().0 == base,
         };
         Ok(if combined.is_one() {

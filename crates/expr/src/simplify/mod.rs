@@ -3,9 +3,10 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod complex;
+mod denest;
 pub(crate) mod dot;
 pub(crate) mod expand;
-pub(crate) mod float;
+
 mod growing;
 pub(crate) mod laws;
 pub(crate) mod power;
@@ -39,6 +40,8 @@ pub struct Algebra<'a> {
     pub context: &'a Context,
     /// Whether `sqrt(x^2)` is `abs(x)`.
     pub are_variables_real: bool,
+    /// Whether a ring looks for all relations among its variables, as it does once a zero has gone unseen.
+    pub relates_kernels: bool,
     pub control: &'a Control,
     /// Where to leave what a user should know about a result, if anybody reads it.
     pub notes: Option<&'a Notes>,

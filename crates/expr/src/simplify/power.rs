@@ -76,14 +76,6 @@ impl Algebra<'_> {
         }
     }
 
-    fn float_power(&self, base: &Expr, exponent: &Expr) -> Result<Option<Expr>> {
-        match base.real_value() {
-            Some(0.0) if exponent.real_value().is_some_and(|value| value < 0.0) => Err(Error::DivisionByZero),
-            None if exponent.real_value() == Some(0.0) => Ok(Some(Expr::Float(1.0))),
-            _ => self.approximated(&Expr::form(Op::Power, vec![base.clone(), exponent.clone()])),
-        }
-    }
-
     /// To an exponent that is no number.
     fn symbolic_power(&self, base: Expr, exponent: Expr) -> Result<Expr> {
         let (inner, first) = base.split_power();
@@ -175,8 +167,10 @@ impl Algebra<'_> {
         if *bottom == 2.into() {
             return self.power(Expr::symbol(IMAGINARY_UNIT), Expr::number(top.clone()));
         }
-        // Products of these and of real odd roots would not obey the law of exponents.
-        Err(Error::Invalid(format!("a root of even degree {bottom} of a negative number is not supported")))
+        // As powers of -1, these and the real odd roots would not obey the law of exponents.
+        let half_turns = Rational::new((top + bottom).modulo(&(bottom + bottom)) - bottom, bottom.clone());
+        let angle = self.product(vec![Expr::Number(half_turns), Expr::symbol(IMAGINARY_UNIT), Expr::symbol("%pi")])?;
+        self.power(Expr::symbol("%e"), angle)
     }
 
     /// The factors of a positive integer to a fractional power.

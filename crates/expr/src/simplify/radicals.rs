@@ -134,22 +134,4 @@ impl Algebra<'_> {
         }
         self.product(kept)
     }
-
-    /// Writes each `sqrt(a+b*sqrt(c))` in numbers as a sum of two roots, where `a^2-b^2*c` is a square.
-    pub fn denested(&self, expr: &Expr) -> Result<Expr> {
-        let expr = self.map_operands(expr, &mut |part| self.denested(part))?;
-        let (base, exponent) = expr.split_power();
-        let halves = exponent.as_number().filter(|number| *number.denominator() == 2.into()).map(Rational::numerator);
-        let (Some(halves), [Expr::Number(plain), root]) = (halves, &base.operands()[..]) else { return Ok(expr) };
-        if base.op() != Some(Op::Sum) || plain.is_negative() || !root.is_algebraic_number() {
-            return Ok(expr);
-        }
-        let (plain, square) = (Expr::Number(plain.clone()), |part: &Expr| self.power(part.clone(), Expr::number(2)));
-        let gap = self.square_root(self.difference(square(&plain)?, square(root)?)?)?;
-        let (Some(_), Some(sign)) = (gap.as_number(), self.sign(root)?) else { return Ok(expr) };
-        let half_root = |sum: Expr| self.square_root(self.quotient(sum, Expr::number(2))?);
-        let lesser =
-            self.product(vec![Expr::number(sign as i32), half_root(self.difference(plain.clone(), gap.clone())?)?])?;
-        self.power(self.sum(vec![half_root(self.sum(vec![plain, gap])?)?, lesser])?, Expr::number(halves.clone()))
-    }
 }

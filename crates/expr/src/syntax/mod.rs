@@ -25,6 +25,7 @@ pub type Span = Range<usize>;
 #[derive(Debug)]
 pub enum Tree {
     Number(Rational),
+    Float(hensel_arith::ball::Float),
     Name(String),
     Text(String),
     /// Only ever an operand of a sum.

@@ -102,7 +102,10 @@ impl Parser<'_> {
     fn unexpected(&self, wanted: &str) -> SyntaxError {
         let shown = |span: &Span| self.text[span.clone()].chars().take(24).collect::<String>();
         let (before, found, span) = (shown(&self.previous), shown(&self.next().span), self.next().span.clone());
-        let is_operand = matches!(self.next().kind, Kind::Number(_) | Kind::Name(_) | Kind::Text(_) | Kind::Mark("("));
+        let is_operand = matches!(
+            self.next().kind,
+            Kind::Number(_) | Kind::Float(_) | Kind::Name(_) | Kind::Text(_) | Kind::Mark("(")
+        );
         match self.next().kind {
             Kind::End => SyntaxError::new(format!("expected {wanted} after `{before}`"), self.previous.clone()),
             Kind::Mark("?") => SyntaxError::new("`?` before a name calls on Lisp, which hensel does not have", span),
@@ -237,7 +240,7 @@ impl Parser<'_> {
         let can_apply = match &head {
             Tree::Name(_) | Tree::Form(Op::Call | Op::Index | Op::Quote, ..) => true,
             Tree::Text(_) => op == Op::Call,
-            Tree::Number(_) | Tree::Monomials(_) => false,
+            Tree::Number(_) | Tree::Float(_) | Tree::Monomials(_) => false,
             Tree::Form(..) => op == Op::Index,
         };
         if !can_apply {
@@ -268,6 +271,7 @@ impl Parser<'_> {
         let Token { kind, span } = self.take();
         Ok(match kind {
             Kind::Number(value) => Tree::Number(value),
+            Kind::Float(value) => Tree::Float(value),
             Kind::Name(name) => Tree::Name(name),
             Kind::Text(text) => Tree::Text(text),
             Kind::Monomials(run) => Tree::Monomials(run),

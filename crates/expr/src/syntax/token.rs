@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use hensel_arith::ball::{Decimal, Float};
 use hensel_arith::control::limits;
 use hensel_arith::{Integer, Rational, leading_digits};
 use itertools::Itertools;
@@ -18,6 +19,7 @@ use super::{Grammar, Monomials, Span, monomials};
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
     Number(Rational),
+    Float(Float),
     Name(String),
     Text(String),
     Superscript(Integer),
@@ -155,7 +157,7 @@ impl<'a> Lexer<'a> {
             None => !self.rest.starts_with('('),
             Some(Kind::Mark(")")) if tokens.len() == 3 => false,
             Some(Kind::Mark("(" | "[" | "," | ":" | "=")) => true,
-            Some(Kind::Number(_) | Kind::Name(_) | Kind::Mark(")" | "]")) => {
+            Some(Kind::Number(_) | Kind::Float(_) | Kind::Name(_) | Kind::Mark(")" | "]")) => {
                 goes_on = true;
                 self.rest.starts_with(['+', '-'])
             }
@@ -208,6 +210,7 @@ impl<'a> Lexer<'a> {
             Kind::Mark("[") if is_spaced => {}
             Kind::Mark("(" | "{" | "'" | "''" | "if" | "for" | "while" | "unless" | "thru" | "do" | "not")
             | Kind::Number(_)
+            | Kind::Float(_)
             | Kind::Name(_)
             | Kind::Text(_) => {}
             _ => return,
@@ -295,10 +298,25 @@ fn number(input: &str) -> IResult<&str, Kind> {
         (digits, opt(point).map(Option::flatten)),
         preceded(char('.'), digits).map(|after| (Cow::default(), Some(after))),
     ));
-    let exponent = preceded(one_of("eEbBdD"), recognize((opt(one_of("+-")), digit1)));
+    let exponent = (one_of("eEbBdD"), recognize((opt(one_of("+-")), digit1)));
     (mantissa, opt(exponent))
-        .map(|((whole, fraction), exponent)| decimal(whole, fraction.unwrap_or_default(), exponent))
+        .map(|((whole, fraction), exponent)| match exponent {
+            Some(('b' | 'B', exponent)) => bigfloat(&whole, &fraction.unwrap_or_default(), exponent),
+            _ => decimal(whole, fraction.unwrap_or_default(), exponent.map(|(_, exponent)| exponent)),
+        })
         .parse(input)
+}
+
+fn bigfloat(whole: &str, fraction: &str, exponent: &str) -> Kind {
+    let (digits, exponent) =
+        (format!("{whole}{fraction}"), exponent.parse().unwrap_or(i64::MAX).clamp(-1 << 50, 1 << 50));
+    let float = limits::DIGITS.check(digits.len()).and_then(|()| {
+        Float::typed(Decimal {
+            digits: Integer::parse(&digits).unwrap_or_default(),
+            exponent: exponent - fraction.len() as i64,
+        })
+    });
+    float.map_or_else(|error| Kind::Invalid(error.to_string()), Kind::Float)
 }
 
 /// The exact fraction that a decimal spells.

@@ -13,6 +13,7 @@ use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use hensel_algebra::poly::RecursivePoly;
+use hensel_arith::ball::Float;
 use hensel_arith::control::poll_often;
 use hensel_arith::{Integer, Rational};
 use operands::Operands;
@@ -28,8 +29,7 @@ pub type Name = Arc<str>;
 #[derive(Clone)]
 pub enum Expr {
     Number(Rational),
-    /// Always finite.
-    Float(f64),
+    Float(Float),
     Symbol(Name),
     Text(Name),
     Form(Arc<Form>),
@@ -118,6 +118,7 @@ impl Expr {
     pub fn from_tree(tree: Tree, source: usize) -> Self {
         match tree {
             Tree::Number(value) => Self::Number(value),
+            Tree::Float(value) => Self::Float(value),
             Tree::Name(name) => Self::Symbol(name.into()),
             Tree::Text(text) => Self::Text(text.into()),
             Tree::Monomials(run) => {

@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use hensel_arith::ball::Format;
 use itertools::Itertools;
 
 use crate::syntax::Op;
@@ -59,9 +60,11 @@ impl Expr {
         let either = |op: Op| a.op() == Some(op) || b.op() == Some(op);
         match (a, b) {
             (Self::Number(a), Self::Number(b)) => a.cmp(b),
-            (Self::Number(_) | Self::Float(_), Self::Number(_) | Self::Float(_)) => {
-                (a.exact_value(), a.as_float().is_some()).cmp(&(b.exact_value(), b.as_float().is_some()))
+            (Self::Float(a), Self::Float(b)) => {
+                a.compare(b).then((a.format() > Format::Double).cmp(&(b.format() > Format::Double)))
             }
+            (Self::Float(a), Self::Number(b)) => a.compare_to(b).then(Ordering::Greater),
+            (Self::Number(a), Self::Float(b)) => b.compare_to(a).reverse().then(Ordering::Less),
             (Self::Number(_) | Self::Float(_), _) => Ordering::Less,
             (_, Self::Number(_) | Self::Float(_)) => Ordering::Greater,
             (Self::Symbol(a), Self::Symbol(b)) | (Self::Text(a), Self::Text(b)) => a.cmp(b),

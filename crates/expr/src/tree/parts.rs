@@ -61,8 +61,7 @@ impl Expr {
         fn gather(expr: &Expr, seen: &mut BTreeSet<Expr>, found: &mut Vec<Expr>) {
             poll_often();
             match (expr.as_symbol(), expr.op()) {
-                (Some(_), _)
-                    if expr.is_imaginary_unit() || expr.as_truth().is_some() || expr.real_value().is_some() => {}
+                (Some(_), _) if expr.is_imaginary_unit() || expr.as_truth().is_some() || expr.is_real_atom() => {}
                 (Some(_), _) | (_, Some(Op::Index)) => {
                     found.extend(seen.insert(expr.clone()).then(|| expr.plain().clone()))
                 }

@@ -102,7 +102,7 @@ impl Algebra<'_> {
         if self.context.is_on("inflag") {
             return expr.op().map(|op| (op, if op == Op::Sum { expr.operands().into_owned() } else { expr.parts() }));
         }
-        if expr.op().is_some() && expr.numeric_factor().as_float().is_some_and(|value| value < 0.0) {
+        if expr.op().is_some() && expr.numeric_factor().as_float().is_some_and(|value| value.sign().is_lt()) {
             return Some((Op::Negate, vec![self.negate(expr.clone()).ok()?]));
         }
         let (coefficient, factors) = expr.split_coefficient();

@@ -13,7 +13,7 @@ use crate::poly::{Dense, Domain, Flat};
 const AGREEING_POINTS: usize = 3;
 
 /// The polynomial at a suitable point, factored.
-pub(super) struct Image {
+pub struct Image {
     pub point: Point,
     /// The content, called delta, with the sign.
     pub content: Integer,
@@ -39,7 +39,7 @@ impl Image {
     }
 }
 
-pub(super) struct Images<'a> {
+pub struct Images<'a> {
     poly: &'a Flat,
     main: usize,
     leading: &'a Leading,

@@ -8,10 +8,10 @@ use crate::factor::{Factorization, Options, factor};
 use crate::poly::{Dense, Flat};
 
 /// The leading coefficient, factored: an integer Omega times powers of irreducible `F_i`.
-pub(super) struct Leading(pub Factorization);
+pub struct Leading(pub Factorization);
 
 /// What the lifting starts from.
-pub(super) struct Start {
+pub struct Start {
     /// The polynomial, times whatever power of delta could not be distributed.
     pub target: Flat,
     /// The univariate factors, scaled so that their product is the target at the point.

@@ -1,11 +1,9 @@
 //! Wang's algorithm of 1978, with the lifting that he named EEZ.
 
-mod images;
-mod leading;
+pub(crate) mod images;
+pub(crate) mod leading;
 mod lifting;
-mod predetermine;
-#[cfg(test)]
-mod tests;
+pub(crate) mod predetermine;
 
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use images::Images;

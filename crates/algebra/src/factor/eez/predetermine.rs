@@ -14,7 +14,7 @@ use crate::poly::Flat;
 type Terms = BTreeMap<Vec<u32>, Flat>;
 
 /// What is known before one stage of the lifting.
-pub(super) struct Prediction<'a> {
+pub struct Prediction<'a> {
     pub target: &'a Flat,
     /// The true factors of `target` at `pending`, the values of the variables that are yet to be lifted.
     pub images: &'a [Flat],

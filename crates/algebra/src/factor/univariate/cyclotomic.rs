@@ -80,7 +80,7 @@ fn apply_binomial(series: &mut [i64], index: usize, multiply: bool) -> Option<()
 }
 
 /// The cyclotomic polynomial of an order, by Möbius inversion; nothing if words cannot hold the work.
-fn cyclotomic(order: usize, control: &Control) -> Result<Option<Dense>> {
+pub(crate) fn cyclotomic(order: usize, control: &Control) -> Result<Option<Dense>> {
     let primes: Vec<usize> = factor_word(order).into_iter().map(|(prime, _)| prime).collect();
     let radical: usize = primes.iter().product();
     let mut series = vec![0; totient(radical) + 1];

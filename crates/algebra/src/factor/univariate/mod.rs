@@ -1,6 +1,6 @@
 //! Factoring in one variable over the integers.
 
-mod cyclotomic;
+pub(super) mod cyclotomic;
 mod local;
 mod special;
 mod traces;

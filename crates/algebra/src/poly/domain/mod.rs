@@ -3,7 +3,7 @@
 mod embedding;
 mod images;
 mod numbers;
-mod tower;
+pub(crate) mod tower;
 mod univariate;
 
 use std::sync::Arc;

@@ -139,7 +139,7 @@ impl Tower {
         if self.is_field {
             Ok(())
         } else {
-            Err(Error::Invalid("the roots may have a relation that hensel cannot find".into()))
+            Err(Error::Undecided("the roots may have a relation that hensel cannot find".into()))
         }
     }
 
@@ -156,6 +156,10 @@ impl Tower {
     /// Whether the roots are numbers.
     pub fn is_numeric(&self) -> bool {
         self.is_free.iter().filter(|is_free| !**is_free).count() == self.roots.len()
+    }
+
+    pub fn is_root(&self, variable: usize) -> bool {
+        self.roots.iter().any(|root| root.variable == variable)
     }
 
     pub fn has_roots(&self, poly: &Flat) -> bool {

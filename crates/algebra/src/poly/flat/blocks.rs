@@ -14,7 +14,7 @@ use super::cell::Cell;
 const MOST_OFFSET_BITS: u32 = 16;
 
 /// Where each variable's exponent sits in a key or an offset.
-pub(super) struct Layout {
+pub struct Layout {
     /// The variables before this one go into the key.
     split: usize,
     /// Shift and width, in bits.
@@ -61,7 +61,7 @@ impl Layout {
 }
 
 /// The exponents of the leading variables, ordered as monomials are.
-pub(super) trait Key: Ord + Clone + Send + Sync {
+pub trait Key: Ord + Clone + Send + Sync {
     fn pack(layout: &Layout, exponents: &[u32]) -> Self;
     fn unpack(&self, layout: &Layout, exponents: &mut [u32]);
     fn plus(&self, other: &Self) -> Self;

@@ -3,7 +3,7 @@
 use hensel_arith::Integer;
 
 /// A sum of products of coefficients. Its default is zero.
-pub(super) trait Cell: Default + Clone {
+pub trait Cell: Default + Clone {
     type Factor: Clone + Send + Sync;
     fn factor(value: &Integer) -> Option<Self::Factor>;
     fn holding(value: &Integer) -> Option<Self>;
@@ -47,7 +47,7 @@ bounded_cells!(i64, i128);
 
 /// Three words in two's complement: more than any sum of products of words can need.
 #[derive(Default, Clone)]
-pub(super) struct Triple([u64; 3]);
+pub struct Triple([u64; 3]);
 
 impl Cell for Triple {
     type Factor = i64;
@@ -86,7 +86,7 @@ impl Cell for Triple {
 
 /// Six words in two's complement: more than any sum of products of factors of [`Fixed::MOST_BITS`] bits can need.
 #[derive(Default, Clone)]
-pub(super) struct Fixed([u64; 6]);
+pub struct Fixed([u64; 6]);
 
 impl Fixed {
     pub const MOST_BITS: usize = 160;

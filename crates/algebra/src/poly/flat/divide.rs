@@ -45,7 +45,7 @@ impl Flat {
     }
 }
 
-pub(super) struct Job<'a> {
+pub struct Job<'a> {
     dividend: &'a Flat,
     divisor: &'a Flat,
     /// The prime, and the inverse of the divisor's leading coefficient modulo it.

@@ -1,17 +1,16 @@
 //! The working form of a multivariate polynomial: a sorted list of terms.
 
 mod blocks;
-mod cell;
-mod divide;
+pub(crate) mod cell;
+pub(crate) mod divide;
+mod enclose;
 mod evaluate;
 mod multiply;
-mod packing;
+pub(crate) mod packing;
 mod power;
 mod shape;
 mod short;
 mod taylor;
-#[cfg(test)]
-mod tests;
 
 use std::cmp::Ordering;
 

@@ -7,7 +7,7 @@ use super::Flat;
 
 const MOST_CELLS: usize = 1 << 29;
 
-pub(super) struct Packing {
+pub struct Packing {
     pub positions: Positions,
     variables: usize,
     /// The variables that occur, with the number of their powers.

@@ -126,7 +126,7 @@ impl Flat {
     }
 
     /// Without the greatest monomial and integer that divide it, and with a positive leading coefficient.
-    #[cfg(test)]
+    #[cfg(feature = "testing")]
     pub fn stripped(self) -> Self {
         let lowest = self.lowest_degrees();
         self.div_monomial(&lowest).primitive()

@@ -1,7 +1,7 @@
 //! Univariate polynomials over a field: trimmed vectors, from the constant term up.
 
 mod gcd;
-mod quotient;
+pub(crate) mod quotient;
 mod roots;
 
 use hensel_arith::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};

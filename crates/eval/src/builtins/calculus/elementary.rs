@@ -1,4 +1,4 @@
-//! The elementary functions, and floats.
+//! The elementary functions.
 
 use hensel_expr::Expr;
 use hensel_expr::syntax::Op;
@@ -39,24 +39,6 @@ pub(crate) const TABLE: &[Builtin] = &[
             vec![Expr::symbol("atan2"), call.scalar(0)?.plain().clone(), call.scalar(1)?.plain().clone()],
         )?)
     }),
-    function(
-        ("float", "expr"),
-        "With floats for numbers and constants. Exponents and subscripts stay exact.",
-        ["float(x^2/4+%pi)", "0.25*x^2+3.141592653589793"],
-        |call| Ok(call.algebra().in_floats(&call.args[0], true)?),
-    ),
-    function(
-        ("floatnump", "expr"),
-        "Whether it is a float. A typed decimal is not.",
-        ["floatnump(float(1/2))", "true"],
-        |call| Ok(Expr::truth(call.args[0].as_float().is_some())),
-    ),
-    function(
-        ("rationalize", "expr"),
-        "With each float as the fraction that it is.",
-        ["rationalize(float(3/8))", "3/8"],
-        |call| Ok(call.algebra().in_fractions(&call.args[0])?),
-    ),
 ];
 
 fn elementary(call: &mut Call) -> Outcome {

@@ -1,5 +1,6 @@
 //! Arrays: the elements of subscripted names.
 
+use hensel_arith::ball::Float;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Name};
 use itertools::Itertools;
@@ -144,7 +145,9 @@ impl Call<'_> {
         let limit = |index: usize| Ok(self.integer_above(index, excess as i64 - 1).and(self.count(index))? - excess);
         let limits = (first..self.args.len()).map(limit).collect::<Outcome<Vec<_>>>()?;
         let kind = KINDS.iter().position(|kind| first + excess > 1 && self.args[first - 1].is_named(kind));
-        let filler = kind.and_then(|kind| [Expr::ZERO, Expr::Float(0.0), Expr::truth(false)].into_iter().nth(kind / 2));
+        let filler = kind.and_then(|kind| {
+            [Expr::ZERO, Expr::Float(Float::Double(0.0)), Expr::truth(false)].into_iter().nth(kind / 2)
+        });
         if limits.is_empty() {
             self.fail("an array needs a size")
         } else {

@@ -1,6 +1,5 @@
 //! Sums, products and lists over an index.
 
-use hensel_arith::Rational;
 use hensel_arith::control::Result;
 use hensel_expr::syntax::Op;
 use hensel_expr::{Algebra, Expr};
@@ -64,7 +63,7 @@ impl Call<'_> {
         let steps = algebra
             .quotient(algebra.expand(&algebra.difference(self.args[to].clone(), from.clone())?)?, step.clone())?;
         let steps = match steps.as_float() {
-            Some(float) => Some(Rational::near_float(float).floor()),
+            Some(float) => Some(float.near_fraction()?.floor()),
             None => algebra.floor(&steps)?.map(|(floor, _)| floor),
         };
         let Some(steps) = steps else { return self.wrong(to, "a number of steps away from the start") };

@@ -1,34 +1,20 @@
 //! The roots of one equation.
 
-use hensel_algebra::eliminate::RealRoot;
-use hensel_algebra::poly::Dense;
-use hensel_arith::{Arrange, Rational};
 use hensel_expr::syntax::Op;
-use hensel_expr::{Expr, Ring, Roots};
+use hensel_expr::{Expr, Roots};
 
 use crate::builtins::{Builtin, function};
 use crate::call::{Call, systems};
 use crate::failure::Outcome;
 
-pub(crate) const TABLE: &[Builtin] = &[
-    function(
-        ("solve", "equations, unknowns?"),
-        "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
+pub(crate) const TABLE: &[Builtin] = &[function(
+    ("solve", "equations, unknowns?"),
+    "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
         back as an equation. In one equation, the unknown may stand in a root or an elementary function.",
-        ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
-        solve, ).looking_back(), function( ("realroots", "p, accuracy?"),
-        "The real roots of a polynomial with rational coefficients: exactly if they are fractions, and else a fraction \
-        that is off by less than half the accuracy.",
-        ["realroots((3*x-1)*(x^3-2),1/10)", "[x = 1/3,x = 41/32]"],
-        real_roots,
-    ),
-    function(
-        ("nroots", "p, low?, high?"),
-        "How many real roots, with their multiplicities, are above `low` and at most `high`. Those may be `minf` and `inf`.",
-        ["nroots(x^3-x,-1,inf)", "2"],
-        count_roots,
-    ),
-];
+    ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
+    solve,
+)
+.looking_back()];
 
 fn solve(call: &mut Call) -> Outcome {
     let equations = call.equations(0)?;
@@ -91,71 +77,4 @@ fn roots_as_written(call: &mut Call, equation: &Expr, unknown: &Expr) -> Outcome
         [again] if again != equation => Ok(roots(&Call { interpreter, args, builtin, name, written: &[] }, again)?),
         _ => Ok(found),
     })
-}
-
-impl Call<'_> {
-    /// The variable of the first argument, and its irreducible factors.
-    fn rational_factors(&self) -> Outcome<(Expr, Vec<(Dense, usize)>)> {
-        const EXPECTED: &str = "a polynomial in one variable with rational coefficients, other than zero";
-        let (algebra, [given]) = (self.algebra().plain(), &self.equations(0)?[..]) else {
-            return self.wrong(0, EXPECTED);
-        };
-        let expr = algebra.left_less_right(given)?;
-        let ring = Ring::unrelated(&algebra, &[&expr])?;
-        let poly = ring.fraction(&expr)?;
-        let (variable, is_polynomial) = (poly.numerator.occurring(), poly.denominator.is_constant() && !poly.is_zero());
-        match variable[..] {
-            [] if is_polynomial => Ok((Expr::ZERO, Vec::new())),
-            [only]
-                if is_polynomial
-                    && ring.variables[only].is_variable()
-                    && !ring.variables[only].is_algebraic_number() =>
-            {
-                let factors =
-                    hensel_algebra::factor::factor(poly.numerator, &Default::default(), algebra.control)?.factors;
-                Ok((
-                    ring.variables[only].clone(),
-                    factors.iter().map(|(factor, power)| (factor.to_dense(only), *power)).collect(),
-                ))
-            }
-            _ => self.wrong(0, EXPECTED),
-        }
-    }
-}
-
-fn real_roots(call: &mut Call) -> Outcome {
-    let accuracy = call.args.get(1).cloned().unwrap_or_else(|| call.interpreter.settings.option("rootsepsilon"));
-    let Some(accuracy) = &accuracy.exact_value().filter(|value| *value > Rational::ZERO) else {
-        return call.fail("the accuracy must be a positive number");
-    };
-    let ((variable, factors), control, mut found) = (call.rational_factors()?, call.algebra().control, Vec::new());
-    for (factor, power) in &factors {
-        for mut root in RealRoot::all(factor, control)? {
-            root.narrow(accuracy, control)?;
-            found.push((std::cmp::Reverse(*power), root.middle()));
-        }
-    }
-    found.arrange();
-    let multiplicities = Expr::list(found.iter().map(|(power, _)| Expr::number(power.0)).collect());
-    call.interpreter.settings.context.options.insert("multiplicities", multiplicities);
-    Ok(Expr::list(found.into_iter().map(|(_, value)| Expr::equation(variable.clone(), Expr::Number(value))).collect()))
-}
-
-fn count_roots(call: &mut Call) -> Outcome {
-    let (factors, mut count) = (call.rational_factors()?.1, 0);
-    for (factor, power) in &factors {
-        for root in RealRoot::all(factor, call.algebra().control)? {
-            let is_above = |index: usize| -> Outcome<bool> {
-                match call.args.get(index) {
-                    None => Ok(index == 1),
-                    Some(end) if ["minf", "inf"].map(Expr::symbol).contains(end) => Ok(*end == Expr::symbol("minf")),
-                    Some(_) => Ok(root
-                        .compare(call.argument(index, "a rational number, minf or inf", Expr::as_number)?)
-                        .is_gt()),
-                }
-            };
-            count += if is_above(1)? & !is_above(2)? { *power } else { 0 };
-        }
-    }
-    Ok(Expr::number(count))
 }

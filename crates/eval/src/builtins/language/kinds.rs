@@ -29,7 +29,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         Ok(Expr::truth(call.args[0].op() == Some(Op::Index)))
     }),
     function(("numberp", "expr"), "Whether it is a rational number or a float.", ["numberp(1/2)", "true"], |call| {
-        Ok(Expr::truth(call.args[0].exact_value().is_some()))
+        Ok(Expr::truth(call.args[0].as_number().is_some() || call.args[0].as_float().is_some()))
     }),
     function(("ratnump", "expr"), "Whether it is a rational number.", ["ratnump(sqrt(2))", "false"], |call| {
         Ok(Expr::truth(call.args[0].as_number().is_some()))

@@ -73,8 +73,8 @@ pub(crate) const TABLE: &[Builtin] = &[
         "An integer from 0 to `n-1`, or a float below a float. The sequence is fixed by `--seed`.",
         ["random(1)", "0"],
         |call| {
-            if let Some(bound) = call.args[0].as_float().filter(|bound| *bound > 0.0) {
-                return Ok(Expr::Float(bound * call.interpreter.random.f64()));
+            if let Some(bound) = call.args[0].as_double().filter(|bound| *bound > 0.0) {
+                return Ok(Expr::float(bound * call.interpreter.random.f64())?);
             }
             let bound = call.integer_above(0, 0)?.clone();
             Ok(Expr::number(bound.random_below(&mut call.interpreter.random)))

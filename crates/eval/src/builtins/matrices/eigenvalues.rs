@@ -71,7 +71,8 @@ impl Call<'_> {
         match found.iter().find(|found| found.values.is_none()) {
             Some(found) => {
                 let shown = brief(&algebra.substitute(&found.factor, &name, &Expr::symbol("x"))?);
-                self.fail(format!("hensel has no radicals for some eigenvalues, the roots in x of {shown}"))
+                let way = "`allroots(charpoly(m,x))` gives them as numbers";
+                self.fail(format!("hensel has no radicals for some eigenvalues, the roots in x of {shown}; {way}"))
             }
             None => Ok(found),
         }

@@ -130,11 +130,12 @@ pub(crate) const TABLE: &[Builtin] = &[
     function(
         ("lu_factor", "m, field?"),
         "`L` and `U` in one matrix, the order of its rows, and the name of the field. The work is exact; \
-        `floatfield` and `complexfield` round its result.",
+        `floatfield`, `bigfloatfield` and `complexfield` round its result.",
         ["lu_factor(matrix([2,1],[4,5]))", "[matrix([2,1],[2,3]),[1,2],generalring]"],
         |call| {
             let (ring, rows) = Ring::of_full_matrix(&call.algebra(), &call.square(0)?)?;
             let Decomposition { rows, order } = Decomposition::new(rows, &ring.fractions)?;
+            ring.confirm_pivots(order.iter().enumerate().map(|(place, &row)| &rows[row][place..=place]))?;
             let order = Expr::list(order.iter().map(|row| Expr::number(row + 1)).collect());
             let field = call.args.get(1).cloned().unwrap_or_else(|| Expr::symbol("generalring"));
             Ok(Expr::list(vec![call.in_field(1, Expr::matrix(ring.quotients(&rows)?))?, order, field]))
@@ -193,6 +194,7 @@ fn invert(call: &mut Call) -> Outcome {
     call.interpreter.refuse_own_arithmetic(call.name)?;
     let (rows, algebra) = (call.square(0)?, call.algebra());
     let outside = algebra.context.is_on("detout").then(|| algebra.determinant(&rows)).transpose()?;
+    outside.iter().try_for_each(|_| Ring::of_ranked_matrix(&algebra, &rows).map(drop))?;
     match outside.filter(|determinant| !determinant.is_zero()) {
         Some(determinant) => Ok(algebra.quotient_as_written(Expr::matrix(algebra.adjoint(&rows)?), determinant)?),
         None => Ok(Expr::matrix(algebra.inverse(&rows)?)),
@@ -214,18 +216,19 @@ impl Call<'_> {
         match self.args.get(index).map(|field| field.as_symbol().map(|name| &**name)) {
             None | Some(Some("generalring" | "rationalfield" | "crering")) => Ok(exact),
             Some(Some("floatfield" | "complexfield")) => Ok(self.algebra().in_floats(&exact, true)?),
-            _ => self.wrong(index, "generalring, rationalfield, crering, floatfield or complexfield"),
+            Some(Some("bigfloatfield")) => Ok(self.algebra().in_format(&exact, Some(self.algebra().big_format()))?),
+            _ => self.wrong(index, "generalring, rationalfield, crering, floatfield, bigfloatfield or complexfield"),
         }
     }
 
     fn rank(&self) -> Outcome<usize> {
-        let (ring, matrix) = Ring::of_matrix(&self.algebra(), &self.matrix(0)?)?;
+        let (ring, matrix) = Ring::of_ranked_matrix(&self.algebra(), &self.matrix(0)?)?;
         Ok(rank(matrix, &ring.fractions)?)
     }
 
     fn independent_columns(&self) -> Outcome<Rows> {
         let rows = self.matrix(0)?;
-        let ((ring, matrix), columns) = (Ring::of_matrix(&self.algebra(), &rows)?, transposed(&rows));
+        let ((ring, matrix), columns) = (Ring::of_ranked_matrix(&self.algebra(), &rows)?, transposed(&rows));
         Ok(Reduced::of(matrix, &ring.fractions)?.pivots.into_iter().map(|pivot| columns[pivot].clone()).collect())
     }
 
@@ -233,6 +236,7 @@ impl Call<'_> {
         let (ring, rows) = Ring::of_full_matrix(&self.algebra(), &self.matrix(0)?)?;
         let mut rows =
             if rows.first().is_none_or(Vec::is_empty) { rows } else { triangularize(rows, &ring.fractions)? };
+        ring.confirm_pivots(rows.iter().map(Vec::as_slice))?;
         for row in rows.iter_mut().filter(|_| starts_with_one) {
             let Some(lead) = row.iter().find(|entry| !entry.is_zero()).cloned() else { continue };
             *row = row.iter().map(|entry| ring.fractions.div(entry.clone(), lead.clone())).collect::<Result<_>>()?;

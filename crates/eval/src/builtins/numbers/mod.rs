@@ -3,6 +3,7 @@
 pub(crate) mod congruences;
 pub(crate) mod counting;
 pub(crate) mod factorials;
+pub(crate) mod floats;
 pub(crate) mod integers;
 pub(crate) mod rounding;
 pub(crate) mod sequences;

@@ -39,7 +39,8 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 fn common_divisor(call: &Call, ring: &Ring, a: &Fraction, b: &Fraction) -> Result<Fraction> {
-    Fractions { control: &call.watched(ring), ..ring.fractions.clone() }.gcd(a, b)
+    let common = Fractions { control: &call.watched(ring), ..ring.fractions.clone() }.gcd(a, b)?;
+    ring.confirm_gcd([&a.numerator, &b.numerator], &common.numerator).map(|()| common)
 }
 
 fn greatest_common_divisor(call: &mut Call) -> Outcome {
@@ -69,7 +70,13 @@ fn least_common_multiple(call: &mut Call) -> Outcome {
     let (Some((first, others)), fractions) = (call.args.split_first(), &ring.fractions) else { return Ok(Expr::ONE) };
     let first = ring.fraction(first)?;
     let start = fractions.lcm(&first, &Fraction { numerator: first.numerator.one(), ..first.clone() })?;
-    let multiple = others.iter().try_fold(start, |multiple, next| fractions.lcm(&multiple, &ring.fraction(next)?))?;
+    let multiple = others.iter().try_fold(start, |multiple, next| {
+        let next = ring.fraction(next)?;
+        if ring.is_doubtful() {
+            common_divisor(call, &ring, &multiple, &next)?;
+        }
+        fractions.lcm(&multiple, &next)
+    })?;
     Ok(call.factored(&ring, multiple)?)
 }
 

@@ -41,7 +41,7 @@ pub(crate) const TABLE: &[Builtin] = &[
     ),
     function(
         ("sqrtdenest", "expr"),
-        "Writes a square root of `a+b*sqrt(c)` in numbers as a sum of two roots, where it is one.",
+        "Writes a square or fourth root of a sum of numbers and their square roots, `%i` among them, without that nesting, where it can.",
         ["sqrtdenest(sqrt(5-2*sqrt(6)))", "sqrt(3)-sqrt(2)"],
         |call| call.on_each(|algebra, expr| algebra.denested(expr)),
     ),

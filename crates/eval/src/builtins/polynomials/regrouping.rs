@@ -133,8 +133,7 @@ impl Call<'_> {
     fn gathered(&self, expr: &Expr, by_named: bool, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
         let (algebra, named) = (self.algebra(), BTreeSet::from_iter(Expr::flattened(&self.args[1..])));
         let is_kept = |factor: &Expr| {
-            factor.real_value().is_none()
-                && by_named == (named.contains(factor) || named.contains(factor.split_power().0))
+            !factor.is_real_atom() && by_named == (named.contains(factor) || named.contains(factor.split_power().0))
         };
         let groups = algebra.collected(expr, is_kept)?.into_iter();
         algebra.sum(

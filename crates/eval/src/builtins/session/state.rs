@@ -20,7 +20,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ("elapsed_real_time", ""),
         "The seconds since the session began, as a float.",
         ["floatnump(elapsed_real_time())", "true"],
-        |call| Ok(Expr::Float(call.interpreter.began.elapsed().as_secs_f64())),
+        |call| Ok(Expr::float(call.interpreter.began.elapsed().as_secs_f64())?),
     )
     .also(&["elapsed_run_time"]),
     function(

@@ -19,7 +19,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ~t ~* ~^`, and `~{ ~}`, `~[ ~]` and `~( ~)`.",
         ["printf(false,\"~{~a~^, ~}: ~6,2f\",[x,y],22/7)", "\"x, y:   3.14\""],
         |call| {
-            let made = formatted(call.text(1)?, &call.args[2..], call.interpreter.settings.linel)?;
+            let made = formatted(call.text(1)?, &call.args[2..], call.interpreter.settings.linel, &call.algebra())?;
             if call.args[0].as_truth() == Some(false) {
                 return Ok(Expr::text(made));
             }

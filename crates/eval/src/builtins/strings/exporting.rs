@@ -72,7 +72,9 @@ fn tex_slot(name: &str) -> (Expr, Expr) {
 impl Call<'_> {
     fn in_tex(&self) -> String {
         let properties = &self.interpreter.settings.context.properties;
-        tex_with(&self.args[0], &|name| properties.get(&tex_slot(name)).map(hensel_expr::display::unquoted))
+        tex_with(&self.interpreter.as_shown(&self.args[0]), &|name| {
+            properties.get(&tex_slot(name)).map(hensel_expr::display::unquoted)
+        })
     }
 
     fn print_code(&mut self, form: SourceForm) -> Outcome<()> {

@@ -54,7 +54,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "Prints a list of lists as a table.",
         ["print_table([n,square],[[2,4],[3,9]])", "done"],
         |call| {
-            let cells = |row: &[Expr]| row.iter().map(unquoted).collect_vec();
+            let cells = |row: &[Expr]| row.iter().map(|cell| unquoted(&call.interpreter.as_shown(cell))).collect_vec();
             let rows = call.argument(1, "a list of lists", |arg| {
                 arg.operands_of(Op::List)?.iter().map(|row| row.operands_of(Op::List).map(cells)).collect()
             })?;
@@ -71,7 +71,9 @@ pub(crate) const TABLE: &[Builtin] = &[
             for item in call.args.clone() {
                 let text = format!(
                     "{}$",
-                    item.as_symbol().and_then(|name| call.interpreter.functions.get(name)).unwrap_or(&item)
+                    item.as_symbol()
+                        .and_then(|name| call.interpreter.functions.get(name))
+                        .unwrap_or(&call.interpreter.as_shown(&item))
                 );
                 call.interpreter.print(&text);
             }
@@ -96,7 +98,7 @@ pub(crate) const TABLE: &[Builtin] = &[
     )
     .quoting(),
     function(("string", "expr"), "The one-line form, as a string.", ["string(x^2+1)", "\"x^2+1\""], |call| {
-        Ok(Expr::Text(call.args[0].to_string().into()))
+        Ok(Expr::Text(call.interpreter.as_shown(&call.args[0]).to_string().into()))
     }),
     function(
         ("sconcat", "items..."),
@@ -144,7 +146,7 @@ fn with_value(call: &mut Call, written: Expr) -> Outcome {
 }
 
 fn joined(call: &Call) -> Outcome<String> {
-    let pieces = call.args.iter().map(unquoted).collect_vec();
+    let pieces = call.args.iter().map(|arg| unquoted(&call.interpreter.as_shown(arg))).collect_vec();
     call.algebra().control.reserve::<u16>(pieces.iter().map(String::len).sum())?;
     Ok(pieces.concat())
 }

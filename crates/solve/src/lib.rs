@@ -1,0 +1,6 @@
+//! Solutions as numbers, each with a proof of where it lies. It knows no expression.
+//!
+//! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
+
+pub mod newton;
+pub mod roots;
