@@ -2,7 +2,7 @@
 
 use crate::{answers, answers_in, check, hensel, records_of};
 
-/// The files hold what Maxima 5.46 prints, and faults.mac right values.
+/// The files hold what Maxima 5.46 prints, and faults.mac and zeros.mac right values.
 /// It writes brackets that are not needed, so ours are checked by value.
 #[test]
 fn results_agree_with_maxima() {
@@ -11,6 +11,8 @@ fn results_agree_with_maxima() {
         include_str!("../language/algebra.mac"),
         include_str!("../language/programs.mac"),
         include_str!("../language/faults.mac"),
+        include_str!("../language/precision.mac"),
+        include_str!("../language/zeros.mac"),
     ] {
         let expected: Vec<&str> =
             file.lines().filter_map(|line| line.split_once("/* => ")?.1.strip_suffix(" */")).collect();

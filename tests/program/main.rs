@@ -4,6 +4,7 @@ mod calculus;
 mod collections;
 mod command_line;
 mod derivatives;
+mod digits;
 mod equations;
 mod extending;
 mod files;
@@ -15,6 +16,7 @@ mod long;
 mod matrices;
 mod methods;
 mod names;
+mod numerical;
 mod released;
 mod roots;
 mod scripts;
@@ -23,6 +25,7 @@ mod sums;
 #[cfg(unix)]
 mod terminal;
 mod values;
+mod zeros;
 
 use std::path::Path;
 

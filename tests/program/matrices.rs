@@ -125,6 +125,7 @@ fn a_field_of_floats_rounds_the_exact_result() {
             "[-2.0,matrix([-2.0,1.0],[1.5,-0.5])]",
         ),
         ("[p,l,u]:get_lu_factors(lu_factor(m,floatfield))$ p.l.u", "matrix([1.0,2.0],[3.0,4.0])"),
-        ("invert_by_lu(m,bigfloatfield)", "error: floatfield or complexfield"),
+        ("invert_by_lu(m,bigfloatfield)", "matrix([-2.0b0,1.0b0],[1.5b0,-5.0b-1])"),
+        ("invert_by_lu(m,noncommutingring)", "error: or complexfield"),
     ]);
 }

@@ -192,8 +192,22 @@ fn saving_keeps_the_owner_and_the_group() {
 
 /// A statement for a random value that arithmetic can take.
 fn scalar(rng: &mut Rng, depth: usize) -> String {
-    const LEAVES: [&str; 12] =
-        ["x", "y", "z", "2", "-3", "1/3", "float(1/4)", "float(-1/3)", "%i", "%pi", "sqrt(2)", "a[1]"];
+    const LEAVES: [&str; 14] = [
+        "x",
+        "y",
+        "z",
+        "2",
+        "-3",
+        "1/3",
+        "float(1/4)",
+        "float(-1/3)",
+        "bfloat(-1/7)",
+        "ev(bfloat(%pi),fpprec:30)",
+        "%i",
+        "%pi",
+        "sqrt(2)",
+        "a[1]",
+    ];
     const FORMS: [&str; 24] = [
         "(A+B)",
         "(A+B)",

@@ -54,7 +54,7 @@ fn a_sign_is_decided_only_if_it_follows() {
             "map(is,[x^2>0,x^2>=0,sqrt(x)>=0,x^2-2*x+1>=0,%pi<22/7,sin(4)>0,log(x)>0])",
             "[unknown,true,unknown,true,true,false,unknown]",
         ),
-        ("is(sin(1)^2+cos(1)^2>1)", "unknown"),
+        ("is(sin(1)^2+cos(1)^2>1)", "false"),
     ]);
 }
 

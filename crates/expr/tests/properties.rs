@@ -2,6 +2,7 @@
 
 use hensel_algebra::gcd::GcdMethod;
 use hensel_algebra::poly::Domain;
+use hensel_arith::ball::Format;
 use hensel_arith::control::{Control, Result, Rng};
 use hensel_expr::syntax::{Grammar, Statements};
 use hensel_expr::{Algebra, Context, Expr, Function};
@@ -48,7 +49,9 @@ fn value(algebra: &Algebra, text: &str, x: f64) -> Option<Complex64> {
             _ => algebra.in_floats(&algebra.map_operands(tree, &mut |part| at(algebra, part, x))?, false),
         }
     }
-    at(algebra, &tree, x).ok()?.complex_value().filter(|value| value.norm() < 1e6)
+    let value = at(algebra, &tree, x).ok().filter(Expr::is_constant)?;
+    let [real, imaginary] = algebra.rounded_parts(&value, Format::Double).ok()?.map(|part| part.to_double());
+    Some(Complex64::new(real, imaginary)).filter(|value| value.norm() < 1e6)
 }
 
 fn is_near(a: Complex64, b: Complex64) -> bool {

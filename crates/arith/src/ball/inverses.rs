@@ -5,7 +5,11 @@ use super::ComplexBall;
 impl ComplexBall {
     /// `sqrt(1 - z^2)`
     fn other_side(&self) -> Self {
-        ((Self::exact(1) - self) * (Self::exact(1) + self)).root(2)
+        match self.real.is_zero() {
+            true => Self::exact(1) - self.square(),
+            false => (Self::exact(1) - self) * (Self::exact(1) + self),
+        }
+        .root(2)
     }
 
     /// The angle whose cosine and sine are these.

@@ -44,7 +44,14 @@ pub fn faithful(expr: &Expr) -> Expr {
     let (coefficient, factors) = expr.split_coefficient();
     // A minus sign would go into the first sum, so the coefficient is written as a factor of its own.
     let hides_sign = coefficient.is_negative() && factors.iter().any(|factor| factor.op() == Some(Op::Sum));
-    let operands = form.args.iter().map(faithful).collect();
+    // Within a program nothing is simplified on reading, so a value that was put there must be put there again.
+    let operand = |arg: &Expr| match arg {
+        Expr::Form(inner) if form.place.is_some() && inner.place.is_none() && inner.op.is_arithmetic() => {
+            Expr::form(Op::Insert, vec![Expr::form(Op::Quote, vec![faithful(arg)])])
+        }
+        _ => faithful(arg),
+    };
+    let operands = form.args.iter().map(operand).collect();
     if hides_sign && form.op == Op::Product {
         Expr::verbatim(form.op, operands)
     } else {

@@ -9,6 +9,7 @@ use hensel_solve::roots::bracket::Bracket;
 
 use crate::display::brief;
 use crate::numeric::enclose::Encloser;
+use crate::simplify::complex::Parts;
 use crate::{Algebra, Expr};
 
 impl Algebra<'_> {
@@ -105,6 +106,37 @@ impl Algebra<'_> {
                     .for_each(|(value, _)| *value = Some([zero.clone(), zero.clone()]));
             }
         }
+        if values.iter().any(Option::is_none)
+            && let Some(fractions) = self.solution_in_fractions(exprs, unknowns, found)?
+        {
+            return fractions.iter().map(|value| self.approximated(value, format)).collect::<Result<_>>().map(Some);
+        }
         Ok(values.into_iter().map(|parts| Some(self.complex_float(parts?))).collect())
+    }
+
+    /// The solution in a narrow box, if it is one of simple fractions. Those may be zeros or ties.
+    fn solution_in_fractions(
+        &self,
+        exprs: &[Expr],
+        unknowns: &[Expr],
+        found: &[ComplexBall],
+    ) -> Result<Option<Vec<Expr>>> {
+        let simple = |part: &Ball| {
+            let near = Some(part.middle().to_float()).filter(|near| near.is_finite())?;
+            let value = if part.sign().is_none() { Rational::ZERO } else { Rational::near_float(near) };
+            (part - Ball::of(&value, part.precision() + 64)).least().is_zero().then_some(Expr::Number(value))
+        };
+        let Some(parts) =
+            found.iter().map(|ball| simple(&ball.real).zip(simple(&ball.imaginary))).collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        let values = parts
+            .into_iter()
+            .map(|(real, imaginary)| self.rectangular(Parts { real, imaginary }))
+            .collect::<Result<Vec<_>>>()?;
+        let point = Vec::from_iter(unknowns.iter().cloned().zip(values.iter().cloned()));
+        let holds = |expr: &Expr| self.substitute_all(expr, &point).and_then(|rest| self.is_zero_constant(&rest));
+        Ok(exprs.iter().map(holds).collect::<Result<Vec<_>>>()?.into_iter().all(|holds| holds).then_some(values))
     }
 }

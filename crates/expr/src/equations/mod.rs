@@ -74,10 +74,7 @@ impl Solver<'_> {
         let solve = |(factor, multiplicity): (Flat, usize)| {
             let found = if is_modular && factor.degree(MAIN) > 1 { None } else { formulas.roots(&factor)? };
             // Over the field of a root of unity, it may split further.
-            if found.is_none()
-                && !algebra.relates_kernels
-                && ring.variables.iter().any(|kernel| kernel.split_power().1.half_turns(true).is_some())
-            {
+            if found.is_none() && !algebra.relates_kernels && ring.variables.iter().any(Expr::is_root_of_unity) {
                 return Err(Error::Undecided("the roots of unity may be related".into()));
             }
             let values =

@@ -13,6 +13,7 @@ use hensel_arith::control::{Error, Result, limits};
 
 use super::enclose::{Enclosed, Encloser};
 use crate::display::brief;
+use crate::syntax::Op;
 use crate::{Algebra, Expr, Ring};
 
 /// How many more bits than were asked for may be spent, beside four for each bit of the numbers that are given.
@@ -85,6 +86,13 @@ fn or_false(outcome: Result<bool>) -> Result<bool> {
 }
 
 impl Expr {
+    /// By how many halvings to lower a limit on precision, since `gamma` costs the square of what other functions do.
+    pub(crate) fn costliness(&self) -> usize {
+        let is_gamma =
+            |part: &Self| part.is_call_of("gamma") || part.is_call_of("binomial") || part.op() == Some(Op::Factorial);
+        if self.any_part(&is_gamma) { 4 } else { 0 }
+    }
+
     /// Those of all its numbers together. About so many may cancel.
     pub(crate) fn bits_of_numbers(&self) -> usize {
         match self.plain() {
@@ -121,7 +129,11 @@ impl Algebra<'_> {
                 return Ok(answer);
             }
             let doubt = proofs.doubt.take();
-            let most = if matches!(doubt, Some((_, true))) { MOST_ALGEBRAIC_BITS } else { MOST_EXTRA_BITS };
+            let most = if matches!(doubt, Some((_, true))) {
+                MOST_ALGEBRAIC_BITS
+            } else {
+                MOST_EXTRA_BITS >> constant.costliness()
+            };
             if extra >= most && extra >= most + 4 * constant.bits_of_numbers().min(limits::INTEGER_BITS.most) - most / 2
             {
                 return Err(Error::Undecided(match doubt {

@@ -43,6 +43,11 @@ impl Expr {
         }
     }
 
+    /// Whether it is one that stays a power of `%e`.
+    pub fn is_root_of_unity(&self) -> bool {
+        self.split_power().0.is_named("%e") && self.split_power().1.half_turns(true).is_some()
+    }
+
     /// The `q` of `q*%pi`, or of `q*%i*%pi`.
     pub(crate) fn half_turns(&self, is_imaginary: bool) -> Option<&Rational> {
         match self.split_coefficient() {

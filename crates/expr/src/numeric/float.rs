@@ -1,8 +1,9 @@
 //! Floats in expressions. A float takes in every number that it is combined with, and a bigfloat every double.
 
-use hensel_arith::Rational;
 use hensel_arith::ball::{Ball, Dyadic, Float, Format};
 use hensel_arith::control::{Error, Result, limits};
+use hensel_arith::{Integer, Rational};
+use itertools::Itertools;
 
 use super::enclose::named_constant;
 use crate::functions::Floats;
@@ -114,6 +115,9 @@ impl Algebra<'_> {
 
     /// Of numbers and floats.
     pub(crate) fn float_sum<'a>(&self, terms: impl Iterator<Item = &'a Expr> + Clone) -> Result<Float> {
+        if let Ok(Expr::Float(only)) = terms.clone().exactly_one() {
+            return Ok(only.clone());
+        }
         match terms.clone().map(Expr::near_double).sum() {
             Some(total) => Float::double(total),
             None => self.rounded_once(terms, Ball::ZERO, |a, b| a + b),
@@ -121,6 +125,13 @@ impl Algebra<'_> {
     }
 
     pub(crate) fn float_product(&self, factors: &[Expr]) -> Result<Float> {
+        // A bigfloat keeps its digits until it is combined with a number other than a sign.
+        if let Ok(Expr::Float(only)) =
+            factors.iter().filter(|factor| !factor.as_integer().is_some_and(Integer::is_unit)).exactly_one()
+        {
+            let signs = factors.iter().filter(|factor| factor.as_integer().is_some_and(Integer::is_negative));
+            return Ok(signs.fold(only.clone(), |value, _| value.neg()));
+        }
         match factors.iter().map(Expr::near_double).product() {
             Some(total) => Float::double(total),
             None => self.rounded_once(factors.iter(), Ball::exact(1), |a, b| a * b),

@@ -221,11 +221,15 @@ impl<'a> Ring<'a> {
     ) -> Result<(Self, Option<(usize, Flat)>)> {
         let sines =
             BTreeSet::from_iter(found.iter().filter_map(|variable| variable.arguments_of("sin")).map(<[Expr]>::to_vec));
+        // The square of `abs` makes no field, so it is left out where it can meet nothing.
+        let given = if algebra.relates_kernels { found.clone() } else { BTreeSet::new() };
+        let is_lone = |variable: &Expr| variable.is_call_of("abs") && algebra.sources(variable).is_disjoint(&given);
         let is_related = |variable: &&Expr| {
             let is_told = || algebra.relations.into_iter().flatten().any(|relation| relation.variable == **variable);
             (!variable.is_inert()
                 || is_told()
                 || variable.arguments_of("cos").is_some_and(|angle| sines.contains(angle)))
+                && !is_lone(variable)
                 && algebra.domain.prime().is_none()
                 && relates(variable)
         };
@@ -245,7 +249,13 @@ impl<'a> Ring<'a> {
         }
         roots.arrange_by_key(|Definition { root, source, kind }| {
             let degree = if let Kind::Radical(degree) = kind { *degree } else { 0 };
-            (source.as_number().is_none(), algebra.nesting(root), Reverse(degree), root.clone())
+            (
+                source.as_number().is_none(),
+                algebra.relates_kernels && !algebra.is_root_of_numbers(root),
+                algebra.nesting(root),
+                Reverse(degree),
+                root.clone(),
+            )
         });
         let generator = |Definition { root, source, kind }: Definition| {
             let (variable, source) = (ring.number_of(&root).expect("it was found"), ring.unsettled(&source)?);

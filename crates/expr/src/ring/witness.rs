@@ -26,6 +26,7 @@ pub(super) struct Witness {
     has_regions: bool,
     /// Those of the numbers within the variables.
     bits: usize,
+    costliness: usize,
     /// The values of the variables, for a sample and a precision.
     points: RefCell<BTreeMap<(usize, usize), Rc<[ComplexBall]>>>,
     last_divisor: RefCell<Option<Flat>>,
@@ -75,6 +76,7 @@ impl Witness {
         Some(Self {
             has_regions: spelled.iter().any(|variable| variable.any_part(&has_branches)),
             bits: spelled.iter().map(Expr::bits_of_numbers).sum(),
+            costliness: spelled.iter().map(Expr::costliness).max().unwrap_or(0),
             points: RefCell::default(),
             last_divisor: RefCell::default(),
         })
@@ -137,7 +139,8 @@ impl<'a> Ring<'a> {
     /// `bits` are those that the test may lose.
     fn confirm(&self, bits: usize, everywhere: bool, test: Test, doubt: &dyn Fn() -> Result<String>) -> Result<()> {
         let Some(witness) = &self.witness else { return Ok(()) };
-        let most = if self.algebra.relates_kernels { 1 << 14 } else { 1 << 9 } + 4 * (bits + witness.bits);
+        let most = if self.algebra.relates_kernels { 1 << (14 - witness.costliness) } else { 1 << 9 }
+            + 4 * (bits + witness.bits);
         let has_variables = self.variables.iter().any(|variable| !variable.is_constant());
         let (mut open, mut precision) = (Vec::from_iter(0..if has_variables { SAMPLES } else { 1 }), 128);
         let (count, wants_all) = (open.len(), everywhere && witness.has_regions);
@@ -159,10 +162,10 @@ impl<'a> Ring<'a> {
             return Err(Error::Undecided(format!("hensel cannot tell {}", doubt()?)));
         }
         if open.iter().any(|&sample| !is_outside[sample]) {
-            let remark = format!("it depends on the values of the variables {}", doubt()?);
+            let remark = format!("it depends on the variables {}", doubt()?);
             match self.algebra.notes {
                 Some(_) => {
-                    self.algebra.note(format!("{remark}; the result holds for some of them, and `assume` can choose"))
+                    self.algebra.note(format!("{remark}; the result holds for some values, and `assume` can choose"))
                 }
                 None => return Err(Error::Undecided(remark)),
             }
@@ -227,7 +230,7 @@ impl<'a> Ring<'a> {
                 row.iter().map(|(_, entry)| entry.numerator.bits() + entry.denominator.bits()).max().unwrap_or(0)
             })
             .sum();
-        self.confirm(bits, true, &test, &|| Ok(format!("what the rank is, with {}", self.kernels())))
+        self.confirm(bits, true, &test, &|| Ok(format!("whether the columns with {} are independent", self.kernels())))
     }
 
     /// That two polynomials, which the algebra takes to be coprime, have no common root in a variable.

@@ -4,7 +4,8 @@ use hensel_arith::control::{Error, Result};
 use hensel_arith::{Integer, Rational};
 
 use super::power::IMAGINARY_UNIT;
-use crate::functions::{Function, Kind, OnReals};
+use crate::functions::{Function, Kind, OnReals, Side};
+use crate::numeric::enclose::Encloser;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Feature};
 
@@ -171,6 +172,23 @@ impl Algebra<'_> {
             (Some(Function { parts: Some(formulas), .. }), [arg]) => {
                 let [real, imaginary] = formulas.map(|formula| self.instance(formula, &[&arg.real, &arg.imaginary]));
                 Ok(Parts { real: real?, imaginary: imaginary? })
+            }
+            (Some(&Function { kind: Kind::Wave { is_hyperbolic, above, below }, .. }), [_]) => {
+                let names = if is_hyperbolic { ["sinh", "cosh"] } else { ["sin", "cos"] };
+                let side = |side: Side| match side {
+                    Side::One => Ok(Expr::ONE.into()),
+                    _ => self.parts_of_call(
+                        &Expr::call(names[usize::from(side == Side::Cosine)], call.parts()),
+                        args.clone(),
+                    ),
+                };
+                self.times(&side(above)?, &self.whole_power(side(below)?, &(-1).into())?)
+            }
+            (Some(Function { kind: Kind::Inverse(inverse), .. }), [_]) if call.is_constant() => {
+                match Encloser::new(self, 128).ball(call)?.is_real() {
+                    true => Ok(call.clone().into()),
+                    false => self.parts(&self.instance(inverse.definition, &[&call.parts()[0]])?),
+                }
             }
             _ => {
                 let what = name.map_or("such an expression".into(), |name| format!("a call of {name}"));

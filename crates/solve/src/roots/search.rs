@@ -13,6 +13,8 @@ pub struct Search {
     pub points: Vec<ComplexBall>,
     /// For each, an estimate of its distance from a root.
     pub errors: Vec<Magnitude>,
+    /// For each, the radius of the last cluster that it leapt to. Each leap must be to a smaller one, so they end.
+    leaps: Vec<Magnitude>,
     rng: Rng,
 }
 
@@ -22,11 +24,12 @@ impl Search {
         let points = Vec::from_iter(
             poly.polygon().guesses().into_iter().map(|guess| on_grid(&guess.to_point(), spacing(guess))),
         );
-        Self { errors: vec![Magnitude::INFINITE; points.len()], points, rng: Rng::with_seed(0) }
+        let unknown = vec![Magnitude::INFINITE; points.len()];
+        Self { errors: unknown.clone(), leaps: unknown, points, rng: Rng::with_seed(0) }
     }
 
     /// Moves a point by about this much.
-    pub fn shake(&mut self, index: usize, distance: Magnitude) {
+    fn shake(&mut self, index: usize, distance: Magnitude) {
         let shift = Wide::polar(distance.log2(), self.rng.f64()).to_point();
         self.points[index] = &self.points[index] + on_grid(&shift, distance.scaled(-8));
     }
@@ -108,12 +111,13 @@ impl Search {
             if members.iter().all(|member| active.binary_search(member).is_ok())
                 && let Some((centre, radius)) =
                     cluster.narrowed(poly, &self.points[index], close[count - 1].1.size())?
+                && radius.scaled(4) < self.leaps[index]
             {
                 for (place, &member) in members.iter().enumerate() {
                     let shift = Wide::polar(radius.log2(), (place as f64 + 0.3) / members.len() as f64);
                     self.points[member] =
                         on_grid(&(&centre + shift.to_point()), radius.scaled(-8 - i64::from(count.ilog2())));
-                    last_nearest[member] = Magnitude::ZERO;
+                    (last_nearest[member], self.leaps[member]) = (Magnitude::ZERO, radius);
                 }
                 has_leapt = true;
             }
@@ -146,8 +150,11 @@ impl Cluster {
             let slope = poly.slopes(&[(centre, tolerance / radius)])?.remove(0);
             let step = (value * ComplexBall::exact(self.count)).at(16 + ratio.bits().unsigned_abs() as usize) / slope;
             let next = on_grid(&(centre - step.at(0)), radius * ratio);
-            let value = poly.values(&[(&next, self.outside * (radius * ratio).pow(count))])?.remove(0);
-            let narrower = (value.greatest() / self.outside).pow(1.0 / count);
+            let size = self.outside * (radius * ratio).pow(count);
+            let value = poly.values(&[(&next, size)])?.remove(0).greatest();
+            // At one root of the cluster, only the slope tells of the others.
+            let slope = poly.slopes(&[(&next, size / (radius * ratio))])?.remove(0).greatest() / count.into();
+            let narrower = (value / self.outside).pow(1.0 / count).max((slope / self.outside).pow(1.0 / (count - 1.0)));
             if !step.is_finite() || narrower.scaled(4) > radius {
                 return Ok(best.map(|centre| (centre, radius)));
             }

@@ -63,7 +63,9 @@ fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
         if call.algebra().relations.is_some() || field.iter().any(is_told) { told.clone() } else { Vec::new() };
     let mut roots = Vec::new();
     for generator in field {
-        let is_root = is_told(generator) || generator.is_algebraic_number() && generator.as_number().is_none();
+        let is_root = is_told(generator)
+            || generator.is_algebraic_number() && generator.as_number().is_none()
+            || generator.is_root_of_unity();
         let algebra = Algebra { relations: Some(&relations), ..call.algebra() };
         match if is_root { None } else { algebra.new_root(generator) } {
             Some(relation) => {
@@ -77,7 +79,8 @@ fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
     if roots.is_empty() {
         return call.wrong(1, FIELDS);
     }
-    let algebra = Algebra { relations: Some(&relations), ..call.algebra() };
+    let relates_kernels = roots.iter().any(Expr::is_root_of_unity);
+    let algebra = Algebra { relations: Some(&relations), relates_kernels, ..call.algebra() };
     call.each(|expr| {
         let (mut ring, reducible) = Ring::over_numbers(&algebra, &Vec::from_iter(roots.iter().chain([expr])))?;
         if let Some((root, factor)) = reducible {
