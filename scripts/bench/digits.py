@@ -16,8 +16,9 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-import product
 from flint import acb, arb, ctx, fmpq
+
+import product
 
 ROOT = Path(__file__).resolve().parents[2]
 MOST_BITS = 1 << 14
@@ -55,7 +56,11 @@ def root(radicand: Constant, degree: int) -> Constant:
 
 
 UNIT = Constant("%i", lambda: acb(0, 1))
-NAMED = [Constant("%pi", acb.pi), Constant("%e", lambda: acb(1).exp()), Constant("%gamma", lambda: acb(arb.const_euler()))]
+NAMED = [
+    Constant("%pi", acb.pi),
+    Constant("%e", lambda: acb(1).exp()),
+    Constant("%gamma", lambda: acb(arb.const_euler())),
+]
 
 
 def plain(rng: Random, depth: int) -> Constant:
@@ -86,7 +91,10 @@ def is_moderate(ball: acb) -> bool:
 
 def draw(rng: Random, digits: int | None) -> tuple[str, Constant]:
     tiny = number(Fraction(rng.choice((-1, 1)), 10 ** rng.randint(5, 120)))
-    kind, inner = rng.choice(["plain", "cancelling", "near a tie", "near a cut", "difference"]), plain(rng, rng.randint(1, 3))
+    kind, inner = (
+        rng.choice(["plain", "cancelling", "near a tie", "near a cut", "difference"]),
+        plain(rng, rng.randint(1, 3)),
+    )
     ctx.prec = 1000
     if not is_moderate(inner.ball()):
         return draw(rng, digits)
@@ -102,7 +110,9 @@ def draw(rng: Random, digits: int | None) -> tuple[str, Constant]:
         place = number(rng.choice((-3, -1, 1, 2, Fraction(-1, 2))))
         side = rng.choice([place, joined(place, "+", joined(tiny, "*", UNIT)), joined(place, "+", tiny)])
         name = rng.choice("log sqrt asin acos atan asinh acosh atanh".split())
-        return kind, joined(call(name, joined(side, "*", UNIT) if name in ("atan", "asinh") else side), "*", plain(rng, 0))
+        return kind, joined(
+            call(name, joined(side, "*", UNIT) if name in ("atan", "asinh") else side), "*", plain(rng, 0)
+        )
     if kind == "difference":
         name, place = rng.choice(PLAIN), plain(rng, 1)
         return kind, joined(call(name, joined(place, "+", tiny)), "-", call(name, place))
@@ -112,7 +122,7 @@ def draw(rng: Random, digits: int | None) -> tuple[str, Constant]:
 def expected(constant: Constant, digits: int | None) -> list[Decimal | float] | None:
     """Both parts, rounded. One that no precision tells from zero counts as zero."""
     for ctx.prec in (1024, 4096, MOST_BITS):
-        ball, parts = constant.ball(), []
+        ball, parts = constant.ball(), list[Decimal | float]()
         if not is_moderate(ball):
             continue
         for part in (ball.real, ball.imag):
@@ -147,7 +157,9 @@ def check(binary: str, count: int, rng: Random) -> int:
         verdict = "refused" if "error" in record else "right" if found == parts else "wrong"
         tally[f"{kind}: {verdict}"] += 1
         if verdict != "right":
-            print(f"{verdict}: {statement[:400]}\n  {record.get('error') or record['result'][:200]}\n  {str(parts)[:200]}")
+            print(
+                f"{verdict}: {statement[:400]}\n  {record.get('error') or record['result'][:200]}\n  {str(parts)[:200]}"
+            )
     print(*(f"{name} {count}" for name, count in sorted(tally.items())), sep="\n")
     return any(name.endswith("wrong") for name in tally)
 

@@ -1,4 +1,4 @@
-"""Calls every built-in on input of one size and of ten times that, and lists those that grow faster than their job needs.
+"""Calls every built-in on input of one size and ten times that, and lists those that grow faster than they must.
 
 A built-in is tried with each of some patterns of arguments that it accepts, and some statements are tried in loops.
 With `--huge`, the patterns hold huge numbers instead, and the list is of calls that crash or ignore the time limit.
@@ -29,8 +29,9 @@ poly:sum((mod(i,7)+1)*x^i,i,0,n)$ calls:sum(f(a[i]+1)^2+g(a[i]+1),i,1,n)$ elemen
 text:simplode(ints," ")$ tall:genmatrix(lambda([i,j],i+j),n,2)$ wide:transpose(tall)$
 """
 PATTERNS = """
-vs | ints | eqs | total | prod | poly | calls | elements | text | tall | wide | names,x | y,vs | vs,vs | ints,ints | x,vs
-vs,1 | vs,n | total,vs | total,a[1] | poly,x | poly,x,2 | poly,x-1,x | prod,a[1] | calls,a[1] | eqs,total | total,eqs
+vs | ints | eqs | total | prod | poly | calls | elements | text | tall | wide | names,x | y,vs | vs,vs | ints,ints
+x,vs | vs,1 | vs,n | total,vs | total,a[1] | poly,x | poly,x,2 | poly,x-1,x | prod,a[1] | calls,a[1]
+eqs,total | total,eqs
 binds,named | named,binds | eqs,vs | vs,total | f,vs | f,vs,vs | atom,vs | vs,atom | elements,elements | 1,elements
 elements,oddp | text,text | "1",text | text,"1" | "1","2",text | tall,tall | wide,wide | tall,1 | wide,1,2 | 1,x,poly
 total,a[1],0,1 | poly,x,0,2 | false,"~{~a ~}",vs | total,*vs | named,*binds | *vs | *ints | *eqs | *names
@@ -116,7 +117,9 @@ def milliseconds(record: dict | None) -> float:
 def growth(binary: str, size: int, statements: list[str]) -> list[str]:
     small = dict(zip(statements, map(milliseconds, run(binary, f"n:{size}${VALUES}", statements)), strict=True))
     taken = [statement for statement in statements if math.isfinite(small[statement])]
-    large = dict(zip(taken, map(milliseconds, run(binary, f"n:{10 * size}${VALUES}", taken) if taken else []), strict=True))
+    large = dict(
+        zip(taken, map(milliseconds, run(binary, f"n:{10 * size}${VALUES}", taken) if taken else []), strict=True)
+    )
     found = [f"{statement}: stopped at size {size}" for statement in statements if small[statement] == math.inf]
     for statement in taken:
         if min(large[statement], 1000 * SECONDS) > max(LEAST_MS, MOST_GROWTH * small[statement]):
@@ -126,7 +129,9 @@ def growth(binary: str, size: int, statements: list[str]) -> list[str]:
 
 def crashes(binary: str, statements: list[str]) -> list[str]:
     records = run(binary, "", statements)
-    found = [text for text, record in zip(statements, records, strict=True) if "bug in" in (record or {}).get("error", "")]
+    found = [
+        text for text, record in zip(statements, records, strict=True) if "bug in" in (record or {}).get("error", "")
+    ]
     if None not in records:
         return found
     place = records.index(None)
@@ -144,7 +149,9 @@ def main() -> int:
     listed = 0
     for name in options.names or [*([] if options.huge else ["loops"]), *built_ins()]:
         if options.huge:
-            patterns = [pattern.replace("H", value) for pattern in alternatives(HUGE_PATTERNS) for value in alternatives(HUGE)]
+            patterns = [
+                pattern.replace("H", value) for pattern in alternatives(HUGE_PATTERNS) for value in alternatives(HUGE)
+            ]
             found = crashes(options.bin, [call(name, pattern) for pattern in patterns])
         elif name == "loops":
             found = [line for loop in LOOPS for line in growth(options.bin, options.size, [loop])]

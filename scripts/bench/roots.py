@@ -13,9 +13,10 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
+from flint import arb, ctx, fmpz_poly
+
 import product
 from digits import decimal, exact
-from flint import arb, ctx, fmpz_poly
 
 ROOT = Path(__file__).resolve().parents[2]
 SECONDS = 20
@@ -61,7 +62,10 @@ def is_right(poly: fmpz_poly, digits: int, results: list[str]) -> bool:
     roots = poly.complex_roots()
     texts = [re.split("[][,]+", result)[1:-1] for result in results]
     parts = [Decimal(text.replace("b", "e")) for text in texts[0] if text]
-    found, open_roots = list(zip(parts[::2], parts[1::2], strict=True)), [root for root, count in roots for _ in range(count)]
+    found, open_roots = (
+        list(zip(parts[::2], parts[1::2], strict=True)),
+        [root for root, count in roots for _ in range(count)],
+    )
     for real, imaginary in found:
         fits = [agrees(real, root.real, digits) and agrees(imaginary, root.imag, digits) for root in open_roots]
         if True not in fits:
@@ -76,20 +80,27 @@ def is_right(poly: fmpz_poly, digits: int, results: list[str]) -> bool:
 
 
 def check(binary: str, count: int, rng: Random) -> int:
-    cases = [(math.prod(block(rng) for _ in range(rng.randint(1, 3))), rng.choice((2, 16, 16, 50))) for _ in range(count)]
+    cases = [
+        (math.prod(block(rng) for _ in range(rng.randint(1, 3))), rng.choice((2, 16, 16, 50))) for _ in range(count)
+    ]
     parts = "lambda([e],[realpart(rhs(e)),imagpart(rhs(e))])"
     statements = [
         statement
         for poly, digits in cases
-        for statement in (f"map({parts},bfallroots({poly})),fpprec:{digits};", f"map(rhs,realroots({poly},10^-{digits}));")
+        for statement in (
+            f"map({parts},bfallroots({poly})),fpprec:{digits};",
+            f"map(rhs,realroots({poly},10^-{digits}));",
+        )
     ]
     records, wrong = product.run(binary, statements, 3000, ("--timeout", str(SECONDS))), 0
     for place, (poly, digits) in enumerate(cases):
         pair = records[2 * place : 2 * place + 2]
-        if any("error" in record for record in pair) or not is_right(poly, digits, [record["result"] for record in pair]):
+        if any("error" in record for record in pair) or not is_right(
+            poly, digits, [record["result"] for record in pair]
+        ):
             wrong += 1
             print(f"{poly} to {digits} digits: {[record.get('error', 'wrong') for record in pair]}")
-    print(f"{count - wrong} of {count} right; the slowest took {max(record.get('time_ms', 0) for record in records):.0f} ms")
+    print(f"{count - wrong} of {count} right; at most {max(record.get('time_ms', 0) for record in records):.0f} ms")
     return wrong > 0
 
 
@@ -107,7 +118,7 @@ def milliseconds(command: list[str], text: str) -> float:
 
 
 def race(binary: str, rng: Random) -> int:
-    problems = [
+    problems: list[tuple[str, fmpz_poly, int]] = [
         ("random, degree 1,000", dense(rng, 1000, 30), 16),
         ("random, degree 3,000", dense(rng, 3000, 30), 16),
         ("random, degree 100", dense(rng, 100, 30), 1000),
@@ -121,10 +132,15 @@ def race(binary: str, rng: Random) -> int:
         listed = f"Degree={poly.degree()};\nInteger;\nReal;\nMonomial;\n\n" + "\n".join(map(str, poly.coeffs())) + "\n"
         times = [
             milliseconds([binary, "-q", "--threads", "1"], f"fpprec:{digits}$ bfallroots({poly});"),
-            min(milliseconds(["mpsolve", "-j", "1", "-Ga", "-Ob", way, "-o", str(digits)], listed) for way in ("-as", "-au")),
+            min(
+                milliseconds(["mpsolve", "-j", "1", "-Ga", "-Ob", way, "-o", str(digits)], listed)
+                for way in ("-as", "-au")
+            ),
             milliseconds(["gp", "-q", "-s", "1G"], f"default(realprecision,{digits});print(polroots({poly}));quit"),
         ]
-        print(f"| {name} | {digits:,} |", *(f"{ms:,.0f} |" if ms < math.inf else "stopped |" for ms in times), flush=True)
+        print(
+            f"| {name} | {digits:,} |", *(f"{ms:,.0f} |" if ms < math.inf else "stopped |" for ms in times), flush=True
+        )
     return 0
 
 

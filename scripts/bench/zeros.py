@@ -78,7 +78,9 @@ def main() -> int:
     options = parser.parse_args()
     rng = Random(options.seed)
     drawn = [draw(rng) for _ in range(options.count)]
-    cases = [case for rank, hidden, near in drawn for case in (("singular", rank, hidden), ("near miss", rank + 1, near))]
+    cases = [
+        case for rank, hidden, near in drawn for case in (("singular", rank, hidden), ("near miss", rank + 1, near))
+    ]
     records = product.run(options.bin, [f"rank({text});" for *_, text in cases], 3000, ("--timeout", "10"))
     tally: Counter[str] = Counter()
     for (kind, rank, text), record in zip(cases, records, strict=True):

@@ -25,7 +25,7 @@ const IDENTITIES: [(&str, &str); 17] = [
 #[test]
 fn every_operation_sees_a_hidden_zero_and_no_near_miss() {
     for (left, right) in IDENTITIES {
-        let questions = "[rank(matrix([l,r],[1,1])),length(linsolve([u=l,u=r],[u])),length(solve([u^2=l^2,u=r],[u])),\
+        let questions = "[rank(matrix([l,r],[1,1])),length(linsolve([u=l,u=r],[u])),length(solve([u^2=l*u,u=r],[u])),\
             length(solve((l-r)*u=1,u)),hipow(gcd(u-l,u-r),u),length(errcatch(invert(matrix([l,r],[1,1])))),is(ratsimp(l-r)=0)];";
         let found = answers(format!("l:{left}$ r:{right}$ {questions} r:r+10^-30$ {questions}"));
         assert_eq!(found, ["[1,1,1,0,1,0,true]", "[2,0,0,1,0,1,false]"], "{left}");

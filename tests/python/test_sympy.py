@@ -121,3 +121,48 @@ def test_an_error_names_the_symbols():
             call()
     with pytest.raises(TypeError, match="mixed"):
         hensel.gcd(x, "x")
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (exp(a / 2) ** 2 + exp(a / 2), exp(a / 2) * (exp(a / 2) + 1)),
+        (sympy.log(6), sympy.log(2) + sympy.log(3)),
+        (4**a, 2 ** (2 * a)),
+        (sin(a) ** 2, 1 - sympy.cos(a) ** 2),
+        (sympy.cos(sympy.pi / 7) + sympy.cos(3 * sympy.pi / 7), sympy.cos(2 * sympy.pi / 7) + Rational(1, 2)),
+        ((-1) ** Rational(1, 4), (1 + I) / sqrt(2)),
+        (sympy.Abs(sympy.Symbol("t", real=True) ** 2 - 1) * 2, sympy.Abs(2 - 2 * sympy.Symbol("t", real=True) ** 2)),
+    ],
+)
+def test_a_hidden_zero_is_seen_and_its_near_miss_is_not(left, right):
+    assert hensel.linsolve([x + left * y - 1, x + right * y - 2], x, y) == sympy.EmptySet
+    assert len(hensel.linsolve([x + left * y - 1, x + (right + Rational(1, 10**30)) * y - 2], x, y)) == 1
+
+
+def test_related_generators_give_values_that_hold():
+    assert hensel.linsolve([x + exp(a / 2) * y - 1, exp(a / 2) * x + exp(a) * y - 2], x, y) == sympy.EmptySet
+    system = [sin(2 * a) * x + 2 * sin(a) * y, sympy.cos(a) * x + y]
+    ((first, second),) = hensel.linsolve(system, x, y)
+    assert second == y and sympy.simplify(system[0].subs(x, first)) == 0
+    with pytest.raises(ZeroDivisionError):
+        hensel.cancel(1 / (sympy.log(6) - sympy.log(2) - sympy.log(3)))
+    with pytest.raises(ValueError, match="cannot tell.*atan"):
+        hensel.cancel(1 / (4 * sympy.atan(Rational(1, 2)) + 4 * sympy.atan(Rational(1, 3)) - sympy.pi))
+
+
+@pytest.mark.parametrize(
+    "poly", [x**5 - x + 1, (x - 1) * (x**2 + 2), x**3 - sympy.pi * x + I, x**2 - sqrt(2) * x - 0.5]
+)
+def test_nroots_are_those_of_sympy(poly):
+    found, expected = hensel.nroots(poly, 30), sympy.nroots(poly, 40)
+    assert len(found) == len(expected) and all(min(abs(root - other) for other in expected) < 1e-28 for root in found)
+
+
+def test_real_roots_are_exact_or_have_digits():
+    poly = sympy.expand((x - 1) ** 2 * (x**2 - 2) * (x**5 - 4 * x + 1))
+    assert hensel.real_roots(poly) == sympy.real_roots(poly)
+    assert [str(root) for root in hensel.real_roots(x**2 - sympy.pi, n=5)] == ["-1.7725", "1.7725"]
+    assert [complex(root) for root in hensel.nroots(hensel.Poly("4*x^3+x"))] == [0, -0.5j, 0.5j]
+    with pytest.raises(ValueError, match="one variable"):
+        hensel.nroots(x * y)

@@ -104,7 +104,9 @@ class Call:
         named = [self.add_variable(variable) for variable in variables]
         extension = [self.add(generator) for generator in self.extension]
         named = self.prepare(operation, named)
-        request = Request(operation, operands, named, extension, self.relations, self.form, self.meanings, self.assumptions)
+        request = Request(
+            operation, operands, named, extension, self.relations, self.form, self.meanings, self.assumptions
+        )
         return _native.compute(self.nodes, request, self.modulus, self.clock.left())
 
     def run(self, operation: str, operands: list[int], variables: Sequence[Any] = ()) -> tuple[list[Any], list[int]]:

@@ -146,10 +146,9 @@ fn a_bigfloat_shows_the_nearest_decimal_also_beside_a_tie() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..2000 {
         let digits = rng.usize(1..40);
+        let leading = Decimal::nearest(&(&fraction(&mut rng, 200) + &Rational::new(1.into(), 7.into())), digits).digits;
         let tie = Decimal {
-            digits: Decimal::nearest(&(&fraction(&mut rng, 200) + &Rational::new(1.into(), 7.into())), digits).digits
-                * Integer::from(10)
-                + Integer::from(5),
+            digits: &leading * Integer::from(10) + Integer::from(5).with_sign_of(&leading),
             exponent: rng.i64(-60..60),
         };
         let value = &tie.to_rational()

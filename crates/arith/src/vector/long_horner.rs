@@ -65,7 +65,7 @@ impl Batch<'_> {
     pub fn values(&self, coefficients: &[Coefficient]) -> (Vec<[Dyadic; 2]>, Magnitude) {
         // On this grid, its multiples are exact.
         let reach = (self.reach * 65536.0).ceil() as i64;
-        let scale = |power: usize| -(-reach * power as i64 >> 16);
+        let scale = |power: usize| -((-reach * power as i64) >> 16);
         let parts = || self.points.iter().flatten().filter(|part| !part.is_zero());
         let finest = parts().map(|part| part.exponent).min().unwrap_or(0);
         let (bits, count) = digits_for((scale(1) - finest).max(0) as usize);

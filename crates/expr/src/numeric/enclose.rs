@@ -11,11 +11,14 @@ use crate::functions::{Floats, Function, Kind, Side};
 use crate::syntax::Op;
 use crate::{Algebra, Expr};
 
-const CONSTANTS: [(&str, fn(usize) -> Ball); 4] =
+/// It takes a precision.
+type Compute = fn(usize) -> Ball;
+
+const CONSTANTS: [(&str, Compute); 4] =
     [("%pi", Ball::pi), ("%e", Ball::e), ("%phi", Ball::golden_ratio), ("%gamma", Ball::euler_gamma)];
 
 /// How to compute it, if it is a real constant such as `%pi`.
-pub(crate) fn named_constant(expr: &Expr) -> Option<fn(usize) -> Ball> {
+pub(crate) fn named_constant(expr: &Expr) -> Option<Compute> {
     let name = expr.as_symbol().filter(|name| name.starts_with('%'))?;
     CONSTANTS.iter().find(|pair| pair.0 == &**name).map(|pair| pair.1)
 }

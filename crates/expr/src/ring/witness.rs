@@ -21,6 +21,8 @@ use crate::numeric::enclose::{Encloser, named_constant};
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Ring};
 
+type Point = Rc<[ComplexBall]>;
+
 pub(super) struct Witness {
     /// Whether a variable, such as `abs(x)`, may have relations that hold only for some values of the others.
     has_regions: bool,
@@ -28,7 +30,7 @@ pub(super) struct Witness {
     bits: usize,
     costliness: usize,
     /// The values of the variables, for a sample and a precision.
-    points: RefCell<BTreeMap<(usize, usize), Rc<[ComplexBall]>>>,
+    points: RefCell<BTreeMap<(usize, usize), Point>>,
     last_divisor: RefCell<Option<Flat>>,
 }
 
@@ -119,7 +121,7 @@ impl<'a> Ring<'a> {
         self.witness.is_some()
     }
 
-    fn point(&self, sample: usize, precision: usize) -> Result<Rc<[ComplexBall]>> {
+    fn point(&self, sample: usize, precision: usize) -> Result<Point> {
         let points = &self.witness.as_ref().expect("only a doubtful ring asks").points;
         if let Some(point) = points.borrow().get(&(sample, precision)) {
             return Ok(point.clone());

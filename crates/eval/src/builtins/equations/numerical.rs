@@ -158,7 +158,7 @@ fn find_root(call: &mut Call, format: Format) -> Outcome {
     let first = call.args.len() - 2;
     call.evaluate_from(first)?;
     let (target, mut ends) = (Target::new(call)?, Vec::new());
-    for end in call.args[first..].to_vec() {
+    for end in [first, first + 1].map(|index| call.args[index].clone()) {
         let point = call.algebra().real_ball(&end, format.bits() + 64)?;
         let value = target.value(call, Some(end.clone()))?;
         let value = call.algebra().real_ball(&value, 8)?;
