@@ -233,7 +233,12 @@ impl Line<'_> {
                 }
                 Factor::Power(variable, 1) => self.text.push_str(&self.variables[variable][0]),
                 Factor::Power(variable, exponent) => {
-                    self.text.extend([&self.variables[variable][1], "^", itoa::Buffer::new().format(exponent)]);
+                    self.text.push_str(&self.variables[variable][1]);
+                    self.text.push('^');
+                    match exponent {
+                        ..10 => self.text.push(char::from(b'0' + exponent as u8)),
+                        _ => self.text.push_str(itoa::Buffer::new().format(exponent)),
+                    }
                 }
             }
         }

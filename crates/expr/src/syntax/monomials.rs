@@ -1,18 +1,13 @@
 //! A long run of monomials in a sum, read as one token straight into packed terms.
 //!
 //! It takes only what can have no error and one meaning. Anything else ends the run, and is left to the parser.
+//! It scans bytes without nom, whose combinators are quick only in a crate that is optimised for speed.
 
 use std::collections::HashMap;
 
 use hensel_algebra::poly::Listed;
 use hensel_arith::control::{limits, poll_at, thresholds};
 use hensel_arith::{Integer, Rational};
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while1};
-use nom::character::complete::{char, one_of, u32};
-use nom::combinator::{eof, opt, peek};
-use nom::sequence::delimited;
-use nom::{IResult, Parser};
 
 use super::Span;
 use super::token::{after_blanks, continues_name, digits, is_plain_name};
@@ -36,8 +31,6 @@ pub struct Monomials {
     pub(super) last_token: Span,
 }
 
-type Read<'a, T = ()> = IResult<&'a str, T, ()>;
-
 /// The run that starts at `start`, or else how far it is useless to look for one.
 pub(super) fn read(text: &str, start: usize) -> Result<Monomials, usize> {
     let least = thresholds::PACKED_TERMS.get();
@@ -48,7 +41,7 @@ pub(super) fn read(text: &str, start: usize) -> Result<Monomials, usize> {
     let (mut end, mut rest, mut first_sign) = (start, &text[start..], 0..0);
     while terms.len() == 0 || rest.starts_with(['+', '-']) {
         poll_at(terms.len());
-        let Ok((after, ())) = reader.term(rest) else { break };
+        let Some(after) = reader.term(rest) else { break };
         if terms.len() == 1 {
             first_sign = text.len() - rest.len()..text.len() - rest.len() + 1;
         }
@@ -98,63 +91,67 @@ struct Reader<'a> {
     degree: usize,
 }
 
-fn require(condition: bool) -> Result<(), nom::Err<()>> {
-    if condition { Ok(()) } else { Err(nom::Err::Error(())) }
+fn require(condition: bool) -> Option<()> {
+    condition.then_some(())
 }
 
-/// A token after any blanks.
+/// What follows a mark, if that comes next after any blanks.
 #[inline(always)]
-fn spaced<'a, T>(mut token: impl Parser<&'a str, Output = T, Error = ()>) -> impl FnMut(&'a str) -> Read<'a, T> {
-    move |input| token.parse(after_blanks(input))
+fn after(mark: u8, input: &str) -> Option<&str> {
+    let input = after_blanks(input);
+    if input.as_bytes().first() == Some(&mark) { input.get(1..) } else { None }
 }
 
+/// Each method gives what follows the part that it has read.
 impl<'a> Reader<'a> {
     /// A monomial with its sign, before something that binds no more tightly than a sum.
-    fn term(&mut self, input: &'a str) -> Read<'a> {
-        let (rest, sign) = opt(one_of("+-")).parse(input)?;
+    fn term(&mut self, input: &'a str) -> Option<&'a str> {
         self.powers.clear();
-        (self.numerator, self.denominator) = (if sign == Some('-') { -1 } else { 1 }.into(), Integer::ONE);
+        (self.numerator, self.denominator) = (if input.starts_with('-') { -1 } else { 1 }.into(), Integer::ONE);
         self.degree = 0;
-        let (rest, ()) = self.product(rest, false, 0)?;
-        let ends = alt((one_of("+-)],;$=#<>").map(drop), eof.map(drop)));
-        peek(spaced(ends)).parse(rest)
+        let rest = self.product(input.strip_prefix(['+', '-']).unwrap_or(input), false, 0)?;
+        let next = after_blanks(rest).bytes().next();
+        matches!(next, None | Some(b'+' | b'-' | b')' | b']' | b',' | b';' | b'$' | b'=' | b'#' | b'<' | b'>'))
+            .then_some(rest)
     }
 
-    fn product(&mut self, input: &'a str, is_below: bool, brackets: usize) -> Read<'a> {
-        let (rest, sign) = opt(spaced(char('-'))).parse(input)?;
-        if sign.is_some() {
+    fn product(&mut self, input: &'a str, is_below: bool, brackets: usize) -> Option<&'a str> {
+        let negated = after(b'-', input);
+        if negated.is_some() {
             self.numerator = -&self.numerator;
         }
-        let (mut rest, ()) = self.factor(rest, is_below, brackets)?;
-        while let Ok((after, operator)) = spaced(alt((char('*'), char('/'))))(rest) {
-            (rest, ()) = self.factor(after, is_below != (operator == '/'), brackets)?;
+        let mut rest = self.factor(negated.unwrap_or(input), is_below, brackets)?;
+        loop {
+            rest = match after(b'*', rest) {
+                Some(next) => self.factor(next, is_below, brackets)?,
+                None if let Some(next) = after(b'/', rest) => self.factor(next, !is_below, brackets)?,
+                None => return Some(rest),
+            };
         }
-        Ok((rest, ()))
     }
 
-    fn factor(&mut self, input: &'a str, is_below: bool, brackets: usize) -> Read<'a> {
+    fn factor(&mut self, input: &'a str, is_below: bool, brackets: usize) -> Option<&'a str> {
         let input = after_blanks(input);
-        match input.as_bytes().first() {
-            Some(b'(') if brackets < MOST_BRACKETS => {
-                delimited(char('('), |inner| self.product(inner, is_below, brackets + 1), spaced(char(')')))
-                    .parse(input)
-            }
-            Some(b'0'..=b'9') => {
-                let (rest, digits) = digits(input).map_err(|error| error.map(drop))?;
+        match input.as_bytes().first()? {
+            b'(' if brackets < MOST_BRACKETS => after(b')', self.product(&input[1..], is_below, brackets + 1)?),
+            b'0'..=b'9' => {
+                let (rest, digits) = digits(input).ok()?;
                 let side = if is_below { &mut self.denominator } else { &mut self.numerator };
                 require(side.bits() + 4 * digits.len() < limits::INTEGER_BITS.most / 2)?;
                 *side *= Integer::parse(&digits).unwrap_or_default();
-                require(!side.is_zero()).map(|()| (rest, ()))
+                (!side.is_zero()).then_some(rest)
             }
             _ => {
-                let (rest, name) = take_while1(continues_name).parse(input)?;
-                let (rest, (is_negative, magnitude)) = exponent(rest).unwrap_or((rest, (false, 1)));
+                let plain = input.bytes().take_while(u8::is_ascii_alphanumeric).count();
+                let rest = input[plain..].trim_start_matches(continues_name);
+                let name = &input[..input.len() - rest.len()];
+                let (rest, is_negative, magnitude) = exponent(rest).unwrap_or((rest, false, 1));
                 // Half of the limit, since negative powers shift the others up.
                 self.degree += magnitude as usize;
                 require(self.degree <= limits::DEGREE.most / 2)?;
-                let variable = self.number_of(name).ok_or(nom::Err::Error(()))?;
+                let variable = self.number_of(name)?;
                 self.powers.push((variable, if is_negative == is_below { 1 } else { -1 } * magnitude as i32));
-                Ok((rest, ()))
+                Some(rest)
             }
         }
     }
@@ -167,7 +164,7 @@ impl<'a> Reader<'a> {
         }
         if !self.numbers.contains_key(name) {
             // The powers of the imaginary unit simplify.
-            require(is_plain_name(name) && name != "%i" && self.names.len() < limits::VARIABLES.most).ok()?;
+            require(is_plain_name(name) && name != "%i" && self.names.len() < limits::VARIABLES.most)?;
             self.numbers.insert(name, self.names.len() as u32);
             self.names.push(name);
         }
@@ -176,10 +173,17 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Whether an exponent is negative, and its magnitude.
-#[inline]
-fn exponent(input: &str) -> Read<'_, (bool, u32)> {
-    let (rest, _) = spaced(alt((tag("^"), tag("**"))))(input)?;
-    let signed = || (opt(spaced(char('-'))).map(|sign| sign.is_some()), spaced(u32));
-    alt((signed(), delimited(spaced(char('(')), signed(), spaced(char(')'))))).parse(rest)
+/// What follows an exponent, whether it is negative, and its magnitude.
+#[inline(always)]
+fn exponent(input: &str) -> Option<(&str, bool, u32)> {
+    let rest = after(b'^', input).or_else(|| after(b'*', input).filter(|rest| rest.starts_with('*'))?.get(1..))?;
+    let bracketed = after(b'(', rest);
+    let negated = after(b'-', bracketed.unwrap_or(rest));
+    let rest = after_blanks(negated.or(bracketed).unwrap_or(rest));
+    let (mut length, mut magnitude) = (0, 0u32);
+    while let Some(digit @ b'0'..=b'9') = rest.as_bytes().get(length) {
+        (length, magnitude) = (length + 1, magnitude.checked_mul(10)?.checked_add(u32::from(digit - b'0'))?);
+    }
+    let rest = rest.get(length..).filter(|_| length > 0)?;
+    Some((if bracketed.is_some() { after(b')', rest)? } else { rest }, negated.is_some(), magnitude))
 }
