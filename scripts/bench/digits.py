@@ -77,7 +77,7 @@ def plain(rng: Random, depth: int) -> Constant:
 def exact(value: arb) -> Fraction:
     """The middle, but none that is far below any precision here."""
     mantissa, exponent = value.mid().man_exp()
-    return int(mantissa) * Fraction(2) ** max(int(exponent), -4 * MOST_BITS)
+    return int(mantissa) * Fraction(2) ** max(int(exponent), -4 * ctx.prec)
 
 
 def decimal(value: Fraction, digits: int) -> Decimal:
@@ -86,7 +86,11 @@ def decimal(value: Fraction, digits: int) -> Decimal:
 
 def is_moderate(ball: acb) -> bool:
     sizes = [part.abs_upper() for part in (ball.real, ball.imag) if not part.contains(0)]
-    return ball.is_finite() and all(arb(2) ** -900 < size < arb(2) ** 900 for size in sizes) and ball.rad() < 1
+    return (
+        ball.is_finite()
+        and all(arb(2) ** -max(900, ctx.prec - MOST_BITS) < size < arb(2) ** 900 for size in sizes)
+        and ball.rad() < 1
+    )
 
 
 def draw(rng: Random, digits: int | None) -> tuple[str, Constant]:
@@ -119,14 +123,14 @@ def draw(rng: Random, digits: int | None) -> tuple[str, Constant]:
     return kind, inner
 
 
-def expected(constant: Constant, digits: int | None) -> list[Decimal | float] | None:
+def expected(constant: Constant, digits: int | None, most_bits: int = MOST_BITS) -> list[Decimal | float] | None:
     """Both parts, rounded. One that no precision tells from zero counts as zero."""
-    for ctx.prec in (1024, 4096, MOST_BITS):
+    for ctx.prec in (1024, 4096, most_bits):
         ball, parts = constant.ball(), list[Decimal | float]()
         if not is_moderate(ball):
             continue
         for part in (ball.real, ball.imag):
-            if ctx.prec == MOST_BITS and part.contains(0) and arb(2) ** (-2 * MOST_BITS) < part.rad() < arb(2) ** -4000:
+            if ctx.prec == most_bits and part.contains(0) and arb(2) ** (-2 * most_bits) < part.rad() < arb(2) ** -4000:
                 part = arb(0)
             ends = [exact(part) + side * exact(part.rad()) for side in (-1, 1)]
             rounded = {decimal(end, digits) if digits else float(end) for end in ends}
@@ -137,24 +141,28 @@ def expected(constant: Constant, digits: int | None) -> list[Decimal | float] | 
 
 
 def check(binary: str, count: int, rng: Random) -> int:
-    cases: list[tuple[str, str, int | None, list[Decimal | float]]] = []
+    cases: list[tuple[str, Constant, int | None, list[Decimal | float]]] = []
     while len(cases) < count:
         digits = rng.choice([None, None, 16, 16, rng.randint(1, 60), rng.randint(60, 400)])
         kind, constant = draw(rng, digits)
         if (parts := expected(constant, digits)) is not None:
-            cases.append((kind, constant.text, digits, parts))
+            cases.append((kind, constant, digits, parts))
     parts_of = "lambda([z],[realpart(z),imagpart(z)])"
     statements = [
-        f"{parts_of}(bfloat({text})),fpprec:{digits};" if digits else f"rationalize({parts_of}(float({text})));"
-        for _, text, digits, _ in cases
+        f"{parts_of}(bfloat({constant.text})),fpprec:{digits};"
+        if digits
+        else f"rationalize({parts_of}(float({constant.text})));"
+        for _, constant, digits, _ in cases
     ]
     tally: Counter[str] = Counter()
-    for (kind, _, digits, parts), statement, record in zip(
+    for (kind, constant, digits, parts), statement, record in zip(
         cases, statements, product.run(binary, statements, 3000, ("--timeout", "20")), strict=True
     ):
         texts = re.split("[][,]", record.get("result", ""))[1:-1]
         found = [Decimal(text.replace("b", "e")) if digits else float(Fraction(text)) for text in texts]
-        verdict = "refused" if "error" in record else "right" if found == parts else "wrong"
+        # What was taken for zero may only have been small.
+        is_right = found == parts or 0 in parts and texts and found == expected(constant, digits, 16 * MOST_BITS)
+        verdict = "refused" if "error" in record else "right" if is_right else "wrong"
         tally[f"{kind}: {verdict}"] += 1
         if verdict != "right":
             print(
@@ -166,12 +174,12 @@ def check(binary: str, count: int, rng: Random) -> int:
 
 def race(binary: str) -> int:
     """Each is the first call of a new process, as the median of five."""
-    calls = [f"{name}({argument})" for name in ("exp", "log", "sin") for argument in ("7/3", "sqrt(3)+1")]
+    calls = [f"{name}({argument})" for name in ("exp", "log", "sin") for argument in ("2", "7/3", "sqrt(3)+1")]
     for text, digits in [("%pi", 10**6), *((call, 10**4) for call in calls)]:
         script = f"default(realprecision,{digits});t=getwalltime();{text.replace('%pi', 'Pi')};print(getwalltime()-t)"
         ours, theirs = [], []
         for _ in range(5):
-            ours.append(product.run(binary, [f"fpprec:{digits}$", f"bfloat({text})$"], 60)[1]["time_ms"])
+            ours.append(product.run(binary, [f"fpprec:{digits}$", f"bfloat({constant.text})$"], 60)[1]["time_ms"])
             done = subprocess.run(["gp", "-q", "-s", "1G"], input=script, capture_output=True, text=True, check=True)
             theirs.append(int(done.stdout))
         print(f"| `{text}` | {digits:,} | {statistics.median(ours):.1f} | {statistics.median(theirs)} |")

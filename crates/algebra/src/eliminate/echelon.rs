@@ -134,6 +134,16 @@ fn with_profile<T>(
 
 impl Reduced {
     pub fn of(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Self> {
+        let mut reduced = Self::unsettled(matrix, fractions)?;
+        let weights = reduced.others.iter_mut().flat_map(|(_, weights)| weights);
+        for weight in weights.filter(|_| matches!(fractions.domain, Domain::Algebraic(_))) {
+            *weight = fractions.settle(weight.clone())?;
+        }
+        Ok(reduced)
+    }
+
+    /// With weights that take any roots for unrelated variables. Their lowest terms can cost far more than the pivots.
+    pub fn unsettled(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Self> {
         let (matrix, _) = matrix.cleared(fractions)?;
         with_profile(&matrix, fractions, &|profile| Self::confirm(&matrix, profile, fractions))
     }
@@ -142,19 +152,20 @@ impl Reduced {
         let (plain, control) = (fractions.unrelated(), fractions.control);
         let others: Vec<usize> = (0..matrix.width).filter(|column| pivots.binary_search(column).is_err()).collect();
         let columns = [&pivots[..], &others].concat();
-        let mut weights = match rows.is_empty() || others.is_empty() {
+        let weights = match rows.is_empty() || others.is_empty() {
             true => vec![Vec::new(); others.len()],
             false if rows.len() == matrix.rows.len() && columns.is_sorted() => square::solve(matrix, &plain)?,
             false => square::solve(&matrix.part(&rows, &columns), &plain)?,
         };
-        for weight in weights.iter_mut().flatten().filter(|_| matches!(fractions.domain, Domain::Algebraic(_))) {
-            *weight = fractions.settle(weight.clone())?;
-        }
+
         let dependent: Vec<usize> = (0..matrix.rows.len()).filter(|row| rows.binary_search(row).is_err()).collect();
         let dependent = matrix.part(&dependent, &columns);
         for (side, (other, weights)) in others.iter().zip(&weights).enumerate() {
-            if pivots.iter().zip(weights).any(|(pivot, weight)| pivot > other && !weight.is_zero()) {
-                return Ok(None);
+            for (_, weight) in pivots.iter().zip(weights).filter(|(pivot, weight)| *pivot > other && !weight.is_zero())
+            {
+                if !fractions.domain.reduce(weight.numerator.clone(), control)?.is_zero() {
+                    return Ok(None);
+                }
             }
             if dependent.rows.is_empty() {
                 continue;

@@ -13,9 +13,16 @@ type Ratio = [Integer; 3];
 fn series(terms: usize, precision: usize, ratio: &dyn Fn(usize) -> Ratio) -> [Ball; 2] {
     /// The products of the numerators and of the denominators, and the sum times the second.
     fn split(terms: Range<usize>, is_last: bool, precision: usize, ratio: &dyn Fn(usize) -> Ratio) -> [Ball; 3] {
-        if terms.len() == 1 {
-            let [above, below, weight] = ratio(terms.start);
-            return [above.clone(), below, above * weight].map(|part| Ball::exact(part).at(precision));
+        // Short runs are cheaper in integers.
+        if terms.len() <= 8 {
+            let step = |[above, below, sum]: Ratio, [times, over, weight]: Ratio| {
+                let above = above * times;
+                [above.clone(), below * &over, sum * over + above * weight]
+            };
+            return terms
+                .map(ratio)
+                .fold([Integer::ONE, Integer::ONE, Integer::ZERO], step)
+                .map(|part| Ball::exact(part).at(precision));
         }
         let middle = terms.start.midpoint(terms.end);
         let [above, below, sum] = split(terms.start..middle, false, precision, ratio);
@@ -48,16 +55,40 @@ impl Ball {
     }
 
     pub fn e(precision: usize) -> Self {
-        let mut terms = 2;
-        while terms as f64 * (terms as f64 / E).log2() < (precision + 8) as f64 {
-            terms += 1 + terms / 64;
-        }
-        let [sum, below] = series(terms, precision + 32, &|k| [1, k.max(1), 1].map(Integer::from));
-        (sum / below).widened(Magnitude::power_of_two(-(precision as i64) - 4)).at(precision)
+        Self::exp_of_fraction(&Rational::ONE, precision)
     }
 
-    pub fn golden_ratio(precision: usize) -> Self {
-        (Self::exact(5).at(precision).sqrt() + Self::exact(1)).scaled(-1)
+    pub fn exp_of_fraction(exponent: &Rational, precision: usize) -> Self {
+        let size = exponent.to_float().abs().max(1e-3);
+        if exponent.bits() > 64 || size > precision as f64 / 64.0 {
+            return Self::of(exponent, precision + 64).exp().at(precision);
+        }
+        let (mut terms, above) = (2 + 4 * size as usize, exponent.numerator().abs());
+        while terms as f64 * (terms as f64 / (E * size)).log2() < (precision + 8) as f64 {
+            terms += 1 + terms / 64;
+        }
+        let ratio = |k: usize| match k {
+            0 => [Integer::ONE, Integer::ONE, Integer::ONE],
+            _ => [above.clone(), exponent.denominator() * Integer::from(k), Integer::ONE],
+        };
+        let [sum, below] = series(terms, precision + 32, &ratio);
+        let sum = sum.widened(below.greatest().scaled(-(precision as i64) - 6));
+        if exponent.is_negative() { below / sum } else { sum / below }.at(precision)
+    }
+
+    /// It is `18 atanh(1/26) - 2 atanh(1/4801) + 8 atanh(1/8749)`.
+    pub fn log_two(precision: usize) -> Self {
+        let term = |(weight, n): (i32, i64)| {
+            let ratio = |k: usize| match k as i64 {
+                0 => [1, n, 1].map(Integer::from),
+                k => [2 * k - 1, (2 * k + 1) * n * n, 1].map(Integer::from),
+            };
+            let [sum, below] =
+                series(((precision + 16) as f64 / (2.0 * (n as f64).log2())) as usize + 1, precision + 32, &ratio);
+            sum * Self::exact(weight) / below
+        };
+        let sum = [(18, 26), (-2, 4801), (8, 8749)].map(term).into_iter().fold(Self::ZERO, |sum, term| sum + term);
+        sum.widened(Magnitude::power_of_two(-(precision as i64) - 8)).at(precision)
     }
 
     /// The series of the exponential integral at `n` is this plus `log(n)`, but for less than `exp(-n)`.

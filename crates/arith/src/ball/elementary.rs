@@ -114,6 +114,9 @@ impl Ball {
         if self.sign() != Some(Greater) {
             return Self::UNKNOWN.at(precision);
         }
+        if self.radius().is_zero() && self.middle().clone().trimmed().mantissa.is_one() && self.middle().top() != 1 {
+            return Self::log_two(precision) * Self::exact(self.middle().top() - 1);
+        }
         let nearness = -(self - Self::exact(1)).greatest().bits();
         let guess = match precision / GUESSED_SHARE {
             share if nearness > share.max(16) as i64 => Self::ZERO,

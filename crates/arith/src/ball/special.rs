@@ -1,5 +1,6 @@
 //! The gamma function and the error function.
 
+use std::cmp::Ordering;
 use std::f64::consts::{E, LN_2, TAU};
 
 use super::{Ball, ComplexBall, Magnitude};
@@ -70,23 +71,29 @@ impl ComplexBall {
     }
 
     pub fn erf(&self) -> Self {
-        const MOST_SQUARE: f64 = 1e6;
+        let is_far = self.least() * self.least() > (self.precision() as f64 + 100.0).into();
+        let value = match self.real.middle().sign() {
+            _ if !is_far => self.erf_series(),
+            Ordering::Less => self.neg().erf_complement() - Self::exact(1),
+            _ => Self::exact(1) - self.erf_complement(),
+        };
+        if self.real.is_zero() { Self { real: Ball::ZERO, ..value } } else { value }
+    }
+
+    /// Far from zero in the right half plane, where the asymptotic series is off by at most a few times its next term
+    /// for each term that it has (Olver's bound for the confluent function).
+    fn erf_complement(&self) -> Self {
         let (precision, square) = (self.precision(), self.square());
-        if self.real.is_zero() {
-            return Self { real: Ball::ZERO, ..self.erf_series() };
+        let (ratio, mut term, mut sum, mut count) =
+            (square.scaled(1).neg().reciprocal(), Self::exact(1), Self::ZERO, 0);
+        let mut size = Magnitude::ONE;
+        while size.bits() > -(precision as i64) && count < precision {
+            (sum, count) = (sum + &term, count + 1);
+            term = term * &ratio * Self::exact(2 * count - 1);
+            size = size * ratio.greatest() * ((2 * count - 1) as f64).into();
         }
-        // Beyond a real part of 1, the distance from 1 is below `|exp(-z^2)|`.
-        let decay =
-            if square.real.middle().sign().is_gt() { square.real.least().to_float().min(1e14) / LN_2 } else { 0.0 };
-        if decay > (precision + 8) as f64 {
-            let side = Self::exact(self.real.middle().sign() as i32).at(precision);
-            return side.widened(Magnitude::exp2(-decay), self.is_real());
-        }
-        if square.greatest() > (MOST_SQUARE + precision as f64).into() {
-            Self::UNKNOWN.at(precision)
-        } else {
-            self.erf_series()
-        }
+        let sum = sum.widened(size * (8.0 * (count + 1) as f64).into(), self.is_real());
+        square.neg().exp() * sum / (self * Self::from(Ball::pi(precision).sqrt()))
     }
 
     fn erf_series(&self) -> Self {

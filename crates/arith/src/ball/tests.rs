@@ -113,6 +113,12 @@ fn constants_and_special_functions_meet_their_identities() {
             &ComplexBall::from(Ball::of(&third, precision)).gamma(),
             bits
         ));
+        assert!(agree(&one.scaled(-3).log().exp(), &one.scaled(-3), bits));
+        assert!(agree(
+            &Ball::exp_of_fraction(&third, precision).into(),
+            &Ball::of(&third, precision).exp().into(),
+            bits
+        ));
         assert!(agree(&one.scaled(-1).gamma().square(), &pi, bits));
         assert!(agree(
             &ComplexBall::half_turns(&third, precision),
@@ -130,6 +136,10 @@ fn constants_and_special_functions_meet_their_identities() {
             &Ball::euler_gamma(precision).neg().into(),
             precision / 2 - 20
         ));
+        let far = ComplexBall { real: Ball::exact(15), imaginary: Ball::exact(-14) };
+        assert!(
+            agree(&far.at(100).erf(), &far.at(precision + 400).erf(), 80) && !(far.at(100).erf() - &one).may_be_zero()
+        );
         for point in points(&mut Rng::with_seed(4), precision).take(4) {
             assert!(agree(&(&point + &one).gamma(), &(&point * point.gamma()), bits));
             assert!(agree(

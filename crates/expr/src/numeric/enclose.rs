@@ -14,8 +14,12 @@ use crate::{Algebra, Expr};
 /// It takes a precision.
 type Compute = fn(usize) -> Ball;
 
-const CONSTANTS: [(&str, Compute); 4] =
-    [("%pi", Ball::pi), ("%e", Ball::e), ("%phi", Ball::golden_ratio), ("%gamma", Ball::euler_gamma)];
+const CONSTANTS: [(&str, Compute); 4] = [
+    ("%pi", Ball::pi),
+    ("%e", Ball::e),
+    ("%phi", |precision| (Ball::exact(5).at(precision).sqrt() + Ball::exact(1)).scaled(-1)),
+    ("%gamma", Ball::euler_gamma),
+];
 
 /// How to compute it, if it is a real constant such as `%pi`.
 pub(crate) fn named_constant(expr: &Expr) -> Option<Compute> {
@@ -201,6 +205,9 @@ impl<'a> Encloser<'a> {
     }
 
     fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Enclosed> {
+        if let Some(number) = exponent.as_number().filter(|_| base.is_named("%e")) {
+            return Ok(ComplexBall::from(Ball::exp_of_fraction(number, self.precision)).into());
+        }
         if base.is_named("%e") {
             let mut factors =
                 Vec::from_iter(exponent.terms().filter_map(|term| Some(self.half_turns(term.half_turns(true)?))));

@@ -251,7 +251,7 @@ impl<'a> Ring<'a> {
             let degree = if let Kind::Radical(degree) = kind { *degree } else { 0 };
             (
                 source.as_number().is_none(),
-                algebra.relates_kernels && !algebra.is_root_of_numbers(root),
+                !algebra.is_root_of_numbers(root),
                 algebra.nesting(root),
                 Reverse(degree),
                 root.clone(),

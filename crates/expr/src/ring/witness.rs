@@ -221,8 +221,8 @@ impl<'a> Ring<'a> {
             if found.iter().copied().eq(0..size) {
                 return Ok(true);
             }
-            let claimed =
-                claimed.get_or_init(|| Reduced::of(matrix.clone(), &self.fractions).map(|reduced| reduced.pivots));
+            let claimed = claimed
+                .get_or_init(|| Reduced::unsettled(matrix.clone(), &self.fractions).map(|reduced| reduced.pivots));
             Ok(*claimed.as_ref().map_err(Error::clone)? == found)
         };
         let bits = matrix
