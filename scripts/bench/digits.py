@@ -179,7 +179,7 @@ def race(binary: str) -> int:
         script = f"default(realprecision,{digits});t=getwalltime();{text.replace('%pi', 'Pi')};print(getwalltime()-t)"
         ours, theirs = [], []
         for _ in range(5):
-            ours.append(product.run(binary, [f"fpprec:{digits}$", f"bfloat({constant.text})$"], 60)[1]["time_ms"])
+            ours.append(product.run(binary, [f"fpprec:{digits}$", f"bfloat({text})$"], 60)[1]["time_ms"])
             done = subprocess.run(["gp", "-q", "-s", "1G"], input=script, capture_output=True, text=True, check=True)
             theirs.append(int(done.stdout))
         print(f"| `{text}` | {digits:,} | {statistics.median(ours):.1f} | {statistics.median(theirs)} |")

@@ -64,6 +64,8 @@ fn a_table_is_read_as_saved_or_refused() {
         (b"n+1,n/a\n", "matrix([n+1,n/a])"),
         (b"1,2024-01-02\n", "column 2, which looks like a date"),
         (b"1,(3)\n", "may be a negative number"),
+        (b"town,size\nNew York,1.5\n", "matrix([town,size],[\"New York\",3/2])"),
+        (b"Yearly report,\n1,2\n", "line 1 has `Yearly report`"),
         (b"1,2\n3\n", "row 2 is not as long"),
         (b"1,2\n3,x:4\n", "line 2 has `x:4`"),
         (b"1,2]+[3\n", "line 1 has"),

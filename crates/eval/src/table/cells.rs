@@ -22,6 +22,12 @@ impl Cell {
         self.text.is_empty() && !self.is_quoted
     }
 
+    /// Whether it reads like a label, such as `New York` or `Part no. 7`.
+    pub fn is_words(&self) -> bool {
+        let is_in_words = |next: char| next.is_alphanumeric() || !next.is_ascii() || " .'-&".contains(next);
+        self.text.starts_with(char::is_alphabetic) && self.text.chars().all(is_in_words)
+    }
+
     /// Whether it has an operator between names.
     pub fn is_formula(&self) -> bool {
         let has_name =

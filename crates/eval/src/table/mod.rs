@@ -55,7 +55,7 @@ fn rows_of(lines: &[Line], parse: Parser) -> Result<Vec<Row>, String> {
     let row = |line: &Line| {
         let entry = |(column, cell): (usize, &Cell)| {
             reader
-                .entry(cell)
+                .entry(cell, line.cells.iter().filter(|cell| !cell.is_empty()).nth(1).is_none())
                 .map_err(|cause| format!("line {} has `{}` in column {}, {cause}", line.number, cell.text, column + 1))
         };
         let entries = line.cells.iter().enumerate().take(end + 1).skip(start).map(entry);
@@ -79,7 +79,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn entry(&self, cell: &Cell) -> Result<Expr, &'static str> {
+    /// Words that stand alone in their line may be a title, or may have another separator.
+    fn entry(&self, cell: &Cell, is_alone: bool) -> Result<Expr, &'static str> {
         poll_often();
         let (text, is_string) = (cell.text.trim(), cell.is_quoted && !self.quotes_all);
         match Numeral::of(text) {
@@ -99,7 +100,7 @@ impl Reader<'_> {
                 Err("which may be a negative number; write its sign, and no brackets")
             }
             None => (self.parse)(text)
-                .or_else(|| cell.is_quoted.then(|| Expr::text(text)))
+                .or_else(|| (cell.is_quoted || cell.is_words() && !is_alone).then(|| Expr::text(text)))
                 .ok_or("which is no single value; put text in quotes, or name the separator"),
         }
     }
