@@ -67,7 +67,13 @@ SKIPPED = set(
     "quit kill reset save stringout writefile with_stdout write_data openw opena polyfact_save alias remvalue".split()
 )
 # Their results, or the operations that they are defined by, grow with the square of the input or faster.
-BEYOND_LINEAR: set[str] = set()
+BEYOND_LINEAR = set(
+    """augcoefmatrix belln bern bernpoly bothcoef cartesian_product cartesian_product_list cauchy_matrix cf cfexpand
+    coefmatrix defint diag_matrix divsum eliminate euler eulerpoly facsum factorial fib fullratsubst gramschmidt hankel
+    integrate jacobian kron_delta kronecker_product lagrange lmax lmin lratsubst lucas makelist max min mod
+    multinomial_coeff multthru num_distinct_partitions nusum opsubst orthogonal_complement outermap permutations
+    polydecomp polytocompanion powerset ratcoef resultant set_partitions toeplitz unsum vandermonde_matrix""".split()
+)
 
 
 def alternatives(text: str) -> list[str]:

@@ -57,7 +57,12 @@ impl Algebra<'_> {
                 let (real, imaginary) = operands()?.into_iter().map(|term| (term.real, term.imaginary)).unzip();
                 Ok(Parts { real: self.sum(real)?, imaginary: self.sum(imaginary)? })
             }
-            Some(Op::Product) => operands()?.iter().try_fold(Expr::ONE.into(), |all, part| self.times(&all, part)),
+            Some(Op::Product) => {
+                let mut factors = operands()?;
+                let reals = factors.iter().take_while(|factor| factor.imaginary.is_zero()).count();
+                let first = self.product(factors.drain(..reals).map(|factor| factor.real).collect())?;
+                factors.iter().try_fold(first.into(), |all, part| self.times(&all, part))
+            }
             Some(Op::Power) => self.parts_of_power(expr.split_power().0, expr.split_power().1),
             Some(Op::Index) => Ok(expr.plain().clone().into()),
             _ => self.parts_of_call(expr.plain(), operands()?),
