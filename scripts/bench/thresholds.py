@@ -192,8 +192,21 @@ def contents(rng: Random) -> Workload:
     return [factoring(boxed(rng, (n, n, n), 12), boxed(rng, (n, n, own), 6)) for n, own in sizes]
 
 
+def long_quotients(_: Random) -> Workload:
+    return [[f"fpprec:{digits}$", "bfloat(1/(sqrt(3)+sqrt(5)))$"] for digits in (2_500, 5_000, 10_000, 20_000)]
+
+
+def sparse_roots(rng: Random) -> Workload:
+    def poly(terms: int) -> str:
+        return "x^600+1" + "".join(f"+{rng.randint(1, 99)}*x^{power}" for power in rng.sample(range(1, 600), terms))
+
+    return [[f"a:{poly(terms)}$", "allroots(a)$"] for terms in (1, 3, 8, 20)]
+
+
 WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "INTEGER_NTT_BITS": long_products,
+    "NEWTON_RECIPROCAL_BITS": long_quotients,
+    "BALL_STEP_COST": sparse_roots,
     "BLOCK_RESIDUE_BITS": long_coefficients,
     "MODULAR_NTT_DEGREE": modular_factoring,
     "NEWTON_DIVISION_DEGREE": modular_gcds((100, 200, 400, 800, 1600)),
