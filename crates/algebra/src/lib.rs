@@ -31,10 +31,10 @@ pub mod internals {
     pub use crate::lift::quadratic::Pair;
     pub use crate::lift::total_degree::lift_by_total_degree;
     pub use crate::lift::univariate::FactorTree;
-    pub use crate::poly::domain::tower::Tower;
+
     pub use crate::poly::flat::cell::{Fixed, Triple};
     pub use crate::poly::flat::divide::Job;
     pub use crate::poly::flat::packing::Packing;
-    pub use crate::poly::modular::PolyRing;
-    pub use crate::poly::modular::quotient::{Composer, QuotientRing};
+
+    pub use crate::poly::modular::quotient::Composer;
 }

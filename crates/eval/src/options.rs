@@ -322,13 +322,38 @@ pub const OPTIONS: &[Declaration] = &[
         "multiplicities",
         "a list",
         Expr::symbol("not_set_yet"),
-        "Those of the roots that `solve` or `realroots` last gave."
+        "Those of the roots that `solve`, `nsolve` or `realroots` last gave."
     ),
     recent!(
         "realonly",
         "true or false",
         Expr::truth(false),
         "Leaves out the solutions of a polynomial system that are known not to be real."
+    ),
+    recent!(
+        "poly_monomial_order",
+        "lex, grlex, grevlex, invlex, or blocks such as [[grevlex,2],[lex,1]]",
+        Expr::symbol("lex"),
+        "The order of terms for Gröbner bases. The first variable is the greatest."
+    ),
+    recent!(
+        "poly_secondary_elimination_order",
+        "false or such an order",
+        Expr::truth(false),
+        "The order for the variables that an elimination leaves."
+    ),
+    recent!("poly_elimination_order", "false or such an order", Expr::truth(false), "Likewise, and it goes first."),
+    recent!(
+        "poly_return_term_list",
+        "true or false",
+        Expr::truth(false),
+        "Makes the `poly_` functions give each polynomial as the list of its terms, from the greatest."
+    ),
+    recent!(
+        "grobner_proof",
+        "true or false",
+        Expr::truth(false),
+        "Proves bases and counts of solutions, which otherwise rest on fresh primes. It can be far slower."
     ),
     recent!(
         "rootsepsilon",

@@ -20,7 +20,9 @@ pub use assume::context::{Context, Dependency, FEATURES, Feature};
 pub use assume::facts::Fact;
 pub use assume::signs::Signs;
 pub use calculus::taylor::Range;
+pub use equations::ideals::System;
 pub use equations::numerical::Univariate;
+pub use equations::replacing::Values;
 pub use equations::{Caller, Roots, Solver};
 #[cfg(feature = "testing")]
 pub use functions::table::Function;

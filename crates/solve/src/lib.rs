@@ -2,5 +2,7 @@
 //!
 //! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
 
+pub mod ideal;
 pub mod newton;
 pub mod roots;
+pub mod system;

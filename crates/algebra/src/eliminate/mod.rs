@@ -1,6 +1,7 @@
 //! Determinants, resultants, and the solutions of equations.
 //! It knows no expression, and takes its variables to be unrelated unless the domain relates them.
 
+mod allowance;
 pub(crate) mod determinant;
 mod echelon;
 mod formulas;
@@ -28,5 +29,5 @@ pub use permanent::permanent;
 
 pub use resultant::{discriminant, eliminate_main, resultant};
 pub use sparse::Sparse;
-pub use systems::{Component, solve_system};
+pub use systems::{Component, Confirm, solve_system, split_lex_basis, without_covered};
 pub use triangular::{Decomposition, triangularize};

@@ -13,6 +13,7 @@ use hensel_arith::Arrange;
 use hensel_arith::control::{Control, Error, Result};
 use itertools::Itertools;
 
+use super::allowance::Allowance;
 use super::ordering::sort_branches;
 use super::resultant::of_polynomials as resultant;
 use super::{Formula, Formulas};
@@ -37,34 +38,73 @@ pub struct Component {
     are_reversed: Vec<bool>,
 }
 
+/// If the parameters may be related, it gets each polynomial in them that is taken not to be zero.
+pub type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
+
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-/// If the parameters may be related, `confirm` gets each polynomial in them that is taken not to be zero.
+/// Nothing if the projections swell.
 pub fn solve_system(
     polys: Vec<Flat>,
     unknowns: &[usize],
     fractions: &Fractions,
     confirm: Option<Confirm>,
-) -> Result<Vec<Component>> {
+) -> Result<Option<Vec<Component>>> {
     fractions.control.enter("solving equations");
-    let roots = match &fractions.domain {
-        Domain::Algebraic(tower) => tower.clone(),
-        Domain::Integers => Arc::new(Tower::new(polys[0].variables())),
-        Domain::Prime(_) => return Err(Error::Invalid("under a modulus, only linear systems can be solved".into())),
-    };
-    roots.check_workable()?;
     let degrees =
         polys.iter().map(|poly| degree_in(poly, unknowns) as usize).filter(|&degree| degree > 1).collect_vec();
     let is_small = degrees.len() <= 3 && degrees.into_iter().fold(1, usize::saturating_mul) <= MOST_ORDERED;
-    Solver { roots, is_small, confirm, control: &fractions.control.quiet() }.solve(polys, unknowns)
+    let solver =
+        Solver { is_small, allowance: Allowance::new(), ..Solver::new(polys[0].variables(), fractions, confirm)? };
+    match solver.solve(polys, unknowns) {
+        Err(Error::Limit { .. }) => Ok(None),
+        outcome => outcome.map(Some),
+    }
 }
 
-type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
+/// The components of a lex basis, by ascending leads, that has finitely many solutions in these unknowns.
+pub fn split_lex_basis(
+    basis: &[Flat],
+    variables: usize,
+    unknowns: &[usize],
+    fractions: &Fractions,
+    confirm: Option<Confirm>,
+) -> Result<Vec<Component>> {
+    let solver = Solver::new(variables, fractions, confirm)?;
+    let mut found = Vec::from_iter(basis.iter().all(|poly| holds_any(poly, unknowns)).then(|| solver.whole()));
+    for (place, &main) in unknowns.iter().enumerate().rev() {
+        let polys = basis
+            .iter()
+            .filter(|poly| poly.degree(main) > 0 && !holds_any(poly, &unknowns[..place]))
+            .cloned()
+            .collect_vec();
+        found = found
+            .iter()
+            .map(|below| Ok(solver.extend(below, &polys, main, false)?.0))
+            .flatten_ok()
+            .collect::<Result<_>>()?;
+    }
+    Ok(found)
+}
+
+/// Those that the formulas of no other give, from the largest.
+pub fn without_covered(mut found: Vec<Component>, control: &Control) -> Result<Vec<Component>> {
+    found.arrange_by_key(|component| component.chain.len());
+    let mut kept: Vec<Component> = Vec::new();
+    for component in found {
+        let covering = kept.iter().map(|other| other.covers(&component, control));
+        if !covering.process_results(|mut verdicts| verdicts.any(|covers| covers))? {
+            kept.push(component);
+        }
+    }
+    Ok(kept)
+}
 
 struct Solver<'a> {
     roots: Arc<Tower>,
     is_small: bool,
     confirm: Option<Confirm<'a>>,
-    control: &'a Control,
+    allowance: Allowance,
+    control: Control,
 }
 
 impl Component {
@@ -107,12 +147,33 @@ fn degree_in(poly: &Flat, unknowns: &[usize]) -> u32 {
     poly.terms().map(|(exponents, _)| unknowns.iter().map(|&unknown| exponents[unknown]).sum()).max().unwrap_or(0)
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    fn new(variables: usize, fractions: &Fractions, confirm: Option<Confirm<'a>>) -> Result<Self> {
+        let roots = match &fractions.domain {
+            Domain::Algebraic(tower) => tower.clone(),
+            _ => Arc::new(Tower::new(variables)),
+        };
+        roots.check_workable()?;
+        Ok(Self {
+            roots,
+            is_small: false,
+            confirm,
+            allowance: Allowance::unlimited(),
+            control: fractions.control.quiet(),
+        })
+    }
+
+    fn whole(&self) -> Component {
+        Component { chain: Vec::new(), tower: self.roots.clone(), lower: Vec::new(), are_reversed: Vec::new() }
+    }
+
+    fn resultant(&self, a: &Flat, b: &Flat, main: usize) -> Result<Flat> {
+        self.allowance.spend_on_resultant(a, b, main)?;
+        resultant(a, b, main, &Domain::Integers, &self.control)
+    }
+
     fn solve(&self, polys: Vec<Flat>, unknowns: &[usize]) -> Result<Vec<Component>> {
-        let (control, whole) = (
-            self.control,
-            Component { chain: Vec::new(), tower: self.roots.clone(), lower: Vec::new(), are_reversed: Vec::new() },
-        );
+        let (control, whole) = (&self.control, self.whole());
         control.check()?;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| whole.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
@@ -129,6 +190,7 @@ impl Solver<'_> {
         }
         let mut factored = Vec::new();
         for poly in polys {
+            self.allowance.spend_on_factors(&poly)?;
             let mut found: Factors = factor(poly, &Options::default(), control)?.factors;
             for (constant, _) in found.extract_if(.., |(factor, _)| !holds_any(factor, unknowns)) {
                 self.take_as_nonzero(&constant, &whole)?;
@@ -139,11 +201,9 @@ impl Solver<'_> {
             factored.push(found.into_iter().map(|(factor, _)| factor).collect_vec());
         }
         let factored = factored.into_iter().unique().collect();
-        self.without_covered(if self.is_small {
-            self.in_order(factored, unknowns)?
-        } else {
-            self.easiest_first(factored, unknowns)?
-        })
+        let found =
+            if self.is_small { self.in_order(factored, unknowns)? } else { self.easiest_first(factored, unknowns)? };
+        without_covered(found, control)
     }
 
     /// The solutions of equations that are given by their irreducible factors.
@@ -161,7 +221,7 @@ impl Solver<'_> {
         let mut found = Vec::new();
         for pivot in &chosen {
             let others = factored.iter().filter(|factors| !factors.contains(pivot));
-            let others = others.map(|factors| Flat::product(pivot.variables(), factors.clone(), self.control));
+            let others = others.map(|factors| Flat::product(pivot.variables(), factors.clone(), &self.control));
             found.extend(self.eliminate(pivot, others.collect::<Result<_>>()?, easiest(pivot).1, unknowns)?);
         }
         Ok(found)
@@ -209,7 +269,7 @@ impl Solver<'_> {
         // A resultant without the pivot removes most false solutions, before they can multiply.
         let extra = holding.first().zip(holding.get(1)).filter(|_| pivot.degree(main) > 1);
         for (a, b) in holding.iter().map(|poly| (pivot, poly)).chain(extra) {
-            projected.push(resultant(a, b, main, &Domain::Integers, self.control)?);
+            projected.push(self.resultant(a, b, main)?);
         }
         holding.insert(0, pivot.clone());
         let rest = Vec::from_iter(unknowns.iter().copied().filter(|&unknown| unknown != main));
@@ -236,7 +296,7 @@ impl Solver<'_> {
                 found.extend(self.lift(polys, narrower.collect(), main, unknowns)?);
             }
         }
-        self.without_covered(found)
+        without_covered(found, &self.control)
     }
 
     /// The solutions in `main` over a component. Over a family, also polynomials at whose zeros there may be others.
@@ -247,12 +307,15 @@ impl Solver<'_> {
         main: usize,
         is_family: bool,
     ) -> Result<(Vec<Component>, Vec<Flat>)> {
-        let control = self.control;
+        let control = &self.control;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| below.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
         polys.arrange_by_key(|poly| (poly.degree(main), poly.len()));
         let Some((first, others)) = polys.split_first() else { return Ok((vec![below.clone()], Vec::new())) };
-        below.tower.check_workable()?;
+        if !others.is_empty() || first.degree(main) > 1 || is_family {
+            below.tower.check_workable()?;
+        }
+        self.allowance.spend_on_gcd(&polys, &below.tower, main)?;
         let domain = if below.tower.degree() > 1 { Domain::Algebraic(below.tower.clone()) } else { Domain::Integers };
         let (over, mut common, mut exceptions) =
             (Over { domain: &domain, method: GcdMethod::Auto }, first.clone(), Vec::new());
@@ -266,8 +329,7 @@ impl Solver<'_> {
             }
             let [shared, this, others] = cofactors(&common, other, over, control)?;
             let without_main = [&this, &others].into_iter().find(|cofactor| cofactor.degree(main) == 0).cloned();
-            exceptions
-                .push(without_main.map_or_else(|| resultant(&this, &others, main, &Domain::Integers, control), Ok)?);
+            exceptions.push(without_main.map_or_else(|| self.resultant(&this, &others, main), Ok)?);
             exceptions.extend([common.leading_in(main), shared.leading_in(main)]);
             common = shared;
         }
@@ -299,24 +361,12 @@ impl Solver<'_> {
     /// At all solutions in a component, as its norm says.
     fn take_as_nonzero(&self, poly: &Flat, component: &Component) -> Result<()> {
         let Some(confirm) = self.confirm else { return Ok(()) };
-        let mut norm = component.reduce(poly, self.control)?;
+        let mut norm = component.reduce(poly, &self.control)?;
         for (unknown, minimal) in component.chain.iter().rev() {
             if norm.degree(*unknown) > 0 {
-                norm = resultant(minimal, &norm, *unknown, &Domain::Integers, self.control)?;
+                norm = resultant(minimal, &norm, *unknown, &Domain::Integers, &self.control)?;
             }
         }
         if norm.is_zero() { Ok(()) } else { confirm(&norm) }
-    }
-
-    fn without_covered(&self, mut found: Vec<Component>) -> Result<Vec<Component>> {
-        found.arrange_by_key(|component| component.chain.len());
-        let mut kept: Vec<Component> = Vec::new();
-        for component in found {
-            let covering = kept.iter().map(|other| other.covers(&component, self.control));
-            if !covering.process_results(|mut verdicts| verdicts.any(|covers| covers))? {
-                kept.push(component);
-            }
-        }
-        Ok(kept)
     }
 }

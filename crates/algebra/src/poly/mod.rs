@@ -17,12 +17,13 @@ mod sweep;
 mod yun;
 
 pub use dense::Dense;
-pub use domain::{Domain, Job, NumberField, Place, Reader};
-pub(crate) use domain::{Image, Images, Needs, RationalPoly, Recovery, Spread, Tower};
+pub use domain::{Domain, Job, NumberField, Place, Reader, Tower};
+pub(crate) use domain::{Image, Images, Needs, RationalPoly, Recovery, Spread};
 pub use flat::Flat;
 pub(crate) use graded::Graded;
 pub(crate) use grading::Grading;
-pub(crate) use modular::{Composer, PolyRing, QuotientRing, Residues};
+pub(crate) use modular::Composer;
+pub use modular::{PolyRing, QuotientRing, Residues};
 pub use recursive::{Listed, RecursivePoly, Wide};
 pub(crate) use sweep::Sweep;
 pub(crate) use yun::Differential;

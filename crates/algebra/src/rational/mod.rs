@@ -29,7 +29,7 @@ use crate::gcd::{GcdMethod, Over, cofactors};
 use crate::poly::{Domain, Flat};
 
 /// The two parts are coprime. The denominator's leading coefficient is positive, and 1 modulo a prime.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction {
     pub numerator: Flat,
     pub denominator: Flat,

@@ -3,8 +3,9 @@ use hensel_arith::testing::{in_every_setting, integer};
 use hensel_arith::{Field, Integer, Modulus, primes, vector};
 
 use crate::random::Sizes;
-use hensel_algebra::internals::{Composer, PolyRing, QuotientRing};
+use hensel_algebra::internals::Composer;
 use hensel_algebra::poly::*;
+use hensel_algebra::poly::{PolyRing, QuotientRing};
 
 /// Between them these reach every kind of key, cell and transform.
 const SHAPES: [Sizes; 13] = [

@@ -62,6 +62,10 @@ pub mod limits {
     pub const MODULUS_BITS: Limit = Limit { what: "the number of bits in a modulus", most: 5_000 };
 
     impl Limit {
+        pub const fn new(what: &'static str, most: usize) -> Self {
+            Self { what, most }
+        }
+
         pub fn check(&self, size: usize) -> Result<()> {
             if size > self.most { Err(self.error()) } else { Ok(()) }
         }

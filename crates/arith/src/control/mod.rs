@@ -7,6 +7,7 @@ mod explain;
 mod poll;
 pub mod thresholds;
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
@@ -34,11 +35,11 @@ pub struct Resources {
 
 /// What a computation is doing, for a progress line to show.
 #[derive(Clone, Default)]
-pub struct Activity(Arc<Mutex<&'static str>>);
+pub struct Activity(Arc<Mutex<Cow<'static, str>>>);
 
 impl Activity {
-    pub fn get(&self) -> &'static str {
-        self.0.lock().map_or("", |activity| *activity)
+    pub fn get(&self) -> Cow<'static, str> {
+        self.0.lock().map(|activity| activity.clone()).unwrap_or_default()
     }
 }
 
@@ -136,9 +137,9 @@ impl Control {
     }
 
     /// Names the stage that begins now.
-    pub fn enter(&self, activity: &'static str) {
+    pub fn enter(&self, activity: impl Into<Cow<'static, str>>) {
         if let Ok(mut current) = self.resources.activity.0.try_lock() {
-            *current = activity;
+            *current = activity.into();
         }
     }
 
@@ -146,6 +147,15 @@ impl Control {
     pub fn rng(&self) -> Rng {
         let draw = self.draws.fetch_add(1, Ordering::Relaxed);
         Rng::with_seed(Rng::with_seed(self.resources.seed).u64(..) ^ draw.wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+
+    /// How many tasks of this much work each would run at once.
+    pub fn tasks_at_once(&self, work: usize) -> usize {
+        if work >= thresholds::PARALLEL_WORK.get() && self.sink.is_none() {
+            self.resources.threads.running()
+        } else {
+            1
+        }
     }
 
     /// Maps in order, on all threads if the total `work`, in word operations, pays for them.
@@ -167,7 +177,7 @@ impl Control {
     ) -> Result<Vec<U>> {
         let mut results = Vec::with_capacity(items.len());
         let pays = work >= thresholds::PARALLEL_WORK.get() && items.len() > 1 && self.sink.is_none();
-        if !pays || !self.resources.threads.are_several() {
+        if !pays || self.resources.threads.running() == 1 {
             for item in items {
                 results.push(task(item)?);
             }

@@ -211,3 +211,31 @@ pub(super) fn euclid<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) ->
     }
     Some(a)
 }
+
+pub(super) fn run_program<F: Field>(
+    field: &F,
+    values: &mut [F::Element],
+    width: usize,
+    sums: &crate::vector::Sums,
+    weights: &[F::Element],
+) {
+    for (target, terms) in sums.iter() {
+        crate::control::poll_after(terms.len() * width);
+        for terms in terms.chunks(field.most_products()) {
+            for lane in 0..width {
+                let (mut total, mut is_empty) = (F::Sum::default(), true);
+                for &[source, weight] in terms {
+                    let value = &values[source as usize * width + lane];
+                    if !field.is_zero(value) {
+                        field.add_product(&mut total, value, &weights[weight as usize]);
+                        is_empty = false;
+                    }
+                }
+                if !is_empty {
+                    let target = &mut values[target * width + lane];
+                    *target = field.add(target, &field.settle(total));
+                }
+            }
+        }
+    }
+}

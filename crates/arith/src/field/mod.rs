@@ -26,7 +26,7 @@ pub use rational::Rationals;
 use crate::control::thresholds::Threshold;
 use crate::control::{Control, Result, Rng, poll_at, polled};
 use crate::transform::ntt::Spectrum;
-use crate::vector::BATCH;
+use crate::vector::{BATCH, Sums};
 use crate::{Integer, Ntt};
 
 /// A field, most often a finite one. A ring of residues modulo a prime power serves too, while only units are inverted.
@@ -207,6 +207,11 @@ pub trait Field: Sync + Sized {
         sums: &mut [[Self::Element; BATCH]],
     ) {
         kernels::sum_and_advance(self, values, ratios, ends, sums);
+    }
+
+    /// Runs a program on slots of `width` elements, a multiple of [`LANES`](crate::vector::LANES).
+    fn add_sums(&self, values: &mut [Self::Element], width: usize, sums: &Sums, weights: &[Self::Element]) {
+        kernels::run_program(self, values, width, sums, weights);
     }
 
     /// The product of two polynomials, neither empty.

@@ -10,7 +10,7 @@ use super::{Field, Multiplier};
 use crate::Integer;
 use crate::control::Rng;
 use crate::control::thresholds::Threshold;
-use crate::vector::BATCH;
+use crate::vector::{BATCH, Sums};
 
 macro_rules! joined_fields {
     ($(#[$doc:meta])* $name:ident of $element:ty { $($variant:ident($field:ty),)* }) => {
@@ -53,6 +53,7 @@ macro_rules! joined_fields {
                 add_spaced_rows(target: &mut [$element], rows: &[$element], stride: usize, weights: &[$element]) -> ();
                 add_crossed_rows(target: &mut [$element], a: &[$element], b: &[$element]) -> ();
                 sum_and_advance(values: &mut [$element], ratios: &[$element], ends: &[usize], sums: &mut [[$element; BATCH]]) -> ();
+                add_sums(values: &mut [$element], width: usize, sums: &Sums, weights: &[$element]) -> ();
                 convolve(a: &[$element], b: &[$element]) -> Vec<$element>;
                 is_past(threshold: Threshold, degree: usize) -> bool;
                 quick_gcd(a: &[$element], b: &[$element]) -> Option<Vec<$element>>;

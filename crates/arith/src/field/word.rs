@@ -5,7 +5,7 @@ use crate::control::thresholds::Threshold;
 use crate::control::{Rng, poll, thresholds, zeros};
 use crate::primes::FOURIER;
 use crate::transform::ntt::Spectrum;
-use crate::vector::BATCH;
+use crate::vector::{BATCH, Sums};
 use crate::{Integer, Modulus, vector};
 
 impl Field for Modulus {
@@ -106,6 +106,10 @@ impl Field for Modulus {
 
     fn add_spaced_rows(&self, target: &mut [u64], rows: &[u64], stride: usize, weights: &[u64]) {
         vector::add_rows(self, target, rows, stride, weights);
+    }
+
+    fn add_sums(&self, values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]) {
+        vector::add_sums(self, values, width, sums, weights);
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {

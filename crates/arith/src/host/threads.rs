@@ -25,9 +25,9 @@ impl Threads {
         self.pool.get_or_init(|| if self.count == 1 { None } else { start() }).as_ref()
     }
 
-    /// Starts the threads, and says whether there are several.
-    pub(crate) fn are_several(&self) -> bool {
-        self.pool().is_some()
+    /// Starts the threads, and counts them.
+    pub(crate) fn running(&self) -> usize {
+        self.pool().map_or(1, rayon::ThreadPool::current_num_threads)
     }
 
     /// Runs a task for each index below `count`, in any order, until one fails.

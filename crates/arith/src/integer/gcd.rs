@@ -63,6 +63,12 @@ impl Integer {
         }
     }
 
+    /// The denominator of the fraction that very likely has this residue: one with some 40 bits fewer than the modulus,
+    /// however they are shared between its parts.
+    pub fn likely_denominator(&self, modulus: &Self) -> Option<Self> {
+        lehmer::likely_denominator(self, modulus)
+    }
+
     /// The gcd of all `values`; zero if there are none.
     pub fn gcd_of<'a>(values: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut gcd = Self::ZERO;

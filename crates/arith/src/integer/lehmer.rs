@@ -15,14 +15,55 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     while !b.is_zero() {
         (b, a) = (&a % &b, b);
         if b.bits() > 128 {
-            (a, b) = reduce(a.to_words(), b.to_words());
+            (a, b) = reduce(a.to_words(), b.to_words(), |_| {});
         }
     }
     a
 }
 
-/// Takes Euclid's steps on `a > b` for as long as the leading words decide them.
-fn reduce(mut a: Vec<u64>, mut b: Vec<u64>) -> (Integer, Integer) {
+/// A fraction far shorter than the modulus shows as a quotient of Euclid's that no step on words could take (Monagan).
+pub(super) fn likely_denominator(residue: &Integer, modulus: &Integer) -> Option<Integer> {
+    const QUOTIENT_BITS: usize = 36;
+    // The signs of the weights alternate, so only their magnitudes are kept.
+    let (mut a, mut b, mut weights) = (modulus.clone(), residue.modulo(modulus), [Integer::ZERO, Integer::ONE]);
+    while a.bits() < b.bits() + QUOTIENT_BITS {
+        if b.is_zero() {
+            return None;
+        }
+        let (quotient, remainder) = a.div_rem(&b);
+        let [upper, lower] = weights;
+        weights = [lower.clone(), upper + quotient * lower];
+        (a, b) = (b, remainder);
+        if b.bits() > 128 {
+            let [mut upper, mut lower] = weights.map(|weight| weight.to_words());
+            upper.resize(lower.len(), 0);
+            (a, b) = reduce(a.to_words(), b.to_words(), |matrix| {
+                if lower.last() != Some(&0) {
+                    upper.push(0);
+                    lower.push(0);
+                }
+                apply(matrix.map(|row| row.map(i64::abs)), &mut upper, &mut lower);
+            });
+            weights = [upper, lower].map(|words| Integer::from_words(false, &words));
+        }
+    }
+    let [_, denominator] = weights;
+    Some(denominator)
+}
+
+/// Both results fit, and neither is negative.
+fn apply(matrix: [[i64; 2]; 2], a: &mut [u64], b: &mut [u64]) {
+    let mut carries = [0i128; 2];
+    for (x, y) in a.iter_mut().zip(b) {
+        for (carry, [u, v]) in carries.iter_mut().zip(matrix) {
+            *carry = (*carry >> 64) + i128::from(u) * i128::from(*x) + i128::from(v) * i128::from(*y);
+        }
+        (*x, *y) = (carries[0] as u64, carries[1] as u64);
+    }
+}
+
+/// Takes Euclid's steps on `a > b` for as long as the leading words decide them, and reports their matrices.
+fn reduce(mut a: Vec<u64>, mut b: Vec<u64>, mut report: impl FnMut([[i64; 2]; 2])) -> (Integer, Integer) {
     b.resize(a.len(), 0);
     while let Some(top) = a.iter().rposition(|&word| word != 0).filter(|&top| top > 0) {
         let shift = 66 - a[top].leading_zeros();
@@ -31,13 +72,8 @@ fn reduce(mut a: Vec<u64>, mut b: Vec<u64>) -> (Integer, Integer) {
         if top > 100 {
             poll();
         }
-        let mut carries = [0i128; 2];
-        for (x, y) in a[..=top].iter_mut().zip(&mut b) {
-            for (carry, [u, v]) in carries.iter_mut().zip(matrix) {
-                *carry = (*carry >> 64) + i128::from(u) * i128::from(*x) + i128::from(v) * i128::from(*y);
-            }
-            (*x, *y) = (carries[0] as u64, carries[1] as u64);
-        }
+        apply(matrix, &mut a[..=top], &mut b);
+        report(matrix);
     }
     (Integer::from_words(false, &a), Integer::from_words(false, &b))
 }

@@ -24,6 +24,11 @@ impl<F: Field> Recurrence<F> {
         self.is_settled()
     }
 
+    /// Reads the rest of `values`, however well they are predicted.
+    pub fn read_all(&mut self, field: &F, values: &[F::Element]) {
+        (self.seen..values.len()).for_each(|_| self.read(field, values));
+    }
+
     fn is_settled(&self) -> bool {
         self.seen > 2 * (self.current.len() - 1)
     }

@@ -4,8 +4,8 @@ use crate::control::{poll_after, zeros};
 use crate::primes::FOURIER;
 use crate::{Integer, Modulus, vector};
 
-/// Garner's algorithm for fixed primes, on many values at once. Residues come as one row for each prime.
-#[derive(Clone)]
+/// Garner's algorithm for fixed primes, on many values at once. Residues come as one row for each of the first primes.
+#[derive(Clone, Default)]
 pub struct Crt {
     primes: Vec<Modulus>,
     /// For each prime, the inverse of the product of those before it.
@@ -14,15 +14,24 @@ pub struct Crt {
 
 impl Crt {
     pub fn new(primes: Vec<Modulus>) -> Self {
-        let inverse = |(i, prime): (usize, &Modulus)| {
-            prime.inverse(primes[..i].iter().fold(1, |product, earlier| prime.mul(product, earlier.value())))
-        };
-        Self { inverses: primes.iter().enumerate().map(inverse).collect(), primes }
+        let mut crt = Self::default();
+        primes.into_iter().for_each(|prime| crt.push(prime));
+        crt
+    }
+
+    pub fn push(&mut self, prime: Modulus) {
+        let product = self.primes.iter().fold(1, |product, earlier| prime.mul(product, earlier.value()));
+        self.inverses.push(prime.inverse(product));
+        self.primes.push(prime);
+    }
+
+    pub fn primes(&self) -> &[Modulus] {
+        &self.primes
     }
 
     /// Turns residues into the digits of a mixed-radix number.
     pub(crate) fn digits(&self, rows: &mut [Vec<u64>]) {
-        for (i, prime) in self.primes.iter().enumerate().skip(1) {
+        for (i, prime) in self.primes[..rows.len()].iter().enumerate().skip(1) {
             let (digits, rest) = rows.split_at_mut(i);
             vector::scale(prime, &mut rest[0], self.inverses[i]);
             self.add_digits(prime, &mut rest[0], digits, prime.neg(self.inverses[i]));
@@ -53,7 +62,7 @@ impl Crt {
     pub fn integers(&self, mut rows: Vec<Vec<u64>>) -> Vec<Integer> {
         self.digits(&mut rows);
         let mut words = Vec::new();
-        let value = |i: usize| match (&self.primes[..], &rows[..]) {
+        let value = |i: usize| match (&self.primes[..rows.len()], &rows[..]) {
             ([prime], [only]) => prime.signed(only[i]).into(),
             ([first, second], [low, high]) => {
                 (i128::from(second.signed(high[i])) * i128::from(first.value()) + i128::from(low[i])).into()

@@ -36,6 +36,18 @@ impl Avx2 {
         Self { modulus: _mm256_set1_pd(value), reciprocal: _mm256_set1_pd(1.0 / value), weights }
     }
 
+    /// A modulus for each lane.
+    #[target_feature(enable = "avx2,fma")]
+    pub fn of_each(moduli: [&Modulus; 4]) -> Self {
+        let [a, b, c, d] = [Self::new(moduli[0]), Self::new(moduli[1]), Self::new(moduli[2]), Self::new(moduli[3])];
+        let mixed = |part: fn(&Self) -> &__m256d| {
+            let (low, high) = (_mm256_blend_pd::<2>(*part(&a), *part(&b)), _mm256_blend_pd::<8>(*part(&c), *part(&d)));
+            _mm256_blend_pd::<12>(low, high)
+        };
+        let weights = [mixed(|one| &one.weights[0]), mixed(|one| &one.weights[1])];
+        Self { modulus: mixed(|one| &one.modulus), reciprocal: mixed(|one| &one.reciprocal), weights }
+    }
+
     #[inline(always)]
     fn raise_negative(self, vector: __m256d) -> __m256d {
         unsafe {

@@ -17,23 +17,37 @@ pub(super) fn is_supported() -> bool {
 const LIMB: u64 = (1 << 52) - 1;
 
 #[derive(Clone, Copy)]
-pub(super) struct Ifma<'a>(&'a Modulus);
+pub(super) struct Ifma {
+    modulus: __m512i,
+    reciprocal: __m512d,
+    /// The weights of three limbs, as multipliers.
+    weights: [(__m512i, __m512i); 3],
+}
 
-impl<'a> Ifma<'a> {
+impl Ifma {
+    #[inline]
     #[target_feature(enable = "avx512f,avx512dq,avx512ifma,bmi2")]
-    pub fn new(modulus: &'a Modulus) -> Self {
-        Self(modulus)
+    pub fn new(modulus: &Modulus) -> Self {
+        Self::of_each([modulus; 8])
+    }
+
+    /// A modulus for each lane. The caller has enabled the instructions.
+    #[inline(always)]
+    pub fn of_each(moduli: [&Modulus; 8]) -> Self {
+        let mut rows = [[0; 8]; 8];
+        for (lane, modulus) in moduli.into_iter().enumerate() {
+            (rows[0][lane], rows[1][lane]) = (modulus.value(), modulus.scaled_reciprocal.to_bits());
+            for (row, &word) in rows[2..].iter_mut().zip(modulus.limb_weights.as_flattened()) {
+                row[lane] = word;
+            }
+        }
+        let [modulus, reciprocal, a, b, c, d, e, f]: [__m512i; 8] = unsafe { std::mem::transmute(rows) };
+        Self { modulus, reciprocal: unsafe { _mm512_castsi512_pd(reciprocal) }, weights: [(a, b), (c, d), (e, f)] }
     }
 
     #[inline(always)]
     fn reduce_once(self, below_twice: __m512i) -> __m512i {
-        unsafe { _mm512_min_epu64(below_twice, _mm512_sub_epi64(below_twice, self.splat(self.0.value()))) }
-    }
-
-    #[inline(always)]
-    fn weigh(self, limb: __m512i, place: usize) -> __m512i {
-        let [weight, quotient] = self.0.limb_weights[place];
-        self.mul(limb, (self.splat(weight), self.splat(quotient)))
+        unsafe { _mm512_min_epu64(below_twice, _mm512_sub_epi64(below_twice, self.modulus)) }
     }
 
     #[inline(always)]
@@ -42,7 +56,7 @@ impl<'a> Ifma<'a> {
     }
 }
 
-impl Lanes for Ifma<'_> {
+impl Lanes for Ifma {
     const WIDTH: usize = 8;
     type Vector = __m512i;
     /// A residue `b`, and `b * 2^52 / modulus` too small by less than 4.
@@ -80,7 +94,7 @@ impl Lanes for Ifma<'_> {
     fn sub(self, a: __m512i, b: __m512i) -> __m512i {
         unsafe {
             let difference = _mm512_sub_epi64(a, b);
-            _mm512_min_epu64(difference, _mm512_add_epi64(difference, self.splat(self.0.value())))
+            _mm512_min_epu64(difference, _mm512_add_epi64(difference, self.modulus))
         }
     }
 
@@ -88,8 +102,7 @@ impl Lanes for Ifma<'_> {
     fn multiplier(self, vector: __m512i) -> Self::Multiplier {
         const DOWN: i32 = _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC;
         unsafe {
-            let reciprocal = _mm512_set1_pd(self.0.scaled_reciprocal);
-            (vector, _mm512_cvttpd_epu64(_mm512_mul_round_pd::<DOWN>(_mm512_cvtepu64_pd(vector), reciprocal)))
+            (vector, _mm512_cvttpd_epu64(_mm512_mul_round_pd::<DOWN>(_mm512_cvtepu64_pd(vector), self.reciprocal)))
         }
     }
 
@@ -98,7 +111,7 @@ impl Lanes for Ifma<'_> {
         unsafe {
             let quotient = _mm512_madd52hi_epu64(self.splat(0), a, scaled);
             let product = _mm512_madd52lo_epu64(self.splat(0), a, b);
-            let remainder = _mm512_madd52lo_epu64(product, quotient, self.splat(self.0.value().wrapping_neg()));
+            let remainder = _mm512_madd52lo_epu64(product, quotient, _mm512_sub_epi64(self.splat(0), self.modulus));
             self.reduce_once(_mm512_and_si512(remainder, self.splat(LIMB)))
         }
     }
@@ -118,7 +131,10 @@ impl Lanes for Ifma<'_> {
         // The multiplier reads only 52 bits of each limb, so the carries need no masking off.
         let middle = unsafe { _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low)) };
         let top = unsafe { _mm512_srli_epi64::<52>(middle) };
-        self.add(self.add(self.weigh(low, 0), self.weigh(middle, 1)), self.weigh(top, 2))
+        self.add(
+            self.add(self.mul(low, self.weights[0]), self.mul(middle, self.weights[1])),
+            self.mul(top, self.weights[2]),
+        )
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+pub mod bundle;
 mod carryless;
 mod columns;
 #[cfg(target_arch = "x86_64")]
@@ -11,6 +12,7 @@ mod kernels;
 pub mod long_horner;
 pub mod pairs;
 mod portable;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod transform;
@@ -18,10 +20,11 @@ mod transform;
 pub(crate) use carryless::Carryless;
 pub(crate) use columns::{COLUMNS, weighted_rows};
 pub use kernels::BATCH;
+pub use sums::Sums;
 
 use crate::Modulus;
 
-/// How many doubles the kernels on floating point take side by side.
+/// How many doubles, or primes of a bundle, the kernels take side by side.
 pub const LANES: usize = 8;
 type Doubles = [f64; LANES];
 
@@ -152,6 +155,8 @@ dispatch! {
     fn kernels::add_rows(target: &mut [u64], rows: &[u64], stride: usize, weights: &[u64]);
     /// With `a` and `b` each cut into `n` rows as long as the target: `target[i] += sum of a[j][i] * b[n-1-j][i]`.
     fn kernels::add_crossed_rows(target: &mut [u64], a: &[u64], b: &[u64]);
+    /// Runs a program on slots of `width` residues, a multiple of [`LANES`].
+    fn sums::add_sums(values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]);
     /// The product of two polynomials, the schoolbook way.
     fn kernels::convolve(a: &[u64], b: &[u64]) -> Vec<u64>;
     /// Euclid's algorithm without inversions; leaves a gcd in `a`. Both polynomials must be trimmed.

@@ -127,6 +127,7 @@ pub const TOPICS: &[(&str, &[&[Builtin]])] = &[
     ("Kinds of expressions", &[language::kinds::TABLE]),
     ("Equations", &[equations::solving::TABLE, equations::numerical::TABLE]),
     ("Systems of equations", &[equations::systems::TABLE]),
+    ("Gröbner bases", &[equations::ideals::TABLE, equations::ordered::TABLE]),
     ("Derivatives and integrals", &[calculus::derivatives::TABLE, calculus::integrals::TABLE]),
     ("Series", &[calculus::series::TABLE]),
     ("Sums and ranges", &[collections::ranges::TABLE]),

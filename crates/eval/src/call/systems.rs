@@ -1,11 +1,11 @@
 //! Solving systems for a call: the names of free unknowns, and the solutions as lists of equations.
 
-use hensel_algebra::eliminate::{Component, Solutions, solve_system};
+use hensel_algebra::eliminate::{Component, Solutions};
 use hensel_arith::control::Result;
 use hensel_arith::{Arrange, Integer};
 use hensel_expr::display::brief;
 use hensel_expr::syntax::Op;
-use hensel_expr::{Algebra, Expr, LinearTerms, Ring, Signs, Univariate, Unknowns};
+use hensel_expr::{Algebra, Expr, LinearTerms, Ring, Signs, System, Univariate, Unknowns, Values};
 
 use crate::call::Call;
 use crate::failure::Outcome;
@@ -97,30 +97,50 @@ pub(crate) fn solve(call: &mut Call, equations: &[Expr], unknowns: &[Expr]) -> O
         solution.iter_mut().filter(|_| call.name == "algsys").for_each(|solution| solution.reverse());
         return Ok(Expr::list(Vec::from_iter(solution.map(Expr::list))));
     }
-    let (algebra, mut parameters, sought) = (call.algebra(), Parameters::new(call), Unknowns::new(unknowns));
-    let exprs = equations.iter().map(|equation| algebra.left_less_right(equation)).collect::<Result<Vec<_>>>()?;
-    let ring =
-        Ring::relating(&algebra, &Vec::from_iter(exprs.iter().chain(unknowns)), None, |root| !sought.occur_in(root))?;
-    if let Some(odd) = ring.variables.iter().find(|variable| sought.occur_in(variable) && !unknowns.contains(variable))
-    {
-        return call.fail(format!("the equations must be rational in the unknowns, but hold {}", brief(odd)));
-    }
-    let fractions = exprs.iter().map(|expr| ring.fraction(expr)).collect::<Result<Vec<_>>>()?;
-    let numbers: Vec<usize> = unknowns.iter().filter_map(|unknown| ring.number_of(unknown)).collect();
-    let (mut solutions, confirm) = (Vec::new(), |poly: &_| ring.confirm_divisor(poly));
-    for component in solve_system(
-        fractions.iter().map(|expr| expr.numerator.clone()).collect(),
-        &numbers,
-        &ring.fractions,
-        ring.is_doubtful().then_some(&confirm),
-    )? {
-        let poles = fractions.iter().map(|poly| component.is_zero_of(&poly.denominator, algebra.control));
-        if !poles.collect::<Result<Vec<_>>>()?.contains(&true) {
-            solutions.extend(spell_out(call, &ring, &component, &numbers, &mut parameters)?);
+    let exprs =
+        equations.iter().map(|equation| call.algebra().left_less_right(equation)).collect::<Result<Vec<_>>>()?;
+    let solutions = nonlinear(call, &exprs, unknowns)?.or_else(|odd| {
+        call.fail(format!("the equations must be rational in the unknowns and their roots, but hold {}", brief(&odd)))
+    })?;
+    let stated =
+        |values: Values| Expr::list(values.into_iter().map(|[left, right]| Expr::equation(left, right)).collect());
+    Ok(Expr::list(solutions.into_iter().map(stated).collect()))
+}
+
+/// Where some expressions are zero, or else a function of the unknowns that stands in the way.
+pub(crate) fn nonlinear(call: &mut Call, exprs: &[Expr], unknowns: &[Expr]) -> Result<Result<Vec<Values>, Expr>> {
+    let (algebra, mut parameters) = (call.algebra(), Parameters::new(call));
+    let solutions = match System::new(&algebra, exprs, unknowns)? {
+        Ok(system) => all_solutions(call, &system, &mut parameters)?,
+        Err(odd) => {
+            let Some(replaced) = call.solver().replace_kernels(exprs, unknowns)? else { return Ok(Err(odd)) };
+            let Ok(system) = System::new(&algebra, &replaced.exprs, &replaced.unknowns)? else { return Ok(Err(odd)) };
+            call.solver().check_candidates(
+                &replaced,
+                all_solutions(call, &system, &mut parameters)?,
+                exprs,
+                unknowns,
+            )?
         }
-    }
+    };
     parameters.record(call);
-    Ok(Expr::list(solutions))
+    Ok(Ok(solutions))
+}
+
+fn all_solutions(call: &Call, system: &System, parameters: &mut Parameters) -> Result<Vec<Values>> {
+    let (System { ring, unknowns, .. }, mut solutions) = (system, Vec::new());
+    if ring.fractions.domain.prime().is_some() {
+        let named = |(&unknown, value): (&usize, Integer)| [ring.variables[unknown].clone(), Expr::number(value)];
+        return Ok(system
+            .residue_solutions()?
+            .into_iter()
+            .map(|values| unknowns.iter().zip(values).map(named).collect())
+            .collect());
+    }
+    for component in system.components()? {
+        solutions.extend(spell_out(call, ring, &component, unknowns, parameters)?);
+    }
+    Ok(solutions)
 }
 
 /// All solutions in a component. An unknown that no formula gives keeps its name, and has an equation for its value.
@@ -130,7 +150,7 @@ fn spell_out(
     component: &Component,
     unknowns: &[usize],
     parameters: &mut Parameters,
-) -> Result<Vec<Expr>> {
+) -> Result<Vec<Values>> {
     let algebra = Algebra { are_variables_real: false, ..call.algebra() };
     let name = |unknown: usize| &ring.variables[unknown];
     let free = unknowns.iter().copied().filter(|unknown| component.chain.iter().all(|(linked, _)| linked != unknown));
@@ -178,9 +198,9 @@ fn spell_out(
             }
             solution.arrange_by_key(|(given, _)| unknowns.iter().position(|unknown| unknown == given));
             let tidy = |(_, [left, right]): (usize, [Expr; 2])| {
-                Ok(Expr::equation(left, if free.clone().next().is_some() { algebra.tidy(right)? } else { right }))
+                Ok([left, if free.clone().next().is_some() { algebra.tidy(right)? } else { right }])
             };
-            spelled.push(Expr::list(solution.into_iter().map(tidy).collect::<Result<_>>()?));
+            spelled.push(solution.into_iter().map(tidy).collect::<Result<_>>()?);
         }
     }
     Ok(spelled)

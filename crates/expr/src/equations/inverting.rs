@@ -32,7 +32,7 @@ fn branch(function: &Function) -> Option<(&'static str, [Option<i32>; 2])> {
 }
 
 /// Nothing in place of a pole, or of another point where a function has no value.
-fn if_defined(value: Result<Expr>) -> Result<Option<Expr>> {
+pub(super) fn if_defined(value: Result<Expr>) -> Result<Option<Expr>> {
     match value {
         Err(Error::DivisionByZero | Error::Invalid(_)) => Ok(None),
         value => value.map(Some),
@@ -183,9 +183,13 @@ impl Solver<'_> {
     }
 
     fn beyond_reach<T>(&self, unknown: &Expr) -> Result<T> {
-        Err(self
-            .caller
-            .wrong_equation(&format!("a rational equation in {unknown}, or in one root or elementary function of it")))
+        Err(self.out_of_class(unknown))
+    }
+
+    /// What an equation ends in if no function in it can be undone.
+    pub fn out_of_class(&self, unknown: &Expr) -> Error {
+        self.caller
+            .wrong_equation(&format!("a rational equation in {unknown}, or in one root or elementary function of it"))
     }
 }
 

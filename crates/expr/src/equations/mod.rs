@@ -1,9 +1,11 @@
 //! Solving one equation, and eliminating unknowns from several. The options for factoring and the wording of messages
 //! are the caller's; the formulas for roots are `hensel_algebra`'s.
 
+pub(crate) mod ideals;
 mod inverting;
 mod iterating;
 pub(crate) mod numerical;
+pub(crate) mod replacing;
 
 use hensel_algebra::eliminate::{Formulas, eliminate_main, sort_like_maxima};
 use hensel_algebra::factor::Factors;

@@ -1,5 +1,6 @@
 //! The values of a polynomial and of its derivative at many points, each to the accuracy that it is asked for.
 
+use hensel_algebra::poly::Dense;
 use hensel_arith::Arrange;
 use hensel_arith::ball::{Ball, ComplexBall, Magnitude};
 use hensel_arith::control::{Control, Result, thresholds};
@@ -50,6 +51,20 @@ impl<'a> Evaluator<'a> {
             }
             precision *= 4;
         }
+    }
+
+    /// For the values of any polynomial over the integers, and not for its slopes.
+    pub fn of_integers(poly: &'a Dense, control: &'a Control) -> Result<Self> {
+        let mut balls = Source::coefficients(poly, 0)?;
+        balls.resize(balls.len().max(2), ComplexBall::ZERO);
+        Ok(Self { source: poly, precision: 0, orders: [balls, Vec::new()].map(Terms::new), control })
+    }
+
+    /// No derivative in a narrow ball, which is not near zero, is larger.
+    pub fn slope_bound(&self, ball: &ComplexBall) -> Magnitude {
+        let (reach, count) = (ball.greatest().log2(), self.orders[0].balls.len() as f64);
+        let largest = self.polygon().largest_term(reach + 1e-12 * (1.0 + reach.abs()));
+        Magnitude::exp2(largest - reach) * (2.0 * count * count).into()
     }
 
     pub fn degree(&self) -> usize {

@@ -5,6 +5,7 @@ mod evaluate;
 mod isolate;
 mod nodes;
 mod polygon;
+mod quotients;
 mod real;
 mod rounding;
 mod search;

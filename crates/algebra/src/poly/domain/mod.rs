@@ -14,7 +14,7 @@ pub use images::Job;
 pub(crate) use images::{Images, Needs};
 pub(crate) use numbers::{Image, RationalPoly, Recovery, Spread};
 pub use numbers::{NumberField, Place, Reader};
-pub(crate) use tower::Tower;
+pub use tower::Tower;
 
 use super::Flat;
 

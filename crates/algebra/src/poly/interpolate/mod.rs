@@ -13,6 +13,7 @@ use hensel_arith::control::{Control, Result, explain, thresholds};
 use hensel_arith::{Field, Integer};
 pub(crate) use inputs::Inputs;
 pub use inputs::raised;
+pub use sparse::{Sampled, Sampler, Sparse};
 pub use terms::{Monomials, Terms};
 
 use super::{Graded, Images};
@@ -57,15 +58,16 @@ impl<F: Field> BlackBox<'_, F> {
         self.control.enter("interpolating");
         let shortest = (0..lengths.len()).min_by_key(|&target| lengths[target]).unwrap_or(0);
         let on_grid = |field: &F| self.on_grid(field, shortest, lengths[shortest]);
+        let sparse = Sparse { source: self, degrees: self.degrees(), control: self.control };
         let (first, how) = match strategy {
             Strategy::Grid => (on_grid(images.field)?.map(|terms| (shortest, terms)), "a grid of points"),
-            Strategy::Sparse => (self.sparsest(images.field)?, "a geometric sequence of points"),
+            Strategy::Sparse => (sparse.sparsest(images.field)?, "a geometric sequence of points"),
         };
         let Some((target, terms)) = first else { return Ok(None) };
         explain!(self.control, Interpolate, "Images on {} give {} terms.", how, terms.residues.len());
         let mut residues = |field: &F| match strategy {
             Strategy::Grid => Ok(on_grid(field)?.and_then(|image| image.residues_like(&terms))),
-            Strategy::Sparse => self.on_monomials(field, target, &terms.monomials),
+            Strategy::Sparse => sparse.on_monomials(field, target, &terms.monomials),
         };
         let bits = self.inputs.iter().flat_map(|input| &input.coefficients).map(|c| c.bits()).max().unwrap_or(0);
         let most_bits =

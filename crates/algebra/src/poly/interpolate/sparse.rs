@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use hensel_arith::control::Result;
+use hensel_arith::control::{Control, Result};
 use hensel_arith::linalg::{Recurrence, solve_vandermonde};
 use hensel_arith::{Field, running_totals, vector};
 
@@ -20,11 +20,34 @@ type Sequences<F> = Vec<Vec<<F as Field>::Element>>;
 /// A target's index, its sequences, and the characteristic polynomial of each.
 type Settled<F> = (usize, Sequences<F>, Sequences<F>);
 
-impl<F: Field> BlackBox<'_, F> {
+/// For each point of a stretch of a sequence, the slots of each target; nothing at an unlucky point.
+pub type Sampler<'a, F> = Box<dyn Fn(Range<usize>) -> Result<Vec<Option<Sequences<F>>>> + 'a>;
+
+/// Polynomials whose values can be had along geometric sequences.
+pub trait Sampled<F: Field>: Sync {
+    /// At `start * ratio^i`.
+    fn along<'a>(&'a self, field: &'a F, start: &[F::Element], ratio: &[F::Element]) -> Sampler<'a, F>;
+}
+
+pub struct Sparse<'a, F: Field> {
+    pub source: &'a dyn Sampled<F>,
+    /// No target has a higher degree in any variable.
+    pub degrees: Vec<u32>,
+    pub control: &'a Control,
+}
+
+impl<F: Field> Sampled<F> for BlackBox<'_, F> {
+    fn along<'a>(&'a self, field: &'a F, start: &[F::Element], ratio: &[F::Element]) -> Sampler<'a, F> {
+        let (sweep, work) = (Sweep::new(field, self.inputs, start, ratio), 40 * self.width() + self.width().pow(2) / 4);
+        Box::new(move |points| sweep.map(points, work, &|inputs| (self.solve)(field, inputs), self.control))
+    }
+}
+
+impl<F: Field> Sparse<'_, F> {
     /// The index and the terms of whichever target has the fewest; nothing if some choice was unlucky.
     pub fn sparsest(&self, field: &F) -> Result<Option<(usize, Terms<F>)>> {
-        let (degrees, mut rng) = (self.degrees(), self.control.rng());
-        let packings = Packing::cover(field, &degrees, &mut rng);
+        let (degrees, mut rng) = (&self.degrees, self.control.rng());
+        let packings = Packing::cover(field, degrees, &mut rng);
         let start = field.random_units(degrees.len(), &mut rng);
         let ratio = match &packings[..] {
             [only] => only.point(),
@@ -68,14 +91,18 @@ impl<F: Field> BlackBox<'_, F> {
 
     /// Takes ever more points, until every slot of some target has a settled recurrence.
     fn recurrences(&self, field: &F, start: &[F::Element], ratio: &[F::Element]) -> Result<Option<Settled<F>>> {
-        let sweep = Sweep::new(field, self.inputs, start, ratio);
+        let sampler = self.source.along(field, start, ratio);
         let (mut targets, mut taken) = (Vec::new(), 0usize);
         // Targets have no more terms than their box has cells, so longer sequences come from an unlucky image.
-        let most = self.grid_cells().saturating_mul(2).saturating_add(64);
+        let most = self
+            .degrees
+            .iter()
+            .fold(2usize, |cells, &degree| cells.saturating_mul(degree as usize + 1))
+            .saturating_add(64);
         let mut states: Vec<Vec<Recurrence<F>>> = Vec::new();
         loop {
             let count = (taken / 4).next_multiple_of(vector::BATCH).max(vector::BATCH);
-            if taken > most || !self.sample(field, &sweep, taken..taken + count, &mut targets)? {
+            if taken > most || !Self::sample(&sampler, taken..taken + count, &mut targets)? {
                 return Ok(None);
             }
             taken += count;
@@ -91,15 +118,8 @@ impl<F: Field> BlackBox<'_, F> {
     }
 
     /// Extends the sequences of all targets by their values at `points`. Fails if the shapes disagree.
-    fn sample(
-        &self,
-        field: &F,
-        sweep: &Sweep<F>,
-        points: Range<usize>,
-        targets: &mut Vec<Sequences<F>>,
-    ) -> Result<bool> {
-        let work = 40 * self.width() + self.width().pow(2) / 4;
-        for images in sweep.map(points, work, &|inputs| (self.solve)(field, inputs), self.control)? {
+    fn sample(sampler: &Sampler<F>, points: Range<usize>, targets: &mut Vec<Sequences<F>>) -> Result<bool> {
+        for images in sampler(points)? {
             let Some(images) = images else { return Ok(false) };
             if targets.is_empty() {
                 *targets = images.iter().map(|image| vec![Vec::new(); image.len()]).collect();
@@ -136,7 +156,7 @@ impl<F: Field> BlackBox<'_, F> {
         nodes: &[Vec<F::Element>],
     ) -> Result<Option<Vec<F::Element>>> {
         let (count, mut targets) = (nodes.iter().map(Vec::len).max().unwrap_or(0) + 1, Vec::new());
-        let sampled = self.sample(field, &Sweep::new(field, self.inputs, start, ratio), 0..count, &mut targets)?;
+        let sampled = Self::sample(&self.source.along(field, start, ratio), 0..count, &mut targets)?;
         match targets.get(target) {
             Some(sequences) if sampled && sequences.len() == nodes.len() => self.weights(field, nodes, sequences),
             _ => Ok(None),

@@ -6,7 +6,8 @@ mod roots;
 
 use hensel_arith::control::{Control, Result, copy_of, pad, poll, poll_after, polled, thresholds};
 use hensel_arith::{Field, Integer};
-pub(crate) use quotient::{Composer, QuotientRing};
+pub(crate) use quotient::Composer;
+pub use quotient::QuotientRing;
 
 use super::{Dense, Differential, Parts};
 

@@ -8,7 +8,7 @@ use hensel_arith::testing::in_every_setting;
 use crate::random::{Sizes, near_misses};
 use hensel_algebra::factor::{Options, factor};
 use hensel_algebra::gcd::gcd;
-use hensel_algebra::internals::Tower;
+use hensel_algebra::poly::Tower;
 use hensel_algebra::poly::{Dense, Domain, Flat};
 
 const VARIABLES: usize = 5;

@@ -5,12 +5,12 @@ use hensel_expr::{Expr, Roots};
 
 use crate::builtins::{Builtin, function};
 use crate::call::{Call, systems};
-use crate::failure::Outcome;
+use crate::failure::{Outcome, Stop};
 
 pub(crate) const TABLE: &[Builtin] = &[function(
     ("solve", "equations, unknowns?"),
     "The roots of a rational equation in radicals, or the solutions of a list of them. What no formula solves comes \
-        back as an equation. In one equation, the unknown may stand in a root or an elementary function.",
+        back as an equation. An unknown may stand in roots, `abs` and related exponentials, or in one elementary function.",
     ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
     solve,
 )
@@ -32,7 +32,12 @@ fn solve(call: &mut Call) -> Outcome {
         return systems::solve(call, &equations, &unknowns);
     };
     call.interpreter.settings.context.options.remove("multiplicities");
-    let found = roots_as_written(call, only, unknown)?;
+    let found = match roots_as_written(call, only, unknown) {
+        Err(Stop::Failed(failure)) if failure.error == call.solver().out_of_class(unknown) => {
+            Some(checked_roots(call, only, unknown)?.ok_or(Stop::Failed(failure))?)
+        }
+        found => found?,
+    };
     let (mut solutions, mut multiplicities) = (Vec::new(), Vec::new());
     for Roots { factor, multiplicity, values } in found.iter().flatten() {
         match values {
@@ -46,6 +51,20 @@ fn solve(call: &mut Call) -> Outcome {
     }
     call.interpreter.settings.context.options.insert("multiplicities", Expr::list(multiplicities));
     Ok(if found.is_some() { Expr::list(solutions) } else { Expr::symbol("all") })
+}
+
+/// With its roots and exponentials as further unknowns, if it has no other functions.
+fn checked_roots(call: &mut Call, equation: &Expr, unknown: &Expr) -> Outcome<Option<Vec<Roots>>> {
+    let exprs = [call.algebra().left_less_right(equation)?];
+    let Ok(solutions) = systems::nonlinear(call, &exprs, std::slice::from_ref(unknown))? else { return Ok(None) };
+    let roots = |pair: [Expr; 2]| {
+        Ok(Roots {
+            factor: exprs[0].clone(),
+            multiplicity: call.solver().multiplicity(&exprs[0], &pair)?,
+            values: Some(vec![pair[1].clone()]),
+        })
+    };
+    solutions.into_iter().flatten().map(roots).collect::<Outcome<_>>().map(Some)
 }
 
 /// `sqrt(exp(x))` has become `exp(x/2)`, as holds for real `x`. So if a root is not real, the equation is read again

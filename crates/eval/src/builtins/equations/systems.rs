@@ -1,6 +1,6 @@
 //! Systems of equations.
 
-use hensel_arith::control::Result;
+use hensel_arith::control::{Error, Result};
 use hensel_expr::{Expr, filled};
 
 use crate::builtins::{Builtin, function};
@@ -30,6 +30,13 @@ pub(crate) const TABLE: &[Builtin] = &[
         },
     ),
     function(
+        ("nsolve", "equations, unknowns"),
+        "Every distinct complex solution of rational equations whose coefficients are algebraic numbers, certified to \
+        `fpprec` digits and sorted. It heeds `realonly`, and sets `multiplicities`.",
+        ["nsolve([x^2=2,x*y=1],[x,y]),fpprec:5", "[[x = -1.4142b0,y = -7.0711b-1],[x = 1.4142b0,y = 7.0711b-1]]"],
+        nsolve,
+    ),
+    function(
         ("eliminate", "equations, unknowns"),
         "What is left after resultants remove each unknown in turn. With as many unknowns as equations, the values of \
         the last.",
@@ -49,6 +56,30 @@ pub(crate) const TABLE: &[Builtin] = &[
         |call| coefficient_matrix(call, 1),
     ),
 ];
+
+fn nsolve(call: &mut Call) -> Outcome {
+    let (equations, unknowns, algebra) = (call.equations(0)?, call.unknowns(1)?, call.algebra());
+    if unknowns.is_empty() {
+        return call.wrong(1, "at least one unknown");
+    }
+    let solutions = match algebra.numerical_solutions(
+        &equations,
+        &unknowns,
+        algebra.big_format(),
+        algebra.context.is_on("realonly"),
+    ) {
+        Err(Error::Invalid(problem)) => return call.fail(problem),
+        solutions => solutions?,
+    };
+    let multiplicities = Expr::list(solutions.iter().map(|solution| Expr::number(solution.multiplicity)).collect());
+    let stated = |(unknown, value): (&Expr, _)| Expr::equation(unknown.clone(), algebra.complex_float(value));
+    let all = solutions
+        .into_iter()
+        .map(|solution| Expr::list(unknowns.iter().zip(solution.values).map(stated).collect()))
+        .collect();
+    call.interpreter.settings.context.options.insert("multiplicities", multiplicities);
+    Ok(Expr::list(all))
+}
 
 fn coefficient_matrix(call: &mut Call, extra: usize) -> Outcome {
     let (equations, unknowns) = (call.equations(0)?, call.unknowns(1)?);

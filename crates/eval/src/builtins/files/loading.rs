@@ -38,7 +38,7 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 /// Maxima's packages whose functions are always here.
-const BUILT_IN_PACKAGES: &str = "basic bernstein eigen f90 facexp functs gcdex interpol linearalgebra lrats mnewton nchrpl \
+const BUILT_IN_PACKAGES: &str = "basic bernstein eigen f90 facexp functs gcdex grobner interpol linearalgebra lrats mnewton nchrpl \
     nset numericalio opsubst orthopoly revert rncomb sqdnst stringproc";
 
 fn run_file(call: &mut Call, is_shown: bool) -> Outcome {

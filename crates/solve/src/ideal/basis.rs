@@ -1,0 +1,119 @@
+//! The shape of a growing basis: its monomials, and where its coefficients are kept. Their values are the arithmetic's.
+
+use std::ops::Range;
+
+use hensel_arith::control::Result;
+
+use super::monomials::Packing;
+
+/// The place of -1 among the coefficients.
+pub const MINUS_ONE: u32 = 0;
+
+/// A polynomial as a rule: its lead equals its tail.
+#[derive(Clone)]
+pub struct Rule {
+    /// An input has none, and all its terms in its tail.
+    pub lead: Option<Vec<u64>>,
+    /// The number of a list of monomials, which the rules from one matrix share.
+    pub family: usize,
+    /// The places of its monomials in that list.
+    pub tail: Vec<u32>,
+    /// The place of its first coefficient.
+    pub start: usize,
+}
+
+impl Rule {
+    pub fn coefficients(&self) -> Range<usize> {
+        self.start..self.start + self.tail.len()
+    }
+}
+
+pub struct Basis {
+    pub packing: Packing,
+    pub families: Vec<Vec<u64>>,
+    pub rules: Vec<Rule>,
+    /// The rules whose leads no other divides, from the oldest.
+    pub active: Vec<usize>,
+    masks: Vec<u64>,
+}
+
+impl Basis {
+    pub fn new(packing: Packing) -> Self {
+        Self { packing, families: Vec::new(), rules: Vec::new(), active: Vec::new(), masks: Vec::new() }
+    }
+
+    pub fn lead(&self, rule: usize) -> &[u64] {
+        self.rules[rule].lead.as_ref().expect("it is no input")
+    }
+
+    pub fn tail<'a>(&'a self, rule: &'a Rule) -> impl Iterator<Item = &'a [u64]> {
+        let words = self.packing.words;
+        rule.tail.iter().map(move |&place| &self.families[rule.family][place as usize * words..][..words])
+    }
+
+    /// Adds a rule with monomials of its own, which is not yet active.
+    pub fn push(
+        &mut self,
+        lead: Option<&[u32]>,
+        tail: &mut dyn Iterator<Item = &[u32]>,
+        start: usize,
+    ) -> Result<usize> {
+        let mut monomials = Vec::new();
+        for exponents in tail {
+            self.packing.pack(exponents, &mut monomials)?;
+        }
+        let lead = lead.map(|lead| self.packing.packed(lead)).transpose()?;
+        let tail = (0..(monomials.len() / self.packing.words) as u32).collect();
+        self.rules.push(Rule { lead, family: self.families.len(), tail, start });
+        self.families.push(monomials);
+        Ok(self.rules.len() - 1)
+    }
+
+    /// Lets a rule reduce, in the place of those whose leads it divides.
+    pub fn activate(&mut self, rule: usize) {
+        let mask = self.packing.mask(self.lead(rule));
+        for place in (0..self.active.len()).rev() {
+            if mask & !self.masks[place] == 0 && self.packing.divides(self.lead(rule), self.lead(self.active[place])) {
+                self.active.remove(place);
+                self.masks.remove(place);
+            }
+        }
+        self.active.push(rule);
+        self.masks.push(mask);
+    }
+
+    /// For rules none of whose leads divides another.
+    pub fn set_active(&mut self, rules: Vec<usize>) {
+        self.masks = rules.iter().map(|&rule| self.packing.mask(self.lead(rule))).collect();
+        self.active = rules;
+    }
+
+    /// The active rules, not yet active, under another packing. `change` gets the exponents of each rule's monomials.
+    pub fn repacked(&self, packing: Packing, change: &dyn Fn(&mut [Vec<u32>])) -> Result<Self> {
+        let mut other = Self::new(packing);
+        for &number in &self.active {
+            let rule = &self.rules[number];
+            let monomials = [self.lead(number)].into_iter().chain(self.tail(rule));
+            let mut monomials = Vec::from_iter(monomials.map(|monomial| self.packing.exponents(monomial).collect()));
+            change(&mut monomials);
+            other.push(Some(&monomials[0]), &mut monomials[1..].iter().map(Vec::as_slice), rule.start)?;
+        }
+        Ok(other)
+    }
+
+    pub fn reducer(&self, monomial: &[u64]) -> Option<usize> {
+        let lacking = !self.packing.mask(monomial);
+        let candidates = self.masks.iter().zip(&self.active).filter(|(mask, _)| *mask & lacking == 0);
+        candidates.map(|(_, &rule)| rule).find(|&rule| self.packing.divides(self.lead(rule), monomial))
+    }
+
+    /// Whether it holds 1.
+    pub fn is_whole_ring(&self) -> bool {
+        self.active.last().is_some_and(|&rule| self.lead(rule).iter().all(|&word| word == 0))
+    }
+
+    /// The exponents of the active leads.
+    pub fn leads(&self) -> Vec<Vec<u32>> {
+        self.active.iter().map(|&rule| self.packing.exponents(self.lead(rule)).collect()).collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! Lists of fractions from their residues, with as few primes as each list needs.
+//!
+//! A random sum of a list's fractions shows its common denominator, and the size of its numerators. The first prime
+//! takes no part in that, and checks every fraction.
+
+use hensel_arith::control::{Control, Result, Rng, explain};
+use hensel_arith::{Crt, Field, GrowingCrt, Integer, Modulus, primes};
+
+pub struct Image {
+    pub prime: Modulus,
+    pub rows: Vec<Vec<u64>>,
+}
+
+/// A least common denominator, and the numerators over it.
+pub type Member = (Integer, Vec<Integer>);
+
+/// A value this many bits below its modulus is hardly so by chance.
+const DOUBT_BITS: usize = 30;
+
+struct Lifting {
+    spare: Image,
+    crt: Crt,
+    /// For each list, its residues at each prime.
+    residues: Vec<Vec<Vec<u64>>>,
+    /// The sums of the lists that are not yet done.
+    sums: GrowingCrt,
+    done: Vec<Member>,
+}
+
+/// Nothing once `next` gives nothing.
+pub fn lift(
+    next: &mut dyn FnMut() -> Result<Option<Vec<Image>>>,
+    rng: &mut Rng,
+    control: &Control,
+) -> Result<Option<Vec<Member>>> {
+    let Some(spare) = next()?.and_then(|mut images| images.pop()) else { return Ok(None) };
+    let (count, longest) = (spare.rows.len(), spare.rows.iter().map(Vec::len).max().unwrap_or(0));
+    let weights = Vec::from_iter((0..longest).map(|_| rng.u64(1..1 << 8)));
+    let mut lifting = Lifting {
+        spare,
+        crt: Crt::default(),
+        residues: vec![Vec::new(); count],
+        sums: GrowingCrt::unknown(count),
+        done: Vec::new(),
+    };
+    let mut next_try = 0;
+    while lifting.done.len() < count {
+        let Some(images) = next()? else { return Ok(None) };
+        for Image { prime, rows } in images {
+            let done = lifting.done.len();
+            lifting
+                .sums
+                .absorb(&prime, &Vec::from_iter(rows[done..].iter().map(|row| prime.dot(row, &weights[..row.len()]))));
+            lifting.residues.iter_mut().zip(rows).skip(done).for_each(|(known, row)| known.push(row));
+            lifting.crt.push(prime);
+        }
+        let taken = lifting.crt.primes().len();
+        control.enter(format!("lifting from {taken} primes, with {} of {count} polynomials done", lifting.done.len()));
+        if taken >= next_try {
+            next_try = taken + taken / 12;
+            while lifting.done.len() < count && lifting.read_next() {
+                control.check()?;
+            }
+        }
+    }
+    explain!(
+        control,
+        Lift,
+        "Images modulo {} primes give the coefficients, and one more prime confirms them.",
+        lifting.crt.primes().len()
+    );
+    Ok(Some(lifting.done))
+}
+
+impl Lifting {
+    fn read_next(&mut self) -> bool {
+        let (list, sum, modulus) = (self.done.len(), &self.sums.values[0], &self.sums.modulus);
+        // Neighbours share most of their denominators, and a numerator alone takes half the primes.
+        let hint = self.done.last().map(|member| &member.0).filter(|hint| !hint.is_one());
+        let read = |hint: &Integer| {
+            let denominator = (sum * hint).likely_denominator(modulus)? * hint;
+            let numerator = (sum * &denominator).symmetric(modulus);
+            let common = numerator.gcd(&denominator);
+            // The sum may have lost a factor, or be zero by chance.
+            let (count, denominator) = (
+                primes::expected_count(numerator.bits() - common.bits().min(numerator.bits()) + 2 * DOUBT_BITS),
+                denominator / common,
+            );
+            let all = self.crt.primes().len();
+            self.numerators(list, &denominator, count.min(all))
+                .or_else(|| (count < all).then(|| self.numerators(list, &denominator, all))?)
+        };
+        let Some(member) = hint.and_then(read).or_else(|| read(&Integer::ONE)) else { return false };
+        self.sums.values.remove(0);
+        self.residues[list] = Vec::new();
+        self.done.push(member);
+        true
+    }
+
+    /// From the first `count` primes.
+    fn numerators(&self, list: usize, denominator: &Integer, count: usize) -> Option<Member> {
+        let primes = &self.crt.primes()[..count];
+        let mut rows = self.residues[list][..count].to_vec();
+        rows.iter_mut().zip(primes).for_each(|(row, prime)| prime.scale(row, &denominator.residue(prime)));
+        let (mut values, mut denominator) = (self.crt.integers(rows), denominator.clone());
+        let bits = primes.iter().map(|prime| prime.value().ilog2() as usize).sum::<usize>();
+        let (mut modulus, mut lacking) = (None, Integer::ONE);
+        for value in values.iter().filter(|value| value.bits() + DOUBT_BITS > bits) {
+            let modulus = modulus.get_or_insert_with(|| {
+                primes.iter().fold(Integer::ONE, |product, prime| product * Integer::from(prime.value()))
+            });
+            let value = (value * &lacking).symmetric(modulus);
+            if value.bits() + DOUBT_BITS > modulus.bits() {
+                lacking *= value.likely_denominator(modulus)?;
+            }
+        }
+        if let Some(modulus) = modulus.filter(|_| !lacking.is_one()) {
+            values.iter_mut().for_each(|value| *value = (&*value * &lacking).symmetric(&modulus));
+            denominator *= lacking;
+        }
+        let (prime, mut expected) = (&self.spare.prime, self.spare.rows[list].clone());
+        prime.scale(&mut expected, &denominator.residue(prime));
+        (prime.residues(&values) == expected).then_some((denominator, values))
+    }
+}
