@@ -1,5 +1,6 @@
 //! Polynomial algebra in many variables: factors, greatest common divisors, rational functions, resultants,
-//! determinants and linear systems, over the integers, the rationals, prime fields and number fields.
+//! determinants, linear systems and Gröbner bases, over the integers, the rationals, prime fields and number fields;
+//! and the roots of polynomials and of systems, with every digit right.
 //!
 //! ```
 //! use hensel::Poly;
@@ -31,9 +32,10 @@ mod python;
 pub mod cli;
 
 pub use api::{
-    CancelToken, Domain, Entry, Error, ErrorKind, Factorization, Integer, Integers, Interpreter, Matrix, Method,
-    NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField, Rational, RationalFunction, Rationals, Record,
-    Root, Solution, Term, solve_linear, solve_linear_with,
+    CancelToken, Domain, Entry, Error, ErrorKind, Factorization, GroebnerBasis, Integer, Integers, Interpreter, Matrix,
+    Method, MonomialOrder, NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField, Rational,
+    RationalFunction, Rationals, Record, Root, Solution, Term, nsolve, nsolve_real, nsolve_real_with, nsolve_with,
+    solve_linear, solve_linear_with,
 };
 /// The version of ibig that [`Integer`] converts to and from.
 pub use hensel_arith::ibig;

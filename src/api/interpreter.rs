@@ -58,6 +58,7 @@ impl Interpreter {
     pub fn with_options(options: &Options) -> Self {
         let mut inner = hensel_eval::Interpreter::new(options.resources.clone());
         (inner.settings.factor_method, inner.settings.display2d) = (options.inner_method(), false);
+        inner.settings.context = options.context();
         Self(Mutex::new(inner))
     }
 

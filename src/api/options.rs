@@ -6,6 +6,7 @@ use hensel_algebra::factor;
 use hensel_arith::control;
 use hensel_arith::control::{Control, MemoryBudget, Resources};
 use hensel_arith::host::{Instant, Threads};
+use hensel_expr::{Context, Expr};
 
 use super::workspace::Workspace;
 use super::{Domain, Error};
@@ -90,12 +91,13 @@ impl CancelToken {
 #[derive(Clone)]
 pub struct Options {
     method: Method,
+    proves_bases: bool,
     pub(super) resources: Resources,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { method: Method::Auto, resources: Resources::default() }
+        Self { method: Method::Auto, proves_bases: false, resources: Resources::default() }
             .max_memory(usize::try_from(16u64 << 30).unwrap_or(usize::MAX))
     }
 }
@@ -133,6 +135,19 @@ impl Options {
     #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    /// Whether to prove Gröbner bases, and that no solution of a system is missing. Otherwise these rest on checks at
+    /// fresh random primes, which is far quicker on large input.
+    ///
+    /// ```
+    /// let options = hensel::Options::new().groebner_proof(true);
+    /// assert_eq!(hensel::Interpreter::with_options(&options).run("grobner_proof;")?[0].result(), Some("true"));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    #[must_use]
+    pub fn groebner_proof(self, proves_bases: bool) -> Self {
+        Self { proves_bases, ..self }
     }
 
     /// The seed for random choices. It changes times, never results.
@@ -231,9 +246,19 @@ impl Options {
         domain: &impl Domain,
         work: impl FnOnce(&Workspace) -> control::Result<T>,
     ) -> Result<T, Error> {
+        let context = self.context();
         self.run(|control| {
-            work(&Workspace { method: self.inner_method(), ..Workspace::new(domain.coefficients(), control) })
+            let mut workspace = Workspace::new(domain.coefficients(), control);
+            (workspace.method, workspace.algebra.context) = (self.inner_method(), &context);
+            work(&workspace)
         })
+    }
+
+    pub(super) fn context(&self) -> Context {
+        Context {
+            options: self.proves_bases.then(|| ("grobner_proof", Expr::truth(true))).into_iter().collect(),
+            ..Context::EMPTY
+        }
     }
 
     pub(super) fn inner_method(&self) -> factor::Method {

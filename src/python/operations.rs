@@ -1,5 +1,6 @@
 //! The package's functions, on expressions of any origin.
 
+use hensel_arith::ball::Decimal;
 use hensel_arith::control::{Control, Result};
 use hensel_arith::{Integer, Rational};
 use hensel_expr::display::{brief, tex};
@@ -12,10 +13,10 @@ use super::graph;
 use super::graph::{Node, Writer};
 use super::numbers::integer;
 use super::worker::Deadline;
-use crate::api::Error;
 use crate::api::workspace::{
     Coefficients, LowestTerms, Solutions, Split, Workspace, invalid, prime_field, unsimplified,
 };
+use crate::api::{Error, MonomialOrder};
 
 /// What to compute. All its numbers are places of nodes.
 #[derive(FromPyObject)]
@@ -34,6 +35,8 @@ pub(super) struct Request {
     meanings: Vec<(String, String)>,
     /// Names of symbols that are `complex`, `positive` or `integer`.
     assumptions: Vec<(String, String)>,
+    /// `proof`, `real`, or the name of a monomial order.
+    switches: Vec<String>,
 }
 
 /// The results, and for factors their multiplicities.
@@ -66,7 +69,8 @@ impl Request {
         let (mut work, ranked) =
             (Workspace::new(&coefficients, control), Vec::from_iter(variables.iter().rev().cloned()));
         work.radicals = &radicals;
-        let context = super::meanings::context(&self.meanings, &self.assumptions, &work.algebra)?;
+        let mut context = super::meanings::context(&self.meanings, &self.assumptions, &work.algebra)?;
+        context.options.extend(self.is_on("proof").then(|| ("grobner_proof", Expr::truth(true))));
         work.algebra.context = &context;
         // This does not prove the roots irreducible for later rings: an operand may bring in sqrt(2) beside a^2-2.
         if !self.extension.is_empty() {
@@ -77,19 +81,50 @@ impl Request {
             work.algebra.ratvars = &ranked;
         }
         let mut writer = Writer::default();
-        if let Some(are_real) = ["nroots", "real_roots"].iter().position(|name| *name == self.operation) {
-            let meanings = Vec::from_iter(context.meanings.clone());
-            let poly = work.algebra.left_less_right(&work.algebra.plain().substitute_all(&operands[0], &meanings)?)?;
-            let digits = operands[1].as_integer().and_then(Integer::to_usize).unwrap_or(0);
-            let (roots, counts): (Vec<_>, Vec<usize>) = work.roots(&poly, digits, are_real == 1)?.into_iter().unzip();
-            let places = roots.as_flattened().iter().map(|part| writer.push(Node::Text(part.to_string()))).collect();
-            return Ok((writer.into_nodes(), places, counts.into_iter().map(|count| count as i64).collect()));
+        if ["nroots", "nsolve"].contains(&&*self.operation) {
+            let (parts, counts) = self.numbers(&work, &operands, &variables)?;
+            let places = parts.iter().map(|part| writer.push(Node::Text(part.to_string()))).collect();
+            return Ok((writer.into_nodes(), places, counts));
         }
-        let (results, counts) = work
-            .algebra
-            .certainly(|&algebra| perform(&Workspace { algebra, ..work }, &self.operation, &operands, &variables))?;
+        let (results, counts) =
+            work.algebra.certainly(|&algebra| match (&*self.operation, &Workspace { algebra, ..work }) {
+                ("groebner" | "reduced", work) => Ok((self.with_ideal(work, &operands, &variables)?, Vec::new())),
+                (operation, work) => perform(work, operation, &operands, &variables),
+            })?;
         let places = results.iter().map(|result| self.write(result, &work, &mut writer)).collect::<Result<_>>()?;
         Ok((writer.into_nodes(), places, counts))
+    }
+
+    fn is_on(&self, switch: &str) -> bool {
+        self.switches.iter().any(|name| name == switch)
+    }
+
+    /// The parts of all roots or solutions in a row, and their multiplicities.
+    fn numbers(&self, work: &Workspace, operands: &[Expr], unknowns: &[Expr]) -> Result<(Vec<Decimal>, Vec<i64>)> {
+        let meanings = Vec::from_iter(work.algebra.context.meanings.clone());
+        let given = work.algebra.plain().substitute_all(&operands[0], &meanings)?;
+        let (digits, are_real) =
+            (operands[1].as_integer().and_then(Integer::to_usize).unwrap_or(0), self.is_on("real"));
+        let found = match &*self.operation {
+            "nsolve" => work.solutions(items(&given), unknowns, digits, are_real)?,
+            _ => {
+                let roots = work.roots(&work.algebra.left_less_right(&given)?, digits, are_real)?;
+                roots.into_iter().map(|(parts, count)| (vec![parts], count)).collect()
+            }
+        };
+        let counts = found.iter().map(|(_, count)| *count as i64).collect();
+        Ok((found.into_iter().flat_map(|(values, _)| values).flatten().collect(), counts))
+    }
+
+    fn with_ideal(&self, work: &Workspace, operands: &[Expr], unknowns: &[Expr]) -> Result<Vec<LowestTerms>> {
+        use MonomialOrder::{Grevlex, Grlex, Invlex, Lex};
+        let named =
+            [("grlex", Grlex), ("grevlex", Grevlex), ("invlex", Invlex)].into_iter().find(|(name, _)| self.is_on(name));
+        let ranking = named.map_or(Lex, |(_, order)| order).ranking(unknowns.to_vec());
+        match operands {
+            [poly, divisors] => work.reduce(poly, items(divisors), &ranking),
+            _ => work.basis(items(&operands[0]), &ranking, true),
+        }
     }
 
     /// The coefficients, and the radicals that were asked for.

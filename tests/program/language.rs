@@ -2,7 +2,7 @@
 
 use crate::{answers, answers_in, check, hensel, records_of};
 
-/// The files hold what Maxima 5.46 prints, and faults.mac and zeros.mac right values.
+/// The files hold what Maxima 5.46 prints, and faults.mac, zeros.mac and equations.mac right values.
 /// It writes brackets that are not needed, so ours are checked by value.
 #[test]
 fn results_agree_with_maxima() {
@@ -13,6 +13,8 @@ fn results_agree_with_maxima() {
         include_str!("../language/faults.mac"),
         include_str!("../language/precision.mac"),
         include_str!("../language/zeros.mac"),
+include_str!("../language/ideals.mac"),
+include_str!("../language/equations.mac"),
     ] {
         let expected: Vec<&str> =
             file.lines().filter_map(|line| line.split_once("/* => ")?.1.strip_suffix(" */")).collect();

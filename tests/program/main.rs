@@ -9,6 +9,7 @@ mod equations;
 mod extending;
 mod files;
 mod generated;
+mod ideals;
 mod input;
 mod language;
 mod limits;
@@ -22,6 +23,7 @@ mod roots;
 mod scripts;
 mod stored;
 mod sums;
+mod systems;
 #[cfg(unix)]
 mod terminal;
 mod values;

@@ -38,6 +38,7 @@ snapshots!(
     polyfact_variance,
     circuit,
     runge_kutta,
+    robot,
     double_pendulum,
     stiffness,
     tour

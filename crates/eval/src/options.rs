@@ -28,7 +28,7 @@ pub struct Settings {
     pub(crate) domain: Domain,
     /// `modulus`, if it is no prime.
     pub(crate) composite: Option<Integer>,
-    pub(crate) context: Context,
+    pub context: Context,
     /// What `tellrat` has been told, the latest first.
     pub(crate) relations: Vec<Relation>,
     pub factor_method: Method,

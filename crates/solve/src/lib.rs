@@ -1,4 +1,4 @@
-//! Solutions as numbers, each with a proof of where it lies. It knows no expression.
+//! Ideals, and the solutions of equations, each number with a proof of where it lies. It knows no expression.
 //!
 //! This crate is a part of `hensel`, and promises nothing: any release may change all of it.
 

@@ -18,8 +18,8 @@ use crate::api::{Domain, Error, Options, Rational};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Root {
-    parts: [Decimal; 2],
-    multiplicity: usize,
+    pub(in crate::api) parts: [Decimal; 2],
+    pub(in crate::api) multiplicity: usize,
 }
 
 impl<D: Domain> Polynomial<D> {

@@ -1,6 +1,7 @@
 //! The algebra on untyped values. The public types and the Python package are both thin layers over it.
 
 mod factors;
+mod ideals;
 mod linear;
 mod roots;
 
@@ -14,6 +15,7 @@ use hensel_arith::control::{Control, Error, Result, limits};
 use hensel_arith::{Integer, primes};
 use hensel_expr::display::brief;
 use hensel_expr::{Algebra, Context, Expr, Relation, Ring};
+pub(crate) use ideals::Ranking;
 pub(crate) use linear::Solutions;
 
 /// Where coefficients come from.

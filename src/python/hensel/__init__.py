@@ -1,4 +1,4 @@
-"""Fast polynomial algebra: factors, gcds, lowest terms, resultants, determinants and linear systems.
+"""Fast polynomial algebra: factors, gcds, lowest terms, resultants, determinants, Gröbner bases and systems.
 
 Each function takes text, a `Poly` or SymPy's objects, and answers in the same kind.
 
@@ -23,6 +23,7 @@ from ._functions import (
     resultant,
     sqf_list,
 )
+from ._ideals import groebner, nsolve, reduced
 from ._interpreter import Interpreter, Record
 from ._poly import Poly, RationalFunction
 from ._roots import nroots, real_roots
@@ -44,9 +45,12 @@ __all__ = [
     "factor",
     "factor_list",
     "gcd",
+    "groebner",
     "linsolve",
     "nroots",
+    "nsolve",
     "real_roots",
+    "reduced",
     "resultant",
     "sqf_list",
 ]

@@ -22,6 +22,7 @@ class Request(NamedTuple):
     form: str
     meanings: list[tuple[str, str]]
     assumptions: list[tuple[str, str]]
+    switches: list[str]
 
 
 class Clock:
@@ -54,6 +55,7 @@ class Call:
         # For some names: what they stand for, and what is assumed of them.
         self.meanings: list[tuple[str, str]] = []
         self.assumptions: list[tuple[str, str]] = []
+        self.switches: list[str] = []
 
     def push(self, tag: str, content: Any) -> int:
         self.nodes.append((tag, content))
@@ -105,7 +107,7 @@ class Call:
         extension = [self.add(generator) for generator in self.extension]
         named = self.prepare(operation, named)
         request = Request(
-            operation, operands, named, extension, self.relations, self.form, self.meanings, self.assumptions
+            operation, operands, named, extension, self.relations, self.form, self.meanings, self.assumptions, self.switches
         )
         return _native.compute(self.nodes, request, self.modulus, self.clock.left())
 
@@ -114,11 +116,14 @@ class Call:
         nodes, places, counts = self._compute(operation, operands, variables)
         return self.results(nodes, places), counts
 
-    def roots(self, operation: str, poly: Any, digits: int) -> list[tuple[str, str]]:
-        """The real and the imaginary part of each root in decimal, as often as it is one."""
-        nodes, places, counts = self._compute(operation, [self.add(poly), self.push("number", operator.index(digits))])
+    def numbers(
+        self, operation: str, operand: int, digits: int, unknowns: Sequence[Any] = ()
+    ) -> list[list[tuple[str, str]]]:
+        """Each solution as often as it is one, with the real and the imaginary part of each value in decimal."""
+        nodes, places, counts = self._compute(operation, [operand, self.push("number", operator.index(digits))], unknowns)
         parts = [nodes[place][1] for place in places]
-        return [(parts[2 * index], parts[2 * index + 1]) for index, count in enumerate(counts) for _ in range(count)]
+        values, size = list(zip(parts[::2], parts[1::2], strict=True)), max(len(unknowns), 1)
+        return [values[size * index : size * (index + 1)] for index, count in enumerate(counts) for _ in range(count)]
 
     def result(self, operation: str, operands: Sequence[Any], variables: Sequence[Any] = ()) -> Any:
         return self.run(operation, [self.add(operand) for operand in operands], variables)[0][0]

@@ -30,7 +30,7 @@ def nroots(f: Any, n: int = 15, *, timeout: float | None = None) -> list[Any]:
         real, imaginary = map(Decimal, root)
         return imaginary != 0, real, imaginary.copy_abs(), imaginary
 
-    return [_like(f, *root, n) for root in sorted(_roots("nroots", f, n, timeout), key=rank)]
+    return [_like(f, *root, n) for root in sorted(_roots(f, n, timeout, real=False), key=rank)]
 
 
 def real_roots(f: Any, *, n: int | None = None, timeout: float | None = None) -> list[Any]:
@@ -44,15 +44,22 @@ def real_roots(f: Any, *, n: int | None = None, timeout: float | None = None) ->
     if n is None and _is_sympy(f) and (exact := _exact_real_roots(f, timeout)) is not None:
         return exact
     digits = 15 if n is None else n
-    return [_like(f, *root, digits) for root in _roots("real_roots", f, digits, timeout)]
+    return [_like(f, *root, digits) for root in _roots(f, digits, timeout, real=True)]
 
 
-def _roots(operation: str, f: Any, digits: int, timeout: float | None) -> list[tuple[str, str]]:
-    if _is_sympy(f):
-        sympy = sys.modules["sympy"]
-        f = f.as_expr() if f.is_Poly and not f.domain.is_FiniteField else f.lhs - f.rhs if f.is_Equality else f
-        f = f.xreplace({value: sympy.Rational(value) for value in f.atoms(sympy.Float)})
-    return _call(f, None, timeout).roots(operation, f, digits)
+def _exact(f: Any) -> Any:
+    """A SymPy equation as one expression, with the fractions that its floats are."""
+    if not _is_sympy(f):
+        return f
+    sympy = sys.modules["sympy"]
+    f = f.as_expr() if f.is_Poly and not f.domain.is_FiniteField else f.lhs - f.rhs if f.is_Equality else f
+    return f.xreplace({value: sympy.Rational(value) for value in f.atoms(sympy.Float)})
+
+
+def _roots(f: Any, digits: int, timeout: float | None, real: bool) -> list[tuple[str, str]]:
+    call = _call(f, None, timeout)
+    call.switches += ["real"] * real
+    return [root for (root,) in call.numbers("nroots", call.add(_exact(f)), digits)]
 
 
 def _like(given: Any, real: str, imaginary: str, digits: int) -> Any:
@@ -79,7 +86,7 @@ def _exact_real_roots(f: Any, timeout: float | None) -> list[Any] | None:
         found = [
             (Decimal(real), place, index)
             for place, (factor, _) in enumerate(factors)
-            for index, (real, _) in enumerate(_roots("real_roots", factor, digits, timeout))
+            for index, (real, _) in enumerate(_roots(factor, digits, timeout, real=True))
         ]
         # The roots of different factors differ, so enough digits put them in order.
         if len({(value, place) for value, place, _ in found}) == len({value for value, _, _ in found}):

@@ -16,6 +16,7 @@ from ._sympy_meanings import Meanings
 from ._sympy_terms import Builder, Monomials, monomials
 
 NEED_A_VARIABLE = ("resultant", "discriminant")
+HAVE_UNKNOWNS = ("linsolve", "groebner", "reduced", "nsolve")
 
 
 def _is_real_radical(expr: Any) -> bool:
@@ -165,10 +166,9 @@ class SympyCall(Call):
             self.meanings, self.assumptions = self._meanings.of(self._named)
         is_open = not variables and (operation in NEED_A_VARIABLE or operation == "apart" and self._gens)
         variables = [place for _, place in ranked if place not in roots][:1] if is_open else variables
-        if operation in (*NEED_A_VARIABLE, "apart", "linsolve"):
-            self._check_independent(
-                [gen for gen, place in ranked if place in variables[: None if operation == "linsolve" else 1]]
-            )
+        if operation in (*NEED_A_VARIABLE, "apart", *HAVE_UNKNOWNS):
+            checked = variables if operation in HAVE_UNKNOWNS else variables[:1]
+            self._check_independent([gen for gen, place in ranked if place in checked])
         return variables
 
     def _check_independent(self, variables: list[Any]) -> None:

@@ -1,13 +1,11 @@
-//! How much work projections may take before bases take over. It is counted, so that no answer depends on a clock.
+//! How much work projections may take before bases take over. It is estimated from sizes before each step, so that no
+//! answer depends on a clock. The unit is about a millisecond, and an estimate may be off tenfold.
 
 use std::cell::Cell;
 
 use hensel_arith::control::{Error, Result};
 
 use crate::poly::{Flat, Tower};
-
-/// In word operations, about.
-const MOST_WORK: f64 = 1e9;
 
 pub(super) struct Allowance(Cell<f64>);
 
@@ -22,21 +20,13 @@ fn monomials(degree: usize, variables: usize) -> f64 {
 }
 
 impl Allowance {
-    pub fn new() -> Self {
-        Self(Cell::new(if std::env::var("ALLOW").is_ok() { 0.0 } else { MOST_WORK }))
-    }
-
-    pub fn unlimited() -> Self {
-        Self(Cell::new(f64::INFINITY))
+    pub fn new(work: f64) -> Self {
+        Self(Cell::new(work))
     }
 
     fn spend(&self, work: f64) -> Result<()> {
         self.0.set(self.0.get() - work);
-        if self.0.get() < 0.0 {
-            Err(Error::Limit { what: "the work of projections", limit: MOST_WORK as usize })
-        } else {
-            Ok(())
-        }
+        if self.0.get() < 0.0 { Err(Error::Limit { what: "the work of projections", limit: 0 }) } else { Ok(()) }
     }
 
     pub fn spend_on_resultant(&self, a: &Flat, b: &Flat, main: usize) -> Result<()> {
@@ -48,36 +38,24 @@ impl Allowance {
         let total = (a.total_degree() * n + b.total_degree() * m - m * n).min(a.total_degree() * b.total_degree());
         let terms = in_box.min(monomials(total, bounds.len() + 1)).min(monomials(n, a.len()) * monomials(m, b.len()));
         let bits = n * (a.bits() + a.len().ilog2() as usize) + m * (b.bits() + b.len().ilog2() as usize);
-        if std::env::var("LOG").is_ok() {
-            eprintln!("R {} {terms} {bits} {m} {n} {} {} {}", now(), bounds.len(), words(a), words(b));
-        }
-        self.spend(1.0)
+        self.spend(terms * (1 + bits / 50) as f64 * (m * n + 30) as f64 / 1e5)
     }
 
     pub fn spend_on_factors(&self, poly: &Flat) -> Result<()> {
-        if std::env::var("LOG").is_ok() {
-            eprintln!("F {} {} {} {} {}", now(), poly.len(), poly.bits(), poly.total_degree(), poly.occurring().len());
-        }
-        self.spend(1.0)
+        self.spend(0.02 + words(poly) / 800.0)
     }
 
+    /// An inverse in a tower has as many coefficients as its degree, and each is as many times longer.
     pub fn spend_on_gcd(&self, polys: &[Flat], tower: &Tower, main: usize) -> Result<()> {
-        if std::env::var("LOG").is_ok() {
-            eprintln!(
-                "G {} {} {} {} {} {} {} {}",
-                now(),
-                polys.iter().map(words).sum::<f64>(),
-                tower.degree(),
-                polys.len(),
-                polys[0].degree(main),
-                u8::from(tower.is_numeric()),
-                tower.minimal_polynomials().map(|(_, poly)| words(&poly)).sum::<f64>(),
-                polys[0].occurring().into_iter().filter(|&v| !tower.is_root(v)).count()
-            );
+        let (size, degree) = (polys.iter().map(words).sum::<f64>(), tower.degree() as f64);
+        if tower.degree() == 1
+            || polys.len() == 1 && polys[0].degree(main) <= 1 && !tower.has_roots(&polys[0].leading_in(main))
+        {
+            return self.spend(0.02 + size / 500.0);
         }
-        self.spend(1.0)
+        let length = (tower.minimal_polynomials().map(|(_, poly)| words(&poly)).sum::<f64>() / degree).max(1.0);
+        let free = polys[0].occurring().into_iter().filter(|&other| other != main && !tower.is_root(other)).count();
+        let spread = if tower.is_numeric() { length * length } else { (2.0 * degree).powi(free.clamp(1, 2) as i32) };
+        self.spend(degree.powi(2) * size / 400.0 + degree.powi(4) * spread / 150.0)
     }
-}
-fn now() -> u128 {
-    std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_micros()
 }

@@ -42,19 +42,20 @@ pub struct Component {
 pub type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-/// Nothing if the projections swell.
+/// Nothing if the projections would take more than about `work` milliseconds.
 pub fn solve_system(
     polys: Vec<Flat>,
     unknowns: &[usize],
     fractions: &Fractions,
     confirm: Option<Confirm>,
+    work: f64,
 ) -> Result<Option<Vec<Component>>> {
     fractions.control.enter("solving equations");
     let degrees =
         polys.iter().map(|poly| degree_in(poly, unknowns) as usize).filter(|&degree| degree > 1).collect_vec();
     let is_small = degrees.len() <= 3 && degrees.into_iter().fold(1, usize::saturating_mul) <= MOST_ORDERED;
     let solver =
-        Solver { is_small, allowance: Allowance::new(), ..Solver::new(polys[0].variables(), fractions, confirm)? };
+        Solver { is_small, allowance: Allowance::new(work), ..Solver::new(polys[0].variables(), fractions, confirm)? };
     match solver.solve(polys, unknowns) {
         Err(Error::Limit { .. }) => Ok(None),
         outcome => outcome.map(Some),
@@ -112,6 +113,11 @@ impl Component {
         self.tower.reduce([poly.clone()], control).map(|[poly]| poly)
     }
 
+    /// How many solutions it has for each value of its free unknowns.
+    pub fn degree(&self) -> usize {
+        self.chain.iter().fold(1, |degree, (unknown, poly)| degree.saturating_mul(poly.degree(*unknown) as usize))
+    }
+
     pub fn is_zero_of(&self, poly: &Flat, control: &Control) -> Result<bool> {
         Ok(self.reduce(poly, control)?.is_zero())
     }
@@ -158,7 +164,7 @@ impl<'a> Solver<'a> {
             roots,
             is_small: false,
             confirm,
-            allowance: Allowance::unlimited(),
+            allowance: Allowance::new(f64::INFINITY),
             control: fractions.control.quiet(),
         })
     }

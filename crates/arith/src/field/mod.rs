@@ -209,6 +209,11 @@ pub trait Field: Sync + Sized {
         kernels::sum_and_advance(self, values, ratios, ends, sums);
     }
 
+    /// The elements as residues below 2^32, if the programs of [`Self::add_sums`] may hold such.
+    fn as_short<'a>(&self, _elements: &'a [Self::Element]) -> Option<&'a [u64]> {
+        None
+    }
+
     /// Runs a program on slots of `width` elements, a multiple of [`LANES`](crate::vector::LANES).
     fn add_sums(&self, values: &mut [Self::Element], width: usize, sums: &Sums, weights: &[Self::Element]) {
         kernels::run_program(self, values, width, sums, weights);

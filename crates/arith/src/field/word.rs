@@ -108,6 +108,10 @@ impl Field for Modulus {
         vector::add_rows(self, target, rows, stride, weights);
     }
 
+    fn as_short<'a>(&self, elements: &'a [u64]) -> Option<&'a [u64]> {
+        u32::try_from(self.value()).is_ok().then_some(elements)
+    }
+
     fn add_sums(&self, values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]) {
         vector::add_sums(self, values, width, sums, weights);
     }

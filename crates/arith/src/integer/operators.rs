@@ -88,8 +88,12 @@ impl Neg for &Integer {
 
 impl Neg for Integer {
     type Output = Integer;
+    #[inline]
     fn neg(self) -> Integer {
-        -&self
+        match self.0 {
+            Small(value) if value != i64::MIN => Integer(Small(-value)),
+            _ => -&self,
+        }
     }
 }
 

@@ -72,6 +72,11 @@ impl Bundle {
     }
 }
 
+/// Only a closure that is an argument may have an attribute.
+fn always<V>(weight: impl Fn(u32) -> V + Copy) -> impl Fn(u32) -> V + Copy {
+    weight
+}
+
 #[inline(always)]
 fn add_sums<L: Lanes>(
     lanes: L,
@@ -84,11 +89,15 @@ fn add_sums<L: Lanes>(
 ) {
     let (values, weights) = (words_mut(values), &words(weights)[first..]);
     let layout = Layout { slot: width * LANES, first, step: LANES };
+    let weight = always(
+        #[inline(always)]
+        |place| lanes.load(&weights[place as usize * LANES..][..L::WIDTH]),
+    );
     match width {
-        1 => run::<L, 1, false>(lanes, values, layout, sums, weights),
-        2 => run::<L, 2, false>(lanes, values, layout, sums, weights),
-        3 => run::<L, 3, false>(lanes, values, layout, sums, weights),
-        _ => run::<L, 4, false>(lanes, values, layout, sums, weights),
+        1 => run::<L, 1>(lanes, values, layout, sums, weight),
+        2 => run::<L, 2>(lanes, values, layout, sums, weight),
+        3 => run::<L, 3>(lanes, values, layout, sums, weight),
+        _ => run::<L, 4>(lanes, values, layout, sums, weight),
     }
 }
 

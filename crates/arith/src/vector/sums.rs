@@ -10,6 +10,8 @@ pub struct Sums {
     pub runs: Vec<[u32; 2]>,
     /// A source and a weight.
     pub terms: Vec<[u32; 2]>,
+    /// Whether a term holds the residue of its weight and not its place, which spares a third of the memory traffic.
+    pub holds_residues: bool,
 }
 
 impl Sums {
@@ -35,23 +37,20 @@ pub(super) struct Layout {
     pub step: usize,
 }
 
-/// With `IS_SHARED`, a weight is one residue for all lanes. Otherwise it is a row of eight, from `weights` on.
+/// `weight` gives the vector that a term names.
 #[inline(always)]
-pub(super) fn run<L: Lanes, const N: usize, const IS_SHARED: bool>(
+pub(super) fn run<L: Lanes, const N: usize>(
     lanes: L,
     values: &mut [u64],
     layout: Layout,
     sums: &Sums,
-    weights: &[u64],
+    weight: impl Fn(u32) -> L::Vector,
 ) {
     let span = (N - 1) * layout.step + L::WIDTH;
     for (target, terms) in sums.iter() {
         let mut totals = [lanes.empty_sum(); N];
-        for &[source, weight] in terms {
-            let weight = match IS_SHARED {
-                true => lanes.splat(weights[weight as usize]),
-                false => lanes.load(&weights[weight as usize * super::LANES..][..L::WIDTH]),
-            };
+        for &[source, name] in terms {
+            let weight = weight(name);
             let source = &values[source as usize * layout.slot + layout.first..][..span];
             for (i, total) in totals.iter_mut().enumerate() {
                 *total = lanes.add_product(*total, lanes.load(&source[i * layout.step..][..L::WIDTH]), weight);
@@ -74,15 +73,42 @@ pub(super) fn add_sums<L: Lanes>(
     sums: &Sums,
     weights: &[u64],
 ) {
+    match sums.holds_residues {
+        true => run_shared(
+            lanes,
+            values,
+            width,
+            sums,
+            #[inline(always)]
+            |residue| lanes.splat(residue.into()),
+        ),
+        false => run_shared(
+            lanes,
+            values,
+            width,
+            sums,
+            #[inline(always)]
+            |place| lanes.splat(weights[place as usize]),
+        ),
+    }
+}
+
+#[inline(always)]
+fn run_shared<L: Lanes>(
+    lanes: L,
+    values: &mut [u64],
+    width: usize,
+    sums: &Sums,
+    weight: impl Fn(u32) -> L::Vector + Copy,
+) {
     let mut layout = Layout { slot: width, first: 0, step: L::WIDTH };
     while layout.first < width {
-        let vectors = ((width - layout.first) / L::WIDTH).min(4);
+        let vectors = 1 << ((width - layout.first) / L::WIDTH).clamp(1, 4).ilog2();
         match vectors {
-            1 => run::<L, 1, true>(lanes, values, layout, sums, weights),
-            2 => run::<L, 2, true>(lanes, values, layout, sums, weights),
-            3 => run::<L, 3, true>(lanes, values, layout, sums, weights),
-            _ => run::<L, 4, true>(lanes, values, layout, sums, weights),
+            1 => run::<L, 1>(lanes, values, layout, sums, weight),
+            2 => run::<L, 2>(lanes, values, layout, sums, weight),
+            _ => run::<L, 4>(lanes, values, layout, sums, weight),
         }
-        layout.first += vectors.max(1) * L::WIDTH;
+        layout.first += vectors * L::WIDTH;
     }
 }

@@ -52,3 +52,79 @@ fn every_backend_agrees_with_the_portable_one() {
         }
     }
 }
+
+/// Each slot from the third on gains a sum of earlier ones, with as many terms as one may have in the last.
+fn program(slots: u32, weights: u32, rng: &mut Rng) -> Sums {
+    let mut sums = Sums::default();
+    for target in 2..slots {
+        let count = if target + 1 == slots { Sums::MOST_TERMS as u32 } else { rng.u32(1..9) };
+        sums.runs.push([target, count]);
+        sums.terms.extend((0..count).map(|_| [rng.u32(..target), rng.u32(..weights)]));
+    }
+    sums
+}
+
+fn run_plainly(prime: &Modulus, mut slots: Vec<u64>, sums: &Sums, weights: &[u64]) -> Vec<u64> {
+    for (target, terms) in sums.iter() {
+        for &[source, weight] in terms {
+            let product = u128::from(slots[source as usize]) * u128::from(weights[weight as usize]);
+            slots[target] = prime.reduce(product + u128::from(slots[target]));
+        }
+    }
+    slots
+}
+
+#[test]
+fn a_program_does_in_each_lane_what_it_says() {
+    in_every_setting(|| {
+        let mut rng = Rng::with_seed(1);
+        for (prime, width) in [(2, 8), (65_537, 16), ((1 << 32) - 5, 56), ((1 << 50) - 27, 24)] {
+            let (modulus, mut sums) = (Modulus::new(prime), program(12, 5, &mut rng));
+            let mut draw = |count| Vec::from_iter((0..count).map(|_| prime - 1 - rng.u64(..prime.min(9))));
+            let (start, weights) = (draw(12 * width), draw(5));
+            let lane = |values: &[u64], lane: usize| Vec::from_iter(values[lane..].iter().step_by(width).copied());
+            let mut values = start.clone();
+            modulus.add_sums(&mut values, width, &sums, &weights);
+            assert!((0..width).all(|i| lane(&values, i) == run_plainly(&modulus, lane(&start, i), &sums, &weights)));
+            if modulus.as_short(&weights).is_some() {
+                sums.terms.iter_mut().for_each(|term| term[1] = weights[term[1] as usize] as u32);
+                sums.holds_residues = true;
+                let mut again = start;
+                modulus.add_sums(&mut again, width, &sums, &[]);
+                assert_eq!(again, values);
+            }
+        }
+    });
+}
+
+#[test]
+fn a_bundle_works_modulo_each_of_its_primes() {
+    use bundle::{Bundle, Residues};
+    in_every_setting(|| {
+        let (mut rng, mut supply) = (Rng::with_seed(2), primes::from(1 << 49));
+        let bundle = Bundle(std::array::from_fn(|_| Modulus::new(supply.next().unwrap())));
+        let sums = program(9, 4, &mut rng);
+        let mut draw = |count| Vec::from_iter((0..count).map(|_| Residues(bundle.0.map(|prime| rng.u64(..prime.value())))));
+        let lane = |cells: &[Residues], step, lane: usize| Vec::from_iter(cells.iter().step_by(step).map(|cell| cell.0[lane]));
+        for width in 1..=Bundle::WIDTH {
+            let (start, weights) = (draw(9 * width), draw(4));
+            let mut values = start.clone();
+            bundle.add_sums(&mut values, width, &sums, &weights);
+            for (i, prime) in bundle.0.iter().enumerate() {
+                let expected = run_plainly(prime, lane(&start[width - 1..], width, i), &sums, &lane(&weights, 1, i));
+                assert_eq!(lane(&values[width - 1..], width, i), expected);
+            }
+        }
+        let (mut start, mut has_failed) = (draw(5 * 11), [false; LANES]);
+        start[0].0[3] = 0;
+        let mut solved = start.clone();
+        bundle.solve(&mut solved, 5, &mut has_failed);
+        assert_eq!(has_failed, std::array::from_fn(|i| i == 3));
+        for (i, prime) in bundle.0.iter().enumerate().filter(|(i, _)| *i != 3) {
+            for cell in 25..55 {
+                let product = prime.dot(&lane(&start[cell % 5..25], 5, i), &lane(&solved[cell / 5 * 5..][..5], 1, i));
+                assert_eq!(product, prime.neg(start[cell].0[i]));
+            }
+        }
+    });
+}

@@ -79,16 +79,8 @@ impl Call<'_> {
         work: &dyn Fn(&Given) -> Outcome,
     ) -> Outcome {
         let algebra = self.algebra();
-        let exprs =
-            lists.iter().flatten().map(|equation| algebra.left_less_right(equation)).collect::<Result<Vec<_>>>()?;
-        let refuse = |odd: &Expr| self.fail(format!("expected polynomials in the variables, but got {}", brief(odd)));
-        let system = match System::new(&algebra, &exprs, unknowns)? {
-            Ok(system) => system,
-            Err(odd) => return refuse(&odd),
-        };
-        if let Some(place) = system.first_quotient() {
-            return refuse(&exprs[place]);
-        }
+        let system = System::of_polynomials(&algebra, &lists.concat(), unknowns)?
+            .or_else(|odd| self.fail(format!("expected polynomials in the variables, but got {}", brief(&odd))))?;
         let mut rest = &system.fractions[..];
         let arguments = lists.iter().filter_map(|list| rest.split_off(..list.len())).collect();
         let gives_terms = algebra.context.is_on("poly_return_term_list");

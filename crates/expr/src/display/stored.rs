@@ -137,6 +137,13 @@ impl Style {
             visit(Term { coefficient: Coefficient::Number(number), powers })?;
         } else if self.layout == Layout::Recursive && outer > 0 && poly.has_several_cells() {
             visit(Term { coefficient: Coefficient::Sum(poly), powers })?;
+        } else if self.layout == Layout::Expanded && self.shift.is_empty() {
+            for (listed, number) in poly.listed_terms() {
+                poll_often();
+                powers.truncate(outer);
+                powers.extend(listed);
+                visit(Term { coefficient: Coefficient::Number(number), powers })?;
+            }
         } else {
             // The terms in which the shift leaves none of the variable come last.
             let (variable, cells) = (poly.variable().unwrap_or(0), || poly.cells().rev());
@@ -197,6 +204,7 @@ struct Line<'a> {
 impl Line<'_> {
     fn sum(&mut self, poly: &RecursivePoly) -> fmt::Result {
         let (style, mut plus) = (self.style, "");
+        let is_whole = style.denominator.is_one() && style.shift.is_empty();
         style.in_written_order(poly, &mut |term| {
             if self.text.len() > STRETCH {
                 self.output.write_str(&self.text)?;
@@ -204,6 +212,12 @@ impl Line<'_> {
             }
             self.text.push_str(if style.is_negative(term) { "-" } else { plus });
             plus = "+";
+            if let Coefficient::Number(value) = term.coefficient
+                && is_whole
+            {
+                self.whole_term(value, term.powers);
+                return Ok(());
+            }
             style.with_factors(term, |above, below| {
                 self.product(above)?;
                 let (open, close) = match below.len() {
@@ -216,6 +230,30 @@ impl Line<'_> {
                 self.text.write_str(close)
             })
         })
+    }
+
+    /// Most terms have nothing below a bar, and need no list of factors.
+    fn whole_term(&mut self, value: &Integer, powers: &[(usize, u32)]) {
+        let mut is_started = !value.is_unit() || powers.is_empty();
+        if is_started {
+            value.push_digits(&mut self.text);
+        }
+        for &(variable, exponent) in powers.iter().rev() {
+            if std::mem::replace(&mut is_started, true) {
+                self.text.push('*');
+            }
+            self.power(variable, exponent);
+        }
+    }
+
+    #[inline(always)]
+    fn power(&mut self, variable: usize, exponent: u32) {
+        self.text.push_str(&self.variables[variable][usize::from(exponent != 1)]);
+        match exponent {
+            1 => {}
+            ..10 => self.text.extend(['^', char::from(b'0' + exponent as u8)]),
+            _ => self.text.extend(["^", itoa::Buffer::new().format(exponent)]),
+        }
     }
 
     fn product(&mut self, factors: &[Factor]) -> fmt::Result {
@@ -231,15 +269,7 @@ impl Line<'_> {
                     self.sum(poly)?;
                     self.text.push(')');
                 }
-                Factor::Power(variable, 1) => self.text.push_str(&self.variables[variable][0]),
-                Factor::Power(variable, exponent) => {
-                    self.text.push_str(&self.variables[variable][1]);
-                    self.text.push('^');
-                    match exponent {
-                        ..10 => self.text.push(char::from(b'0' + exponent as u8)),
-                        _ => self.text.push_str(itoa::Buffer::new().format(exponent)),
-                    }
-                }
+                Factor::Power(variable, exponent) => self.power(variable, exponent),
             }
         }
         Ok(())

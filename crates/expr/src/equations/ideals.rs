@@ -1,6 +1,6 @@
 //! Expressions as polynomials in some of their variables, for ideals and systems.
 
-use hensel_algebra::eliminate::{Component, solve_system};
+use hensel_algebra::eliminate::Component;
 use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::{Fraction, Fractions};
 use hensel_arith::Integer;
@@ -40,17 +40,21 @@ impl<'a> System<'a> {
         }))
     }
 
+    /// Or else what is no polynomial in the unknowns.
+    pub fn of_polynomials(algebra: &Algebra<'a>, equations: &[Expr], unknowns: &[Expr]) -> Result<Result<Self, Expr>> {
+        let exprs = equations.iter().map(|equation| algebra.left_less_right(equation)).collect::<Result<Vec<_>>>()?;
+        Ok(Self::new(algebra, &exprs, unknowns)?.and_then(|system| {
+            let quotient = system.fractions.iter().position(|fraction| system.holds_unknown(&fraction.denominator));
+            quotient.map_or(Ok(system), |place| Err(exprs[place].clone()))
+        }))
+    }
+
     pub fn numerators(&self) -> Vec<Flat> {
         self.fractions.iter().map(|fraction| fraction.numerator.clone()).collect()
     }
 
     fn holds_unknown(&self, poly: &Flat) -> bool {
         self.unknowns.iter().any(|&unknown| poly.degree(unknown) > 0)
-    }
-
-    /// The place of one that is no polynomial in the unknowns.
-    pub fn first_quotient(&self) -> Option<usize> {
-        self.fractions.iter().position(|fraction| self.holds_unknown(&fraction.denominator))
     }
 
     fn denominators(&self) -> Vec<Flat> {
@@ -78,23 +82,9 @@ impl<'a> System<'a> {
         self.with_ideals(Order::new(Kind::Grevlex, self.unknowns.len()), work)
     }
 
-    /// By projections, which give Maxima's order, unless they swell.
+    /// Without those on which a denominator vanishes.
     pub fn components(&self) -> Result<Vec<Component>> {
-        let all = self.graded(|ideals| {
-            match solve_system(self.numerators(), &self.unknowns, ideals.fractions, ideals.confirm)? {
-                Some(found) => Ok(found),
-                None => system::components(
-                    &Ideals {
-                        fractions: &Fractions {
-                            control: &ideals.fractions.control.quiet(),
-                            ..ideals.fractions.clone()
-                        },
-                        ..ideals.clone()
-                    },
-                    self.numerators(),
-                ),
-            }
-        })?;
+        let all = self.graded(|ideals| system::components(ideals, self.numerators()))?;
         let mut kept = Vec::new();
         for component in all {
             let poles =

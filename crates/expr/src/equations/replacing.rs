@@ -47,7 +47,10 @@ impl Solver<'_> {
             all.extend(inner.into_iter().map(|(_, power)| power));
             done += 1;
         }
-        let ring = Ring::relating(&algebra, &Vec::from_iter(&all), None, |root| !sought.occur_in(root))?;
+        let is_exponential = |kernel: &Expr| sought.occur_in(kernel.split_power().1);
+        let ring = Ring::relating(&algebra, &Vec::from_iter(&all), None, |kernel| {
+            is_exponential(kernel) || !sought.occur_in(kernel)
+        })?;
         let name = |(place, variable): (usize, &Expr)| {
             if is_kernel(&variable) { Expr::symbol(&format!("kernel {place}")) } else { variable.clone() }
         };

@@ -22,6 +22,8 @@ pub struct Found {
 }
 
 pub trait Arithmetic {
+    /// The coefficients, if a matrix should hold them in place of their numbers.
+    fn short_residues(&self) -> Option<&[u64]>;
     /// Rules for the span of the remainders, by descending leads.
     fn echelon(&mut self, matrix: &Matrix) -> Result<Vec<Found>>;
     /// The remainder of each row.
@@ -108,6 +110,10 @@ impl<E> Batch<E> {
 }
 
 impl<F: Field> Arithmetic for InField<'_, F> {
+    fn short_residues(&self) -> Option<&[u64]> {
+        self.field.as_short(&self.coefficients).filter(|_| self.recorder.is_none())
+    }
+
     fn echelon(&mut self, matrix: &Matrix) -> Result<Vec<Found>> {
         let (mut echelon, mut is_used) = (Echelon::new(self.field, matrix.free), vec![false; matrix.slots()]);
         let enough = self.rng.as_ref().map(|_| (CERTAINTY_BITS / self.field.order().log2()).ceil() as usize);

@@ -115,6 +115,21 @@ impl Ideals<'_> {
         })
     }
 
+    /// Likewise if there are denominators, which hold no unknown.
+    pub fn divide_fractions(&self, dividend: &Fraction, divisors: &[Fraction]) -> Result<Division> {
+        let numerators = Vec::from_iter(divisors.iter().map(|divisor| divisor.numerator.clone()));
+        let (Division { quotients, remainder, steps }, fractions) =
+            (self.divide(&dividend.numerator, &numerators)?, self.fractions);
+        let scaled = |part, scale| fractions.mul(part, fractions.of(scale, dividend.denominator.clone())?);
+        let quotients =
+            quotients.into_iter().zip(divisors).map(|(part, divisor)| scaled(part, divisor.denominator.clone()));
+        Ok(Division {
+            quotients: quotients.collect::<Result<_>>()?,
+            remainder: scaled(remainder, dividend.denominator.one())?,
+            steps,
+        })
+    }
+
     /// The difference of the least multiples of two polynomials, neither zero, in which their leading terms cancel.
     pub fn s_polynomial(&self, a: &Flat, b: &Flat) -> Result<Fraction> {
         let lead = |poly: &Flat| self.leading_coefficient(poly).mul_monomial(&self.spread(&self.lead(poly)));

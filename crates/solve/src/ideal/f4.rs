@@ -66,7 +66,7 @@ impl F4<'_> {
                 &basis.packing.packed(&Vec::from_iter(basis.packing.exponents(&alike[0].lcm)))?,
             );
         }
-        let (matrix, free) = builder.finish(self.control)?;
+        let (matrix, free) = builder.finish(self.arithmetic.short_residues(), self.control)?;
         round.size = [matrix.rows + matrix.reduced, matrix.reduced + matrix.free];
         self.control.enter(format!(
             "a basis in degree {}, with a matrix of {} by {}",
@@ -94,7 +94,7 @@ impl F4<'_> {
             }
             forms.push(is_done.then_some(number));
         }
-        let (matrix, free) = builder.finish(self.control)?;
+        let (matrix, free) = builder.finish(self.arithmetic.short_residues(), self.control)?;
         let mut new = keep(basis, self.arithmetic.remainders(&matrix)?, &free).into_iter();
         let numbered = |(form, monomial): (Option<usize>, &Vec<u64>)| {
             form.or_else(|| new.next().inspect(|&rule| basis.rules[rule].lead = Some(monomial.clone())))

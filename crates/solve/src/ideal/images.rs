@@ -17,6 +17,9 @@ use super::trace::{Recorder, Replay, Trace};
 /// Lists of residues from the coefficients of a run; nothing if its prime is unlucky.
 pub type Reader<'a> = &'a (dyn Fn(&Modulus, Coefficients<Modulus>, &mut Rng) -> Result<Option<Vec<Vec<u64>>>> + Sync);
 
+/// A computation in a field, given the bits for its exponents.
+type Run<'a, T> = &'a dyn Fn(&mut InField<Modulus>, u32, &mut Rng) -> Result<T>;
+
 /// A prime, and a value for each parameter.
 pub type Place = (Modulus, Vec<u64>);
 
@@ -67,13 +70,8 @@ fn start(problem: &Problem, places: &[Place]) -> Replay {
 }
 
 impl<'a> Recording<'a> {
-    /// Does a run, with the bits for its monomials, until it agrees with itself at eight fresh primes.
-    pub fn new<T>(
-        problem: &'a Problem,
-        supply: &mut Supply,
-        control: &'a Control,
-        run: &dyn Fn(&mut InField<Modulus>, u32, &mut Rng) -> Result<T>,
-    ) -> Result<(Self, T)> {
+    /// Does a run until it agrees with itself at eight fresh primes.
+    pub fn new<T>(problem: &'a Problem, supply: &mut Supply, control: &'a Control, run: Run<T>) -> Result<(Self, T)> {
         loop {
             let ((prime, point), places) = (supply.place(problem), supply.places(problem));
             let (recorder, outcome) = with_room(|bits| {

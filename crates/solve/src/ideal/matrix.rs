@@ -108,8 +108,7 @@ impl<'a> Builder<'a> {
         }
         self.multiplier[words] = rule.family as u64;
         let (multiplier, is_shared) = (&self.multiplier[..words], 8 * words * rule.tail.len() > family.len());
-        let mut product =
-            |place: u32| self.monomials.insert_product(multiplier, &family[place as usize * words..][..words]);
+        let monomial = |place: u32| &family[place as usize * words..][..words];
         let mut numbers = self.numbers.len();
         if is_shared {
             let multiple = self.multiples.insert(&self.multiplier) as usize;
@@ -121,11 +120,12 @@ impl<'a> Builder<'a> {
             let known = &mut self.numbers[numbers..];
             for &place in &rule.tail {
                 if known[place as usize] == UNKNOWN {
-                    known[place as usize] = product(place);
+                    known[place as usize] = self.monomials.insert_product(multiplier, monomial(place));
                 }
             }
         } else {
-            self.numbers.extend(rule.tail.iter().map(|&place| product(place)));
+            self.numbers
+                .extend(rule.tail.iter().map(|&place| self.monomials.insert_product(multiplier, monomial(place))));
         }
         Row { rule: number, numbers, is_shared, lead: UNKNOWN }
     }
@@ -156,7 +156,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The matrix, and its free monomials.
-    pub fn finish(mut self, control: &Control) -> Result<(Matrix, Vec<u64>)> {
+    pub fn finish(mut self, residues: Option<&[u64]>, control: &Control) -> Result<(Matrix, Vec<u64>)> {
         let (packing, mut monomial, mut done) = (&self.basis.packing, Vec::new(), 0);
         while done < self.monomials.len() {
             control.tick(done * 32 + 31)?;
@@ -189,7 +189,7 @@ impl<'a> Builder<'a> {
         control.reserve::<[u32; 2]>(entries)?;
         let panels = sources.chunks(Sums::MOST_TERMS).zip((0..).step_by(Sums::MOST_TERMS));
         let program = control.map(4 * entries, panels, |(panel, first)| {
-            control.check().map(|()| self.transposed(panel, first, rows + done))
+            control.check().map(|()| self.transposed(panel, first, rows + done, residues))
         })?;
         let monomials = free.iter().flat_map(|&number| self.monomials.get(number)).copied().collect();
         Ok((Matrix { rows, reduced: reduced.len(), free: free.len(), program }, monomials))
@@ -211,7 +211,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn transposed(&self, panel: &[Row], first: u32, slots: usize) -> Sums {
+    fn transposed(&self, panel: &[Row], first: u32, slots: usize, residues: Option<&[u64]>) -> Sums {
         let (mut ends, mut sums, mut total) = (vec![0u32; slots], Sums::default(), 0);
         panel.iter().for_each(|row| self.for_each_term(row, |slot, _| ends[slot] += 1));
         for (end, slot) in ends.iter_mut().zip(0..).filter(|(count, _)| **count > 0) {
@@ -219,10 +219,13 @@ impl<'a> Builder<'a> {
             (*end, total) = (total, total + *end);
         }
         sums.terms = vec![[0; 2]; total as usize];
+        sums.holds_residues = residues.is_some();
+        let (terms, ends) = (&mut sums.terms[..], &mut ends[..]);
         for (row, source) in panel.iter().zip(first..) {
             self.for_each_term(row, |slot, weight| {
-                sums.terms[ends[slot] as usize] = [source, weight];
-                ends[slot] += 1;
+                let end = ends[slot];
+                ends[slot] = end + 1;
+                terms[end as usize] = [source, residues.map_or(weight, |residues| residues[weight as usize] as u32)];
             });
         }
         sums

@@ -151,11 +151,13 @@ pub struct Table {
     /// A number plus one, or zero.
     buckets: Vec<u32>,
     len: usize,
+    /// Room for a long product.
+    product: Vec<u64>,
 }
 
 impl Table {
     pub fn new(words: usize) -> Self {
-        Self { words, monomials: Vec::new(), buckets: vec![0; 64], len: 0 }
+        Self { words, monomials: Vec::new(), buckets: vec![0; 64], len: 0, product: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -166,32 +168,48 @@ impl Table {
         &self.monomials[number * self.words..][..self.words]
     }
 
-    #[inline]
-    fn bucket(&self, words: impl Iterator<Item = u64>) -> usize {
-        let hash = words
-            .fold(0u64, |hash, word| (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        (hash >> (64 - self.buckets.len().trailing_zeros())) as usize
+    #[inline(always)]
+    fn bucket(&self, monomial: &[u64]) -> usize {
+        let mix =
+            |hash: u64, word: &u64| (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (monomial.iter().fold(0, mix) >> (64 - self.buckets.len().trailing_zeros())) as usize
     }
 
-    pub fn insert(&mut self, monomial: &[u64]) -> u32 {
-        self.insert_words(monomial.iter().copied())
-    }
-
-    #[inline]
+    /// Each common length gets code of its own, without loops over words.
+    #[inline(always)]
     pub fn insert_product(&mut self, a: &[u64], b: &[u64]) -> u32 {
-        self.insert_words(a.iter().zip(b).map(|(a, b)| a + b))
+        match (a, b) {
+            ([a], [b]) => self.insert(&[a + b]),
+            ([a, c], [b, d]) => self.insert(&[a + b, c + d]),
+            ([a, c, e], [b, d, f]) => self.insert(&[a + b, c + d, e + f]),
+            _ => self.insert_long_product(a, b),
+        }
     }
 
-    #[inline]
-    fn insert_words(&mut self, words: impl Iterator<Item = u64> + Clone) -> u32 {
-        let mut bucket = self.bucket(words.clone());
+    fn insert_long_product(&mut self, a: &[u64], b: &[u64]) -> u32 {
+        let mut product = std::mem::take(&mut self.product);
+        product.clear();
+        product.extend(a.iter().zip(b).map(|(a, b)| a + b));
+        let number = self.insert(&product);
+        self.product = product;
+        number
+    }
+
+    #[inline(always)]
+    pub fn insert(&mut self, monomial: &[u64]) -> u32 {
+        let (mut bucket, words) = (self.bucket(monomial), monomial.len());
         while let Some(number) = self.buckets[bucket].checked_sub(1) {
-            if self.get(number as usize).iter().zip(words.clone()).all(|(known, word)| *known == word) {
+            if self.monomials[number as usize * words..][..words].iter().zip(monomial).all(|(a, b)| a == b) {
                 return number;
             }
             bucket = (bucket + 1) & (self.buckets.len() - 1);
         }
-        self.monomials.extend(words);
+        self.push(monomial, bucket)
+    }
+
+    #[inline(never)]
+    fn push(&mut self, monomial: &[u64], bucket: usize) -> u32 {
+        self.monomials.extend(monomial);
         self.len += 1;
         self.buckets[bucket] = self.len as u32;
         if 3 * self.len > self.buckets.len() {
@@ -204,7 +222,7 @@ impl Table {
     fn grow(&mut self) {
         self.buckets = vec![0; 4 * self.buckets.len()];
         for number in 0..self.len {
-            let mut bucket = self.bucket(self.get(number).iter().copied());
+            let mut bucket = self.bucket(self.get(number));
             while self.buckets[bucket] != 0 {
                 bucket = (bucket + 1) & (self.buckets.len() - 1);
             }

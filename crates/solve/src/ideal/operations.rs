@@ -6,6 +6,9 @@ use hensel_arith::control::Result;
 use super::order::divides;
 use super::{Ideals, Kind, Order};
 
+/// Multiplies by a power of a new variable.
+type TimesPower<'a> = &'a dyn Fn(&Flat, u32) -> Flat;
+
 impl Ideals<'_> {
     /// What the generators imply without some further unknowns.
     pub fn eliminate(&self, generators: &[Flat], gone: &[usize]) -> Result<Vec<Flat>> {
@@ -17,7 +20,7 @@ impl Ideals<'_> {
     }
 
     /// Eliminates one more variable from the generators that `build` makes with it.
-    fn through_one_more(&self, build: &dyn Fn(&dyn Fn(&Flat, u32) -> Flat) -> Vec<Flat>) -> Result<Vec<Flat>> {
+    fn through_one_more(&self, build: &dyn Fn(TimesPower) -> Vec<Flat>) -> Result<Vec<Flat>> {
         let width = self.width;
         let times_power = |poly: &Flat, power: u32| {
             poly.map_exponents(width + 1, |old, new| new.copy_from_slice(&[old, &[power]].concat()))

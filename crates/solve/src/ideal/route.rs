@@ -35,7 +35,6 @@ pub struct Plan {
 
 enum Source {
     Rules(Vec<Range<usize>>),
-
     Powers(Powers, Change),
     Actions(Vec<Action>, usize, Change),
 }

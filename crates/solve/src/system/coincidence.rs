@@ -1,5 +1,6 @@
 //! Whether a part of a coordinate is exactly zero, or exactly a tie, which no precision shows.
 
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use hensel_algebra::gcd::{GcdMethod, cofactors};
@@ -104,13 +105,13 @@ impl<'a> Coincidences<'a> {
         let (solutions, control) = (self.solutions, self.control);
         let count = match &mut self.supply {
             Some(supply) => {
-                if !self.images.contains_key(&line.variable) {
+                if let Entry::Vacant(entry) = self.images.entry(line.variable) {
                     let image = persist(|_| {
                         let prime = supply.prime();
                         Ok(characteristic(solutions, line.variable, PolyRing::new(&prime, control))?
                             .map(|poly| (prime, poly)))
                     })?;
-                    self.images.insert(line.variable, image);
+                    entry.insert(image);
                 }
                 let (prime, poly) = &self.images[&line.variable];
                 count_with_mirrors(PolyRing::new(prime, control), poly, line)?

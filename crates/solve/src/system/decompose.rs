@@ -5,16 +5,47 @@
 
 use std::collections::BTreeSet;
 
-use hensel_algebra::eliminate::{Component, split_lex_basis, without_covered};
+use hensel_algebra::eliminate::{Component, solve_system, split_lex_basis, without_covered};
 use hensel_algebra::factor::{Options, factor};
 use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::Fractions;
 use hensel_arith::control::Result;
 
 use crate::ideal::{Ideals, Kind, Order, Staircase};
 
+/// How much work projections get at first, and if the order of the solutions is at stake.
+const ALLOWANCES: [f64; 2] = [100.0, 4000.0];
+
+/// Projections do not reach so many conjugate solutions within their allowance.
+const MANY_CONJUGATES: usize = 17;
+
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-/// Where there is a choice, the last unknowns are left free.
+///
+/// Projections give Maxima's order and free unknowns, so they are preferred unless they swell.
 pub fn components(ideals: &Ideals, polys: Vec<Flat>) -> Result<Vec<Component>> {
+    let project = |work| solve_system(polys.clone(), &ideals.unknowns, ideals.fractions, ideals.confirm, work);
+    if let Some(found) = project(ALLOWANCES[0])? {
+        return Ok(found);
+    }
+    let fractions = Fractions { control: &ideals.fractions.control.quiet(), ..ideals.fractions.clone() };
+    let ideals = &Ideals { fractions: &fractions, ..ideals.graded() };
+    let count =
+        ideals.staircase(&polys)?.dimension(fractions.control)?.map(|(free, count)| (free == 0).then_some(count));
+    let is_numeric = polys.iter().flat_map(Flat::occurring).all(|variable| ideals.unknowns.contains(&variable));
+    let found = match count.unwrap_or(Some(1.into())) {
+        Some(count) if is_numeric || count.is_one() => Some(by_bases(ideals, polys.clone())?),
+        _ => None,
+    };
+    let is_settled = |found: &[Component]| {
+        found.iter().map(Component::degree).sum::<usize>() <= 1
+            || found.iter().any(|one| one.degree() >= MANY_CONJUGATES)
+    };
+    let projected = if found.as_deref().is_some_and(is_settled) { None } else { project(ALLOWANCES[1])? };
+    projected.or(found).map_or_else(|| by_bases(ideals, polys.clone()), Ok)
+}
+
+/// Where there is a choice, the last unknowns are left free.
+pub(super) fn by_bases(ideals: &Ideals, polys: Vec<Flat>) -> Result<Vec<Component>> {
     let (graded, control) = (ideals.graded(), ideals.fractions.control);
     let (mut pending, mut seen, mut found) = (vec![polys], BTreeSet::new(), Vec::new());
     while let Some(polys) = pending.pop() {

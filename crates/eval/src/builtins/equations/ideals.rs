@@ -116,7 +116,9 @@ pub(crate) const TABLE: &[Builtin] = &[
     ),
 ];
 
-fn combine(call: &Call, operation: fn(&Ideals, &[Flat], &[Flat]) -> Result<Vec<Flat>>) -> Outcome {
+type OnTwoIdeals = fn(&Ideals, &[Flat], &[Flat]) -> Result<Vec<Flat>>;
+
+fn combine(call: &Call, operation: OnTwoIdeals) -> Outcome {
     call.with_polynomials("llv", &|given| {
         given.list(operation(given.ideals, &given.generators(0), &given.generators(1))?)
     })

@@ -1,10 +1,10 @@
 //! Arithmetic on polynomials in listed variables, whose terms are in the order of `poly_monomial_order`.
 
 use hensel_algebra::gcd::cofactors;
-use hensel_algebra::poly::Flat;
 use hensel_algebra::rational::{Fraction, Fractions};
 use hensel_arith::control::Result;
 use hensel_expr::Expr;
+use hensel_solve::ideal::Division;
 
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
@@ -168,21 +168,10 @@ fn from_cofactors(given: &Given, count: usize) -> Outcome {
 }
 
 fn pseudo_divide(given: &Given) -> Outcome {
-    let (fractions, dividend, divisors) = (given.ideals.fractions, given.one(0), given.arguments[1]);
-    let division = given
-        .ideals
-        .divide(&dividend.numerator, &Vec::from_iter(divisors.iter().map(|divisor| divisor.numerator.clone())))?;
-    let scales = divisors.iter().map(|divisor| divisor.denominator.clone()).chain([dividend.denominator.one()]);
-    let scaled =
-        |(part, scale): (Fraction, Flat)| fractions.mul(part, fractions.of(scale, dividend.denominator.clone())?);
-    let parts = division
-        .quotients
-        .into_iter()
-        .chain([division.remainder])
-        .zip(scales)
-        .map(scaled)
-        .collect::<Result<Vec<_>>>()?;
-    let (mut parts, constant) = fractions.common_denominator(&parts)?;
-    let remainder = given.expanded(&parts.remove(divisors.len()).into())?;
-    Ok(Expr::list(vec![given.list(parts)?, remainder, given.ring.expanded(&constant)?, Expr::number(division.steps)]))
+    let Division { mut quotients, remainder, steps } =
+        given.ideals.divide_fractions(given.one(0), given.arguments[1])?;
+    quotients.push(remainder);
+    let (mut parts, constant) = given.ideals.fractions.common_denominator(&quotients)?;
+    let remainder = given.expanded(&parts.remove(quotients.len() - 1).into())?;
+    Ok(Expr::list(vec![given.list(parts)?, remainder, given.ring.expanded(&constant)?, Expr::number(steps)]))
 }
