@@ -42,8 +42,12 @@ class Case:
     def statements(self) -> list[str]:
         arguments = f"[{listed(self.polys)}],[{listed(self.unknowns)}]"
         options = f",poly_monomial_order:{self.order},modulus:{self.prime or 'false'};"
-        counts = f"block([n:length(nsolve({arguments}))],[n,apply(\"+\",multiplicities)]);"
-        return [f"poly_reduced_grobner({arguments}){options}", f"poly_dimension({arguments}){options}", counts if self.is_numeric() else "0;"]
+        counts = f'block([n:length(nsolve({arguments}))],[n,apply("+",multiplicities)]);'
+        return [
+            f"poly_reduced_grobner({arguments}){options}",
+            f"poly_dimension({arguments}){options}",
+            counts if self.is_numeric() else "0;",
+        ]
 
     def is_numeric(self) -> bool:
         return not self.prime and not self.has_parameter
@@ -56,9 +60,9 @@ class Case:
         distinct = "if(dim(g)==0){n=vdim(std(radical(g)));}" if self.is_numeric() else ""
         return (
             f"ring r={ring},dp;ideal g=std(ideal({listed(self.polys)}));int n=0;{distinct}"
-            f"string counts=string(dim(g))+\" \"+string(mult(g))+\" \"+string(n);"
+            f'string counts=string(dim(g))+" "+string(mult(g))+" "+string(n);'
             f"ring s={ring},{ORDERS[self.order]};ideal h=imap(r,g);h=simplify(std(h),3);ideal ours={basis[1:-1] or 0};"
-            f"print(string(same(h,simplify(ours,1)))+\" \"+counts);kill r,s,n,counts;"
+            f'print(string(same(h,simplify(ours,1)))+" "+counts);kill r,s,n,counts;'
         )
 
 
@@ -66,7 +70,10 @@ def draw(rng: Random) -> Case:
     prime, width = rng.choice(PRIMES), rng.randint(2, 4)
     has_parameter = width < 4 and prime < 2**16 and rng.random() < 0.15
     xs, order = variables(width + has_parameter), rng.choice(list(ORDERS))
-    degree, size = 3 if width == 2 or width == 3 and order != "lex" and not has_parameter else 2, rng.choice((1, 9, 10**6))
+    degree, size = (
+        3 if width == 2 or width == 3 and order != "lex" and not has_parameter else 2,
+        rng.choice((1, 9, 10**6)),
+    )
 
     def poly(most: int) -> fmpz_mpoly:
         powers = (math.prod(rng.choices(xs, k=min(most, rng.randint(0, most + 1)))) for _ in range(rng.randint(2, 6)))
@@ -100,7 +107,9 @@ def judged(case: Case, records: list[dict], printed: str) -> tuple[str, bool]:
     counts = records[2].get("result") or records[2]["error"]
     expected = f"dimension {dimension}" if dimension > 0 else f"[{distinct},{degree * (dimension == 0)}]"
     are_counts_right = not case.is_numeric() or counts.endswith(expected)
-    return kind, bool(is_same) and are_counts_right and records[1].get("result") == f"[{dimension},{degree * (dimension >= 0)}]"
+    return kind, bool(is_same) and are_counts_right and records[1].get(
+        "result"
+    ) == f"[{dimension},{degree * (dimension >= 0)}]"
 
 
 def check(binary: str, count: int, rng: Random) -> int:
@@ -108,11 +117,22 @@ def check(binary: str, count: int, rng: Random) -> int:
     for start in range(0, count, 100):
         cases = [draw(rng) for _ in range(min(100, count - start))]
         records = product.run(binary, [line for case in cases for line in case.statements()], 3000, ("--timeout", "20"))
-        script = "\n".join(case.for_singular(one.get("result", "[]")) for case, one in zip(cases, records[::3], strict=True))
-        singular = subprocess.run(["Singular", "-q", "--no-warn"], input=SINGULAR_START + script, capture_output=True, text=True, timeout=600, check=True)
+        script = "\n".join(
+            case.for_singular(one.get("result", "[]")) for case, one in zip(cases, records[::3], strict=True)
+        )
+        singular = subprocess.run(
+            ["Singular", "-q", "--no-warn"],
+            input=SINGULAR_START + script,
+            capture_output=True,
+            text=True,
+            timeout=600,
+            check=True,
+        )
         for place, (case, printed) in enumerate(zip(cases, singular.stdout.splitlines(), strict=True)):
             kind, is_right = judged(case, records[3 * place : 3 * place + 3], printed)
-            tally.update([kind, f"modulo {case.prime}", "right" if is_right else "wrong"] + ["parameter"] * case.has_parameter)
+            tally.update(
+                [kind, f"modulo {case.prime}", "right" if is_right else "wrong"] + ["parameter"] * case.has_parameter
+            )
             if not is_right:
                 print(*case.statements(), printed, records[3 * place + 1 : 3 * place + 3], sep="\n")
     print(*(f"{name}: {number}" for name, number in sorted(tally.items())), sep="\n")
@@ -152,7 +172,9 @@ def race(binary: str) -> int:
         ("Katsura 10", katsura(10), 0),
     ]:
         names = listed(polys[0].context().gens())
-        call = f"poly_reduced_grobner([{listed(polys)}],[{names}]),poly_monomial_order:grevlex,modulus:{prime or 'false'};"
+        call = (
+            f"poly_reduced_grobner([{listed(polys)}],[{names}]),poly_monomial_order:grevlex,modulus:{prime or 'false'};"
+        )
         ours = [measured([binary, "-q", "--threads", threads], call) for threads in "12"]
         given = f"{names}\n{prime}\n" + listed(polys).replace(",", ",\n") + "\n"
         theirs = measured([msolve, "-t", "1", "-l", "44", "-g", "2", "-f"], given)

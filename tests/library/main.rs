@@ -1,6 +1,7 @@
 //! The public interface, as another crate sees it.
 
 mod domains;
+mod ideals;
 mod linear;
 #[cfg(feature = "serde")]
 mod released;

@@ -37,7 +37,7 @@ fn roots_and_functions_around_the_unknown_are_undone() {
         ("solve(2*%pi*sqrt(l/g)=T,l)", "error: cannot tell whether sqrt(l/g) can be T/(2*%pi)"),
         ("multiplicities", "not_set_yet"),
         ("assume(T>0)$ solve(2*%pi*sqrt(l/g)=T,l)", "[l = T^2*g/(4*%pi^2)]"),
-        ("solve(x+sqrt(x)=2)", "error: a rational equation"),
+        ("solve(x+sqrt(x)=2)", "[x = 1]"),
     ]);
 }
 
@@ -127,7 +127,7 @@ fn polynomial_systems_lose_no_solution_and_invent_none() {
             "[[b1 = 1/6,b2 = 2/3,b3 = 1/6,c3 = 1,a32 = 2]]",
         ),
         ("eliminate([x^2+y^2=1,x=y],[x])", "[2*y^2-1]"),
-        ("solve([sqrt(x)=y,y=2],[x,y])", "error: rational in the unknowns"),
+        ("solve([sin(x)=y,x*y=2],[x,y])", "error: rational in the unknowns"),
     ]);
 }
 

@@ -13,8 +13,8 @@ fn results_agree_with_maxima() {
         include_str!("../language/faults.mac"),
         include_str!("../language/precision.mac"),
         include_str!("../language/zeros.mac"),
-include_str!("../language/ideals.mac"),
-include_str!("../language/equations.mac"),
+        include_str!("../language/ideals.mac"),
+        include_str!("../language/equations.mac"),
     ] {
         let expected: Vec<&str> =
             file.lines().filter_map(|line| line.split_once("/* => ")?.1.strip_suffix(" */")).collect();

@@ -107,7 +107,15 @@ class Call:
         extension = [self.add(generator) for generator in self.extension]
         named = self.prepare(operation, named)
         request = Request(
-            operation, operands, named, extension, self.relations, self.form, self.meanings, self.assumptions, self.switches
+            operation,
+            operands,
+            named,
+            extension,
+            self.relations,
+            self.form,
+            self.meanings,
+            self.assumptions,
+            self.switches,
         )
         return _native.compute(self.nodes, request, self.modulus, self.clock.left())
 
@@ -120,7 +128,9 @@ class Call:
         self, operation: str, operand: int, digits: int, unknowns: Sequence[Any] = ()
     ) -> list[list[tuple[str, str]]]:
         """Each solution as often as it is one, with the real and the imaginary part of each value in decimal."""
-        nodes, places, counts = self._compute(operation, [operand, self.push("number", operator.index(digits))], unknowns)
+        nodes, places, counts = self._compute(
+            operation, [operand, self.push("number", operator.index(digits))], unknowns
+        )
         parts = [nodes[place][1] for place in places]
         values, size = list(zip(parts[::2], parts[1::2], strict=True)), max(len(unknowns), 1)
         return [values[size * index : size * (index + 1)] for index, count in enumerate(counts) for _ in range(count)]

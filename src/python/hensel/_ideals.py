@@ -88,6 +88,8 @@ def nsolve(
     call = _call([equations, unknowns], None, timeout)
     call.switches += ["proof"] * proof + ["real"] * real
     given = [*equations, *unknowns]
-    kind = next((one for one in given if _is_sympy(one)), next((one for one in given if not isinstance(one, str | int)), ""))
+    kind = next(
+        (one for one in given if _is_sympy(one)), next((one for one in given if not isinstance(one, str | int)), "")
+    )
     found = call.numbers("nsolve", call.add_system(equations), n, unknowns)
     return [tuple(_like(kind, *value, n) for value in solution) for solution in found]

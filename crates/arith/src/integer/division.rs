@@ -94,4 +94,14 @@ impl Integer {
             }
         }
     }
+
+    /// At each of some primes, for which a long number is read out only once.
+    pub fn residues_at(&self, primes: &[Modulus]) -> Vec<u64> {
+        let Big { negative, magnitude } = &self.0 else {
+            return primes.iter().map(|prime| self.residue(prime)).collect();
+        };
+        let bytes = magnitude.to_le_bytes();
+        let residues = primes.iter().map(|prime| (prime, prime.reduce_bytes(&bytes)));
+        residues.map(|(prime, residue)| if *negative { prime.neg(residue) } else { residue }).collect()
+    }
 }

@@ -128,6 +128,22 @@ impl GrowingCrt {
         self.modulus *= Integer::from(prime.value());
     }
 
+    /// Several primes, with a row of residues for each, in fewer passes over the long values.
+    pub fn absorb_all(&mut self, primes: &[Modulus], mut rows: Vec<Vec<u64>>) {
+        for (place, value) in self.values.iter().enumerate() {
+            for ((row, prime), known) in rows.iter_mut().zip(primes).zip(value.residues_at(primes)) {
+                row[place] = prime.sub(row[place], known);
+            }
+        }
+        for ((row, prime), known) in rows.iter_mut().zip(primes).zip(self.modulus.residues_at(primes)) {
+            vector::scale(prime, row, prime.inverse(known));
+        }
+        for (value, digit) in self.values.iter_mut().zip(Crt::new(primes.to_vec()).integers(rows)) {
+            *value += &self.modulus * digit;
+        }
+        self.modulus *= primes.iter().fold(Integer::ONE, |product, prime| product * Integer::from(prime.value()));
+    }
+
     /// Whether the values are so far below the modulus that they are probably the true ones.
     pub fn looks_settled(&self) -> bool {
         Integer::max_bits(&self.values) + 8 < self.modulus.bits()

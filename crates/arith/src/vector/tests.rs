@@ -104,8 +104,10 @@ fn a_bundle_works_modulo_each_of_its_primes() {
         let (mut rng, mut supply) = (Rng::with_seed(2), primes::from(1 << 49));
         let bundle = Bundle(std::array::from_fn(|_| Modulus::new(supply.next().unwrap())));
         let sums = program(9, 4, &mut rng);
-        let mut draw = |count| Vec::from_iter((0..count).map(|_| Residues(bundle.0.map(|prime| rng.u64(..prime.value())))));
-        let lane = |cells: &[Residues], step, lane: usize| Vec::from_iter(cells.iter().step_by(step).map(|cell| cell.0[lane]));
+        let mut draw =
+            |count| Vec::from_iter((0..count).map(|_| Residues(bundle.0.map(|prime| rng.u64(..prime.value())))));
+        let lane =
+            |cells: &[Residues], step, lane: usize| Vec::from_iter(cells.iter().step_by(step).map(|cell| cell.0[lane]));
         for width in 1..=Bundle::WIDTH {
             let (start, weights) = (draw(9 * width), draw(4));
             let mut values = start.clone();

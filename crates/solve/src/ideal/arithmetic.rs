@@ -60,6 +60,7 @@ impl<'a, F: Field> InField<'a, F> {
         let mut room = vec![F::Element::default(); matrix.slots() * width + LANES];
         let skipped = room.as_ptr().align_offset(LINE).min(LANES);
         let values = &mut room[skipped..][..matrix.slots() * width];
+        let is_random = rng.is_some();
         match rng {
             Some(mut rng) => values[..matrix.rows * width].fill_with(|| field.random(&mut rng)),
             None => (0..count).for_each(|lane| values[(first + lane) * width + lane] = field.one()),
@@ -70,7 +71,8 @@ impl<'a, F: Field> InField<'a, F> {
         }
         let used =
             |slot: &[F::Element]| slot.iter().rfold(0, |bits, value| bits << 1 | u32::from(!field.is_zero(value)));
-        let uses = self.recorder.iter().flat_map(|_| values.chunks(width).map(used)).collect();
+        let is_recorded = self.recorder.is_some() && !is_random;
+        let uses = if is_recorded { values.chunks(width).map(used).collect() } else { Vec::new() };
         let mut remainders = vec![F::Element::default(); count * matrix.free];
         for (column, slot) in values[matrix.first_free() * width..].chunks_mut(width).enumerate() {
             (0..count).for_each(|lane| remainders[lane * matrix.free + column] = std::mem::take(&mut slot[lane]));
@@ -119,9 +121,17 @@ impl<F: Field> Arithmetic for InField<'_, F> {
         let enough = self.rng.as_ref().map(|_| (CERTAINTY_BITS / self.field.order().log2()).ceil() as usize);
         let enough = enough.filter(|enough| matrix.rows > BATCH.max(enough + LANES));
         let (mut taken, mut zeros) = (0, 0);
+        // A recorder needs the rows themselves, but only until they span a random combination of all.
+        let rng = self.recorder.as_mut().filter(|_| matrix.rows > 2 * BATCH).map(|recorder| recorder.rng.fork());
+        let mut probe = rng.map(|rng| self.batch(matrix, 0, 1, Some(rng))).transpose()?.map(|batch| batch.remainders);
         while enough.map_or(taken < matrix.rows, |enough| zeros < enough)
             && echelon.pivots.len() < matrix.rows.min(matrix.free)
         {
+            if let Some(probe) = &mut probe
+                && echelon.spans(probe, self.control)?
+            {
+                break;
+            }
             for mut batch in self.batches(matrix, taken, enough.is_some())? {
                 let are_new = echelon.insert(std::mem::take(&mut batch.remainders), self.control)?;
                 batch.mark_used(are_new.iter().rfold(0, |bits, &is_new| bits << 1 | u32::from(is_new)), &mut is_used);

@@ -24,6 +24,12 @@ impl<'a, F: Field> Echelon<'a, F> {
         &self.cells[row * self.width..][..self.width]
     }
 
+    /// Whether a row is in the span. It is left reduced.
+    pub fn spans(&self, row: &mut [F::Element], control: &Control) -> Result<bool> {
+        clear(self.field, row, &self.cells, &self.pivots, control)?;
+        Ok(row.iter().all(|value| self.field.is_zero(value)))
+    }
+
     /// Says for each row whether it is independent of all before it.
     pub fn insert(&mut self, mut cells: Vec<F::Element>, control: &Control) -> Result<Vec<bool>> {
         let (field, width) = (self.field, self.width);

@@ -46,13 +46,8 @@ pub fn lift(
     let mut next_try = 0;
     while lifting.done.len() < count {
         let Some(images) = next()? else { return Ok(None) };
-        for Image { prime, rows } in images {
-            let done = lifting.done.len();
-            lifting
-                .sums
-                .absorb(&prime, &Vec::from_iter(rows[done..].iter().map(|row| prime.dot(row, &weights[..row.len()]))));
-            lifting.residues.iter_mut().zip(rows).skip(done).for_each(|(known, row)| known.push(row));
-            lifting.crt.push(prime);
+        if !images.is_empty() {
+            lifting.absorb(images, &weights);
         }
         let taken = lifting.crt.primes().len();
         control.enter(format!("lifting from {taken} primes, with {} of {count} polynomials done", lifting.done.len()));
@@ -66,13 +61,25 @@ pub fn lift(
     explain!(
         control,
         Lift,
-        "Images modulo {} primes give the coefficients, and one more prime confirms them.",
-        lifting.crt.primes().len()
+        "The coefficients are read from their images modulo {} primes, of which one only confirms them.",
+        lifting.crt.primes().len() + 1
     );
     Ok(Some(lifting.done))
 }
 
 impl Lifting {
+    fn absorb(&mut self, images: Vec<Image>, weights: &[u64]) {
+        let (done, primes) = (self.done.len(), Vec::from_iter(images.iter().map(|image| image.prime)));
+        let sums = |Image { prime, rows }: &Image| {
+            rows[done..].iter().map(|row| prime.dot(row, &weights[..row.len()])).collect()
+        };
+        self.sums.absorb_all(&primes, images.iter().map(sums).collect());
+        for Image { prime, rows } in images {
+            self.residues.iter_mut().zip(rows).skip(done).for_each(|(known, row)| known.push(row));
+            self.crt.push(prime);
+        }
+    }
+
     fn read_next(&mut self) -> bool {
         let (list, sum, modulus) = (self.done.len(), &self.sums.values[0], &self.sums.modulus);
         // Neighbours share most of their denominators, and a numerator alone takes half the primes.
@@ -101,7 +108,10 @@ impl Lifting {
     fn numerators(&self, list: usize, denominator: &Integer, count: usize) -> Option<Member> {
         let primes = &self.crt.primes()[..count];
         let mut rows = self.residues[list][..count].to_vec();
-        rows.iter_mut().zip(primes).for_each(|(row, prime)| prime.scale(row, &denominator.residue(prime)));
+        rows.iter_mut()
+            .zip(primes)
+            .zip(denominator.residues_at(primes))
+            .for_each(|((row, prime), factor)| prime.scale(row, &factor));
         let (mut values, mut denominator) = (self.crt.integers(rows), denominator.clone());
         let bits = primes.iter().map(|prime| prime.value().ilog2() as usize).sum::<usize>();
         let (mut modulus, mut lacking) = (None, Integer::ONE);

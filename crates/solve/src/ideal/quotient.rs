@@ -225,11 +225,7 @@ impl<F: Field> InLast<F> {
         let Some(inverse) = ring.inverse_modulo(&self.numerators[0], modulus)? else { return Ok(None) };
         let residues = QuotientRing::new(ring, modulus)?;
         let scale = residues.mul(&inverse, factor);
-        Ok(Some(
-            self.numerators[1..]
-                .iter()
-                .map(|numerator| residues.mul(&residues.reduce(numerator.clone()), &scale))
-                .collect(),
-        ))
+        let scaled = |numerator: &Residues<F>| Ok(residues.mul(&ring.rem(numerator, modulus)?, &scale));
+        self.numerators[1..].iter().map(scaled).collect::<Result<_>>().map(Some)
     }
 }

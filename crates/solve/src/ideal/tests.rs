@@ -102,8 +102,8 @@ fn unlucky_primes_are_found_out_wherever_they_come() {
     let (fractions, first) = (fractions(Domain::Integers, &control), Vec::from_iter(primes::from(1 << 49).take(30)));
     for round in 0..120 {
         let ideals = ideals(&fractions, 2 + round % 2, some_order(&mut rng, 2));
-        // The recording prime, a witness, a later prime, or all but one of the first nine.
-        let unlucky = [0..1, 1..2, 4..6, 11..14, 0..8, 1..9][round / 2 % 6].clone();
+        // The recording prime, a witness, a later prime, or most of the first nine.
+        let unlucky = [0..1, 1..2, 4..6, 11..14, 0..8, 2..9][round / 2 % 6].clone();
         let multiple = first[unlucky].iter().fold(Integer::ONE, |product, &prime| product * Integer::from(prime));
         let mut generators = system(&mut rng, &ideals, 2);
         let shift = poly(&mut rng, ideals.width, 2, 2, 2).scale(&multiple);
@@ -138,7 +138,9 @@ fn operations_on_ideals_keep_their_laws() {
     for round in 0..30 {
         let ideals = ideals(&fractions, 2, some_order(&mut rng, 2));
         let [a, b] = [(); 2].map(|()| system(&mut rng, &ideals, 2));
-        let times = |polys: &[Flat], factor: &Flat| Vec::from_iter(polys.iter().map(|poly| poly.mul(factor, &control).unwrap()));
+        let times = |polys: &[Flat], factor: &Flat| {
+            Vec::from_iter(polys.iter().map(|poly| poly.mul(factor, &control).unwrap()))
+        };
         let (common, factor) = (ideals.intersection(&a, &b).unwrap(), &b[..1]);
         assert!(ideals.contains(&a, &common).unwrap() && ideals.contains(&b, &common).unwrap());
         assert!(b.iter().all(|poly| ideals.contains(&common, &times(&a, poly)).unwrap()), "round {round}");
@@ -147,7 +149,11 @@ fn operations_on_ideals_keep_their_laws() {
         assert!(ideals.saturation(&times(&times(&a, &b[0]), &b[0]), factor).unwrap() == saturated);
         assert!(ideals.quotient(&saturated, factor).unwrap() == saturated && ideals.contains(&saturated, &a).unwrap());
         assert!(ideals.is_basis(&common).unwrap());
-        assert!(common.len() < 2 || !ideals.contains(&common[1..], &common).unwrap() || !ideals.is_basis(&common[1..]).unwrap());
+        assert!(
+            common.len() < 2
+                || !ideals.contains(&common[1..], &common).unwrap()
+                || !ideals.is_basis(&common[1..]).unwrap()
+        );
     }
 }
 

@@ -18,10 +18,12 @@ use crate::ideal::{Kind, Order};
 fn known_system(rng: &mut Rng, width: usize, control: &Control) -> (Vec<Flat>, BTreeMap<Vec<i64>, usize>) {
     let (mut polys, mut points) = (Vec::<Flat>::new(), vec![Vec::new()]);
     for unknown in 0..width {
-        let choices = Vec::from_iter((0..rng.usize(1..4)).map(|_| Vec::from_iter((0..=unknown).map(|_| rng.i64(-2..3)))));
+        let choices =
+            Vec::from_iter((0..rng.usize(1..4)).map(|_| Vec::from_iter((0..=unknown).map(|_| rng.i64(-2..3)))));
         let factor = |weights: &Vec<i64>| {
             let start = Flat::power_of(width, unknown, 1).sub(&Flat::constant(width, weights[unknown].into()));
-            (0..unknown).fold(start, |sum, other| sum.sub(&Flat::power_of(width, other, 1).scale(&weights[other].into())))
+            (0..unknown)
+                .fold(start, |sum, other| sum.sub(&Flat::power_of(width, other, 1).scale(&weights[other].into())))
         };
         polys.push(Flat::product(width, choices.iter().map(factor), control).unwrap());
         let extended = |point: &Vec<i64>, weights: &Vec<i64>| {
@@ -39,7 +41,9 @@ fn known_system(rng: &mut Rng, width: usize, control: &Control) -> (Vec<Flat>, B
 }
 
 fn vanishes(poly: &Flat, point: &[i64], control: &Control) -> bool {
-    poly.evaluate(&Vec::from_iter(point.iter().map(|&value| Integer::from(value)).enumerate()), control).unwrap().is_zero()
+    poly.evaluate(&Vec::from_iter(point.iter().map(|&value| Integer::from(value)).enumerate()), control)
+        .unwrap()
+        .is_zero()
 }
 
 fn holds(component: &Component, point: &[i64], control: &Control) -> bool {
@@ -55,11 +59,14 @@ fn both_ways_to_components_lose_and_invent_no_solution() {
     let fractions = fractions(Domain::Integers, &control);
     for round in 0..80 {
         let width = 2 + round % 2;
-        let ((polys, points), ideals) = (known_system(&mut rng, width, &control), ideals(&fractions, width, Order::new(Kind::Lex, width)));
+        let ((polys, points), ideals) =
+            (known_system(&mut rng, width, &control), ideals(&fractions, width, Order::new(Kind::Lex, width)));
         let projected = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, 300.0).unwrap();
         assert!(projected.is_some() || width > 2);
         for found in projected.into_iter().chain([by_bases(&ideals, polys).unwrap()]) {
-            assert!(found.len() == points.len() && found.iter().all(|one| one.degree() == 1 && one.chain.len() == width));
+            assert!(
+                found.len() == points.len() && found.iter().all(|one| one.degree() == 1 && one.chain.len() == width)
+            );
             assert!(points.keys().all(|point| found.iter().any(|one| holds(one, point, &control))), "round {round}");
         }
     }
@@ -72,7 +79,7 @@ fn families_are_solutions_and_cover_every_small_one() {
     let ideals = ideals(&fractions, 3, Order::new(Kind::Lex, 3));
     for round in 0..60 {
         let mut product = || poly(&mut rng, 3, 2, 2, 1).mul(&poly(&mut rng, 3, 1 + round % 2, 2, 1), &control).unwrap();
-        let polys = Vec::from_iter((0..1 + round % 3).map(|_| product()).filter(|poly| !poly.is_zero()));
+        let polys = Vec::from_iter((0..1 + round % 3).map(|_| product()));
         let projected = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, 300.0).unwrap();
         for found in projected.into_iter().chain([by_bases(&ideals, polys.clone()).unwrap()]) {
             assert!(found.iter().all(|one| polys.iter().all(|poly| one.is_zero_of(poly, &control).unwrap())));
@@ -106,9 +113,13 @@ fn numbers_are_the_known_solutions_with_their_multiplicities() {
         };
         let Solutions::Finite(all) = numerical.solve().unwrap() else { panic!("round {round}") };
         let found = all.iter().map(|one| {
-            (Vec::from_iter(one.values.iter().map(|parts| parts.each_ref().map(|part| part.to_double()))), one.multiplicity)
+            (
+                Vec::from_iter(one.values.iter().map(|parts| parts.each_ref().map(|part| part.to_double()))),
+                one.multiplicity,
+            )
         });
-        let expected = points.into_iter().map(|(point, count)| (point.iter().map(|&value| [value as f64, 0.0]).collect(), count));
+        let expected =
+            points.into_iter().map(|(point, count)| (point.iter().map(|&value| [value as f64, 0.0]).collect(), count));
         assert_eq!(Vec::from_iter(found), Vec::from_iter(expected), "round {round}");
     }
 }
@@ -122,7 +133,9 @@ fn solutions_in_a_prime_field_are_those_of_a_search() {
         let reduced = |poly: Flat| poly.into_symmetric(&prime.into());
         let polys = Vec::from_iter((0..1 + round % 3).map(|_| reduced(poly(&mut rng, 3, 3, 4, 4))));
         let least = -(prime - 1) / 2;
-        let all = (0..prime.pow(3)).map(|code| [code / prime / prime, code / prime % prime, code % prime].map(|value| Integer::from(value + least)));
+        let all = (0..prime.pow(3)).map(|code| {
+            [code / prime / prime, code / prime % prime, code % prime].map(|value| Integer::from(value + least))
+        });
         let is_solution = |point: &[Integer; 3]| {
             let point = Vec::from_iter(point.iter().cloned().enumerate());
             polys.iter().all(|poly| reduced(poly.evaluate(&point, &control).unwrap()).is_zero())
@@ -149,7 +162,11 @@ fn krawczyks_test_reaches_the_solution_or_refuses() {
     for constant in [0, 1] {
         let near = Flat::power_of(2, 0, 1).sub(&Flat::constant(2, 2.into())).pow(2, &Control::default()).unwrap();
         let polys = [near.scale(&(Integer::ONE << 300)).add(&Flat::constant(2, constant.into())), square_less(1, 9)];
-        assert!([20, 45, 100, 200].iter().all(|&bits| Shared::new(&polys).distances(&[off(2, bits), off(3, 300)], 400).is_none()));
+        assert!(
+            [20, 45, 100, 200]
+                .iter()
+                .all(|&bits| Shared::new(&polys).distances(&[off(2, bits), off(3, 300)], 400).is_none())
+        );
     }
 }
 

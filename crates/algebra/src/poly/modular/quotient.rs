@@ -63,6 +63,7 @@ impl<'a, F: Field> QuotientRing<'a, F> {
     /// The remainder of a polynomial at most twice as long as the degree.
     pub fn reduce(&self, mut poly: Residues<F>) -> Residues<F> {
         let degree = self.degree();
+        debug_assert!(poly.len() <= 2 * degree.max(1));
         match &self.reduction {
             _ if poly.len() <= degree => {}
             Reduction::Table(rows) => {
