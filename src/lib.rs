@@ -32,10 +32,10 @@ mod python;
 pub mod cli;
 
 pub use api::{
-    CancelToken, Domain, Entry, Error, ErrorKind, Factorization, GroebnerBasis, Integer, Integers, Interpreter, Matrix,
-    Method, MonomialOrder, NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField, Rational,
-    RationalFunction, Rationals, Record, Root, Solution, Term, nsolve, nsolve_real, nsolve_real_with, nsolve_with,
-    solve_linear, solve_linear_with,
+    CancelToken, Domain, Entry, Error, ErrorKind, Factorization, GaloisField, GroebnerBasis, Integer, Integers,
+    Interpreter, Matrix, Method, MonomialOrder, NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField,
+    Rational, RationalFunction, Rationals, Record, Root, Solution, Term, nsolve, nsolve_real, nsolve_real_with,
+    nsolve_with, solve_linear, solve_linear_with,
 };
 /// The version of ibig that [`Integer`] converts to and from.
 pub use hensel_arith::ibig;

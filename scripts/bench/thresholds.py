@@ -157,6 +157,12 @@ def determinants(rng: Random) -> Workload:
     return [[f"a:matrix({','.join(row(*shape) for _ in range(shape[0]))})$", "determinant(a)$"] for shape in shapes]
 
 
+def factored_determinants(_: Random) -> Workload:
+    entries = ["x[abs(i-j)]", "x[mod(i-j,n)]", "x[i]^j", "x[abs(i-j)]+x[i+j]"]
+    made = "(n:{},a:genmatrix(lambda([i,j],{}),n,n))$"
+    return [[made.format(n, entry), "factor(determinant(a))$"] for n in (6, 7, 8) for entry in entries]
+
+
 def long_entries(_: Random) -> Workload:
     sizes = itertools.product((2, 3, 5), (4_000, 12_000, 36_000))
     return [[f"a:genmatrix(lambda([i,j],random(2^{bits})),{n},{n})$", "determinant(a)$"] for n, bits in sizes]
@@ -233,6 +239,7 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "LATTICE_FIELD_DEGREE": field_degrees,
     "FIELD_DIVISION_TERMS": field_divisions,
     "INTERPOLATION_PREFERENCE": determinants,
+    "EXPANSION_SHARE": factored_determinants,
     "BAREISS_PRIMES": long_entries,
     "SPARSE_CELLS_PER_ENTRY": banded_ranks,
     "FACTORED_TERMS": sums_of_quotients,

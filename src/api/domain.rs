@@ -22,7 +22,8 @@ pub(crate) trait Scalar {
 }
 
 /// Where the coefficients of a [`Polynomial`] come from: [`Integers`], [`Rationals`], a
-/// [`PrimeField`](crate::PrimeField) or a [`NumberField`](crate::NumberField). A domain makes its polynomials.
+/// [`PrimeField`](crate::PrimeField), a [`GaloisField`](crate::GaloisField) or a [`NumberField`](crate::NumberField).
+/// A domain makes its polynomials.
 ///
 /// ```
 /// use hensel::{Domain, Integers, PrimeField};

@@ -20,6 +20,12 @@ pub struct Factorization<D: Domain = Integers> {
 }
 
 impl<D: Domain> Factorization<D> {
+    pub(super) fn new(domain: &D, (constant, factors): (hensel_expr::Expr, Vec<(hensel_expr::Expr, i64)>)) -> Self {
+        let factors =
+            factors.into_iter().map(|(factor, power)| (Polynomial::new(domain, factor), power as usize)).collect();
+        Self { constant: Scalar::from_expr(constant), factors }
+    }
+
     /// The content, with the sign.
     ///
     /// ```

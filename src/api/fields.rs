@@ -1,9 +1,10 @@
-//! Prime fields and number fields.
+//! Finite fields and number fields.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use hensel_expr::Expr;
 use hensel_expr::Relation;
 
 use super::domain::Sealed;
@@ -44,6 +45,75 @@ impl PrimeField {
     }
 }
 
+/// A field of prime-power order: the polynomials in a named root, modulo a prime. A coefficient is such a polynomial.
+///
+/// ```
+/// use hensel::{Domain, GaloisField, PrimeField};
+///
+/// let field = GaloisField::new(&PrimeField::new(2)?.parse("a^2+a+1")?)?;
+/// assert_eq!(field.parse("x^3+1")?.factor()?.factors().count(), 3);
+/// assert_eq!(field.parse("1/a")?.to_string(), "a+1");
+/// # Ok::<(), hensel::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct GaloisField(Arc<Coefficients>);
+
+impl GaloisField {
+    /// The field of a root of an irreducible polynomial of degree 2 or more, whose one variable names the root.
+    ///
+    /// ```
+    /// use hensel::{Domain, GaloisField, PrimeField};
+    ///
+    /// let field = |prime| GaloisField::new(&PrimeField::new(prime)?.parse("a^2+1")?);
+    /// assert!(field(3).is_ok() && field(5).is_err());
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn new(minimal: &Polynomial<PrimeField>) -> Result<Self, Error> {
+        adjoin(&minimal.domain, &minimal.expr, Self)
+    }
+
+    /// The monic polynomial of the root.
+    ///
+    /// ```
+    /// # use hensel::{Domain, GaloisField, PrimeField};
+    /// let field = GaloisField::new(&PrimeField::new(3)?.parse("2*a^2+2")?)?;
+    /// assert_eq!(field.minimal_polynomial().to_string(), "a^2+1");
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn minimal_polynomial(&self) -> Polynomial<PrimeField> {
+        let base = PrimeField(Arc::new(Coefficients { base: self.0.base.clone(), ..Coefficients::default() }));
+        Polynomial::new(&base, self.0.roots[0].polynomial.clone())
+    }
+
+    /// The characteristic.
+    ///
+    /// ```
+    /// # use hensel::{Domain, GaloisField, PrimeField};
+    /// assert_eq!(GaloisField::new(&PrimeField::new(3)?.parse("a^2+1")?)?.prime(), 3.into());
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn prime(&self) -> Integer {
+        self.minimal_polynomial().domain.prime()
+    }
+}
+
+/// A domain with one more root, whose polynomial must be irreducible over it.
+fn adjoin<D: Domain>(domain: &impl Domain, minimal: &Expr, wrap: fn(Arc<Coefficients>) -> D) -> Result<D, Error> {
+    let (options, known) = (Options::new(), domain.coefficients());
+    let root = options.over(domain, |work| {
+        let root = work.algebra.new_root(&work.as_polynomial(minimal)?);
+        match root.filter(|root| !work.algebra.is_root_of_numbers(&root.variable)) {
+            Some(root) => Ok(root),
+            None => invalid("a minimal polynomial must have degree 2 or more in just one new variable"),
+        }
+    })?;
+    let with =
+        |root: Relation| wrap(Arc::new(Coefficients { roots: [&known.roots[..], &[root]].concat(), ..known.clone() }));
+    options.over(&with(root.clone()), |work| work.ring_over_numbers(&[]).map(drop))?;
+    let [_, polynomial] = options.over(domain, |work| work.content(&root.polynomial))?;
+    Ok(with(Relation { polynomial, is_irreducible: true, ..root }))
+}
+
 /// The rationals with some roots. Each root has a name, and a coefficient is a polynomial in those names.
 ///
 /// ```
@@ -82,20 +152,7 @@ impl NumberField {
     /// # Ok::<(), hensel::Error>(())
     /// ```
     pub fn extend(&self, minimal: &Polynomial<Rationals>) -> Result<Self, Error> {
-        let options = Options::new();
-        let root = options.over(self, |work| {
-            let root = work.algebra.new_root(&work.as_polynomial(&minimal.expr)?);
-            match root.filter(|root| !work.algebra.is_root_of_numbers(&root.variable)) {
-                Some(root) => Ok(root),
-                None => invalid("a minimal polynomial must have degree 2 or more in just one new variable"),
-            }
-        })?;
-        let with = |root: Relation| {
-            Self(Arc::new(Coefficients { roots: [&self.0.roots[..], &[root]].concat(), ..(*self.0).clone() }))
-        };
-        options.over(&with(root.clone()), |work| work.ring_over_numbers(&[]).map(drop))?;
-        let [_, polynomial] = options.over(self, |work| work.content(&root.polynomial))?;
-        Ok(with(Relation { polynomial, is_irreducible: true, ..root }))
+        adjoin(self, &minimal.expr, Self)
     }
 
     /// The name of each root with its primitive minimal polynomial, in the order that they were added.
@@ -114,6 +171,10 @@ impl NumberField {
 
 impl Domain for PrimeField {
     type Element = Integer;
+}
+
+impl Domain for GaloisField {
+    type Element = Polynomial<Rationals>;
 }
 
 impl Domain for NumberField {
@@ -151,4 +212,5 @@ macro_rules! identified_by {
     };
 }
 identified_by!(PrimeField, |field: &PrimeField| [field.prime()]);
+identified_by!(GaloisField, |field: &GaloisField| [field.prime().to_string(), field.minimal_polynomial().to_string()]);
 identified_by!(NumberField, |field: &NumberField| Vec::from_iter(field.roots().map(|(_, minimal)| minimal)));

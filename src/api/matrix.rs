@@ -9,7 +9,7 @@ use hensel_expr::{Expr, Rows};
 use super::domain::symbol;
 use super::polynomial::check_same;
 use super::workspace::{LowestTerms, Workspace};
-use super::{Domain, Error, ErrorKind, Options, Polynomial, RationalFunction, Solution};
+use super::{Domain, Error, ErrorKind, Factorization, Options, Polynomial, RationalFunction, Solution};
 
 /// The side of an entry that only this crate sees.
 pub(crate) trait Sealed<D>: Sized {
@@ -343,5 +343,33 @@ impl<T: Entry> Index<(usize, usize)> for Matrix<T> {
 impl<T: Entry> fmt::Display for Matrix<T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         Expr::matrix(self.exprs()).fmt(f)
+    }
+}
+
+impl<D: Domain> Matrix<Polynomial<D>> {
+    /// The irreducible factors of the determinant, found without its expansion where that is faster. Their product may
+    /// then be confirmed only at random points, with a chance of error below 2^-100.
+    ///
+    /// ```
+    /// let [a, b] = ["a", "b"].map(hensel::Poly::variable);
+    /// let matrix = hensel::Matrix::from_rows([[a.clone(), b.clone()], [b, a]])?;
+    /// assert_eq!(matrix.factored_determinant()?.to_string(), "-(b-a)*(b+a)");
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn factored_determinant(&self) -> Result<Factorization<D>, Error> {
+        self.factored_determinant_with(&Options::new())
+    }
+
+    /// [`Matrix::factored_determinant`] with options.
+    ///
+    /// ```
+    /// use hensel::Domain;
+    ///
+    /// let matrix = hensel::Integers.matrix([[1, 2], [3, 4]])?;
+    /// assert_eq!(matrix.factored_determinant_with(&hensel::Options::new().threads(1))?.to_string(), "-2");
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn factored_determinant_with(&self, options: &Options) -> Result<Factorization<D>, Error> {
+        Ok(Factorization::new(self.domain(), self.compute(options, |work, rows| work.factors_of_determinant(&rows))?))
     }
 }

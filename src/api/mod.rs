@@ -23,7 +23,7 @@ pub(crate) mod workspace;
 pub use domain::{Domain, Integers, Rationals};
 pub use error::{Error, ErrorKind};
 pub use factorization::Factorization;
-pub use fields::{NumberField, PrimeField};
+pub use fields::{GaloisField, NumberField, PrimeField};
 use hensel_arith::host::stack;
 pub use ideal::{GroebnerBasis, MonomialOrder, nsolve, nsolve_real, nsolve_real_with, nsolve_with};
 pub use integer::Integer;

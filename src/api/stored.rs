@@ -9,8 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::domain::{Scalar, monomial, symbol};
 use super::{
-    Domain, Entry, Error, Integer, Integers, Matrix, NumberField, Polynomial, PrimeField, Rational, RationalFunction,
-    Rationals,
+    Domain, Entry, Error, GaloisField, Integer, Integers, Matrix, NumberField, Polynomial, PrimeField, Rational,
+    RationalFunction, Rationals,
 };
 
 /// Both traits for a type, by way of a plainer one.
@@ -42,6 +42,7 @@ enum DomainForm {
     Rationals,
     Prime(Integer),
     Roots(Vec<Polynomial<Rationals>>),
+    Galois(Polynomial<PrimeField>),
 }
 
 fn other_domain<T>() -> Result<T, Error> {
@@ -58,6 +59,10 @@ stored_as!([] Rationals, DomainForm, |_| DomainForm::Rationals, |form| match for
 });
 stored_as!([] PrimeField, DomainForm, |field| DomainForm::Prime(field.prime()), |form| match form {
     DomainForm::Prime(prime) => Self::new(prime),
+    _ => other_domain(),
+});
+stored_as!([] GaloisField, DomainForm, |field| DomainForm::Galois(field.minimal_polynomial()), |form| match form {
+    DomainForm::Galois(minimal) => Self::new(&minimal),
     _ => other_domain(),
 });
 stored_as!(

@@ -129,22 +129,24 @@ impl Request {
 
     /// The coefficients, and the radicals that were asked for.
     fn field(&self, exprs: &[Expr], modulus: Option<Integer>, control: &Control) -> Result<(Coefficients, Vec<Expr>)> {
-        if let Some(prime) = modulus {
-            return match self.extension.is_empty() {
-                true => {
-                    Ok((Coefficients { base: prime_field(prime, control)?, ..Coefficients::default() }, Vec::new()))
-                }
-                false => invalid("an extension cannot be combined with a modulus"),
-            };
-        }
+        let base = modulus.map(|prime| prime_field(prime, control)).transpose()?;
         let roots =
             self.relations.iter().map(|&(root, relation)| Relation::new(exprs[root].clone(), exprs[relation].clone()));
-        let mut coefficients = Coefficients { roots: roots.collect(), has_fractions: true, ..Coefficients::default() };
+        let mut coefficients = match base {
+            Some(base) => Coefficients { base, ..Coefficients::default() },
+            None => Coefficients { roots: roots.collect(), has_fractions: true, ..Coefficients::default() },
+        };
+        let told = coefficients.roots.len();
         let mut radicals = Vec::new();
         for generator in self.extension.iter().flat_map(|&place| items(&exprs[place])) {
             let algebra = Workspace::new(&coefficients, control).algebra;
-            let given = Algebra { relations: Some(&coefficients.roots[..self.relations.len()]), ..algebra };
+            let given = Algebra { relations: Some(&coefficients.roots[..told]), ..algebra };
             if Ring::unrelated(&given, &[generator])?.variables.iter().all(|root| given.is_root_of_numbers(root)) {
+                if !coefficients.has_fractions {
+                    return invalid(
+                        "under a modulus, an extension must be named by its polynomial, as in extension=\"a^2+1\"",
+                    );
+                }
                 radicals.push(generator.clone());
             } else if let Some(root) =
                 algebra.new_root(generator).filter(|root| !algebra.is_root_of_numbers(&root.variable))
@@ -221,8 +223,9 @@ fn perform(work: &Workspace, operation: &str, operands: &[Expr], variables: &[Ex
             let (constant, factors) = work.factors(first, Split::Irreducible)?;
             whole(scaled(&plain, &constant, factors)?)
         }
-        "factor_list" => return listed(work, first, Split::Irreducible),
-        "sqf_list" => return listed(work, first, Split::ByMultiplicity),
+        "factor_list" => return work.factors(first, Split::Irreducible).map(listed),
+        "sqf_list" => return work.factors(first, Split::ByMultiplicity).map(listed),
+        "det_factors" => return work.factors_of_determinant(&rows(first)?).map(listed),
         "gcd" => whole(work.gcd(&Vec::from_iter(operands.iter().flat_map(items)), false)?),
         "apart" => whole(partial_fractions(work, first, &main_variable(work, operands, variables)?)?),
         "resultant" => work.resultant([first, &operands[1]], &main_variable(work, operands, variables)?)?,
@@ -265,10 +268,9 @@ fn scaled(algebra: &Algebra, constant: &Expr, factors: Vec<(Expr, i64)>) -> Resu
 }
 
 /// The constant, and then the factors.
-fn listed(work: &Workspace, expr: &Expr, split: Split) -> Result<Answer> {
-    let (constant, factors) = work.factors(expr, split)?;
+fn listed((constant, factors): (Expr, Vec<(Expr, i64)>)) -> Answer {
     let (factors, counts): (Vec<Expr>, _) = factors.into_iter().unzip();
-    Ok((std::iter::once(constant).chain(factors).map(whole).collect(), counts))
+    (std::iter::once(constant).chain(factors).map(whole).collect(), counts)
 }
 
 fn partial_fractions(work: &Workspace, expr: &Expr, main: &Expr) -> Result<Expr> {

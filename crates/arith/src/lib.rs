@@ -22,14 +22,15 @@ pub mod vector;
 pub use arranging::{Arrange, Arranged};
 
 pub use field::modulus::Modulus;
-pub use field::{BigModulus, Field, FiniteField, Multiplier, PrimeField, Rationals};
+pub use field::{BigModulus, BitPoly, BitResidues, Field, FiniteField, Multiplier, Rationals, Spelling};
 pub use integer::{Integer, ibig, leading_digits, word_gcd};
 pub use rational::Rational;
 pub use rational::float::convergents;
 pub use theory::combinatorics::{binomial, double_factorial, factorial, running_totals};
-pub use theory::congruences::{Units, chinese, divisors, kronecker};
+pub use theory::congruences::{chinese, divisors, kronecker};
 pub use theory::factoring::{factor_integer, factor_word, remove_powers};
 pub use theory::gaussian::{Gaussian, factor_gaussian};
+pub use theory::units::Units;
 pub use theory::{enumeration, primes, sequences};
 pub use transform::convolution::{Division, MOST_PRIMES, Positions, convolution_cost, prime_count};
 pub use transform::crt::{Crt, GrowingCrt};

@@ -7,6 +7,7 @@ use hensel_expr::{Expr, Name};
 use itertools::Itertools;
 
 use crate::arrays::is_subscripted;
+use crate::builtins::Named;
 use crate::call::Call;
 use crate::failure::{Outcome, Stop, fail};
 use crate::{Interpreter, builtins, names};
@@ -78,6 +79,9 @@ impl Interpreter {
                     Some((builtin, known)) if builtin.quotes => {
                         return Call::run(builtin, known, self, args.to_vec(), &[]);
                     }
+                    Some(outer) if let Some((inner, args)) = self.fused_with(outer, args) => {
+                        return self.call_both(outer, inner, args);
+                    }
                     Some((builtin, known)) if builtin.looks_back => {
                         self.note_call(name, args);
                         return self
@@ -106,6 +110,27 @@ impl Interpreter {
             }
         };
         self.apply(&function, args)
+    }
+
+    /// The built-in and its arguments, if the only argument of another is a call that it has a [`builtins::Fusion`] for.
+    fn fused_with<'a>(&self, (outer, _): Named, args: &'a [Expr]) -> Option<(Named, &'a [Expr])> {
+        let (fusion, [only]) = (outer.fusion.as_ref()?, args) else { return None };
+        let (head, args) = only.operands_of(Op::Call)?.split_first()?;
+        let name =
+            head.as_symbol().filter(|name| !self.functions.contains_key(*name) && !self.values.contains_key(*name))?;
+        builtins::find_named(name)
+            .filter(|(inner, known)| fusion.inner.contains(known) && inner.arity.contains(&args.len()))
+            .map(|inner| (inner, args))
+    }
+
+    fn call_both(&mut self, outer: Named, (builtin, name): Named, args: &[Expr]) -> Outcome {
+        let args = self.evaluate_all(args)?;
+        let call = Call { interpreter: self, builtin, name, args, written: &[] };
+        if let Some(value) = outer.0.fusion.as_ref().map_or(Ok(None), |fusion| (fusion.run)(&call))? {
+            return Ok(value);
+        }
+        let value = Call::run(builtin, name, call.interpreter, call.args, &[])?;
+        Call::run(outer.0, outer.1, self, vec![value], &[])
     }
 
     /// The parameters of a function of the user's, if one has a quote and so takes its argument as it is written.

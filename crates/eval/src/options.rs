@@ -31,6 +31,8 @@ pub struct Settings {
     pub context: Context,
     /// What `tellrat` has been told, the latest first.
     pub(crate) relations: Vec<Relation>,
+    /// Where the `gf_` functions compute.
+    pub(crate) galois: Option<std::sync::Arc<hensel_algebra::factor::ResidueRing>>,
     pub factor_method: Method,
     pub(crate) factor_point: Vec<(Expr, Integer)>,
     pub(crate) factor_prime: Option<Modulus>,
@@ -52,6 +54,7 @@ impl Default for Settings {
             composite: None,
             context: Context::EMPTY,
             relations: Vec::new(),
+            galois: None,
             factor_method: Method::Auto,
             factor_point: Vec::new(),
             factor_prime: None,

@@ -134,9 +134,7 @@ impl<D: Domain> Polynomial<D> {
     }
 
     fn split(&self, split: Split, options: &Options) -> Result<Factorization<D>, Error> {
-        let (constant, factors) = options.over(&self.domain, |work| work.factors(&self.expr, split))?;
-        let factors = factors.into_iter().map(|(factor, power)| (self.like(factor), power as usize)).collect();
-        Ok(Factorization { constant: Scalar::from_expr(constant), factors })
+        Ok(Factorization::new(&self.domain, options.over(&self.domain, |work| work.factors(&self.expr, split))?))
     }
 
     /// The determinant of the Sylvester matrix in one variable.

@@ -2,14 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use hensel_algebra::eliminate::determinant_in_parts;
 use hensel_algebra::poly::{Domain, Flat};
+use hensel_algebra::rational::Factored;
 use hensel_algebra::rational::Fraction;
 use hensel_algebra::{factor, gcd};
 use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result, limits};
+use hensel_expr::Rows;
 use hensel_expr::{Expr, Ring};
 
-use super::{LowestTerms, Pole, Split, Workspace, fractions_in, invalid};
+use super::linear::square;
+use super::{LowestTerms, Pole, Split, Workspace, fractions_in, invalid, unsimplified};
 
 impl Workspace<'_> {
     /// A constant, and primitive factors in order. Those of a denominator have negative multiplicities.
@@ -30,13 +34,18 @@ impl Workspace<'_> {
             factored.powers.into_iter().for_each(|(factor, power)| *found.entry(factor).or_default() += power);
         }
         found.retain(|_, power: &mut i64| *power != 0 && !constant.is_zero());
-        let spell = |(factor, power): (&Flat, &i64)| {
-            limits::DEGREE.check(power.unsigned_abs() as usize)?;
-            Ok((ring.expanded(factor)?, *power))
+        listed(&ring, Factored { constant, powers: found.into_iter().collect() })
+    }
+
+    /// [`Self::factors`] of a determinant, without its expansion where that is faster.
+    pub fn factors_of_determinant(&self, rows: &Rows) -> Result<(Expr, Vec<(Expr, i64)>)> {
+        let (ring, matrix) = Ring::of_matrix(&self.algebra, square(rows)?)?;
+        let is_plain = ring.is_plain() && self.generators().next().is_none() && self.method == factor::Method::Auto;
+        let Some(parts) = (if is_plain { determinant_in_parts(matrix, &ring.fractions)? } else { None }) else {
+            return self.factors(&unsimplified(&self.determinant(rows)?), Split::Irreducible);
         };
-        let mut factors = found.iter().map(spell).collect::<Result<Vec<_>>>()?;
-        factors.sort();
-        Ok((number(&ring, constant)?, factors))
+        let split = |poly| factor::factor(poly, &self.options(&ring), ring.algebra.control);
+        listed(&ring, ring.fractions.factored_parts(ring.variables.len(), parts, &split)?)
     }
 
     fn options(&self, ring: &Ring) -> factor::Options {
@@ -110,6 +119,16 @@ impl Workspace<'_> {
         poles.sort_by(|a, b| (&a.1, a.2).cmp(&(&b.1, b.2)));
         Ok((self.reordered(&ring, &whole)?, poles))
     }
+}
+
+fn listed(ring: &Ring, Factored { constant, powers }: Factored) -> Result<(Expr, Vec<(Expr, i64)>)> {
+    let spell = |(factor, power): &(Flat, i64)| {
+        limits::DEGREE.check(power.unsigned_abs() as usize)?;
+        Ok((ring.expanded(factor)?, *power))
+    };
+    let mut factors = powers.iter().map(spell).collect::<Result<Vec<_>>>()?;
+    factors.sort();
+    Ok((number(ring, constant)?, factors))
 }
 
 /// A quotient of numbers, with no root left below.

@@ -93,7 +93,7 @@ impl Workspace<'_> {
     }
 }
 
-fn square(rows: &Rows) -> Result<&Rows> {
+pub(super) fn square(rows: &Rows) -> Result<&Rows> {
     match rows.iter().find(|row| row.len() != rows.len()) {
         Some(row) => invalid(format!("the matrix must be square, but is {} by {}", rows.len(), row.len())),
         None => Ok(rows),

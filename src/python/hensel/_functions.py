@@ -188,6 +188,21 @@ def det(matrix: Any, *, modulus: int | None = None, timeout: float | None = None
     return _call(matrix, modulus, timeout).result("det", [matrix])
 
 
+def det_factors(
+    matrix: Any, *, modulus: int | None = None, timeout: float | None = None
+) -> tuple[Any, list[tuple[Any, int]]]:
+    """The constant and the irreducible factors of a determinant, found without its expansion where that is faster.
+
+    The factors of a denominator have negative multiplicities.
+
+    >>> det_factors([["a", "b"], ["b", "a"]])
+    ('-1', [('b-a', 1), ('b+a', 1)])
+    """
+    call = _call(matrix, modulus, timeout)
+    (constant, *factors), counts = call.run("det_factors", [call.add(matrix)])
+    return constant, list(zip(factors, counts, strict=True))
+
+
 def linsolve(system: Any, *symbols: Any, modulus: int | None = None, timeout: float | None = None) -> Any:
     """A set with one tuple of values, in which a free unknown stands for itself; or an empty set.
 

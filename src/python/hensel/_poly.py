@@ -132,7 +132,7 @@ class _Arithmetic:
     def __pow__(self, exponent: int) -> Any:
         if not isinstance(exponent, numbers.Integral):
             return NotImplemented
-        if isinstance(self, Poly) and self.modulus is not None and self and not self.gens:
+        if isinstance(self, Poly) and self.modulus is not None and not self._roots and self and not self.gens:
             return self * 0 + pow(int(self.as_dict()[()]), operator.index(exponent), self.modulus)
         return _combine("^", self, exponent) if exponent else self * 0 + 1
 

@@ -5,7 +5,7 @@
 
 use hensel_arith::control::{Control, Result, explain, thresholds};
 use hensel_arith::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
-use hensel_arith::{Arrange, Field, in_field};
+use hensel_arith::{Arrange, Arranged, Field, in_field};
 
 use super::Sparse;
 use super::fraction_free::{Budget, Elimination};
@@ -17,6 +17,9 @@ use crate::poly::{Domain, Flat};
 use crate::rational::{Fraction, Fractions};
 
 pub fn determinant(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Fraction> {
+    if let Some((folded, plain)) = fractions.folded_if_field()? {
+        return Ok(folded.unfold_fraction(&determinant(matrix.folded(folded), &plain)?));
+    }
     let (domain, control, variables) = (fractions.unrelated().domain, fractions.control, matrix.variables);
     let (cleared, scales) = matrix.cleared(fractions)?;
     fractions.of(of_polynomials(cleared, &domain, control)?, domain.product(variables, scales, control)?)
@@ -33,12 +36,27 @@ pub(super) fn within(
     domain: &Domain,
     control: &Control,
 ) -> Result<Option<Flat>> {
+    let variables = matrix.variables;
+    let (sign, mut blocks) = diagonal_blocks(matrix, control);
+    if blocks.len() == 1 {
+        return of_block(blocks.swap_remove(0), budget, domain, control);
+    }
+    let mut factors = vec![Flat::constant(variables, sign.into())];
+    for block in blocks {
+        let Some(factor) = of_block(block, budget, domain, control)? else { return Ok(None) };
+        factors.push(factor);
+    }
+    domain.product(variables, factors, control).map(Some)
+}
+
+/// The determinant is a sign, or zero, times those of the blocks. A lone block is the matrix.
+pub(super) fn diagonal_blocks(matrix: Sparse<Flat>, control: &Control) -> (i32, Vec<Sparse<Flat>>) {
     let Some(blocks) = matrix.blocks() else {
         explain!(control.outline(), Proof, "Every term of the determinant has a zero entry.");
-        return Ok(Some(matrix.constant(0)));
+        return (0, Vec::new());
     };
     if blocks.len() == 1 {
-        return of_block(matrix, budget, domain, control);
+        return (1, vec![matrix]);
     }
     explain!(
         control.outline(),
@@ -46,21 +64,11 @@ pub(super) fn within(
         "The determinant is that of triangular blocks of the sizes {}.",
         Vec::from_iter(blocks.iter().map(|block| block.rows.len()))
     );
-    let (rows, columns): (Vec<usize>, Vec<usize>) =
-        blocks.iter().flat_map(|block| block.rows.iter().copied().zip(block.columns.iter().copied())).unzip();
-    let mut factors =
-        vec![matrix.constant(if is_odd_permutation(&rows) == is_odd_permutation(&columns) { 1 } else { -1 })];
-    for mut block in blocks {
-        // In their own order, the rows keep a diagonal where it was.
-        let mut order = Vec::from_iter(0..block.rows.len());
-        order.arrange_by_key(|&place| block.rows[place]);
-        block.rows.sort_unstable();
-        let Some(factor) = of_block(matrix.part(&block.rows, &block.columns), budget, domain, control)? else {
-            return Ok(None);
-        };
-        factors.push(if is_odd_permutation(&order) { factor.neg() } else { factor });
-    }
-    domain.product(matrix.variables, factors, control).map(Some)
+    // In their own order, the rows keep a diagonal where it was.
+    let rows = Vec::from_iter(blocks.iter().map(|block| Vec::from_iter(block.rows.iter().copied().arranged())));
+    let columns = Vec::from_iter(blocks.iter().flat_map(|block| block.columns.iter().copied()));
+    let sign = if is_odd_permutation(&rows.concat()) == is_odd_permutation(&columns) { 1 } else { -1 };
+    (sign, rows.iter().zip(&blocks).map(|(rows, block)| matrix.part(rows, &block.columns)).collect())
 }
 
 fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, control: &Control) -> Result<Option<Flat>> {
@@ -82,7 +90,7 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
             size
         );
         return Ok(Some(matrix.constant(match domain {
-            Domain::Prime(base) => in_field!(base.base(), |field| {
+            Domain::Finite(base) => in_field!(base.base(), |field| {
                 let cells = rows.iter().flatten().map(|entry| field.element(entry)).collect();
                 field
                     .to_integer(&Matrix { field, width: size, cells }.determinant(control)?)
@@ -100,11 +108,7 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
         );
         return pencil.determinant(domain, control).map(Some);
     }
-    let mut factors = Vec::new();
-    for _ in 0..2 {
-        take_contents(&mut matrix, &mut factors, domain, control)?;
-        matrix = matrix.transposed();
-    }
+    let (matrix, factors) = without_contents(matrix, domain, control)?;
     let found = match factors.is_empty() {
         true => by_cost(&matrix, budget, domain, control)?,
         false => {
@@ -113,6 +117,20 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
         }
     };
     found.map(|found| domain.product(found.variables(), [factors, vec![found]].concat(), control)).transpose()
+}
+
+/// With the common factors of rows and columns beside it.
+pub(super) fn without_contents(
+    mut matrix: Sparse<Flat>,
+    domain: &Domain,
+    control: &Control,
+) -> Result<(Sparse<Flat>, Vec<Flat>)> {
+    let mut factors = Vec::new();
+    for _ in 0..2 {
+        take_contents(&mut matrix, &mut factors, domain, control)?;
+        matrix = matrix.transposed();
+    }
+    Ok((matrix, factors))
 }
 
 /// Divides each row by the gcd of its entries, and appends those that are no units.

@@ -144,6 +144,15 @@ impl Reduced {
 
     /// With weights that take any roots for unrelated variables. Their lowest terms can cost far more than the pivots.
     pub fn unsettled(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Self> {
+        if let Some((folded, plain)) = fractions.folded()? {
+            let mut reduced = Self::unsettled(matrix.folded(folded), &plain)?;
+            reduced
+                .others
+                .iter_mut()
+                .flat_map(|(_, weights)| weights)
+                .for_each(|weight| *weight = folded.unfold_fraction(weight));
+            return Ok(reduced);
+        }
         let (matrix, _) = matrix.cleared(fractions)?;
         with_profile(&matrix, fractions, &|profile| Self::confirm(&matrix, profile, fractions))
     }
@@ -201,6 +210,9 @@ impl Reduced {
 
 /// An image proves a full rank. Any other is confirmed by a kernel, which is smaller on the shorter side.
 pub fn rank(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<usize> {
+    if let Some((folded, plain)) = fractions.folded()? {
+        return rank(matrix.folded(folded), &plain);
+    }
     let (matrix, _) = matrix.cleared(fractions)?;
     let matrix = if matrix.width > matrix.rows.len() { matrix.transposed() } else { matrix };
     with_profile(&matrix, fractions, &|profile| {

@@ -5,14 +5,14 @@ use hensel_arith::linalg::{Matrix, is_odd_permutation};
 use hensel_arith::{Field, Integer, Modulus, primes};
 
 use super::Sparse;
-use crate::poly::interpolate::{Bounded, Inputs, on_a_line};
+use crate::poly::interpolate::{Bounded, Inputs, Rows, on_a_line};
 use crate::poly::{Domain, Flat, PolyRing};
 
 /// Cramer's rule for a square matrix with right sides beside it: the determinant, then its products with the unknowns
 /// of each side.
 pub struct Cramer<'a> {
     matrix: &'a Sparse<Flat>,
-    inputs: Inputs<'a>,
+    pub(super) inputs: Inputs<'a>,
     /// None if the matrix seems singular.
     steps: Vec<Step>,
     control: &'a Control,
@@ -36,10 +36,12 @@ fn steering_prime(domain: &Domain) -> Modulus {
 }
 
 /// Inverts each lane. A zero is marked as failed, and counts as 1.
-pub(super) fn inverted(prime: &Modulus, lanes: &[u64], has_failed: &mut [bool]) -> Vec<u64> {
-    lanes.iter().zip(has_failed).for_each(|(&value, has_failed)| *has_failed |= value == 0);
-    let mut inverses: Vec<u64> = lanes.iter().map(|&value| value.max(1)).collect();
-    prime.invert_all(&mut inverses);
+pub(super) fn inverted<F: Field>(field: &F, lanes: &[F::Element], has_failed: &mut [bool]) -> Vec<F::Element> {
+    let mut inverses = lanes.to_vec();
+    for (value, has_failed) in inverses.iter_mut().zip(has_failed).filter(|(value, _)| field.is_zero(value)) {
+        (*value, *has_failed) = (field.one(), true);
+    }
+    field.invert_all(&mut inverses);
     inverses
 }
 
@@ -60,10 +62,11 @@ impl<'a> Cramer<'a> {
         Ok(this)
     }
 
-    fn image<'b>(&self, prime: &'b Modulus, values: &[Vec<u64>], lane: usize) -> Matrix<'b, Modulus> {
-        let (width, mut cells) = (self.matrix.width, vec![0; self.matrix.rows.len() * self.matrix.width]);
-        self.matrix.entries().zip(values).for_each(|((i, j, _), lanes)| cells[i * width + j] = lanes[lane]);
-        Matrix { field: prime, width, cells }
+    fn image<'b, F: Field>(&self, field: &'b F, values: &[Vec<F::Element>], lane: usize) -> Matrix<'b, F> {
+        let (width, mut cells) =
+            (self.matrix.width, vec![F::Element::default(); self.matrix.rows.len() * self.matrix.width]);
+        self.matrix.entries().zip(values).for_each(|((i, j, _), lanes)| cells[i * width + j] = lanes[lane].clone());
+        Matrix { field, width, cells }
     }
 
     /// The shortest row, and in it the shortest column, keep the fill low. An image tells which entries are not zero.
@@ -101,7 +104,7 @@ impl<'a> Cramer<'a> {
     }
 
     /// For one point.
-    fn products(&self) -> usize {
+    pub(super) fn products(&self) -> usize {
         let of = |step: &Step| (step.below.len() + 1 + self.sides().len()) * step.beside.len() + 24;
         let size = self.matrix.rows.len();
         if self.steps.is_empty() { size * (size * size + 40 * size + 600) } else { self.steps.iter().map(of).sum() }
@@ -146,53 +149,112 @@ impl<'a> Cramer<'a> {
         Ok((kept + 1) as f64 / whole.len().max(1) as f64)
     }
 
-    fn solve(&self, prime: &Modulus, values: Vec<Vec<u64>>) -> Result<Vec<Vec<u64>>> {
+    /// From the lanes of each entry, those of each output.
+    pub(super) fn solve<F: Field>(&self, field: &F, values: Rows<F>) -> Result<Rows<F>> {
         let (lanes, size) = (values[0].len(), self.matrix.rows.len());
         let mut has_failed = vec![self.steps.is_empty(); lanes];
         let mut outputs = match self.steps.is_empty() {
-            true => vec![vec![0; lanes]; 1 + size * self.sides().len()],
-            false => self.follow_steps(prime, &values, &mut has_failed)?,
+            true => vec![vec![F::Element::default(); lanes]; 1 + size * self.sides().len()],
+            false if self.is_dense() => vec![self.decompose(field, &values, &mut has_failed)?],
+            false => self.follow_steps(field, &values, &mut has_failed)?,
         };
         for lane in (0..lanes).filter(|&lane| has_failed[lane]) {
-            let alone = self.solve_one(self.image(prime, &values, lane))?;
+            let alone = self.solve_one(self.image(field, &values, lane))?;
             outputs.iter_mut().zip(alone).for_each(|(output, value)| output[lane] = value);
         }
         Ok(outputs)
     }
 
-    fn follow_steps(&self, prime: &Modulus, values: &[Vec<u64>], has_failed: &mut [bool]) -> Result<Vec<Vec<u64>>> {
+    /// That of the order of the pivots.
+    fn sign<F: Field>(&self, field: &F) -> F::Element {
+        let (rows, columns): (Vec<usize>, Vec<usize>) = self.steps.iter().map(|step| (step.row, step.column)).unzip();
+        if is_odd_permutation(&rows) == is_odd_permutation(&columns) { field.one() } else { field.neg(&field.one()) }
+    }
+
+    /// Whether it is a square that fills in so much that its zeros save nothing.
+    fn is_dense(&self) -> bool {
+        self.sides().is_empty()
+            && 5 * self.steps.iter().map(|step| step.below.len() * step.beside.len()).sum::<usize>()
+                > self.steps.len().pow(3)
+    }
+
+    /// The determinant by Crout's decomposition, in which each entry is one sum of products and so is reduced once.
+    fn decompose<F: Field>(
+        &self,
+        field: &F,
+        values: &[Vec<F::Element>],
+        has_failed: &mut [bool],
+    ) -> Result<Vec<F::Element>> {
+        let (lanes, size, zero) = (has_failed.len(), self.steps.len(), F::Element::default);
+        let (mut determinant, mut entries) = (vec![self.sign(field); lanes], vec![None; size * size]);
+        self.matrix.entries().zip(values).for_each(|((i, j, _), lanes)| entries[i * size + j] = Some(lanes));
+        // For each row its part of the lower triangle; for each column its part of the upper one, negated and reversed.
+        let mut lower = Vec::from_iter((0..size).map(|row| Vec::with_capacity(row * lanes)));
+        let mut upper = Vec::from_iter((0..size).map(|column| vec![zero(); column * lanes]));
+        let mut value = vec![zero(); lanes];
+        for done in 0..size {
+            self.control.check()?;
+            let remainder =
+                |value: &mut [F::Element], (i, j): (usize, usize), row: &[F::Element], column: &[F::Element]| {
+                    match entries[self.steps[i].row * size + self.steps[j].column] {
+                        Some(entry) => value.clone_from_slice(entry),
+                        None => value.fill(zero()),
+                    }
+                    field.add_crossed_rows(value, &row[..done * lanes], &column[column.len() - done * lanes..]);
+                };
+            remainder(&mut value, (done, done), &lower[done], &upper[done]);
+            field.mul_all(&mut determinant, &value);
+            if done + 1 == size {
+                break;
+            }
+            let mut inverse = inverted(field, &value, has_failed);
+            field.scale(&mut inverse, &field.neg(&field.one()));
+            for later in done + 1..size {
+                remainder(&mut value, (later, done), &lower[later], &upper[done]);
+                lower[later].extend_from_slice(&value);
+                remainder(&mut value, (done, later), &lower[done], &upper[later]);
+                field.mul_all(&mut value, &inverse);
+                upper[later][(later - done - 1) * lanes..][..lanes].clone_from_slice(&value);
+            }
+        }
+        Ok(determinant)
+    }
+
+    fn follow_steps<F: Field>(
+        &self,
+        field: &F,
+        values: &[Vec<F::Element>],
+        has_failed: &mut [bool],
+    ) -> Result<Rows<F>> {
         let (lanes, size, width) = (has_failed.len(), self.matrix.rows.len(), self.matrix.width);
         let mut cells = vec![Vec::new(); size * width];
         self.matrix.entries().zip(values).for_each(|((i, j, _), lanes)| cells[i * width + j] = lanes.clone());
-        let (rows, columns): (Vec<usize>, Vec<usize>) = self.steps.iter().map(|step| (step.row, step.column)).unzip();
-        let is_negated = is_odd_permutation(&rows) != is_odd_permutation(&columns);
-        let (mut determinant, minus_one) = (vec![if is_negated { prime.neg(1) } else { 1 }; lanes], prime.neg(1));
+        let (mut determinant, minus_one) = (vec![self.sign(field); lanes], field.neg(&field.one()));
         let mut pivot_rows = Vec::new();
         for Step { row, column, below, beside } in &self.steps {
             self.control.check()?;
-            prime.mul_all(&mut determinant, &cells[row * width + column]);
-            let mut inverse = inverted(prime, &cells[row * width + column], has_failed);
-            prime.scale(&mut inverse, &minus_one);
-            let mut negated: Vec<Vec<u64>> =
-                beside.iter().map(|j| std::mem::take(&mut cells[row * width + j])).collect();
-            negated.iter_mut().for_each(|entry| prime.mul_all(entry, &inverse));
+            field.mul_all(&mut determinant, &cells[row * width + column]);
+            let mut inverse = inverted(field, &cells[row * width + column], has_failed);
+            field.scale(&mut inverse, &minus_one);
+            let mut negated: Rows<F> = beside.iter().map(|j| std::mem::take(&mut cells[row * width + j])).collect();
+            negated.iter_mut().for_each(|entry| field.mul_all(entry, &inverse));
             for i in below {
                 let weight = std::mem::take(&mut cells[i * width + column]);
                 for (j, entry) in beside.iter().zip(&negated) {
-                    cells[i * width + j].resize(lanes, 0);
-                    prime.add_crossed_rows(&mut cells[i * width + j], &weight, entry);
+                    cells[i * width + j].resize(lanes, F::Element::default());
+                    field.add_crossed_rows(&mut cells[i * width + j], &weight, entry);
                 }
             }
             pivot_rows.push(negated);
         }
         let mut outputs = vec![determinant.clone()];
-        prime.scale(&mut determinant, &minus_one);
+        field.scale(&mut determinant, &minus_one);
         for side in self.sides() {
             let mut unknowns = vec![Vec::new(); size];
             for (step, negated) in self.steps.iter().zip(&pivot_rows).rev() {
-                let mut sum = vec![0; lanes];
+                let mut sum = vec![F::Element::default(); lanes];
                 for (&j, entry) in step.beside.iter().zip(negated).filter(|(j, _)| **j < size || **j == side) {
-                    prime.add_crossed_rows(&mut sum, entry, unknowns.get(j).unwrap_or(&determinant));
+                    field.add_crossed_rows(&mut sum, entry, unknowns.get(j).unwrap_or(&determinant));
                 }
                 unknowns[step.column] = sum;
             }
@@ -202,11 +264,11 @@ impl<'a> Cramer<'a> {
     }
 
     /// At one point, where the matrix may be singular.
-    fn solve_one(&self, Matrix { field, width, cells }: Matrix<Modulus>) -> Result<Vec<u64>> {
+    fn solve_one<F: Field>(&self, Matrix { field, width, cells }: Matrix<F>) -> Result<Vec<F::Element>> {
         let (size, sides) = (self.matrix.rows.len(), self.sides());
         let with = |replaced: usize, side: usize| {
             let row = |i: usize| (0..size).map(move |j| i * width + if j == replaced { side } else { j });
-            let cells = (0..size).flat_map(row).map(|place| cells[place]).collect();
+            let cells = (0..size).flat_map(row).map(|place| cells[place].clone()).collect();
             Matrix { field, width: size, cells }.determinant(self.control)
         };
         if sides.is_empty() {
@@ -215,10 +277,10 @@ impl<'a> Cramer<'a> {
         let places = itertools::iproduct!(sides.clone(), 0..size);
         match (Matrix { field, width, cells: cells.clone() }).solve(self.control)? {
             Some((whole, unknowns)) => {
-                let scaled = places.map(|(side, i)| field.mul(whole, unknowns[i * sides.len() + side - size]));
-                Ok(std::iter::once(whole).chain(scaled).collect())
+                let scaled = places.map(|(side, i)| field.mul(&whole, &unknowns[i * sides.len() + side - size]));
+                Ok(std::iter::once(whole.clone()).chain(scaled).collect())
             }
-            None => std::iter::once(Ok(0)).chain(places.map(|(side, i)| with(i, side))).collect(),
+            None => std::iter::once(Ok(F::Element::default())).chain(places.map(|(side, i)| with(i, side))).collect(),
         }
     }
 }

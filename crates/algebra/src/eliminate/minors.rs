@@ -77,7 +77,7 @@ impl<'a> Minors<'a> {
             degrees.iter_mut().zip(greatest).for_each(|(sum, increase)| *sum += u64::from(increase));
         }
         let widths: Vec<u32> = degrees.iter().map(|degree| u64::BITS - degree.leading_zeros()).collect();
-        let fits = widths.iter().all(|&width| width <= 23);
+        let fits = domain.spelling().is_none() && widths.iter().all(|&width| width <= 23);
         // Words wrap around, so only the coefficients of the outputs need fit in them.
         let found = match (widths.iter().sum::<u32>(), matrix.minor_bits()) {
             (..=64, ..64) if fits => self.run::<Terms<u64, i64>>(&widths, domain, budget, control)?,

@@ -4,6 +4,7 @@
 mod allowance;
 pub(crate) mod determinant;
 mod echelon;
+mod factored;
 mod formulas;
 pub(crate) mod fraction_free;
 mod inverse;
@@ -22,6 +23,7 @@ mod triangular;
 
 pub use determinant::determinant;
 pub use echelon::{Reduced, rank};
+pub use factored::{Part, determinant_in_parts, discriminant_in_parts, resultant_in_parts};
 pub use formulas::{Formula, Formulas};
 pub use inverse::{Solutions, adjugate, inverse, matrix_product, pseudoinverse, solve_square};
 pub use ordering::sort_like_maxima;

@@ -35,7 +35,7 @@ impl<'a> Pencil<'a> {
     pub fn determinant(&self, domain: &Domain, control: &Control) -> Result<Flat> {
         control.enter("computing a characteristic polynomial");
         let dense = match domain {
-            Domain::Prime(base) => {
+            Domain::Finite(base) => {
                 in_field!(base.base(), |field| PolyRing::new(field, control).to_dense(&self.image(field, control)?))
             }
             _ => {

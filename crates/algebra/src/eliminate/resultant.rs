@@ -18,6 +18,10 @@ const MOST_BEZOUT_DEGREE: u32 = 14;
 
 /// The determinant of the Sylvester matrix of two polynomials in the main variable.
 pub fn resultant(a: &Fraction, b: &Fraction, fractions: &Fractions) -> Result<Fraction> {
+    if let Some((folded, plain)) = fractions.folded_if_field()? {
+        let plain = Fractions { control: &plain.control.quiet(), ..plain };
+        return Ok(folded.unfold_fraction(&resultant(&folded.fold_fraction(a), &folded.fold_fraction(b), &plain)?));
+    }
     let (domain, control) = (fractions.unrelated().domain, fractions.control);
     let [first, second] =
         [(a, b), (b, a)].map(|(this, other)| domain.pow(&this.denominator, other.degree() as usize, control));
@@ -116,7 +120,7 @@ pub fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control:
 ///
 /// Its rows are polynomials of a lower degree than that: first shifts of `b`, and then combinations in which the
 /// leading terms of `a` and of a shifted `b` cancel, one more each time.
-fn bezout(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Sparse<Flat>> {
+pub(super) fn bezout(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Sparse<Flat>> {
     let [high, low] = [a, b].map(|poly| poly.degree(main));
     let (shifted, mut row, mut rows) = (b.clone().shifted(main, high - low), Flat::zero(a.variables()), Vec::new());
     for step in 0..low {
@@ -233,7 +237,7 @@ fn hadamard_bits([a, b]: [&[Integer]; 2], [m, n]: [usize; 2]) -> usize {
 fn of_numbers(a: &Dense, b: &Dense, domain: &Domain, control: &Control) -> Result<Option<Integer>> {
     const FEW_REMAINDERS: usize = 12;
     control.enter("computing a resultant");
-    if let Domain::Prime(base) = domain {
+    if let Domain::Finite(base) = domain {
         return Ok(in_field!(base.base(), |field| {
             let ring = PolyRing::new(field, control);
             field.to_integer(&ring.resultant(&ring.reduce(a.coefficients()), &ring.reduce(b.coefficients()))?)

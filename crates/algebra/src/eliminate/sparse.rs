@@ -6,7 +6,7 @@ use hensel_arith::control::{Result, poll};
 use hensel_arith::linalg::length_bits;
 use hensel_arith::{Arrange, Integer};
 
-use crate::poly::Flat;
+use crate::poly::{Flat, Folded};
 use crate::rational::{Fraction, Fractions};
 
 #[derive(Clone)]
@@ -120,6 +120,11 @@ impl Components<'_> {
 }
 
 impl Sparse<Fraction> {
+    pub(super) fn folded(mut self, folded: &Folded) -> Self {
+        self.rows.iter_mut().flatten().for_each(|(_, entry)| *entry = folded.fold_fraction(entry));
+        self
+    }
+
     /// With each row times its common denominator, and those of them that are not 1.
     pub(super) fn cleared(self, fractions: &Fractions) -> Result<(Sparse<Flat>, Vec<Flat>)> {
         let (mut rows, mut scales) = (Vec::new(), Vec::new());

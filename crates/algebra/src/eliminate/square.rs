@@ -128,7 +128,7 @@ fn in_groups(unknowns: Vec<Fraction>, size: usize) -> Unknowns {
 
 fn of_numbers(matrix: &Sparse<Flat>, rows: Vec<Vec<Integer>>, fractions: &Fractions) -> Result<Unknowns> {
     let (size, width, control) = (rows.len(), matrix.width, fractions.control);
-    if let Domain::Prime(base) = &fractions.domain {
+    if let Domain::Finite(base) = &fractions.domain {
         let values: Vec<Integer> = in_field!(base.base(), |field| {
             let cells = rows.iter().flatten().map(|entry| field.element(entry)).collect();
             let (_, values) = Matrix { field, width, cells }.solve(control)?.expect("the square is not singular");

@@ -105,9 +105,13 @@ impl Pipeline<'_> {
                 row.copy_from_slice(exponents);
                 row[variable] = degree - exponents.iter().sum::<u32>();
             });
-            (whole.primitive(), power)
+            Ok((self.primitive(whole)?, power))
         };
-        Ok(self.reduce(affine.primitive())?.into_iter().map(restore).collect())
+        self.reduce(self.primitive(affine)?)?.into_iter().map(restore).collect()
+    }
+
+    fn primitive(&self, poly: Flat) -> Result<Flat> {
+        self.options.domain.primitive(poly, self.control)
     }
 
     /// Finds a main variable without content, or else a content.
@@ -123,9 +127,9 @@ impl Pipeline<'_> {
             );
             return Ok(vec![(poly, 1)]);
         }
-        let poly =
-            if self.options.domain.prime().is_some() { self.options.domain.primitive(poly, control)? } else { poly };
+        let poly = if self.options.domain.prime().is_some() { self.primitive(poly)? } else { poly };
         if !degrees.contains(&1)
+            && self.options.domain.spelling().is_none()
             && let Some(parts) = lacunary::split(&poly, &degrees, &self.options.domain, control)?
         {
             return self.reduce_each(parts);
@@ -133,8 +137,8 @@ impl Pipeline<'_> {
         if !degrees.contains(&1)
             && let Some((sheared, shears)) = shear::shrink(&poly, &degrees, control)
         {
-            let factors = self.reduce(sheared.primitive())?.into_iter();
-            return Ok(factors.map(|(factor, power)| (shears.undo(&factor).primitive(), power)).collect());
+            let factors = self.reduce(self.primitive(sheared)?)?.into_iter();
+            return factors.map(|(factor, power)| Ok((self.primitive(shears.undo(&factor))?, power))).collect();
         }
         let simplest = Grading::by_one_variable(&poly, &degrees).into_iter().min_by_key(|grading| grading.degree);
         if let Some(variable) = degrees.iter().position(|&degree| degree == 1) {
@@ -173,7 +177,7 @@ impl Pipeline<'_> {
         let mut factors = Factors::new();
         for part in parts {
             for (factor, power) in self.reduce(part)? {
-                let factor = self.options.domain.primitive(factor, self.control)?;
+                let factor = self.primitive(factor)?;
                 match factors.iter_mut().find(|(known, _)| *known == factor) {
                     Some((_, known)) => *known += power,
                     None => factors.push((factor, power)),

@@ -34,7 +34,7 @@ pub(super) fn image_at(
         return Ok(Err("the leading coefficient vanishes there"));
     }
     let is_square_free = match domain {
-        Domain::Prime(base) => in_field!(base.base(), |field| {
+        Domain::Finite(base) => in_field!(base.base(), |field| {
             let ring = PolyRing::new(field, control);
             ring.is_square_free(&ring.reduce(image.coefficients()))?
         }),

@@ -1,12 +1,13 @@
 //! Factoring over every domain: the steps that all methods share, and the choice among them.
 //! It knows no quotient and no matrix of polynomials.
 
+mod absolute;
 mod algebraic;
 mod auto;
 mod collinear;
 pub(crate) mod eez;
 mod ez;
-mod finite_field;
+pub(crate) mod finite_field;
 mod image;
 pub(crate) mod kronecker;
 pub(crate) mod lacunary;
@@ -15,6 +16,7 @@ mod moses_yun;
 mod options;
 pub mod polyfact;
 pub(crate) mod polygon;
+mod residue_ring;
 mod shear;
 mod sparse;
 mod subsets;
@@ -22,15 +24,17 @@ mod subsets;
 mod true_factors;
 mod univariate;
 
+pub use absolute::{AbsoluteFactor, absolute_factors};
+use hensel_arith::Rational;
 use hensel_arith::control::{Claim, Control, Explain, Math, Result, explain};
-use hensel_arith::{Rational, in_field};
 use image::{Point, image_at, local_factors, small_primes};
 pub use options::{Bound, Method, Options};
 use options::{unsuitable_point, unsuitable_prime};
+pub use residue_ring::ResidueRing;
 pub(crate) use univariate::cyclotomic::cyclotomic;
 
 use crate::gcd::{content, contents_apart, join_by_multiplicity, split_contents, square_free};
-use crate::poly::{Dense, Domain, Flat, PolyRing};
+use crate::poly::{Dense, Domain, Flat};
 
 /// Coprime polynomials, each with a positive leading coefficient, and their multiplicities.
 pub type Factors = Vec<(Flat, usize)>;
@@ -42,20 +46,40 @@ pub struct Factorization {
     pub factors: Factors,
 }
 
+impl Factorization {
+    /// From monic factors, and the leading coefficient in a tower.
+    fn of_monic(leading: Flat, mut factors: Factors) -> Self {
+        let constant = if leading.is_constant() { leading.leading().clone().into() } else { Rational::ONE };
+        factors.extend((!leading.is_constant()).then_some((leading, 1)));
+        Self { constant, factors }
+    }
+}
+
 /// The irreducible factors of a polynomial other than zero.
 pub fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
     match (&options.domain, options.method) {
-        (Domain::Integers, _) | (_, Method::Auto) | (Domain::Prime(_), Method::MosesYun) => {}
+        (Domain::Integers, _) | (_, Method::Auto) | (Domain::Finite(_), Method::MosesYun) => {}
         (_, Method::MosesYun) => options.decline("serves no number field, so auto takes its place here"),
         _ => options.decline("serves only the integers, so auto takes its place here"),
     }
     match &options.domain {
         Domain::Integers => {}
-        Domain::Prime(_) => {
+        Domain::Finite(_) => {
             return decompose(poly, &options.domain, control, |stripped| match options.method {
                 Method::MosesYun => by_method(stripped, moses_yun::split, &options.without_choices(), control),
                 _ => auto::factor_modulo(stripped, options, control),
             });
+        }
+        domain if let Some(folded) = domain.folded(control)? => {
+            let options = Options { domain: folded.domain.clone(), gcd: options.gcd, ..Options::default() };
+            let factors = folded.unfold_each(factor(folded.fold(&poly), &options, &control.quiet())?.factors);
+            explain!(
+                control,
+                Proof,
+                "With the roots as part of the coefficients, the methods for a prime field give {} irreducible factors.",
+                factors.len()
+            );
+            return Ok(Factorization::of_monic(domain.leading(&poly), factors));
         }
         Domain::Algebraic(tower) => return algebraic::factor(poly, tower, options, control),
     }
@@ -74,7 +98,7 @@ pub fn factor(poly: Flat, options: &Options, control: &Control) -> Result<Factor
 pub fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factors> {
     /// For roots of polynomials, and for numbers.
     const MOST_DEGREE: [usize; 2] = [16, 64];
-    let unrelated = options.over_integers();
+    let unrelated = options.without_roots();
     let factors = |poly: Flat, options: &Options| {
         let found = factor(poly, options, control)?.factors;
         // What POLYFACT leaves in doubt may still split.
@@ -85,6 +109,7 @@ pub fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Resu
         })
     };
     match &options.domain {
+        domain if domain.is_modular_tower() => factors(poly, options),
         Domain::Algebraic(tower) if !tower.has_roots(&poly) || !tower.is_workable() => factors(poly, &unrelated),
         Domain::Algebraic(tower) if tower.degree() > MOST_DEGREE[usize::from(tower.is_numeric())] => {
             refine(square_free(&poly, options.over(), control)?, |part| factors(part, &unrelated))
@@ -95,7 +120,13 @@ pub fn coprime_factors(poly: Flat, options: &Options, control: &Control) -> Resu
 
 /// The square-free decomposition of a polynomial other than zero, with contents apart over the integers.
 pub fn square_free_factors(poly: Flat, options: &Options, control: &Control) -> Result<Factorization> {
-    if let Domain::Prime(_) = &options.domain {
+    if options.domain.is_modular_tower() {
+        return Ok(Factorization::of_monic(
+            options.domain.leading(&poly),
+            square_free(&poly, options.over(), control)?,
+        ));
+    }
+    if let Domain::Finite(_) = &options.domain {
         let Factorization { constant, factors } =
             decompose(poly, &options.domain, control, |stripped| square_free(&stripped, options.over(), control))?;
         return Ok(Factorization { constant, factors: join_by_multiplicity(factors, options.over(), control)? });
@@ -192,14 +223,8 @@ fn in_one_variable(poly: &Flat, variable: usize, options: &Options, control: &Co
 }
 
 fn dense_factors(poly: &Dense, options: &Options, control: &Control) -> Result<Vec<(Dense, usize)>> {
-    let Domain::Prime(base) = &options.domain else { return univariate::factor(poly, options.prime, control) };
-    let factors: Vec<(Dense, usize)> = in_field!(base.base(), |field| {
-        let ring = PolyRing::new(field, control);
-        finite_field::factor(ring, &ring.reduce(poly.coefficients()))?
-            .iter()
-            .map(|(factor, power)| (ring.to_dense(factor), *power))
-            .collect()
-    });
+    let Domain::Finite(base) = &options.domain else { return univariate::factor(poly, options.prime, control) };
+    let factors = base.factors(poly, control)?;
     let all = || Vec::from_iter(factors.iter().flat_map(|(factor, power)| vec![factor.clone(); *power]));
     let product = || Math::scaled_product(poly.leading(), &all());
     explain!(

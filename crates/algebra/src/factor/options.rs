@@ -64,8 +64,8 @@ impl Options {
     }
 
     /// With any roots as variables.
-    pub(super) fn over_integers(&self) -> Self {
-        Self { domain: Domain::Integers, ..self.clone() }
+    pub(super) fn without_roots(&self) -> Self {
+        Self { domain: self.domain.without_roots().clone(), ..self.clone() }
     }
 
     /// The same method, for a side problem that the fixed choices were not meant for.

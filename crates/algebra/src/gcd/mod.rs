@@ -52,6 +52,11 @@ impl GcdMethod {
 
 /// The gcd, and both polynomials divided by it. Not both may be zero. Over a tower, the two quotients share a unit.
 pub fn cofactors(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<[Flat; 3]> {
+    if let Some(folded) = over.domain.folded(control)? {
+        let found =
+            cofactors(&folded.fold(a), &folded.fold(b), Over { domain: &folded.domain, ..over }, &control.quiet())?;
+        return Ok(found.map(|poly| folded.unfold(&poly)));
+    }
     if let Domain::Algebraic(tower) = over.domain {
         return algebraic::cofactors([a, b], tower, over, control);
     }
@@ -133,7 +138,7 @@ fn stripped_gcd(a: &Flat, b: &Flat, over: Over, control: &Control) -> Result<Fla
         (_, &[variable]) => {
             let [first, second] = [a, b].map(|poly| poly.to_dense(variable));
             let common = match over.domain {
-                Domain::Prime(base) => {
+                Domain::Finite(base) => {
                     let common = first.gcd_modulo(&second, base, control)?;
                     explain!(
                         control,

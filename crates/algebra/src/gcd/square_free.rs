@@ -11,6 +11,14 @@ use crate::poly::{Dense, Differential, Domain, Flat, Graded, Grading, Images, Jo
 /// Decomposes a stripped polynomial.
 pub fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
     debug_assert!(over.domain.is_stripped(poly));
+    if let Some(folded) = over.domain.folded(control)? {
+        let (poly, over, quiet) = (folded.fold(poly), Over { domain: &folded.domain, ..over }, &control.quiet());
+        let lowest = poly.lowest_degrees();
+        let mut parts = square_free(&over.domain.primitive(poly.div_monomial(&lowest), control)?, over, quiet)?;
+        let powers = lowest.iter().enumerate().filter(|(_, power)| **power > 0);
+        parts.extend(powers.map(|(variable, &power)| (Flat::power_of(lowest.len(), variable, 1), power as usize)));
+        return Ok(folded.unfold_each(join_by_multiplicity(parts, over, quiet)?));
+    }
     let found = match (&over.domain.occurring(poly)[..], over.method, over.domain) {
         ([], ..) => Some(Vec::new()),
         (&[variable], GcdMethod::Auto, Domain::Integers) => {
@@ -22,7 +30,7 @@ pub fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<F
                     .collect(),
             )
         }
-        ([_, _, ..], GcdMethod::Auto, Domain::Integers | Domain::Prime(_)) => from_images(poly, over.domain, control)?,
+        ([_, _, ..], GcdMethod::Auto, Domain::Integers | Domain::Finite(_)) => from_images(poly, over.domain, control)?,
         _ => None,
     };
     let parts = found.map_or_else(|| from_gcds(poly, over, control), Ok)?;

@@ -17,7 +17,7 @@ mod sweep;
 mod yun;
 
 pub use dense::Dense;
-pub use domain::{Domain, Job, NumberField, Place, Reader, Tower};
+pub use domain::{Domain, Folded, GaloisField, Job, NumberField, Place, Reader, Tower};
 pub(crate) use domain::{Image, Images, Needs, RationalPoly, Recovery, Spread};
 pub use flat::Flat;
 pub(crate) use graded::Graded;

@@ -13,6 +13,9 @@ impl Fractions<'_> {
     fn polynomial_gcd(&self, a: &Flat, b: &Flat) -> Result<Flat> {
         let (plain, control) = (self.unrelated(), self.control);
         let Domain::Algebraic(tower) = &self.domain else { return gcd(a, b, self.over(), control) };
+        if self.domain.is_modular_tower() {
+            return gcd(a, b, self.over(), control);
+        }
         let field = Arc::new(tower.parametrized());
         if a.is_zero() || b.is_zero() {
             return gcd(a, b, plain.over(), control);

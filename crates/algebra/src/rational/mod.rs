@@ -17,7 +17,7 @@ mod telescoping;
 mod univariate;
 
 pub use factored::{Factored, Split};
-use hensel_arith::control::{Control, Error, Result};
+use hensel_arith::control::{Control, Error, Result, limits};
 use hensel_arith::{Arrange, Integer};
 pub use partial::PartialFraction;
 pub use poles::Powers;
@@ -68,7 +68,7 @@ impl Fractions<'_> {
 
     /// With any roots as unrelated variables. Its results are right, but need [`Self::settle`] for their lowest terms.
     pub fn unrelated(&self) -> Self {
-        if let Domain::Algebraic(_) = self.domain { self.over_integers() } else { self.clone() }
+        Self { domain: self.domain.without_roots().clone(), ..*self }
     }
 
     /// A result of [`Self::unrelated`], in lowest terms.
@@ -108,13 +108,13 @@ impl Fractions<'_> {
     /// From coprime parts, of which the second is not zero.
     fn coprime(&self, numerator: Flat, denominator: Flat) -> Fraction {
         let lead = denominator.leading();
-        let [numerator, denominator] = match self.domain.prime().filter(|_| !lead.is_one()) {
-            Some(prime) => {
-                let inverse = lead.inverse_modulo(prime).expect("it is reduced");
-                [numerator, denominator].map(|part| part.scale(&inverse).into_symmetric(prime))
+        let [numerator, denominator] = match self.domain.without_roots() {
+            Domain::Finite(field) if !lead.is_one() => {
+                let inverse = field.inverse(lead);
+                [numerator, denominator].map(|part| field.reduce(part.scale(&inverse)))
             }
-            None if lead.is_negative() => [numerator.neg(), denominator.neg()],
-            None => [numerator, denominator],
+            _ if lead.is_negative() => [numerator.neg(), denominator.neg()],
+            _ => [numerator, denominator],
         };
         Fraction { numerator, denominator }
     }
@@ -176,6 +176,21 @@ impl Fractions<'_> {
     pub fn pow(&self, base: &Fraction, exponent: usize) -> Result<Fraction> {
         let power = |part: &Flat| self.unrelated().domain.pow(part, exponent, self.control);
         self.settle(Fraction { numerator: power(&base.numerator)?, denominator: power(&base.denominator)? })
+    }
+
+    /// Roots modulo a prime are reduced at each step, so a number among them has powers of any height.
+    pub fn power(&self, base: &Fraction, exponent: &Integer) -> Result<Fraction> {
+        if !self.domain.is_modular_tower() {
+            return self.pow(base, exponent.to_usize().unwrap_or(usize::MAX));
+        }
+        let degree =
+            [&base.numerator, &base.denominator].iter().flat_map(|part| self.domain.degrees(part)).max().unwrap_or(0);
+        limits::DEGREE.check((exponent * Integer::from(degree)).to_usize().unwrap_or(usize::MAX))?;
+        (0..exponent.bits()).rev().try_fold(base.numerator.one().into(), |power, bit| {
+            self.control.check()?;
+            let square = self.pow(&power, 2)?;
+            if exponent.bit(bit) { self.mul(square, base.clone()) } else { Ok(square) }
+        })
     }
 
     /// Only what the denominators share can cancel from the sum (Henrici).

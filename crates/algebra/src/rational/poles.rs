@@ -38,11 +38,15 @@ struct Poles<'a> {
 }
 
 impl Fractions<'_> {
-    /// For a domain that relates no roots.
+    /// For a domain that relates no roots, unless it has a modulus.
     pub fn sum_of_products(&self, variables: usize, terms: Vec<Powers>) -> Result<Fraction> {
         let below = terms.iter().flatten().filter(|(poly, power)| *power < 0 && poly.len() > 1);
         let is_cheap = |poly: &Flat| poly.len() <= thresholds::FACTORED_TERMS.get() && poly.total_degree() <= 64;
-        if below.clone().map(|(_, power)| -power).sum::<i64>() <= 2 || !below.clone().all(|(poly, _)| is_cheap(poly)) {
+        let has_roots = self.domain.is_modular_tower() || self.domain.spelling().is_some();
+        if has_roots
+            || below.clone().map(|(_, power)| -power).sum::<i64>() <= 2
+            || !below.clone().all(|(poly, _)| is_cheap(poly))
+        {
             let quotients = terms.into_iter().map(|powers| self.of_powers(variables, powers));
             return self.sum_by_halves(quotients.collect::<Result<_>>()?);
         }

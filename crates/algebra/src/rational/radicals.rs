@@ -46,13 +46,14 @@ pub struct Generated {
 const PRECISION: usize = 1024;
 
 /// Each generator may hold those before it. The radicals of numbers come first, and of those with one radicand, the
-/// highest degree should.
-pub fn tower_of(variables: usize, generators: &[Generator], control: &Control) -> Result<Generated> {
+/// highest degree should. Modulo a prime there are no radicals.
+pub fn tower_of(base: &Domain, variables: usize, generators: &[Generator], control: &Control) -> Result<Generated> {
     let radicals = generators
         .iter()
         .filter_map(|generator| if let Generator::Radical(radical) = generator { Some(radical) } else { None });
     let radicals: Vec<&Radical> = radicals.collect();
-    let (mut tower, mut relations) = (Arc::new(Tower::new(variables)), Relations::new(variables, &radicals, control)?);
+    let (mut tower, mut relations) =
+        (Arc::new(Tower::over(base.clone(), variables)), Relations::new(variables, &radicals, control)?);
     let (mut count, mut reducible) = (0, None);
     for (place, generator) in generators.iter().enumerate() {
         control.check()?;
@@ -145,10 +146,10 @@ fn own_factor(
 
 /// The irreducible factors that hold `variable`; none if the tower would grow past what is workable.
 fn factors_over(poly: &Flat, variable: usize, tower: &Arc<Tower>, control: &Control) -> Result<Factors> {
-    let domain = if tower.degree() > 1 { Domain::Algebraic(tower.clone()) } else { Domain::Integers };
+    let domain = if tower.degree() > 1 { Domain::Algebraic(tower.clone()) } else { tower.base.clone() };
     let [poly] = tower.reduce([poly.clone()], control)?;
     let degree = poly.degree(variable) as usize;
-    if degree == 0 || degree > Tower::MOST_DEGREE || !tower.is_workable() {
+    if degree == 0 || degree > Tower::MOST_DEGREE && domain.prime().is_none() || !tower.is_workable() {
         return Ok(Vec::new());
     }
     let mut factors = factor(poly, &Options { domain, ..Options::default() }, &control.quiet())?.factors;

@@ -6,12 +6,33 @@ use hensel_arith::control::Result;
 
 use super::{Fraction, Fractions};
 use crate::gcd::{Over, cofactors};
-use crate::poly::{Domain, Flat, Tower};
+use crate::poly::{Domain, Flat, Folded, Tower};
+
+impl Folded {
+    /// For a fraction in lowest terms, whose denominator is monic.
+    pub fn fold_fraction(&self, fraction: &Fraction) -> Fraction {
+        Fraction { numerator: self.fold(&fraction.numerator), denominator: self.fold(&fraction.denominator) }
+    }
+
+    pub fn unfold_fraction(&self, fraction: &Fraction) -> Fraction {
+        Fraction { numerator: self.unfold(&fraction.numerator), denominator: self.unfold(&fraction.denominator) }
+    }
+}
 
 impl Fractions<'_> {
+    /// [`Domain::folded`], and the arithmetic there.
+    pub fn folded(&self) -> Result<Option<(&Folded, Self)>> {
+        Ok(self.domain.folded(self.control)?.map(|folded| (folded, Self { domain: folded.domain.clone(), ..*self })))
+    }
+
+    /// The same, for work that can do without a field.
+    pub fn folded_if_field(&self) -> Result<Option<(&Folded, Self)>> {
+        if matches!(&self.domain, Domain::Algebraic(tower) if tower.is_workable()) { self.folded() } else { Ok(None) }
+    }
+
     /// A result of [`Self::unrelated`] as it is, since its factors show there, unless it settles to less.
     pub fn keeping_factors(&self, fraction: Fraction) -> Result<Fraction> {
-        let Domain::Algebraic(_) = self.domain else { return Ok(fraction) };
+        let (Domain::Algebraic(_), None) = (&self.domain, self.domain.prime()) else { return Ok(fraction) };
         let settled = self.settle(fraction.clone())?;
         let denominator = self.domain.reduce(fraction.denominator.clone(), self.control)?;
         let has_cancelled = settled.is_zero() || denominator.primitive() != settled.denominator.clone().primitive();
@@ -23,17 +44,29 @@ impl Fractions<'_> {
         let control = self.control;
         let tidy = |parts: [Flat; 2]| {
             let [numerator, denominator] = tower.reduce(parts, control)?;
-            self.over_integers().of(numerator, denominator)
+            self.unrelated().of(numerator, denominator)
         };
+        if !fraction.denominator.is_one()
+            && let Some((folded, plain)) = self.folded_if_field()?
+        {
+            let [numerator, denominator] =
+                tower.reduce([fraction.numerator, fraction.denominator], control)?.map(|part| folded.fold(&part));
+            return Ok(
+                folded.unfold_fraction(&Fractions { control: &control.quiet(), ..plain }.of(numerator, denominator)?)
+            );
+        }
         let mut best = tidy([fraction.numerator, fraction.denominator])?;
 
+        if best.denominator.is_constant() {
+            return Ok(best);
+        }
         let field = Arc::new(tower.parametrized());
         let freed = |fraction: Fraction| {
             tower.check_degree()?;
             let [denominator, numerator] = tower.rationalize([fraction.denominator, fraction.numerator], control)?;
             tidy([numerator, denominator])
         };
-        if best.denominator.is_constant() || !field.is_workable() {
+        if !field.is_workable() {
             return if self.frees_denominators && tower.has_roots(&best.denominator) { freed(best) } else { Ok(best) };
         }
         let domain = &Domain::Algebraic(field.clone());

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use hensel_arith::PrimeField;
 use hensel_arith::control::{Error, Result};
 
 use super::{Fraction, Fractions};
-use crate::poly::{Dense, Domain, Flat};
+use crate::poly::{Dense, Domain, Flat, GaloisField};
 
 /// The main variable is variable 0. Such a polynomial is a [`Fraction`] whose denominator is free of it.
 pub const MAIN: usize = 0;
@@ -31,9 +30,9 @@ impl Fractions<'_> {
         self.of(poly.numerator.leading_in(MAIN), poly.denominator.clone())
     }
 
-    /// Both as dense polynomials, if they are that modulo a prime, in the main variable alone.
-    fn over_prime_field(&self, polys: [&Fraction; 2]) -> Option<(&PrimeField, [Dense; 2])> {
-        let Domain::Prime(base) = &self.domain else { return None };
+    /// Both as dense polynomials, if they are that over a finite field, in the main variable alone.
+    fn over_finite_field(&self, polys: [&Fraction; 2]) -> Option<(&GaloisField, [Dense; 2])> {
+        let Domain::Finite(base) = &self.domain else { return None };
         let is_plain = |poly: &&Fraction| poly.denominator.is_one() && poly.numerator.occurring() == [MAIN];
         polys.iter().all(is_plain).then(|| (&**base, polys.map(|poly| poly.numerator.to_dense(MAIN))))
     }
@@ -43,7 +42,12 @@ impl Fractions<'_> {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        if let Some((base, [a, b])) = self.over_prime_field([dividend, divisor]) {
+        if let Some((folded, plain)) = self.folded_if_field()? {
+            let (quotient, remainder) =
+                plain.div_rem(&folded.fold_fraction(dividend), &folded.fold_fraction(divisor))?;
+            return Ok((folded.unfold_fraction(&quotient), folded.unfold_fraction(&remainder)));
+        }
+        if let Some((base, [a, b])) = self.over_finite_field([dividend, divisor]) {
             let [quotient, remainder] = a.div_rem_modulo(&b, base, self.control)?.map(|poly| dividend.like(&poly));
             return Ok((quotient, remainder));
         }
@@ -82,7 +86,12 @@ impl Fractions<'_> {
 
     /// `[s, t, g]` with `s * a + t * b = g`, the monic gcd in the main variable. Not both may be zero.
     pub fn extended_gcd(&self, a: &Fraction, b: &Fraction) -> Result<[Fraction; 3]> {
-        if let Some((base, [first, second])) = self.over_prime_field([a, b]) {
+        if let Some((folded, plain)) = self.folded()? {
+            return Ok(plain
+                .extended_gcd(&folded.fold_fraction(a), &folded.fold_fraction(b))?
+                .map(|poly| folded.unfold_fraction(&poly)));
+        }
+        if let Some((base, [first, second])) = self.over_finite_field([a, b]) {
             return Ok(first.extended_gcd_modulo(&second, base, self.control)?.map(|poly| a.like(&poly)));
         }
         let (one, zero) = (Fraction::from(a.numerator.one()), Fraction::from(Flat::zero(a.numerator.variables())));

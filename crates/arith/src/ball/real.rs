@@ -101,7 +101,11 @@ impl Ball {
         }
         // Exact sums would be as long as the middle and the radius are far apart.
         let middle = self.middle.rounded_at(self.radius.bits() - 64);
-        let finest = if middle.is_zero() { self.radius.bits() } else { middle.exponent - self.precision as i64 };
+        let finest = if middle.is_zero() || self.precision == 0 {
+            self.radius.bits()
+        } else {
+            middle.exponent - self.precision as i64
+        };
         let radius = Dyadic::from(self.radius + Magnitude::power_of_two(finest.max(self.radius.bits()) - 64));
         Some([&middle - &radius, &middle + &radius])
     }

@@ -1,49 +1,74 @@
-//! Extensions of an odd prime field. An element is a polynomial in a root, with its coefficients side by side in a word.
+//! Extensions of an odd prime field. An element is a polynomial in a root, with its coefficients side by side in words.
 
-use super::Field;
+use std::array::from_fn;
+use std::marker::PhantomData;
+use std::ops::{AddAssign, Mul};
+
+use super::montgomery::Storage;
+use super::{Field, kernels};
 use crate::control::Rng;
 use crate::{Integer, Modulus, vector};
 
+/// The type in which products of coefficients are added up.
+pub trait Total: Copy + Default + From<u64> + Into<u128> + AddAssign + Mul<Output = Self> + Sync {}
+
+impl Total for u64 {}
+
+impl Total for u128 {}
+
 /// With `MOST` up to 3, that is the degree, and all loops unroll.
-pub struct Digits<const MOST: usize> {
+pub struct Digits<const MOST: usize, E = u64, T = u64> {
     prime: Modulus,
     degree: usize,
     /// The root's powers from the degree on, by their coefficients.
     overflows: Vec<[u64; MOST]>,
+    inverting: Integer,
+    types: PhantomData<(E, T)>,
 }
 
 /// The low and the high coefficients of a sum of products.
 #[derive(Clone)]
-pub struct Products<const MOST: usize>([[u64; MOST]; 2]);
+pub struct Products<const MOST: usize, T>([[T; MOST]; 2]);
 
-impl<const MOST: usize> Default for Products<MOST> {
+impl<const MOST: usize, T: Total> Default for Products<MOST, T> {
     fn default() -> Self {
-        Self([[0; MOST]; 2])
+        Self([[T::default(); MOST]; 2])
     }
 }
 
-/// Whether the elements fit in a word, and sums of their products in the words of [`Products`].
+/// Whether the elements fit in a word, and sums of their products in words too.
 pub(super) fn fits(prime: u64, degree: usize) -> bool {
-    prime < 1 << 25 && prime < 1 << (64 / degree) && (prime * prime).checked_mul(4096 * degree as u64).is_some()
+    degree < 24
+        && prime < 1 << 25
+        && prime < 1 << (64 / degree)
+        && (prime * prime).checked_mul(4096 * degree as u64).is_some()
 }
 
-impl<const MOST: usize> Digits<MOST> {
-    /// Searches for an irreducible polynomial. The choice is always the same.
-    pub fn new(prime: u64, degree: usize) -> Self {
-        assert!(fits(prime, degree) && (degree == MOST || (4..MOST).contains(&degree)));
-        let (mut field, mut rng) =
-            (Self { prime: Modulus::new(prime), degree, overflows: Vec::new() }, Rng::with_seed(prime));
-        loop {
-            let tail: [u64; MOST] = std::array::from_fn(|i| if i < degree { rng.u64(..prime) } else { 0 });
-            let times_root = |row: &[u64; MOST]| {
-                let shifted = |i: usize| if (1..degree).contains(&i) { row[i - 1] } else { 0 };
-                Some(std::array::from_fn(|i| (shifted(i) + row[degree - 1] * tail[i]) % prime))
-            };
-            field.overflows = std::iter::successors(Some(tail), times_root).take(degree - 1).collect();
-            if field.is_field() {
-                return field;
-            }
-        }
+/// Whether the elements fit in four words.
+pub(super) fn fits_long(prime: u64, degree: usize) -> bool {
+    degree <= 64 && prime.ilog2() < 64 / degree.div_ceil(4) as u32
+}
+
+/// The coefficients of the power by `degree` of a root of some irreducible polynomial. The choice is always the same.
+pub(super) fn irreducible_tail(prime: u64, degree: usize) -> Vec<u64> {
+    let mut rng = Rng::with_seed(prime);
+    let tails = std::iter::repeat_with(|| Vec::from_iter((0..degree).map(|_| rng.u64(..prime))));
+    { tails }.find(|tail| Digits::<24>::new(prime, tail).is_field()).expect("the search has no end")
+}
+
+impl<const MOST: usize, E: Storage, T: Total> Digits<MOST, E, T> {
+    const WORDS: usize = size_of::<E>() / 8;
+
+    /// From the coefficients of the root's power by the degree.
+    pub fn new(prime: u64, tail: &[u64]) -> Self {
+        let (degree, inverting) = (tail.len(), Integer::from(prime).pow(tail.len()) - Integer::from(2));
+        let (prime, tail): (_, [u64; MOST]) = (Modulus::new(prime), from_fn(|i| tail.get(i).copied().unwrap_or(0)));
+        let times_root = |row: &[u64; MOST]| {
+            let shifted = |i: usize| if (1..degree).contains(&i) { row[i - 1] } else { 0 };
+            Some(from_fn(|i| prime.add(shifted(i), prime.mul(row[degree - 1], tail[i]))))
+        };
+        let overflows = std::iter::successors(Some(tail), times_root).take(degree - 1).collect();
+        Self { prime, degree, overflows, inverting, types: PhantomData }
     }
 
     /// Ben-Or's test: the polynomial has no factor of any degree up to half its own.
@@ -52,7 +77,7 @@ impl<const MOST: usize> Digits<MOST> {
         let minimal: Vec<u64> = self.overflows[0][..degree].iter().map(|&c| prime.neg(c)).chain([1]).collect();
         let conjugates = std::iter::successors(Some(root), |power| Some(self.raise(power, prime.value())));
         conjugates.skip(1).take(degree / 2).all(|power| {
-            let mut difference = self.unpack(self.sub(&power, &root))[..degree].to_vec();
+            let mut difference = self.coordinates(&self.sub(&power, &root));
             while difference.pop_if(|top| *top == 0).is_some() {}
             let (mut gcd, mut rest) = (minimal.clone(), difference);
             vector::euclid(prime, &mut gcd, &mut rest);
@@ -65,95 +90,133 @@ impl<const MOST: usize> Digits<MOST> {
         if MOST <= 3 { MOST } else { self.degree }
     }
 
-    /// The bits of each coefficient.
+    /// The bits of each coefficient. The words take the coefficients in turn.
     #[inline(always)]
     fn width(&self) -> usize {
-        64 / self.degree()
+        if MOST <= Self::WORDS { 64 } else { (64 / self.degree().div_ceil(Self::WORDS) as u32) as usize }
     }
 
     #[inline(always)]
-    fn unpack(&self, a: u64) -> [u64; MOST] {
-        let mut digits = [0; MOST];
-        (0..self.degree()).for_each(|i| digits[i] = a >> (i * self.width()) & ((1 << self.width()) - 1));
+    fn unpack(&self, a: &E) -> [u64; MOST] {
+        let (mut digits, words, width) = ([0; MOST], a.words(), self.width());
+        (0..self.degree())
+            .for_each(|i| digits[i] = words[i % Self::WORDS] >> (i / Self::WORDS * width) & u64::MAX >> (64 - width));
         digits
     }
 
     #[inline(always)]
-    fn pack(&self, digit: impl Fn(usize) -> u64) -> u64 {
-        (0..self.degree()).fold(0, |word, i| word | digit(i) << (i * self.width()))
+    fn pack(&self, mut digit: impl FnMut(usize) -> u64) -> E {
+        let (mut words, width) = ([0; 4], self.width());
+        (0..self.degree()).for_each(|i| words[i % Self::WORDS] |= digit(i) << (i / Self::WORDS * width));
+        E::from_words(words)
     }
 }
 
-impl<const MOST: usize> Field for Digits<MOST> {
-    type Element = u64;
-    type Sum = Products<MOST>;
+impl<const MOST: usize, E: Storage, T: Total> Field for Digits<MOST, E, T> {
+    type Element = E;
+    type Sum = Products<MOST, T>;
 
     fn characteristic(&self) -> Integer {
         self.prime.value().into()
     }
 
     fn order(&self) -> Integer {
-        self.characteristic().pow(self.degree())
+        &self.inverting + Integer::from(2)
     }
 
-    fn element(&self, value: &Integer) -> u64 {
-        value.residue(&self.prime)
+    fn element(&self, value: &Integer) -> E {
+        E::from_words([value.residue(&self.prime), 0, 0, 0])
     }
 
-    fn to_integer(&self, a: &u64) -> Option<Integer> {
-        (*a < self.prime.value()).then(|| self.prime.signed(*a).into())
+    fn to_integer(&self, a: &E) -> Option<Integer> {
+        let digits = self.unpack(a);
+        digits[1..].iter().all(|&digit| digit == 0).then(|| self.prime.signed(digits[0]).into())
     }
 
-    fn nth(&self, index: u64) -> u64 {
-        self.pack(|i| index / self.prime.value().pow(i as u32) % self.prime.value())
+    fn nth(&self, mut index: u64) -> E {
+        self.pack(|_| {
+            let rest = index / self.prime.value();
+            std::mem::replace(&mut index, rest) % self.prime.value()
+        })
     }
 
-    fn random(&self, rng: &mut Rng) -> u64 {
-        self.nth(rng.u64(..self.prime.value().pow(self.degree() as u32)))
+    fn random(&self, rng: &mut Rng) -> E {
+        self.pack(|_| rng.u64(..self.prime.value()))
     }
 
-    fn one(&self) -> u64 {
-        1
+    fn coordinates(&self, a: &E) -> Vec<u64> {
+        self.unpack(a)[..self.degree()].to_vec()
+    }
+
+    fn with_coordinates(&self, coordinates: &[u64]) -> E {
+        self.pack(|i| coordinates[i])
     }
 
     #[inline]
-    fn add(&self, a: &u64, b: &u64) -> u64 {
-        let (a, b) = (self.unpack(*a), self.unpack(*b));
+    fn add(&self, a: &E, b: &E) -> E {
+        let (a, b) = (self.unpack(a), self.unpack(b));
         self.pack(|i| self.prime.add(a[i], b[i]))
     }
 
     #[inline]
-    fn sub(&self, a: &u64, b: &u64) -> u64 {
-        let (a, b) = (self.unpack(*a), self.unpack(*b));
+    fn sub(&self, a: &E, b: &E) -> E {
+        let (a, b) = (self.unpack(a), self.unpack(b));
         self.pack(|i| self.prime.sub(a[i], b[i]))
     }
 
     #[inline]
-    fn mul(&self, a: &u64, b: &u64) -> u64 {
+    fn mul(&self, a: &E, b: &E) -> E {
         let mut sum = Products::default();
         self.add_product(&mut sum, a, b);
         self.settle(sum)
     }
 
-    fn inverse(&self, unit: &u64) -> u64 {
-        self.raise(unit, self.prime.value().pow(self.degree() as u32) - 2)
+    fn inverse(&self, unit: &E) -> E {
+        kernels::inverse(self, unit, &self.inverting)
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: &mut Products<MOST>, a: &u64, b: &u64) {
-        let (a, b, sum) = (self.unpack(*a), self.unpack(*b), sum.0.as_flattened_mut());
+    fn add_product(&self, sum: &mut Self::Sum, a: &E, b: &E) {
+        let (a, b, sum) = (self.unpack(a), self.unpack(b), sum.0.as_flattened_mut());
         for i in 0..self.degree() {
-            (0..self.degree()).for_each(|j| sum[i + j] += a[i] * b[j]);
+            (0..self.degree()).for_each(|j| sum[i + j] += T::from(a[i]) * T::from(b[j]));
         }
     }
 
     #[inline]
-    fn settle(&self, mut sum: Products<MOST>) -> u64 {
+    fn settle(&self, mut sum: Self::Sum) -> E {
         let (low, high) = sum.0.as_flattened_mut().split_at_mut(self.degree());
         for (&excess, overflow) in high.iter().zip(&self.overflows[..self.degree() - 1]) {
-            let excess = self.prime.reduce(excess.into());
-            low.iter_mut().zip(overflow).for_each(|(digit, weight)| *digit += excess * weight);
+            let excess = T::from(self.prime.reduce(excess.into()));
+            low.iter_mut().zip(overflow).for_each(|(digit, &weight)| *digit += excess * T::from(weight));
         }
         self.pack(|i| self.prime.reduce(low[i].into()))
+    }
+
+    fn most_products(&self) -> usize {
+        if size_of::<T>() > 8 { 2048 / self.degree() - 1 } else { 2048 }
+    }
+
+    /// With the root as a power of the variable, it is one product over the prime field.
+    fn convolve(&self, a: &[E], b: &[E]) -> Vec<E> {
+        const LEAST_COEFFICIENTS: usize = 48;
+        let (degree, slots) = (self.degree(), 2 * self.degree() - 1);
+        if a.len().min(b.len()) * degree < LEAST_COEFFICIENTS {
+            return kernels::schoolbook(self, a, b);
+        }
+        let [a, b] = [a, b].map(|poly| {
+            let mut spread = vec![0; (poly.len() - 1) * slots + degree];
+            spread
+                .chunks_mut(slots)
+                .zip(poly)
+                .for_each(|(slot, c)| slot[..degree].copy_from_slice(&self.unpack(c)[..degree]));
+            spread
+        });
+        let settle = |slot: &[u64]| {
+            let mut sum = Products::default();
+            sum.0.as_flattened_mut().iter_mut().zip(slot).for_each(|(total, &digit)| *total = T::from(digit));
+            self.settle(sum)
+        };
+        self.prime.convolve(&a, &b).chunks(slots).map(settle).collect()
     }
 }

@@ -44,6 +44,14 @@ pub(super) fn invert_all<F: Field>(field: &F, units: &mut [F::Element]) {
     }
 }
 
+/// By Fermat's theorem, given the number of elements less two.
+pub(super) fn inverse<F: Field>(field: &F, unit: &F::Element, exponent: &crate::Integer) -> F::Element {
+    (0..exponent.bits() - 1).rev().fold(unit.clone(), |power, bit| {
+        let square = field.mul(&power, &power);
+        if exponent.bit(bit) { field.mul(&square, unit) } else { square }
+    })
+}
+
 pub(super) fn dot<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> F::Element {
     let bands = a.chunks(field.most_products()).zip(b.chunks(field.most_products()));
     bands.fold(F::Element::default(), |total, (a, b)| {

@@ -126,6 +126,15 @@ impl Field for Logarithms {
         self.nth(rng.u64(..=self.units))
     }
 
+    fn coordinates(&self, a: &u64) -> Vec<u64> {
+        let coefficients = self.products[(a + self.units) as usize];
+        (0..self.degree).map(|i| coefficients >> (i * self.width) & ((1 << self.width) - 1)).collect()
+    }
+
+    fn with_coordinates(&self, coordinates: &[u64]) -> u64 {
+        self.nth(coordinates.iter().rfold(0, |index, digit| index * self.prime.value() + digit))
+    }
+
     fn one(&self) -> u64 {
         self.units
     }

@@ -3,16 +3,20 @@
 
 mod big;
 mod binary;
+mod bit_poly;
 mod bits;
 mod digits;
+mod finite;
 mod kernels;
 mod logarithms;
 pub(crate) mod modulus;
 mod montgomery;
-mod prime;
 mod rational;
+mod spelling;
+mod subfield;
 #[cfg(test)]
 pub(crate) mod tests;
+mod trinomial;
 mod variants;
 mod word;
 
@@ -20,8 +24,10 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 pub use big::BigModulus;
-pub use prime::{FiniteField, PrimeField};
+pub use bit_poly::{BitPoly, BitResidues};
+pub use finite::FiniteField;
 pub use rational::Rationals;
+pub use spelling::Spelling;
 
 use crate::control::thresholds::Threshold;
 use crate::control::{Control, Result, Rng, poll_at, polled};
@@ -41,7 +47,7 @@ pub trait Field: Sync + Sized {
 
     fn characteristic(&self) -> Integer;
     fn element(&self, value: &Integer) -> Self::Element;
-    /// The integer of least magnitude that gives an element, if any does.
+    /// The integer of least magnitude that gives an element, if any does. With a [`Spelling`], its normal form.
     fn to_integer(&self, a: &Self::Element) -> Option<Integer>;
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
@@ -66,6 +72,16 @@ pub trait Field: Sync + Sized {
 
     fn random(&self, rng: &mut Rng) -> Self::Element {
         self.element(&self.order().random_below(rng))
+    }
+
+    /// In an extension of a word-size prime, an element as a vector over the prime field.
+    fn coordinates(&self, _a: &Self::Element) -> Vec<u64> {
+        unreachable!("the field is no such extension")
+    }
+
+    /// The inverse of [`Self::coordinates`].
+    fn with_coordinates(&self, _coordinates: &[u64]) -> Self::Element {
+        unreachable!("the field is no such extension")
     }
 
     /// A root of unity of order `2^log_order`, in a field where logarithms to its base are cheap.

@@ -1,16 +1,17 @@
 use std::collections::HashSet;
-use std::sync::Arc;
 
 use super::*;
 use crate::in_field;
 use crate::testing::{all_kinds_of_primes, in_every_setting, integer};
 
 /// Each prime field with some of its extensions.
-pub fn fields() -> impl Iterator<Item = Arc<FiniteField>> {
+pub fn fields() -> impl Iterator<Item = FiniteField> {
     all_kinds_of_primes().into_iter().flat_map(|prime| {
         let orders = if prime.bits() < 25 { &[0, 1000, 100_000, 1 << 20, u64::MAX][..] } else { &[0] };
-        let domain = PrimeField::new(prime);
-        orders.iter().map(move |&least| domain.with_order(least))
+        orders.iter().map(move |&least| match FiniteField::degree_for(&prime, least) {
+            1 => FiniteField::prime(&prime),
+            degree => FiniteField::extension(prime.wrapped() as u64, degree),
+        })
     })
 }
 
@@ -58,7 +59,7 @@ fn every_field_obeys_the_laws_and_its_kernels_match_plain_loops() {
     in_every_setting(|| {
         let mut rng = Rng::with_seed(1);
         for finite in fields() {
-            in_field!(&*finite, |field| {
+            in_field!(&finite, |field| {
                 check_laws(field, &mut rng);
                 for (len, is_extreme) in [(1, false), (6, false), (140, false), (2100, true)] {
                     check_kernels(field, len, is_extreme, &mut rng);

@@ -1,11 +1,14 @@
 //! Fields whose elements have the same type, joined into one. So the algorithms are compiled once for all of them,
 //! and only the kernels once for each.
 
+use super::big::{BigExtension, BigModulus};
 use super::binary::Binary;
 use super::bits::Bits;
 use super::digits::Digits;
 use super::logarithms::Logarithms;
 use super::montgomery::{Long, Montgomery};
+use super::subfield::Subfield;
+use super::trinomial::Trinomial;
 use super::{Field, Multiplier};
 use crate::Integer;
 use crate::control::Rng;
@@ -13,9 +16,23 @@ use crate::control::thresholds::Threshold;
 use crate::vector::{BATCH, Sums};
 
 macro_rules! joined_fields {
-    ($(#[$doc:meta])* $name:ident of $element:ty { $($variant:ident($field:ty),)* }) => {
+    ($(#[$doc:meta])* $name:ident, $kind:ident of $element:ty { $($variant:ident($field:ty),)* }) => {
+        pub(super) enum $kind {
+            $($variant($field),)*
+        }
+
         $(#[$doc])*
-        pub enum $name { $($variant($field),)* }
+        pub struct $name {
+            kind: $kind,
+            /// What integers spell, if that is more than the prime field.
+            pub(super) subfield: Option<Box<Subfield>>,
+        }
+
+        impl From<$kind> for $name {
+            fn from(kind: $kind) -> Self {
+                Self { kind, subfield: None }
+            }
+        }
 
         impl Field for $name {
             type Element = $element;
@@ -29,12 +46,25 @@ macro_rules! joined_fields {
                 sum
             }
 
-            forward! { [$($variant)*]
+            fn element(&self, value: &Integer) -> $element {
+                match (&self.subfield, &self.kind) {
+                    (Some(subfield), _) => self.with_coordinates(&subfield.coordinates(value)),
+                    $((_, $kind::$variant(field)) => field.element(value),)*
+                }
+            }
+
+            fn to_integer(&self, a: &$element) -> Option<Integer> {
+                match (&self.subfield, &self.kind) {
+                    (Some(subfield), _) => subfield.spell(self.coordinates(a)),
+                    $((_, $kind::$variant(field)) => field.to_integer(a),)*
+                }
+            }
+
+            forward! { [$($kind::$variant),*]
                 characteristic() -> Integer;
                 order() -> Integer;
-                element(value: &Integer) -> $element;
-                elements(values: &[&Integer]) -> Vec<$element>;
-                to_integer(a: &$element) -> Option<Integer>;
+                coordinates(a: &$element) -> Vec<u64>;
+                with_coordinates(coordinates: &[u64]) -> $element;
                 nth(index: u64) -> $element;
                 random(rng: &mut Rng) -> $element;
                 one() -> $element;
@@ -65,8 +95,8 @@ macro_rules! joined_fields {
 }
 
 macro_rules! forward {
-    (@match $joined:ident, [$($variant:ident)*], $method:ident, $args:tt) => {
-        match $joined { $(Self::$variant(field) => field.$method $args,)* }
+    (@match $joined:ident, [$($variant:path),*], $method:ident, $args:tt) => {
+        match &$joined.kind { $($variant(field) => field.$method $args,)* }
     };
     ($variants:tt $($method:ident($($arg:ident: $kind:ty),*) -> $result:ty;)*) => {$(
         #[inline(never)]
@@ -78,9 +108,10 @@ macro_rules! forward {
 
 joined_fields! {
     /// The fields whose elements are words, but for the primes of the vector kernels.
-    WordField of u64 {
+    WordField, WordKind of u64 {
         Bits(Bits),
-        Binary(Binary),
+        Trinomial(Trinomial),
+        Binary(Binary<1, u64>),
         Logarithms(Logarithms),
         Quadratic(Digits<2>),
         Cubic(Digits<3>),
@@ -90,9 +121,22 @@ joined_fields! {
 }
 
 joined_fields! {
-    /// The primes of up to 256 bits.
-    LongField of Long {
+    /// The fields whose elements take up to four words.
+    LongField, LongKind of Long {
         Two(Montgomery<2, Long>),
         Four(Montgomery<4, Long>),
+        BinaryOfTwo(Binary<2, Long>),
+        BinaryOfFour(Binary<4, Long>),
+        FewDigits(Digits<4, Long, u128>),
+        SomeDigits(Digits<16, Long, u128>),
+        ManyDigits(Digits<64, Long, u64>),
+    }
+}
+
+joined_fields! {
+    /// All larger fields.
+    BigField, BigKind of Integer {
+        Residues(BigModulus),
+        Extension(BigExtension),
     }
 }

@@ -105,6 +105,11 @@ impl Field for Modulus {
     }
 
     fn add_spaced_rows(&self, target: &mut [u64], rows: &[u64], stride: usize, weights: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        let (target, rows) = match vector::short::add_rows(self, target, rows, stride, weights) {
+            done if done == target.len() => return,
+            done => (&mut target[done..], &rows[done..]),
+        };
         vector::add_rows(self, target, rows, stride, weights);
     }
 
@@ -113,6 +118,10 @@ impl Field for Modulus {
     }
 
     fn add_sums(&self, values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if vector::short::add_sums(self, values, width, sums, weights) {
+            return;
+        }
         vector::add_sums(self, values, width, sums, weights);
     }
 

@@ -8,3 +8,4 @@ pub(crate) mod factoring;
 pub(crate) mod gaussian;
 pub mod primes;
 pub mod sequences;
+pub(crate) mod units;

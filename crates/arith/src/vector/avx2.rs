@@ -58,9 +58,23 @@ impl Avx2 {
 
     /// From integers below 2^52.
     #[inline(always)]
-    fn to_doubles(self, words: __m256i) -> __m256d {
+    pub fn to_doubles(self, words: __m256i) -> __m256d {
         unsafe {
             _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(words), _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET))
+        }
+    }
+
+    /// The residue of `a * b + c`, where `b` is a residue and the others are below 2^45.
+    #[inline(always)]
+    pub fn mul_add(self, a: __m256d, b: __m256d, c: __m256d) -> __m256d {
+        unsafe {
+            let (high, offset) = (_mm256_fmadd_pd(a, b, c), _mm256_set1_pd(OFFSET));
+            let quotient = _mm256_sub_pd(_mm256_fmadd_pd(high, self.reciprocal, offset), offset);
+            let multiple = _mm256_mul_pd(quotient, self.modulus);
+            // Each part is an integer far below 2^53, so none is rounded.
+            let rest =
+                _mm256_sub_pd(_mm256_fmsub_pd(a, b, multiple), _mm256_fmsub_pd(quotient, self.modulus, multiple));
+            self.raise_negative(_mm256_add_pd(rest, c))
         }
     }
 

@@ -33,6 +33,52 @@ impl Carryless {
         }
         portable(a, b)
     }
+
+    /// Adds the product of two polynomials. The target has as many words as both.
+    pub fn add_product(self, target: &mut [u64], a: &[u64], b: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if self.has_instruction {
+            // SAFETY: the processor has the instruction.
+            return unsafe { add_product_by_instruction(target, a, b) };
+        }
+        for ((i, &a), (j, &b)) in itertools::iproduct!(a.iter().enumerate(), b.iter().enumerate()) {
+            let product = portable(a, b);
+            target[i + j] ^= product as u64;
+            target[i + j + 1] ^= (product >> 64) as u64;
+        }
+    }
+}
+
+/// Two words at a time, with the sums for each place kept in registers.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "pclmulqdq")]
+fn add_product_by_instruction(target: &mut [u64], a: &[u64], b: &[u64]) {
+    use std::arch::x86_64::{
+        _mm_clmulepi64_si128 as product, _mm_cvtsi128_si64, _mm_set_epi64x, _mm_setzero_si128, _mm_slli_si128,
+        _mm_srli_si128, _mm_xor_si128 as xor,
+    };
+    // Each pair of words beside their sum, for Karatsuba's three products.
+    let load = |pair: &[u64]| {
+        let (low, high) = (pair[0] as i64, pair.get(1).map_or(0, |&word| word as i64));
+        [_mm_set_epi64x(high, low), _mm_set_epi64x(0, low ^ high)]
+    };
+    let (len, pairs) = (a.len() + b.len(), Vec::from_iter(a.chunks(2).chain(b.chunks(2)).map(load)));
+    let ((a, b), mut carry) = (pairs.split_at(a.len().div_ceil(2)), _mm_setzero_si128());
+    for (place, words) in target[..len].chunks_mut(2).enumerate() {
+        let ([mut low, mut middle, mut high], last) = ([_mm_setzero_si128(); 3], b.len().min(place + 1));
+        for (x, y) in a.iter().skip(place + 1 - last).zip(b[..last].iter().rev()) {
+            low = xor(low, product::<0>(x[0], y[0]));
+            high = xor(high, product::<0x11>(x[0], y[0]));
+            middle = xor(middle, product::<0>(x[1], y[1]));
+        }
+        let middle = xor(middle, xor(low, high));
+        let sum = xor(xor(low, carry), _mm_slli_si128::<8>(middle));
+        carry = xor(high, _mm_srli_si128::<8>(middle));
+        words
+            .iter_mut()
+            .zip([sum, _mm_srli_si128::<8>(sum)])
+            .for_each(|(word, half)| *word ^= _mm_cvtsi128_si64(half) as u64);
+    }
 }
 
 /// With only every fifth bit set in each factor, the carries of an ordinary product stay between the bits that count.

@@ -12,6 +12,8 @@ mod kernels;
 pub mod long_horner;
 pub mod pairs;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod short;
 mod sums;
 #[cfg(test)]
 mod tests;

@@ -41,7 +41,15 @@ pub struct Builtin {
     pub(crate) stands: bool,
     /// It runs even when memory has run out.
     pub(crate) is_rescue: bool,
+    pub(crate) fusion: Option<Fusion>,
     pub(crate) run: fn(&mut Call) -> Outcome,
+}
+
+/// A quicker way to a function's value, where its one argument is written as a call of certain others.
+pub(crate) struct Fusion {
+    pub inner: &'static [&'static str],
+    /// It gets the inner call. If it gives nothing, the two functions run in turn.
+    pub run: fn(&Call) -> Outcome<Option<hensel_expr::Expr>>,
 }
 
 /// Declares a function that gets its arguments evaluated.
@@ -62,6 +70,7 @@ const fn function(
         aliases: &[],
         stands: false,
         is_rescue: false,
+        fusion: None,
         run,
     }
 }
@@ -73,6 +82,10 @@ impl Builtin {
 
     const fn looking_back(self) -> Self {
         Self { looks_back: true, ..self }
+    }
+
+    const fn fusing(self, fusion: Fusion) -> Self {
+        Self { fusion: Some(fusion), ..self }
     }
 
     const fn standing(self) -> Self {
@@ -140,6 +153,7 @@ pub const TOPICS: &[(&str, &[&[Builtin]])] = &[
     ("Roots and complex numbers", &[polynomials::radicals::TABLE]),
     ("Numbers", &[numbers::integers::TABLE]),
     ("Divisors and congruences", &[numbers::congruences::TABLE]),
+    ("Finite fields", &[numbers::galois::TABLE, numbers::galois_polynomials::TABLE]),
     ("Sequences and continued fractions", &[numbers::sequences::TABLE]),
     ("Counting", &[numbers::counting::TABLE]),
     ("Factorials", &[numbers::factorials::TABLE]),

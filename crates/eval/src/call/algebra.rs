@@ -78,7 +78,12 @@ impl Call<'_> {
         Options {
             method: settings.factor_method,
             gcd: settings.gcd,
-            domain: ring.fractions.unrelated().domain,
+            domain: if ring.fractions.domain.is_modular_tower() {
+                &ring.fractions.domain
+            } else {
+                ring.fractions.domain.without_roots()
+            }
+            .clone(),
             point: point.collect(),
             main: settings
                 .ratvars
@@ -95,7 +100,7 @@ impl Call<'_> {
         }
     }
 
-    /// The irreducible factors of a polynomial other than zero, under all the options. Roots count as variables.
+    /// The irreducible factors of a polynomial other than zero, under all the options. Without a modulus, roots count as variables.
     pub fn factorize(&self, ring: &Ring, poly: Flat) -> Result<Factorization> {
         self.noting_doubts(ring, self.factor_options(ring), |options, control| factor::factor(poly, options, control))
     }

@@ -4,6 +4,7 @@ mod algebra;
 mod arguments;
 mod equations;
 mod files;
+pub(crate) mod galois;
 pub(crate) mod ideals;
 mod parts;
 pub(crate) mod systems;

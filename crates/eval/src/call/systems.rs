@@ -1,6 +1,7 @@
 //! Solving systems for a call: the names of free unknowns, and the solutions as lists of equations.
 
 use hensel_algebra::eliminate::{Component, Solutions};
+use hensel_algebra::poly::Flat;
 use hensel_arith::control::Result;
 use hensel_arith::{Arrange, Integer};
 use hensel_expr::display::brief;
@@ -130,12 +131,12 @@ pub(crate) fn nonlinear(call: &mut Call, exprs: &[Expr], unknowns: &[Expr]) -> R
 fn all_solutions(call: &Call, system: &System, parameters: &mut Parameters) -> Result<Vec<Values>> {
     let (System { ring, unknowns, .. }, mut solutions) = (system, Vec::new());
     if ring.fractions.domain.prime().is_some() {
-        let named = |(&unknown, value): (&usize, Integer)| [ring.variables[unknown].clone(), Expr::number(value)];
-        return Ok(system
+        let named = |(&unknown, value): (&usize, Flat)| Ok([ring.variables[unknown].clone(), ring.expanded(&value)?]);
+        return system
             .residue_solutions()?
             .into_iter()
             .map(|values| unknowns.iter().zip(values).map(named).collect())
-            .collect());
+            .collect();
     }
     for component in system.components()? {
         solutions.extend(spell_out(call, ring, &component, unknowns, parameters)?);

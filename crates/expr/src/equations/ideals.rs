@@ -3,7 +3,6 @@
 use hensel_algebra::eliminate::Component;
 use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::{Fraction, Fractions};
-use hensel_arith::Integer;
 use hensel_arith::ball::Format;
 use hensel_arith::control::{Control, Error, Result};
 use hensel_solve::ideal::{Ideals, Kind, Order};
@@ -107,14 +106,15 @@ impl<'a> System<'a> {
     }
 
     /// Under a prime modulus.
-    pub fn residue_solutions(&self) -> Result<Vec<Vec<Integer>>> {
-        if let Some(parameter) = self.parameter(&[]) {
+    pub fn residue_solutions(&self) -> Result<Vec<Vec<Flat>>> {
+        let is_root = |&variable: &usize| matches!(&self.ring.fractions.domain, Domain::Algebraic(tower) if tower.is_root(variable));
+        if let Some(parameter) = self.parameter(&Vec::from_iter((0..self.ring.variables.len()).filter(is_root))) {
             return Err(Error::Invalid(format!(
                 "under a modulus, only linear systems may have a parameter such as {}",
                 brief(parameter)
             )));
         }
-        self.graded(|ideals| system::in_prime_field(ideals, &self.numerators(), &self.denominators()))
+        self.graded(|ideals| system::in_finite_field(ideals, &self.numerators(), &self.denominators()))
     }
 
     /// The roots that occur, and those that their polynomials hold.

@@ -67,11 +67,7 @@ impl<'a> Ring<'a> {
 
     /// The ring of a square matrix and a value, and the determinant of the matrix less that value times the identity.
     pub fn of_characteristic(algebra: &Algebra<'a>, rows: &Rows, value: &Expr) -> Result<(Self, Fraction)> {
-        let (mut rows, negated) = (rows.clone(), algebra.negate(value.plain().clone())?);
-        for (i, row) in rows.iter_mut().enumerate() {
-            row[i] = Expr::form(Op::Sum, vec![row[i].plain().clone(), negated.clone()]);
-        }
-        let (ring, matrix) = Self::of_matrix(algebra, &rows)?;
+        let (ring, matrix) = Self::of_matrix(algebra, &algebra.less_on_diagonal(rows, value)?)?;
         determinant(matrix, &ring.fractions).map(|value| (ring, value))
     }
 
@@ -95,13 +91,22 @@ fn singular() -> Error {
 
 impl Algebra<'_> {
     /// To ordinary expressions, `modulus` does not apply.
-    fn for_entries(&self, rows: &Rows) -> Self {
+    pub fn for_entries(&self, rows: &Rows) -> Self {
         if rows.iter().flatten().any(Expr::is_rational_form) { *self } else { self.over_integers() }
     }
 
     pub fn determinant(&self, rows: &Rows) -> Result<Expr> {
         let (ring, matrix) = Ring::of_matrix(&self.for_entries(rows), rows)?;
         self.as_exact_as(ring.value_of_minor(&determinant(matrix, &ring.fractions)?)?, rows.iter().flatten())
+    }
+
+    /// [`Self::shifted_matrix`] for a ring to read, with entries that are not simplified.
+    pub fn less_on_diagonal(&self, rows: &Rows, value: &Expr) -> Result<Rows> {
+        let (mut rows, negated) = (rows.clone(), self.negate(value.plain().clone())?);
+        for (i, row) in rows.iter_mut().enumerate() {
+            row[i] = Expr::form(Op::Sum, vec![row[i].plain().clone(), negated.clone()]);
+        }
+        Ok(rows)
     }
 
     /// The matrix less a value times the identity.

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use hensel_algebra::factor::Factorization;
-use hensel_algebra::poly::Flat;
+use hensel_algebra::factor::{AbsoluteFactor, Factorization, absolute_factors};
+use hensel_algebra::poly::{Domain, Flat};
 use hensel_algebra::rational::{Factored, Fraction};
-use hensel_arith::control::Result;
+use hensel_arith::control::{Error, Result};
 use hensel_arith::{Gaussian, Integer, Rational, factor_gaussian, factor_integer};
 
+use crate::display::brief;
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Look, Ring};
 
@@ -79,6 +80,46 @@ impl Algebra<'_> {
 }
 
 impl Ring<'_> {
+    /// Whether all variables are unrelated, so that a product of irreducible polynomials needs no further look.
+    pub fn is_plain(&self) -> bool {
+        !self.is_doubtful()
+            && !matches!(self.fractions.domain, Domain::Algebraic(_))
+            && self.variables.iter().all(Expr::is_inert)
+    }
+
+    /// One of each set of conjugate factors over the complex numbers, beside the polynomial of the root that has this name.
+    pub fn absolute_factors(algebra: &Algebra, expr: &Expr, name: &Expr) -> Result<Vec<([Expr; 2], usize)>> {
+        let refuse = |problem: String| Err(Error::Invalid(problem));
+        if algebra.modulus().is_some() {
+            return refuse("factors over the complex numbers allow no modulus".into());
+        }
+        let ring = Ring::new(algebra, &[expr, name])?;
+        let (root, Fraction { numerator, denominator }) =
+            (ring.number_of(name).expect("the ring was made for it"), ring.fraction(expr)?);
+        let is_number =
+            |variable: &&Expr| variable.is_constant() || algebra.is_root_of_numbers(variable) || !variable.is_inert();
+        if let Some(odd) = ring.variables.iter().find(is_number) {
+            return refuse(format!(
+                "the coefficients must be rational and the variables free, but {} is neither",
+                brief(odd)
+            ));
+        }
+        if numerator.is_zero() || !denominator.is_constant() {
+            return refuse(format!("{} is zero, or no polynomial", brief(expr)));
+        }
+        if numerator.degree(root) > 0 {
+            return refuse(format!("{name} occurs in the polynomial, so it cannot name a root"));
+        }
+        let control = algebra.control.naming(|| ring.variables.iter().map(brief).collect());
+        let spell = |AbsoluteFactor { factor, minimal, power }| {
+            Ok((
+                [ring.expanded(&factor)?, ring.expanded(&Flat::from_dense(factor.variables(), root, &minimal))?],
+                power,
+            ))
+        };
+        absolute_factors(numerator, root, &control)?.into_iter().map(spell).collect()
+    }
+
     /// Decomposes both parts of a fraction, and writes each factor with `spell`.
     pub fn factored(
         &self,
@@ -87,7 +128,15 @@ impl Ring<'_> {
         spell: impl Fn(&Self, &Flat) -> Result<Expr>,
     ) -> Result<Expr> {
         let split = |poly| Ok(decompose(poly)?.into_parts(self.variables.len()));
-        let Factored { constant, powers } = self.fractions.over_integers().factored(fraction, 1, split)?;
+        self.product_of(&self.fractions.over_integers().factored(fraction, 1, split)?, spell)
+    }
+
+    /// With a number for the constant.
+    pub fn product_of(
+        &self,
+        Factored { constant, powers }: &Factored,
+        spell: impl Fn(&Self, &Flat) -> Result<Expr>,
+    ) -> Result<Expr> {
         let power =
             |(factor, exponent): &(Flat, i64)| self.algebra.power(spell(self, factor)?, Expr::number(*exponent));
         let constant = Rational::coprime(constant.numerator.leading().clone(), constant.denominator.leading().clone());

@@ -171,9 +171,13 @@ impl<'a> Ring<'a> {
         }
     }
 
-    /// [`Self::fraction`] with any roots as unrelated variables.
+    /// [`Self::fraction`] with any roots as unrelated variables, unless there is a modulus.
     pub fn unsettled(&self, expr: &Expr) -> Result<Fraction> {
-        match self.convert(expr, &self.fractions.unrelated()) {
+        let converted = match self.fractions.domain.is_modular_tower() {
+            true => self.convert(expr, &self.fractions).and_then(|fraction| self.fractions.settle(fraction)),
+            false => self.convert(expr, &self.fractions.unrelated()),
+        };
+        match converted {
             // The modulus may divide both parts of a quotient, and cancel over the integers.
             Err(Error::DivisionByZero) if self.fractions.domain.prime().is_some() => {
                 let Fraction { numerator, denominator } = self.convert(expr, &self.fractions.over_integers())?;
@@ -236,7 +240,7 @@ impl<'a> Ring<'a> {
                         self.check_divisor(&base)?;
                         base = fractions.reciprocal(base)?;
                     }
-                    fractions.pow(&base, power.abs().to_usize().unwrap_or(usize::MAX))
+                    fractions.power(&base, &power.abs())
                 };
                 let powers = integer_powers(base, exponent, self.keeps_reciprocals).into_iter().map(power);
                 fractions.product(count, powers.collect::<Result<_>>()?)

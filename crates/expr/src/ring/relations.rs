@@ -110,12 +110,12 @@ impl Algebra<'_> {
         }
     }
 
-    /// Under a modulus their relations would be dropped.
+    /// Under a modulus that is no prime, their relations would be dropped.
     pub(super) fn refuse_told_roots(&self, variables: &BTreeSet<Expr>) -> Result<()> {
-        let told = self.relations.filter(|_| self.modulus().is_some()).unwrap_or_default();
+        let told = self.relations.unwrap_or_default();
         match told.iter().find(|relation| variables.contains(&relation.variable)) {
             Some(Relation { variable, .. }) => Err(Error::Invalid(format!(
-                "`tellrat` has made {variable} a root, and hensel does not implement that under a modulus"
+                "`tellrat` has made {variable} a root, and hensel implements that only modulo a prime"
             ))),
             None => Ok(()),
         }
@@ -165,7 +165,7 @@ impl Algebra<'_> {
 }
 
 impl<'a> Ring<'a> {
-    /// The ring over the tower of the roots that pass a test. Under a modulus, all roots stay unrelated.
+    /// The ring over the tower of the roots that pass a test. Under a modulus, only those of `tellrat` count.
     pub fn relating(
         algebra: &Algebra<'a>,
         exprs: &[&Expr],
@@ -197,7 +197,6 @@ impl<'a> Ring<'a> {
     ) -> Result<(Self, Option<(usize, Flat)>)> {
         algebra.refuse_composite()?;
         let mut found = variables_of(exprs, false)?;
-        algebra.refuse_told_roots(&found)?;
         let mut spellings = Vec::new();
         if algebra.relates_kernels && algebra.domain.prime().is_none() {
             let is_own = |kernel: &&Expr| main != Some(*kernel) && !algebra.ratvars.contains(kernel) && relates(kernel);
@@ -230,7 +229,7 @@ impl<'a> Ring<'a> {
                 || is_told()
                 || variable.arguments_of("cos").is_some_and(|angle| sines.contains(angle)))
                 && !is_lone(variable)
-                && algebra.domain.prime().is_none()
+                && (algebra.domain.prime().is_none() || is_told())
                 && relates(variable)
         };
         let mut roots = Vec::new();
@@ -267,7 +266,8 @@ impl<'a> Ring<'a> {
             })
         };
         let generators = roots.into_iter().map(generator).collect::<Result<Vec<_>>>()?;
-        let Generated { tower, reducible } = tower_of(ring.variables.len(), &generators, algebra.control)?;
+        let Generated { tower, reducible } =
+            tower_of(algebra.domain, ring.variables.len(), &generators, algebra.control)?;
         ring.fractions.domain = Domain::Algebraic(Arc::new(tower));
         Ok((ring, reducible))
     }

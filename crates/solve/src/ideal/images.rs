@@ -73,7 +73,11 @@ impl<'a> Recording<'a> {
     /// Does a run until it agrees with itself at eight fresh primes.
     pub fn new<T>(problem: &'a Problem, supply: &mut Supply, control: &'a Control, run: Run<T>) -> Result<(Self, T)> {
         loop {
-            let ((prime, point), places) = (supply.place(problem), supply.places(problem));
+            // The run only steers, and a short prime is the quickest. If it is unlucky, the eight others tell.
+            let prime =
+                Modulus::new(primes::from(supply.rng.u64(1 << 30..15 << 27)).next().expect("there are primes enough"));
+            let (point, places) =
+                (prime.random_units(problem.parameters.len(), &mut supply.rng), supply.places(problem));
             let (recorder, outcome) = with_room(|bits| {
                 let mut arithmetic = InField::new(&prime, problem.residues(&prime, &point), control);
                 let (witness, rng) = (start(problem, &places), supply.rng.fork());

@@ -92,7 +92,8 @@ impl Ideals<'_> {
         let (problem, control) = (&self.problem(generators)?, self.fractions.control);
         let goal = Goal { problem, order: &self.order, eliminated };
         let is_told = control.sink().is_some() && story::is_small(problem);
-        match &self.fractions.domain {
+        let domain = &self.fractions.domain;
+        match if domain.is_modular_tower() { domain.without_roots() } else { domain } {
             Domain::Integers
                 if let [only] = generators
                     && !only.is_zero()
@@ -102,11 +103,11 @@ impl Ideals<'_> {
                 let content = only.integer_content().with_sign_of(self.leading_coefficient(only).leading());
                 Ok(vec![only.clone().unscale(&content)])
             }
-            Domain::Prime(base) if problem.parameters.is_empty() => {
-                let small = base.prime().to_modulus().map(FiniteField::Vector);
+            Domain::Finite(base) if problem.parameters.is_empty() => {
+                let small = base.prime().to_modulus().filter(|_| base.spelling().is_none()).map(FiniteField::Vector);
                 in_field!(small.as_ref().unwrap_or(base.base()), |field| self.in_prime_field(&goal, field))
             }
-            Domain::Prime(_) => self.in_functions(&goal),
+            Domain::Finite(_) => self.in_functions(&goal),
             _ if self.confirm.is_some() && !problem.parameters.is_empty() => self.in_functions(&goal),
             _ if !self.proves && !is_told => self.by_images(&goal, &mut Supply::for_input(problem, control)),
             _ if !problem.parameters.is_empty() => self.in_functions(&goal),
@@ -119,7 +120,14 @@ impl Ideals<'_> {
     fn in_prime_field<F: Field>(&self, goal: &Goal, field: &F) -> Result<Vec<Flat>> {
         self.in_field(goal, field, goal.problem.numbers(field), &|shapes, tails| {
             // Modulo 2, the residue of least magnitude is 1 whatever its sign.
-            let whole = |value: &F::Element| -field.to_integer(&field.neg(value)).expect("the field is prime");
+            let negated = |value: &F::Element| -field.to_integer(&field.neg(value)).expect("it is in the field");
+            let whole = |value: &F::Element| {
+                if self.fractions.domain.spelling().is_some() {
+                    field.to_integer(value).unwrap_or_default()
+                } else {
+                    negated(value)
+                }
+            };
             Ok(goal
                 .problem
                 .members(shapes, tails.into_iter().map(|tail| (Integer::ONE, tail.iter().map(whole).collect()))))

@@ -99,7 +99,7 @@ impl Goal<'_> {
         control.enter("changing the order of a basis");
         let (order, ring) = (self.full(self.order), PolyRing::new(arithmetic.field, control));
         // Exact fractions would swell in a sequence of powers.
-if order.ends_in_one_variable() && !ring.field.characteristic().is_zero() {
+        if order.ends_in_one_variable() && !ring.field.characteristic().is_zero() {
             let powers = quotient.powers(&mut arithmetic.f4(), &mut basis)?;
             if let Some(changed) =
                 fglm::in_last_variable(&powers, &order, ring, &|at| arithmetic.coefficients[at].clone(), rng)?

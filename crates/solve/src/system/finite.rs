@@ -1,43 +1,58 @@
-//! The solutions whose coordinates are all in the prime field.
+//! The solutions whose coordinates are all in a finite field.
 
 use hensel_algebra::factor::{Options, factor};
-use hensel_algebra::poly::Flat;
-use hensel_arith::Integer;
+use hensel_algebra::poly::{Domain, Flat, GaloisField};
+use hensel_algebra::rational::Fractions;
 use hensel_arith::control::{Error, Result};
+use hensel_arith::{Field, Integer, in_field};
 
 use crate::ideal::{Ideals, Kind, Order, Staircase};
 
-/// Up to this prime, `x^p = x` helps a basis more than it burdens it.
-const SMALL_PRIME: usize = 5;
+/// Up to this order of the field, `x^q = x` helps a basis more than it burdens it.
+const SMALL_ORDER: usize = 5;
 
 /// A family is listed only if its free unknowns have at most so many values.
 const MOST_LISTED: usize = 100_000;
 
-/// Each has a residue of least magnitude for each unknown, and they are sorted. There are no parameters.
-pub fn in_prime_field(ideals: &Ideals, polys: &[Flat], denominators: &[Flat]) -> Result<Vec<Vec<Integer>>> {
-    let (mut polys, prime) = (polys.to_vec(), ideals.fractions.domain.prime().expect("there is a modulus"));
-    if let Some(prime) = prime.to_usize().filter(|&prime| prime <= SMALL_PRIME) {
-        let power = |unknown: usize, exponent: usize| Flat::power_of(ideals.width, unknown, exponent as u32);
-        polys.extend(ideals.unknowns.iter().map(|&unknown| power(unknown, prime).sub(&power(unknown, 1))));
+/// Each has a number of the field for each unknown, and they are sorted. There are no parameters.
+pub fn in_finite_field(ideals: &Ideals, polys: &[Flat], denominators: &[Flat]) -> Result<Vec<Vec<Flat>>> {
+    if let Some((folded, plain)) = ideals.fractions.folded()? {
+        let [polys, denominators] =
+            [polys, denominators].map(|all| Vec::from_iter(all.iter().map(|poly| folded.fold(poly))));
+        let found = in_finite_field(
+            &Ideals { fractions: &Fractions { control: &plain.control.quiet(), ..plain }, ..ideals.clone() },
+            &polys,
+            &denominators,
+        )?;
+        return Ok(found.iter().map(|values| values.iter().map(|value| folded.unfold(value)).collect()).collect());
     }
-    let mut found = Vec::new();
-    for point in (Search { ideals, prime }).points(&polys, &ideals.unknowns)? {
-        let values = denominators
-            .iter()
-            .map(|poly| Ok(poly.evaluate(&point, ideals.fractions.control)?.into_symmetric(prime).is_zero()));
-        if !values.collect::<Result<Vec<_>>>()?.contains(&true) {
+    let Domain::Finite(field) = &ideals.fractions.domain else { unreachable!("there is a modulus") };
+    let (mut polys, search, mut found) = (polys.to_vec(), Search { ideals, field }, Vec::new());
+    if let Some(order) = field.order().to_usize().filter(|&order| order <= SMALL_ORDER) {
+        let power = |unknown: usize, exponent: usize| Flat::power_of(ideals.width, unknown, exponent as u32);
+        polys
+            .extend(ideals.unknowns.iter().map(|&unknown| field.reduce(power(unknown, order).sub(&power(unknown, 1)))));
+    }
+    for point in search.points(&polys, &ideals.unknowns)? {
+        let at_point = |poly: &Flat| {
+            point.iter().try_fold(poly.clone(), |poly, (unknown, value)| search.substituted(&poly, *unknown, value))
+        };
+        if !denominators.iter().map(at_point).collect::<Result<Vec<_>>>()?.iter().any(Flat::is_zero) {
             let value =
                 |unknown: &usize| point.iter().find(|(given, _)| given == unknown).map(|(_, value)| value.clone());
-            found.push(ideals.unknowns.iter().filter_map(value).collect());
+            found.push(Vec::from_iter(ideals.unknowns.iter().filter_map(value)));
         }
     }
     found.sort();
-    Ok(found)
+    Ok(found
+        .into_iter()
+        .map(|values| values.into_iter().map(|value| Flat::constant(ideals.width, value)).collect())
+        .collect())
 }
 
 struct Search<'a> {
     ideals: &'a Ideals<'a>,
-    prime: &'a Integer,
+    field: &'a GaloisField,
 }
 
 impl Search<'_> {
@@ -50,15 +65,15 @@ impl Search<'_> {
         let graded = Ideals { unknowns: unknowns.to_vec(), ..self.ideals.clone() }.graded();
         let mut basis = graded.basis(polys)?;
         let staircase = Staircase { variables: count, leads: basis.iter().map(|member| graded.lead(member)).collect() };
-        let (unknown, values) = match (&staircase.free_variables(control)?[..], self.prime.to_usize()) {
+        let (unknown, values) = match (&staircase.free_variables(control)?[..], self.field.order().to_usize()) {
             _ if staircase.is_whole_ring() => return Ok(Vec::new()),
-            ([], Some(prime @ ..=SMALL_PRIME)) => (last, self.all(prime)),
+            ([], Some(order @ ..=SMALL_ORDER)) => (last, self.all(order)),
             ([], _) => {
                 basis = Ideals { order: Order::new(Kind::Lex, count), ..graded }.basis(&basis)?;
                 (last, self.roots(basis[0].clone(), last)?)
             }
-            (free, Some(prime)) if prime.saturating_pow(free.len() as u32) <= MOST_LISTED => {
-                (unknowns[free[0]], self.all(prime))
+            (free, Some(order)) if order.saturating_pow(free.len() as u32) <= MOST_LISTED => {
+                (unknowns[free[0]], self.all(order))
             }
             (free, _) => {
                 let dimension = free.len();
@@ -84,13 +99,15 @@ impl Search<'_> {
             (Flat::zero(poly.variables()), poly.degree(unknown), Flat::constant(poly.variables(), value.clone()));
         for (power, coefficient) in poly.coefficients_in(unknown).into_iter().rev().chain([(0, sum.clone())]) {
             let factor = domain.pow(&value, (std::mem::replace(&mut last, power) - power) as usize, control)?;
-            sum = sum.scale(factor.leading()).add(&coefficient).into_symmetric(self.prime);
+            sum = self.field.reduce(sum.scale(factor.leading()).add(&coefficient));
         }
         Ok(sum)
     }
 
-    fn all(&self, prime: usize) -> Vec<Integer> {
-        (0..prime).map(|value| Integer::from(value).symmetric(self.prime)).collect()
+    fn all(&self, order: usize) -> Vec<Integer> {
+        in_field!(self.field.base(), |field| (0..order as u64)
+            .filter_map(|index| field.to_integer(&field.nth(index)))
+            .collect())
     }
 
     fn roots(&self, poly: Flat, unknown: usize) -> Result<Vec<Integer>> {
@@ -99,6 +116,6 @@ impl Search<'_> {
             .factors
             .into_iter()
             .filter(|(factor, _)| factor.degree(unknown) == 1);
-        Ok(linear.map(|(factor, _)| (-&factor.to_dense(unknown).coefficients()[0]).symmetric(self.prime)).collect())
+        Ok(linear.map(|(factor, _)| self.field.normal(&-&factor.to_dense(unknown).coefficients()[0])).collect())
     }
 }

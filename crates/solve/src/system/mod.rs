@@ -11,5 +11,5 @@ mod parametrize;
 mod tests;
 
 pub use decompose::components;
-pub use finite::in_prime_field;
+pub use finite::in_finite_field;
 pub use numbers::{Constant, Numerical, Solution, Solutions};

@@ -9,7 +9,7 @@ use hensel_arith::{Integer, Rational};
 use super::certify::Shared;
 use super::decompose::by_bases;
 use super::parametrize::{Outcome, parametrize};
-use super::{Numerical, Solutions, in_prime_field};
+use super::{Numerical, Solutions, in_finite_field};
 use crate::ideal::tests::{fractions, ideals, poly};
 use crate::ideal::{Kind, Order};
 
@@ -140,7 +140,7 @@ fn solutions_in_a_prime_field_are_those_of_a_search() {
             let point = Vec::from_iter(point.iter().cloned().enumerate());
             polys.iter().all(|poly| reduced(poly.evaluate(&point, &control).unwrap()).is_zero())
         };
-        let found = in_prime_field(&ideals(&fractions, 3, Order::new(Kind::Lex, 3)), &polys, &[]).unwrap();
+        let found = in_finite_field(&ideals(&fractions, 3, Order::new(Kind::Lex, 3)), &polys, &[]).unwrap();
         assert!(found == Vec::from_iter(all.filter(is_solution)), "round {round}");
     }
 }

@@ -20,7 +20,7 @@ use crate::poly::{Domain, Flat, Grading, NumberField, Tower};
 pub(super) fn factor(poly: Flat, tower: &Tower, options: &Options, control: &Control) -> Result<Factorization> {
     let (pipeline, mut factors) = (Pipeline { tower, options, control }, Factors::new());
     // The integers' engine is the quickest, so whatever splits with the roots as variables is split so first.
-    let parts = super::factor(poly.clone(), &options.over_integers(), &control.quiet())?.factors;
+    let parts = super::factor(poly.clone(), &options.without_roots(), &control.quiet())?.factors;
     for (factor, power) in refine(parts, |part| pipeline.split_upwards(part))? {
         let factor = options.domain.primitive(factor, control)?;
         match factors.iter_mut().find(|(known, _)| *known == factor) {

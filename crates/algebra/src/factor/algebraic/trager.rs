@@ -26,7 +26,7 @@ impl Trager<'_> {
             let shift =
                 roots.fold(Flat::zero(poly.variables()), |sum, root| sum.add(&root).scale(&Integer::from(steps)));
             let shifted = domain.reduce(poly.substitute(main, &variable.add(&shift), control)?, control)?;
-            let mut norm = factor(self.norm(&shifted)?, &self.options.over_integers(), quiet)?.factors;
+            let mut norm = factor(self.norm(&shifted)?, &self.options.without_roots(), quiet)?.factors;
             norm.retain(|(factor, _)| factor.degree(main) > 0);
             if norm.iter().any(|(_, power)| *power > 1) {
                 continue;

@@ -1,13 +1,14 @@
 //! Factoring in one variable over a finite field.
 
 mod berlekamp;
+mod binary;
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
 
 pub(super) use distinct_degree::{DegreeClass, distinct_degree};
-use hensel_arith::Field;
 use hensel_arith::control::{Result, thresholds};
+use hensel_arith::{BitPoly, Field};
 
 use crate::poly::{PolyRing, Residues};
 
@@ -25,7 +26,13 @@ pub fn factor<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<(R
 
 /// Those of a monic square-free polynomial of positive degree.
 pub(super) fn irreducibles<F: Field>(ring: PolyRing<F>, poly: &[F::Element]) -> Result<Vec<Residues<F>>> {
-    split(ring, distinct_degree(ring, poly)?)
+    let field = ring.field;
+    if field.order() != 2.into() {
+        return split(ring, distinct_degree(ring, poly)?);
+    }
+    let bits = BitPoly::from_bits(&Vec::from_iter(poly.iter().map(|c| u64::from(!field.is_zero(c)))));
+    let unpacked = |factor: BitPoly| factor.to_bits(factor.len()).into_iter().map(|bit| field.nth(bit)).collect();
+    Ok(binary::irreducibles(bits, ring.control)?.into_iter().map(unpacked).collect())
 }
 
 /// The irreducible factors within each class.

@@ -67,6 +67,40 @@ impl<'a, F: Field> BivariateLift<'a, F> {
         Ok(Some(Self { frame, rows, expansion, series }))
     }
 
+    /// The lift of another polynomial with the same leading coefficient, 1, and the same image. This one has not begun.
+    pub fn again<'b>(&self, rows: &'b [F::Element]) -> BivariateLift<'b, F>
+    where
+        'a: 'b,
+    {
+        let copy = |series: &Series<F>| Series {
+            start: series.start.clone(),
+            shares: series.shares.clone(),
+            coefficients: series.coefficients.clone(),
+            values: series.values.clone(),
+            product: series.product.clone(),
+            top: 0,
+        };
+        let expansion = Binomials::new(self.frame.ring.field.one(), 0..(rows.len() / (self.frame.degree + 1)) as i64);
+        BivariateLift { frame: self.frame, rows, expansion, series: self.series.iter().map(copy).collect() }
+    }
+
+    /// Whether no factor has a higher degree in `z` than in `x`, as far as it has been lifted.
+    pub fn stays_within_degrees(&self) -> bool {
+        self.series.iter().all(|series| series.top < series.start.len())
+    }
+
+    /// A factor at `z = 2`, once it has been lifted as far as its degree in `x`.
+    pub fn at_two(&self, factor: usize) -> Vec<F::Element> {
+        let series = &self.series[factor];
+        let mut image = vec![F::Element::default(); series.start.len()];
+        series
+            .coefficients
+            .chunks(image.len())
+            .take(image.len())
+            .for_each(|row| self.frame.ring.field.add_all(&mut image, row));
+        image
+    }
+
     /// Lifts up to this order, unless it is known.
     pub fn reach(&mut self, order: usize) -> Result<()> {
         (self.expansion.order..order).try_for_each(|_| self.step())

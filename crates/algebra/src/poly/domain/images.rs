@@ -3,8 +3,8 @@
 //! | domain | its images are over | the way back |
 //! |---|---|---|
 //! | the integers | word-size primes | Chinese remaindering |
-//! | a large prime field | itself | nothing |
-//! | a small prime field | an extension with enough points | products of conjugates |
+//! | a large finite field | itself | nothing |
+//! | a small finite field | an extension with enough points | products of conjugates |
 
 use std::collections::HashMap;
 
@@ -37,6 +37,8 @@ pub struct Needs<'a> {
 pub struct Images<'a, F> {
     pub field: &'a F,
     unit: &'a Integer,
+    /// The number of elements that the domain has, or zero.
+    order: &'a Integer,
     /// Over the integers, the field of another prime.
     modulo: Option<fn(Modulus) -> F>,
 }
@@ -49,13 +51,14 @@ impl Domain {
             let found = match self {
                 Self::Integers => {
                     let field = &primes.next().expect("there are primes enough");
-                    job.attempt(&Images { field, unit, modulo: Some(|prime| prime) }, attempt)?
+                    job.attempt(&Images { field, unit, order: &Integer::ZERO, modulo: Some(|prime| prime) }, attempt)?
                 }
-                Self::Prime(base) => {
+                Self::Finite(base) => {
                     // One failure is mere chance. After more, the field grows.
-                    let order = needs.order.saturating_mul(1 << (3 * attempt.saturating_sub(1)).min(40));
-                    in_field!(&*base.with_order(order), |field| job
-                        .attempt(&Images { field, unit, modulo: None }, attempt))?
+                    let (order, least) =
+                        (&base.order(), needs.order.saturating_mul(1 << (3 * attempt.saturating_sub(1)).min(40)));
+                    in_field!(&*base.with_order(least), |field| job
+                        .attempt(&Images { field, unit, order, modulo: None }, attempt))?
                 }
                 Self::Algebraic(_) => None,
             };
@@ -116,14 +119,14 @@ impl<F: Field> Images<'_, F> {
         most: usize,
         control: &Control,
     ) -> Result<Option<(Flat, usize)>> {
-        let (field, prime) = (self.field, self.field.characteristic());
+        let field = self.field;
         let value = |place: &Integer| &values[place.to_usize().unwrap_or(0) - 1];
         if shape.coefficients().iter().all(|place| field.to_integer(value(place)).is_some()) {
             return Ok(Some((shape.map_coefficients(|place| field.to_integer(value(place)).unwrap_or_default()), 1)));
         }
         let mut conjugates = vec![Vec::from_iter(shape.coefficients().iter().map(|place| value(place).clone()))];
         loop {
-            let next = conjugates[conjugates.len() - 1].iter().map(|c| field.power(c, &prime, control));
+            let next = conjugates[conjugates.len() - 1].iter().map(|c| field.power(c, self.order, control));
             match next.collect::<Result<Vec<_>>>()? {
                 next if next == conjugates[0] => break,
                 _ if conjugates.len() == most => return Ok(None),

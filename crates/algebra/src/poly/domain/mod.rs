@@ -1,6 +1,8 @@
 //! Where coefficients come from. Polynomials over every domain are [`Flat`]s; the domain gives them their arithmetic.
 
 mod embedding;
+mod folded;
+mod galois;
 mod images;
 mod numbers;
 pub(crate) mod tower;
@@ -8,8 +10,10 @@ mod univariate;
 
 use std::sync::Arc;
 
+pub use folded::Folded;
+pub use galois::GaloisField;
 use hensel_arith::control::{Control, Result, thresholds};
-use hensel_arith::{Integer, PrimeField};
+use hensel_arith::{Integer, Spelling};
 pub use images::Job;
 pub(crate) use images::{Images, Needs};
 pub(crate) use numbers::{Image, RationalPoly, Recovery, Spread};
@@ -22,27 +26,51 @@ use super::Flat;
 pub enum Domain {
     #[default]
     Integers,
-    /// Coefficients are the residues of least magnitude.
-    Prime(Arc<PrimeField>),
+    /// A prime field, or what [`Folded`] makes of a tower.
+    Finite(Arc<GaloisField>),
     /// Some variables are roots. Denominators are cleared, so results are right up to a unit that is free of roots.
     Algebraic(Arc<Tower>),
 }
 
 impl Domain {
     pub fn modulo(prime: Integer) -> Self {
-        Self::Prime(Arc::new(PrimeField::new(prime)))
+        Self::Finite(Arc::new(GaloisField::new(prime)))
     }
 
     /// The characteristic, unless it is zero.
     pub fn prime(&self) -> Option<&Integer> {
-        if let Self::Prime(field) = self { Some(field.prime()) } else { None }
+        match self {
+            Self::Integers => None,
+            Self::Finite(field) => Some(field.prime()),
+            Self::Algebraic(tower) => tower.base.prime(),
+        }
+    }
+
+    /// Nothing if a coefficient is the integer or the residue that it seems to be.
+    pub fn spelling(&self) -> Option<&Spelling> {
+        if let Self::Finite(field) = self { field.spelling() } else { None }
+    }
+
+    /// With any roots as unrelated variables.
+    pub fn without_roots(&self) -> &Self {
+        if let Self::Algebraic(tower) = self { &tower.base } else { self }
+    }
+
+    /// Whether it has roots modulo a prime.
+    pub fn is_modular_tower(&self) -> bool {
+        matches!(self, Self::Algebraic(tower) if tower.base.prime().is_some())
+    }
+
+    /// That of a tower modulo a prime, which must be a finite field.
+    pub fn folded(&self, control: &Control) -> Result<Option<&Folded>> {
+        if let Self::Algebraic(tower) = self { tower.folded(control) } else { Ok(None) }
     }
 
     /// The normal form of a polynomial with any integers for coefficients.
     pub fn reduce(&self, poly: Flat, control: &Control) -> Result<Flat> {
         match self {
             Self::Integers => Ok(poly),
-            Self::Prime(field) => Ok(poly.into_symmetric(field.prime())),
+            Self::Finite(field) => Ok(field.reduce(poly)),
             Self::Algebraic(tower) => tower.reduce([poly], control).map(|[poly]| poly),
         }
     }
@@ -52,6 +80,11 @@ impl Domain {
     }
 
     pub fn product(&self, variables: usize, factors: Vec<Flat>, control: &Control) -> Result<Flat> {
+        if self.spelling().is_some() {
+            return factors.iter().try_fold(Flat::constant(variables, Integer::ONE), |product, factor| {
+                self.mul(&product, factor, control)
+            });
+        }
         self.reduce(Flat::product(variables, factors, control)?, control)
     }
 
@@ -60,12 +93,13 @@ impl Domain {
             return self.reduce(base.pow(exponent, control)?, control);
         };
         base.check_degrees_of_power(exponent)?;
-        if let Some(prime) = prime.to_usize().filter(|&prime| prime <= exponent && !base.is_constant()) {
+        let is_plain = self.spelling().is_none();
+        if let Some(prime) = prime.to_usize().filter(|&prime| is_plain && prime <= exponent && !base.is_constant()) {
             // A power by the characteristic only multiplies the exponents.
             let high = self.pow(base, exponent / prime, control)?.inflate(&vec![prime as u32; base.variables()]);
             return self.mul(&high, &self.pow(base, exponent % prime, control)?, control);
         }
-        if exponent.saturating_mul(base.bits() + base.len().max(1).ilog2() as usize) <= 512 {
+        if is_plain && exponent.saturating_mul(base.bits() + base.len().max(1).ilog2() as usize) <= 512 {
             return self.reduce(base.pow(exponent, control)?, control);
         }
         let half = self.pow(base, exponent / 2, control)?;
@@ -76,6 +110,10 @@ impl Domain {
     /// The quotient, if the division leaves no remainder.
     pub fn div_exact(&self, dividend: &Flat, divisor: &Flat, control: &Control) -> Result<Option<Flat>> {
         match self {
+            _ if let Some(folded) = self.folded(control)? => Ok(folded
+                .domain
+                .div_exact(&folded.fold(dividend), &folded.fold(divisor), control)?
+                .map(|quotient| folded.unfold(&quotient))),
             // Long division goes through the whole dividend for each term of the quotient.
             Self::Algebraic(tower)
                 if let Some(field) = tower.numbers(control)
@@ -84,7 +122,7 @@ impl Domain {
                 Ok(field.div_exact(dividend, divisor)?.map(|quotient| quotient.numerator))
             }
             Self::Algebraic(tower) => Ok(tower.div_exact([dividend], divisor, control)?.map(|[quotient]| quotient)),
-            Self::Prime(base) => dividend.div_exact_modulo(divisor, Some(base), control),
+            Self::Finite(base) => dividend.div_exact_modulo(divisor, Some(base), control),
             Self::Integers => dividend.div_exact(divisor, control),
         }
     }
@@ -104,10 +142,10 @@ impl Domain {
         Ok(match self {
             _ if poly.is_zero() => poly,
             Self::Integers => poly.primitive(),
-            Self::Prime(_) if poly.leading().is_one() => poly,
-            Self::Prime(field) => {
-                let inverse = poly.leading().inverse_modulo(field.prime()).expect("it is reduced");
-                poly.scale(&inverse).into_symmetric(field.prime())
+            Self::Finite(_) if poly.leading().is_one() => poly,
+            Self::Finite(field) => field.reduce(poly.scale(&field.inverse(poly.leading()))),
+            _ if let Some(folded) = self.folded(control)? => {
+                folded.unfold(&folded.domain.primitive(folded.fold(&poly), control)?)
             }
             Self::Algebraic(tower) => tower.primitive(&poly, control)?,
         })
@@ -140,9 +178,11 @@ impl Domain {
 
     /// The root by the characteristic, and that, if the polynomial is such a power and no constant.
     pub fn characteristic_root(&self, poly: &Flat) -> Option<(Flat, usize)> {
-        let prime = u32::try_from(self.prime()?.to_usize()?).ok().filter(|_| !poly.is_constant())?;
+        let Self::Finite(field) = self else { return None };
+        let prime = u32::try_from(field.prime().to_usize()?).ok().filter(|_| !poly.is_constant())?;
         let strides = vec![prime; poly.variables()];
-        (poly.strides(strides.clone()) == strides).then(|| (poly.clone().deflate(&strides), prime as usize))
+        (poly.strides(strides.clone()) == strides)
+            .then(|| (field.characteristic_roots(poly.clone().deflate(&strides)), prime as usize))
     }
 
     pub fn is_constant(&self, poly: &Flat) -> bool {

@@ -3,19 +3,25 @@
 //! A variable in one of those polynomials is part of the coefficients too, as `a` is beside `sqrt(a^2+1)`.
 //! The others are free.
 
+use std::sync::OnceLock;
+
 use hensel_arith::Integer;
 use hensel_arith::control::{Control, Error, Result};
 use indexmap::IndexMap;
 
-use super::numbers::{Known, RationalPoly};
+use super::numbers::{Known, RationalPoly, once};
+use super::{Domain, Folded};
 use crate::poly::Flat;
 
 pub struct Tower {
+    /// The integers or a prime field.
+    pub base: Domain,
     pub(super) roots: Vec<Root>,
     pub(super) is_free: Vec<bool>,
     /// Whether every polynomial is known to be irreducible over the roots before it.
     is_field: bool,
     pub(super) known: Known,
+    folded: OnceLock<Folded>,
 }
 
 /// `lead * variable^degree = tail`, where `lead` is free of roots.
@@ -39,7 +45,7 @@ impl Root {
     }
 
     /// For a root of a polynomial over the integers: the pseudo-remainder of each coefficient, as if of degree `top`.
-    fn remainders(&self, poly: &Flat, top: u32, control: &Control) -> Result<Flat> {
+    fn remainders(&self, poly: &Flat, top: u32, prime: Option<&Integer>, control: &Control) -> Result<Flat> {
         let (degree, lead, tail) = (self.degree as usize, self.lead.leading(), self.tail.to_dense(self.variable));
         let (tail, scale) = (Integer::entries(tail.coefficients()), lead.pow(top as usize + 1 - degree));
         let (mut rows, mut monomial) = (IndexMap::<Vec<u32>, Vec<Integer>>::new(), vec![0; poly.variables()]);
@@ -55,6 +61,9 @@ impl Root {
         for (mut monomial, mut row) in rows {
             control.check()?;
             while let Some(highest) = row.pop() {
+                let highest =
+                    if let Some(prime) = prime.filter(|_| lead.is_one()) { highest.symmetric(prime) } else { highest };
+                control.tick(row.len())?;
                 if row.len() < degree {
                     monomial[self.variable] = row.len() as u32;
                     result.push(&monomial, highest);
@@ -77,17 +86,28 @@ impl Tower {
     pub const MOST_DEGREE: usize = 256;
 
     pub fn new(variables: usize) -> Self {
-        Self::with_roots(variables, Vec::new(), true)
+        Self::over(Domain::Integers, variables)
     }
 
-    fn with_roots(variables: usize, roots: Vec<Root>, is_field: bool) -> Self {
+    pub fn over(base: Domain, variables: usize) -> Self {
+        Self {
+            base,
+            roots: Vec::new(),
+            is_free: vec![true; variables],
+            is_field: true,
+            known: Known::default(),
+            folded: OnceLock::new(),
+        }
+    }
+
+    fn with_roots(&self, roots: Vec<Root>, is_field: bool) -> Self {
         // A root of degree 1 is only a name for a value, and binds nothing.
-        let mut is_free = vec![true; variables];
+        let mut is_free = vec![true; self.is_free.len()];
         for root in &roots {
             let bound = if root.degree > 1 { root.minimal().occurring() } else { vec![root.variable] };
             bound.into_iter().for_each(|variable| is_free[variable] = false);
         }
-        Self { roots, is_free, is_field, known: Known::default() }
+        Self { roots, is_free, is_field, ..Self::over(self.base.clone(), 0) }
     }
 
     /// With `variable` as one more root. If the leading coefficient of `minimal` has no inverse, it stays unrelated.
@@ -98,12 +118,18 @@ impl Tower {
         let mut roots = self.roots.clone();
         if let Some(factor) = if can_invert { self.rationalizer(&lead, control)? } else { None } {
             let [minimal] = self.reduce([minimal.mul(&factor, control)?], control)?;
-            let sign = Integer::ONE.with_sign_of(minimal.leading_in(variable).leading());
-            let content = minimal.integer_content().with_sign_of(&sign);
-            roots.push(Root::new(variable, &minimal.unscale(&content)));
+            let lead = minimal.leading_in(variable).leading().clone();
+            let minimal = match &self.base {
+                Domain::Finite(field) => field.reduce(minimal.scale(&field.inverse(&lead))),
+                _ => {
+                    let content = minimal.integer_content().with_sign_of(&lead);
+                    minimal.unscale(&content)
+                }
+            };
+            roots.push(Root::new(variable, &minimal));
         }
         let is_field = self.is_field && is_irreducible && roots.len() > self.roots.len();
-        Ok(Self::with_roots(self.is_free.len(), roots, is_field))
+        Ok(self.with_roots(roots, is_field))
     }
 
     /// The same field, in which a root such as `sqrt(x+1)` is free, and `x` is a name for its square less one.
@@ -117,24 +143,38 @@ impl Tower {
                 roots[i] = Root::new(variable, &minimal);
             }
         }
-        Self::with_roots(self.is_free.len(), roots, self.is_field)
+        self.with_roots(roots, self.is_field)
     }
 
     pub fn degree(&self) -> usize {
         self.roots.iter().fold(1, |degree, root| degree.saturating_mul(root.degree as usize))
     }
 
-    /// Whether it is a field, and small enough for inverses and gcds.
+    /// Whether it is a field, and small enough for inverses and gcds. Modulo a prime, whether it is a finite field.
     pub fn is_workable(&self) -> bool {
-        self.is_field && self.degree() <= Self::MOST_DEGREE
+        self.is_field
+            && if self.base.prime().is_some() { self.is_numeric() } else { self.degree() <= Self::MOST_DEGREE }
     }
 
     pub fn check_degree(&self) -> Result<()> {
         let error = Error::Limit { what: "the degree of a field of roots", limit: Self::MOST_DEGREE };
-        if self.degree() > Self::MOST_DEGREE { Err(error) } else { Ok(()) }
+        if self.degree() > Self::MOST_DEGREE && self.base.prime().is_none() { Err(error) } else { Ok(()) }
+    }
+
+    /// Nothing in characteristic zero.
+    pub(super) fn folded(&self, control: &Control) -> Result<Option<&Folded>> {
+        let Domain::Finite(base) = &self.base else { return Ok(None) };
+        self.check_workable()?;
+        once(&self.folded, || Folded::new(self, base, control)).map(Some)
     }
 
     pub fn check_workable(&self) -> Result<()> {
+        if let Some(prime) = self.base.prime().filter(|_| !self.is_workable()) {
+            let problem = if self.is_numeric() { "be irreducible" } else { "hold no variable but roots" };
+            return Err(Error::Invalid(format!(
+                "this needs a field, so modulo {prime} the polynomial of each root must {problem}"
+            )));
+        }
         self.check_degree()?;
         if self.is_field {
             Ok(())
@@ -150,7 +190,7 @@ impl Tower {
             poly.degree(root.variable) == 0 && roots.iter().filter(|other| other.mentions(root.variable)).count() == 1
         };
         roots.remove(roots.iter().rposition(is_spare).filter(|_| roots.len() > 1)?);
-        Some(Self::with_roots(self.is_free.len(), roots, self.is_field))
+        Some(self.with_roots(roots, self.is_field))
     }
 
     /// Whether the roots are numbers.
@@ -187,7 +227,7 @@ impl Tower {
 
     /// The normal forms, all times one factor that is free of roots.
     pub fn reduce<const N: usize>(&self, mut polys: [Flat; N], control: &Control) -> Result<[Flat; N]> {
-        reduce_by(&self.roots, &mut polys, control).map(|()| polys)
+        reduce_by(&self.roots, self.base.prime(), &mut polys, control).map(|()| polys)
     }
 
     /// The greatest monomial in the free variables of a polynomial other than zero, and its coefficient.
@@ -216,7 +256,7 @@ impl Tower {
                 for (upper, lower) in upper.iter_mut().zip(&lower) {
                     *upper = upper.mul(&lead, control)?.sub(&lower.mul(&top, control)?);
                 }
-                reduce_by(&self.roots[..level], &mut upper, control)?;
+                reduce_by(&self.roots[..level], self.base.prime(), &mut upper, control)?;
                 let content = Integer::gcd_of(upper.iter().flat_map(Flat::coefficients)).max(Integer::ONE);
                 upper = upper.map(|poly| poly.unscale(&content));
                 if upper[0].degree(main) < lower[0].degree(main) {
@@ -279,7 +319,7 @@ impl Tower {
         // What is left of each dividend, and then the quotients.
         let mut state = dividends.iter().map(|poly| poly.mul(&factor, control)).collect::<Result<Vec<_>>>()?;
         state.resize(2 * N, Flat::zero(divisor.variables()));
-        reduce_by(&self.roots, &mut state, control)?;
+        reduce_by(&self.roots, self.base.prime(), &mut state, control)?;
         while let Some(i) = state[..N].iter().position(|rest| !rest.is_zero()) {
             control.check()?;
             let (greatest, top) = self.leading_term(&state[i]);
@@ -291,13 +331,19 @@ impl Tower {
             }
             let term = exact.unwrap_or(top).mul_monomial(&shift);
             (state[i], state[N + i]) = (state[i].sub(&term.mul(&divisor, control)?), state[N + i].add(&term));
-            reduce_by(&self.roots, &mut state, control)?;
+            reduce_by(&self.roots, self.base.prime(), &mut state, control)?;
         }
         Ok(state.split_off(N).try_into().ok())
     }
 }
 
-fn reduce_by(roots: &[Root], polys: &mut [Flat], control: &Control) -> Result<()> {
+fn reduce_by(roots: &[Root], prime: Option<&Integer>, polys: &mut [Flat], control: &Control) -> Result<()> {
+    let shorten = |polys: &mut [Flat]| {
+        if let Some(prime) = prime {
+            polys.iter_mut().for_each(|poly| *poly = std::mem::replace(poly, Flat::zero(0)).into_symmetric(prime));
+        }
+    };
+    shorten(polys);
     for root @ Root { variable, degree, lead, tail } in roots.iter().rev() {
         let highest = |polys: &[Flat]| polys.iter().map(|poly| poly.degree(*variable)).max().unwrap_or(0);
         let top = highest(polys);
@@ -306,8 +352,12 @@ fn reduce_by(roots: &[Root], polys: &mut [Flat], control: &Control) -> Result<()
         }
         // A pass over all terms lowers the degree by the gap below the root's leading power.
         let passes = (top - degree) / (degree - tail.degree(*variable)) + 1;
-        if passes > 1 && top < 4 * degree && root.minimal().occurring().len() == 1 {
-            polys.iter_mut().try_for_each(|poly| root.remainders(poly, top, control).map(|rest| *poly = rest))?;
+        if passes > 1 && (top < 4 * degree || prime.is_some() && lead.is_one()) && root.minimal().occurring().len() == 1
+        {
+            polys
+                .iter_mut()
+                .try_for_each(|poly| root.remainders(poly, top, prime, control).map(|rest| *poly = rest))?;
+            shorten(polys);
             continue;
         }
         let power = Flat::power_of(lead.variables(), *variable, *degree);
@@ -318,6 +368,7 @@ fn reduce_by(roots: &[Root], polys: &mut [Flat], control: &Control) -> Result<()
                 let low = poly.filter(|exponents| exponents[*variable] < *degree);
                 *poly = if lead.is_one() { low } else { low.mul(lead, control)? }.add(&high.mul(tail, control)?);
             }
+            shorten(polys);
         }
     }
     Ok(())

@@ -1,13 +1,13 @@
-//! Polynomials in one variable over a prime field, where the field's own arithmetic needs no images.
+//! Polynomials in one variable over a finite field, where the field's own arithmetic needs no images.
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::{Field, PrimeField, in_field};
+use hensel_arith::{Field, in_field};
 
-use crate::poly::{Dense, PolyRing};
+use crate::poly::{Dense, GaloisField, PolyRing};
 
 impl Dense {
     /// The monic gcd of two polynomials that do not both vanish.
-    pub fn gcd_modulo(&self, other: &Self, base: &PrimeField, control: &Control) -> Result<Self> {
+    pub fn gcd_modulo(&self, other: &Self, base: &GaloisField, control: &Control) -> Result<Self> {
         in_field!(base.base(), |field| {
             let ring = PolyRing::new(field, control);
             Ok(ring.to_dense(&ring.gcd(&ring.reduce(self.coefficients()), &ring.reduce(other.coefficients()))?))
@@ -15,7 +15,7 @@ impl Dense {
     }
 
     /// The quotient and the remainder, by a divisor that does not vanish.
-    pub fn div_rem_modulo(&self, divisor: &Self, base: &PrimeField, control: &Control) -> Result<[Self; 2]> {
+    pub fn div_rem_modulo(&self, divisor: &Self, base: &GaloisField, control: &Control) -> Result<[Self; 2]> {
         in_field!(base.base(), |field| {
             let ring = PolyRing::new(field, control);
             let (quotient, remainder) =
@@ -25,7 +25,7 @@ impl Dense {
     }
 
     /// `[s, t, g]` with `s * self + t * other = g`, the monic gcd. Neither polynomial may vanish.
-    pub fn extended_gcd_modulo(&self, other: &Self, base: &PrimeField, control: &Control) -> Result<[Self; 3]> {
+    pub fn extended_gcd_modulo(&self, other: &Self, base: &GaloisField, control: &Control) -> Result<[Self; 3]> {
         fn within<F: Field>(ring: PolyRing<F>, polys: [&Dense; 2]) -> Result<[Dense; 3]> {
             let [a, b] = polys.map(|poly| ring.reduce(poly.coefficients()));
             let gcd = ring.gcd(&a, &b)?;

@@ -4,13 +4,13 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use hensel_arith::control::{Control, Error, Result};
-use hensel_arith::{Division, Field, Integer, PrimeField, convolution_cost, primes};
+use hensel_arith::{Division, Field, Integer, convolution_cost, primes};
 
 use super::Flat;
 use super::blocks::{Accumulator, Blocks, Key, Layout};
 use super::cell::{Cell, Fixed, Triple};
 use super::packing::Packing;
-use crate::poly::{Dense, PolyRing};
+use crate::poly::{Dense, GaloisField, PolyRing};
 
 impl Flat {
     /// The quotient by a polynomial that is known to divide.
@@ -23,11 +23,11 @@ impl Flat {
         self.div_exact_modulo(divisor, None, control)
     }
 
-    /// [`Self::div_exact`], modulo the prime if there is one. Both polynomials are then reduced already.
+    /// [`Self::div_exact`], over the finite field if there is one. Both polynomials are then reduced already.
     pub(in crate::poly) fn div_exact_modulo(
         &self,
         divisor: &Self,
-        base: Option<&PrimeField>,
+        base: Option<&GaloisField>,
         control: &Control,
     ) -> Result<Option<Self>> {
         if divisor.is_zero() {
@@ -36,7 +36,7 @@ impl Flat {
         if self.is_zero() || divisor.is_one() {
             return Ok(Some(self.clone()));
         }
-        let Some(job) = Job::new(self, divisor, base.map(PrimeField::prime), control) else { return Ok(None) };
+        let Some(job) = Job::new(self, divisor, base, control) else { return Ok(None) };
         let mut outcome = job.by_values(base)?;
         if matches!(outcome, Division::Undecided) {
             outcome = job.by_blocks()?;
@@ -48,8 +48,8 @@ impl Flat {
 pub struct Job<'a> {
     dividend: &'a Flat,
     divisor: &'a Flat,
-    /// The prime, and the inverse of the divisor's leading coefficient modulo it.
-    modular: Option<(&'a Integer, Integer)>,
+    /// The finite field, and the inverse there of the divisor's leading coefficient.
+    modular: Option<(&'a GaloisField, Integer)>,
     /// The dividend's.
     pub degrees: Vec<u32>,
     /// The degrees that an exact quotient has.
@@ -63,16 +63,16 @@ impl<'a> Job<'a> {
     pub fn new(
         dividend: &'a Flat,
         divisor: &'a Flat,
-        prime: Option<&'a Integer>,
+        base: Option<&'a GaloisField>,
         control: &'a Control,
     ) -> Option<Self> {
         let ends_divide = [(0, 0), (dividend.len() - 1, divisor.len() - 1)].into_iter().all(|(i, j)| {
             dividend.exponents(i).iter().zip(divisor.exponents(j)).all(|(a, b)| a >= b)
-                && (prime.is_some() || divisor.coefficients[j].divides(&dividend.coefficients[i]))
+                && (base.is_some() || divisor.coefficients[j].divides(&dividend.coefficients[i]))
         });
         let degrees = ends_divide.then(|| dividend.degrees())?;
         let room = degrees.iter().zip(divisor.degrees()).map(|(a, b)| a.checked_sub(b)).collect::<Option<_>>()?;
-        let modular = prime.map(|prime| (prime, divisor.leading().inverse_modulo(prime).expect("it is reduced")));
+        let modular = base.map(|base| (base, base.inverse(divisor.leading())));
         Some(Self {
             dividend,
             divisor,
@@ -84,7 +84,7 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn by_values(&self, base: Option<&PrimeField>) -> Result<Division<Flat>> {
+    fn by_values(&self, base: Option<&GaloisField>) -> Result<Division<Flat>> {
         // Guess that the quotient fills its box as densely as the dividend does.
         let share: f64 =
             self.room.iter().zip(&self.degrees).map(|(&a, &b)| f64::from(a + 1) / f64::from(b + 1)).product();
@@ -99,7 +99,7 @@ impl<'a> Job<'a> {
     }
 
     /// Modulo a prime, divides by Kronecker's substitution, if that costs less than `cost`.
-    fn in_one_variable(&self, base: &PrimeField, cost: usize) -> Result<Division<Flat>> {
+    fn in_one_variable(&self, base: &GaloisField, cost: usize) -> Result<Division<Flat>> {
         let cells = self.degrees.iter().fold(1usize, |cells, &degree| cells.saturating_mul(degree as usize + 1));
         let is_full = cells < 2 * self.dividend.len() && self.degrees.iter().filter(|&&degree| degree > 0).count() == 1;
         if !is_full && (cells > 1 << 26 || 4 * convolution_cost(cells, 2 * base.prime().bits()) > cost) {
@@ -189,8 +189,8 @@ impl<'a> Job<'a> {
             while let Some((offset, value)) = sums.pop() {
                 self.control.tick(quotient.len())?;
                 let coefficient = match &self.modular {
-                    Some((prime, inverse)) if inverse.is_one() => Some(value.symmetric(prime)),
-                    Some((prime, inverse)) => Some((value.symmetric(prime) * inverse).symmetric(prime)),
+                    Some((base, inverse)) if inverse.is_one() => Some(base.normal(&value)),
+                    Some((base, inverse)) => Some(base.normal(&(base.normal(&value) * inverse))),
                     None => value.div_exact(self.divisor.leading()),
                 };
                 let Some(coefficient) = coefficient else { return Ok(Division::Inexact) };

@@ -45,7 +45,8 @@ impl<'a> Bounded<'a> {
         bits: usize,
         domain: &Domain,
     ) -> Option<Self> {
-        let count = Some(inputs.dimension()).filter(|count| (1..=MOST_AXES).contains(count))?;
+        let count =
+            Some(inputs.dimension()).filter(|count| (1..=MOST_AXES).contains(count) && domain.spelling().is_none())?;
         let total = bound(&inputs.degrees(|_| 1)).max(0);
         let is_homogeneous = -bound(&inputs.degrees(|_| -1)) == total;
         let degree = |axis: usize| bound(&inputs.degrees(|other| i64::from(other == axis))).clamp(0, total) as usize;

@@ -1,6 +1,6 @@
 //! Many polynomials at many points, a lane of a vector for each point.
 
-use hensel_arith::{Field, Integer, Modulus};
+use hensel_arith::{Field, Integer};
 use indexmap::IndexSet;
 
 use crate::poly::Flat;
@@ -8,14 +8,14 @@ use crate::poly::Flat;
 /// Polynomials other than zero, with the monomials that they share.
 pub struct Inputs<'a> {
     /// The variables that occur, each with the gcd of its exponents.
-    pub(super) axes: Vec<(usize, u32)>,
+    pub axes: Vec<(usize, u32)>,
     /// For each, the axes that it has, with their exponents in units of that gcd.
     monomials: Vec<Vec<(usize, u32)>>,
     terms: Vec<Vec<(usize, &'a Integer)>>,
 }
 
-/// The coefficients of [`Inputs`] modulo a prime.
-pub type Weights = Vec<Vec<u64>>;
+/// For each of some polynomials, its coefficients or its lanes.
+pub type Rows<F> = Vec<Vec<<F as Field>::Element>>;
 
 impl<'a> Inputs<'a> {
     pub fn new(polys: &[&'a Flat]) -> Self {
@@ -47,37 +47,41 @@ impl<'a> Inputs<'a> {
         self.terms.iter().map(|terms| terms.iter().map(|(monomial, _)| degrees[*monomial]).max().unwrap_or(0)).collect()
     }
 
-    pub fn weights(&self, prime: &Modulus) -> Weights {
-        self.terms.iter().map(|terms| terms.iter().map(|(_, c)| c.residue(prime)).collect()).collect()
+    pub fn weights<F: Field>(&self, field: &F) -> Rows<F> {
+        self.terms.iter().map(|terms| terms.iter().map(|(_, c)| field.element(c)).collect()).collect()
     }
 
     /// Each polynomial at all points. `coordinates` has the lanes of each axis.
-    pub fn at(&self, prime: &Modulus, weights: &Weights, coordinates: &[Vec<u64>], lanes: usize) -> Vec<Vec<u64>> {
-        let mut powers: Vec<Vec<Vec<u64>>> = coordinates.iter().map(|axis| vec![axis.clone()]).collect();
+    pub fn at<F: Field>(&self, field: &F, weights: &Rows<F>, coordinates: &[Vec<F::Element>], lanes: usize) -> Rows<F> {
+        let mut powers: Vec<Rows<F>> = coordinates.iter().map(|axis| vec![axis.clone()]).collect();
         let mut value_of = |monomial: &Vec<(usize, u32)>| {
-            let mut value = vec![1; lanes];
+            let mut value = vec![field.one(); lanes];
             for &(axis, exponent) in monomial {
                 // The table of an axis holds all low powers; a high one is built from its digits.
                 let table = &mut powers[axis];
                 while table.len() < (exponent as usize).min(TABLE) {
                     let mut next = table[table.len() - 1].clone();
-                    prime.mul_all(&mut next, &table[0]);
+                    field.mul_all(&mut next, &table[0]);
                     table.push(next);
                 }
                 match table.get(exponent as usize - 1) {
-                    Some(power) => prime.mul_all(&mut value, power),
-                    None => prime.mul_all(&mut value, &raised(prime, &table[0], exponent)),
+                    Some(power) => field.mul_all(&mut value, power),
+                    None => field.mul_all(&mut value, &raised(field, &table[0], exponent)),
                 }
             }
             value
         };
-        let values: Vec<Vec<u64>> = self.monomials.iter().map(&mut value_of).collect();
-        let combine = |(terms, weights): (&Vec<(usize, &Integer)>, &Vec<u64>)| {
-            let mut sum = vec![0; lanes];
+        let values: Rows<F> = self.monomials.iter().map(&mut value_of).collect();
+        let combine = |(terms, weights): (&Vec<(usize, &Integer)>, &Vec<F::Element>)| {
+            let (mut sum, first) = (values[terms[0].0].clone(), &weights[0]);
+            if *first != field.one() {
+                field.scale(&mut sum, first);
+            }
             terms
                 .iter()
                 .zip(weights)
-                .for_each(|((monomial, _), weight)| prime.add_scaled(&mut sum, &values[*monomial], weight));
+                .skip(1)
+                .for_each(|((monomial, _), weight)| field.add_scaled(&mut sum, &values[*monomial], weight));
             sum
         };
         self.terms.iter().zip(weights).map(combine).collect()
@@ -87,13 +91,13 @@ impl<'a> Inputs<'a> {
 const TABLE: usize = 256;
 
 /// Each lane to one power.
-pub fn raised(prime: &Modulus, lanes: &[u64], exponent: u32) -> Vec<u64> {
-    let Some(top) = exponent.checked_ilog2() else { return vec![1; lanes.len()] };
+pub fn raised<F: Field>(field: &F, lanes: &[F::Element], exponent: u32) -> Vec<F::Element> {
+    let Some(top) = exponent.checked_ilog2() else { return vec![field.one(); lanes.len()] };
     (0..top).rev().fold(lanes.to_vec(), |power, bit| {
         let mut square = power.clone();
-        prime.mul_all(&mut square, &power);
+        field.mul_all(&mut square, &power);
         if exponent >> bit & 1 == 1 {
-            prime.mul_all(&mut square, lanes);
+            field.mul_all(&mut square, lanes);
         }
         square
     })

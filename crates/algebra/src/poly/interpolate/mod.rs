@@ -11,8 +11,8 @@ mod terms;
 pub(crate) use bounded::{Bounded, on_a_line};
 use hensel_arith::control::{Control, Result, explain, thresholds};
 use hensel_arith::{Field, Integer};
-pub(crate) use inputs::Inputs;
 pub use inputs::raised;
+pub(crate) use inputs::{Inputs, Rows};
 pub use sparse::{Sampled, Sampler, Sparse};
 pub use terms::{Monomials, Terms};
 

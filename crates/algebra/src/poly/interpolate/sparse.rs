@@ -24,7 +24,7 @@ type Settled<F> = (usize, Sequences<F>, Sequences<F>);
 pub type Sampler<'a, F> = Box<dyn Fn(Range<usize>) -> Result<Vec<Option<Sequences<F>>>> + 'a>;
 
 /// Polynomials whose values can be had along geometric sequences.
-pub trait Sampled<F: Field>: Sync {
+pub trait Sampled<F: Field> {
     /// At `start * ratio^i`.
     fn along<'a>(&'a self, field: &'a F, start: &[F::Element], ratio: &[F::Element]) -> Sampler<'a, F>;
 }
@@ -140,9 +140,9 @@ impl<F: Field> Sparse<'_, F> {
         sequences: &[Vec<F::Element>],
     ) -> Result<Option<Vec<F::Element>>> {
         let work = nodes.iter().map(|nodes| nodes.len().pow(2)).sum();
-        let solve = |(nodes, values): (&Vec<F::Element>, &Vec<F::Element>)| {
-            solve_vandermonde(field, nodes, &[values], self.control)
-        };
+        let control = self.control;
+        let solve =
+            |(nodes, values): (&Vec<F::Element>, &Vec<F::Element>)| solve_vandermonde(field, nodes, &[values], control);
         let slots = self.control.map(work, nodes.iter().zip(sequences), solve)?;
         Ok(slots.into_iter().collect::<Option<Vec<_>>>().map(|slots| slots.concat().concat()))
     }

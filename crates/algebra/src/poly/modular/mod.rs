@@ -1,6 +1,7 @@
 //! Univariate polynomials over a field: trimmed vectors, from the constant term up.
 
 mod gcd;
+mod irreducible;
 pub(crate) mod quotient;
 mod roots;
 

@@ -25,6 +25,10 @@ impl Congruence {
         Self { rows: (0..dimension).map(unit).collect(), modulus: Integer::ONE }
     }
 
+    pub fn shortest(&self) -> &[Integer] {
+        self.rows.iter().min_by_key(|row| Integer::max_bits(row)).expect("there are rows")
+    }
+
     pub fn modulus(&self) -> &Integer {
         &self.modulus
     }

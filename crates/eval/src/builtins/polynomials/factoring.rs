@@ -16,10 +16,12 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The irreducible factors of an integer, a polynomial or a quotient. A field is named by an irreducible \
         polynomial in one variable, which then stands for its root, or by a root such as `sqrt(2)`, or by a list of either.",
         ["factor(x^4-y^4)", "-(y-x)*(y+x)*(y^2+x^2)"],
-        factor,
-    ),
-    function(
-        ("gfactor", "expr"),
+        factor).fusing(super::unexpanded::FUSION),
+function(("absfactor", "p, a"),
+ "The factors over the complex numbers, as a list of `[g,m,e]`: `g` and its conjugates divide `p` to the power `e`, and \
+         `m` is the minimal polynomial of `a`, for the least field of `g`. Over the rationals it is just `a`.",
+ ["absfactor(x^2+y^2,a)", "[[y-a*x,a^2+1,1]]"], absolute_factors),
+function(("gfactor", "expr"),
         "Factors over the Gaussian rationals.",
         ["gfactor(x^2+y^2)", "(y-%i*x)*(y+%i*x)"],
         |call| factor_over(call, &[Expr::symbol("%i")]),
@@ -54,8 +56,9 @@ fn factor(call: &mut Call) -> Outcome {
 
 /// Over the field of some roots and of those in the expression. A polynomial names the root that its new variable is.
 fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
-    if call.algebra().domain.prime().is_some() {
-        return call.fail("an algebraic extension cannot be combined with a modulus");
+    let is_radical = |part: &Expr| part.as_number().is_none() && part.is_algebraic_number() || part.is_root_of_unity();
+    if call.algebra().domain.prime().is_some() && field.iter().any(|generator| generator.any_part(&is_radical)) {
+        return call.fail("under a modulus, a field must be named by its polynomial, as in factor(x^2+1,a^2+1)");
     }
     let told = &call.interpreter.settings.relations;
     let is_told = |generator: &Expr| told.iter().any(|relation| relation.variable == *generator);
@@ -105,6 +108,22 @@ fn factor_over(call: &Call, field: &[Expr]) -> Outcome {
         };
         ring.factored(ring.fraction(expr)?, decompose, Ring::expanded)
     })
+}
+
+fn absolute_factors(call: &mut Call) -> Outcome {
+    let name = call.argument(1, "a name", |arg| {
+        Some(arg.plain()).filter(|name| name.as_symbol().is_some() && !name.is_constant())
+    })?;
+    let found = match Ring::absolute_factors(&call.algebra(), call.scalar(0)?, name) {
+        Err(Error::Invalid(problem)) => return call.fail(problem),
+        found => found?,
+    };
+    Ok(Expr::list(
+        found
+            .into_iter()
+            .map(|([factor, minimal], power)| Expr::list(vec![factor, minimal, Expr::number(power)]))
+            .collect(),
+    ))
 }
 
 fn square_free(call: &mut Call) -> Outcome {

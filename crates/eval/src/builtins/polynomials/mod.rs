@@ -9,4 +9,5 @@ pub(crate) mod radicals;
 pub(crate) mod regrouping;
 pub(crate) mod simplifying;
 pub(crate) mod substituting;
+mod unexpanded;
 pub(crate) mod watching;

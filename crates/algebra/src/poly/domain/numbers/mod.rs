@@ -40,11 +40,12 @@ pub(super) struct Known {
 impl Tower {
     /// Itself, if it is a workable field of numbers and more than the rationals.
     pub fn numbers<'a>(&'a self, control: &'a Control) -> Option<NumberField<'a>> {
-        (self.is_numeric() && self.is_workable() && self.degree() > 1).then_some(NumberField { tower: self, control })
+        (self.base.prime().is_none() && self.is_numeric() && self.is_workable() && self.degree() > 1)
+            .then_some(NumberField { tower: self, control })
     }
 }
 
-fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+pub(super) fn once<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
         Some(known) => Ok(known),
         None => compute().map(|value| cell.get_or_init(|| value)),
