@@ -95,7 +95,10 @@ def peer(case: FieldCase) -> tuple[float, list[tuple[int, int]] | None]:
         time, *numbers = map(int, done.stdout.split())
     except (subprocess.TimeoutExpired, ValueError):
         return 1000 * limit, None
-    return time / 1000, sorted(zip(numbers[::2], numbers[1::2], strict=True))
+    shape = sorted(zip(numbers[::2], numbers[1::2], strict=True))
+    # PARI 2.15 now and then drops a factor in characteristic 2.
+    is_whole = sum(degree * power for degree, power in shape) == max(sum(row[:3]) for row in case.poly.monoms())
+    return time / 1000, shape if is_whole else None
 
 
 def galois(binary: str, count: int, rng: Random) -> Counter[str]:

@@ -12,6 +12,8 @@ use hensel_arith::control::{Claim, Control, Math, Result, explain, thresholds};
 use crate::poly::{Domain, Flat};
 
 const MOST_TERMS: usize = 1000;
+/// Up to this many terms, a search costs far less than the first image, if they are no more than the sum of the degrees.
+const FEW_TERMS: usize = 40;
 /// The products of terms that one search may try, for each term of the polynomial.
 const EFFORT_PER_TERM: usize = 60;
 
@@ -31,7 +33,8 @@ struct Search<'a> {
 /// Two proper factors of a stripped polynomial, if it is lacunary and they are found. Modulo a prime it is monic.
 pub fn split(poly: &Flat, degrees: &[u32], domain: &Domain, control: &Control) -> Result<Option<[Flat; 2]>> {
     let degree = degrees.iter().copied().max().unwrap_or(0) as usize;
-    if poly.len() > MOST_TERMS.min(degree / thresholds::LACUNARY_DEGREE_PER_TERM.get()) {
+    let few = FEW_TERMS.min(degrees.iter().sum::<u32>() as usize);
+    if poly.len() > MOST_TERMS.min(degree / thresholds::LACUNARY_DEGREE_PER_TERM.get()).max(few) {
         return Ok(None);
     }
     let (top, leading) = (poly.exponents(0), poly.leading());

@@ -7,7 +7,11 @@ use std::ops::{AddAssign, Mul};
 use super::montgomery::Storage;
 use super::{Field, kernels};
 use crate::control::Rng;
+use crate::control::thresholds::Threshold;
 use crate::{Integer, Modulus, vector};
+
+/// With fewer coefficients in all, the vector kernels of the prime field gain nothing.
+const LEAST_COEFFICIENTS: usize = 48;
 
 /// The type in which products of coefficients are added up.
 pub trait Total: Copy + Default + From<u64> + Into<u128> + AddAssign + Mul<Output = Self> + Sync {}
@@ -197,9 +201,66 @@ impl<const MOST: usize, E: Storage, T: Total> Field for Digits<MOST, E, T> {
         if size_of::<T>() > 8 { 2048 / self.degree() - 1 } else { 2048 }
     }
 
+    fn add_scaled(&self, target: &mut [E], source: &[E], factor: &E) {
+        self.add_spaced_rows(&mut target[..source.len()], source, 0, &[*factor]);
+    }
+
+    /// Over the prime field a weight is a matrix, and each coefficient of the rows has a vector of its own.
+    fn add_spaced_rows(&self, target: &mut [E], rows: &[E], stride: usize, weights: &[E]) {
+        const BAND: usize = 16;
+        let (prime, degree, len, width) = (&self.prime, self.degree(), target.len(), self.width());
+        if len * degree < LEAST_COEFFICIENTS || len < 4 || MOST <= 3 && Self::WORDS == 1 {
+            return match weights {
+                [weight] => target
+                    .iter_mut()
+                    .zip(rows)
+                    .for_each(|(value, other)| *value = self.add(value, &self.mul(other, weight))),
+                _ => kernels::add_spaced_rows(self, target, rows, stride, weights),
+            };
+        }
+        let padded = len.next_multiple_of(vector::LANES);
+        let spread = |planes: &mut [u64], elements: &[E]| {
+            for (i, plane) in planes.chunks_mut(padded).enumerate() {
+                let (word, shift, mask) = (i % Self::WORDS, i / Self::WORDS * width, u64::MAX >> (64 - width));
+                plane
+                    .iter_mut()
+                    .zip(elements)
+                    .for_each(|(digit, element)| *digit = element.words()[word] >> shift & mask);
+            }
+        };
+        let (mut sums, mut planes) = (vec![0; degree * padded], vec![0; weights.len().min(BAND) * degree * padded]);
+        spread(&mut sums, target);
+        for (band, weights) in weights.chunks(BAND).enumerate() {
+            let count = weights.len() * degree;
+            for (j, planes) in planes.chunks_mut(degree * padded).take(weights.len()).enumerate() {
+                spread(planes, &rows[(band * BAND + j) * stride..][..len]);
+            }
+            // Row `s` has the coefficient `s` of each weight times each power of the root.
+            let mut matrix = vec![0; degree * count];
+            for (j, weight) in weights.iter().enumerate() {
+                let mut power = self.unpack(weight);
+                for i in 0..degree {
+                    let top = power[degree - 1];
+                    for s in (0..degree).rev() {
+                        matrix[s * count + j * degree + i] = power[s];
+                        power[s] = prime.reduce(
+                            u128::from(top) * u128::from(self.overflows[0][s])
+                                + u128::from(if s > 0 { power[s - 1] } else { 0 }),
+                        );
+                    }
+                }
+            }
+            sums.chunks_mut(padded).zip(matrix.chunks(count)).for_each(|(sum, row)| prime.add_rows(sum, &planes, row));
+        }
+        target.iter_mut().enumerate().for_each(|(place, value)| *value = self.pack(|i| sums[i * padded + place]));
+    }
+
+    fn is_past(&self, threshold: Threshold, degree: usize) -> bool {
+        degree * self.degree() > threshold.get()
+    }
+
     /// With the root as a power of the variable, it is one product over the prime field.
     fn convolve(&self, a: &[E], b: &[E]) -> Vec<E> {
-        const LEAST_COEFFICIENTS: usize = 48;
         let (degree, slots) = (self.degree(), 2 * self.degree() - 1);
         if a.len().min(b.len()) * degree < LEAST_COEFFICIENTS {
             return kernels::schoolbook(self, a, b);

@@ -74,7 +74,7 @@ impl FiniteField {
     /// An extension that computes by tables, if it is small enough for that.
     pub fn tabled(prime: u64, degree: usize) -> Option<Self> {
         let is_small = prime > 2 && prime.saturating_pow(degree as u32) <= Logarithms::MOST_ORDER;
-        is_small.then(|| Self::Word(WordKind::Logarithms(Logarithms::new(prime, degree)).into()))
+        is_small.then(|| Self::Word(WordKind::Logarithms(Logarithms::shared(prime, degree)).into()))
     }
 
     fn of_digits(prime: u64, tail: &[u64]) -> Self {

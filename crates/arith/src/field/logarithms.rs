@@ -4,6 +4,8 @@
 //! which one table has their product, even if one of them is zero. That table gives coefficients side by side in a
 //! word, with room between them for many products to be added up.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use super::Field;
 use crate::control::Rng;
 use crate::{Integer, Modulus, factor_word, vector};
@@ -29,7 +31,19 @@ impl Logarithms {
     /// Larger tables take longer to build than most problems, and leave the cache.
     pub const MOST_ORDER: u64 = 1 << 18;
 
-    pub fn new(prime: u64, degree: usize) -> Self {
+    /// The last few are kept, since a table can take longer than the work that it serves.
+    pub fn shared(prime: u64, degree: usize) -> Arc<Self> {
+        const MOST_KEPT: usize = 4;
+        static KEPT: Mutex<Vec<Arc<Logarithms>>> = Mutex::new(Vec::new());
+        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let place = kept.iter().position(|field| (field.prime.value(), field.degree) == (prime, degree));
+        let field = place.map_or_else(|| Arc::new(Self::new(prime, degree)), |place| kept.remove(place));
+        kept.truncate(MOST_KEPT - 1);
+        kept.insert(0, field.clone());
+        field
+    }
+
+    fn new(prime: u64, degree: usize) -> Self {
         let (modulus, units, width) = (Modulus::new(prime), prime.pow(degree as u32) - 1, (64 / degree).min(31));
         let tail = primitive_tail(&modulus, degree);
         let spread =

@@ -112,7 +112,7 @@ joined_fields! {
         Bits(Bits),
         Trinomial(Trinomial),
         Binary(Binary<1, u64>),
-        Logarithms(Logarithms),
+        Logarithms(std::sync::Arc<Logarithms>),
         Quadratic(Digits<2>),
         Cubic(Digits<3>),
         Higher(Digits<24>),

@@ -136,7 +136,7 @@ impl Field for Modulus {
     }
 
     fn is_past(&self, threshold: Threshold, degree: usize) -> bool {
-        let for_one_prime = if vector::delays_reductions() { threshold.get() } else { threshold.get() * 3 / 8 };
+        let for_one_prime = if vector::delays_reductions(self) { threshold.get() } else { threshold.get() * 3 / 8 };
         degree > for_one_prime && degree > for_one_prime * Spectrum::primes_for(self, 1 << 10).len()
     }
 
@@ -163,6 +163,10 @@ impl Field for Modulus {
 fn schoolbook(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
     const STRETCH: usize = 1 << 16;
     if long.len() <= STRETCH {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(product) = vector::short::convolve(modulus, short, long) {
+            return product;
+        }
         return vector::convolve(modulus, short, long);
     }
     let mut product = zeros(short.len() + long.len() - 1);

@@ -172,11 +172,12 @@ dispatch! {
 }
 
 /// Whether adding up products costs far less than reducing each, which favours the quadratic algorithms.
-pub fn delays_reductions() -> bool {
+pub fn delays_reductions(modulus: &Modulus) -> bool {
     #[cfg(target_arch = "x86_64")]
-    if Backend::best() == Backend::Ifma {
+    if Backend::best() == Backend::Ifma || short::serves(modulus) {
         return true;
     }
+    _ = modulus;
     false
 }
 

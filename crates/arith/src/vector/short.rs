@@ -10,7 +10,7 @@ use crate::control::poll_after;
 /// So many residues of a target are summed at once.
 const BLOCK: usize = 16;
 
-fn serves(modulus: &Modulus) -> bool {
+pub(super) fn serves(modulus: &Modulus) -> bool {
     modulus.value() < 1 << 31 && Backend::best() == Backend::Avx2
 }
 
@@ -28,6 +28,29 @@ pub fn add_rows(modulus: &Modulus, target: &mut [u64], rows: &[u64], stride: usi
         unsafe { add_blocks(modulus, &mut target[..len], rows, stride, weights) };
     }
     len
+}
+
+/// [`super::convolve`], where these kernels serve.
+pub fn convolve(modulus: &Modulus, short: &[u64], long: &[u64]) -> Option<Vec<u64>> {
+    // SAFETY: likewise.
+    (short.len() >= 4 && serves(modulus)).then(|| unsafe { product(modulus, short, long) })
+}
+
+/// Each window of the long operand, between zeros, is a row.
+#[target_feature(enable = "avx2,fma")]
+fn product(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
+    let (lanes, len, zeros) = (Avx2::new(modulus), short.len() + long.len() - 1, [0; BLOCK]);
+    let (shift, padded, mut product) =
+        (lanes.splat(modulus.reduce(1 << 32)), [&zeros, long, &zeros].concat(), vec![0; len.next_multiple_of(BLOCK)]);
+    for (start, target) in (0usize..).step_by(BLOCK).zip(product.chunks_exact_mut(BLOCK)) {
+        let powers = (start + 1).saturating_sub(long.len())..short.len().min(start + BLOCK);
+        for (first, weights) in powers.clone().step_by(MAX_PRODUCTS).zip(short[powers].chunks(MAX_PRODUCTS)) {
+            Totals::<4>::of(&padded, weights.len(), |j| (BLOCK + start - first - j, weights[j] as u32))
+                .add_to(lanes, shift, target);
+        }
+    }
+    product.truncate(len);
+    product
 }
 
 /// The sums of words, which wrap around, and of their upper halves.

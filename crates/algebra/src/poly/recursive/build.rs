@@ -3,7 +3,7 @@
 use hensel_arith::control::{copy_of, make_room, poll_at};
 use triomphe::Arc;
 
-use super::{Arena, Cell, Fields, GAPPED, HEAD, RecursivePoly, Terms};
+use super::{Arena, Cell, Fields, GAPPED, HEAD, RecursivePoly, Terms, WHOLE};
 use crate::poly::Flat;
 
 impl RecursivePoly {
@@ -13,14 +13,23 @@ impl RecursivePoly {
     }
 
     pub(super) fn from_terms(terms: Terms) -> Self {
-        let count = terms.coefficients.len();
-        let room = if count > 1 { 4 * count + 16 } else { 0 };
+        let cell = match terms.coefficients.len() {
+            count @ (0 | 1) => count as Cell,
+            _ => WHOLE,
+        };
+        Self { arena: Arc::new(Arena { terms, vectors: Default::default() }), cell, from: 0 }
+    }
+}
+
+impl Terms {
+    /// Those of several terms, and the cell of the whole.
+    pub(super) fn vectors(&self) -> (Vec<u32>, Cell) {
+        let room = 4 * self.coefficients.len() + 16;
         make_room::<u32>(room);
         let (vectors, open) = (Vec::with_capacity(room), Vec::with_capacity(room.min(64)));
-        let mut builder = Builder { terms: &terms, next: 0, parting: parting(&terms, 0), parted: None, vectors, open };
-        let cell = if count == 0 { 0 } else { builder.cell(0) };
-        let vectors = builder.vectors;
-        Self { arena: Arc::new(Arena { terms, vectors }), cell, from: 0 }
+        let mut builder = Builder { terms: self, next: 0, parting: parting(self, 0), parted: None, vectors, open };
+        let whole = builder.cell(0);
+        (builder.vectors, whole)
     }
 }
 

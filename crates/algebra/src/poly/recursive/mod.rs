@@ -8,6 +8,7 @@ mod product;
 mod wide;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use fields::Fields;
 use hensel_arith::Integer;
@@ -30,8 +31,9 @@ pub struct RecursivePoly {
 
 struct Arena {
     terms: Terms,
-    /// One vector after another: the words of its [`Head`], then its cells by rising powers.
-    vectors: Vec<u32>,
+    /// One vector after another: the words of its [`Head`], then its cells by rising powers. The cell of the whole is
+    /// beside them. Arithmetic reads only the terms, so they are laid out when someone first looks at a cell.
+    vectors: OnceLock<(Vec<u32>, Cell)>,
 }
 
 /// From the greatest down. None is zero.
@@ -51,6 +53,9 @@ impl Terms {
 /// Zero; or twice the number of a lone term, and one; or twice the place of a vector's cells.
 type Cell = u32;
 
+/// All terms, if there are several.
+const WHOLE: Cell = Cell::MAX - 1;
+
 /// The variable, the first term, the number of terms, the power of the first cell or [`GAPPED`], the number of cells.
 type Head = [u32; HEAD];
 const HEAD: usize = 5;
@@ -59,14 +64,23 @@ const HEAD: usize = 5;
 const GAPPED: u32 = u32::MAX;
 
 impl Arena {
+    /// The head of a vector, and the words from its cells on.
     #[inline(always)]
-    fn head(&self, cell: Cell) -> Option<&Head> {
-        self.vectors[..if cell.is_multiple_of(2) { cell as usize / 2 } else { 0 }].last_chunk()
+    fn vector(&self, cell: Cell) -> Option<(&Head, &[u32])> {
+        if cell == 0 || cell % 2 == 1 {
+            return None;
+        }
+        let (vectors, whole) = self.vectors.get_or_init(|| self.terms.vectors());
+        let (before, cells) = vectors.split_at(if cell == WHOLE { *whole } else { cell } as usize / 2);
+        Some((before.last_chunk()?, cells))
     }
 
     #[inline(always)]
     fn span(&self, cell: Cell) -> Range<usize> {
-        let [first, count] = self.head(cell).map_or([cell / 2, cell % 2], |head| [head[1], head[2]]);
+        if cell == WHOLE {
+            return 0..self.terms.coefficients.len();
+        }
+        let [first, count] = self.vector(cell).map_or([cell / 2, cell % 2], |(head, _)| [head[1], head[2]]);
         first as usize..(first + count) as usize
     }
 }
@@ -87,9 +101,9 @@ impl RecursivePoly {
 
     /// The cells of a polynomial with several terms that are not zero, ascending, with their powers.
     pub fn cells(&self) -> impl DoubleEndedIterator<Item = (u32, Self)> {
-        let Arena { terms, vectors } = &*self.arena;
-        let [variable, _, _, lowest, len] = self.arena.head(self.cell).copied().unwrap_or_default();
-        let cells = if len == 0 { &[] } else { &vectors[self.cell as usize / 2..][..len as usize] };
+        let (terms, (&[variable, _, _, lowest, len], cells)) =
+            (&self.arena.terms, self.arena.vector(self.cell).unwrap_or((&[0; HEAD], &[])));
+        let cells = &cells[..len as usize];
         cells.iter().enumerate().filter(|(_, cell)| **cell != 0).map(move |(i, &cell)| {
             let field = terms.fields.by_variable[variable as usize];
             let power =
@@ -109,7 +123,9 @@ impl RecursivePoly {
 
     /// Whether more than one power of the main variable occurs.
     pub fn has_several_cells(&self) -> bool {
-        self.arena.head(self.cell).is_some_and(|head| head[4] > 1)
+        let (terms, span) = (&self.arena.terms, self.arena.span(self.cell));
+        let field = self.variable().map(|variable| terms.fields.by_variable[variable]);
+        field.is_some_and(|field| field.read(terms.key(span.start)) != field.read(terms.key(span.end - 1)))
     }
 
     /// The powers of the main variable that occur, ascending, with their coefficients.
@@ -153,7 +169,7 @@ impl RecursivePoly {
         std::iter::from_fn(move || {
             loop {
                 let (mut exponents, poly) = pending.pop()?;
-                let Some(&[variable, ..]) = poly.arena.head(poly.cell) else {
+                let Some((&[variable, ..], _)) = poly.arena.vector(poly.cell) else {
                     let (powers, coefficient) = poly.listed_terms().next()?;
                     powers.for_each(|(variable, exponent)| exponents[variable] = exponent);
                     return Some((exponents, coefficient.clone()));

@@ -30,9 +30,9 @@ impl RecursivePoly {
         let fields = Fields::new(degrees.into_iter());
         let row_bits = factors[0].0.term_count().checked_ilog2().map(|top| top as usize + 1);
         let merged = match row_bits.map(|bits| (fields.bits() + bits).div_ceil(64)) {
-            Some(1) => Rows::<1>::new(factors, &fields)?.multiply(control)?,
-            Some(2) => Rows::<2>::new(factors, &fields)?.multiply(control)?,
-            Some(3 | 4) => Rows::<4>::new(factors, &fields)?.multiply(control)?,
+            Some(1) => Rows::<1>::new(factors, &fields)?.multiply(&fields, control)?,
+            Some(2) => Rows::<2>::new(factors, &fields)?.multiply(&fields, control)?,
+            Some(3 | 4) => Rows::<4>::new(factors, &fields)?.multiply(&fields, control)?,
             _ => None,
         };
         let by_flat_form = || {
@@ -117,9 +117,54 @@ impl<'a, const WORDS: usize> Rows<'a, WORDS> {
         short.len() * long.len() <= 128 * most || self.samples(SAMPLES).map(like).sum::<usize>() <= SAMPLES * most
     }
 
+    /// Adds up in a cell for each monomial within the degrees, if those are few and the coefficients are words.
+    fn in_box(&self, fields: &Fields) -> Option<Stretch> {
+        const MOST_CELLS: usize = 1 << 13;
+        const MOST_PRODUCTS: usize = 1 << 15;
+        let ([short, long], radices) = (&self.keys, fields.by_variable.iter().map(|field| field.degree as usize + 1));
+        let (cells, products) = (radices.clone().fold(1, usize::saturating_mul), short.len() * long.len());
+        if WORDS > 1 || cells > MOST_CELLS.min(4 * products) || products > MOST_PRODUCTS {
+            return None;
+        }
+        let place = |key: &[u64]| {
+            fields
+                .by_variable
+                .iter()
+                .zip(radices.clone())
+                .fold(0, |place, (field, radix)| place * radix + field.read(key) as usize)
+        };
+        let term = |(key, c): (&[u64; WORDS], &Integer)| {
+            Some((place(key), key[0], c.to_i64().filter(|c| c.unsigned_abs() >> 56 == 0)?))
+        };
+        let terms = short
+            .iter()
+            .chain(long)
+            .zip(self.coefficients.into_iter().flatten())
+            .map(term)
+            .collect::<Option<Vec<_>>>()?;
+        // A sum in two words, which need less alignment than one of that size, and its key.
+        let (mut sums, (short, long)) = (vec![[0u64; 3]; cells], terms.split_at(short.len()));
+        let total = |cell: &[u64; 3]| i128::from(cell[1] as i64) << 64 | i128::from(cell[0]);
+        for &(shift, key, factor) in short {
+            let sums = &mut sums[shift..];
+            for &(place, other, coefficient) in long {
+                let sum = total(&sums[place]) + i128::from(factor) * i128::from(coefficient);
+                sums[place] = [sum as u64, (sum >> 64) as u64, key + other];
+            }
+        }
+        sums.retain(|cell| cell[0] | cell[1] != 0);
+        Some((
+            sums.iter().rev().map(|cell| cell[2]).collect(),
+            sums.iter().rev().map(|cell| total(cell).into()).collect(),
+        ))
+    }
+
     /// Nothing if many terms combine.
-    fn multiply(&self, control: &Control) -> Result<Option<Stretch>> {
+    fn multiply(&self, fields: &Fields, control: &Control) -> Result<Option<Stretch>> {
         let [short, long] = self.keys.each_ref().map(Vec::len);
+        if let Some(product) = self.in_box(fields) {
+            return Ok(Some(product));
+        }
         if !self.few_terms_combine() {
             return Ok(None);
         }
