@@ -39,7 +39,9 @@ class FieldCase:
     @staticmethod
     def draw(rng: Random) -> "FieldCase":
         (prime, degree), variables = rng.choice(FIELDS), rng.choice([1, 1, 2, 3])
-        while not (dense := fmpz_mod_poly_ctx(prime)([rng.randrange(prime) for _ in range(degree)] + [1])).is_irreducible():
+        while not (
+            dense := fmpz_mod_poly_ctx(prime)([rng.randrange(prime) for _ in range(degree)] + [1])
+        ).is_irreducible():
             pass
         ring = fmpz_mod_mpoly_ctx.get(["x", "y", "z", "a"], prime)
         *gens, a = ring.gens()
@@ -61,7 +63,9 @@ class FieldCase:
         """The degree and the multiplicity of each factor, if they multiply back."""
         ring, whole, found = self.poly.context(), self.poly.context().constant(1), []
         parts = re.findall(r"\(([^()]*)\)(?:\^(\d+))?|([^()*^]+)(?:\^(\d+))?", re.sub(r"^-(?=\()", "-1*", printed))
-        for inner, power, bare, other in parts if "(" in printed or not re.search(r".[+-]", printed) else [(printed, "", "", "")]:
+        for inner, power, bare, other in (
+            parts if "(" in printed or not re.search(r".[+-]", printed) else [(printed, "", "", "")]
+        ):
             read = fmpz_mpoly(inner or bare, fmpz_mpoly_ctx.get(ring.names()))
             factor, count = ring.from_dict(read.to_dict()), int(power or other or 1)
             whole = whole * factor**count % self.minimal
@@ -113,7 +117,11 @@ def galois(binary: str, count: int, rng: Random) -> Counter[str]:
             if verdict == "wrong":
                 print(*pair, record, wanted, sep="\n")
             field = f"{case.prime}^{case.minimal.total_degree()}"
-            for kind in ["all", f"{case.variables} variables", f"{field} {'one' if case.variables == 1 else 'several'}"] if wanted else []:
+            for kind in (
+                ["all", f"{case.variables} variables", f"{field} {'one' if case.variables == 1 else 'several'}"]
+                if wanted
+                else []
+            ):
                 times[kind].append((record.get("time_ms", 0), time))
     for kind, both in sorted(times.items()):
         ours, theirs = map(sum, zip(*both, strict=True))
@@ -127,7 +135,9 @@ def determinant_case(rng: Random) -> tuple[str, str]:
     names, size = [f"x{i}" for i in range(rng.randint(3, 9))], rng.randint(4, 8)
 
     def entry(density: float = 1, terms: int = 1) -> str:
-        parts = [f"{rng.randint(-9, 9) or 1}*{rng.choice([*names, '1'])}^{rng.choice([1, 1, 1, 2])}" for _ in range(terms)]
+        parts = [
+            f"{rng.randint(-9, 9) or 1}*{rng.choice([*names, '1'])}^{rng.choice([1, 1, 1, 2])}" for _ in range(terms)
+        ]
         return f"({'+'.join(parts)})" if rng.random() < density else "0"
 
     def matrix(cell: Callable[[int, int], str]) -> str:
@@ -166,8 +176,12 @@ def determinants(binary: str, count: int, rng: Random) -> Counter[str]:
         statements = [line for setup, call in cases for line in (setup, f"factor({call});", f"(d:{call},factor(d));")]
         records = product.run(binary, statements, 1200, ("--timeout", "5"))
         for case, fused, plain in zip(cases, records[1::3], records[2::3], strict=True):
-            is_right = [fused.get(key) for key in ("result", "error")] == [plain.get(key) for key in ("result", "error")]
-            verdict = "expansion stopped" if "time limit" in plain.get("error", "") else "right" if is_right else "wrong"
+            is_right = [fused.get(key) for key in ("result", "error")] == [
+                plain.get(key) for key in ("result", "error")
+            ]
+            verdict = (
+                "expansion stopped" if "time limit" in plain.get("error", "") else "right" if is_right else "wrong"
+            )
             tally[verdict] += 1
             times = [total + record.get("time_ms", 5000) for total, record in zip(times, (fused, plain), strict=True)]
             if verdict == "wrong":
@@ -193,10 +207,20 @@ def absolute(binary: str, count: int, rng: Random) -> Counter[str]:
         # A shear keeps the factors, and hides their degree of 1.
         whole = whole.compose(a, *(gen + linear**2 * rng.randint(0, 1) if gen == others[0] else gen for gen in gens))
         parts = whole.factor()[1]
-        return (parts[0][0], degree) if [power for _, power in parts] == [1] and dense.factor()[1][0][0].degree() == degree else norm()
+        return (
+            (parts[0][0], degree)
+            if [power for _, power in parts] == [1] and dense.factor()[1][0][0].degree() == degree
+            else norm()
+        )
 
     for _ in range(0, count, BATCH):
-        cases = [{str(poly): (poly, degree, rng.choice([1, 1, 2])) for poly, degree in (norm() for _ in range(rng.randint(1, 2)))} for _ in range(BATCH)]
+        cases = [
+            {
+                str(poly): (poly, degree, rng.choice([1, 1, 2]))
+                for poly, degree in (norm() for _ in range(rng.randint(1, 2)))
+            }
+            for _ in range(BATCH)
+        ]
         texts = ["*".join(f"({poly})^{power}" for poly, _, power in case.values()) for case in cases]
         records = product.run(binary, [f"absfactor({text},a);" for text in texts], 600)
         for case, text, record in zip(cases, texts, records, strict=True):
@@ -215,9 +239,11 @@ def absolute(binary: str, count: int, rng: Random) -> Counter[str]:
 def toeplitz(binary: str, _count: int, _rng: Random) -> Counter[str]:
     for order in range(10, 17):
         setup = f"m:genmatrix(lambda([i,j],concat(x,abs(i-j))),{order},{order})$"
-        statements = [setup, "f:factor(determinant(m))$", "map(nterms,args(if op(f)=\"-\" then -f else f));"]
+        statements = [setup, "f:factor(determinant(m))$", 'map(nterms,args(if op(f)="-" then -f else f));']
         runs = [product.run(binary, statements, 600, ("--threads", threads)) for threads in "12"]
-        print(f"| {order} | {runs[0][2]['result']} |", *(f"{run[1]['time_ms'] / 1000:.2f} |" for run in runs), flush=True)
+        print(
+            f"| {order} | {runs[0][2]['result']} |", *(f"{run[1]['time_ms'] / 1000:.2f} |" for run in runs), flush=True
+        )
     return Counter()
 
 

@@ -17,6 +17,10 @@ macro_rules! on_every_domain {
         $check(hensel::Rationals);
         $check(hensel::PrimeField::new(2).unwrap());
         $check(hensel::PrimeField::new(i128::MAX).unwrap());
+        for (prime, minimal) in [(2, "a^8+a^4+a^3+a+1"), (7, "a^2+1")] {
+            let base = hensel::PrimeField::new(prime).unwrap();
+            $check(hensel::GaloisField::new(&hensel::Domain::parse(&base, minimal).unwrap()).unwrap());
+        }
         $check(root.extend(&"z^2+a".parse().unwrap()).unwrap());
         $check(root);
     }};

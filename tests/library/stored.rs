@@ -33,6 +33,10 @@ fn each_type_keeps_its_form() {
         "1/x".parse::<RationalFunction>().unwrap(),
         r#"{"numerator":{"domain":"integers","terms":[["1",{}]]},"denominator":{"domain":"integers","terms":[["1",{"x":1}]]}}"#,
     );
+    is_stored_as(
+        hensel::GaloisField::new(&PrimeField::new(3).unwrap().parse("a^2+1").unwrap()).unwrap(),
+        r#"{"galois":{"domain":{"prime":"3"},"terms":[["1",{"a":2}],["1",{}]]}}"#,
+    );
     is_stored_as(Rationals.matrix([[0]]).unwrap(), r#"[[{"domain":"rationals","terms":[]}]]"#);
 }
 

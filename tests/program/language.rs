@@ -14,6 +14,7 @@ fn results_agree_with_maxima() {
         include_str!("../language/precision.mac"),
         include_str!("../language/zeros.mac"),
         include_str!("../language/ideals.mac"),
+        include_str!("../language/galois.mac"),
         include_str!("../language/equations.mac"),
     ] {
         let expected: Vec<&str> =

@@ -7,6 +7,7 @@ mod derivatives;
 mod digits;
 mod equations;
 mod extending;
+mod factoring;
 mod files;
 mod generated;
 mod ideals;

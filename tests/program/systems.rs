@@ -17,6 +17,11 @@ fn numbers_come_sorted_with_exact_zeros_ties_and_multiplicities() {
         ),
         ("length(nsolve([x^2=y,y=-10^-60],[x,y])),realonly:true", "0"),
         ("nsolve([x^2=y,y=10^-60],[x,y]),realonly:true", "[[x = -1.0b-30,y = 1.0b-60],[x = 1.0b-30,y = 1.0b-60]]"),
+        (
+            "nsolve([(8*x+7)*(x^2+4),y-x],[y,x]),fpprec:3",
+            "[[y = -8.75b-1,x = -8.75b-1],[y = -2.0b0*%i,x = -2.0b0*%i],[y = 2.0b0*%i,x = 2.0b0*%i]]",
+        ),
+        ("length(nsolve([2*x+8*y+7,7*x*y^2+4*x],[x,y]))", "3"),
         ("nsolve([x=1,x=2],[x])", "[]"),
         ("nsolve([x^2+y^2=1],[x,y])", "error: dimension 1"),
         ("nsolve([x=a,y=1],[x,y])", "error: algebraic numbers, but hold a"),

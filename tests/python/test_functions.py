@@ -167,3 +167,17 @@ def test_an_interpreter_gives_the_records_of_json():
         {"label": "D4", "error": "division by zero", "line": 2, "column": 8, "calls": ["f(0)"]}
     ]
     assert third.label == "D3" and interpreter.run("hipow(p,x)")[0].result == "6"
+
+
+def test_a_modulus_and_an_extension_make_a_finite_field():
+    assert hensel.factor("x^3+1", modulus=2, extension="a^2+a+1") == "(x+1)*(x+a)*(x+a+1)"
+    a = Poly("a", modulus=2, extension="a^2+a+1")
+    assert a**3 == 1 and a * a == a + 1
+    with pytest.raises(ValueError, match="irreducible"):
+        hensel.factor("x^3+1", modulus=2, extension="a^2+1")
+
+
+def test_a_determinant_is_factored_without_its_expansion():
+    constant, factors = hensel.det_factors([[f"x{i}^{j}" for j in range(13)] for i in range(13)])
+    assert (constant in ("1", "-1"), len(factors)) == (True, 78)
+    assert hensel.det_factors([["1/x", "0"], ["0", "2*y^2"]]) == ("2", [("x", -1), ("y", 2)])

@@ -4,7 +4,8 @@ use hensel_arith::testing::{in_every_setting, integer};
 use itertools::Itertools;
 
 use crate::random::Sizes;
-use hensel_algebra::eliminate::{Reduced, Sparse, discriminant, rank};
+use hensel_algebra::eliminate::{Reduced, Sparse, determinant_in_parts, discriminant, rank};
+use hensel_algebra::factor::{Options, factor};
 use hensel_algebra::gcd::GcdMethod;
 use hensel_algebra::internals::Cramer;
 use hensel_algebra::internals::Minors;
@@ -260,4 +261,38 @@ fn a_sum_over_factored_denominators_is_the_sum_by_gcds() {
         let expected = quotients.reduce(|sum, term| fractions.add(sum, term).unwrap()).unwrap();
         assert!(fractions.sum_of_products(variables, terms.clone()).unwrap() == expected, "{terms:?}");
     }
+}
+
+/// Products of matrices, their squares, and products that one entry spoils.
+#[test]
+fn the_parts_of_a_determinant_have_the_factors_of_its_expansion() {
+    in_every_setting(|| {
+        let (mut rng, control, mut interpolated) = (Rng::with_seed(9), &Control::default(), 0);
+        for (round, domain) in domains().iter().cycle().take(40).enumerate() {
+            let (size, sizes, over) =
+                (3 + round % 2, Sizes::new(4, 1, 1, [3, 70][round % 7 / 6]), fractions(domain, control));
+            let [a, b] =
+                [(); 2].map(|()| Rows::from_iter((0..size).map(|_| (0..size).map(|_| sizes.draw(&mut rng)).collect())));
+            let b = if round % 3 == 0 { &a } else { &b };
+            let entry = |i: usize, j: usize| {
+                let spoiler = Flat::constant(4, u32::from(round % 8 == 1 && i + j == 0).into());
+                domain
+                    .reduce(
+                        (0..size).fold(spoiler, |sum, k| sum.add(&a[i][k].mul(&b[k][j], control).unwrap())),
+                        control,
+                    )
+                    .unwrap()
+            };
+            let rows = Rows::from_iter((0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()));
+            let split = |poly| factor(poly, &Options { domain: domain.clone(), ..Options::default() }, control);
+            let Some(parts) = determinant_in_parts(sparse(&rows), &over).unwrap() else { continue };
+            interpolated += parts.iter().filter(|part| part.is_irreducible).count();
+            let found = over.factored_parts(4, parts, &split).unwrap();
+            let wanted =
+                over.factored(plainly(rows, domain).1.into(), 1, |poly| Ok(split(poly)?.into_parts(4))).unwrap();
+            assert_eq!(found.constant, wanted.constant, "round {round}");
+            assert!(found.powers.into_iter().sorted().eq(wanted.powers.into_iter().sorted()), "round {round}");
+        }
+        assert!(interpolated > 20 || hensel_arith::control::thresholds::EXPANSION_SHARE.get() > 0);
+    });
 }

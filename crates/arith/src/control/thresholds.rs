@@ -114,7 +114,7 @@ thresholds! {
     /// Work on polynomials gives way to interpolation once that would cost no more than this, in percent of the work done.
     INTERPOLATION_PREFERENCE = 200, lowered 1_000_000;
     /// The time that the expansion of a determinant gets, in percent of that spent on interpolating its factors.
-    EXPANSION_SHARE = 50, lowered 0;
+    EXPANSION_SHARE = 16, lowered 0;
     /// Past this many primes for each entry of a matrix of integers, long products and exact divisions beat images.
     BAREISS_PRIMES = 100, lowered 1;
     /// Past this many cells for each entry that is not zero, an image of a matrix is eliminated without its zeros.

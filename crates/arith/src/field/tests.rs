@@ -68,3 +68,42 @@ fn every_field_obeys_the_laws_and_its_kernels_match_plain_loops() {
         }
     });
 }
+
+/// The rings need not be fields, so all is held against polynomials of integers.
+#[test]
+fn spelled_elements_add_and_multiply_as_their_polynomials_do() {
+    let binary = [2, 8, 63, 64, 65, 128, 129, 256, 257].map(|degree| (2, degree));
+    let odd = [
+        (3, 2),
+        (7, 3),
+        (3, 23),
+        (3, 64),
+        (3, 65),
+        (251, 32),
+        ((1 << 31) - 1, 8),
+        ((1 << 50) - 27, 4),
+        ((1u64 << 61) - 1, 2),
+    ];
+    in_every_setting(|| {
+        let mut rng = Rng::with_seed(2);
+        for (prime, degree) in binary.into_iter().chain(odd) {
+            let mut draw = || Vec::from_iter((0..degree).map(|_| Integer::from(rng.u64(..prime))));
+            let (spelling, [a, b]) =
+                (Spelling::new(&prime.into(), &[draw(), vec![Integer::ONE]].concat()), [draw(), draw()]);
+            let mut product = vec![Integer::ZERO; 2 * degree];
+            itertools::iproduct!(0..degree, 0..degree).for_each(|(i, j)| product[i + j] -= &a[i] * &b[j]);
+            let ([a, b], negated) =
+                ([a, b].map(|poly| spelling.write(&poly)), spelling.write(&spelling.reduce(product)));
+            assert_eq!(spelling.normal(&(&a - &a * &b)), spelling.normal(&(&a + &negated)));
+            in_field!(&FiniteField::spelled(&spelling), |field| {
+                assert_eq!(
+                    field.to_integer(&Field::mul(field, &field.element(&-a), &field.element(&b))),
+                    Some(negated)
+                );
+                for len in [1, 6, 40].into_iter().filter(|len| len * degree < 1500) {
+                    check_kernels(field, len, len == 40, &mut rng);
+                }
+            });
+        }
+    });
+}

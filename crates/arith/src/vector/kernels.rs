@@ -150,10 +150,30 @@ pub(super) fn add_crossed_rows<L: Lanes>(lanes: L, _: &Modulus, target: &mut [u6
     }
     let band = 32 * width;
     for (a, b) in a.chunks(band).zip(b.rchunks(band)) {
+        // Two vectors at a time overlap their reductions.
+        let mut done = 0;
+        while done + 2 * L::WIDTH <= width {
+            let (mut sums, mut row) = ([lanes.empty_sum(); 2], 0);
+            while row < a.len() {
+                let (a, b) = (&a[row + done..][..2 * L::WIDTH], &b[b.len() - width - row + done..][..2 * L::WIDTH]);
+                sums[0] = lanes.add_product(sums[0], lanes.load(a), lanes.load(b));
+                sums[1] = lanes.add_product(sums[1], lanes.load(&a[L::WIDTH..]), lanes.load(&b[L::WIDTH..]));
+                row += width;
+            }
+            let (low, high) = target[done..][..2 * L::WIDTH].split_at_mut(L::WIDTH);
+            lanes.store(low, lanes.add(lanes.load(low), lanes.reduce(sums[0])));
+            lanes.store(high, lanes.add(lanes.load(high), lanes.reduce(sums[1])));
+            done += 2 * L::WIDTH;
+        }
+        let target = &mut target[done..];
         update!(lanes, target, |x, at| {
             let (mut sum, mut row) = (lanes.empty_sum(), 0);
             while row < a.len() {
-                sum = lanes.add_product(sum, lanes.load(&a[row + at..]), lanes.load(&b[b.len() - width - row + at..]));
+                sum = lanes.add_product(
+                    sum,
+                    lanes.load(&a[row + done + at..]),
+                    lanes.load(&b[b.len() - width - row + done + at..]),
+                );
                 row += width;
             }
             lanes.add(x, lanes.reduce(sum))

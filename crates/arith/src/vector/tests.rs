@@ -33,6 +33,8 @@ fn run_kernels(modulus: &Modulus, len: usize, extreme: bool) -> Vec<Vec<u64>> {
             target.push(1);
             euclid(modulus, target, &mut [&b[1..], &[1]].concat());
         }),
+        changed(&|target| modulus.add_rows(target, &matrix, &weights)),
+        modulus.convolve(&a, &weights),
         vec![dot(modulus, &matrix, &matrix)],
         convolve(modulus, &a, &weights),
         modulus.convolve(&matrix, &matrix[len..]),
@@ -41,7 +43,7 @@ fn run_kernels(modulus: &Modulus, len: usize, extreme: bool) -> Vec<Vec<u64>> {
 
 #[test]
 fn every_backend_agrees_with_the_portable_one() {
-    for value in [2, 3, 65_537, (1 << 50) - 27, primes::FOURIER[0].modulus.value()] {
+    for value in [2, 3, 65_537, (1 << 31) - 1, (1 << 50) - 27, primes::FOURIER[0].modulus.value()] {
         for (len, extreme) in [(1, false), (7, true), (8, false), (11, false), (33, false), (300, false), (300, true)] {
             let results = Backend::available().map(|backend| {
                 CHOSEN.set(Some(backend));

@@ -141,7 +141,8 @@ fn solutions_in_a_prime_field_are_those_of_a_search() {
             polys.iter().all(|poly| reduced(poly.evaluate(&point, &control).unwrap()).is_zero())
         };
         let found = in_finite_field(&ideals(&fractions, 3, Order::new(Kind::Lex, 3)), &polys, &[]).unwrap();
-        assert!(found == Vec::from_iter(all.filter(is_solution)), "round {round}");
+        let found = found.iter().map(|values| [0, 1, 2].map(|i| values[i].leading().clone()));
+        assert!(found.eq(all.filter(is_solution)), "round {round}");
     }
 }
 

@@ -38,8 +38,8 @@ pub(super) fn factor(
     let bound = |weight: &dyn Fn(usize) -> i64| matrix.minor_degree(&cramer.inputs.degrees(weight)).max(0) as usize;
     let (degree, dimension) = (bound(&|_| 1), cramer.inputs.dimension());
     let point_cost = (cramer.products() + cramer.inputs.cost() + 8 * degree + 100) as f64;
-    // Even the shortest factors take a dozen planes.
-    if degree > MOST_DEGREE || is_overtaken(6.0 * (degree * degree) as f64 * point_cost + 1e6)? {
+    // Even the shortest factors take a start and some planes.
+    if degree > MOST_DEGREE || is_overtaken(20.0 * (degree * degree) as f64 * point_cost + 3e6)? {
         return Ok(None);
     }
     control.enter("interpolating factors");

@@ -6,7 +6,7 @@ mod planes;
 use std::cell::{Cell, RefCell};
 
 use hensel_arith::Integer;
-use hensel_arith::control::{Control, Result, explain, thresholds};
+use hensel_arith::control::{Control, Error, Result, explain, thresholds};
 
 use super::Sparse;
 use super::determinant::{diagonal_blocks, of_polynomials, within, without_contents};
@@ -109,7 +109,10 @@ fn of_block(matrix: &Sparse<Flat>, domain: &Domain, control: &Control) -> Result
         let budget = spent * thresholds::EXPANSION_SHARE.get() as f64 / 100.0;
         if expanded.borrow().is_none() && budget > 4.0 * granted.get() {
             granted.set(budget);
-            expanded.replace(within(matrix.clone(), &mut Budget(budget), domain, &control.quiet())?);
+            match control.guard(|| within(matrix.clone(), &mut Budget(budget), domain, &control.quiet())).flatten() {
+                Err(Error::OutOfMemory { .. }) => granted.set(f64::INFINITY),
+                outcome => _ = expanded.replace(outcome?),
+            }
         }
         Ok(expanded.borrow().is_some())
     };

@@ -65,7 +65,7 @@ impl<'a, F: Field> Values<'a, F> {
     }
 }
 
-/// Points for one variable, with the two steps of Newton's interpolation as triangular matrices.
+/// Points for one variable, 1 first, with the two steps of Newton's interpolation as triangular matrices.
 struct Nodes<'a, F: Field> {
     field: &'a F,
     points: Vec<F::Element>,
@@ -79,8 +79,8 @@ impl<'a, F: Field> Nodes<'a, F> {
     fn new(ring: PolyRing<'a, F>, count: usize) -> Result<Self> {
         let (field, mut rng) = (ring.field, ring.control.rng());
         ring.control.reserve::<F::Element>(count.saturating_pow(2).saturating_mul(8))?;
-        let first = rng.u64(..field.order().to_u64().unwrap_or(u64::MAX) / 2);
-        let points = Vec::from_iter((first..).take(count).map(|index| field.nth(index)));
+        let first = rng.u64(2..field.order().to_u64().unwrap_or(u64::MAX) / 2);
+        let points = Vec::from_iter([1].into_iter().chain(first..).take(count).map(|index| field.nth(index)));
         let (mut differences, mut powers) =
             (vec![F::Element::default(); count * count], vec![F::Element::default(); count * count]);
         let mut basis = ring.one();
@@ -117,7 +117,8 @@ pub(super) struct Planes<'a, F: Field> {
     nodes: Nodes<'a, F>,
     /// That of the product of the distinct factors.
     radical_degree: usize,
-    /// For each point of the grid, its `x` and its `z - 1`.
+    /// The values on the line, which all planes share, and for each other point of the grid its `x` and its `z - 1`.
+    shared: Vec<F::Element>,
     grid: [Vec<F::Element>; 2],
 }
 
@@ -128,12 +129,13 @@ impl<'a, F: Field> Planes<'a, F> {
             (values.ring.field, factors.iter().map(|(factor, power)| (factor.len() - 1) * power).sum::<usize>());
         let radical_degree = factors.iter().map(|(factor, _)| factor.len() - 1).sum();
         let (nodes, mut grid) = (Nodes::new(values.ring, degree + 1)?, [Vec::new(), Vec::new()]);
-        for (row, z) in nodes.points[..=radical_degree].iter().enumerate() {
+        for (row, z) in nodes.points[..=radical_degree].iter().enumerate().skip(1) {
             // A triangle determines the determinant. Repeated factors can be told only on whole lines.
             grid[0].extend_from_slice(&nodes.points[..=degree - if radical_degree == degree { row } else { 0 }]);
             grid[1].resize(grid[0].len(), field.sub(z, &field.one()));
         }
-        Ok(Self { values, line, nodes, radical_degree, grid })
+        let shared = values.at(&line.start, &[(&nodes.points, &line.direction)])?;
+        Ok(Self { values, line, nodes, radical_degree, shared, grid })
     }
 
     /// The determinants that one plane takes.
@@ -148,6 +150,7 @@ impl<'a, F: Field> Planes<'a, F> {
             (self.values.ring, &self.nodes, self.nodes.points.len(), self.radical_degree + 1);
         let values =
             self.values.at(&self.line.start, &[(&self.grid[0], &self.line.direction), (&self.grid[1], offset)])?;
+        let values = [&self.shared[..], &values].concat();
         // For each `z`, the divided differences in `x`, as far as they are known.
         let (mut rest, mut lines) = (&values[..], Vec::new());
         for row in 0..width {

@@ -101,7 +101,7 @@ impl<F: Field> Sparse<'_, F> {
             .saturating_add(64);
         let mut states: Vec<Vec<Recurrence<F>>> = Vec::new();
         loop {
-            let count = (taken / 4).next_multiple_of(vector::BATCH).max(vector::BATCH);
+            let count = (taken / 4).next_multiple_of(vector::BATCH).clamp(vector::BATCH, 512);
             if taken > most || !Self::sample(&sampler, taken..taken + count, &mut targets)? {
                 return Ok(None);
             }

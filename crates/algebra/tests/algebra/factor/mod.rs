@@ -1,6 +1,7 @@
 mod algebraic;
 mod claims;
 mod eez;
+mod galois;
 mod modular;
 mod shortcuts;
 
