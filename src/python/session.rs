@@ -27,6 +27,10 @@ enum Event {
         header: Vec<String>,
         rows: Vec<Vec<String>>,
     },
+    Picture {
+        text: String,
+        svg: String,
+    },
     Done {
         label: String,
         shown: Option<Shown>,
@@ -119,7 +123,8 @@ fn run(
     let seed = interpreter.resources.seed;
     interpreter.resources = Resources { seed, ..resources };
     if is_notebook {
-        let [lines, tables] = [events.clone(), events.clone()];
+        let [lines, tables, pictures] = [events.clone(), events.clone(), events.clone()];
+        interpreter.painter = Some(Box::new(move |text, svg| pictures.push(Event::Picture { text, svg })));
         interpreter.printer = Some(Box::new(move |line| lines.push(Event::Printed { printed: format!("{line}\n") })));
         interpreter.tabulator =
             Some(Box::new(move |text, Table { header, rows }| tables.push(Event::Table { text, header, rows })));

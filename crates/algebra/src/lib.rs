@@ -1,5 +1,6 @@
 //! Polynomial algebra: products, gcds, factors, quotients and elimination, over every domain. It knows no expression
-//! and no name of a variable. A folder uses only those before it: `poly`, `lift`, `gcd`, `factor`, `rational`, `eliminate`.
+//! and no name of a variable. A folder uses only those before it: `poly`, `lift`, `gcd`, `factor`, `rational`, `eliminate`,
+//! `waves`.
 //!
 //! It is one crate because its generic code is compiled wherever it is used.
 //!
@@ -11,6 +12,7 @@ pub mod gcd;
 mod lift;
 pub mod poly;
 pub mod rational;
+pub mod waves;
 
 /// The inner parts that the tests try alone.
 #[cfg(feature = "testing")]

@@ -13,7 +13,7 @@ use crate::{Interpreter, names, options};
 
 /// The functions that a setting applies to the whole value, beside those of the first release. As in Maxima, naming
 /// any other only carries out its quoted calls.
-const ON_THE_WHOLE: [&str; 10] = [
+const ON_THE_WHOLE: [&str; 13] = [
     "bfloat",
     "demoivre",
     "exponentialize",
@@ -24,6 +24,9 @@ const ON_THE_WHOLE: [&str; 10] = [
     "radcan",
     "rectform",
     "rootscontract",
+    "trigrat",
+    "trigreduce",
+    "trigsimp",
 ];
 
 #[derive(Default)]
@@ -66,6 +69,11 @@ impl Plan {
         let held = interpreter.values.get(name).cloned().or_else(|| interpreter.result_named(name));
         let holds_equations = held.is_some_and(|value| value.equations().is_some());
         match (setting.op(), &setting.operands()[..], &*name.to_ascii_lowercase()) {
+            (Some(Op::Assign | Op::Equal), [name, value], _)
+                if name.is_named("trigexpand") && value.as_truth() == Some(true) =>
+            {
+                self.take(call, name, false)?
+            }
             (Some(Op::Assign | Op::Equal), [name @ Expr::Symbol(_), value], _) => {
                 interpreter.note_assignment(name);
                 self.bindings
@@ -95,6 +103,8 @@ impl Plan {
             (.., "nouns" | "diff" | "sum" | "product" | "integrate" | "at") => {
                 self.nouns.push(Expr::symbol(&name.to_ascii_lowercase()))
             }
+            // Once for the sums, and once for the multiples among their terms.
+            (.., "trigexpand") => self.functions.extend([(); 2].map(|()| (Expr::symbol("trigexpand"), Vec::new()))),
             (.., "pred") => self.functions.push((Expr::symbol("is"), Vec::new())),
             (.., "eval") => self.more_rounds += 1,
             (.., "infeval") => self.more_rounds = ENDLESS_ROUNDS,

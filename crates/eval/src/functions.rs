@@ -177,6 +177,9 @@ impl Interpreter {
                     return self.call_builtin(name, args);
                 }
                 names::refuse_command(name)?;
+                if self.lacking.contains(&**name) {
+                    return fail(names::explanation(name));
+                }
                 names::unknown_function(name).into_iter().for_each(|note| self.note(note));
             }
             _ if is_callable(function) => {}

@@ -15,7 +15,7 @@ impl Interpreter {
         }
         // Text with `**` is pasted, so it gets the note each time; otherwise once is enough.
         for name in self.running.unbound.take() {
-            if self.mentioned.insert(name.clone()) || text.contains("**") || &*name != "I" {
+            if self.mentioned.insert(name.clone()) || text.contains("**") || !["I", "pi", "Pi"].contains(&&*name) {
                 names::unbound(&name).into_iter().for_each(|note| self.note(note));
             }
         }

@@ -51,6 +51,9 @@ pub type Printer = Box<dyn FnMut(&str) + Send>;
 /// Takes a table that a statement prints, with the text that would stand for it.
 pub type Tabulator = Box<dyn FnMut(String, Table) + Send>;
 
+/// Takes a picture that a statement draws, as text and as SVG.
+pub type Painter = Box<dyn FnMut(String, String) + Send>;
+
 /// In the order in which they were made.
 type Bindings = IndexMap<Name, Expr, FxBuildHasher>;
 
@@ -61,6 +64,8 @@ pub struct Interpreter {
     pub printer: Option<Printer>,
     /// Without one, a table is printed as text.
     pub tabulator: Option<Tabulator>,
+    /// Without one, a picture is printed as text.
+    pub painter: Option<Painter>,
     pub transcript: Transcript,
     values: Bindings,
     /// Definitions as they were written, `f(x) := ...`, `f[n] := ...` or `f(x) ::= ...`.
@@ -77,6 +82,8 @@ pub struct Interpreter {
     equated: BTreeSet<Name>,
     /// Names that have had their note.
     mentioned: BTreeSet<Name>,
+    /// The functions of the packages that a script has asked for, and that hensel lacks.
+    lacking: BTreeSet<&'static str>,
     /// The files that this session has saved, by the names that it gave.
     saved: BTreeSet<std::path::PathBuf>,
     sources: Vec<Arc<Source>>,
@@ -139,6 +146,7 @@ impl Interpreter {
             grammar: Grammar::default(),
             printer: None,
             tabulator: None,
+            painter: None,
             transcript: Transcript::default(),
             values: IndexMap::default(),
             functions: IndexMap::default(),
@@ -150,6 +158,7 @@ impl Interpreter {
             labelled: BTreeMap::new(),
             equated: BTreeSet::new(),
             mentioned: BTreeSet::new(),
+            lacking: BTreeSet::new(),
             saved: BTreeSet::new(),
             sources: Vec::new(),
             random: Rng::with_seed(resources.seed),
@@ -321,6 +330,16 @@ impl Interpreter {
             Some(tabulator) => {
                 self.transcript.record(&text);
                 tabulator(text, table)
+            }
+            None => self.print(&text),
+        }
+    }
+
+    fn print_picture(&mut self, text: String, svg: String) {
+        match self.painter.as_mut().filter(|_| self.running.diverted.is_none()) {
+            Some(painter) => {
+                self.transcript.record(&text);
+                painter(text, svg)
             }
             None => self.print(&text),
         }

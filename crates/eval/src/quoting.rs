@@ -8,7 +8,20 @@ use crate::{Interpreter, builtins, names};
 
 /// Whether a quote stays on a call: on those of the calculus, and on what hensel could not carry out.
 pub fn stays_quoted(name: &str) -> bool {
-    const STAYING: [&str; 8] = ["diff", "sum", "product", "lsum", "at", "integrate", "realpart", "imagpart"];
+    const STAYING: [&str; 12] = [
+        "diff",
+        "sum",
+        "product",
+        "lsum",
+        "at",
+        "integrate",
+        "realpart",
+        "imagpart",
+        "limit",
+        "laplace",
+        "ilt",
+        "powerseries",
+    ];
     builtins::find_named(name).map_or_else(|| names::is_command(name), |(_, known)| STAYING.contains(&known))
 }
 

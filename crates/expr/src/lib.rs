@@ -10,6 +10,7 @@ mod equations;
 mod functions;
 mod matrix;
 mod numeric;
+pub mod plot;
 mod ring;
 mod simplify;
 pub mod syntax;

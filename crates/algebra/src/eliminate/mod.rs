@@ -9,6 +9,7 @@ mod formulas;
 pub(crate) mod fraction_free;
 mod inverse;
 pub(crate) mod lanes;
+mod logarithms;
 pub(crate) mod minors;
 mod ordering;
 mod pencil;
@@ -26,6 +27,7 @@ pub use echelon::{Reduced, rank};
 pub use factored::{Part, determinant_in_parts, discriminant_in_parts, resultant_in_parts};
 pub use formulas::{Formula, Formulas};
 pub use inverse::{Solutions, adjugate, inverse, matrix_product, pseudoinverse, solve_square};
+pub use logarithms::{Logarithms, arctangents, shared_logarithms};
 pub use ordering::sort_like_maxima;
 pub use permanent::permanent;
 

@@ -2,9 +2,9 @@
 
 use hensel_arith::Integer;
 use hensel_arith::control::Result;
+use itertools::Itertools;
 
 use super::{Fraction, Fractions, MAIN, PartialFraction};
-use crate::factor::{Options, coprime_factors};
 use crate::poly::Flat;
 
 impl Fractions<'_> {
@@ -32,21 +32,39 @@ impl Fractions<'_> {
         self.of(scaled.shifted(MAIN, 1), poly.denominator.scale(&common))
     }
 
-    /// An integral of a quotient: a polynomial, and powers of linear factors below the bar, where the exponent 0 stands
-    /// for the logarithm. Nothing unless all poles are rational.
-    pub fn antiderivative(&self, fraction: Fraction) -> Result<Option<(Fraction, Vec<PartialFraction>)>> {
-        let options = Options { domain: self.domain.clone(), ..Options::default() };
-        let (whole, parts) =
-            self.partial_fractions(fraction, |below| coprime_factors(below, &options, self.control))?;
-        if parts.iter().any(|part| part.factor.degree(MAIN) > 1) {
-            return Ok(None);
+    /// The rational part of an integral: a polynomial, and powers of irreducible factors below the bar. A part with the
+    /// exponent 0 stands for the integral of its numerator over its factor, which is made of logarithms.
+    pub fn antiderivative(&self, fraction: Fraction) -> Result<(Fraction, Vec<PartialFraction>)> {
+        let (whole, parts) = self.partial_fractions(fraction, |below| self.factors_in_main(&below))?;
+        let reduced = parts.chunk_by(|a, b| a.factor == b.factor).map(|parts| self.reduce_powers(parts));
+        Ok((self.integral(&whole)?, reduced.flatten_ok().collect::<Result<_>>()?))
+    }
+
+    /// Hermite's reduction, for the partial fractions of one factor `q`, the highest power first. With `a = s q + t q'`,
+    /// an integration by parts takes `a/q^k` to a lower power.
+    fn reduce_powers(&self, parts: &[PartialFraction]) -> Result<Vec<PartialFraction>> {
+        let (factor, mut found) = (&parts[0].factor, Vec::new());
+        let (slope, mut carried) =
+            (Fraction::from(factor.derivative(MAIN)), Fraction::from(Flat::zero(factor.variables())));
+        let inverse =
+            (parts[0].exponent > 1).then(|| self.modulo(&self.reciprocal(slope.clone())?, factor)).transpose()?;
+        for exponent in (0..parts[0].exponent).rev() {
+            let mut own = parts.iter().filter(|part| part.exponent == exponent + 1);
+            let mut numerator = own.try_fold(carried.clone(), |sum, part| self.add(sum, part.numerator.clone()))?;
+            if let Some(inverse) = inverse.as_ref().filter(|_| exponent > 0) {
+                let share = self.neg(&self.modulo(&self.mul(numerator.clone(), inverse.clone())?, factor)?)?;
+                let rest =
+                    self.div(self.add(numerator, self.mul(share.clone(), slope.clone())?)?, factor.clone().into())?;
+                numerator = self.div(share, factor.one().scale(&exponent.into()).into())?;
+                carried = self.add(rest, self.neg(&self.derivative(&numerator, MAIN)?)?)?;
+            }
+            found.extend((!numerator.is_zero()).then(|| PartialFraction {
+                numerator,
+                factor: factor.clone(),
+                exponent,
+            }));
         }
-        let integrate = |PartialFraction { numerator, factor, exponent }| {
-            let scale = if exponent == 1 { 1 } else { 1 - exponent as i64 };
-            let numerator = self.div(numerator, factor.leading_in(MAIN).scale(&scale.into()).into())?;
-            Ok(PartialFraction { numerator, factor, exponent: exponent - 1 })
-        };
-        Ok(Some((self.integral(&whole)?, parts.into_iter().map(integrate).collect::<Result<_>>()?)))
+        Ok(found)
     }
 
     /// Each power of the main variable that occurs, ascending, with its coefficient.

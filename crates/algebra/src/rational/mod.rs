@@ -8,6 +8,7 @@ mod factored;
 mod partial;
 mod poles;
 mod radicals;
+mod residues;
 mod rewrite;
 mod roots;
 mod series;
@@ -23,6 +24,7 @@ pub use partial::PartialFraction;
 pub use poles::Powers;
 pub use radicals::{Generated, Generator, Radical, tower_of};
 
+pub use residues::PrincipalPart;
 pub use univariate::MAIN;
 
 use crate::gcd::{GcdMethod, Over, cofactors};

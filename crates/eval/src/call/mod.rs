@@ -92,6 +92,37 @@ impl Call<'_> {
         self.each_of(0, &|expr| Ok(change(expr)?))
     }
 
+    /// With the name of the function before a refusal.
+    pub fn named<T>(&self, outcome: Result<T>) -> Outcome<T> {
+        match outcome {
+            Err(Error::Invalid(problem)) => self.fail(problem),
+            outcome => Ok(outcome?),
+        }
+    }
+
+    /// [`Self::named`], and in floats if an argument has one.
+    pub fn as_exact(&self, outcome: Result<Expr>) -> Outcome {
+        Ok(self.algebra().as_exact_as(self.named(outcome)?, self.args.iter())?)
+    }
+
+    /// [`Self::each`] and [`Self::as_exact`], for work that ignores a modulus.
+    pub fn each_as_exact(&self, change: impl Fn(&Algebra, &Expr) -> Result<Expr>) -> Outcome {
+        self.each_of(0, &|expr| self.as_exact(change(&self.algebra().plain(), expr.plain())))
+    }
+
+    /// A function such as `erfc` is not unknown, so its transform must not stay as if it were.
+    pub fn refuse_special_functions(&self, index: usize, time: &Expr) -> Outcome<()> {
+        let is_special = |part: &Expr| {
+            let name = part.head().and_then(Expr::as_symbol);
+            name.is_some_and(|name| &**name != "delta" && crate::names::is_mathematical(name)) && part.contains(time)
+        };
+        match self.args[index].any_part(&is_special) {
+            true => self
+                .fail("hensel transforms polynomials times exponentials, sines and cosines, but no special function"),
+            false => Ok(()),
+        }
+    }
+
     /// [`Self::each`] for any argument.
     pub fn each_of(&self, index: usize, change: &dyn Fn(&Expr) -> Outcome) -> Outcome {
         fn within(expr: &Expr, change: &dyn Fn(&Expr) -> Outcome) -> Outcome {

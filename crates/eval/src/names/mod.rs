@@ -2,6 +2,10 @@
 //!
 //! The lists beside this file hold the names of Maxima 5.46 that are not built in here.
 
+mod lacking;
+
+pub use lacking::{explanation, functions_of_package};
+
 use hensel_expr::Expr;
 
 use crate::failure::{Outcome, fail};
@@ -46,6 +50,16 @@ const SYMPY: [(&str, &str); 25] = [
     ("together", "ratsimp(expr)"),
 ];
 
+/// Functions as books write them, and as they are written here.
+const SPELLINGS: [(&str, &str); 6] = [
+    ("ln", "log for the natural logarithm"),
+    ("log10", "log(x)/log(10)"),
+    ("log2", "log(x)/log(2)"),
+    ("arcsin", "asin"),
+    ("arccos", "acos"),
+    ("arctan", "atan"),
+];
+
 /// The names of a list. They are looked up for every call of an unknown function.
 macro_rules! listed {
     ($list:ident, $name:expr) => {{
@@ -66,6 +80,10 @@ pub fn is_option(name: &str) -> bool {
     listed!(OPTIONS, &*name.to_ascii_lowercase())
 }
 
+pub fn is_mathematical(name: &str) -> bool {
+    listed!(MATHEMATICAL, name)
+}
+
 /// What a script finds in an option of Maxima's that it has not set.
 pub fn default_of(name: &str) -> Option<Expr> {
     static VALUES: std::sync::LazyLock<Vec<(&str, &str)>> = std::sync::LazyLock::new(|| {
@@ -80,7 +98,7 @@ pub fn default_of(name: &str) -> Option<Expr> {
 
 /// Fails for a command of Maxima's that hensel lacks.
 pub fn refuse_command(name: &str) -> Outcome<()> {
-    if is_command(name) { fail(format!("{name} is a Maxima command that hensel does not implement")) } else { Ok(()) }
+    if is_command(name) { fail(explanation(name)) } else { Ok(()) }
 }
 
 /// Whether a call of this name asks for a computation, here, in Maxima or in SymPy.
@@ -93,8 +111,11 @@ pub fn unknown_function(name: &str) -> Option<String> {
     if let Some((_, ours)) = SYMPY.iter().find(|(theirs, _)| *theirs == name) {
         return Some(format!("{name} is SymPy's word, and here stands for itself; write {ours}"));
     }
+    if let Some((_, ours)) = SPELLINGS.iter().find(|(theirs, _)| *theirs == name) {
+        return Some(format!("{name} is not a known function, so it stands for itself; write {ours}"));
+    }
     let lower = name.to_ascii_lowercase();
-    if name.len() < 3 || listed!(MATHEMATICAL, &*lower) {
+    if name.len() < 3 || is_mathematical(&lower) {
         return None;
     }
     let is_near = |known: &&str| known.len() > 2 && name.len() + known.len() > 6 && is_slip(&lower, known);
@@ -121,11 +142,19 @@ pub fn assigned(name: &str) -> Option<String> {
 pub fn unbound(name: &str) -> Option<String> {
     match name {
         "I" => Some("I is an ordinary variable; the imaginary unit is %i".into()),
+        "pi" | "Pi" => Some(format!("{name} is an ordinary variable; the number is %pi")),
         _ if name.len() > 4 && listed!(SYSTEM, name) => {
             Some(format!("hensel does not keep up Maxima's variable {name}"))
         }
         _ => None,
     }
+}
+
+/// What `?` says of a name that is known elsewhere.
+pub fn described(name: &str) -> Option<String> {
+    let is_word = SYMPY.iter().chain(&SPELLINGS).any(|(theirs, _)| *theirs == name);
+    let of_call = || is_word.then(|| unknown_function(name)).flatten();
+    is_command(name).then(|| explanation(name)).or_else(of_call).or_else(|| unbound(name))
 }
 
 /// The built-in or option that a name may be a slip for.

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use hensel_arith::Integer;
 use hensel_arith::control::{Result, limits};
 
+use super::root_sums::RootSum;
 use crate::functions::Function;
 use crate::simplify::complex::Parts;
 use crate::syntax::Op;
@@ -137,6 +138,9 @@ impl Algebra<'_> {
             {
                 let inner = if index == variable { Expr::ZERO } else { self.derivative(body, variable)? };
                 Ok(if inner.is_zero() { inner } else { Expr::noun("sum", [&[inner, index.clone()], limits].concat()) })
+            }
+            _ if let Some(sum) = expr.as_root_sum().filter(|sum| !self.context.varies(sum.poly, variable)) => {
+                self.root_sum(RootSum { body: &self.derivative(sum.body, variable)?, ..sum })
             }
             _ if let Some([integrand, by]) = expr.noun_arguments("integrate")
                 && by == variable =>

@@ -105,7 +105,7 @@ impl Expander<'_> {
     }
 
     /// Expands with ever more terms, and in a root of the distance if need be, until none is missing.
-    fn reaching(&mut self, expr: &Expr, reach: Reach) -> Result<Series> {
+    pub fn reaching(&mut self, expr: &Expr, reach: Reach) -> Result<Series> {
         const MOST_ROUNDS: usize = 9;
         let (Reach::Order(order) | Reach::OfOperands(order)) = reach;
         let (is_cut_short, mut rounds) = (matches!(reach, Reach::OfOperands(_)), 0);

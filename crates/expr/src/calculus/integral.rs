@@ -1,27 +1,39 @@
-//! Integrals of polynomials and of quotients whose poles are rational.
+//! Antiderivatives: of quotients, of exponential polynomials, and of what a substitution or one integration by parts
+//! takes to those.
 
-use hensel_algebra::rational::{Fraction, PartialFraction};
+use hensel_algebra::poly::Flat;
+use hensel_algebra::rational::{Fraction, MAIN, PartialFraction};
 use hensel_arith::Integer;
 use hensel_arith::control::{Error, Result};
-use itertools::Itertools;
 
-use crate::assume::signs::Signs;
-use crate::simplify::complex::Parts;
+use super::logarithms::{Logarithm, spare};
 use crate::syntax::Op;
 use crate::{Algebra, Expr, Ring};
 
 /// Maxima multiplies out a power of a sum up to this exponent, which decides the constant of integration.
 const MOST_EXPANDED: i32 = 5;
 
-fn refusal(problem: &str) -> Error {
+pub(super) fn refusal(problem: &str) -> Error {
     Error::Invalid(format!("integrate: {problem}"))
 }
 
-/// An antiderivative.
-struct Primitive {
-    polynomial: Expr,
+pub(super) fn out_of_class() -> Error {
+    refusal(
+        "hensel does not implement integrands other than rational functions, and polynomials times exponentials, sines \
+         and cosines, times powers of a linear form, or times log or atan",
+    )
+}
+
+/// An antiderivative of a quotient.
+pub(super) struct Primitive<'a> {
+    pub ring: Ring<'a>,
+    pub polynomial: Expr,
     /// For each linear factor and exponent below the bar, the weight of its power; for exponent 0, of its logarithm.
-    poles: Vec<(Expr, usize, Expr)>,
+    pub poles: Vec<(Expr, usize, Expr)>,
+    /// The other factors below the bar, and what they give.
+    pub factors: Vec<Flat>,
+    pub quotients: Vec<Expr>,
+    pub logarithms: Vec<Logarithm>,
 }
 
 impl<'a> Algebra<'a> {
@@ -52,18 +64,12 @@ impl<'a> Algebra<'a> {
                 self.standing_derivative(&[operand.clone(), by.clone(), self.difference(order.clone(), Expr::ONE)?])?
             }
             _ if let Some(power) = self.integral_of_power(&varying, variable)? => power,
-            _ => {
-                let Primitive { polynomial, poles } = self.primitive(&self.product(varying)?, variable)?;
-                let term = |(factor, exponent, weight): (Expr, usize, Expr)| {
-                    self.product(vec![weight, self.pole(factor, exponent)?])
-                };
-                self.sum(poles.into_iter().map(term).chain([Ok(polynomial)]).collect::<Result<_>>()?)?
-            }
+            _ => self.integral_of_whole(&self.product(varying)?, variable, false)?,
         });
         self.product(constants)
     }
 
-    fn pole(&self, factor: Expr, exponent: usize) -> Result<Expr> {
+    pub(super) fn pole(&self, factor: Expr, exponent: usize) -> Result<Expr> {
         if exponent == 0 { self.function("log", factor) } else { self.power(factor, Expr::number(-(exponent as i64))) }
     }
 
@@ -99,18 +105,14 @@ impl<'a> Algebra<'a> {
         Ok(None)
     }
 
-    fn primitive(&self, expr: &Expr, variable: &Expr) -> Result<Primitive> {
-        let Some((ring, fraction)) = self.rational_in(&[expr], variable)? else {
-            return Err(refusal("hensel does not implement integrands other than polynomials and their quotients"));
-        };
+    /// Nothing unless it is rational. `continuous` is as for [`Ring::logarithms`].
+    pub(super) fn primitive(&self, expr: &Expr, variable: &Expr, continuous: bool) -> Result<Option<Primitive<'a>>> {
+        let Some((mut ring, mut fraction)) = self.rational_in(&[expr], variable)? else { return Ok(None) };
+        if fraction.denominator.degree(MAIN) > 3 {
+            (ring, fraction) = self.rational_in(&[expr, &spare()], variable)?.ok_or_else(out_of_class)?;
+        }
         let over = &ring.fractions;
-        let Some((integral, parts)) = over.antiderivative(fraction)? else {
-            return Err(refusal("hensel does not implement quotients whose poles are not rational"));
-        };
-        let pole = |part: &PartialFraction| {
-            Ok((ring.recursive(&part.factor)?, part.exponent, ring.quotient(&part.numerator)?))
-        };
-        let poles = parts.iter().map(pole).collect::<Result<_>>()?;
+        let (integral, parts) = over.antiderivative(fraction)?;
         let term = |(power, coefficient): &(u32, Fraction)| {
             self.product(vec![ring.quotient(coefficient)?, variable.clone().raised(*power)])
         };
@@ -118,77 +120,143 @@ impl<'a> Algebra<'a> {
             true => ring.expanded_over(&integral.numerator, &integral.denominator)?,
             false => self.sum(over.coefficients(&integral)?.iter().map(term).collect::<Result<_>>()?)?,
         };
-        Ok(Primitive { polynomial, poles })
+        let (mut poles, mut factors, mut quotients, mut logarithms) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for PartialFraction { numerator, factor, exponent } in parts {
+            if factor.degree(MAIN) == 1 {
+                let weight =
+                    if exponent == 0 { over.div(numerator, factor.leading_in(MAIN).into())? } else { numerator };
+                poles.push((ring.recursive(&factor)?, exponent, ring.quotient(&weight)?));
+                continue;
+            }
+            match exponent {
+                0 => logarithms.extend(ring.logarithms(&numerator, &factor, continuous)?),
+                _ => quotients.push(
+                    self.product(vec![ring.quotient(&numerator)?, self.pole(ring.recursive(&factor)?, exponent)?])?,
+                ),
+            }
+            factors.push(factor);
+        }
+        factors.dedup();
+        Ok(Some(Primitive { ring, polynomial, poles, factors, quotients, logarithms }))
     }
 
-    /// Along the straight path between the limits, on which no pole may lie. A limit may be `inf` or `minf`.
-    pub fn definite_integral(&self, expr: &Expr, variable: &Expr, limits: [&Expr; 2]) -> Result<Expr> {
-        let (Primitive { polynomial, poles }, mut terms) = (self.primitive(expr, variable)?, Vec::new());
-        let (mut growth, diverges) = (Vec::new(), || refusal("the integral diverges"));
-        for (factor, exponent, weight) in &poles {
-            // Far out, a linear factor has the sign of its slope, and differs from that by a factor that all share.
-            let slope = self.derivative(factor, variable)?;
-            let value = |limit: &Expr| match limit.is_infinite() {
-                true => self.product(vec![Expr::number(if limit.is_named("inf") { 1 } else { -1 }), slope.clone()]),
-                false => self.substitute(factor, variable, limit),
-            };
-            let ends = [value(limits[0])?, value(limits[1])?];
-            let is_real = self.is_real(&ends[0])? && self.is_real(&ends[1])? && self.is_real(factor)?;
-            let passes = match is_real {
-                true => self.signs_at_length(&self.product(ends.to_vec())?)?.decide(Signs::POSITIVE),
-                false => self.passes_by(factor, variable, limits, &ends)?,
-            };
-            if !passes.ok_or_else(|| refusal("a pole may lie between the limits; use `assume` to rule that out"))? {
-                return Err(diverges());
-            }
-            if *exponent == 0 && !is_real {
-                // The whole line is taken in two halves, since from the pole it spans a half turn.
-                let middle = limits.into_iter().all(Expr::is_infinite).then(|| value(&Expr::ZERO)).transpose()?;
-                for (from, to) in [&ends[0]].into_iter().chain(&middle).chain([&ends[1]]).tuple_windows() {
-                    let logarithm = self.function("log", self.ratsimp(&self.quotient(to.clone(), from.clone())?)?)?;
-                    let is_number = self.is_made_of(&logarithm, &[]);
-                    let logarithm = if is_number { self.rectangular(self.parts(&logarithm)?)? } else { logarithm };
-                    terms.push(self.product(vec![weight.clone(), logarithm])?);
-                }
-            }
-            for ((end, limit), side) in ends.into_iter().zip(limits).zip([-1, 1]) {
-                if *exponent == 0 && is_real || *exponent > 0 && !limit.is_infinite() {
-                    let end = if *exponent == 0 { self.function("abs", end)? } else { end };
-                    terms.push(self.product(vec![Expr::number(side), weight.clone(), self.pole(end, *exponent)?])?);
-                }
-                growth.extend((*exponent == 0 && limit.is_infinite()).then(|| weight.clone()));
-            }
-        }
-        if limits.into_iter().any(Expr::is_infinite)
-            && (!polynomial.is_zero() || !self.plain().rat(&self.sum(growth)?)?.is_zero())
-        {
-            return Err(diverges());
-        }
-        let [low, high] = limits.map(|limit| self.substitute(&polynomial, variable, limit));
-        terms.push(self.difference(high?, low?)?);
-        Ok(self.plain().rat(&self.sum(terms)?)?.plain().clone())
-    }
-
-    /// Whether the straight path between the limits misses the zero of a linear factor that has these values at its ends.
-    fn passes_by(&self, factor: &Expr, variable: &Expr, limits: [&Expr; 2], ends: &[Expr; 2]) -> Result<Option<bool>> {
-        let parts_of = |above: Expr, below: Expr| {
-            let Parts { real, imaginary } = self.parts(&self.ratsimp(&self.quotient(above, below)?)?)?;
-            Ok::<_, Error>([self.signs_at_length(&real)?, self.signs_at_length(&imaginary)?])
+    /// If it is to be `continuous` between the real poles, logarithms take the magnitudes of real arguments.
+    fn integral_of_quotient(&self, expr: &Expr, variable: &Expr, continuous: bool) -> Result<Option<Expr>> {
+        let Some(Primitive { polynomial, poles, quotients: mut terms, logarithms, .. }) =
+            self.primitive(expr, variable, continuous)?
+        else {
+            return Ok(None);
         };
-        if self.is_real(limits[0])? && self.is_real(limits[1])? {
-            let [_, height] =
-                parts_of(self.substitute(factor, variable, &Expr::ZERO)?, self.derivative(factor, variable)?)?;
-            if !height.meets(Signs::ZERO) {
-                return Ok(Some(true));
+        let within_log =
+            |poly: Expr| if continuous && self.is_real(&poly)? { self.function("abs", poly) } else { Ok(poly) };
+        for (factor, exponent, weight) in poles {
+            terms.push(self.product(vec![
+                weight,
+                self.pole(if exponent == 0 { within_log(factor)? } else { factor }, exponent)?,
+            ])?);
+        }
+        for term in logarithms {
+            let value = match (term.is_arctangent, &term.roots) {
+                (true, _) => self.function("atan", term.argument.clone())?,
+                (false, None) => self.function("log", within_log(term.argument.clone())?)?,
+                (false, Some(_)) => self.function("log", term.argument.clone())?,
+            };
+            terms.push(term.with_value(value, self)?);
+        }
+        terms.push(polynomial);
+        self.sum(terms).map(Some)
+    }
+
+    /// Of an integrand in lowest terms, and not as it is written.
+    pub(super) fn integral_of_whole(&self, expr: &Expr, variable: &Expr, continuous: bool) -> Result<Expr> {
+        if let Some(integral) = self.integral_of_quotient(expr, variable, continuous)? {
+            return Ok(integral);
+        }
+        if let Some(integral) = self.integral_of_modes(expr, variable)? {
+            return Ok(integral);
+        }
+        let term = |[kernels, weight]: [Expr; 2]| {
+            let whole = self.product(vec![kernels.clone(), weight.clone()])?;
+            if let Some(integral) = self.integral_of_quotient(&whole, variable, continuous)? {
+                return Ok(integral);
+            }
+            if let Some(integral) = self.integral_by_parts(&kernels, &weight, variable, continuous)? {
+                return Ok(integral);
+            }
+            match self.integral_in_linear_form(&kernels, &weight, variable)? {
+                Some(integral) => Ok(integral),
+                None => self.integral_of_modes(&whole, variable)?.ok_or_else(out_of_class),
+            }
+        };
+        let groups = self.by_kernels(expr, variable, &|kernel| self.context.varies(kernel, variable))?;
+        self.sum(groups.ok_or_else(out_of_class)?.into_iter().map(term).collect::<Result<_>>()?)
+    }
+
+    fn integral_of_modes(&self, expr: &Expr, variable: &Expr) -> Result<Option<Expr>> {
+        let Some(modes) = self.modes(expr, variable)? else { return Ok(None) };
+        self.sum(modes.iter().map(|mode| mode.integral(variable, self)).collect::<Result<_>>()?).map(Some)
+    }
+
+    /// Of the logarithm or the arctangent of a quotient, times a weight whose own integral is rational.
+    fn integral_by_parts(&self, call: &Expr, weight: &Expr, variable: &Expr, continuous: bool) -> Result<Option<Expr>> {
+        let Some([inner]) = call.arguments_of("log").or(call.arguments_of("atan")) else { return Ok(None) };
+        let first = self.antiderivative(weight, variable)?;
+        if self.rational_in(&[&first, inner], variable)?.is_none() {
+            return Ok(None);
+        }
+        let rest = self.product(vec![first.clone(), self.derivative(call, variable)?])?;
+        let rest = self.integral_of_quotient(&rest, variable, continuous)?.ok_or_else(out_of_class)?;
+        self.sum(vec![self.product(vec![first, call.clone()])?, self.through_terms(&Expr::number(-1), &rest)?])
+            .map(Some)
+    }
+
+    /// Of a power of a linear form, a power of its logarithm, and a weight that is a sum of whole powers of it.
+    fn integral_in_linear_form(&self, kernels: &Expr, weight: &Expr, variable: &Expr) -> Result<Option<Expr>> {
+        let (mut forms, mut exponents, mut count) = (Vec::new(), Vec::new(), 0);
+        for (base, exponent) in kernels.factors().iter().map(Expr::split_power) {
+            match (base.arguments_of("log"), exponent.as_integer().and_then(Integer::to_usize)) {
+                (Some([inner]), Some(power)) => {
+                    forms.push(inner);
+                    count += power;
+                }
+                _ if self.context.varies(exponent, variable) => return Ok(None),
+                _ => {
+                    forms.push(base);
+                    exponents.push(exponent.clone());
+                }
             }
         }
-        if self.rat(&self.product(ends.to_vec())?)?.is_zero() {
-            return Ok(Some(false));
+        forms.dedup();
+        let [form] = forms[..] else { return Ok(None) };
+        let Some([slope, offset]) = self.as_line(form, variable)? else { return Ok(None) };
+        let moved = self.quotient(self.difference(variable.clone(), offset)?, slope.clone())?;
+        let weight = self.quotient(self.substitute(weight, variable, &moved)?, slope)?;
+        let (ring, weight) = self.rational_in(&[&weight], variable)?.ok_or_else(out_of_class)?;
+        let (lowest, mut terms) = (weight.denominator.degree(MAIN), Vec::new());
+        if weight.denominator.lowest_degrees()[MAIN] < lowest {
+            return Ok(None);
         }
-        Ok(match parts_of(ends[1].clone(), ends[0].clone())? {
-            [real, imaginary] if real == Signs::POSITIVE || !imaginary.meets(Signs::ZERO) => Some(true),
-            [real, Signs::ZERO] => real.decide(Signs::POSITIVE),
-            _ => None,
-        })
+        let logarithm = |power: usize| self.power(self.function("log", form.clone())?, Expr::number(power));
+        for (power, coefficient) in
+            ring.fractions.coefficients(&Fraction { denominator: weight.denominator.leading_in(MAIN), ..weight })?
+        {
+            let raised =
+                self.sum([&exponents[..], &[Expr::number(i64::from(power) - i64::from(lowest) + 1)]].concat())?;
+            let mut share = ring.quotient(&coefficient)?;
+            if self.ratsimp(&raised)?.is_zero() {
+                terms.push(self.product(vec![self.quotient(share, Expr::number(count + 1))?, logarithm(count + 1)?])?);
+                continue;
+            }
+            for left in (0..=count).rev() {
+                share = self.quotient(share, raised.clone())?;
+                terms.push(self.product(vec![
+                    share.clone(),
+                    self.power(form.clone(), raised.clone())?,
+                    logarithm(left)?,
+                ])?);
+                share = self.product(vec![share, Expr::number(-(left as i64))])?;
+            }
+        }
+        self.sum(terms).map(Some)
     }
 }

@@ -30,9 +30,11 @@ impl Expr {
         self.noun_arguments("diff").filter(|args| args.len() > 1)
     }
 
-    /// The variables that a standing sum, product, integral or `at` keeps to itself.
+    /// The variables that a standing sum, product, integral, transform, limit or `at` keeps to itself.
     pub fn bound_variables(&self) -> Vec<Self> {
-        let ranging = ["sum", "product", "lsum", "integrate"].iter().find_map(|name| self.noun_arguments(name));
+        let ranging = ["sum", "product", "lsum", "integrate", "laplace", "ilt", "limit"]
+            .iter()
+            .find_map(|name| self.noun_arguments(name));
         match (ranging, self.noun_arguments("at")) {
             (Some([_, index, _, ..]), _) => vec![index.clone()],
             (_, Some([_, point])) => point.equations().into_iter().flatten().map(|(variable, _)| variable).collect(),

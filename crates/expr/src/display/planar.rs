@@ -217,10 +217,18 @@ impl Typesetter<'_> {
             }
             Shape::Quotient(parts) => self.quotient(parts),
             Shape::Power(parts) => {
-                self.within(&parts[0], binding::POWER + 1);
+                match &parts[0] {
+                    base @ Shape::Call(head, items) if as_fraction_of_differentials(head, items).is_some() => {
+                        self.list(["(", ")"], std::slice::from_ref(base))
+                    }
+                    base => self.within(base, binding::POWER + 1),
+                }
                 self.raise(&parts[1]);
             }
             Shape::Index(head, items) => self.subscript(head, items),
+            Shape::Call(head, items) if let Some(fraction) = as_fraction_of_differentials(head, items) => {
+                self.write(&fraction)
+            }
             Shape::Call(head, items) => match self.matrix(head, items) {
                 Some(block) => self.put(block),
                 None => {
@@ -331,6 +339,37 @@ impl Typesetter<'_> {
         centred.place(grid, -(line + 2) / 2, 0);
         (centred.width <= self.room).then_some(centred)
     }
+}
+
+/// Leibniz's notation for a derivative that stays, if its orders are numbers or it has one variable.
+fn as_fraction_of_differentials(head: &Shape, items: &[Shape]) -> Option<Shape> {
+    let (Shape::Phrase(_, quoted), [operand, pairs @ ..]) = (head, items) else { return None };
+    if !matches!(&quoted[..], [_, Shape::Name(name)] if name == "diff") || pairs.is_empty() || pairs.len() % 2 == 1 {
+        return None;
+    }
+    let joined = |parts: Vec<Shape>| Shape::Phrase(binding::ATOM, parts);
+    let raised = |base: Shape, order: &Shape| match order {
+        Shape::Number(digits) if digits == "1" => base,
+        _ => Shape::Power(Box::new([base, order.clone()])),
+    };
+    let count = |order: &Shape| {
+        if let Shape::Number(digits) = order { digits.parse::<u32>().ok().map(u64::from) } else { None }
+    };
+    let total = match pairs {
+        [_, order] => order.clone(),
+        _ => Shape::Number(pairs.chunks(2).map(|pair| count(&pair[1])).sum::<Option<u64>>()?.to_string()),
+    };
+    let mark = || Shape::Name("d".into());
+    let below = pairs.chunks(2).map(|pair| joined(vec![mark(), raised(pair[0].clone(), &pair[1])])).collect();
+    Some(match operand {
+        Shape::Name(_) | Shape::Index(..) => {
+            Shape::quotient(vec![joined(vec![raised(mark(), &total), operand.clone()])], below)
+        }
+        _ => {
+            let operator = Shape::quotient(vec![raised(mark(), &total)], below);
+            joined(vec![operator, Shape::Text(" ".into()), Shape::Bracketed(["(", ")"], vec![operand.clone()])])
+        }
+    })
 }
 
 /// The lines that show `exprs` side by side after `label`. A labelled result that fits on one line is centred.

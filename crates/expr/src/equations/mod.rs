@@ -1,10 +1,13 @@
 //! Solving one equation, and eliminating unknowns from several. The options for factoring and the wording of messages
 //! are the caller's; the formulas for roots are `hensel_algebra`'s.
 
+mod differential;
 pub(crate) mod ideals;
+mod inequalities;
 mod inverting;
 mod iterating;
 pub(crate) mod numerical;
+mod recurrences;
 pub(crate) mod replacing;
 
 use hensel_algebra::eliminate::{Formulas, eliminate_main, sort_like_maxima};

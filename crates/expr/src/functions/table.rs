@@ -303,6 +303,8 @@ static FUNCTIONS: &[Function] = &[
     Function { is_tex_operator: true, ..row("max", Kind::Piecewise, Real) },
     Function { is_tex_operator: true, ..row("min", Kind::Piecewise, Real) },
     row("signum", Kind::Piecewise, OfTheSameSign),
+    row("unit_step", Kind::Piecewise, Real),
+    row("hstep", Kind::Piecewise, Real),
     row("floor", Kind::Piecewise, Real),
     row("ceiling", Kind::Piecewise, Real),
     row("round", Kind::Piecewise, Real),

@@ -29,6 +29,9 @@ impl Algebra<'_> {
     /// From the function and its arguments.
     pub(crate) fn simplified_call(&self, operands: Vec<Expr>) -> Result<Expr> {
         let call = Expr::form(Op::Call, operands);
+        if let Some(sum) = call.as_root_sum() {
+            return self.root_sum(sum);
+        }
         let value = match &call.operands()[..] {
             [Expr::Symbol(name), y, x] if &**name == "atan2" => self.two_argument_tangent(y, x)?,
             [Expr::Symbol(name), argument] if !argument.is_container() && !matches!(argument, Expr::Text(_)) => {

@@ -46,6 +46,10 @@ impl Expr {
             (_, None) => self.is_real_atom() || self.is_imaginary_unit(),
             (_, Some(Op::Sum | Op::Product | Op::Power | Op::Factorial)) => all(&self.operands()),
             _ if let Some((_, argument)) = self.as_elementary() => argument.has_values_for(variables),
+            _ if self.is_isolated_root() => true,
+            _ if let Some(sum) = self.as_numeric_root_sum() => {
+                sum.body.has_values_for(&[variables, std::slice::from_ref(sum.name)].concat())
+            }
             _ => self.arguments_of("atan2").is_some_and(|both| both.len() == 2 && all(both)),
         }
     }
@@ -160,6 +164,8 @@ impl<'a> Encloser<'a> {
                 }
                 .into()
             }
+            _ if expr.is_isolated_root() => self.isolated_root(expr)?.into(),
+            _ if let Some(sum) = expr.as_numeric_root_sum() => self.ball(&self.algebra.term_by_term(sum)?)?.into(),
             _ => self.sampled(expr)?.into(),
         };
         if let Some(proofs) = self.proofs {

@@ -3,6 +3,7 @@
 mod decide;
 pub(crate) mod enclose;
 pub(crate) mod float;
+mod roots;
 mod rounding;
 mod samples;
 

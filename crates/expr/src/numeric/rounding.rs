@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use hensel_arith::Rational;
-use hensel_arith::ball::{Float, Format};
+use hensel_arith::ball::{ComplexBall, Dyadic, Float, Format};
 use hensel_arith::control::Result;
 
+use super::enclose::Encloser;
 use super::float::float_term;
 use crate::syntax::Op;
 use crate::{Algebra, Expr};
@@ -68,6 +69,9 @@ impl Algebra<'_> {
             |part: &Expr| part.as_integer().is_some() || part.is_imaginary_unit() || part.as_float().is_some();
         let is_kept = format.is_none() && expr.terms().all(|term| term.factors().iter().all(is_whole))
             || expr.is_imaginary_unit();
+        if let Some(sum) = expr.as_numeric_root_sum() {
+            return self.in_format(&self.term_by_term(sum)?, format);
+        }
         if is_kept || expr.is_program() || expr.op() == Some(Op::Index) || expr.is_noun() {
             return Ok(expr.clone());
         }
@@ -97,6 +101,38 @@ impl Algebra<'_> {
             }
             _ => self.map_operands(expr, &mut |operand| self.in_format(operand, format)),
         }
+    }
+
+    /// With numbers that are long enough for a picture in place of the roots in sums over them.
+    pub fn with_root_sums_rounded(&self, expr: &Expr) -> Result<Expr> {
+        match expr.as_numeric_root_sum() {
+            Some(_) => self.in_format(expr, Some(Format::Digits(40))),
+            None if expr.is_program() || !expr.any_part(&Expr::is_root_sum) => Ok(expr.clone()),
+            None => self.map_operands(expr, &mut |part| self.with_root_sums_rounded(part)),
+        }
+    }
+
+    /// The value at a point, to nine digits or more whatever cancels. Nothing unless it is a real number that fits.
+    pub fn double_at(&self, expr: &Expr, point: &[(&Expr, f64)]) -> Result<Option<f64>> {
+        let mut found = None;
+        for precision in [64, 256, 2048] {
+            let exact = |(name, value): &(&Expr, f64)| {
+                ((*name).clone(), ComplexBall::exact(Dyadic::from_float(*value)).at(precision))
+            };
+            let ball = match Encloser::new(self, precision).at(point.iter().map(exact)).ball(expr) {
+                Err(error) if !error.must_stop() => return Ok(None),
+                outcome => outcome?,
+            };
+            let is_real = ball.is_finite() && ball.imaginary.greatest().scaled(30) <= ball.real.greatest()
+                || ball.may_be_zero() && ball.is_finite();
+            found = Some(ball.real.middle().to_float()).filter(|value| is_real && value.is_finite());
+            if ball.is_finite() && ball.radius().scaled(32) <= ball.least() {
+                return Ok(found);
+            }
+            // What stays in doubt is a zero, or nothing.
+            found = found.filter(|_| ball.greatest().bits() < -1100);
+        }
+        Ok(found)
     }
 
     /// A result in floats if any of the values that it came from has one.

@@ -85,6 +85,9 @@ fn piecewise(name: &str, args: &[ComplexBall]) -> Option<ComplexBall> {
                 .filter(ComplexBall::is_finite)
         }
         _ if reals.len() < args.len() || args.is_empty() => None,
+        ("unit_step" | "hstep", _, [value]) => {
+            value.sign().filter(|sign| sign.is_ne()).map(|sign| ComplexBall::exact(i32::from(sign.is_gt())))
+        }
         ("floor", _, [value]) => Some(floor(value).into()),
         ("ceiling", _, [value]) => Some(floor(&value.neg()).neg().into()),
         ("truncate", _, [value]) => {

@@ -26,6 +26,9 @@ impl Algebra<'_> {
             |argument: &Expr| if argument.op().is_some() { self.ratsimp(argument) } else { Ok(argument.clone()) };
         let simplified = match expr.is_in_names(Expr::is_whole_power) {
             true => expr.plain().clone(),
+            false if expr.any_part(&Expr::is_root_sum) => {
+                self.map_variables(&self.with_root_sums_joined(expr)?, &mut inner)?
+            }
             false => self.map_variables(expr, &mut inner)?,
         };
         let (ring, fraction) = Ring::seeing_zero(self, &simplified)?;

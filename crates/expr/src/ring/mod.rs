@@ -3,11 +3,14 @@
 
 pub(crate) mod factored;
 pub(crate) mod formula;
+mod grouping;
 mod lowest_terms;
 pub(crate) mod relations;
 mod spelling;
+pub(crate) mod waves;
 pub(crate) mod weights;
 mod witness;
+pub(crate) mod zeros;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};

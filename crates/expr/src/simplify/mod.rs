@@ -14,6 +14,7 @@ pub(crate) mod radicals;
 pub(crate) mod regroup;
 pub(crate) mod sharing;
 pub(crate) mod substitute;
+mod trigonometry;
 
 use std::cell::RefCell;
 

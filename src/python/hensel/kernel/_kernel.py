@@ -40,6 +40,9 @@ class HenselKernel(Kernel):
                 self._show_event(event)
 
     def _show_event(self, event: dict[str, Any]) -> None:
+        if "svg" in event:
+            self._send("display_data", data={"text/plain": event["text"], "image/svg+xml": event["svg"]}, metadata={})
+            return
         if "header" in event:
             self._send("display_data", data=_display.table(**event), metadata={})
             return

@@ -6,3 +6,5 @@ pub(crate) mod integrals;
 pub(crate) mod series;
 pub(crate) mod special;
 pub(crate) mod summing;
+pub(crate) mod transforms;
+pub(crate) mod trigonometry;

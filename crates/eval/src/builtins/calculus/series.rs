@@ -73,6 +73,20 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["revert2(x+x^2,x,3)", "2*x^3-x^2+x"],
         revert,
     ),
+    function(
+        ("powerseries", "expr, x, point"),
+        "The whole series of a quotient of polynomials, with its general term.",
+        ["powerseries(1/(1-2*x),x,0)", "'sum(2^i1*x^i1,i1,0,inf)"],
+        |call| {
+            let variable = call.variable(1)?;
+            let point = call.argument(2, "a finite point or inf", |arg| {
+                Some(arg.plain()).filter(|point| {
+                    point.is_named("inf") || point.is_finite() && !point.is_container() && !point.contains(variable)
+                })
+            })?;
+            call.each_as_exact(|algebra, expr| algebra.power_series(expr, variable, point))
+        },
+    ),
 ];
 
 fn revert(call: &mut Call) -> Outcome {

@@ -92,6 +92,10 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["part([a,b,c],allbut(2))", "[a,c]"],
         |call| call.unevaluated(),
     ),
+    function(("box", "expr, label?"), "The expression itself: hensel draws no frame.", ["box(x+1)", "x+1"], |call| {
+        Ok(call.args[0].clone())
+    })
+    .also(&["rembox"]),
 ];
 
 impl Call<'_> {

@@ -32,7 +32,12 @@ pub(crate) const TABLE: &[Builtin] = &[
             call.evaluate_from(2)?;
             if call.args[2].is_variable() {
                 call.args[0] = call.at_each(vec![call.args[1].clone()])?.swap_remove(0);
-                return Ok(Expr::noun("lsum", call.args.clone()));
+                if let Some([poly, unknown]) = call.args[2].arguments_of("rootsof") {
+                    let poly = call.algebra().substitute(poly, unknown, &call.args[1])?;
+                    call.args[2] = Expr::call("rootsof", [poly, call.args[1].clone()]);
+                }
+                let standing = Expr::noun("lsum", call.args.clone());
+                return Ok(call.algebra().build(Op::Call, standing.operands().to_vec())?);
             }
             let terms = call.at_each(call.members(2)?.to_vec())?;
             Ok(call.algebra().build(Op::Sum, terms)?)

@@ -14,7 +14,21 @@ pub(crate) const TABLE: &[Builtin] = &[function(
     ["solve([x*y=6,x-y=1],[x,y])", "[[x = -2,y = -3],[x = 3,y = 2]]"],
     solve,
 )
-.looking_back()];
+.looking_back(),
+    function(
+        ("solve_rat_ineq", "inequality"),
+        "Where a rational inequality in one unknown holds: a list of intervals and points, or `all`. A bound without \
+         simple radicals is a bigfloat.",
+        ["solve_rat_ineq(1/x>=x)", "[[x <= -1],[x > 0,x <= 1]]"],
+        |call| {
+            let algebra = call.algebra().plain();
+            Ok(match call.named(algebra.solve_inequality(&algebra.in_fractions(&call.args[0])?))? {
+                found if found.iter().any(Vec::is_empty) => Expr::symbol("all"),
+                found => Expr::list(found.into_iter().map(Expr::list).collect()),
+            })
+        },
+    ),
+];
 
 fn solve(call: &mut Call) -> Outcome {
     let equations = call.equations(0)?;

@@ -13,6 +13,7 @@ use itertools::Itertools;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::{Outcome, Stop};
+use crate::names;
 use crate::{Interpreter, Source};
 
 pub(crate) const TABLE: &[Builtin] = &[
@@ -38,8 +39,9 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 /// Maxima's packages whose functions are always here.
-const BUILT_IN_PACKAGES: &str = "basic bernstein eigen f90 facexp functs gcdex grobner interpol linearalgebra lrats mnewton nchrpl \
-    nset numericalio opsubst orthopoly revert rncomb sqdnst stringproc";
+const BUILT_IN_PACKAGES: &str = "basic bernstein desoln eigen f90 facexp functs gcdex grobner interpol linearalgebra \
+     lrats matrixexp mnewton nchrpl nset numericalio ode2 opsubst orthopoly revert rncomb \
+     solve_rat_ineq solve_rec sqdnst stringproc trgsmp trigrat";
 
 fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let name = call.argument(0, "the name of a file", |arg| {
@@ -69,6 +71,13 @@ fn run_file(call: &mut Call, is_shown: bool) -> Outcome {
     let path: PathBuf = match saved.or(found.first()) {
         None if BUILT_IN_PACKAGES.split(' ').any(|package| Path::new(&*name).file_stem() == Some(package.as_ref())) => {
             return Ok(call.args[0].clone());
+        }
+        None if let Some(functions) =
+            Path::new(&*name).file_stem().and_then(|stem| names::functions_of_package(stem.to_str()?)) =>
+        {
+            call.interpreter.lacking.extend(functions);
+            return call
+                .fail(format!("{name} is a package of Maxima's that hensel lacks, and no file of that name is here"));
         }
         Some(path) => path.clone(),
         None => caller.join(path_of(&name)),

@@ -187,7 +187,19 @@ fn determinant(call: &mut Call) -> Outcome {
         return Ok(call.args[0].clone());
     }
     call.interpreter.refuse_own_arithmetic(call.name)?;
-    Ok(call.algebra().determinant(&call.square(0)?)?)
+    let rows = call.square(0)?;
+    let lengths =
+        Vec::from_iter(rows.iter().flatten().filter_map(|entry| entry.operands_of(Op::List)).map(<[Expr]>::len));
+    let Some(&length) = lengths.first().filter(|first| lengths.iter().all(|other| other == *first)) else {
+        return Ok(call.algebra().determinant(&rows)?);
+    };
+    // Arithmetic on lists goes item by item.
+    let item = |entry: &Expr, place: usize| entry.operands_of(Op::List).map_or(entry, |items| &items[place]).clone();
+    let at = |place| {
+        call.algebra()
+            .determinant(&rows.iter().map(|row| row.iter().map(|entry| item(entry, place)).collect()).collect())
+    };
+    Ok(Expr::list((0..length).map(at).collect::<Result<_, _>>()?))
 }
 
 fn invert(call: &mut Call) -> Outcome {

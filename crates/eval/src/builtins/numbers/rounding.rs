@@ -10,6 +10,7 @@ use itertools::Itertools;
 use crate::builtins::{Builtin, function};
 use crate::call::Call;
 use crate::failure::Outcome;
+use hensel_expr::syntax::Op;
 
 pub(crate) const TABLE: &[Builtin] = &[
     function(("floor", "x"), "Rounds down.", ["floor(-7/2)", "-4"], round_down).standing(),
@@ -98,6 +99,12 @@ fn signum(algebra: &Algebra, x: &Expr) -> Result<Option<Expr>> {
 
 /// `beyond` holds the signs of a gap by which one value makes another needless.
 fn extreme(call: &mut Call, beyond: Signs) -> Outcome {
+    if let [only] = &call.args[..]
+        && only.op() == Some(Op::List)
+    {
+        call.interpreter.note(format!("{0} of one list is that list; l{0} takes the items of a list", call.name));
+        return Ok(only.clone());
+    }
     let (algebra, mut kept) = (call.algebra(), Vec::<Expr>::new());
     let given: Vec<_> = (0..call.args.len()).map(|index| call.scalar(index)).try_collect()?;
     for candidate in given.into_iter().flat_map(|arg| arg.arguments_of(call.builtin.name).unwrap_or(from_ref(arg))) {

@@ -130,6 +130,9 @@ fn describe(call: &mut Call) -> Outcome {
             ]
         }));
     }
+    if paragraphs.is_empty() && call.args.len() == 1 {
+        paragraphs.extend(names::described(topic(&call.args[0]).unwrap_or_default()));
+    }
     if paragraphs.is_empty() {
         let entries = crate::builtins::all()
             .map(|builtin| (builtin.usage(), builtin.help))
