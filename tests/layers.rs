@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
 const ORDERS: [(&str, &[&str]); 2] = [
-    ("crates/algebra/src", &["poly", "lift", "gcd", "factor", "rational", "eliminate"]),
+    ("crates/algebra/src", &["poly", "lift", "gcd", "factor", "rational", "eliminate", "waves"]),
     ("src", &["api", "python", "cli"]),
 ];
 
@@ -38,7 +38,8 @@ fn no_built_in_uses_another() {
     let files = sources("crates/eval/src/builtins".into());
     assert!(files.len() > 50);
     for (path, text) in files.iter().filter(|(path, _)| !path.ends_with("mod.rs")) {
-        let shared = text.lines().filter(|line| line.trim_start().starts_with("pub") && !line.contains("TABLE"));
+        let is_declaration = |line: &str| line.contains("TABLE") || line.contains("FUSION");
+        let shared = text.lines().filter(|line| line.trim_start().starts_with("pub") && !is_declaration(line));
         assert_eq!(Vec::from_iter(shared), [""; 0], "{}", path.display());
     }
 }

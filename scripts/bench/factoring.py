@@ -74,7 +74,8 @@ class FieldCase:
 
     def for_singular(self) -> str:
         return (
-            f"ring r=({self.prime},a),({','.join('xyz'[: self.variables])}),dp; minpoly={self.minimal}; poly f={self.poly};"
+            f"ring r=({self.prime},a),({','.join('xyz'[: self.variables])}),dp;"
+            f"minpoly={self.minimal}; poly f={self.poly};"
             "t=rtimer; list l=factorize(f,2); s=string(rtimer-t);"
             'for(i=1;i<=size(l[1]);i++){s=s+" "+string(deg(l[1][i]))+" "+string(l[2][i]);} s; kill l; kill r;'
         )

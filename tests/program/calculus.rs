@@ -35,7 +35,7 @@ fn an_integral_is_right_or_refused() {
         ("integrate(1/(x+1),x,0,inf)", "error: diverges"),
         ("integrate(1/x^2,x,1,c)", "error: assume"),
         ("assume(c>0)$ integrate(1/x^2,x,1,c)", "(c-1)/c"),
-        ("integrate(1/(x^2+1),x)", "error: does not implement"),
+        ("integrate(exp(x^2),x)", "error: does not implement"),
         ("depends(y,x)$ integrate(y,x)", "error: does not implement"),
     ]);
 }

@@ -170,7 +170,7 @@ fn nothing_that_is_eliminated_or_told_is_passed_over() {
         ("resultant(x+'diff(y,x),x-1,x)", "-'diff(y,x,1)-1"),
         ("[solve(sqrt(2^x)=-1,x),solve(log(exp(x))=2,x),solve(exp(x/2)=-1,x)]", "[[],[x = 2],[x = 2*log(-1)]]"),
         ("tellrat(a^2+1)$ rank(matrix([1,a],[a,-1])),algebraic,modulus:7", "1"),
-        ("rat(a^2),algebraic,modulus:8", "error: under a modulus"),
+        ("rat(a^2),algebraic,modulus:8", "error: only modulo a prime"),
         ("factor(x^2-2),algebraic,modulus:7", "(x-3)*(x+3)"),
         ("solve(x^5-2*x^3+x^2-2,x)", "[x = -(sqrt(3)*%i-1)/2,x = (sqrt(3)*%i+1)/2,x = -sqrt(2),x = sqrt(2),x = -1]"),
     ]);

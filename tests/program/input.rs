@@ -67,7 +67,7 @@ fn ambiguous_text_gets_the_likely_repair() {
         ("xⁿ", "error: has no meaning here"),
         ("1<2<3", "error: do not chain"),
         ("f(x):x", "error: write `:=`"),
-        ("limit(x,x,0)", "error: does not implement"),
+        ("risch(x,x)", "error: does not implement"),
     ]);
     let records = records_of(&mut hensel(), "f = x^2-1; factor(f);\n  /* open /* */\n1;");
     assert!(records[1]["notes"][0].as_str().unwrap().contains("write `f: ...`"));

@@ -9,10 +9,15 @@ fn notes(statement: &str) -> String {
 #[test]
 fn a_command_of_maxima_is_refused_unless_the_user_defines_it() {
     check(&[
-        ("gf_mult(x,x)", "error: does not implement"),
-        ("map(TrigSimp,[s])", "error: does not implement"),
+        ("ef_mult(x,x)", "error: does not implement"),
+        ("map(ScSimp,[s])", "error: does not implement"),
         ("defrule(r,1/0,x)", "error: does not implement"),
-        ("x,trigexpand", "error: does not implement"),
+        ("x,risch", "error: does not implement"),
+        ("draw2d(1)", "error: the nearest is plot2d"),
+        ("load(simplex)", "error: a package of Maxima's that hensel lacks"),
+        ("load(\"absimp.mac\")", "error: a package of Maxima's"),
+        ("unitstep(1)", "error: does not implement"),
+        ("[box(x)+x,max([1,2]),determinant(matrix([[a],b],[c,[d]]))]", "[2*x,[1,2],[a*d-b*c]]"),
         ("[bessel_j(0,x),gamma(x),At(t),unheard_of(x)]", "[bessel_j(0,x),gamma(x),At(t),unheard_of(x)]"),
         ("'integrate(f(x),x)", "'integrate(f(x),x)"),
         ("mean(l):=first(l)$ var:lambda([u],2*u)$ go:lambda([u],3*u)$ [mean([1]),var(1),go(1)]", "[1,2,3]"),
@@ -37,6 +42,8 @@ fn habits_and_slips_get_a_note() {
         ("factor(x^2+1,modulus=5)", "modulus:5"),
         ("x**2+I", "%i"),
         ("x!=2", "x#y"),
+        ("ln(2)", "write log"),
+        ("sin(pi)", "%pi"),
         ("x(x+1)", "x*(...)"),
         ("a:2$ a(x+1)", "a*(...)"),
         ("infolists", "does not keep up"),

@@ -62,6 +62,12 @@ def test_explain_and_compare_are_tables(kernel):
     assert ">ez/eez<" in table["data"]["text/html"] and "| terms |" in table["data"]["text/plain"]
 
 
+def test_a_plot_is_svg(kernel):
+    _, [picture] = execute(kernel, 'plot2d(sin(x),[x,0,6],[title,"<b>"])$')
+    assert picture["data"]["image/svg+xml"].startswith("<svg") and "&lt;b&gt;" in picture["data"]["image/svg+xml"]
+    assert "***" in picture["data"]["text/plain"]
+
+
 def test_an_error_points_and_stops_the_cell(kernel):
     reply, [error] = execute(kernel, "a:1$\nb: 2 + 1/0$ a:2$")
     assert reply["status"] == "error" and error["evalue"] == "division by zero"

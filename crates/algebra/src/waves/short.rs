@@ -35,6 +35,10 @@ impl Angles<'_> {
         }
         for form in others {
             let joined = self.with_sums_of_angles(form)?;
+            if let Some(halved) = self.in_half_angles(&joined) {
+                let halved = self.in_few_powers(&halved)?;
+                best = shorter(best, self.with_sums_of_angles(halved)?);
+            }
             best = shorter(best, self.with_squares(joined));
         }
         Ok(best)
@@ -114,6 +118,38 @@ impl Angles<'_> {
         Some((partner, if a.is_sine { sign } else { sign * unit }))
     }
 
+    /// The number of half an angle, if that has whole multiples too.
+    fn half_of(&mut self, angle: usize) -> Option<usize> {
+        let mut half = Some(&self.all[angle]).filter(|angle| !angle.multiples.iter().any(Integer::is_odd))?.clone();
+        half.multiples.iter_mut().for_each(|multiple| *multiple = &*multiple / &Integer::from(2));
+        Some(self.number_of(half)?.0)
+    }
+
+    /// With products for the waves of double angles. Nothing if there is none.
+    fn in_half_angles(&mut self, terms: &Terms) -> Option<Terms> {
+        let mut halved = None::<Terms>;
+        for double in angles_of(terms) {
+            let Some(angle) = self.half_of(double) else { continue };
+            let [cosine, sine] = [false, true].map(|is_sine| Wave { angle, is_sine });
+            let mut next = Terms::new();
+            for (monomial, value) in halved.as_ref().unwrap_or(terms) {
+                let rest = |wave: Wave| monomial.clone().over(wave);
+                match monomial.0.iter().find(|(wave, _)| wave.angle == double) {
+                    None => add_term(&mut next, monomial.clone(), value.clone()),
+                    Some(&(wave, _)) if wave.is_sine => {
+                        add_term(&mut next, rest(wave).times(cosine, 1).times(sine, 1), scaled(value, 2))
+                    }
+                    Some(&(wave, _)) => {
+                        add_term(&mut next, rest(wave).times(cosine, 2), scaled(value, 2));
+                        add_term(&mut next, rest(wave), -value);
+                    }
+                }
+            }
+            halved = Some(next);
+        }
+        halved
+    }
+
     /// With one square for each `1 ± cos(2a)`.
     fn with_squares(&mut self, mut terms: Terms) -> Terms {
         let mut waiting = Vec::from_iter(terms.keys().cloned());
@@ -126,9 +162,7 @@ impl Angles<'_> {
             else {
                 continue;
             };
-            let mut half = self.all[double.angle].clone();
-            half.multiples.iter_mut().for_each(|multiple| *multiple = &*multiple / &Integer::from(2));
-            let (angle, _) = self.number_of(half).expect("it is not zero");
+            let angle = self.half_of(double.angle).expect("it is double");
             let value = terms.remove(&monomial).expect("it has a partner");
             let rest = monomial.over(double);
             terms.remove(&rest);

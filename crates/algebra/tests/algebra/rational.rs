@@ -70,17 +70,16 @@ fn partial_fractions_are_proper_and_add_up() {
 #[test]
 fn the_derivative_undoes_an_integral() {
     for_each_round(|fractions, rng| {
-        let linear = |rng: &mut Rng| {
-            Flat::monomial(&[1, 0], rng.i64(1..4).into()).add(&Flat::monomial(&[0, rng.u32(..2)], rng.i64(1..4).into()))
+        let factor = |rng: &mut Rng| {
+            Flat::monomial(&[rng.u32(1..4), 0], rng.i64(1..4).into())
+                .add(&Flat::monomial(&[0, rng.u32(..2)], rng.i64(1..4).into()))
         };
-        let below = Vec::from_iter((0..3).map(|_| linear(rng).pow(rng.usize(1..3), fractions.control).unwrap()));
+        let below = Vec::from_iter((0..3).map(|_| factor(rng).pow(rng.usize(1..3), fractions.control).unwrap()));
         let fraction = fractions
             .of(Sizes::new(2, 4, 5, 4).draw(rng), Flat::product(2, below, fractions.control).unwrap())
             .unwrap();
-        let (polynomial, poles) = fractions.antiderivative(fraction.clone()).unwrap().unwrap();
-        let of_logarithm = |pole: &PartialFraction| {
-            fractions.mul(pole.numerator.clone(), fractions.of(pole.factor.derivative(MAIN), pole.factor.clone())?)
-        };
+        let (polynomial, poles) = fractions.antiderivative(fraction.clone()).unwrap();
+        let of_logarithm = |pole: &PartialFraction| fractions.div(pole.numerator.clone(), pole.factor.clone().into());
         let rational = fractions.derivative(&joined(polynomial, &poles, fractions), MAIN);
         let slopes = poles.iter().filter(|pole| pole.exponent == 0).map(of_logarithm).chain([rational]);
         assert!(fractions.sum(2, slopes.map(Result::unwrap).collect()).unwrap() == fraction);

@@ -58,6 +58,22 @@ impl Call<'_> {
         })
     }
 
+    /// An end of a range, where `-inf` is `minf`.
+    pub fn end(&self, index: usize) -> Outcome {
+        let (given, algebra) = (self.scalar(index)?.plain(), self.algebra());
+        Ok(match algebra.negate(given.clone())? {
+            mirrored if mirrored.is_infinite() => Expr::symbol(if mirrored.is_named("inf") { "minf" } else { "inf" }),
+            _ => given.clone(),
+        })
+    }
+
+    /// Puts the values that names are assumed to equal into the first argument. The next two are its variables.
+    pub fn take_assumed_values(&mut self) -> Outcome<()> {
+        let free = Vec::from_iter(self.args[1..].iter().take(2).flat_map(Expr::variables));
+        self.args[0] = self.algebra().with_assumed_values(&self.args[0], &free)?;
+        Ok(())
+    }
+
     pub fn set(&self, index: usize) -> Outcome<&[Expr]> {
         self.argument(index, "a set", |arg| arg.operands_of(Op::Set))
     }

@@ -50,6 +50,25 @@ impl Algebra<'_> {
         self.signs_at_length(&self.difference(a.plain().clone(), b.plain().clone())?)
     }
 
+    /// With the values that names are assumed to equal, so that no formula divides by such a zero. `free` names stay.
+    pub fn with_assumed_values(&self, expr: &Expr, free: &[Expr]) -> Result<Expr> {
+        self.context.facts.iter().filter(|(_, fact)| fact.signs == Signs::ZERO).try_fold(
+            expr.clone(),
+            |expr, (_, fact)| {
+                let [left, right] = fact.written.sides();
+                let is_name = |(name, value): &(&Expr, &Expr)| {
+                    name.as_symbol().is_some() && !name.is_constant() && !value.contains(name)
+                };
+                match [(&left, &right), (&right, &left)].into_iter().find(is_name) {
+                    Some((name, value)) if !free.iter().any(|variable| fact.gap.contains(variable)) => {
+                        self.substitute(&expr, name, value)
+                    }
+                    _ => Ok(expr),
+                }
+            },
+        )
+    }
+
     /// The order of two values, if it can be told.
     pub fn compare(&self, a: &Expr, b: &Expr) -> Result<Option<Ordering>> {
         Ok(self.gap(a, b)?.definite())

@@ -284,7 +284,10 @@ impl Algebra<'_> {
         let near = |point: &Expr, side: i64| match self.limit_from(&primitive, variable, point, side) {
             Ok(Limit::Finite(value)) => Ok(value),
             Ok(Limit::Infinite(_)) => Err(diverges()),
-            Err(Error::Invalid(problem)) => Err(refusal(&format!("the antiderivative has no known limit: {problem}"))),
+            Err(Error::Invalid(problem)) if problem.contains("`assume`") => Err(refusal(&problem)),
+            Err(Error::Invalid(_)) => {
+                Err(refusal("the integral diverges, or hensel does not find the limit of its antiderivative"))
+            }
             Err(error) => Err(error),
         };
         let through = |point: &Expr| match [near(point, -1), near(point, 1)] {

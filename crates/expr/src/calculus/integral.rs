@@ -40,7 +40,9 @@ impl<'a> Algebra<'a> {
     /// The ring of expressions in which `variable` occurs only as itself, with the first as a fraction.
     pub(crate) fn rational_in(&self, exprs: &[&Expr], variable: &Expr) -> Result<Option<(Ring<'a>, Fraction)>> {
         let ring = Ring::in_main(&self.plain(), exprs, variable)?;
-        let is_rational = !ring.variables[1..].iter().any(|other| self.context.varies(other, variable));
+        let varies = |part: &Expr| part != variable && part.is_kernel() && self.context.varies(part, variable);
+        // A stored polynomial may have variables that it does not hold.
+        let is_rational = !ring.variables.iter().any(varies) || !exprs.iter().any(|expr| expr.any_part(&varies));
         is_rational.then(|| ring.fraction(exprs[0]).map(|fraction| (ring, fraction))).transpose()
     }
 
@@ -228,7 +230,9 @@ impl<'a> Algebra<'a> {
         }
         forms.dedup();
         let [form] = forms[..] else { return Ok(None) };
-        let Some([slope, offset]) = self.as_line(form, variable)? else { return Ok(None) };
+        let Some([slope, offset]) = self.as_line(form, variable)?.filter(|[slope, _]| !slope.is_zero()) else {
+            return Ok(None);
+        };
         let moved = self.quotient(self.difference(variable.clone(), offset)?, slope.clone())?;
         let weight = self.quotient(self.substitute(weight, variable, &moved)?, slope)?;
         let (ring, weight) = self.rational_in(&[&weight], variable)?.ok_or_else(out_of_class)?;

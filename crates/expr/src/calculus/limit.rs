@@ -162,8 +162,12 @@ impl Approach<'_> {
         }
     }
 
-    pub fn is_endless(&self, expr: &Expr) -> Result<bool> {
-        Ok(matches!(self.limit(expr)?, Limit::Infinite(_)))
+    /// Unless it is known to have a finite limit.
+    fn is_endless(&self, expr: &Expr) -> Result<bool> {
+        match self.limit(expr) {
+            Err(Error::Invalid(_)) => Ok(true),
+            limit => Ok(matches!(limit?, Limit::Infinite(_))),
+        }
     }
 
     pub fn limit(&self, expr: &Expr) -> Result<Limit> {
@@ -208,7 +212,11 @@ impl Approach<'_> {
             for (power, coefficient) in expander.coefficients(&series)? {
                 let coefficient = algebra.ratsimp(&algebra.substitute(&coefficient, &log_step(), &logarithm)?)?;
                 let power = Rational::new(power.into(), expander.root.into());
-                terms.extend((!coefficient.is_zero()).then_some(Term { power, coefficient }));
+                // A derivative that stays, as that of `gamma` does, keeps the variable.
+                if coefficient.contains(&variable) && (terms.is_empty() || power <= Rational::ZERO) {
+                    return out_of_class();
+                }
+                terms.extend((algebra.signs(&coefficient)? != Signs::ZERO).then_some(Term { power, coefficient }));
             }
             if !terms.is_empty() || series.is_zero() || !any {
                 return Ok(terms);
@@ -311,6 +319,12 @@ impl Approach<'_> {
     fn by_continuity(&self, expr: &Expr) -> Result<Limit> {
         let (algebra, (base, exponent)) = (self.algebra, expr.split_power());
         if expr.op() == Some(Op::Power) && exponent.as_integer().is_none() {
+            if !exponent.contains(&distance())
+                && let Limit::Finite(value) = self.limit(base)?
+                && algebra.signs_at_length(&value)? == Signs::POSITIVE
+            {
+                return algebra.power(value, exponent.clone()).map(Limit::Finite);
+            }
             let logarithm = algebra.product(vec![exponent.clone(), algebra.function("log", base.clone())?])?;
             return match self.limit(&logarithm)? {
                 _ if !algebra.is_real(&logarithm)? => out_of_class(),
@@ -352,7 +366,11 @@ impl Approach<'_> {
         let algebra = self.algebra;
         let along = |path: Expr| self.limit(&self.settled(&algebra.function(name, path)?)?);
         match self.limit(inner)? {
-            Limit::Finite(value) if name == "abs" => algebra.function(name, value).map(Limit::Finite),
+            Limit::Finite(value)
+                if name == "abs" || name == "log" && algebra.signs_at_length(&value)? == Signs::POSITIVE =>
+            {
+                algebra.function(name, value).map(Limit::Finite)
+            }
             _ if !algebra.is_real(inner)? => out_of_class(),
             Limit::Infinite(Some(sign)) if name == "erf" => Ok(Limit::Finite(Expr::number(sign as i32))),
             Limit::Infinite(Some(sign)) => match algebra.quotient(Expr::number(sign as i32), distance())? {

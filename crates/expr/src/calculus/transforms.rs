@@ -28,8 +28,12 @@ fn no_inverse<T>() -> Result<T> {
     Err(Error::Invalid("hensel inverts proper quotients of polynomials, also times a delay such as exp(-2*s)".into()))
 }
 
-fn is_step(kernel: &Expr) -> bool {
-    (kernel.is_call_of("unit_step") || kernel.is_call_of("hstep")) && kernel.parts().len() == 1
+/// Or a power of one.
+fn is_step(factor: &Expr) -> bool {
+    let (kernel, exponent) = factor.split_power();
+    (kernel.is_call_of("unit_step") || kernel.is_call_of("hstep"))
+        && kernel.parts().len() == 1
+        && exponent.as_integer().is_some_and(|power| !power.is_negative())
 }
 
 impl Algebra<'_> {
@@ -43,12 +47,9 @@ impl Algebra<'_> {
         let term = |[kernels, weight]: [Expr; 2]| match kernels.arguments_of("delta") {
             Some([inner]) => self.of_impulse(&weight, inner, time, frequency),
             _ if kernels.is_one() => self.of_modes(&weight, time, frequency),
-            _ if kernels
-                .factors()
-                .iter()
-                .all(|factor| is_step(factor.split_power().0) && !factor.split_power().1.is_negative_term()) =>
-            {
-                self.of_window(&weight, &kernels, time, frequency)
+            _ if kernels.factors().iter().any(is_step) => {
+                let (steps, others): (Vec<Expr>, Vec<Expr>) = kernels.factors().iter().cloned().partition(is_step);
+                self.of_window(&self.product([others, vec![weight]].concat())?, &steps, time, frequency)
             }
             _ if !self.context.varies(&weight, time) => {
                 self.product(vec![weight, self.of_kernel(&kernels, time, frequency)?])
@@ -110,11 +111,11 @@ impl Algebra<'_> {
     }
 
     /// A product of steps is 1 from one time to another.
-    fn of_window(&self, weight: &Expr, steps: &Expr, time: &Expr, frequency: &Expr) -> Result<Expr> {
+    fn of_window(&self, weight: &Expr, steps: &[Expr], time: &Expr, frequency: &Expr) -> Result<Expr> {
         let (mut start, mut end) = (Expr::ZERO, None::<Expr>);
         let is_after =
             |a: &Expr, b: &Expr| self.must_know_sign(&self.difference(a.clone(), b.clone())?).map(Ordering::is_gt);
-        for step in steps.factors() {
+        for step in steps {
             let [moment, slope] = self.switching(&step.split_power().0.parts()[0], time)?;
             match self.must_know_sign(&slope)?.is_gt() {
                 true if is_after(&moment, &start)? => start = moment,
@@ -122,9 +123,15 @@ impl Algebra<'_> {
                 _ => {}
             }
         }
+        // An impulse at an edge has no value, and a derivative there would need values at another time.
+        if weight
+            .any_part(&|part| part.is_call_of("delta") || part.is_noun() && !part.is_root_sum() && part.has_free(time))
+        {
+            return no_transform();
+        }
         let from = |moment: &Expr| {
             let moved = self.substitute(weight, time, &self.sum(vec![time.clone(), moment.clone()])?)?;
-            self.product(vec![self.delay(moment, frequency)?, self.of_modes(&moved, time, frequency)?])
+            self.product(vec![self.delay(moment, frequency)?, self.laplace(&moved, time, frequency)?])
         };
         match end {
             None => from(&start),
@@ -222,7 +229,7 @@ impl Algebra<'_> {
                 );
             }
             for zero in ring.zeros(&part.factor)? {
-                let amplitude = ring.amplitude(&part, &powers, &zero)?;
+                let amplitude = ring.amplitude(&part, &powers, &zero, if let Zero::Pair(_) = zero { 2 } else { 1 })?;
                 let of_time =
                     |name: &str, rate: &Expr| self.function(name, self.product(vec![rate.clone(), time.clone()])?);
                 terms.push(match &zero {
@@ -233,10 +240,9 @@ impl Algebra<'_> {
                         poly,
                     })?,
                     Zero::Pair(Parts { real, imaginary }) => {
-                        let cosines =
-                            self.product(vec![Expr::number(2), amplitude.real, of_time("cos", imaginary)?])?;
+                        let cosines = self.product(vec![amplitude.real, of_time("cos", imaginary)?])?;
                         let sines =
-                            self.product(vec![Expr::number(-2), amplitude.imaginary, of_time("sin", imaginary)?])?;
+                            self.product(vec![Expr::number(-1), amplitude.imaginary, of_time("sin", imaginary)?])?;
                         self.product(vec![of_time("exp", real)?, self.sum(vec![cosines, sines])?])?
                     }
                 });
@@ -273,11 +279,12 @@ impl Ring<'_> {
         Ok(found)
     }
 
-    /// The sum of the weights of a principal part at one of its poles, each times its own factor.
-    pub(crate) fn amplitude(&self, part: &PrincipalPart, factors: &[Expr], zero: &Zero) -> Result<Parts> {
+    /// The sum of the weights of a principal part at one of its poles, each times its own factor and a scale.
+    pub(crate) fn amplitude(&self, part: &PrincipalPart, factors: &[Expr], zero: &Zero, scale: i32) -> Result<Parts> {
         let (algebra, mut real, mut imaginary) = (self.algebra, Vec::new(), Vec::new());
         for (weight, factor) in part.weights.iter().zip(factors) {
-            let value = self.at_zero(weight, &part.factor, zero)?;
+            let weight = self.fractions.mul(weight.clone(), part.factor.one().scale(&scale.into()).into())?;
+            let value = self.at_zero(&weight, &part.factor, zero)?;
             real.push(algebra.product(vec![value.real, factor.clone()])?);
             imaginary.push(algebra.product(vec![value.imaginary, factor.clone()])?);
         }

@@ -53,7 +53,8 @@ impl Algebra<'_> {
     pub fn solve_inequality(&self, inequality: &Expr) -> Result<Vec<Vec<Expr>>> {
         let (left, right, wanted) = inequality.as_comparison().ok_or_else(out_of_class)?;
         let gap = self.difference(left.plain().clone(), right.plain().clone())?;
-        let variables = Ring::unrelated(self, &[left, right])?.variables;
+        let mut variables = Ring::unrelated(self, &[left, right])?.variables.to_vec();
+        variables.retain(|variable| variable.op() == Some(Op::Power) || inequality.contains(variable));
         let unknown = match Vec::from_iter(variables.iter().filter(|variable| !variable.is_constant()))[..] {
             [] => &Expr::symbol("x"),
             [only] if only.is_variable() && only.function().is_none() => only,

@@ -53,7 +53,7 @@ impl Algebra<'_> {
                     .div(part.weights[count].clone(), part.factor.one().shifted(MAIN, count as u32).into())?;
             }
             for zero in ring.zeros(&part.factor)? {
-                terms.push(self.times_powers(ring.amplitude(&part, &binomials, &zero)?, &zero, index)?);
+                terms.push(self.times_powers(ring.amplitude(&part, &binomials, &zero, 1)?, &zero, index)?);
             }
         }
         self.sum(terms)

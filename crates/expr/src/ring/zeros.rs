@@ -141,7 +141,11 @@ impl Algebra<'_> {
             Zero::Pair(Parts { real, imaginary }) => {
                 let unit = Expr::symbol(" unit");
                 let root = self.sum(vec![real.clone(), self.product(vec![unit.clone(), imaginary.clone()])?])?;
-                self.by_unit(&self.substitute(poly, variable, &root)?, &unit, false)
+                let value = self.by_unit(&self.substitute(poly, variable, &root)?, &unit, false)?;
+                // A root often reads better below the bar.
+                let scaled = self.lowest(&self.product(vec![value.imaginary.clone(), imaginary.clone()])?)?;
+                let forms = [value.imaginary, self.quotient(scaled, imaginary.clone())?];
+                Ok(Parts { imaginary: forms.into_iter().min_by_key(Expr::length).unwrap_or(Expr::ZERO), ..value })
             }
         }
     }

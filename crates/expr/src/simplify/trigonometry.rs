@@ -18,11 +18,6 @@ fn has_waves(expr: &Expr) -> bool {
     expr.any_part(&|part| part.as_wave().is_some())
 }
 
-/// The number of names, numbers and operators.
-fn length(expr: &Expr) -> usize {
-    1 + expr.operands().iter().map(length).sum::<usize>()
-}
-
 fn wave_of(is_hyperbolic: bool, above: Side, below: Side) -> &'static str {
     let kind = Kind::Wave { is_hyperbolic, above, below };
     Function::all().find(|function| function.kind == kind).expect("each two sides have a function").name
@@ -154,8 +149,9 @@ impl Algebra<'_> {
             Ok::<_, Error>((waves, is_quotient))
         };
         let (waves, is_quotient) = add_forms(expr)?;
-        let may_cancel = is_quotient && !waves.has_free_angles();
-        if (may_cancel || waves.units().iter().any(|unit| unit.half_turns(false).is_some()))
+        let has_turns = waves.units().iter().any(|unit| unit.half_turns(false).is_some());
+        let may_cancel = is_quotient && (has_turns || !waves.has_free_angles());
+        if (may_cancel || has_turns)
             && let Some(apart) = self.in_least_angles(expr, &waves, !may_cancel)?
         {
             add_forms(&apart)?;
@@ -179,9 +175,9 @@ impl Algebra<'_> {
             let ring = Ring::new(&Algebra { relates_kernels: false, ..algebra }, &[&form])?;
             forms.extend([ring.quotient(&ring.fraction(&form)?)?, form]);
         }
-        let best = forms.into_iter().min_by_key(length).expect("there is one at least");
+        let best = forms.into_iter().min_by_key(Expr::length).expect("there is one at least");
         // A long input is never measured.
-        Ok(if given.size() < length(&best) && length(&given) < length(&best) { given } else { best })
+        Ok(if given.size() < best.length() && given.length() < best.length() { given } else { best })
     }
 
     /// A quotient of two sums of single waves, without a common factor.

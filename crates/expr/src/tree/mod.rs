@@ -150,6 +150,11 @@ impl Expr {
         if let Self::Form(form) = self.plain() { form.size as usize } else { 1 }
     }
 
+    /// The number of names, numbers and operators, as it is written.
+    pub(crate) fn length(&self) -> usize {
+        1 + self.operands().iter().map(Self::length).sum::<usize>()
+    }
+
     pub fn term_count(&self) -> usize {
         match self.plain() {
             Self::Polynomial(polynomial) if polynomial.layout == Layout::Expanded => polynomial.numerator.term_count(),

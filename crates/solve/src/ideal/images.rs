@@ -51,6 +51,10 @@ impl Supply {
         Modulus::new(self.primes.next().expect("there are primes enough"))
     }
 
+    pub fn short_prime(&mut self) -> u64 {
+        primes::from(self.rng.u64(1 << 30..15 << 27)).next().expect("there are primes enough")
+    }
+
     fn place(&mut self, problem: &Problem) -> Place {
         let prime = self.prime();
         (prime, prime.random_units(problem.parameters.len(), &mut self.rng))
@@ -74,8 +78,7 @@ impl<'a> Recording<'a> {
     pub fn new<T>(problem: &'a Problem, supply: &mut Supply, control: &'a Control, run: Run<T>) -> Result<(Self, T)> {
         loop {
             // The run only steers, and a short prime is the quickest. If it is unlucky, the eight others tell.
-            let prime =
-                Modulus::new(primes::from(supply.rng.u64(1 << 30..15 << 27)).next().expect("there are primes enough"));
+            let prime = Modulus::new(supply.short_prime());
             let (point, places) =
                 (prime.random_units(problem.parameters.len(), &mut supply.rng), supply.places(problem));
             let (recorder, outcome) = with_room(|bits| {

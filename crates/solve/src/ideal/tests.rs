@@ -99,9 +99,12 @@ fn random_combinations_of_rows_miss_nothing_in_a_small_field() {
 #[test]
 fn unlucky_primes_are_found_out_wherever_they_come() {
     let (mut rng, control) = (Rng::with_seed(5), Control::default());
-    let (fractions, first) = (fractions(Domain::Integers, &control), Vec::from_iter(primes::from(1 << 49).take(30)));
+    let fractions = fractions(Domain::Integers, &control);
     for round in 0..120 {
         let ideals = ideals(&fractions, 2 + round % 2, some_order(&mut rng, 2));
+        let mut supply = Supply { primes: Box::new(primes::from(1 << 49)), rng: rng.fork() };
+        let recording = Supply { primes: Box::new(std::iter::empty()), rng: supply.rng.clone() }.short_prime();
+        let first = Vec::from_iter([recording].into_iter().chain(primes::from(1 << 49).take(30)));
         // The recording prime, a witness, a later prime, or most of the first nine.
         let unlucky = [0..1, 1..2, 4..6, 11..14, 0..8, 2..9][round / 2 % 6].clone();
         let multiple = first[unlucky].iter().fold(Integer::ONE, |product, &prime| product * Integer::from(prime));
@@ -109,7 +112,6 @@ fn unlucky_primes_are_found_out_wherever_they_come() {
         let shift = poly(&mut rng, ideals.width, 2, 2, 2).scale(&multiple);
         generators[0] = generators[if round % 4 < 2 { 0 } else { generators.len() - 1 }].add(&shift);
         let goal = Goal { problem: &ideals.problem(&generators).unwrap(), order: &ideals.order, eliminated: 0 };
-        let mut supply = Supply { primes: Box::new(primes::from(1 << 49)), rng: rng.fork() };
         assert!(ideals.by_images(&goal, &mut supply).unwrap() == plain_basis(&ideals, &generators), "round {round}");
     }
 }

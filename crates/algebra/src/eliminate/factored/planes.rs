@@ -30,13 +30,16 @@ pub(super) struct Values<'a, F: Field> {
     weights: Rows<F>,
 }
 
+/// A step for each lane, and a direction.
+type Move<'m, F> = (&'m [<F as Field>::Element], &'m [<F as Field>::Element]);
+
 impl<'a, F: Field> Values<'a, F> {
     pub fn new(cramer: &'a Cramer<'a>, ring: PolyRing<'a, F>) -> Self {
         Self { cramer, ring, weights: cramer.inputs.weights(ring.field) }
     }
 
     /// At the origin plus, for each of some directions, a step for each lane.
-    pub fn at(&self, origin: &[F::Element], moves: &[(&[F::Element], &[F::Element])]) -> Result<Vec<F::Element>> {
+    pub fn at(&self, origin: &[F::Element], moves: &[Move<F>]) -> Result<Vec<F::Element>> {
         let (field, count, mut values) =
             (self.ring.field, moves.first().map_or(1, |(steps, _)| steps.len()), Vec::new());
         let width = count.div_ceil(count.div_ceil(LANES));

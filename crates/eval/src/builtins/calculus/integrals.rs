@@ -33,13 +33,14 @@ pub(crate) const TABLE: &[Builtin] = &[
 ];
 
 fn integrate(call: &mut Call) -> Outcome {
+    call.take_assumed_values()?;
     let (algebra, variable) = (call.algebra().plain(), call.variable(1)?);
     match call.args.len() {
         2 if call.args[0].op() == Some(Op::Equal) => call.fail("an equation needs limits; or integrate each side"),
         2 => call.each(|expr| algebra.antiderivative(expr, variable)),
         3 => call.fail("give both limits, or neither"),
         _ => {
-            let limits = [call.scalar(2)?.plain(), call.scalar(3)?.plain()];
+            let limits = [&call.end(2)?, &call.end(3)?];
             call.each(|expr| {
                 algebra
                     .as_exact_as(algebra.definite_integral(expr, variable, limits)?, [expr].into_iter().chain(limits))
@@ -49,7 +50,8 @@ fn integrate(call: &mut Call) -> Outcome {
 }
 
 fn limit(call: &mut Call) -> Outcome {
-    let (variable, point) = (call.variable(1)?, call.scalar(2)?.plain());
+    call.take_assumed_values()?;
+    let (variable, point) = (call.variable(1)?, &call.end(2)?);
     let read =
         |arg: &Expr| [("plus", 1), ("minus", -1)].into_iter().find(|(name, _)| arg.is_named(name)).map(|pair| pair.1);
     let side = (call.args.len() > 3).then(|| call.argument(3, "plus or minus", read)).transpose()?;

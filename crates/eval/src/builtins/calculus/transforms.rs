@@ -14,6 +14,7 @@ pub(crate) const TABLE: &[Builtin] = &[
          unknown functions, their derivatives and their integrals.",
         ["laplace(t*exp(-2*t),t,s)", "1/(s+2)^2"],
         |call| {
+            call.take_assumed_values()?;
             let [time, frequency] = distinct_variables(call)?;
             call.refuse_special_functions(0, time)?;
             call.each_as_exact(|algebra, expr| algebra.laplace(expr, time, frequency))
@@ -25,6 +26,7 @@ pub(crate) const TABLE: &[Builtin] = &[
          `rootsof`, which `bfloat` takes apart.",
         ["ilt(1/(s^2+4),s,t)", "sin(2*t)/2"],
         |call| {
+            call.take_assumed_values()?;
             let [frequency, time] = distinct_variables(call)?;
             call.each_as_exact(|algebra, expr| algebra.inverse_laplace(expr, frequency, time))
         },
@@ -34,6 +36,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         "The exponential of a matrix, or of `t` times it.",
         ["matrixexp(matrix([0,1],[-1,0]),t)", "matrix([cos(t),sin(t)],[-sin(t),cos(t)])"],
         |call| {
+            call.take_assumed_values()?;
             let time = if call.args.len() > 1 { call.scalar(1)?.plain() } else { &Expr::ONE };
             call.named(call.algebra().plain().matrix_exponential(&call.square(0)?, time)).map(Expr::matrix)
         },

@@ -22,6 +22,7 @@ pub(crate) const TABLE: &[Builtin] = &[
          order with constant coefficients.",
         ["ode2('diff(y,x,2)+y=0,y,x)", "y = %k1*sin(x)+%k2*cos(x)"],
         |call| {
+            call.take_assumed_values()?;
             let (unknown, variable, expr) = (call.variable(1)?, call.variable(2)?, one_equation(call)?);
             if unknown == variable {
                 return call.wrong(2, "another variable");
@@ -92,6 +93,7 @@ fn fitted(call: &Call, constants: &[&str], conditions: Vec<Expr>) -> Outcome {
 }
 
 fn desolve(call: &mut Call) -> Outcome {
+    call.take_assumed_values()?;
     let (algebra, unknowns) = (call.algebra().plain(), call.unknowns(1)?);
     let times = Vec::from_iter(unknowns.iter().map(|unknown| unknown.operands_of(Op::Call).map(|parts| &parts[1..])));
     let time = match times.first() {
@@ -110,6 +112,7 @@ fn desolve(call: &mut Call) -> Outcome {
 }
 
 fn solve_recurrence(call: &mut Call) -> Outcome {
+    call.take_assumed_values()?;
     let parts = |member: &Expr| member.operands_of(Op::Index).or(member.operands_of(Op::Call)).map(<[Expr]>::to_vec);
     let (unknown, name) = call.argument(1, "a member of a sequence, such as a[n]", |arg| match &parts(arg)?[..] {
         [name, index] if index.as_symbol().is_some() && !arg.is_container() => Some((arg, name.clone())),

@@ -144,16 +144,14 @@ impl Values {
         let outcome = call
             .interpreter
             .with_bindings(bindings.collect::<Outcome<_>>()?, |interpreter| interpreter.evaluate(&self.expr));
-        let outcome = outcome.and_then(|value| match value.is_constant() {
-            true => number(call, &value),
-            false => call.fail(format!("a curve must have numbers for values, but one is {}", brief(&value))),
-        });
         match outcome {
+            Ok(value) if value.is_constant() || value.as_truth() == Some(false) => number(call, &value),
+            Ok(value) => call.fail(format!("a curve must have numbers for values, but one is {}", brief(&value))),
             Err(Stop::Failed(failure)) if !failure.error.must_stop() => {
                 self.failure.get_or_insert(Stop::Failed(failure));
                 Ok(None)
             }
-            outcome => outcome,
+            Err(stop) => Err(stop),
         }
     }
 }
