@@ -43,6 +43,7 @@ JOBS = [
     ("trigsimp", "mass matrix entry, 6 links in a plane", mass_entry("zzzzzz")),
     ("trigsimp", "mass matrix entry, 6 links in space", mass_entry("zyyxyx")),
     ("integrate", "cubes of 12 quadratics below the bar", "(x^9+1)/expand(product((x^2+k*x+k^2+1)^3,k,1,12))"),
+    ("integrate", "cubes of 30 quadratics below the bar", "(x^9+1)/expand(product((x^2+k*x+k^2+1)^3,k,1,30))"),
     ("integrate", "squares of 4 factors with parameters", "1/expand(((x+a)*(x+b)*(x^2+c^2)*(x^2+d^2))^2)"),
     ("integrate", "`(x+1)^20*exp(x)*sin(x)^10`", "(x+1)^20*exp(x)*sin(x)^10"),
     ("ilt", "30 real poles and 15 double pairs", "1/expand(product(s+k,k,1,30)*product((s^2+2*s+k^2+1)^2,k,1,15))"),

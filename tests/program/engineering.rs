@@ -150,6 +150,8 @@ fn an_improper_integral_is_right_or_diverges() {
         ("[integrate(log(x),x,0,1),integrate(x^(-2/3),x,-1,1),integrate(log(x^2),x,1,-1)]", "[-1,6,4]"),
         ("[integrate(exp(-x)*sin(k*x),x,0,inf),integrate(log(x)/x^2,x,1,inf)]", "[k/(k^2+1),1]"),
         ("float(integrate(1/(x^6+x+3),x,minf,inf))", "0.8648685439306221"),
+        ("float(integrate(1/(x^2+%i),x,minf,inf))", "2.221441469079183-2.221441469079183*%i"),
+        ("makelist(ratsimp(diff(integrate(1/p,x),x)*p),p,[x^8+1,x^5-2,x^7-2,x^6+3])", "[1,1,1,1]"),
         ("integrate(x^(-4/3),x,-1,1)", "error: diverges"),
         ("integrate(1/(x^2-2),x,0,1414214/10^6)", "error: diverges"),
         ("is(integrate(1/(x^2-2),x,0,1414213/10^6)<-5)", "true"),

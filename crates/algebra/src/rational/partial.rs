@@ -30,18 +30,27 @@ impl Fractions<'_> {
         for (factor, multiplicity) in factors.into_iter().filter(|(factor, _)| factor.degree(MAIN) > 0) {
             let divisor = Fraction::from(factor.clone());
             let power = self.pow(&divisor, multiplicity)?;
-            let (cofactor, _) = self.div_rem(&denominator, &power)?;
-            let [inverse, _, common] = self.extended_gcd(&self.div_rem(&cofactor, &power)?.1, &power)?;
+            let cofactor =
+                match self.unrelated().domain.div_exact(&denominator.numerator, &power.numerator, self.control)? {
+                    Some(exact) if power.denominator.is_one() => exact.into(),
+                    _ => self.div_rem(&denominator, &power)?.0,
+                };
+            let (_, cofactor) = self.div_rem(&cofactor, &power)?;
+            let [inverse, _, common] = self.extended_gcd(&self.div_rem(&cofactor, &divisor)?.1, &divisor)?;
             if common.degree() > 0 {
                 return Err(Error::Invalid(
                     "the roots in the denominator have a relation that hensel cannot use".into(),
                 ));
             }
-            // The share of this factor, written in powers of it.
-            let (_, mut share) = self.div_rem(&self.mul(rest.clone(), inverse)?, &power)?;
+            // Digit by digit in powers of the factor, so that one inverse modulo the factor itself is enough.
+            let (_, mut share) = self.div_rem(&rest, &power)?;
             for exponent in (1..=multiplicity).rev() {
-                let numerator;
-                (share, numerator) = self.div_rem(&share, &divisor)?;
+                let (_, numerator) =
+                    self.div_rem(&self.mul(self.div_rem(&share, &divisor)?.1, inverse.clone())?, &divisor)?;
+                if exponent > 1 {
+                    let taken = self.mul(self.neg(&numerator)?, cofactor.clone())?;
+                    (share, _) = self.div_rem(&self.add(share, taken)?, &divisor)?;
+                }
                 parts.extend((!numerator.is_zero()).then(|| PartialFraction {
                     numerator,
                     factor: factor.clone(),

@@ -10,7 +10,7 @@ mod short;
 use std::collections::{BTreeMap, HashMap};
 
 pub use circles::Circle;
-use hensel_arith::control::{Control, Result};
+use hensel_arith::control::{Control, Result, poll_often};
 use hensel_arith::{Integer, Rational};
 use indexmap::IndexSet;
 
@@ -91,6 +91,7 @@ impl Wave {
 
 /// Keeps no term that is zero.
 pub fn add_term<K: Ord>(terms: &mut BTreeMap<K, Rational>, key: K, value: Rational) {
+    poll_often();
     let sum = terms.remove(&key).map_or(value.clone(), |known| &known + &value);
     if !sum.is_zero() {
         terms.insert(key, sum);

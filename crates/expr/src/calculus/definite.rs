@@ -180,16 +180,19 @@ impl Algebra<'_> {
     }
 
     fn position(&self, point: &Expr, limits: [&Expr; 2]) -> Result<Position> {
+        match self.signs_at_length(point)? {
+            Signs::NOT_REAL => return Ok(Position::Outside),
+            signs if signs.meets(Signs::NOT_REAL) => return Ok(Position::Unknown),
+            _ => {}
+        }
         let gaps = [self.gap(point, limits[0])?, self.gap(point, limits[1])?];
         let are_both = |signs: Signs| gaps.iter().all(|gap| gap.is_within(signs));
         Ok(match gaps.map(Signs::definite) {
             [Some(Ordering::Equal), _] => Position::AtLimit(0),
             [_, Some(Ordering::Equal)] => Position::AtLimit(1),
-            _ if are_both(Signs::NOT_NEGATIVE) || are_both(Signs::NOT_POSITIVE) || are_both(Signs::NOT_REAL) => {
-                Position::Outside
-            }
+            _ if are_both(Signs::NOT_NEGATIVE) || are_both(Signs::NOT_POSITIVE) => Position::Outside,
             [Some(_), Some(_)] => Position::Inside,
-            _ if self.signs_at_length(point)? == Signs::NOT_REAL => Position::Outside,
+
             _ => Position::Unknown,
         })
     }

@@ -5,8 +5,8 @@ use hensel_algebra::eliminate::Formulas;
 use hensel_algebra::factor::{Options, square_free_factors};
 use hensel_algebra::poly::Flat;
 use hensel_algebra::rational::{Fraction, MAIN};
-use hensel_arith::Integer;
 use hensel_arith::control::Result;
+use hensel_arith::{Integer, Rational};
 
 use crate::assume::signs::Signs;
 use crate::simplify::complex::Parts;
@@ -51,6 +51,12 @@ fn is_nested(value: &Expr) -> bool {
         !degree(part).to_u64().is_some_and(u64::is_power_of_two)
             && part.split_power().0.any_part(&|inner| inner.op() == Some(Op::Power) && !inner.is_whole_power())
     })
+}
+
+/// Whether it is a root of unity that [`Algebra::in_square_roots`] cannot spell.
+fn needs_more_than_square_roots(part: &Expr) -> bool {
+    let order = part.split_power().1.half_turns(true).and_then(|turns| turns.denominator().to_u64());
+    order.is_some_and(|order| ![1, 3, 5].contains(&(order >> order.trailing_zeros())))
 }
 
 impl Ring<'_> {
@@ -112,7 +118,7 @@ impl Ring<'_> {
         let formulas = Formulas { fractions: &self.fractions, main: MAIN, variables: factor.variables() };
         let Some(found) = formulas.roots(factor)? else { return Ok(None) };
         let values = found.iter().map(|formula| self.formula(formula)).collect::<Result<Vec<_>>>()?;
-        if values.iter().any(is_nested) {
+        if values.iter().any(|value| is_nested(value) || value.any_part(&needs_more_than_square_roots)) {
             return Ok(None);
         }
         let is_real = !self.expanded(factor)?.any_part(&Expr::is_imaginary_unit);
@@ -150,13 +156,42 @@ impl Algebra<'_> {
         }
     }
 
+    /// Spells out the sines and cosines of the angles that come from halving a third or a fifth of a turn.
+    fn in_square_roots(&self, expr: &Expr) -> Result<Expr> {
+        let Some((name, turns)) =
+            expr.as_elementary().and_then(|(function, angle)| Some((function.name, angle.half_turns(false)?)))
+        else {
+            return self.map_operands(expr, &mut |part| self.in_square_roots(part));
+        };
+        let half = Rational::new(1.into(), 2.into());
+        let cosine =
+            |turns: Rational| self.function("cos", self.product(vec![Expr::Number(turns), Expr::symbol("%pi")])?);
+        let signed =
+            |size: Expr| self.product(vec![Expr::number(self.sign(expr)?.map_or(1, |sign| sign as i32)), size]);
+        match name {
+            "sin" => self.in_square_roots(&cosine(&half - turns)?),
+            "cos" if *turns.denominator() == 5.into() => {
+                let is_larger = [1, 4].map(Integer::from).contains(&turns.numerator().modulo(&5.into()));
+                let sum =
+                    self.sum(vec![self.square_root(Expr::number(5))?, Expr::number(if is_larger { 1 } else { -1 })])?;
+                signed(self.quotient(sum, Expr::number(4))?)
+            }
+            "cos" if !turns.denominator().is_odd() => {
+                let double = self.sum(vec![Expr::ONE, self.in_square_roots(&cosine(turns + turns)?)?])?;
+                signed(self.square_root(self.lowest(&self.product(vec![Expr::Number(half), double])?)?)?)
+            }
+            _ => Ok(expr.clone()),
+        }
+    }
+
     /// The roots of a real polynomial, if their parts are known without an angle that stays.
     fn in_pairs(&self, values: &[Expr]) -> Result<Option<Vec<Zero>>> {
         let (algebra, mut zeros, mut waiting) =
             (Algebra { are_variables_real: true, ..*self }, Vec::new(), Vec::<Parts>::new());
         for value in values {
             let Parts { real, imaginary } = algebra.parts(value)?;
-            let (real, imaginary) = (algebra.lowest(&real)?, algebra.lowest(&imaginary)?);
+            let [real, imaginary] = [real, imaginary].map(|part| algebra.lowest(&algebra.in_square_roots(&part)?));
+            let (real, imaginary) = (real?, imaginary?);
             if [&real, &imaginary]
                 .iter()
                 .any(|part| part.any_part(&|part| part.is_call_of("atan2") || part.is_call_of("atan")))

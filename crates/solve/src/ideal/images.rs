@@ -124,7 +124,9 @@ impl<'a> Recording<'a> {
     /// The fractions of which these are images, if there are no parameters. Nothing if the reader was made for an
     /// unlucky prime.
     pub fn lift(&self, supply: &mut Supply, (reader, work): (Reader, usize)) -> Result<Option<Vec<Member>>> {
-        let (replay, mut waiting, mut rng) = (&self.witness.0, 0..LANES, supply.rng.fork());
+        // The first image confirms the others, so its prime is the one furthest from the next.
+        let (replay, mut waiting, mut rng) =
+            (&self.witness.0, [LANES - 1].into_iter().chain(0..LANES - 1), supply.rng.fork());
         let mut next = || -> Result<Option<Vec<Image>>> {
             // Short fractions need only the first few lanes.
             if let Some(lane) = waiting.next() {

@@ -29,7 +29,7 @@ pub(crate) const TABLE: &[Builtin] = &[
         ["gf_set_data(3,2)$ [gf_characteristic(),gf_exponent()]", "[3,2]"], |call| property(call, call.name))
         .also(&["gf_exponent", "gf_reduction", "gf_cardinality", "gf_primitive"]),
     function(("gf_eval", "a"), "The element that sums, products and integer powers of `x` stand for.",
-        ["gf_set_data(2,3)$ gf_eval(x^9/(x+1))", "x^2+x+1"], |call| call.in_x(&call.element(0)?)),
+        ["gf_set_data(2,3)$ gf_eval(x^9/(x+1))", "x^2+1"], |call| call.in_x(&call.element(0)?)),
     function(("gf_add", "a, more..."), "Arithmetic on elements, from the left. A division by what is no unit gives `false`.",
         ["gf_set_data(2,3)$ [gf_add(x,x+1),gf_mult(x^2,x)]", "[1,x+1]"], arithmetic).also(&["gf_sub", "gf_mult", "gf_div"]),
     function(("gf_neg", "a"), "The negative of an element.", ["gf_set_data(3,2)$ gf_neg(x)", "2*x"],
