@@ -60,21 +60,24 @@ def draw(rng: Random) -> tuple[fmpz_mpoly, fmpz_mpoly]:
             return poly, minimal
 
 
-def peer_count(poly: fmpz_mpoly, minimal: fmpz_mpoly, limit: float) -> int | None:
-    """With multiplicities; nothing if the peer does not finish."""
+def peer_count(poly: fmpz_mpoly, minimal: fmpz_mpoly, limit: float) -> tuple[int, int] | None:
+    """With multiplicities, and the milliseconds that it took; nothing if the peer does not finish."""
     names = poly.context().names()[1:]
     if len(names) == 1:
         command = ["gp", "-q", "-s", "1G"]
-        script = f"x0;m={minimal};F=nffactor(m,Mod(1,m)*({poly}));print(sum(i=1,#F~,F[i,2]*(poldegree(F[i,1],x0)>0)))"
+        script = f"x0;m={minimal};p=Mod(1,m)*({poly});gettime();F=nffactor(m,p);"
+        script += 'print(sum(i=1,#F~,F[i,2]*(poldegree(F[i,1],x0)>0))," ",gettime())'
     else:
         command = ["Singular", "-q"]
-        script = f"ring r=(0,a),({','.join(names)}),dp;minpoly={minimal};list l=factorize({poly},2);int n;"
-        script += "for(int i=1;i<=size(l[2]);i++){n=n+l[2][i];};n;quit;"
+        script = f"ring r=(0,a),({','.join(names)}),dp;minpoly={minimal};poly p={poly};"
+        script += 'system("--ticks-per-sec",1000);int t=rtimer;list l=factorize(p,2);t=rtimer-t;int n;'
+        script += "for(int i=1;i<=size(l[2]);i++){n=n+l[2][i];};n;t;quit;"
     try:
         done = subprocess.run(command, input=script, capture_output=True, text=True, timeout=limit, check=False)
     except subprocess.TimeoutExpired:
         return None
-    return int(done.stdout) if done.stdout.strip().isdigit() else None
+    numbers = done.stdout.split()
+    return (int(numbers[0]), int(numbers[1])) if len(numbers) == 2 and "".join(numbers).isdigit() else None
 
 
 def our_count(printed: str, poly: fmpz_mpoly, minimal: fmpz_mpoly) -> int | None:
@@ -95,6 +98,7 @@ def main() -> int:
     options = parser.parse_args()
 
     rng, compared, wrong, unanswered, slowest = Random(options.seed), 0, 0, 0, (0.0, "")
+    times: dict[str, list[tuple[float, float]]] = {"one variable": [], "several variables": []}
     while compared < options.count:
         poly, minimal = draw(rng)
         call = f"factor({poly},{minimal});"
@@ -102,9 +106,13 @@ def main() -> int:
         ours = our_count(record["result"], poly, minimal) if "result" in record else None
         theirs, slowest = peer_count(poly, minimal, options.limit), max(slowest, (record.get("time_ms", 0), call))
         compared, unanswered = compared + (theirs is not None), unanswered + (theirs is None)
-        if ours is None or theirs not in (None, ours):
+        both = (record.get("time_ms", 20_000), theirs[1] if theirs else 1000 * options.limit)
+        times["one variable" if poly.context().nvars() == 2 else "several variables"].append(both)
+        if ours is None or (theirs and theirs[0] != ours):
             wrong += 1
             print(f"{call}\n  {ours} factors against {theirs}: {record.get('error', '')}", flush=True)
+    for kind, pairs in times.items():
+        print(f"| {kind} | {len(pairs)} |", *(f"{sum(side):,.0f} |" for side in zip(*pairs, strict=True)))
     print(f"{compared} compared, {unanswered} more left unanswered by the peer, {wrong} wrong")
     print(f"the slowest took {slowest[0]:.0f} ms: {slowest[1]}")
     return wrong > 0

@@ -1,8 +1,11 @@
-"""Holds random factorizations and gcds, modulo primes from 2 to 2^255-19, against FLINT's."""
+"""Holds random factorizations and gcds, modulo primes from 2 to 2^255-19, against FLINT's, and times both."""
 
 import argparse
+import contextlib
 import math
 import sys
+import time
+from collections import defaultdict
 from random import Random
 from typing import TypeAlias
 
@@ -53,6 +56,14 @@ def draw_parts(rng: Random, prime: int) -> list[fmpz_mpoly]:
     return [part(), part(), part()]
 
 
+def flint_time(polys: list[Modular]) -> float:
+    start = time.perf_counter()
+    # python-flint may fail to sort the factors, once they are found.
+    with contextlib.suppress(OverflowError):
+        _ = polys[0].gcd(polys[1]) if polys[1:] else polys[0].factor()
+    return 1000 * (time.perf_counter() - start)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench/run modular", description=__doc__)
     parser.add_argument("--bin", default="target/release/hensel")
@@ -72,7 +83,7 @@ def main() -> int:
     calls = [
         f"{'gcd' if polys[1:] else 'factor'}({','.join(map(str, polys))}),modulus:{prime};" for polys, prime in cases
     ]
-    right = 0
+    right, times = 0, defaultdict[str, list[tuple[float, float]]](list)
     for (polys, prime), call, record in zip(cases, calls, product.run(options.bin, calls, 600), strict=True):
         ours = [(reduced(p, prime), power) for p, power in read_factors(record.get("result", "0"), polys[0].context())]
         first, whole = reduced(polys[0], prime), math.prod(p**power for p, power in ours)
@@ -81,8 +92,13 @@ def main() -> int:
         else:
             agrees = whole == first and all(is_irreducible(poly) for poly, _ in ours)
         right += agrees
+        if prime < 2**63:
+            kind = f"{call.split('(')[0]}, primes {'up to 257' if prime in SMALL else 'of 15 to 61 bits'}"
+            times[kind].append((record.get("time_ms", 0), flint_time([reduced(poly, prime) for poly in polys])))
         if not agrees:
             print(f"{call}\n  {record}")
+    for kind, both in sorted(times.items()):
+        print(f"| {kind} | {len(both)} |", *(f"{sum(side):,.0f} |" for side in zip(*both, strict=True)))
     print(f"{right} of {len(cases)} agree with FLINT")
     return right < len(cases)
 
