@@ -124,9 +124,7 @@ impl<'a> Recording<'a> {
     /// The fractions of which these are images, if there are no parameters. Nothing if the reader was made for an
     /// unlucky prime.
     pub fn lift(&self, supply: &mut Supply, (reader, work): (Reader, usize)) -> Result<Option<Vec<Member>>> {
-        // The first image confirms the others, so its prime is the one furthest from the next.
-        let (replay, mut waiting, mut rng) =
-            (&self.witness.0, [LANES - 1].into_iter().chain(0..LANES - 1), supply.rng.fork());
+        let (replay, mut waiting, mut rng) = (&self.witness.0, 0..LANES - 1, supply.rng.fork());
         let mut next = || -> Result<Option<Vec<Image>>> {
             // Short fractions need only the first few lanes.
             if let Some(lane) = waiting.next() {
@@ -139,7 +137,17 @@ impl<'a> Recording<'a> {
             let images = self.images(&places, (reader, work), &mut supply.rng)?.into_iter().zip(places);
             Ok(Some(images.filter_map(|(rows, (prime, _))| Some(Image { prime, rows: rows? })).collect()))
         };
-        lift(&mut next, &mut rng, self.control)
+        let Some(members) = lift(&mut next, &mut rng, self.control)? else { return Ok(None) };
+        // The first lane has confirmed them, but it may have been unlucky in the same way as those that found them.
+        let (last, prime) = (self.read(replay, LANES - 1, reader, &mut rng)?, &replay.bundle.0[LANES - 1]);
+        let agrees = |((denominator, numerators), row): (&Member, &Vec<u64>)| {
+            let scale = prime.element(denominator);
+            numerators
+                .iter()
+                .zip(row)
+                .all(|(numerator, residue)| prime.element(numerator) == Field::mul(prime, &scale, residue))
+        };
+        Ok(last.is_some_and(|rows| members.iter().zip(&rows).all(agrees)).then_some(members))
     }
 }
 
