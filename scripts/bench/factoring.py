@@ -204,7 +204,7 @@ def absolute(binary: str, count: int, rng: Random) -> Counter[str]:
             return sum((rng.randint(-4, 4) * a**i for i in range(rng.randint(1, degree))), ring.constant(0))
 
         factor = linear * rng.choice([1, others[0]]) + sparse(rng, others, rng.randint(1, 5), 3, number) + 99
-        whole = sum(c * a**i for i, c in enumerate(dense.coeffs())).resultant(factor, "a")
+        whole = sum((c * a**i for i, c in enumerate(dense.coeffs())), ring.constant(0)).resultant(factor, "a")
         # A shear keeps the factors, and hides their degree of 1.
         whole = whole.compose(a, *(gen + linear**2 * rng.randint(0, 1) if gen == others[0] else gen for gen in gens))
         parts = whole.factor()[1]
