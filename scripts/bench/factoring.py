@@ -241,7 +241,11 @@ def toeplitz(binary: str, _count: int, _rng: Random) -> Counter[str]:
     for order in range(10, 17):
         setup = f"m:genmatrix(lambda([i,j],concat(x,abs(i-j))),{order},{order})$"
         statements = [setup, "f:factor(determinant(m))$", 'map(nterms,args(if op(f)="-" then -f else f));']
-        runs = [product.run(binary, statements, 1200, ("--threads", threads)) for threads in "12"]
+        try:
+            runs = [product.run(binary, statements, 360, ("--threads", threads)) for threads in "21"][::-1]
+        except product.Failure as failure:
+            print(f"| {order} | {failure} |")
+            break
         print(
             f"| {order} | {runs[0][2]['result']} |", *(f"{run[1]['time_ms'] / 1000:.2f} |" for run in runs), flush=True
         )
