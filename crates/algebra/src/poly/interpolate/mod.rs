@@ -7,6 +7,7 @@ mod logarithm;
 mod roots;
 mod sparse;
 mod terms;
+mod weights;
 
 pub(crate) use bounded::{Bounded, on_a_line};
 use hensel_arith::control::{Control, Result, explain, thresholds};

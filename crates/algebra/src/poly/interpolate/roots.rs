@@ -4,7 +4,7 @@
 //! apart bit by bit, so one long powering does the work of `k` in Cantor and Zassenhaus's method.
 
 use hensel_arith::Field;
-use hensel_arith::control::{Result, Rng};
+use hensel_arith::control::{Result, Rng, thresholds};
 
 use crate::poly::{PolyRing, QuotientRing};
 
@@ -60,7 +60,19 @@ impl<F: Field> Splitter<'_, F> {
             parts.push(poly);
             return Ok(());
         }
-        let mut squares = squares.iter().map(|square| ring.rem(square, &poly)).collect::<Result<Vec<_>>>()?;
+        // Long remainders share one reciprocal.
+        let shared = ring
+            .field
+            .is_past(thresholds::NEWTON_REDUCTION_DEGREE, poly.len())
+            .then(|| QuotientRing::new(ring, &poly))
+            .transpose()?;
+        let reduce = |square: &Vec<F::Element>| match &shared {
+            Some(quotient) => Ok(square
+                .rchunks(quotient.degree())
+                .fold(Vec::new(), |high, low| quotient.reduce([low, &high].concat()))),
+            None => ring.rem(square, &poly),
+        };
+        let mut squares = squares.iter().map(reduce).collect::<Result<Vec<_>>>()?;
         let last = squares.pop().unwrap_or_default();
         let plus = ring.gcd(&poly, &ring.sub(last, &[ring.field.raise(&self.unity, exponent)]))?;
         let minus = ring.quotient(&poly, &plus)?;

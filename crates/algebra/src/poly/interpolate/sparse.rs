@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use hensel_arith::control::{Control, Result};
-use hensel_arith::linalg::{Recurrence, solve_vandermonde};
+use hensel_arith::linalg::Recurrence;
 use hensel_arith::{Field, running_totals, vector};
 
 use super::logarithm::Packing;
@@ -101,7 +101,9 @@ impl<F: Field> Sparse<'_, F> {
             .saturating_add(64);
         let mut states: Vec<Vec<Recurrence<F>>> = Vec::new();
         loop {
-            let count = (taken / 4).next_multiple_of(vector::BATCH).clamp(vector::BATCH, 512);
+            let count = (taken / 4)
+                .next_multiple_of(vector::BATCH)
+                .clamp(vector::BATCH, (taken / 16).next_multiple_of(512).max(512));
             if taken > most || !Self::sample(&sampler, taken..taken + count, &mut targets)? {
                 return Ok(None);
             }
@@ -140,11 +142,11 @@ impl<F: Field> Sparse<'_, F> {
         sequences: &[Vec<F::Element>],
     ) -> Result<Option<Vec<F::Element>>> {
         let work = nodes.iter().map(|nodes| nodes.len().pow(2)).sum();
-        let control = self.control;
-        let solve =
-            |(nodes, values): (&Vec<F::Element>, &Vec<F::Element>)| solve_vandermonde(field, nodes, &[values], control);
-        let slots = self.control.map(work, nodes.iter().zip(sequences), solve)?;
-        Ok(slots.into_iter().collect::<Option<Vec<_>>>().map(|slots| slots.concat().concat()))
+        let ring = PolyRing::new(field, self.control);
+        let slots = self
+            .control
+            .map(work, nodes.iter().zip(sequences), |(nodes, values)| super::weights::weights(ring, nodes, values))?;
+        Ok(slots.into_iter().collect::<Option<Vec<_>>>().map(|slots| slots.concat()))
     }
 
     /// [`Self::weights`] for a sequence of its own, with one point to spare as a check.
