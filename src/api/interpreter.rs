@@ -4,7 +4,7 @@ use std::time::Duration;
 use hensel_eval::Source;
 use hensel_expr::syntax::{Statements, tidy};
 
-use super::{Error, Options, on_large_stack};
+use super::{Error, Options, Step, on_large_stack};
 
 /// The language, without a terminal. Values and definitions last from one call to the next.
 ///
@@ -34,6 +34,7 @@ pub struct Record {
     time: Duration,
     output: String,
     notes: Vec<String>,
+    steps: Vec<Step>,
 }
 
 impl Interpreter {
@@ -88,6 +89,7 @@ impl Interpreter {
                     time: record.time,
                     output: record.output,
                     notes: record.notes,
+                    steps: record.steps.into_iter().map(Step).collect(),
                 })
             };
             std::iter::from_fn(record).collect()
@@ -180,5 +182,16 @@ impl Record {
     /// ```
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
+    }
+
+    /// The steps that `explain` printed.
+    ///
+    /// ```
+    /// let records = hensel::Interpreter::new().run("explain(factor(x^2-y)),factor_method:eez;")?;
+    /// assert_eq!(records[0].steps().last().map(hensel::Step::stage), Some("proof"));
+    /// # Ok::<(), hensel::Error>(())
+    /// ```
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 }

@@ -15,6 +15,7 @@ mod polynomial;
 mod rational;
 mod rational_function;
 mod solution;
+mod step;
 #[cfg(feature = "serde")]
 mod stored;
 pub(crate) mod text;
@@ -34,6 +35,7 @@ pub use polynomial::{Poly, Polynomial, Root, Term};
 pub use rational::Rational;
 pub use rational_function::{PartialFraction, RationalFunction};
 pub use solution::{Solution, solve_linear, solve_linear_with};
+pub use step::{Step, StepPart};
 
 /// Runs `work` on a stack that is large enough for the deepest input that the limits allow.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Error> {

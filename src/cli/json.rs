@@ -1,7 +1,10 @@
 //! The records of `--json`.
 
 use hensel_eval::{Interpreter, Record};
+
 use serde::Serialize;
+
+use crate::notebook::Step;
 
 use super::output::may_hold_controls;
 
@@ -30,6 +33,8 @@ struct Line<'a> {
     output: &'a str,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    steps: Vec<Step>,
 }
 
 /// A record on one line; `text` is its result, if one is shown.
@@ -41,7 +46,13 @@ pub(super) fn line(record: &Record, text: Option<String>, interpreter: &Interpre
             Body::Error { error: failure.error.to_string(), line, column, calls: &failure.calls }
         }
     };
-    let line = Line { label: format!("D{}", record.line), body, output: &record.output, notes: &record.notes };
+    let line = Line {
+        label: format!("D{}", record.line),
+        body,
+        output: &record.output,
+        notes: &record.notes,
+        steps: record.steps.iter().cloned().map(Step::from).collect(),
+    };
     // JSON lets these control characters stand raw, but a terminal may not see them.
     let escaped = |c: char| if c.is_control() { format!("\\u{:04x}", c as u32) } else { c.into() };
     let text = serde_json::to_string(&line).expect("plain data always serialises");

@@ -36,7 +36,7 @@ pub use failure::Failure;
 use failure::{Outcome, Stop};
 use hensel_arith::control::{Control, Error, Resources, Rng};
 use hensel_arith::host::Instant;
-use hensel_expr::display::{Table, planar, unquoted};
+use hensel_expr::display::{Table, WrittenStep, planar, unquoted};
 use hensel_expr::syntax::{Grammar, Op, Statement, Statements, Tree};
 use hensel_expr::{Algebra, Expr, Name, Notes, Place};
 use indexmap::IndexMap;
@@ -48,11 +48,15 @@ pub use transcript::Transcript;
 /// Takes what a statement prints, as it is printed. It may stop the statement by a poll.
 pub type Printer = Box<dyn FnMut(&str) + Send>;
 
-/// Takes a table that a statement prints, with the text that would stand for it.
-pub type Tabulator = Box<dyn FnMut(String, Table) + Send>;
+/// Takes a figure, with the text that would stand for it.
+pub type Presenter = Box<dyn FnMut(String, Figure) + Send>;
 
-/// Takes a picture that a statement draws, as text and as SVG.
-pub type Painter = Box<dyn FnMut(String, String) + Send>;
+/// What a statement shows that is more than text.
+pub enum Figure {
+    Table(Table),
+    Steps(Vec<WrittenStep>),
+    Svg(String),
+}
 
 /// In the order in which they were made.
 type Bindings = IndexMap<Name, Expr, FxBuildHasher>;
@@ -62,10 +66,8 @@ pub struct Interpreter {
     pub grammar: Grammar,
     /// Without one, printed text is kept for the record.
     pub printer: Option<Printer>,
-    /// Without one, a table is printed as text.
-    pub tabulator: Option<Tabulator>,
-    /// Without one, a picture is printed as text.
-    pub painter: Option<Painter>,
+    /// Without one, a figure is printed as text.
+    pub presenter: Option<Presenter>,
     pub transcript: Transcript,
     values: Bindings,
     /// Definitions as they were written, `f(x) := ...`, `f[n] := ...` or `f(x) ::= ...`.
@@ -99,6 +101,7 @@ struct Running {
     control: Control,
 
     output: String,
+    explained: Vec<WrittenStep>,
     /// A line that has been begun.
     unfinished: String,
     /// What has been printed for a file, under `with_stdout`.
@@ -137,6 +140,8 @@ pub struct Record {
     pub time: Duration,
     pub output: String,
     pub notes: Vec<String>,
+    /// What `explain` printed, unless a presenter took it.
+    pub steps: Vec<WrittenStep>,
 }
 
 impl Interpreter {
@@ -145,8 +150,7 @@ impl Interpreter {
             settings: Settings::default(),
             grammar: Grammar::default(),
             printer: None,
-            tabulator: None,
-            painter: None,
+            presenter: None,
             transcript: Transcript::default(),
             values: IndexMap::default(),
             functions: IndexMap::default(),
@@ -224,8 +228,36 @@ impl Interpreter {
         notes.iter().for_each(|note| self.transcript.record(&format!("note: {note}")));
         let result = result.and_then(|value| self.transcript.check().map(|()| value).map_err(Failure::from));
         self.settings.linenum += 1;
-        let Running { output, .. } = std::mem::take(&mut self.running);
-        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes }
+        let Running { output, explained, .. } = std::mem::take(&mut self.running);
+        Record { line, result: result.map_err(|failure| failure.at(&whole)), time, output, notes, steps: explained }
+    }
+
+    /// Like [`Self::run`], but it takes no label, and `%` stays what it was.
+    pub fn run_aside(&mut self, statement: Statement, source: usize) -> Record {
+        let (linenum, results) = (self.settings.linenum, self.history.len());
+        let record = self.run(statement, source);
+        self.settings.linenum = linenum;
+        self.history.truncate(results);
+        record
+    }
+
+    /// A built-in's value for arguments that are values already, as a part of some other computation.
+    pub fn value_of_builtin(
+        name: &str,
+        args: &[Expr],
+        context: hensel_expr::Context,
+        control: &Control,
+    ) -> Result<Expr, Error> {
+        let mut this = Self::new(Resources::default());
+        this.settings.context = context;
+        let (source, _) = this.add_source(Source::new("", String::new()));
+        this.running =
+            Running { control: control.clone(), source, stack_base: (&raw const source).addr(), ..Running::default() };
+        match this.evaluate(&Expr::call(name, args.iter().map(|arg| Expr::form(Op::Quote, vec![arg.clone()])))) {
+            Ok(value) => Ok(value),
+            Err(Stop::Failed(failure)) => Err(failure.error),
+            Err(_) => Err(Error::Invalid(format!("{name} has no value"))),
+        }
     }
 
     fn program(statement: Statement, source: usize) -> Result<Program, Failure> {
@@ -325,21 +357,11 @@ impl Interpreter {
         }
     }
 
-    fn print_table(&mut self, text: String, table: Table) {
-        match self.tabulator.as_mut().filter(|_| self.running.diverted.is_none()) {
-            Some(tabulator) => {
+    fn present(&mut self, text: String, figure: impl FnOnce() -> Figure) {
+        match self.presenter.as_mut().filter(|_| self.running.diverted.is_none()) {
+            Some(presenter) => {
                 self.transcript.record(&text);
-                tabulator(text, table)
-            }
-            None => self.print(&text),
-        }
-    }
-
-    fn print_picture(&mut self, text: String, svg: String) {
-        match self.painter.as_mut().filter(|_| self.running.diverted.is_none()) {
-            Some(painter) => {
-                self.transcript.record(&text);
-                painter(text, svg)
+                presenter(text, figure())
             }
             None => self.print(&text),
         }

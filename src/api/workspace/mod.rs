@@ -3,6 +3,8 @@
 mod factors;
 mod ideals;
 mod linear;
+#[cfg(feature = "python")]
+mod parameters;
 mod roots;
 
 use hensel_algebra::eliminate::{discriminant, resultant};

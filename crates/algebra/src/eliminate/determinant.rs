@@ -3,7 +3,7 @@
 //! What interpolation costs is known beforehand; what work on polynomials costs is not. So that goes first, with a
 //! part of the other's cost for its budget.
 
-use hensel_arith::control::{Control, Result, explain, thresholds};
+use hensel_arith::control::{Claim, Control, Math, Result, explain, thresholds};
 use hensel_arith::linalg::{Matrix, determinant_of_integers, is_odd_permutation};
 use hensel_arith::{Arrange, Arranged, Field, in_field};
 
@@ -26,7 +26,15 @@ pub fn determinant(matrix: Sparse<Fraction>, fractions: &Fractions) -> Result<Fr
 }
 
 pub fn of_polynomials(matrix: Sparse<Flat>, domain: &Domain, control: &Control) -> Result<Flat> {
-    Ok(within(matrix, &mut Budget(f64::INFINITY), domain, control)?.expect("the budget has no end"))
+    let (size, whole) = (matrix.width, claimed(&matrix, control));
+    let found = within(matrix, &mut Budget(f64::INFINITY), domain, control)?.expect("the budget has no end");
+    explain!(control.outline(), Proof, "The determinant of order {} has {} terms.", size, found.len() => whole.map(|whole| Claim::equal(&whole, &found)));
+    Ok(found)
+}
+
+/// The determinant of a matrix that is about to be used up, if claims are kept.
+fn claimed(matrix: &Sparse<Flat>, control: &Control) -> Option<Math> {
+    control.keeps_claims().then(|| matrix.determinant())
 }
 
 /// Nothing if the budget runs out.
@@ -52,23 +60,21 @@ pub(super) fn within(
 /// The determinant is a sign, or zero, times those of the blocks. A lone block is the matrix.
 pub(super) fn diagonal_blocks(matrix: Sparse<Flat>, control: &Control) -> (i32, Vec<Sparse<Flat>>) {
     let Some(blocks) = matrix.blocks() else {
-        explain!(control.outline(), Proof, "Every term of the determinant has a zero entry.");
+        explain!(control.outline(), Proof, "Every term of the determinant has a zero entry." => [Claim::equal(&matrix.determinant(), &0usize)]);
         return (0, Vec::new());
     };
     if blocks.len() == 1 {
         return (1, vec![matrix]);
     }
-    explain!(
-        control.outline(),
-        Reduce,
-        "The determinant is that of triangular blocks of the sizes {}.",
-        Vec::from_iter(blocks.iter().map(|block| block.rows.len()))
-    );
+
     // In their own order, the rows keep a diagonal where it was.
     let rows = Vec::from_iter(blocks.iter().map(|block| Vec::from_iter(block.rows.iter().copied().arranged())));
     let columns = Vec::from_iter(blocks.iter().flat_map(|block| block.columns.iter().copied()));
     let sign = if is_odd_permutation(&rows.concat()) == is_odd_permutation(&columns) { 1 } else { -1 };
-    (sign, rows.iter().zip(&blocks).map(|(rows, block)| matrix.part(rows, &block.columns)).collect())
+    let parts: Vec<Sparse<Flat>> =
+        rows.iter().zip(&blocks).map(|(rows, block)| matrix.part(rows, &block.columns)).collect();
+    explain!(control.outline(), Reduce, "The determinant is that of triangular blocks of the sizes {}.", Vec::from_iter(rows.iter().map(Vec::len)) => [Claim::equal(&matrix.determinant(), &Math::scaled_product(&i64::from(sign), &Vec::from_iter(parts.iter().map(Sparse::determinant))))]);
+    (sign, parts)
 }
 
 fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, control: &Control) -> Result<Option<Flat>> {
@@ -108,11 +114,12 @@ fn of_block(mut matrix: Sparse<Flat>, budget: &mut Budget, domain: &Domain, cont
         );
         return pencil.determinant(domain, control).map(Some);
     }
+    let whole = claimed(&matrix, control);
     let (matrix, factors) = without_contents(matrix, domain, control)?;
     let found = match factors.is_empty() {
         true => by_cost(&matrix, budget, domain, control)?,
         false => {
-            explain!(control.outline(), Reduce, "Common factors are taken out of {} rows and columns.", factors.len());
+            explain!(control.outline(), Reduce, "Common factors are taken out of {} rows and columns.", factors.len() => whole.map(|whole| Claim::equal(&whole, &Math::Product(vec![Math::product(&factors), matrix.determinant()]))));
             of_block(matrix, budget, domain, control)?
         }
     };
@@ -191,7 +198,7 @@ fn on_polynomials(
     let mut minors = Minors::plan(matrix, most.min(8 * size * size));
     if minors.is_none() {
         if let Some((smaller, is_negated)) = Elimination::new(matrix.clone(), domain, control).without_units(budget)? {
-            explain!(control.outline(), Reduce, "Pivots that are units leave the order {}.", smaller.width);
+            explain!(control.outline(), Reduce, "Pivots that are units leave the order {}.", smaller.width => [Claim::equal(&matrix.determinant(), &Math::scaled_product(&if is_negated { -1 } else { 1i64 }, &[smaller.determinant()]))]);
             let found = within(smaller, budget, domain, control)?;
             return found.map(|found| domain.reduce(if is_negated { found.neg() } else { found }, control)).transpose();
         }

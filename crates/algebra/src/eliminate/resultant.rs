@@ -1,6 +1,6 @@
 //! Resultants: by interpolation, as the determinant of Bézout's matrix, or by the subresultant sequence.
 
-use hensel_arith::control::{Control, Result, explain, limits};
+use hensel_arith::control::{Claim, Control, Explain, Math, Result, explain, limits};
 use hensel_arith::linalg::length_bits;
 use hensel_arith::{Crt, Field, Integer, Modulus, in_field, primes};
 
@@ -52,12 +52,31 @@ pub fn discriminant(poly: &Fraction, fractions: &Fractions) -> Result<Fraction> 
 }
 
 pub fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
+    let found = by_best_method(a, b, main, domain, control)?;
+    if a.degree(main) > 0 && b.degree(main) > 0 {
+        explain!(control.outline(), Proof, "The resultant has {} terms.", found.len() => [Claim::equal(&sylvester(a, b, main), &found)]);
+    }
+    Ok(found)
+}
+
+/// The resultant by its definition, for a claim.
+fn sylvester(a: &Flat, b: &Flat, main: usize) -> Math {
+    let size = a.degree(main) + b.degree(main);
+    let shifts = [(a, b), (b, a)]
+        .into_iter()
+        .flat_map(|(this, other)| (0..other.degree(main)).rev().map(|shift| this.clone().shifted(main, shift)));
+    Math::Determinant(
+        shifts.map(|row| (0..size).rev().map(|power| row.coefficient_in(main, power).math()).collect()).collect(),
+    )
+}
+
+fn by_best_method(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Control) -> Result<Flat> {
     let (variables, [high, low]) = (a.variables(), [a, b].map(|poly| poly.degree(main)));
     if a.is_zero() || b.is_zero() {
         return Ok(Flat::zero(variables));
     }
     if high < low {
-        let swapped = of_polynomials(b, a, main, domain, control)?;
+        let swapped = by_best_method(b, a, main, domain, control)?;
         return domain.reduce(if high & low & 1 == 1 { swapped.neg() } else { swapped }, control);
     }
     if low == 0 {
@@ -74,7 +93,7 @@ pub fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control:
         );
         let strides: Vec<u32> = (0..variables).map(|variable| if variable == main { stride } else { 1 }).collect();
         let [a, b] = [a, b].map(|poly| poly.clone().deflate(&strides));
-        return domain.pow(&of_polynomials(&a, &b, main, domain, control)?, stride as usize, control);
+        return domain.pow(&by_best_method(&a, &b, main, domain, control)?, stride as usize, control);
     }
     if a.occurring() == [main] && b.occurring() == [main] {
         explain!(control.outline(), Image, "Its coefficients are numbers, so Euclid's algorithm finds it.");
@@ -93,7 +112,7 @@ pub fn of_polynomials(a: &Flat, b: &Flat, main: usize, domain: &Domain, control:
         && budget.spend(6 * a.len() * b.len() * low as usize, 2)
         && let Some(found) = determinant::within(bezout(a, b, main, domain, control)?, &mut budget, domain, control)?
     {
-        explain!(control.outline(), Proof, "The resultant is that determinant: the matrix was Bézout's.");
+        explain!(control.outline(), Proof, "The resultant is that determinant: the matrix was Bézout's." => [Claim::equal(&sylvester(a, b, main), &found)]);
         return Ok(found);
     }
     // With few terms, or few remainders, the sequence stays far below the bounds.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use hensel_arith::control::{Result, poll};
+use hensel_arith::control::{Explain, Math, Result, poll};
 use hensel_arith::linalg::length_bits;
 use hensel_arith::{Arrange, Integer};
 
@@ -146,6 +146,21 @@ impl Sparse<Fraction> {
 impl Sparse<Flat> {
     pub(super) fn constant(&self, value: impl Into<Integer>) -> Flat {
         Flat::constant(self.variables, value.into())
+    }
+
+    /// The determinant in these columns, for a claim.
+    pub(super) fn minor(&self, columns: impl Iterator<Item = usize> + Clone) -> Math {
+        let entry = |row: &[(usize, Flat)], column| {
+            row.iter().find(|(own, _)| *own == column).map_or(0usize.math(), |(_, entry)| entry.math())
+        };
+        Math::Determinant(
+            self.rows.iter().map(|row| columns.clone().map(|column| entry(row, column)).collect()).collect(),
+        )
+    }
+
+    /// That of the leading square.
+    pub(super) fn determinant(&self) -> Math {
+        self.minor(0..self.rows.len())
     }
 
     /// All rows with their zeros, if the entries are numbers.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use hensel_arith::control::{Result, explain};
+use hensel_arith::control::{Claim, Explain, Math, Result, explain};
 use hensel_arith::linalg::{Matrix, solve_integers};
 use hensel_arith::{Field, Integer, in_field};
 
@@ -22,6 +22,19 @@ const LEAST_SHARE: f64 = 0.45;
 
 /// Block by block. `fractions` relates no roots.
 pub(super) fn solve(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknowns> {
+    let (size, unknowns) = (matrix.rows.len(), by_blocks(matrix, fractions)?);
+    let by_cramer = |side: usize, place: usize, value: &Fraction| {
+        let replaced = matrix.minor((0..size).map(|column| if column == place { size + side } else { column }));
+        Claim::equal(
+            &Math::Product(vec![value.numerator.math(), matrix.determinant()]),
+            &Math::Product(vec![value.denominator.math(), replaced]),
+        )
+    };
+    explain!(fractions.control.outline(), Proof, "Each of the {} unknowns is now a quotient in lowest terms.", size => itertools::iproduct!(0..unknowns.len(), 0..size).map(|(side, place)| by_cramer(side, place, &unknowns[side][place])));
+    Ok(unknowns)
+}
+
+fn by_blocks(matrix: &Sparse<Flat>, fractions: &Fractions) -> Result<Unknowns> {
     let (size, variables, control) = (matrix.rows.len(), matrix.variables, fractions.control);
     let blocks = matrix.blocks().expect("the square is not singular");
     let is_numeric = matrix.entries().all(|(.., entry)| entry.is_constant());

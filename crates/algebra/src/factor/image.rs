@@ -1,6 +1,6 @@
 //! Univariate images, at a point and modulo a prime, as the papers' methods take them.
 
-use hensel_arith::control::{Control, Result};
+use hensel_arith::control::{Claim, Control, Explain, Math, Result, explain};
 use hensel_arith::{Arrange, Integer, Modulus, in_field, primes};
 
 use super::finite_field;
@@ -41,4 +41,19 @@ pub(super) fn image_at(
         _ => square_free_dense(&image.primitive(), control)?.iter().all(|(_, power)| *power == 1),
     };
     Ok(if is_square_free { Ok(image) } else { Err("the image has a repeated factor") })
+}
+
+/// What all the methods that lift have in common.
+pub(super) fn explain_images(control: &Control) {
+    explain!(
+        control,
+        Idea,
+        "The main variable is {}. Giving each other variable a number, at a point, leaves an image in one variable, which is easy to factor. A point suits if the image keeps its degree and has no repeated factor. Lifting then turns factors of the image into power series around the point. A true factor is a product of some of these lifts. A lift that is no true factor by itself is called extraneous.",
+        Math::Main
+    );
+}
+
+/// For a primitive polynomial whose image has no proper factor.
+pub(super) fn explain_irreducible_image(poly: &Flat, image: &impl Explain, control: &Control) {
+    explain!(control, Proof, "{} is irreducible: its image keeps the full degree and does not split, and any split of it would show there.", poly => [Claim::bounds(poly, image, 1), Claim::irreducible(poly)]);
 }

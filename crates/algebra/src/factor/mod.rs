@@ -195,6 +195,11 @@ fn by_method(poly: Flat, split: Split, options: &Options, control: &Control) -> 
         }
         _ => split_contents(poly, options.over(), control)?,
     };
+    explain!(
+        control,
+        Idea,
+        "The method needs a polynomial that is primitive, so that its coefficients share no factor, and square-free, so that no factor is repeated. Gcds take the input apart into such parts."
+    );
     for primitive in primitives {
         for (part, multiplicity) in square_free(&primitive, options.over(), &quiet)? {
             explain!(

@@ -23,6 +23,11 @@ pub(super) fn choose_point(
     }
     let others = poly.occurring().into_iter().filter(|&variable| variable != main).collect();
     let tries = if options.domain.prime().is_some() { MOST_MODULAR_POINTS } else { usize::MAX };
+    explain!(
+        control,
+        Idea,
+        "Zeros are tried first for the point, since any other value makes the polynomial swell when it is moved there."
+    );
     for values in points_with_zeros(others, control.rng()).take(tries) {
         let point = (main, values);
         match super::image_at(poly, &point, &options.domain, control)? {
@@ -83,6 +88,11 @@ pub(super) fn lift_and_combine(
     let least = options.bound.value(height(scaled.coefficients()), degrees) * Integer::from(2) + Integer::ONE;
     let (lifted, modulus) = lift_all(&shifted, main, (images, prime), (order, &least), control)?;
 
+    explain!(
+        control,
+        Idea,
+        "The lifts are numbered in the order of their images. Subsets of them are multiplied out, with the leading coefficients of the others, and tried by division, the smallest first."
+    );
     let (mut rest, mut factors) = (shifted.clone(), Vec::new());
     let degree = |subset: &[usize]| subset.iter().map(|&i| lifted[i].degree(main)).sum::<u32>();
     let divides = |offered: &[usize], others: &[usize]| {
@@ -116,7 +126,11 @@ pub(super) fn lift_and_combine(
     subsets::search(lifted.len(), divides, control)?;
     factors.push(rest);
     if factors.len() < images.len() && options.bound != Bound::Gelfond {
-        explain!(control, Proof, "The bound may have been too small to see every factor, so Gelfond's takes over.");
+        explain!(
+            control,
+            Proof,
+            "The bound may have been too small to see every factor, so Gelfond's proven bound takes over."
+        );
         return lift_and_combine(
             poly,
             point,
@@ -150,7 +164,7 @@ fn lift_all(
         explain!(
             control,
             Lift,
-            "Modulo {} and below total degree {}, from F_1 = {} and G_1 = {}:",
+            "The lifting works modulo {} and below the total degree {}, which no factor reaches. It starts from $F_1 = {}$, a factor of the image, and $G_1 = {}$, the rest.",
             pair.modulus, order, pair.f, pair.g
             => [Claim::equal(&product, &Math::product(&[pair.f.clone(), pair.g.clone()])).modulo(&pair.modulus)]
         );

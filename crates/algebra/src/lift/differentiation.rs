@@ -26,10 +26,9 @@ impl VariableLift<'_> {
             let error = truncate(error, (earlier, &degrees), modulus, control)?;
             let mut corrections = vec![error.clone(); places.len()];
             if !error.is_zero() {
-                let variable = Math::Variable(new.0);
-                explain!(control, Lift, "By derivative {} in {}, the error C is {}.", order, variable, error);
+                self.explain_error(order, &error);
                 corrections = self.corrections_by_total_degree(&images, &error, &degrees)?;
-                explain!(control, Lift, "The correction coefficients are {}.", corrections);
+                self.explain_corrections(&images, &corrections, (&error, &degrees))?;
             }
             let power = distance(new, degrees.len()).pow(order, control)?;
             for (&place, correction) in places.iter().zip(&corrections) {
@@ -66,7 +65,13 @@ impl VariableLift<'_> {
                 }
             }
             if !point.is_empty() {
-                explain!(control, Lift, "To total degree {}, the A_i are {}.", order, found);
+                explain!(
+                    control,
+                    Idea,
+                    "The $A_i$ hold the earlier variables too. So they are built up by total degree in the distances of those from the point, from equations in {} alone.",
+                    Math::Main
+                );
+                explain!(control, Lift, "To total degree {}, the $A_i$ are {}.", order, found);
             }
         }
         Ok(found)

@@ -1,6 +1,6 @@
 //! Zassenhaus's quadratic lifting of two factors (Wang and Rothschild 1975, Section 7).
 
-use hensel_arith::control::{Control, Result, explain};
+use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use hensel_arith::{BigModulus, Integer};
 
 use crate::poly::{Dense, PolyRing};
@@ -34,7 +34,7 @@ impl Pair {
             if !error.is_zero() {
                 let [g_error, f_error] = self.solve(&error, &square, control)?;
                 (self.f, self.g) = (self.f.sub(&f_error).symmetric(&square), self.g.sub(&g_error).symmetric(&square));
-                explain!(control, Lift, "Modulo {}: F = {}, G = {}.", square, self.f, self.g);
+                explain!(control, Lift, "Modulo {}: $F = {}$, $G = {}$.", square, self.f, self.g => [Claim::equal(product, &Math::product(&[self.f.clone(), self.g.clone()])).modulo(&square)]);
             }
             let excess = self
                 .alpha

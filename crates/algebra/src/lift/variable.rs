@@ -3,6 +3,7 @@
 use hensel_arith::Integer;
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 
+use super::correction::cofactors;
 use super::{Corrector, PrimePower};
 use crate::poly::Flat;
 
@@ -29,7 +30,7 @@ impl Lifted {
     /// For the unfinished factor at `index`, which divides the rest.
     pub(super) fn set_aside(&mut self, index: usize, quotient: Flat, control: &Control) {
         let factor = &self.factors[self.unfinished.remove(index)];
-        explain!(control, Lift, "{} divides, and is set aside.", factor => [Claim::divides(factor, &self.rest)]);
+        explain!(control, Lift, "{} divides the target, so this stage is done with it.", factor => [Claim::divides(factor, &self.rest)]);
         self.rest = quotient;
     }
 }
@@ -86,15 +87,8 @@ impl VariableLift<'_> {
                     }
                 };
                 let corrections = corrector.solve(&error)?;
-                explain!(
-                    control,
-                    Lift,
-                    "At order {} in {} the error C is {}.",
-                    order,
-                    Math::Variable(*variable),
-                    error
-                );
-                explain!(control, Lift, "The correction coefficients are {}.", corrections);
+                self.explain_error(order, &error);
+                self.explain_corrections(&images, &corrections, (&error, &degrees))?;
                 for (i, correction) in corrections.iter().enumerate().filter(|(_, correction)| !correction.is_zero()) {
                     series[i][order] = series[i][order].sub(correction).symmetric(modulus);
                     (settled[i], tested[i]) = (false, false);
@@ -116,6 +110,44 @@ impl VariableLift<'_> {
             }
         }
         record(lifted, &series).map(|()| false)
+    }
+
+    pub(super) fn explain_error(&self, order: usize, error: &Flat) {
+        let (new, control) = (&self.point[self.point.len() - 1], self.control);
+        explain!(
+            control,
+            Idea,
+            "The error is the product of the factors less the target, written in powers of the new variable's distance from its value, here {}. Its lowest coefficient that is not zero is called $C$.",
+            Math::power_of_distance(new, 1)
+        );
+        explain!(
+            control,
+            Lift,
+            "The error begins with the power {}, and $C = {}$.",
+            Math::power_of_distance(new, order),
+            Math::in_fractions(error, &self.modulus.value)
+        );
+        explain!(
+            control,
+            Idea,
+            "Each factor gets a correction $A_i$ such that $A_1*B_1 + A_2*B_2 + ... = C$, where $B_i$ is the product of the other factors before this stage. Subtracting $A_i$ times that power from each factor cancels $C$."
+        );
+    }
+
+    pub(super) fn explain_corrections(
+        &self,
+        images: &[Flat],
+        corrections: &[Flat],
+        (error, degrees): (&Flat, &[u32]),
+    ) -> Result<()> {
+        let (earlier, modulus, control) = (&self.point[..self.point.len() - 1], &self.modulus.value, self.control);
+        let excess = || {
+            let mut terms = corrections.iter().zip(cofactors(images, modulus, control)?);
+            let sum = terms.try_fold(error.neg(), |sum, (a, b)| a.mul(&b, control).map(|term| sum.add(&term)))?;
+            truncate(sum, (earlier, degrees), modulus, control)
+        };
+        explain!(control, Lift, "The corrections $A_i$ are {}.", Math::in_fractions(&corrections.math(), modulus) => [Claim::equal(&excess()?, &0usize)]);
+        Ok(())
     }
 
     /// Brings one order of the products of the first 2, 3, ... factors up to date, and returns that of the last.

@@ -15,16 +15,16 @@ use hensel_algebra::rational::{Fraction, Fractions};
 
 type Rows = Vec<Vec<Flat>>;
 
-fn domains() -> Vec<Domain> {
+pub fn domains() -> Vec<Domain> {
     let primes = [2.into(), 1009.into(), (Integer::ONE << 61) - Integer::ONE].map(Domain::modulo);
     [&primes[..], &[Domain::Integers, Domain::Integers]].concat()
 }
 
-fn fractions<'a>(domain: &Domain, control: &'a Control) -> Fractions<'a> {
+pub fn fractions<'a>(domain: &Domain, control: &'a Control) -> Fractions<'a> {
     Fractions { domain: domain.clone(), method: GcdMethod::Auto, frees_denominators: false, control }
 }
 
-fn sparse<T: From<Flat>>(rows: &Rows) -> Sparse<T> {
+pub fn sparse<T: From<Flat>>(rows: &Rows) -> Sparse<T> {
     let entries = |row: &Vec<Flat>| {
         row.iter()
             .cloned()
@@ -37,7 +37,7 @@ fn sparse<T: From<Flat>>(rows: &Rows) -> Sparse<T> {
 }
 
 /// Bareiss's elimination as it stands in textbooks: the rank, and the determinant if the matrix is square.
-fn plainly(mut rows: Rows, domain: &Domain) -> (usize, Flat) {
+pub fn plainly(mut rows: Rows, domain: &Domain) -> (usize, Flat) {
     let (control, mut previous, mut done, mut sign) = (&Control::default(), rows[0][0].one(), 0, Integer::ONE);
     for column in 0..rows[0].len() {
         let Some(place) = (done..rows.len()).find(|&i| !rows[i][column].is_zero()) else { continue };
@@ -59,7 +59,7 @@ fn plainly(mut rows: Rows, domain: &Domain) -> (usize, Flat) {
 }
 
 /// Some have zeros, units, a common factor in a row, or a row that depends on others, or that nearly does.
-fn draw(height: usize, width: usize, sizes: Sizes, domain: &Domain, rng: &mut Rng) -> Rows {
+pub fn draw(height: usize, width: usize, sizes: Sizes, domain: &Domain, rng: &mut Rng) -> Rows {
     let (control, zeros) = (&Control::default(), rng.usize(..7));
     let mut entry = |_| match rng.usize(..10) {
         kind if kind < zeros => Flat::zero(sizes.variables),

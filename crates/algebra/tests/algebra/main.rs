@@ -1,5 +1,6 @@
 //! The tests of the algebra. As unit tests, they would compile the crate a second time.
 
+mod claims;
 mod eliminate;
 mod factor;
 mod flat;

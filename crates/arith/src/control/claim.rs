@@ -15,6 +15,13 @@ pub enum Claim {
     /// Over the domain; so is each factor of a product.
     Irreducible(Math),
     SquareFree(Math),
+    /// In the main variable, an image has the degree of the whole, and this many irreducible factors of positive degree.
+    /// So the whole has no more, if it is primitive.
+    Bounds {
+        whole: Math,
+        image: Math,
+        factors: usize,
+    },
 }
 
 impl Claim {
@@ -28,6 +35,10 @@ impl Claim {
 
     pub fn irreducible(poly: &impl Explain) -> Self {
         Self::Irreducible(poly.math())
+    }
+
+    pub fn bounds(whole: &impl Explain, image: &impl Explain, factors: usize) -> Self {
+        Self::Bounds { whole: whole.math(), image: image.math(), factors }
     }
 
     pub fn modulo(mut self, number: &impl Explain) -> Self {

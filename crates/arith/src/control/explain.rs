@@ -3,10 +3,13 @@
 use std::sync::{Arc, Mutex};
 
 use super::Claim;
+use crate::{Integer, Rational};
 
 /// The part of an algorithm that a step belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
+    /// What a symbol means, or why a step is taken. Each is told once.
+    Idea,
     Reduce,
     Point,
     Image,
@@ -30,10 +33,16 @@ pub enum Math {
     /// Values with a separator between them.
     Joined(&'static str, Vec<Math>),
     Product(Vec<Math>),
-    Matrix(Vec<Vec<Math>>),
+    /// With a label for each column, and for each row or none.
+    Matrix {
+        columns: Vec<Math>,
+        labels: Vec<Math>,
+        rows: Vec<Vec<Math>>,
+    },
+    Determinant(Vec<Vec<Math>>),
 }
 
-/// A sentence with a `{}` for each value.
+/// A sentence with a `{}` for each value. A formula that is more than one value stands between dollar signs.
 #[derive(Clone, Debug)]
 pub struct Step {
     pub stage: Stage,
@@ -51,6 +60,9 @@ pub struct Step {
 #[derive(Clone)]
 pub struct Sink {
     steps: Arc<Mutex<Vec<Step>>>,
+    ideas: Arc<Mutex<Vec<&'static str>>>,
+    /// Claims can cost far more than the steps, and only tests read them.
+    pub keeps_claims: bool,
     depth: usize,
     main: Math,
     names: Arc<[String]>,
@@ -58,14 +70,25 @@ pub struct Sink {
 
 impl Default for Sink {
     fn default() -> Self {
-        Self { steps: Arc::default(), depth: 0, main: Math::Variable(0), names: Arc::default() }
+        Self {
+            steps: Arc::default(),
+            ideas: Arc::default(),
+            keeps_claims: false,
+            depth: 0,
+            main: Math::Variable(0),
+            names: Arc::default(),
+        }
     }
 }
 
 impl Sink {
+    pub fn with_claims() -> Self {
+        Self { keeps_claims: true, ..Self::default() }
+    }
+
     /// For a whole problem in these variables.
     pub(super) fn naming(&self, names: Arc<[String]>) -> Self {
-        Self { steps: self.steps.clone(), names, ..Self::default() }
+        Self { names, depth: 0, main: Math::Variable(0), ..self.clone() }
     }
 
     pub(super) fn nested(&self, main: Math) -> Self {
@@ -74,6 +97,14 @@ impl Sink {
     }
 
     pub fn report(&self, stage: Stage, sentence: &'static str, values: Vec<Math>, claims: Vec<Claim>) {
+        if stage == Stage::Idea
+            && let Ok(mut told) = self.ideas.lock()
+        {
+            if told.contains(&sentence) {
+                return;
+            }
+            told.push(sentence);
+        }
         if let Ok(mut steps) = self.steps.lock() {
             steps.push(Step {
                 stage,
@@ -138,6 +169,39 @@ impl Math {
         Self::Product(front.into_iter().chain(factors.iter().map(Explain::math)).collect())
     }
 
+    pub fn matrix(columns: Vec<Self>, rows: &[Vec<impl Explain>]) -> Self {
+        Self::Matrix {
+            columns,
+            labels: Vec::new(),
+            rows: rows.iter().map(|row| row.iter().map(Explain::math).collect()).collect(),
+        }
+    }
+
+    /// With each residue that stands for a short fraction as that.
+    pub fn in_fractions(value: &impl Explain, modulus: &Integer) -> Self {
+        let short = |text: &str| {
+            let fraction = Rational::reconstruct(&Integer::parse(text)?, modulus)?.to_string();
+            (2 * fraction.trim_start_matches('-').len() <= text.len() + 3).then_some(fraction)
+        };
+        match value.math() {
+            Self::Polynomial(terms) => Self::Polynomial(
+                terms.into_iter().map(|(text, powers)| (short(&text).unwrap_or(text), powers)).collect(),
+            ),
+            Self::Joined(separator, items) => {
+                Self::Joined(separator, items.iter().map(|item| Self::in_fractions(item, modulus)).collect())
+            }
+            other => other,
+        }
+    }
+
+    /// `(y - 3)^2`
+    pub fn power_of_distance((variable, value): &(usize, Integer), exponent: usize) -> Self {
+        let terms = vec![("1".into(), vec![(Self::Variable(*variable), 1)]), ((-value).to_string(), Vec::new())];
+        let base =
+            if value.is_zero() { Self::Variable(*variable) } else { Self::Product(vec![Self::Polynomial(terms)]) };
+        Self::Polynomial(vec![("1".into(), vec![(base, exponent as u32)])])
+    }
+
     /// `x = 1, y = 2`
     pub fn point<T: Explain>(values: impl IntoIterator<Item = (usize, T)>) -> Self {
         let equation =
@@ -155,7 +219,8 @@ macro_rules! explain {
                 use $crate::control::Explain as _;
                 $value.math()
             }),*];
-            sink.report($crate::control::Stage::$stage, $sentence, values, std::iter::empty()$(.chain($claims))?.collect());
+            let claims = if sink.keeps_claims { std::iter::empty()$(.chain($claims))?.collect() } else { Vec::new() };
+            sink.report($crate::control::Stage::$stage, $sentence, values, claims);
         }
     };
 }

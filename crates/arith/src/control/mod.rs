@@ -202,6 +202,10 @@ impl Control {
         self.sink.as_ref().filter(|_| self.is_heard)
     }
 
+    pub fn keeps_claims(&self) -> bool {
+        self.sink.as_ref().is_some_and(|sink| sink.keeps_claims)
+    }
+
     /// The same computation, reporting to `sink`.
     pub fn reporting_to(&self, sink: Sink) -> Self {
         Self { sink: Some(sink), is_heard: true, ..self.clone() }

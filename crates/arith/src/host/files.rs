@@ -1,6 +1,5 @@
 //! Files and folders.
 
-pub use std::env::temp_dir;
 pub use std::fs::read;
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, Seek, Write};
@@ -10,6 +9,11 @@ use std::path::{Path, PathBuf};
 pub fn path_of(name: &str) -> PathBuf {
     let within_home = Path::new(name).strip_prefix("~").ok().zip(std::env::home_dir());
     within_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
+}
+
+/// A browser has no files, and every use of one is an error there.
+pub fn temp_dir() -> PathBuf {
+    if cfg!(target_family = "wasm") { PathBuf::new() } else { std::env::temp_dir() }
 }
 
 pub fn is_file(path: &Path) -> bool {

@@ -4,15 +4,29 @@ use std::cell::Cell;
 
 /// Enough for the deepest input that the limits allow.
 pub const FULL_BYTES: usize = 512 << 20;
+/// What the page's engine is linked with.
+pub const BROWSER_BYTES: usize = 32 << 20;
 const LEAST_BYTES: usize = 2 << 20;
 
 thread_local! {
-    static BYTES: Cell<usize> = const { Cell::new(FULL_BYTES) };
+    static BYTES: Cell<usize> = const { Cell::new(if cfg!(target_family = "wasm") { BROWSER_BYTES } else { FULL_BYTES }) };
 }
 
 /// The size of this thread's stack, if [`run`] made it.
 pub fn bytes() -> usize {
     BYTES.get()
+}
+
+/// Starts a thread that lives on by itself, with a stack of this size.
+pub fn spawn(bytes: usize, work: impl FnOnce() + Send + 'static) -> std::io::Result<()> {
+    let bytes = bytes.clamp(LEAST_BYTES, FULL_BYTES);
+    std::thread::Builder::new()
+        .stack_size(bytes)
+        .spawn(move || {
+            BYTES.set(bytes);
+            work()
+        })
+        .map(drop)
 }
 
 /// Runs `work` on a stack of `most_bytes`, or on a smaller one if the system refuses that.

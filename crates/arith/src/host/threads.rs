@@ -22,7 +22,7 @@ impl Threads {
     fn pool(&self) -> Option<&rayon::ThreadPool> {
         // Polynomials nest one level for each variable, and workers build them recursively.
         let start = || rayon::ThreadPoolBuilder::new().num_threads(self.count).stack_size(16 << 20).build().ok();
-        self.pool.get_or_init(|| if self.count == 1 { None } else { start() }).as_ref()
+        self.pool.get_or_init(|| if self.count == 1 || cfg!(target_family = "wasm") { None } else { start() }).as_ref()
     }
 
     /// Starts the threads, and counts them.

@@ -4,6 +4,7 @@
 #[derive(Clone, Copy)]
 pub struct Carryless {
     /// Only `best` sets this, after asking the processor.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     has_instruction: bool,
 }
 

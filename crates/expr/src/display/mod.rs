@@ -3,6 +3,7 @@
 
 mod abridge;
 mod directives;
+mod formulas;
 mod fortran;
 mod linear;
 mod literal;
@@ -10,6 +11,7 @@ mod planar;
 mod shape;
 mod steps;
 mod stored;
+mod table;
 mod tex;
 
 use std::fmt;
@@ -20,7 +22,8 @@ pub use fortran::{SourceForm, fortran};
 pub use literal::{faithful, literal};
 pub use planar::planar;
 use shape::Shape;
-pub use steps::{steps, table_of_steps};
+pub use steps::{Part, WrittenStep, paragraphs, written_steps};
+pub use table::Table;
 pub use tex::{tex, tex_with};
 
 use crate::Expr;
@@ -39,21 +42,6 @@ pub fn brief(expr: &Expr) -> String {
     match text.len() > 2 * KEPT + 5 {
         true => format!("{} ... {}", String::from_iter(&text[..KEPT]), String::from_iter(&text[text.len() - KEPT..])),
         false => String::from_iter(text),
-    }
-}
-
-pub struct Table {
-    pub header: Vec<String>,
-    pub rows: Vec<Vec<String>>,
-}
-
-/// With its cells to the right, in a form that Markdown reads too.
-impl fmt::Display for Table {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut table = comfy_table::Table::new();
-        table.load_style(comfy_table::presets::ASCII_MARKDOWN).set_header(&self.header).add_rows(&self.rows);
-        table.column_iter_mut().for_each(|column| column.set_cell_alignment(comfy_table::CellAlignment::Right));
-        table.fmt(f)
     }
 }
 

@@ -106,7 +106,7 @@ impl Writer<'_> {
     }
 }
 
-fn name_in_tex(name: &str) -> String {
+pub(super) fn name_in_tex(name: &str) -> String {
     let bare = if ["%pi", "%e", "%i"].contains(&name) { &name[1..] } else { name };
     match bare {
         _ if GREEK.split(' ').chain(OPERATORS.split(' ')).any(|known| known == bare)

@@ -32,7 +32,7 @@ impl Image {
         explain!(
             control,
             Recombine,
-            "Some factors were extraneous. Trial division groups them as {}.",
+            "Some lifts were extraneous. By the subsets that divide, the factors of the image are grouped as {}.",
             Math::product(&self.factors)
         );
         Ok(())
@@ -46,15 +46,21 @@ pub struct Images<'a> {
     control: &'a Control,
     rng: Rng,
     drawn: usize,
+    seen: Vec<Point>,
 }
 
 impl<'a> Images<'a> {
     pub fn new(poly: &'a Flat, main: usize, leading: &'a Leading, control: &'a Control) -> Self {
-        Self { poly, main, leading, control, rng: control.rng(), drawn: 0 }
+        Self { poly, main, leading, control, rng: control.rng(), drawn: 0, seen: Vec::new() }
     }
 
     /// Extraneous factors are rare, so a number of factors that several points share is almost surely the true one.
     pub fn next_with_fewest_factors(&mut self) -> Result<Image> {
+        explain!(
+            self.control,
+            Idea,
+            "At an unlucky point the image has too many factors. So points are drawn until three agree on the fewest, or one image is irreducible."
+        );
         let (mut best, mut agreeing) = (self.next()?, 1);
         while best.factors.len() > 1 && agreeing < AGREEING_POINTS {
             let image = self.next()?;
@@ -76,7 +82,12 @@ impl<'a> Images<'a> {
             self.drawn += 1;
             let range = (2 + self.drawn + self.drawn.pow(2) / 16) as i64;
             let values = others.iter().map(|&variable| (variable, self.rng.i64(-range..=range).into())).collect();
-            if let Ok(image) = self.examine((self.main, values), true)? {
+            let point = (self.main, values);
+            if self.seen.contains(&point) {
+                continue;
+            }
+            self.seen.push(point.clone());
+            if let Ok(image) = self.examine(point, true)? {
                 return Ok(image);
             }
         }
@@ -116,7 +127,7 @@ impl<'a> Images<'a> {
         explain!(
             control,
             Image,
-            "Its content is {}, and its irreducible factors are {}.",
+            "Its coefficients share {}, and the irreducible factors of the rest are {}.",
             image.content(), Math::product(&factors)
             => [
                 Claim::equal(&image, &Math::scaled_product(&image.content(), &factors)),

@@ -31,6 +31,13 @@ impl Leading {
             whole
         );
         let factored = factor(whole, &options.without_choices(), &control.quiet())?;
+        if !factored.factors.is_empty() {
+            explain!(
+                control,
+                Idea,
+                "Lifting cannot tell how the factors share that leading coefficient, so this is settled first. The point should give each factor of it a value with a prime of its own. That prime then shows which factor of the image it goes with."
+            );
+        }
         for (factor, power) in &factored.factors {
             explain!(
                 control, Leading, "It has the factor {}, with multiplicity {}.", factor, power
@@ -115,7 +122,12 @@ impl Leading {
         // What is left of delta goes to every factor, and comes off again as integer content.
         let images = images.iter().map(|image| image.scale(&content)).collect();
         let leading: Vec<Flat> = leading.iter().map(|leading| leading.scale(&content)).collect();
-        explain!(control, Leading, "If no factor is extraneous, their leading coefficients are {}.", leading);
+        explain!(
+            control,
+            Leading,
+            "If no lift is extraneous, the true factors have the leading coefficients {}, in the order of their images.",
+            leading
+        );
         Ok(Some(Start { target: poly.scale(&content.pow(count - 1)), images, leading }))
     }
 }

@@ -15,7 +15,11 @@ type Value = (usize, Integer);
 pub(super) enum Outcome {
     Factors(Vec<Flat>),
     /// The lifts were not all polynomials. The univariate factors in each group belong to one true factor.
-    Groups(Vec<Vec<usize>>),
+    Groups {
+        groups: Vec<Vec<usize>>,
+        /// The variables that still had their values when that showed.
+        pending: Vec<Value>,
+    },
 }
 
 /// Lifts modulo a word if that has a chance, since division proves the result; then modulo a safe bound.
@@ -47,7 +51,10 @@ pub(super) fn lift(start: &Start, point: &Point, options: &Options, control: &Co
     }
     match lifter(&safe).run(&known)? {
         Ok(factors) => Ok(Outcome::Factors(factors)),
-        Err(stuck) => lifter(&safe).recombine(&stuck).map(Outcome::Groups),
+        Err(stuck) => {
+            let pending = values.iter().filter(|value| !stuck.values.contains(value)).cloned().collect();
+            Ok(Outcome::Groups { groups: lifter(&safe).recombine(&stuck)?, pending })
+        }
     }
 }
 
@@ -72,7 +79,17 @@ impl Lifter<'_> {
     /// `known` are the predetermined parts of the factors.
     fn run(&self, known: &[Flat]) -> Result<Result<Vec<Flat>, Stuck>> {
         let (values, control) = (&self.point.1, self.control);
-        explain!(control, Lift, "The lifting works modulo {}.", self.modulus.value);
+        explain!(
+            control,
+            Lift,
+            "The lifting works modulo {}, where a fraction is just a residue. If that is too small for the factors, it starts again with more.",
+            self.modulus.value
+        );
+        explain!(
+            control,
+            Idea,
+            "Each stage of the lifting brings back one variable. It starts from the factors so far, with all that is known of their coefficients put in."
+        );
         let mut targets = vec![self.target.clone()];
         for value in values[1..].iter().rev() {
             targets.push(targets[targets.len() - 1].evaluate(std::slice::from_ref(value), control)?);
@@ -83,8 +100,7 @@ impl Lifter<'_> {
                 Ok(factors) => factors,
                 stuck => return Ok(stuck),
             };
-            explain!(
-                control, Lift, "The factors are now {}.", Math::product(&factors)
+            explain!(control, Lift, "The factors of this target are {}.", Math::product(&factors)
                 => [Claim::equal(&Math::product(&factors), target)]
             );
             if stage == values.len() {
@@ -122,7 +138,24 @@ impl Lifter<'_> {
             Ok(factor.add(&known.sub(&known.evaluate(new, control)?)))
         };
         let starts = factors.iter().zip(known).map(start).collect::<Result<Vec<_>>>()?;
-        explain!(control, Lift, "{} comes next, starting from {}.", Math::Variable(new[0].0), Math::product(&starts));
+        let variable = Math::Variable(new[0].0);
+        match pending {
+            [] => explain!(
+                control,
+                Lift,
+                "{} comes next and last, so the target is the whole polynomial. The start is {}.",
+                variable,
+                Math::product(&starts)
+            ),
+            _ => explain!(
+                control,
+                Lift,
+                "{} comes next. The target is only the image at {}. The start is {}.",
+                variable,
+                Math::point(pending.iter().cloned()),
+                Math::product(&starts)
+            ),
+        }
         let (main, modulus, is_as_published) = (self.point.0, self.modulus, self.options.is_as_published);
         let outcome = VariableLift { main, point: lifted, modulus, is_as_published, control }.run(target, starts)?;
         Ok(if outcome.unfinished.is_empty() {
@@ -134,6 +167,13 @@ impl Lifter<'_> {
 
     /// Tries each other variable as the second one, since an extraneous factor costs little in two variables.
     fn detect_extraneous(&self) -> Result<Option<Stuck>> {
+        if self.point.1.len() > 1 {
+            explain!(
+                self.control,
+                Idea,
+                "An extraneous lift costs little while there are two variables. So each other variable is tried as the second one too."
+            );
+        }
         for second in 1..self.point.1.len() {
             let mut values = self.point.1.clone();
             values.swap(0, second);
@@ -157,6 +197,12 @@ impl Lifter<'_> {
     fn recombine(&self, Stuck { values, lifted }: &Stuck) -> Result<Vec<Vec<usize>>> {
         let (main, control, modulus) = (self.point.0, self.control, &self.modulus.value);
         let (rest, degrees) = (lifted.rest.mul(&lifted.rest.leading_in(main), control)?, lifted.rest.degrees());
+        explain!(
+            control,
+            Recombine,
+            "At the target's full degree, {} lifts still do not divide it. So subsets of them are multiplied out and tried, the smallest first.",
+            lifted.unfinished.len()
+        );
         // With the others' leading coefficients, a true factor is a polynomial however they were distributed.
         let divides = |subset: &[usize], _: &[usize]| {
             let candidate = lifted.unfinished.iter().enumerate().try_fold(rest.one(), |product, (i, &place)| {

@@ -75,6 +75,11 @@ impl Prediction<'_> {
                     let (term, value) = (Flat::monomial(&monomial, Integer::ONE), &sides[side][&monomial]);
                     explain!(
                         control,
+                        Idea,
+                        "Suppose that each factor has just the monomials of its image. Where only one unknown coefficient then adds to a coefficient of the product, a division predicts it, and it needs no lifting."
+                    );
+                    explain!(
+                        control,
                         Leading,
                         "In factor {}, the coefficient of {} is predicted to be {}.",
                         first + side + 1,

@@ -18,6 +18,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     }
     let main = main_variable(poly, options)?;
     let control = &control.nested(Math::Variable(main));
+    super::image::explain_images(control);
     let (point, image) = choose_point(poly, main, options, control)?.expect("the integers have points without end");
     explain!(
         control, Image, "At {} the image is {}.", Math::point(point.1.iter().cloned()), image
@@ -26,10 +27,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     let prime = options.prime_for(&image, small_primes(), control)?;
     let images = image::factor(&image.primitive(), &prime, &options.bound, &control.nested(Math::Main))?;
     if images.len() == 1 {
-        explain!(
-            control, Proof, "{} is irreducible: any split of it would show in that image.", poly
-            => [Claim::irreducible(poly)]
-        );
+        super::image::explain_irreducible_image(poly, &image, control);
         return Ok(vec![poly.clone()]);
     }
     lift_and_combine(poly, &point, (&images, &prime), options, control)

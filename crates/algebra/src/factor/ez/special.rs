@@ -23,7 +23,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
     explain!(
         control,
         Reduce,
-        "It is quadratic in {}, with the discriminant {}.",
+        "It is quadratic in {}, so it splits exactly if its discriminant {} is a square.",
         Math::Variable(variable),
         discriminant
     );

@@ -1,28 +1,42 @@
 //! Lenstra's algorithm of 1983: a factor is the shortest multiple of a lifted modular factor.
 //!
 //! A short cut comes first: the point and the modulus start far below the bounds (4.2) and (4.3), and grow. Division
-//! proves a factor, and an irreducible image of full degree proves that there is none. In two variables, the paper's own
-//! loop takes over after a few rounds.
+//! proves a factor, and an irreducible image of full degree proves that there is none. The paper's own loop takes
+//! over after a few rounds.
 
 mod lattice;
 mod proven;
+mod shape;
 
 use hensel_arith::Integer;
 use hensel_arith::control::{Claim, Control, Error, Math, Result, explain};
-use lattice::Multiples;
+use lattice::{LocalFactor, Multiples};
+use shape::Shape;
 
-use super::{Options, Point, image_at, local_factors, small_primes, univariate, unsuitable_point};
+use super::image::{explain_images, explain_irreducible_image};
+use super::{Options, Point, image_at, univariate, unsuitable_point};
 use crate::gcd::{content, split_contents};
 use crate::poly::{Dense, Domain, Flat};
 
 /// Reducing a lattice of a higher dimension than this takes too long to be of use.
 const MOST_DIMENSIONS: usize = 120;
+/// Past this dimension, the short cut leaves out the monomials that the factor seems not to have.
+const MOST_WHOLE_DIMENSIONS: usize = 40;
 const SHORT_ROUNDS: usize = 4;
+/// The factor is among the first of the reduced vectors, if it is there at all.
+const VECTORS_TRIED: usize = 3;
+
+enum Verdict {
+    /// It may be the whole polynomial.
+    Irreducible {
+        factor: Flat,
+    },
+    Divisor(Flat),
+}
 
 /// Splits a primitive, square-free polynomial into irreducible factors.
 pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result<Vec<Flat>> {
-    let (mut factors, mut pending) = (Vec::new(), vec![poly.clone()]);
-    let mut options = options.clone();
+    let (mut factors, mut pending, mut options) = (Vec::new(), vec![poly.clone()], options.clone());
     while let Some(poly) = pending.pop() {
         if let [variable] = poly.occurring()[..] {
             factors.extend(
@@ -30,29 +44,40 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
             );
             continue;
         }
-        match find_factor(&poly, &options, control)? {
-            Some(factor) => {
-                // Another variable may be the main one next, so both parts must be primitive in all.
-                for part in [poly.div(&factor, control)?.primitive(), factor] {
-                    pending.extend(split_contents(part, options.over(), control)?);
-                }
+        let parts = match find_factor(&poly, &options, control)? {
+            Verdict::Irreducible { factor } => {
+                let rest = poly.div(&factor, control)?;
+                factors.push(factor);
+                vec![rest]
             }
-            None => factors.push(poly),
+            Verdict::Divisor(divisor) => vec![poly.div(&divisor, control)?, divisor],
+        };
+        // Another variable may be the main one next, so the parts must be primitive in all.
+        for part in parts {
+            pending.extend(split_contents(part.primitive(), options.over(), control)?);
         }
         options = options.without_choices();
     }
     Ok(factors)
 }
 
-fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Option<Flat>> {
+fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Verdict> {
     let (fixed, degrees, mut rng) = (options.fixed_point(poly)?, poly.degrees(), control.rng());
     // The dimension is the main degree times one more than each other degree, which is least for the least degree.
     let lowest = poly.occurring().into_iter().min_by_key(|&variable| degrees[variable]).unwrap_or(0);
     let main = options.main_variable(poly)?.unwrap_or(lowest);
     let control = &control.nested(Math::Variable(main));
+    explain_images(control);
     for round in 0.. {
-        if poly.occurring().len() == 2 && (options.is_as_published || round == SHORT_ROUNDS) {
-            return proven::find_factor(poly, main, options, control);
+        if round == if options.is_as_published { 0 } else { SHORT_ROUNDS } {
+            let options = &if round == 0 { options.clone() } else { options.without_choices() };
+            if let Some(verdict) = proven::find_factor(poly, main, options, control)? {
+                return Ok(verdict);
+            }
+            if options.is_as_published {
+                options
+                    .decline("would need too large a lattice for the paper's bounds here, so it takes the short cut");
+            }
         }
         let size = Integer::ONE << ((poly.bits() / 2 + 4) << round.min(20));
         let others = poly.occurring().into_iter().filter(|&variable| variable != main);
@@ -65,73 +90,76 @@ fn find_factor(poly: &Flat, options: &Options, control: &Control) -> Result<Opti
             Err(reason) if given.is_some() => return Err(unsuitable_point(reason)),
             Err(_) => continue,
         };
-        explain!(
-            control, Image, "At {} the image of {} is {}.", Math::point(point.1.iter().cloned()), poly, image
-            => [Claim::equal(poly, &image).at(&point.1)]
-        );
-        if univariate::irreducibles(&image.primitive(), None, &control.quiet())?.len() == 1 {
-            explain!(
-                control,
-                Proof,
-                "Its primitive part is irreducible and of full degree, so the polynomial is irreducible too."
-                => [Claim::irreducible(&image.primitive()), Claim::irreducible(poly)]
-            );
-            return Ok(None);
+        explain_image(poly, &point, &image, control);
+        let parts = univariate::irreducibles(&image.primitive(), None, &control.quiet())?;
+        if parts.len() == 1 {
+            explain_irreducible_image(poly, &image, control);
+            return Ok(Verdict::Irreducible { factor: poly.clone() });
         }
-        if let Some(factor) = search(poly, &point, &image, round, options, control)? {
-            return Ok(Some(factor));
+        let smallest = parts.iter().min_by_key(|part| part.degree()).expect("the image is not constant");
+        explain!(control, Image, "Its smallest factor is {}, so a true factor of degree {} is sought.", smallest, smallest.degree() => [Claim::divides(smallest, &image)]);
+        let local = LocalFactor::choose(&image, smallest, options, control)?;
+        for shape in shapes(poly, main, (smallest.degree(), &size), control)? {
+            let shape =
+                shape.filter(|shape| shape.dimension(smallest.degree()) <= MOST_DIMENSIONS).ok_or_else(hopeless)?;
+            if let Some(divisor) = search(poly, &point, (&local, round), (&shape, smallest.degree()), options, control)?
+            {
+                return Ok(Verdict::Divisor(divisor));
+            }
         }
-        explain!(control, Point, "No short vector divides, so the point and the modulus grow.");
+        explain!(control, Point, "No short row divides, so the point and the modulus grow.");
     }
     unreachable!("the rounds never end")
 }
 
-fn check_size(dimension: usize, bits: usize) -> Result<()> {
-    if dimension <= MOST_DIMENSIONS {
-        return Ok(());
-    }
-    Err(Error::Invalid(format!(
-        "lenstra: the lattice would have dimension {dimension} and entries of at least {bits} bits; beyond \
-        dimension {MOST_DIMENSIONS} that is hopeless"
-    )))
+fn explain_image(poly: &Flat, point: &Point, image: &Dense, control: &Control) {
+    explain!(control, Image, "At {} the image of {} is {}.", Math::point(point.1.iter().cloned()), poly, image => [Claim::equal(poly, image).at(&point.1)]);
 }
 
-/// Algorithm (4.1), at the precision of one round.
+fn hopeless() -> Error {
+    Error::Invalid(format!(
+        "lenstra: even the least lattice that could hold a factor has a dimension beyond {MOST_DIMENSIONS}, which is hopeless"
+    ))
+}
+
+/// The paper's shape, or smaller ones if that would be slow.
+fn shapes(
+    poly: &Flat,
+    main: usize,
+    (degree, size): (usize, &Integer),
+    control: &Control,
+) -> Result<Vec<Option<Shape>>> {
+    if let Some(whole) = Shape::whole(poly, main).filter(|shape| shape.dimension(degree) <= MOST_WHOLE_DIMENSIONS) {
+        return Ok(vec![Some(whole)]);
+    }
+    explain!(
+        control,
+        Reduce,
+        "The paper's lattice would be large, so images on lines suggest lower degrees in the other variables."
+    );
+    Shape::guesses(poly, main, size, control)
+}
+
+/// One lattice of Algorithm (4.1), at the precision of one round.
 fn search(
     poly: &Flat,
     point: &Point,
-    image: &Dense,
-    round: usize,
+    (local, round): (&LocalFactor, usize),
+    (shape, degree): (&Shape, usize),
     options: &Options,
     control: &Control,
 ) -> Result<Option<Flat>> {
-    let (main, degree) = (point.0, image.degree());
-    let prime = options.prime_for(image, small_primes(), control)?;
-    let mut local = local_factors(image, &prime, control)?;
-    let chosen = local.pop().expect("the image is not constant");
-    let per_power =
-        point.1.iter().fold(1usize, |count, (variable, _)| count.saturating_mul(poly.degree(*variable) as usize + 1));
-    let dimension = per_power.saturating_mul(degree);
-    let bits = ((poly.bits() + 12 + dimension.min(1 << 20) / 8) * degree / chosen.degree()) << round.min(20);
-    check_size(dimension, bits)?;
-    let cofactor = Dense::product(local.iter(), control)?.scale(image.leading());
-    let multiples = Multiples::lift(poly, point, [&cofactor, &chosen], (&prime, bits), control)?;
-    for main_degree in chosen.degree()..degree {
-        for vector in multiples
-            .short_vectors(main_degree, per_power, control)?
-            .into_iter()
-            .filter(|vector| vector.degree(main) > 0)
-        {
-            // The factor may come times a polynomial in the other variables.
-            let candidate =
-                vector.div(&content(&vector, main, options.over(), &control.quiet())?, control)?.primitive();
-            if poly.div_exact(&candidate, control)?.is_some() {
-                explain!(
-                    control, Recombine, "The short vector {} gives the factor {}, which divides.", vector, candidate
-                    => [Claim::divides(&candidate, poly)]
-                );
-                return Ok(Some(candidate));
-            }
+    let (main, dimension) = (point.0, shape.dimension(degree));
+    let bits = ((poly.bits() + 6 + dimension / 8) * (degree + 1) / local.factor.degree()) << round.min(20);
+    let mut multiples = Multiples::lift(poly, point, (local, bits), shape, control)?;
+    for vector in
+        multiples.short_vectors(dimension, false)?.take(VECTORS_TRIED).filter(|vector| vector.degree(main) > 0)
+    {
+        // The factor may come times a polynomial in the other variables.
+        let candidate = vector.div(&content(&vector, main, options.over(), &control.quiet())?, control)?.primitive();
+        if poly.div_exact(&candidate, control)?.is_some() {
+            explain!(control, Recombine, "The short row {} gives the factor {}, which divides.", vector, candidate => [Claim::divides(&candidate, poly)]);
+            return Ok(Some(candidate));
         }
     }
     Ok(None)

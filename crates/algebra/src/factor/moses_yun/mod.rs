@@ -9,6 +9,7 @@ mod lift;
 mod quotients;
 mod search;
 mod series;
+mod story;
 
 use entries::Entries;
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
@@ -37,6 +38,7 @@ pub(super) fn split(poly: &Flat, options: &Options, control: &Control) -> Result
         return hand_over(poly, TOO_MANY, options, control);
     }
     let control = &control.nested(Math::Variable(main));
+    super::image::explain_images(control);
     let Some((point, image)) = choose_point(poly, main, options, control)? else {
         return hand_over(poly, NO_POINT, options, control);
     };
@@ -103,10 +105,7 @@ fn from_two_variables(
         return factors.iter().map(|factor| factor.translate_back(kept, control)).collect();
     }
     if factors.len() == 1 {
-        explain!(
-            control, Proof, "{} is irreducible: any split of it would show in that image.", poly
-            => [Claim::irreducible(poly)]
-        );
+        super::image::explain_irreducible_image(poly, &factors[0], control);
         return Ok(vec![poly.clone()]);
     }
     let images: Vec<Dense> =

@@ -2,8 +2,7 @@
 
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
 use hensel_arith::linalg::Echelon;
-use hensel_arith::{Arrange, BigModulus, Field, Integer, Rational, primes};
-use itertools::Itertools;
+use hensel_arith::{Arrange, BigModulus, Field, Integer, primes};
 
 use super::entries::Entries;
 use super::series::HenselFactor;
@@ -31,10 +30,11 @@ impl<F: Entries> Search<'_, F> {
         let (control, domain, mut factors) = (self.control, &self.options.domain, Vec::new());
         // A Hensel factor of high degree gives more equations at each order.
         images.arrange_by_key(|image| (image.degree(), image.coefficients().to_vec()));
-        while let [_, .., chosen] = &images[..] {
-            let Some(factor) = self.least_multiple(&rest, chosen)? else { break };
+        while images.len() > 1
+            && let Some(factor) = self.some_factor(&rest, &images)?
+        {
             explain!(
-                control, Proof, "{} divides, and is irreducible since no lower degree has a solution.", factor
+                control, Proof, "{} divides. It is irreducible, since a factor of it would have been a solution for a lower $m$.", factor
                 => [Claim::divides(&factor, &rest), Claim::irreducible(&factor)]
             );
             let origin = self.at_origin(&factor);
@@ -46,13 +46,15 @@ impl<F: Entries> Search<'_, F> {
             rest = domain.div(&rest, &factor, control)?;
             factors.push(factor);
         }
-        explain!(
-            control,
-            Proof,
-            "{} is irreducible: no lower degree is left that a factor could have.",
-            self.primitive(&rest)?
-            => [Claim::irreducible(&self.primitive(&rest)?)]
-        );
+        let last = || self.primitive(&rest);
+        match images.len() {
+            1 => {
+                explain!(control, Proof, "{} is irreducible: only one factor of the image is left for it.", last()? => [Claim::bounds(&last()?, &self.at_origin(&last()?), 1), Claim::irreducible(&last()?)])
+            }
+            _ => {
+                explain!(control, Proof, "{} is irreducible: a factor that holds the lift would have been a solution for some $m$.", last()? => [Claim::irreducible(&last()?)])
+            }
+        }
         factors.push(rest);
         Ok(factors)
     }
@@ -70,42 +72,64 @@ impl<F: Entries> Search<'_, F> {
         HenselFactor::new(field.series(poly, self.main), image, PolyRing::new(field, self.control))
     }
 
-    /// The proper factor of `poly` that contains a factor of its image.
-    fn least_multiple(&self, poly: &Flat, image: &Dense) -> Result<Option<Flat>> {
+    /// Section 4: some factor has at most half the degree, so that is tried with each Hensel factor before the whole.
+    fn some_factor(&self, poly: &Flat, images: &[Dense]) -> Result<Option<Flat>> {
         self.control.enter("solving linear systems");
-        let (control, leading, most) = (self.control, poly.leading_in(self.main), poly.total_degree_without(self.main));
-        let mut hensel = self.hensel_factor(self.field, poly, image)?;
-        for main_degree in self.least_degree(poly, image)?..poly.degree(self.main) as usize {
-            // Section 4's first trial is at half the degree.
-            for minor_degree in [(most / 2).max(leading.total_degree()), most].into_iter().dedup() {
-                // (3.19) gives the least order. Past the degree of a resultant, only a true factor remains a solution.
-                let mut orders = (main_degree * (minor_degree + 1)).div_ceil(image.degree());
-                loop {
-                    let matrix = hensel.matrix([main_degree, minor_degree], orders)?;
-                    let Some(solution) = solve(self.field, &matrix, control)? else { break };
-                    if let Some(candidate) = self.polynomial(&solution, minor_degree, &leading)?
-                        && self.options.domain.div_exact(poly, &candidate, control)?.is_some()
-                    {
-                        self.explain_system(&hensel, &leading, [main_degree, minor_degree, orders], &matrix, &solution);
-                        return Ok(Some(candidate));
-                    }
-                    orders += orders.div_ceil(4);
-                }
-                explain!(
-                    control,
-                    Recombine,
-                    "From {}, m = {} and e = {} have no solution.",
-                    image,
-                    main_degree,
-                    minor_degree
-                );
+        explain!(
+            self.control,
+            Idea,
+            "Only one factor of the image is lifted, to a series $H$. The true factor $G$ that $H$ divides is sought with the polynomial's own leading coefficient, the degree $m$ in {}, and a total degree of at most $e$ in the rest. For each $m$ and $e$, that is a linear system for its other coefficients. A small $e$ is cheap, so half the polynomial's is tried first, with each factor of the image in turn.",
+            Math::Main
+        );
+        let most = poly.total_degree_without(self.main);
+        let half = (most / 2).max(poly.leading_in(self.main).total_degree());
+        let trials = images.iter().rev().filter(|_| half < most).map(|image| (image, half));
+        for (image, minor_degree) in trials.chain(images.last().map(|image| (image, most))) {
+            if let Some(factor) = self.least_multiple(poly, image, minor_degree)? {
+                return Ok(Some(factor));
             }
         }
         Ok(None)
     }
 
+    /// The proper factor of `poly` that contains a factor of its image, if its degree in the minor variables is low enough.
+    fn least_multiple(&self, poly: &Flat, image: &Dense, minor_degree: usize) -> Result<Option<Flat>> {
+        let (control, leading, mut hensel) =
+            (self.control, poly.leading_in(self.main), self.hensel_factor(self.field, poly, image)?);
+        for main_degree in self.least_degree(poly, image, minor_degree)?..poly.degree(self.main) as usize {
+            // (3.19) gives the least order. Past the degree of a resultant, only a true factor remains a solution.
+            let mut orders = (main_degree * (minor_degree + 1)).div_ceil(image.degree());
+            loop {
+                let matrix = hensel.matrix([main_degree, minor_degree], orders)?;
+                let Some(solution) = solve(self.field, &matrix, control)? else { break };
+                if let Some(candidate) = self.polynomial(&solution, minor_degree, &leading)?
+                    && self.options.domain.div_exact(poly, &candidate, control)?.is_some()
+                {
+                    self.explain_system(
+                        &hensel,
+                        image,
+                        (poly.variables(), [main_degree, minor_degree, orders]),
+                        &matrix,
+                        &solution,
+                    );
+                    return Ok(Some(candidate));
+                }
+                orders += orders.div_ceil(4);
+            }
+            explain!(
+                control,
+                Recombine,
+                "With the lift of {}, the system for $m = {}$ and $e = {}$ has no solution.",
+                image,
+                main_degree,
+                minor_degree
+            );
+        }
+        Ok(None)
+    }
+
     /// A main degree below which no system has a solution. That shows modulo a prime, where they cost far less.
-    fn least_degree(&self, poly: &Flat, image: &Dense) -> Result<usize> {
+    fn least_degree(&self, poly: &Flat, image: &Dense, minor_degree: usize) -> Result<usize> {
         /// For this many unknowns or fewer, the search is quick, and is shown whole.
         const FEW_UNKNOWNS: usize = 24;
         const FEW_POLYNOMIALS: usize = 8;
@@ -118,23 +142,23 @@ impl<F: Entries> Search<'_, F> {
             poly.substitute(minor, &along.scale(&rng.i64(1..1000).into()), self.control)
         })?;
         if let Some(prime) = self.options.domain.prime() {
-            return self.bisect(&BigModulus::new(prime.clone()), &line, image);
+            return self.bisect(&BigModulus::new(prime.clone()), &line, image, minor_degree);
         }
         let whole = self.at_origin(poly).to_dense(self.main);
-        self.bisect(&Options::default().prime_for(&whole, primes::large(), self.control)?, &line, image)
+        self.bisect(&Options::default().prime_for(&whole, primes::large(), self.control)?, &line, image, minor_degree)
     }
 
     /// A solution times the main variable is one for the next degree, so the degrees can be bisected.
-    fn bisect(&self, field: &impl Entries, poly: &Flat, image: &Dense) -> Result<usize> {
+    fn bisect(&self, field: &impl Entries, poly: &Flat, image: &Dense, minor_degree: usize) -> Result<usize> {
         const MOST_DOUBLINGS: usize = 3;
-        let (mut hensel, most) = (self.hensel_factor(field, poly, image)?, poly.total_degree_without(self.main));
+        let mut hensel = self.hensel_factor(field, poly, image)?;
         let mut open = image.degree()..poly.degree(self.main) as usize;
         while !open.is_empty() {
             let (middle, mut is_solvable) = (open.start + open.len() / 2, true);
             for doublings in 0..MOST_DOUBLINGS {
-                let orders = ((middle * (most + 1)).div_ceil(image.degree()) + 1) << doublings;
-                is_solvable =
-                    is_solvable && solve(field, &hensel.matrix([middle, most], orders)?, self.control)?.is_some();
+                let orders = ((middle * (minor_degree + 1)).div_ceil(image.degree()) + 1) << doublings;
+                is_solvable = is_solvable
+                    && solve(field, &hensel.matrix([middle, minor_degree], orders)?, self.control)?.is_some();
             }
             open = if is_solvable { open.start..middle } else { middle + 1..open.end };
         }
@@ -143,8 +167,9 @@ impl<F: Entries> Search<'_, F> {
             explain!(
                 self.control,
                 Recombine,
-                "From {}, no m below {} has a solution modulo {}.",
+                "With the lift of {} and $e = {}$, no $m$ below {} has a solution, as the systems modulo {} show.",
                 image,
+                minor_degree,
                 open.start,
                 prime
             );
@@ -152,7 +177,7 @@ impl<F: Entries> Search<'_, F> {
         Ok(open.start)
     }
 
-    fn form(&self, entry: &F::Element, order: usize, variables: usize) -> Option<(Flat, Integer)> {
+    pub(super) fn form(&self, entry: &F::Element, order: usize, variables: usize) -> Option<(Flat, Integer)> {
         self.field.form(entry, Flat::power_of(variables, self.minors[0], order as u32))
     }
 
@@ -173,47 +198,6 @@ impl<F: Entries> Search<'_, F> {
         let (domain, control) = (&self.options.domain, &self.control.quiet());
         let content = content(poly, self.main, self.options.over(), control)?;
         domain.primitive(domain.div(poly, &content, control)?, control)
-    }
-
-    fn explain_system(
-        &self,
-        hensel: &HenselFactor<F>,
-        leading: &Flat,
-        [main_degree, minor_degree, orders]: [usize; 3],
-        matrix: &[Vec<F::Element>],
-        solution: &[F::Element],
-    ) {
-        let terms = |entry: &F::Element, order: usize, power: usize| {
-            let (form, below) = self.form(entry, order, leading.variables()).expect("only numbers were divided by");
-            let term = |(exponents, coefficient): (&[u32], &Integer)| {
-                let minors = self.minors.iter().map(|&minor| (Math::Variable(minor), exponents[minor]));
-                let powers = [(Math::Main, power as u32)].into_iter().chain(minors).collect();
-                (Rational::new(coefficient.clone(), below.clone()).to_string(), powers)
-            };
-            form.terms().map(term).collect_vec()
-        };
-        let series = |series: &[Vec<F::Element>]| {
-            let entries = series.iter().take(orders).enumerate().flat_map(|(order, poly)| {
-                poly.iter().enumerate().rev().map(move |(power, entry)| (entry, order, power))
-            });
-            Math::Polynomial(entries.flat_map(|(entry, order, power)| terms(entry, order, power)).collect())
-        };
-        let row = |row: &[F::Element]| row.iter().map(|entry| Math::Polynomial(terms(entry, 0, 0))).collect_vec();
-        let control = self.control;
-        explain!(control, Lift, "To order {}, the Hensel factor is {}.", orders - 1, series(&hensel.scaled(orders)));
-        for (j, polynomial) in hensel.polynomials.iter().enumerate().rev() {
-            explain!(control, Lift, "W_{} = {}", j, series(polynomial));
-        }
-        let shown = || Math::Matrix(matrix.iter().map(|entry| row(entry)).collect());
-        explain!(
-            control,
-            Recombine,
-            "For m = {} and e = {}, the linear system is {}",
-            main_degree,
-            minor_degree,
-            shown()
-        );
-        explain!(control, Recombine, "It has the solution {}.", Math::Joined(", ", row(solution)));
     }
 }
 

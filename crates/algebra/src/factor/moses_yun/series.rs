@@ -56,6 +56,12 @@ impl<'a, F: Field> HenselFactor<'a, F> {
         }
     }
 
+    /// The power of `x` that the unknown factor is multiplied by. Any row of (2.11) will do, unless `x` divides the
+    /// Hensel factor; the paper's example takes the first.
+    pub fn shift(&self, main_degree: usize) -> usize {
+        if self.ring.field.is_zero(&self.lift.factor[0][0]) { 0 } else { self.polynomials.len() - 1 - main_degree }
+    }
+
     /// The system (3.18) for a factor of the given degrees, with equations for this many `orders`.
     /// Its first column is the known leading coefficient; the others are the unknowns, from the top down.
     pub fn matrix(&mut self, [main_degree, minor_degree]: [usize; 2], orders: usize) -> Result<Vec<Vec<F::Element>>> {
@@ -63,8 +69,7 @@ impl<'a, F: Field> HenselFactor<'a, F> {
             self.extend()?;
         }
         let (field, leading) = (self.ring.field, &self.leading);
-        // Any row of (2.11) will do, unless `x` divides the factor; the paper's example takes the first.
-        let shift = if field.is_zero(&self.lift.factor[0][0]) { 0 } else { self.polynomials.len() - 1 - main_degree };
+        let shift = self.shift(main_degree);
         let row = |(power, order): (usize, usize)| {
             let entry = |j: usize, lag: usize| {
                 order

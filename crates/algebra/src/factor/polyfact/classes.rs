@@ -36,7 +36,21 @@ pub(super) fn bits(features: &[bool]) -> String {
 
 impl Explain for Class {
     fn math(&self) -> Math {
-        Math::Text(bits(&self.0))
+        const NAMES: [&str; 7] = [
+            "unit coefficients",
+            "combined terms",
+            "no second term",
+            "too few terms",
+            "one variable",
+            "a difference of powers",
+            "repeated factors",
+        ];
+        let present = Vec::from_iter(NAMES.into_iter().zip(self.0).filter(|(_, has)| *has).map(|(name, _)| name));
+        Math::Text(format!(
+            "{} ({})",
+            bits(&self.0),
+            if present.is_empty() { "no feature".into() } else { present.join(", ") }
+        ))
     }
 }
 

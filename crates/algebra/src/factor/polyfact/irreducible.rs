@@ -14,7 +14,7 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         && content(poly, variable, options.over(), &control.quiet())?.is_one()
     {
         explain!(
-            control, Proof, "It is irreducible, being primitive and linear in {}.", Math::Variable(variable)
+            control, Proof, "It is irreducible: it is linear in {}, and its coefficients in that share no factor.", Math::Variable(variable)
             => [Claim::irreducible(poly)]
         );
         return Ok(true);
@@ -39,7 +39,7 @@ pub(super) fn is_evident(poly: &Flat, options: &Options, control: &Control) -> R
         if common.is_one() && equations.kernel().iter().any(|solution| !solution[poly.variables()].is_zero()) {
             // Any summand of a pyramid is a smaller copy of it, whose corners could not all be lattice points (Gao).
             explain!(
-                control, Proof, "It is irreducible: its exponents span a pyramid that is no sum of lattice polytopes."
+                control, Proof, "It is irreducible: the exponents of a product span the sum of the shapes that those of its factors span, and these span a pyramid that is no such sum."
                 => [Claim::irreducible(poly)]
             );
             return Ok(true);

@@ -62,6 +62,11 @@ pub(super) fn factor(poly: Flat, options: &Options, control: &Control) -> Result
             .with(Feature::SingleVariable, poly.occurring().len() == 1)
             .with(Feature::DifferenceOfPowers, difference.is_some())
             .with(Feature::RepeatedFactors, repeated.iter().any(|(_, power)| *power > 1));
+        explain!(
+            control,
+            Idea,
+            "POLYFACT looks for a factor among the polynomial's own terms, and learns where to look first. It keeps what it learns apart by class. A class has a digit for each of seven features, 1 if it is present: coefficients that are all 1 or -1; terms that combined when the factors were multiplied; no second term found for a factor; too few terms found; only one variable; a difference of powers; repeated factors."
+        );
         explain!(control, Reduce, "{} is in class {}.", poly, class);
         let parts = if class.has(Feature::SingleVariable) {
             let found = in_one_variable(&poly, poly.occurring()[0], options, control)?;

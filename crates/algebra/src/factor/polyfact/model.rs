@@ -10,7 +10,7 @@ use super::heuristics::PossibilityFeatures;
 use crate::poly::Flat;
 
 /// No factor with more terms than this is sought.
-const MOST_TERMS: usize = 9;
+pub(super) const MOST_TERMS: usize = 9;
 /// No list of possibilities grows beyond this.
 const MOST_POSSIBILITIES: usize = 4000;
 /// A longer coefficient is not factored.
@@ -163,6 +163,34 @@ impl<'a> Model<'a> {
         let is_present = |run: &&[Flat]| present.iter().any(|other| other.exponents(0) == run[0].exponents(0));
         let runs = restorations.chunk_by(|a, b| a.exponents(0).iter().eq(b.exponents(0)));
         runs.filter(is_present).flatten().arranged_by_key(|restored| restored.leading().abs()).cloned().collect()
+    }
+
+    /// The terms of a factor whose products with `cofactor` combined with, or cancelled against, those of the other
+    /// factor's with `first`. If another corner is `P' * Q'`, then `P * Q' + P' * Q` must be the polynomial's term there.
+    pub fn uncombined(&self, corners: &[usize], first: &Flat, cofactor: &Flat, control: &Control) -> Result<Vec<Flat>> {
+        let (poly, mut found) = (self.poly, Vec::new());
+        for &corner in corners {
+            let (exponents, coefficient) = (poly.exponents(corner), &poly.coefficients()[corner]);
+            // The two products have one monomial, so the square of that of `P'` is the corner's times `P / Q`.
+            let half = |(whole, own, other): (&u32, &u32, &u32)| {
+                (whole + own)
+                    .checked_sub(*other)
+                    .filter(|twice| twice % 2 == 0 && twice / 2 <= *whole)
+                    .map(|twice| twice / 2)
+            };
+            let monomial = itertools::izip!(exponents, first.exponents(0), cofactor.exponents(0))
+                .map(half)
+                .collect::<Option<Vec<u32>>>();
+            let Some(monomial) = monomial.filter(|monomial| monomial != first.exponents(0)) else { continue };
+            let product = Vec::from_iter(monomial.iter().zip(cofactor.exponents(0)).map(|(a, b)| a + b));
+            let combined =
+                poly.terms().find(|(exponents, _)| *exponents == product).map_or(Integer::ZERO, |term| term.1.clone());
+            let signed = divisors(coefficient, control)?.into_iter().flat_map(|divisor| [-&divisor, divisor]);
+            let fitting =
+                signed.filter(|own| own * cofactor.leading() + coefficient / own * first.leading() == combined);
+            found.extend(fitting.map(|own| Flat::monomial(&monomial, own)));
+        }
+        Ok(found)
     }
 
     /// What the ranking looks at. A `t` in the lowest or highest third of its range is low or high.

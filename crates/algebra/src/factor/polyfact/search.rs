@@ -15,7 +15,7 @@ use super::Experience;
 use super::classes::{Class, Feature};
 use super::formula::Member;
 use super::heuristics::{Heuristics, Knowledge, TermMeasures};
-use super::model::{Model, Order, corners};
+use super::model::{MOST_TERMS, Model, Order, corners};
 use crate::poly::Flat;
 
 /// Each model of each pass may form this many sets and combinations.
@@ -54,15 +54,27 @@ enum Repair {
     OneCombined,
     /// This many cancelled.
     Cancelled(usize),
+    /// Each combined with one product of the other factor, as in two linear forms. The corners tell them apart.
+    Crossed,
 }
 
 impl Repair {
     /// How many terms of the factor no term of the polynomial offers.
     fn missing(self, model: &Model) -> usize {
         match self {
-            Self::Nothing | Self::Combined => 0,
+            Self::Nothing | Self::Combined | Self::Crossed => 0,
             Self::OneCombined => 1,
             Self::Cancelled(count) => count.min(model.m - 1),
+        }
+    }
+
+    fn assumption(self) -> &'static str {
+        match self {
+            Self::Nothing => "none of the products combined",
+            Self::Combined => "the products combined with others, so their coefficients are guessed",
+            Self::OneCombined => "one product combined with another, so one term is guessed",
+            Self::Cancelled(_) => "products cancelled, so their terms are guessed",
+            Self::Crossed => "each product combined with one other, and the extreme terms tell the two apart",
         }
     }
 
@@ -72,15 +84,7 @@ impl Repair {
 
     /// The terms that the factor may have beside those that the polynomial offers.
     fn restorations(self, model: &Model, control: &Control) -> Result<Vec<Flat>> {
-        if self == Self::Nothing { Ok(Vec::new()) } else { model.restorations(control) }
-    }
-
-    /// `F_1`, for `T` and `T / P`.
-    fn completions(self, model: &Model, restorations: &[Flat], term: usize, cofactor: &Flat) -> Vec<Flat> {
-        match self {
-            Self::Combined => model.with_monomials_present(restorations, term, cofactor),
-            _ => model.completions(term, cofactor),
-        }
+        if matches!(self, Self::Nothing | Self::Crossed) { Ok(Vec::new()) } else { model.restorations(control) }
     }
 
     /// `F_1` in the order in which it is tried.
@@ -166,7 +170,16 @@ impl<'a> Search<'a> {
         let repairs = [Repair::OneCombined, Repair::Combined, Repair::Cancelled(1), Repair::Cancelled(2)]
             .into_iter()
             .cartesian_product(lenient.collect_vec());
-        for (model, pass) in first.chain(later).chain(repairs.map(|(repair, model)| (model, Pass { repair, ..few }))) {
+        let sizes = (2..=self.corner_terms().len().min(MOST_TERMS)).rev();
+        let crossed = sizes.map(|m| (Repair::Crossed, Model { poly, m, n: 1, is_simplified: true }));
+        explain!(
+            self.control,
+            Idea,
+            "A model guesses that one factor has $M$ terms and the other $N$. Each term of the first then divides $N$ terms of the product, and the monomials that do are the possibilities."
+        );
+        for (model, pass) in
+            first.chain(later).chain(repairs.chain(crossed).map(|(repair, model)| (model, Pass { repair, ..few })))
+        {
             if let Some(factors) = self.attempt(&model, pass, &measures)? {
                 return Ok(Some(factors));
             }
@@ -181,6 +194,10 @@ impl<'a> Search<'a> {
         let statistics = &mut self.experience.statistics;
         statistics.trials += if statistics.possibilities.is_none() { self.tried.len() } else { 0 };
         Ok(None)
+    }
+
+    fn corner_terms(&self) -> Vec<usize> {
+        self.corners.iter().map(|(_, term)| *term).unique().collect()
     }
 
     fn measures(&self) -> Result<Vec<TermMeasures>> {
@@ -202,7 +219,7 @@ impl<'a> Search<'a> {
         if !self.class.has(feature) {
             self.class = self.class.with(feature, true);
             (self.heuristics, self.is_unlearned) = (self.experience.knowledge.heuristics(self.class), false);
-            explain!(self.control, Reduce, "A hidden feature shows, so the class is now {}.", self.class);
+            explain!(self.control, Reduce, "The search shows one more feature, so the class is now {}.", self.class);
         }
     }
 
@@ -231,26 +248,38 @@ impl<'a> Search<'a> {
         explain!(
             control,
             Point,
-            "The model is M = {}, N = {}, with the possibility list [{}].",
+            "The model is $M = {}$, $N = {}$, with the possibilities [{}]. It supposes that {}.",
             model.m,
             model.n,
-            list()
+            list(),
+            repair.assumption()
+        );
+        explain!(
+            control,
+            Idea,
+            "The heuristics select a term $T$ of the polynomial. It should be a term $P$ of the factor times a term of the other. $F_0$ lists the choices for $P$, the most promising first."
         );
         let (restorations, missing) = (repair.restorations(model, control)?, repair.missing(model));
-        let (mut unused, mut first_choice, mut longest) = ((0..self.poly.len()).collect_vec(), None, 0);
+        let corners = self.corner_terms();
+        let mut unused = if repair == Repair::Crossed { corners.clone() } else { (0..self.poly.len()).collect() };
+        let (mut first_choice, mut longest) = (None, 0);
         self.effort_left = repair.effort();
         for _ in 0..terms {
             let Some(term) = self.heuristics.select_term(&mut unused, measures) else { break };
             let first_choice = *first_choice.get_or_insert(term);
             let selected = Flat::monomial(self.poly.exponents(term), self.poly.coefficients()[term].clone());
             let first_terms = self.ranked(model, term, model.possibilities_in(term, control)?);
-            explain!(control, Point, "T = {}, F_0 = [{}].", selected, first_terms);
+            explain!(control, Point, "$T = {}$, and $F_0$ is [{}].", selected, first_terms);
             for first in &first_terms {
                 if !self.spend(GLANCES)? {
                     return Ok(None);
                 }
                 let cofactor = selected.div(first, control)?;
-                let mut completions = repair.completions(model, &restorations, term, &cofactor);
+                let mut completions = match repair {
+                    Repair::Combined => model.with_monomials_present(&restorations, term, &cofactor),
+                    Repair::Crossed => model.uncombined(&corners, first, &cofactor, control)?,
+                    _ => model.completions(term, &cofactor),
+                };
                 if missing == 0 {
                     model.prune(first, &mut completions, &self.corners);
                 }
@@ -259,7 +288,12 @@ impl<'a> Search<'a> {
                     continue;
                 }
                 let completions = repair.ordered(completions, |completions| self.ranked(model, term, completions));
-                explain!(control, Point, "P = {}, F_1 = [{}].", first, completions);
+                explain!(
+                    control,
+                    Idea,
+                    "The factor's other terms were multiplied by $T/P$ too. So dividing the polynomial's other terms by that gives the choices for them, $F_1$. Each sum of $P$ and $M - 1$ of these is tried by division."
+                );
+                explain!(control, Point, "$P = {}$, and $F_1$ is [{}].", first, completions);
                 let (fillers, most_effort) = repair.fillers(model, &restorations, term, &cofactor);
                 let reserved = self.effort_left.saturating_sub(most_effort);
                 self.effort_left -= reserved;

@@ -2,6 +2,7 @@
 
 use hensel_arith::control::{Control, Result};
 use hensel_arith::primes;
+use itertools::Itertools;
 
 use crate::factor::{Options, polynomial_root};
 use crate::poly::Flat;
@@ -21,16 +22,20 @@ pub(super) fn difference_of_powers(poly: &Flat, options: &Options, control: &Con
     {
         linked.iter_mut().zip(exponents).for_each(|(linked, &exponent)| *linked |= exponent > 0);
     }
-    let first = poly.filter(|exponents| touches(&linked, exponents));
-    let second = first.sub(poly);
-    let degree = first.total_degree() as u64;
-    for exponent in primes::from(2)
-        .take_while(|&prime| prime <= degree && !second.is_zero())
-        .filter(|&prime| degree.is_multiple_of(prime))
-    {
-        let root_of = |part: &Flat| polynomial_root(part.clone(), exponent as usize, options, control);
-        if let (Some(a), Some(b)) = (root_of(&first)?, root_of(&second)?) {
-            return Ok(Some(a.sub(&b)));
+    // A constant term may belong to either side.
+    let sides = [false, true].map(|has_constant| {
+        poly.filter(|exponents| touches(&linked, exponents) || has_constant && exponents.iter().all(|&e| e == 0))
+    });
+    for first in sides.iter().dedup() {
+        let (second, degree) = (first.sub(poly), first.total_degree() as u64);
+        for exponent in primes::from(2)
+            .take_while(|&prime| prime <= degree && !second.is_zero())
+            .filter(|&prime| degree.is_multiple_of(prime))
+        {
+            let root_of = |part: &Flat| polynomial_root(part.clone(), exponent as usize, options, control);
+            if let (Some(a), Some(b)) = (root_of(first)?, root_of(&second)?) {
+                return Ok(Some(a.sub(&b)));
+            }
         }
     }
     completed_square(poly, options, control)

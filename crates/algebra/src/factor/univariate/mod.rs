@@ -52,7 +52,7 @@ pub(super) fn irreducibles(poly: &Dense, prime: Option<Modulus>, control: &Contr
     if stride == 1 || prime.is_some() {
         return by_lifting(poly, prime, control);
     }
-    explain!(control, Reduce, "It is a polynomial in {}^{}: {}.", Math::Main, stride, poly.deflate(stride));
+    explain!(control, Reduce, "It is a polynomial in ${}^{}$: {}.", Math::Main, stride, poly.deflate(stride));
     let mut factors = irreducibles(&poly.deflate(stride), None, control)?;
     for (step, count) in factor_word(stride).into_iter().rev() {
         for _ in 0..count {

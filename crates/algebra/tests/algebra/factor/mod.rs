@@ -1,5 +1,5 @@
 mod algebraic;
-mod claims;
+
 mod eez;
 mod galois;
 mod modular;

@@ -66,9 +66,9 @@ fn plot(call: &mut Call) -> Outcome {
         axis.label = label.unwrap_or(std::mem::take(&mut axis.label));
     }
     let Some(file) = request.file else {
-        let (text, svg) = (request.plot.in_text(call.interpreter.settings.linel), request.plot.in_svg());
-        let (text, svg) = (call.named(text)?, call.named(svg)?);
-        call.interpreter.print_picture(text, svg);
+        let text = call.named(request.plot.in_text(call.interpreter.settings.linel))?;
+        let svg = if call.interpreter.presenter.is_some() { call.named(request.plot.in_svg())? } else { String::new() };
+        call.interpreter.present(text, || crate::Figure::Svg(svg));
         return Ok(Expr::done());
     };
     let svg = call.named(request.plot.in_svg())?;

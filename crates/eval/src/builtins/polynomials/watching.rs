@@ -7,7 +7,7 @@ use hensel_algebra::poly::Flat;
 use hensel_arith::Arranged;
 use hensel_arith::control::{Control, Error, Sink};
 use hensel_arith::host::Instant;
-use hensel_expr::display::{Table, steps, table_of_steps};
+use hensel_expr::display::{Table, paragraphs, written_steps};
 use hensel_expr::syntax::Op;
 use hensel_expr::{Expr, Ring, Signs};
 use itertools::Itertools;
@@ -46,8 +46,11 @@ fn explain(call: &mut Call) -> Outcome {
         [] if outcome.is_ok() => interpreter.note("explain: no polynomial algorithm had a step to take".into()),
         [] => {}
         taken => {
-            let table = table_of_steps(taken);
-            interpreter.print_table(steps(&table, interpreter.settings.linel), table)
+            let mut steps = written_steps(taken);
+            interpreter.present(paragraphs(&steps, interpreter.settings.linel), || {
+                crate::Figure::Steps(std::mem::take(&mut steps))
+            });
+            interpreter.running.explained.append(&mut steps);
         }
     }
     outcome
@@ -112,8 +115,8 @@ fn compare(call: &mut Call) -> Outcome {
             .into(),
     );
     let table = Table { header, rows };
-    call.interpreter.print_table(table.to_string(), table);
-    call.interpreter.print(&footnotes.join("\n"));
+    call.interpreter.present(table.within(call.interpreter.settings.linel), || crate::Figure::Table(table));
+    call.print_wrapped(footnotes);
     Ok(Expr::done())
 }
 

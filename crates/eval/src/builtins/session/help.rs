@@ -88,7 +88,7 @@ impl Builtin {
 }
 
 impl Call<'_> {
-    fn print_wrapped(&mut self, paragraphs: impl IntoIterator<Item = String>) {
+    pub(crate) fn print_wrapped(&mut self, paragraphs: impl IntoIterator<Item = String>) {
         let options = textwrap::Options::new(self.interpreter.settings.linel).subsequent_indent("  ");
         paragraphs.into_iter().for_each(|paragraph| self.interpreter.print(&textwrap::fill(&paragraph, &options)));
     }
@@ -123,7 +123,17 @@ fn describe(call: &mut Call) -> Outcome {
                 .into_iter()
                 .flat_map(|found| [found.usage(), format!("  {}", found.description()), found.shown_example()]),
         );
-        paragraphs.extend(options::find(&sought).into_iter().flat_map(|found| {
+        let is_choice = |option: &&options::Declaration| {
+            option
+                .expects
+                .strip_prefix("one of ")
+                .is_some_and(|all| all.split([' ', ',']).any(|value| value == sought && value != "and"))
+        };
+        let choosers = OPTIONS.iter().filter(is_choice).filter(|_| paragraphs.is_empty()).collect_vec();
+        paragraphs.extend(
+            choosers.iter().map(|option| format!("{sought} is a value of {0}: write {0}:{sought}.", option.name)),
+        );
+        paragraphs.extend(options::find(&sought).into_iter().chain(choosers).flat_map(|found| {
             [
                 format!("{}: {}; at first {}", found.name, found.expects, (found.get)(&Settings::default())),
                 format!("  {}", found.help),

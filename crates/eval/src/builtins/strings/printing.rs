@@ -59,7 +59,7 @@ pub(crate) const TABLE: &[Builtin] = &[
                 arg.operands_of(Op::List)?.iter().map(|row| row.operands_of(Op::List).map(cells)).collect()
             })?;
             let table = Table { header: cells(call.list(0)?), rows };
-            call.interpreter.print_table(table.to_string(), table);
+            call.interpreter.present(table.to_string(), || crate::Figure::Table(table));
             Ok(Expr::done())
         },
     ),

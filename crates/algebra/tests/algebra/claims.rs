@@ -1,9 +1,11 @@
 //! Whatever a step claims is checked, for each method, with good and bad choices.
 
 use hensel_arith::Integer;
-use hensel_arith::control::{Claim, Control, Error, Math, Rng, Sink, Stage, Step};
+use hensel_arith::control::{Claim, Control, Error, Explain, Math, Rng, Sink, Stage, Step};
 
+use crate::eliminate::{domains, draw, fractions, plainly, sparse};
 use crate::random::Sizes;
+use hensel_algebra::eliminate::{Reduced, determinant, resultant};
 use hensel_algebra::factor::{Bound, Method, Options, factor};
 use hensel_algebra::gcd::square_free;
 use hensel_algebra::poly::{Domain, Flat};
@@ -24,6 +26,14 @@ fn value(math: &Math, step: &Step) -> Flat {
         Math::Polynomial(terms) => terms.iter().fold(Flat::zero(VARIABLES), |sum, (coefficient, powers)| {
             sum.add(&product(powers.iter().map(power).chain(number(coefficient)).collect()))
         }),
+        Math::Determinant(rows) if rows.is_empty() => product(Vec::new()),
+        Math::Determinant(rows) => {
+            plainly(
+                rows.iter().map(|row| row.iter().map(|entry| value(entry, step)).collect()).collect(),
+                &Domain::Integers,
+            )
+            .1
+        }
         _ => panic!("{math:?} is no polynomial"),
     }
 }
@@ -52,6 +62,12 @@ fn holds(claim: &Claim, step: &Step, domain: &Domain) -> bool {
             let found = factor(read(poly), &options, control).unwrap();
             matches!(found.factors[..], [(_, 1)]) && (domain.prime().is_some() || found.constant.numerator().is_unit())
         }
+        Claim::Bounds { whole, image, factors } => {
+            let (main, image) = (value(&step.main, step).occurring()[0], read(image));
+            let found = factor(image.clone(), &options, control).unwrap().factors;
+            let count: usize = found.iter().filter(|(factor, _)| factor.degree(main) > 0).map(|(_, power)| power).sum();
+            count == *factors && image.degree(main) == read(whole).degree(main)
+        }
         Claim::SquareFree(poly) => {
             square_free(&read(poly).stripped(), options.over(), control).unwrap().iter().all(|part| part.1 == 1)
         }
@@ -60,15 +76,23 @@ fn holds(claim: &Claim, step: &Step, domain: &Domain) -> bool {
 
 /// Gives the number of claims.
 fn check(poly: &Flat, options: &Options) -> usize {
-    let sink = Sink::default();
+    let sink = Sink::with_claims();
     let outcome = factor(poly.clone(), options, &Control::default().reporting_to(sink.clone()));
     assert!(matches!(outcome, Ok(_) | Err(Error::Invalid(_))));
-    let steps = sink.take();
-    for step in &steps {
+    check_steps(&sink.take(), &options.domain, poly)
+}
+
+fn check_steps(steps: &[Step], domain: &Domain, poly: &dyn std::fmt::Debug) -> usize {
+    for step in steps {
+        assert!(
+            step.sentence.matches("{}").count() == step.values.len() && step.sentence.matches('$').count() % 2 == 0,
+            "{}",
+            step.sentence
+        );
         let is_verdict = step.stage == Stage::Proof && step.sentence.contains("is irreducible");
         assert!(!is_verdict || !step.claims.is_empty(), "no claim: {}", step.sentence);
         for claim in &step.claims {
-            assert!(holds(claim, step, &options.domain), "{}\n{claim:?}\nfor {poly:?}", step.sentence);
+            assert!(holds(claim, step, domain), "{}\n{claim:?}\nfor {poly:?}", step.sentence);
         }
     }
     steps.iter().map(|step| step.claims.len()).sum()
@@ -152,10 +176,34 @@ fn a_false_claim_is_seen() {
         Claim::irreducible(&sum.scale(&2.into())),
         Claim::irreducible(&sum.clone().shifted(1, 1)),
         Claim::divides(&x, &square),
+        Claim::bounds(&square, &square, 1),
+        Claim::bounds(&square, &sum, 1),
+        Claim::equal(&Math::Determinant(vec![vec![x.math(), y.math()]; 2]), &x),
         Claim::SquareFree(square),
         Claim::equal(&sum, &sum.scale(&3.into())).modulo(&5usize),
         Claim::equal(&sum, &x).at(&[(1, 1usize)]),
         Claim::equal(&sum, &x).near(&[(1, 0usize)], 2),
     ];
     assert!(claims.iter().all(|claim| !holds(claim, step, &Domain::Integers)));
+}
+
+#[test]
+fn those_of_elimination_hold() {
+    let (mut rng, domains, mut claims) = (Rng::with_seed(2), domains(), [0; 3]);
+    for round in 0..600 {
+        let (domain, size, sink) = (&domains[round % domains.len()], rng.usize(2..=5), Sink::with_claims());
+        let (control, sizes) = (
+            &Control::default().reporting_to(sink.clone()).quiet(),
+            Sizes::new(2, rng.usize(1..=2), rng.u32(0..=2), 3),
+        );
+        let (fractions, rows) = (&fractions(domain, control), draw(size, size + 1, sizes, domain, &mut rng));
+        determinant(sparse(&rows.iter().map(|row| row[..size].to_vec()).collect()), fractions).unwrap();
+        claims[0] += check_steps(&sink.take(), domain, &rows);
+        Reduced::of(sparse(&rows), fractions).unwrap();
+        claims[1] += check_steps(&sink.take(), domain, &rows);
+        let [a, b] = [(); 2].map(|()| domain.reduce(Sizes::new(2, 4, 3, 3).draw(&mut rng), control).unwrap());
+        resultant(&a.clone().into(), &b.clone().into(), fractions).unwrap();
+        claims[2] += check_steps(&sink.take(), domain, &[a, b]);
+    }
+    assert!(claims.iter().all(|&count| count > 500), "{claims:?}");
 }
