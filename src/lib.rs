@@ -24,6 +24,9 @@
 
 mod api;
 
+#[cfg(feature = "notebook")]
+#[doc(hidden)]
+pub mod notebook;
 #[cfg(feature = "python")]
 mod python;
 
@@ -34,8 +37,8 @@ pub mod cli;
 pub use api::{
     CancelToken, Domain, Entry, Error, ErrorKind, Factorization, GaloisField, GroebnerBasis, Integer, Integers,
     Interpreter, Matrix, Method, MonomialOrder, NumberField, Options, PartialFraction, Poly, Polynomial, PrimeField,
-    Rational, RationalFunction, Rationals, Record, Root, Solution, Term, nsolve, nsolve_real, nsolve_real_with,
-    nsolve_with, solve_linear, solve_linear_with,
+    Rational, RationalFunction, Rationals, Record, Root, Solution, Step, StepPart, Term, nsolve, nsolve_real,
+    nsolve_real_with, nsolve_with, solve_linear, solve_linear_with,
 };
 /// The version of ibig that [`Integer`] converts to and from.
 pub use hensel_arith::ibig;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 /// Each uses only those before it.
 const ORDERS: [(&str, &[&str]); 2] = [
     ("crates/algebra/src", &["poly", "lift", "gcd", "factor", "rational", "eliminate", "waves"]),
-    ("src", &["api", "python", "cli"]),
+    ("src", &["api", "notebook", "python", "cli"]),
 ];
 
 /// The Rust files at or below a path, with their texts.

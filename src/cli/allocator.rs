@@ -103,14 +103,20 @@ unsafe impl GlobalAlloc for CountingAllocator {
     }
 }
 
-/// Keeps the allocators from reserving address space far ahead of its use. To be called before any other thread starts.
-pub(super) fn spare_address_space() {
+/// Keeps our allocator from reserving address space far ahead of its use. To be called before it is first used.
+pub(super) fn reserve_no_arenas() {
     /// mimalloc's `mi_option_arena_reserve`, in KiB, for which the bindings have no name.
     const ARENA_RESERVE: libmimalloc_sys::mi_option_t = 23;
-    // SAFETY: both only set an option, and no other thread runs.
+    // SAFETY: it only sets an option, which no other thread reads yet.
+    unsafe { libmimalloc_sys::mi_option_set(ARENA_RESERVE, 0) }
+}
+
+/// Likewise for the system's allocator too. To be called before any other thread starts.
+pub(super) fn spare_address_space() {
+    reserve_no_arenas();
+    // SAFETY: it only sets an option, and no other thread runs.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
     unsafe {
-        libmimalloc_sys::mi_option_set(ARENA_RESERVE, 0);
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
         libc::mallopt(libc::M_ARENA_MAX, 1);
     }
 }

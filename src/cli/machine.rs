@@ -29,6 +29,12 @@ impl Machine {
         self.address_space.map_or(stack::FULL_BYTES, |cap| (cap / 8).min(stack::FULL_BYTES))
     }
 
+    /// Where each of many callers has a stack of its own.
+    #[cfg(feature = "python")]
+    pub fn shared_stack_bytes(&self) -> usize {
+        self.address_space.map_or(stack::FULL_BYTES, |cap| (cap / 64).min(stack::FULL_BYTES))
+    }
+
     /// The number of threads to use when so many are asked for. Zero means one for each core.
     pub fn threads(&self, asked: usize) -> usize {
         let wanted = || if asked > 0 { asked } else { std::thread::available_parallelism().map_or(1, usize::from) };

@@ -5,6 +5,7 @@ mod meanings;
 mod numbers;
 mod operations;
 mod session;
+mod solving;
 mod terms;
 mod value;
 mod worker;
@@ -20,5 +21,7 @@ pub(crate) fn register(module: &Bound<PyModule>, host: Host) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(operations::compute, module)?)?;
     module.add_function(wrap_pyfunction!(terms::cofactors, module)?)?;
     module.add_function(wrap_pyfunction!(terms::factors, module)?)?;
+    module.add_function(wrap_pyfunction!(terms::product, module)?)?;
+    module.add_function(wrap_pyfunction!(terms::quotient, module)?)?;
     module.add_function(wrap_pyfunction!(worker::configure, module)?)
 }

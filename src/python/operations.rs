@@ -29,7 +29,8 @@ pub(super) struct Request {
     extension: Vec<usize>,
     /// Variables, each with a polynomial that it is some root of.
     relations: Vec<(usize, usize)>,
-    /// What the results are written as: text, printed (that and LaTeX), values or nodes.
+    /// What the results are written as: text, printed (that and LaTeX), values, nodes, or terms (both parts
+    /// as values with whole coefficients).
     form: String,
     /// Names of generators, each with what it stands for.
     meanings: Vec<(String, String)>,
@@ -173,6 +174,11 @@ impl Request {
             ("nodes", [numerator, denominator]) => {
                 Node::Form(Op::Product, vec![writer.add(numerator)?, writer.add(&denominator.clone().raised(-1))?])
             }
+            ("terms", _) => {
+                let parts =
+                    if self.operation == "fraction" { result } else { &work.lowest_terms(&unsimplified(result))? };
+                Node::Form(Op::List, vec![writer.push(value(&parts[0])?), writer.push(value(&parts[1])?)])
+            }
             (_, [numerator, denominator]) if denominator.is_one() => value(numerator)?,
             (_, [_, denominator]) if denominator.as_number().is_some() => {
                 value(&work.as_polynomial(&unsimplified(result))?)?
@@ -196,7 +202,7 @@ fn value(expr: &Expr) -> Result<Node> {
 }
 
 /// Those of a list; anything else is its own.
-fn items(expr: &Expr) -> &[Expr] {
+pub(super) fn items(expr: &Expr) -> &[Expr] {
     expr.operands_of(Op::List).unwrap_or(std::slice::from_ref(expr))
 }
 
@@ -217,8 +223,34 @@ fn perform(work: &Workspace, operation: &str, operands: &[Expr], variables: &[Ex
             Ring::unrelated(&plain, &[first])?;
             whole(plain.expand(first)?)
         }
+        "fraction" => work.lowest_terms(first)?,
         "expand" | "cancel" if first.has_only_names() => whole(work.normal(first)?),
         "expand" | "cancel" => work.lowest_terms(first)?,
+        "factor" if work.has_parameters(&[first], variables)? => {
+            let ([above, below], factors) = work.factors_in(first, variables, Split::Irreducible)?;
+            let ([scale, above], [divisor, below]) = (work.content(&above)?, work.content(&below)?);
+            whole(scaled(&plain, &plain.quotient(scale, divisor)?, [factors, vec![(above, 1), (below, -1)]].concat())?)
+        }
+        "factor_list" | "sqf_list" if work.has_parameters(&[first], variables)? => {
+            let (constant, factors) = work.factors_in(
+                first,
+                variables,
+                if operation == "sqf_list" { Split::ByMultiplicity } else { Split::Irreducible },
+            )?;
+            let (mut results, counts) = listed((Expr::ONE, factors));
+            results[0] = constant;
+            return Ok((results, counts));
+        }
+        "gcd" if work.has_parameters(&Vec::from_iter(operands.iter().flat_map(items)), variables)? => {
+            work.gcd_in(&Vec::from_iter(operands.iter().flat_map(items)), variables)?
+        }
+        "trigsimp" | "integrate" => whole(work.apply(operation, operands)?),
+        "solve" => {
+            return Ok((
+                super::solving::solutions(work, first, variables)?.into_iter().map(whole).collect(),
+                Vec::new(),
+            ));
+        }
         "factor" => {
             let (constant, factors) = work.factors(first, Split::Irreducible)?;
             whole(scaled(&plain, &constant, factors)?)

@@ -104,3 +104,32 @@ pub(super) fn cofactors<'py>(
     })?;
     found.iter().map(|poly| write(first.py(), poly)).collect()
 }
+
+#[pyfunction]
+pub(super) fn product<'py>(
+    first: Bound<'py, PyAny>,
+    second: Bound<'py, PyAny>,
+    count: usize,
+    modulus: Option<Bound<PyAny>>,
+) -> PyResult<Bound<'py, PyDict>> {
+    write(
+        first.py(),
+        &solve([&first, &second], count, modulus, |polys, domain, control| {
+            domain.reduce(polys[0].mul(&polys[1], control)?, control)
+        })?,
+    )
+}
+
+/// Nothing unless the division is exact.
+#[pyfunction]
+pub(super) fn quotient<'py>(
+    first: Bound<'py, PyAny>,
+    second: Bound<'py, PyAny>,
+    count: usize,
+    modulus: Option<Bound<PyAny>>,
+) -> PyResult<Option<Bound<'py, PyDict>>> {
+    let found = solve([&first, &second], count, modulus, |polys, domain, control| {
+        domain.div_exact(&polys[0], &polys[1], control)
+    })?;
+    found.map(|quotient| write(first.py(), &quotient)).transpose()
+}

@@ -1,12 +1,13 @@
 //! What a `hensel.Poly` holds.
 
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hensel_expr::Expr;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyDict, PyList, PyTuple};
 
-use super::numbers::from_rational;
+use super::numbers::{from_integer, from_rational};
 use super::worker::Deadline;
 use crate::api::{Polynomial, Rationals};
 
@@ -40,6 +41,19 @@ impl Value {
 
     fn degree(&self, variable: &str) -> Option<u32> {
         self.polynomial().degree(variable)
+    }
+
+    /// For a polynomial with whole coefficients: the exponents of these names in each term, with its coefficient.
+    fn rows<'py>(&self, py: Python<'py>, names: Vec<String>) -> PyResult<Bound<'py, PyDict>> {
+        let (poly, rows, columns) =
+            (self.polynomial(), PyDict::new(py), BTreeMap::from_iter(names.iter().map(String::as_str).zip(0..)));
+        for (i, term) in poly.terms().enumerate() {
+            Deadline::after(None).tick(py, i)?;
+            let mut exponents = vec![0; names.len()];
+            term.powers().for_each(|(name, exponent)| exponents[columns[name]] = exponent);
+            rows.set_item(PyTuple::new(py, exponents)?, from_integer(py, term.coefficient().0.numerator())?)?;
+        }
+        Ok(rows)
     }
 
     /// Each term's exponents, for the variables that occur, with the numerator and denominator of its coefficient.

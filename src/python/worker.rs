@@ -62,9 +62,12 @@ impl Workers {
         if let Some(worker) = self.idle.pop() {
             return Ok(worker);
         }
-        let ((worker, jobs), bytes) = (mpsc::channel::<Job>(), self.host.stack_bytes);
-        std::thread::Builder::new().spawn(move || stack::run(bytes, || jobs.into_iter().for_each(|job| job())))?;
-        Ok(worker)
+        // The limit on depth shrinks with the stack.
+        let start = |bytes: usize| {
+            let (worker, jobs) = mpsc::channel::<Job>();
+            stack::spawn(bytes, move || jobs.into_iter().for_each(|job| job())).map(|()| worker)
+        };
+        start(self.host.stack_bytes).or_else(|_| start(self.host.stack_bytes / 16))
     }
 }
 

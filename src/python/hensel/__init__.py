@@ -9,6 +9,7 @@ Each function takes text, a `Poly` or SymPy's objects, and answers in the same k
 
 from . import _native
 from ._accelerator import Acceleration, accelerate_sympy
+from ._calculus import integrate, solve, trigsimp
 from ._functions import (
     apart,
     cancel,
@@ -48,13 +49,16 @@ __all__ = [
     "factor_list",
     "gcd",
     "groebner",
+    "integrate",
     "linsolve",
     "nroots",
     "nsolve",
     "real_roots",
     "reduced",
     "resultant",
+    "solve",
     "sqf_list",
+    "trigsimp",
 ]
 
 # Pickles name a class by its module, and this one will stay.

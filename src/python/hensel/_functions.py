@@ -2,11 +2,14 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._call import Call, Clock
 from ._poly import NumberCall, Poly, PolyCall, RationalFunction, generators
+
+if TYPE_CHECKING:
+    from ._sympy_polys import PolyDomain
 
 
 def _leaves(value: Any) -> Iterator[Any]:
@@ -38,6 +41,28 @@ def _call(
     return (Call if any(isinstance(sample, str) for sample in samples) else NumberCall)(modulus, roots, timeout)
 
 
+def _over_domain(call: Call, values: Sequence[Any], gens: Sequence[Any]) -> "PolyDomain | None":
+    """If a `sympy.Poly` is among the values."""
+    if not any(_is_sympy(value) and getattr(value, "is_Poly", False) for value in values):
+        return None
+    from ._sympy_polys import PolyDomain
+
+    return PolyDomain(call, values, gens)  # type: ignore[arg-type]
+
+
+def _factor_list(operation: str, call: Call, f: Any, gens: Sequence[Any]) -> tuple[Any, list[tuple[Any, int]]]:
+    domain = _over_domain(call, [f], _listed(gens))
+    return domain.factor_list(operation) if domain else call.factor_list(operation, f, _listed(gens))
+
+
+def _eliminated(operation: str, call: Call, operands: list[Any], gens: Sequence[Any]) -> Any:
+    """A generator that is named goes first, and the others of a `sympy.Poly` stay."""
+    named = _listed(gens)
+    own = next((value.gens for value in operands if _is_sympy(value) and getattr(value, "is_Poly", False)), ())
+    domain = _over_domain(call, operands, named and [*named, *(gen for gen in own if gen not in named)])
+    return domain.without_first(operation) if domain else call.result(operation, operands, named)
+
+
 def _each(value: Any, change: Callable[[Any], Any]) -> Any:
     """Changes each entry of a list or of a SymPy matrix, both sides of a relation, or else the value itself."""
     if isinstance(value, list):
@@ -66,7 +91,7 @@ def factor(
     """The product of the irreducible factors of a polynomial or a quotient.
 
     The field is that of the roots of numbers in `f` and in `extension`, with the imaginary unit if `gaussian` is set;
-    or else that of the prime `modulus`. `gens` rank first among the variables, which decides signs. A `Poly` comes
+    or else that of the prime `modulus`. What is free of any `gens` is a coefficient, and stays whole. A `Poly` comes
     back equal to itself, and prints as its factors.
 
     >>> factor("x^4-1")
@@ -91,7 +116,7 @@ def factor_list(
     >>> factor_list(Poly("2*x^3+4*x^2+2*x"))
     (2, [(Poly('x'), 1), (Poly('x+1'), 2)])
     """
-    return _call(f, modulus, timeout, extension, gaussian).factor_list("factor_list", f, _listed(gens))
+    return _factor_list("factor_list", _call(f, modulus, timeout, extension, gaussian), f, gens)
 
 
 def sqf_list(
@@ -102,7 +127,7 @@ def sqf_list(
     >>> sqf_list("2*x^4-2*x^2")
     ('2', [('x^2-1', 1), ('x', 2)])
     """
-    constant, factors = _call(f, modulus, timeout, extension).factor_list("sqf_list", f, _listed(gens))
+    constant, factors = _factor_list("sqf_list", _call(f, modulus, timeout, extension), f, gens)
     return constant, sorted(factors, key=lambda own: own[1])
 
 
@@ -116,6 +141,8 @@ def expand(e: Any, *, modulus: int | None = None, timeout: float | None = None) 
 
     def expanded(own: Any) -> Any:
         call = _call(own, modulus, clock.left())
+        if domain := _over_domain(call, [own], []):
+            return domain.result("expand")
         return call.result("cancel" if isinstance(call, PolyCall) else "expand", [own])
 
     return _each(e, expanded)
@@ -128,7 +155,13 @@ def cancel(f: Any, *gens: Any, modulus: int | None = None, extension: Any = None
     '(x-1)/x'
     """
     clock = Clock(timeout)
-    return _each(f, lambda own: _call(own, modulus, clock.left(), extension).result("cancel", [own], _listed(gens)))
+
+    def cancelled(own: Any) -> Any:
+        call = _call(own, modulus, clock.left(), extension)
+        domain = _over_domain(call, [own], [])
+        return domain.result("cancel") if domain else call.result("cancel", [own], _listed(gens))
+
+    return _each(f, cancelled)
 
 
 def gcd(
@@ -136,13 +169,17 @@ def gcd(
 ) -> Any:
     """The greatest common divisor of two polynomials, or of a list of them.
 
-    It is monic under a modulus, or if a coefficient is no integer. Otherwise it has their common content.
+    It is monic under a modulus, or if a coefficient is no integer. Otherwise it has their common content. After a
+    list, all further arguments are generators.
 
     >>> gcd("2*x^2-2", "4*x+4")
     '2*x+2'
     """
-    operands = [f] if g is None else [f, g]
-    return _call(operands, modulus, timeout, extension).result("gcd", operands, _listed(gens))
+    is_list = isinstance(f, list | tuple)
+    operands, named = _listed([f] if g is None or is_list else [f, g]), _listed([g, *gens] if is_list and g is not None else gens)
+    call = _call([operands, named], modulus, timeout, extension)
+    domain = _over_domain(call, operands, named)
+    return domain.gcd() if domain else call.result("gcd", [operands], named)
 
 
 def apart(
@@ -167,7 +204,7 @@ def resultant(f: Any, g: Any, *gens: Any, modulus: int | None = None, timeout: f
     >>> resultant("x-t^2", "y-t^3", "t")
     'x^3-y^2'
     """
-    return _call([f, g], modulus, timeout).result("resultant", [f, g], _listed(gens))
+    return _eliminated("resultant", _call([f, g], modulus, timeout), [f, g], gens)
 
 
 def discriminant(f: Any, *gens: Any, modulus: int | None = None, timeout: float | None = None) -> Any:
@@ -176,7 +213,7 @@ def discriminant(f: Any, *gens: Any, modulus: int | None = None, timeout: float 
     >>> discriminant("a*x^2+b*x+c", "x")
     'b^2-4*a*c'
     """
-    return _call(f, modulus, timeout).result("discriminant", [f], _listed(gens))
+    return _eliminated("discriminant", _call(f, modulus, timeout), [f], gens)
 
 
 def det(matrix: Any, *, modulus: int | None = None, timeout: float | None = None) -> Any:

@@ -22,6 +22,8 @@ def _unknowns(gens: Any, polys: list[Any]) -> list[Any]:
     if gens or not any(map(_is_sympy, polys)):
         return _listed(gens)
     sympy = sys.modules["sympy"]
+    if own := [gen for poly in polys if getattr(poly, "is_Poly", False) for gen in poly.gens]:
+        return list(dict.fromkeys(own))
     try:
         return list(sympy.parallel_poly_from_expr(polys)[1].gens)
     except sympy.PolificationFailed:
@@ -48,7 +50,13 @@ def groebner(
     polys = list(F)
     call = _ordered(_call([polys, gens], modulus, timeout, extension), order)
     call.switches += ["proof"] * proof
-    return call.run("groebner", [call.add_system(polys)], _unknowns(gens, polys))[0][::-1]
+    unknowns = _unknowns(gens, polys)
+    basis = call.run("groebner", [call.add_system(polys)], unknowns)[0][::-1]
+    if any(_is_sympy(poly) and getattr(poly, "is_Poly", False) and poly.domain.is_Field for poly in polys):
+        from ._sympy_polys import monic
+
+        return monic(basis, polys, unknowns, str(order))
+    return basis
 
 
 def reduced(

@@ -1,5 +1,6 @@
 """The whole language, from Python."""
 
+import json
 from typing import Any
 
 from . import _native
@@ -17,7 +18,7 @@ class Record(dict[str, Any]):
     def __getattr__(self, name: str) -> Any:
         if name in self or name in ABSENT:
             return self.get(name, ABSENT.get(name))
-        if name in ("notes", "calls"):
+        if name in ("notes", "calls", "steps"):
             return []
         raise AttributeError(name)
 
@@ -29,7 +30,7 @@ def _record(event: dict[str, Any]) -> Record:
         record.update(error=event["error"], line=place["line"], column=place["column"])
     else:
         record.update(result=event["shown"] and event["shown"]["text"], time_ms=event["time_ms"])
-    record.update((name, event[name]) for name in ("calls", "output", "notes") if event.get(name))
+    record.update((name, event[name]) for name in ("calls", "output", "notes", "steps") if event.get(name))
     return record
 
 
@@ -51,5 +52,5 @@ class Interpreter:
         `timeout` is for all of them together.
         """
         events: list[dict[str, Any]] = []
-        self._session.run(text, Clock(timeout).left(), events.extend)
-        return [_record(event) for event in events]
+        self._session.run(text, Clock(timeout).left(), lambda fresh: events.extend(json.loads(fresh)))
+        return [_record(event) for event in events if event["kind"] != "began"]

@@ -13,6 +13,7 @@ from sympy.polys.polyutils import _sort_gens
 from ._call import Call, Node
 from ._poly import Poly, PolyCall
 from ._sympy_meanings import Meanings
+from ._sympy_numbers import is_algebraic, tower
 from ._sympy_terms import Builder, Monomials, monomials
 
 NEED_A_VARIABLE = ("resultant", "discriminant")
@@ -26,6 +27,18 @@ def _is_real_radical(expr: Any) -> bool:
             expr.exp.is_Rational and _is_real_radical(expr.base) and (expr.exp.is_Integer or expr.base.is_positive)
         )
     return bool(expr.is_Rational or (expr.is_Add or expr.is_Mul) and all(map(_is_real_radical, expr.args)))
+
+
+def ground_domain(domain: Any) -> Any:
+    """The numbers of a `Poly`'s domain, if hensel has them."""
+    ground = domain
+    while ground.is_PolynomialRing or ground.is_FractionField:
+        ground = ground.domain
+    kinds = "ZZ QQ FiniteField Algebraic GaussianRing GaussianField EX".split()
+    if not any(getattr(ground, f"is_{kind}") for kind in kinds):
+        advice = "; sympy.nsimplify(expr, rational=True) gives fractions" * (not ground.is_Exact)
+        raise ValueError(f"hensel does not compute over the domain {domain}" + (", which is not exact" + advice if advice else ""))
+    return ground
 
 
 class SympyCall(Call):
@@ -73,13 +86,13 @@ class SympyCall(Call):
         return sympy.Dummy(name)
 
     def _add_poly(self, poly: Any) -> int:
-        domain = poly.domain
+        domain, ground = poly.domain, ground_domain(poly.domain)
         self._gens += [gen for gen in poly.gens if gen not in self._gens]
-        if domain.is_FiniteField:
-            self.use_modulus(int(domain.mod))
-        elif domain.is_Algebraic:
-            self.extension += [root.as_expr() for root in domain.orig_ext]
-        elif domain.is_GaussianRing or domain.is_GaussianField:
+        if ground.is_FiniteField:
+            self.use_modulus(int(ground.mod))
+        elif ground.is_Algebraic:
+            self.extension += [root.as_expr() for root in ground.orig_ext]
+        elif ground.is_GaussianRing or ground.is_GaussianField:
             self.extension.append(sympy.I)
         if not (domain.is_ZZ or domain.is_QQ):
             return self.add(poly.as_expr())
@@ -137,25 +150,32 @@ class SympyCall(Call):
         base, exponent = decompose_power(expr)
         if base not in self._generators:
             self._generators[base] = self.push("name", "")
-            if isinstance(base, sympy.CRootOf):
-                self._relate(self._generators[base], base.poly)
         return self._generators[base] if exponent == 1 else self.push("^", [self._generators[base], self.add(exponent)])
 
-    def _relate(self, root: int, minimal: Any) -> None:
-        self.relations.append((root, self.push("terms", ([root], minimal.as_dict().items()))))
+    def _relate(self, roots: dict[Any, int]) -> None:
+        """Tells the minimal polynomial of each number over those before it."""
+        radicals = [own for own in self._places if own.is_Pow and not own.exp.is_Integer and _is_real_radical(own)]
+        radicals += [sympy.I] * (sympy.I in self._places)
+        for (symbol, minimal), place in zip(tower(tuple(radicals), tuple(roots)), roots.values(), strict=True):
+            self._places[symbol] = place
+            self.relations.append((place, self.add(minimal)))
 
     def prepare(self, operation: str, variables: list[int]) -> list[int]:
         ranked = [(gen, self._generators[gen]) for gen in _sort_gens(self._generators)]
+        numbers = {gen: place for gen, place in ranked if isinstance(gen, sympy.CRootOf)}
+        others = []
         for base, (root, exponents) in self._radicals.items():
             degree = math.lcm(*(exponent.q for _, exponent in exponents))
             for place, exponent in exponents:
                 self.nodes[place] = "number", exponent * degree
-            ranked.append((base ** sympy.Rational(1, degree), root))
-            if base.is_Rational:
-                self._relate(root, sympy.minimal_polynomial(ranked[-1][0], polys=True))
+            ranked.append((sympy.Pow(base, sympy.Rational(1, degree)), root))
+            if is_algebraic(base):
+                numbers[ranked[-1][0]] = root
             else:
                 negated = self.push("*", [self.add(-1), self._places[base]])
-                self.relations.append((root, self.push("+", [self.push("^", [root, self.add(degree)]), negated])))
+                others.append((root, self.push("+", [self.push("^", [root, self.add(degree)]), negated])))
+        self._relate(numbers)
+        self.relations += others
         first = variables or [self.add(gen) for gen in self._gens]
         roots = {root for root, _ in self.relations}
         ranked.sort(key=lambda own: (first.index(own[1]) if own[1] in first else len(first), own[1] in roots))
@@ -197,26 +217,17 @@ class SympyCall(Call):
             message = re.sub(r"[gh]_\d{6}", lambda name: str(named.get(name[0], name[0])), str(error))
             raise ValueError(message) from None
 
-    def _like_arguments(self, expr: Any, gens: Sequence[Any]) -> Any:
-        if not self._gens or not gens:
-            return expr
-        if self.modulus is not None:
-            return sympy.Poly(expr, *gens, modulus=self.modulus)
-        return sympy.Poly(expr, *gens, extension=self.extension or None)
-
     def result(self, operation: str, operands: Sequence[Any], variables: Sequence[Any] = ()) -> Any:
         value = super().result(operation, operands, variables)
-        if operation in NEED_A_VARIABLE:
-            gone = variables[:1] or self._gens[:1]
-            return self._like_arguments(value, [gen for gen in self._gens if gen not in gone])
         if operation == "expand" and any(not gen.is_Atom for gen in self._named.values()):
             # SymPy expands within functions too.
-            value = value.expand()
-        return self._like_arguments(value, self._gens) if operation in ("expand", "gcd", "cancel") else value
+            return value.expand()
+        return value
 
     def factored(self, operand: Any, variables: Sequence[Any]) -> Any:
-        (constant, *factors), counts = self.run("factor_list", [self.add(operand)], variables)
-        return _keep_coeff(constant, sympy.Mul(*map(sympy.Pow, factors, counts)))
+        (constant, *factors), counts = self.run("factor_list", [self.add(operand)], variables or getattr(operand, "gens", ()))
+        product = sympy.Mul(*map(sympy.Pow, factors, counts))
+        return _keep_coeff(constant, product) if constant.is_Number else constant * product
 
     def factor_list(self, operation: str, operand: Any, variables: Sequence[Any]) -> tuple[Any, list[tuple[Any, int]]]:
         constant, factors = super().factor_list(operation, operand, variables)
@@ -224,23 +235,30 @@ class SympyCall(Call):
         if operation == "factor_list" and len(factors) > 1 and all(gen.is_Symbol for gen in gens):
             polys = {factor: sympy.Poly(factor, *gens, expand=False) for factor, _ in factors}
             if all(poly.domain.is_ZZ for poly in polys.values()):
-                factors.sort(key=lambda own: _rank(polys[own[0]], own[1], self.modulus))
-        return constant, [(self._like_arguments(factor, self._gens), count) for factor, count in factors]
+                polys = {own: poly.set_modulus(self.modulus) if self.modulus else poly for own, poly in polys.items()}
+                factors.sort(key=lambda own: rank_of_factor(polys[own[0]], own[1]))
+        return constant, factors
 
     def solution_set(self, values: list[Any]) -> Any:
         return sympy.FiniteSet(tuple(values)) if values else sympy.EmptySet
 
 
-def _rank(poly: Any, multiplicity: int, modulus: int | None) -> tuple[Any, ...]:
+def rank_of_factor(poly: Any, multiplicity: int) -> tuple[Any, ...]:
     """SymPy lists factors by degree, by multiplicity, and then by their nested lists of coefficients."""
-    nested = (poly if modulus is None else poly.termwise(lambda _, value: value % modulus)).rep.to_list()
-    return len(nested), multiplicity, nested
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, list):
+            return [plain(own) for own in value]
+        return int(value) % poly.domain.mod if poly.domain.is_FiniteField else value
+
+    is_ordered = poly.domain.is_ZZ or poly.domain.is_QQ or poly.domain.is_FiniteField
+    return poly.degree(), multiplicity, plain(poly.rep.to_list()) if is_ordered else []
 
 
 def add_by_names(call: PolyCall, value: Any) -> int:
     """The place of a polynomial in symbols, which become their names."""
-    if isinstance(value, sympy.Poly) and value.domain.is_FiniteField:
-        call.use_modulus(int(value.domain.mod))
+    if isinstance(value, sympy.Poly) and (ground := ground_domain(value.domain)).is_FiniteField:
+        call.use_modulus(int(ground.mod))
     inner = SympyCall()
     inner.nodes = call.nodes
     place = inner.add(value)

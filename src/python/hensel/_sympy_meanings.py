@@ -8,7 +8,7 @@ import sympy
 WAVES = "sin cos tan cot sec csc sinh cosh tanh coth sech csch".split()
 # Each means the same to both sides, on its cuts too.
 NAMED: dict[str, Any] = {
-    **{name: getattr(sympy, name) for name in [*WAVES, *"exp log asin acos atan asinh acosh atanh gamma erf".split()]},
+    **{name: getattr(sympy, name) for name in [*WAVES, *"exp log asin acos atan asinh acosh atanh atan2 gamma erf".split()]},
     "abs": sympy.Abs,
     "signum": sympy.sign,
     "%i": sympy.I,
@@ -17,6 +17,11 @@ NAMED: dict[str, Any] = {
     "%gamma": sympy.EulerGamma,
 }
 NAMES = {value: name for name, value in NAMED.items()}
+
+
+def is_power_alike(power: Any) -> bool:
+    """An odd root of a negative number is real in hensel, and the principal one in SymPy."""
+    return bool(power.base.is_positive or power.exp.is_Rational and (power.exp.q == 1 or power.exp.q % 2 == 0))
 
 
 class Meanings:
@@ -31,7 +36,7 @@ class Meanings:
         found = [(name, self._spelled(gen)) for name, gen in generators.items() if name != "%i"]
         meanings = [(name, text) for name, text in found if text is not None]
         free = [(name, gen) for gen, name in self._names.items() if name not in dict(meanings) and name != "%i"]
-        assumptions = [(name, kind) for name, gen in free if meanings for kind in _assumed(gen)]
+        assumptions = [(name, kind) for name, gen in free if meanings for kind in assumed(gen)]
         return meanings, assumptions
 
     def _spelled(self, expr: Any) -> str | None:
@@ -47,9 +52,7 @@ class Meanings:
             return "(" + ("+" if expr.is_Add else "*").join(args) + ")"
         if not expr.is_Pow:
             return f"({args[0]})!" if expr.func is sympy.factorial else f"{NAMES[expr.func]}({','.join(args)})"
-        # An odd root of a negative number is real in hensel, and the principal one in SymPy.
-        is_alike = expr.base.is_positive or expr.exp.is_Rational and (expr.exp.q == 1 or expr.exp.q % 2 == 0)
-        return f"({args[0]}^{args[1]})" if is_alike else f"exp({args[1]}*log({args[0]}))"
+        return f"({args[0]}^{args[1]})" if is_power_alike(expr) else f"exp({args[1]}*log({args[0]}))"
 
     def _name(self, expr: Any) -> str:
         name = self._names.setdefault(expr, f"h_{len(self._names):06}")
@@ -57,6 +60,6 @@ class Meanings:
         return name
 
 
-def _assumed(symbol: Any) -> list[str]:
+def assumed(symbol: Any) -> list[str]:
     holds = {"complex": not symbol.is_real, "positive": symbol.is_positive, "integer": symbol.is_integer}
     return [kind for kind, is_so in holds.items() if is_so]

@@ -49,12 +49,13 @@ class Acceleration:
 
 def _detour(name: str, shortcut: Callable[..., Any]) -> Callable[..., Any]:
     """A shortcut gets the threshold and the arguments, and returns `None` to leave them to SymPy."""
+    from sympy.core.parameters import global_parameters as parameters
 
     def detour(original: Callable[..., Any], arguments: tuple[Any, ...], options: dict[str, Any]) -> Any:
-        for latest in _active[-1:]:
+        for latest in _active[-1:] if parameters.evaluate and parameters.distribute else ():
             try:
                 result = shortcut(latest.threshold, *arguments, **options)
-            except (OverflowError, TypeError, ValueError, ZeroDivisionError):
+            except (OverflowError, RecursionError, TypeError, ValueError, ZeroDivisionError):
                 # It is beyond hensel's limits, or is a mistake that SymPy has its own answer to.
                 break
             if result is not None:
@@ -71,9 +72,9 @@ def _find_patches() -> list[Patch]:
 
     if ".".join(sympy.__version__.split(".")[:2]) not in KNOWN_VERSIONS:
         raise LookupError(f"it knows the versions {' and '.join(KNOWN_VERSIONS)}")
-    from . import _expressions, _polynomials
+    from . import _eliminating, _expressions, _passes, _polynomials, _roots
 
-    shortcuts = _polynomials.SHORTCUTS | _expressions.SHORTCUTS
+    shortcuts = _polynomials.SHORTCUTS | _expressions.SHORTCUTS | _eliminating.SHORTCUTS | _roots.SHORTCUTS | _passes.SHORTCUTS
     return [Patch(target, _detour(target.split(":")[1].split("(")[0], own)) for target, own in shortcuts.items()]
 
 

@@ -21,6 +21,8 @@ class Patch:
         found: Any = importlib.import_module(module)
         for name in path.split("."):
             found = getattr(found, name, None)
+        # Within SymPy's cache there is a plain function.
+        found = inspect.unwrap(found) if getattr(found, "__closure__", None) else found
         expected = parameters.split(", ")
         is_plain = isinstance(found, FunctionType) and not found.__closure__ and found.__module__ == module
         if not is_plain or list(inspect.signature(found).parameters) != expected:

@@ -20,26 +20,26 @@ def _shortened(text: str) -> str:
     return text if len(text) <= MOST_CHARACTERS else f"{text[:kept]} ... {text[-kept:]}"
 
 
-def result(label: str, shown: dict[str, Any]) -> tuple[dict[str, str], str | None]:
+def _without_tags(tex: str) -> str:
+    """An empty group keeps a front end that reads this as HTML from seeing a tag."""
+    return re.sub(r"<(?=[A-Za-z/!?])", "<{}", tex)
+
+
+def result(label: str | None, shown: dict[str, Any]) -> tuple[dict[str, str], str | None]:
     """The forms of a result, and advice if they show only a part."""
     forms, is_long = {"text/plain": harmless(_shortened(shown["text"]))}, len(shown["text"]) > MOST_CHARACTERS
     if not is_long:
-        # An empty group keeps a front end that reads this as HTML from seeing a tag.
-        latex = re.sub(r"<(?=[A-Za-z/!?])", "<{}", shown["latex"])
-        forms["text/latex"] = f"$\\displaystyle \\textrm{{({label})}}\\quad {latex}$"
+        latex = _without_tags(shown["tex"])
+        forms["text/latex"] = f"$\\displaystyle \\textrm{{({label})}}\\quad {latex}$" if label else f"${latex}$"
     advice = f'This is shortened. To see all of it: grind({label})$ or stringout("file.mac",{label})$'
     return forms, advice if is_long or shown["is_abridged"] else None
 
 
 def table(text: str, header: list[str], rows: list[list[str]]) -> dict[str, str]:
-    """Steps read from the left, and figures from the right."""
-    is_prose = header == ["stage", "step"]
-    style = "text-align:left;vertical-align:top;white-space:pre-wrap" if is_prose else "text-align:right"
-
     def line(tag: str, cells: list[str]) -> str:
         inner = (html.escape(harmless(_shortened(cell))) for cell in cells)
         # MathJax leaves code alone, so a dollar sign is not read as mathematics.
-        return "<tr>" + "".join(f'<{tag} style="{style}"><code>{cell}</code></{tag}>' for cell in inner) + "</tr>"
+        return "<tr>" + "".join(f'<{tag} style="text-align:right"><code>{cell}</code></{tag}>' for cell in inner) + "</tr>"
 
     kept = rows if len(rows) <= MOST_ROWS else [*rows[:MOST_ROWS], [f"... {len(rows) - MOST_ROWS} more rows"]]
     body = "\n".join(line("td", row) for row in kept)
@@ -47,6 +47,24 @@ def table(text: str, header: list[str], rows: list[list[str]]) -> dict[str, str]
         "text/plain": harmless(text if len(rows) <= MOST_ROWS else _shortened(text)),
         "text/html": f"<table><thead>{line('th', header)}</thead><tbody>\n{body}\n</tbody></table>",
     }
+
+
+def steps(text: str, steps: list[dict[str, Any]]) -> dict[str, str]:
+    """A front end typesets what stands between dollar signs in HTML, so prose may hold no sign of that kind."""
+
+    def part(part: dict[str, str]) -> str:
+        if "tex" in part:
+            # Not every front end knows this hint.
+            return "$" + html.escape(part["tex"].replace("\\allowbreak", "")) + "$"
+        return re.sub(r"[$\\]", r"<code>\g<0></code>", html.escape(harmless(part["text"])))
+
+    def line(step: dict[str, Any]) -> str:
+        style, sentence = "text-align:left;vertical-align:top", "".join(map(part, step["parts"]))
+        indent = f"padding-left:{min(step['depth'], 4) + 0.5}em"
+        return f'<tr><td style="{style}"><i>{step["stage"]}</i></td><td style="{style};{indent}">{sentence}</td></tr>'
+
+    body = "\n".join(map(line, steps))
+    return {"text/plain": harmless(text), "text/html": f"<table><tbody>\n{body}\n</tbody></table>"}
 
 
 def traceback(event: dict[str, Any]) -> list[str]:

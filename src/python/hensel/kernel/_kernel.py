@@ -1,7 +1,9 @@
 """The kernel's answers to Jupyter's requests."""
 
 import itertools
+import json
 import re
+from collections.abc import Callable
 from typing import Any
 
 from ipykernel.kernelbase import Kernel
@@ -19,6 +21,7 @@ class HenselKernel(Kernel):
     banner = "hensel: polynomial algebra in Maxima's language. Run ? for help."
     language_info = {
         "name": "maxima",
+        "version": __version__,
         "mimetype": "text/x-maxima",
         "file_extension": ".mac",
         "pygments_lexer": "maxima",
@@ -31,21 +34,34 @@ class HenselKernel(Kernel):
     def _send(self, kind: str, **content: Any) -> None:
         self.send_response(self.iopub_socket, kind, content)
 
-    def _show(self, events: list[dict[str, Any]]) -> None:
-        for is_printed, group in itertools.groupby(events, key=lambda event: "printed" in event):
-            if is_printed:
-                self._send("stream", name="stdout", text=_display.harmless("".join(own["printed"] for own in group)))
+    @property
+    def kernel_info(self) -> Reply:
+        """Without the debugger and the subshells that ipykernel offers for Python."""
+        return {**super().kernel_info, "supported_features": [], "debugger": False}
+
+    async def do_debug_request(self, msg: Reply) -> Reply:
+        reply = {"type": "response", "request_seq": msg.get("seq"), "command": msg.get("command")}
+        return {**reply, "success": False, "message": "hensel has no debugger"}
+
+    def _present(self, forms: dict[str, str]) -> None:
+        self._send("display_data", data=forms, metadata={})
+
+    def _show(self, events: list[Reply]) -> None:
+        for kind, group in itertools.groupby(events, key=lambda event: event["kind"]):
+            if kind == "printed":
+                self._send("stream", name="stdout", text=_display.harmless("".join(own["text"] for own in group)))
                 continue
             for event in group:
-                self._show_event(event)
+                if kind == "picture":
+                    self._present({"text/plain": event["text"], "image/svg+xml": event["svg"]})
+                elif kind == "table":
+                    self._present(_display.table(event["text"], event["header"], event["rows"]))
+                elif kind == "steps":
+                    self._present(_display.steps(event["text"], event["steps"]))
+                elif kind != "began":
+                    self._show_end(event)
 
-    def _show_event(self, event: dict[str, Any]) -> None:
-        if "svg" in event:
-            self._send("display_data", data={"text/plain": event["text"], "image/svg+xml": event["svg"]}, metadata={})
-            return
-        if "header" in event:
-            self._send("display_data", data=_display.table(**event), metadata={})
-            return
+    def _show_end(self, event: Reply) -> None:
         for note in event["notes"]:
             self._send("stream", name="stderr", text=f"note: {_display.harmless(note)}\n")
         if event.get("shown"):
@@ -54,24 +70,44 @@ class HenselKernel(Kernel):
             if advice:
                 self._send("stream", name="stdout", text=advice + "\n")
 
-    async def do_execute(self, code: str, silent: bool, *arguments: Any, **options: Any) -> Reply:  # type: ignore[override]
-        """A cell stops at its first failure, as a script does."""
+    def _run(self, code: str, show: Callable[[list[Reply]], None], takes_labels: bool) -> Reply:
+        """The failure at which the code stopped, if any."""
         failure: Reply = {}
 
-        def report(events: list[dict[str, Any]]) -> None:
+        def report(fresh: str) -> None:
+            events = json.loads(fresh)
             if "error" in events[-1]:
                 failure.update(ename="error", evalue=events[-1]["error"], traceback=_display.traceback(events[-1]))
-            if not silent:
-                self._show(events)
+            show(events)
 
         try:
-            self._session.run(code, None, report)
+            self._session.run(code, None, report, takes_labels)
         except KeyboardInterrupt:
             failure.update(ename="KeyboardInterrupt", evalue="interrupted", traceback=["interrupted; all values stay"])
         except (MemoryError, RuntimeError, ValueError) as error:
             failure.update(ename="error", evalue=str(error), traceback=[f"error: {error}"])
+        return failure
+
+    def _evaluated(self, expression: str) -> Reply:
+        events: list[Reply] = []
+        if failure := self._run(expression, events.extend, takes_labels=False):
+            return {"status": "error", **failure}
+        shown = events[-1].get("shown") if events else None
+        return {"status": "ok", "data": _display.result(None, shown)[0] if shown else {}, "metadata": {}}
+
+    async def do_execute(  # type: ignore[override]
+        self,
+        code: str,
+        silent: bool,
+        store_history: bool = True,
+        user_expressions: dict[str, str] | None = None,
+        allow_stdin: bool = False,
+    ) -> Reply:
+        """A cell stops at its first failure, as a script does."""
+        failure = self._run(code, (lambda _: None) if silent else self._show, takes_labels=not silent)
         if not failure:
-            return {"status": "ok", "execution_count": self.execution_count, "payload": [], "user_expressions": {}}
+            values = {name: self._evaluated(expression) for name, expression in (user_expressions or {}).items()}
+            return {"status": "ok", "execution_count": self.execution_count, "payload": [], "user_expressions": values}
         if not silent:
             self._send("error", **failure)
         return {"status": "error", "execution_count": self.execution_count, **failure}
@@ -97,7 +133,7 @@ class HenselKernel(Kernel):
 
     async def do_is_complete(self, code: str) -> Reply:
         """A console goes on reading until the statement has its terminator."""
-        is_complete = code.rstrip().endswith((";", "$")) or code.lstrip()[:1] in ("", "?")
+        is_complete = _native.Session.awaited(code) is None
         return {"status": "complete"} if is_complete else {"status": "incomplete", "indent": ""}
 
 
