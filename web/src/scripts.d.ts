@@ -1,0 +1,4 @@
+declare module "*.mac" {
+  const text: string;
+  export default text;
+}
