@@ -163,6 +163,10 @@ def factored_determinants(_: Random) -> Workload:
     return [[made.format(n, entry), "factor(determinant(a))$"] for n in (6, 7, 8) for entry in entries]
 
 
+def many_terms(_: Random) -> Workload:
+    return [[f"a:genmatrix(lambda([i,j],x[abs(i-j)]),{n},{n})$", "factor(determinant(a))$"] for n in (11, 12, 13)]
+
+
 def long_entries(_: Random) -> Workload:
     sizes = itertools.product((2, 3, 5), (4_000, 12_000, 36_000))
     return [[f"a:genmatrix(lambda([i,j],random(2^{bits})),{n},{n})$", "determinant(a)$"] for n, bits in sizes]
@@ -240,6 +244,8 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "FIELD_DIVISION_TERMS": field_divisions,
     "INTERPOLATION_PREFERENCE": determinants,
     "EXPANSION_SHARE": factored_determinants,
+    "RECURRENCE_LEAP": many_terms,
+    "VANDERMONDE_NODES": many_terms,
     "BAREISS_PRIMES": long_entries,
     "SPARSE_CELLS_PER_ENTRY": banded_ranks,
     "FACTORED_TERMS": sums_of_quotients,

@@ -75,7 +75,7 @@ fn wrong_arguments_name_the_function_and_what_it_expects() {
         ("factor(x^2-y^3),factor_method:ez,factor_point:[y=0]", "error: the image has a repeated factor"),
         ("factor(x^2+y^2+z^2),factor_point:[z=1]", "error: exactly one variable free"),
         ("factor(x^3+x+1),factor_prime:31", "error: factor_prime does not suit"),
-        ("factor(expand((x^9*y^9+z^9+1)*(x^9+y^9*z^9+2))),factor_method:lenstra", "error: dimension 6498"),
+        ("factor(expand((x^9*y^9+z^9+1)*(x^9+y^9*z^9+2))),factor_method:lenstra", "error: a dimension beyond 120"),
     ]);
 }
 
@@ -128,7 +128,7 @@ fn compare_marks_a_cell_that_runs_out_and_keeps_the_rest() {
     );
     let [first, second] = [0, 1].map(|i| records[i]["output"].as_str().unwrap());
     assert!(
-        first.contains("* 2, lenstra: lenstra: the lattice")
+        first.contains("* 2, lenstra: lenstra: even the least lattice")
             && first.contains("polyfact/auto")
             && first.matches('*').count() == 2,
         "{first}"

@@ -1,5 +1,7 @@
 //! The papers' methods, and what `explain` says of them.
 
+use itertools::Itertools;
+
 use crate::{answers, hensel, records_of};
 
 /// What a statement prints and notes, on one line.
@@ -107,4 +109,85 @@ fn elimination_names_its_methods() {
         let text = report(&format!("explain({call});"));
         assert!(text.contains(said), "{text}");
     }
+}
+
+#[test]
+fn wangs_reason_is_the_search_where_the_image_splits() {
+    let text = report("explain(factor(x^2-y)),factor_method:eez,factor_point:[y=4];");
+    assert!(text.contains("search over subsets") && !text.contains("would show"), "{text}");
+    assert!(text.contains("the power (y - 4)") && text.contains("is called C"), "{text}");
+}
+
+#[test]
+fn no_point_is_rejected_twice() {
+    for method in ["ez", "eez"] {
+        let script =
+            format!("explain(factor(expand((x^2*y*(y^2-1)+2)*(x^2*(y^2-4)+y)))),factor_method:{method},ratvars:[x];");
+        let record = records_of(&mut hensel(), script).pop().unwrap();
+        let steps = record["steps"].as_array().unwrap().iter().map(|step| step["text"].as_str().unwrap());
+        let rejected = Vec::from_iter(steps.filter(|text| text.contains("rejected")));
+        assert!(!rejected.is_empty() && rejected.iter().all_unique(), "{rejected:?}");
+    }
+}
+
+#[test]
+fn steps_come_in_parts_with_their_formulas_in_tex() {
+    let records = records_of(&mut hensel(), "explain(factor(x^3*y-x^3)); factor(x^2-1);");
+    let parts = serde_json::json!([{"text": "All terms share "}, {"text": "x^3", "tex": "x^{3}"}, {"text": "."}]);
+    let first = serde_json::json!({"stage": "reduce", "depth": 0, "text": "All terms share x^3.", "parts": parts});
+    assert_eq!((&records[0]["steps"][0], records[1].get("steps")), (&first, None));
+}
+
+#[test]
+fn a_comparison_keeps_to_linel_and_help_leads_to_the_option() {
+    let records =
+        records_of(&mut hensel(), "compare([x^3-y^3+x-y],[ez,eez,lenstra,moses_yun,polyfact,auto])$\n? eez\n");
+    let table = records[0]["output"].as_str().unwrap();
+    assert!(table.lines().all(|line| line.len() <= 79) && table.contains("polyfact/auto"), "{table}");
+    assert!(records[1]["output"].as_str().unwrap().contains("factor_method"));
+}
+
+/// Those of some random products that a method gets wrong or refuses.
+fn missed(method: &str, factor: &str, count: usize) -> String {
+    let products = format!("makelist(expand(({factor})*({factor})),{count})");
+    let is_missed = format!("lambda([p],errcatch(ev(factor(p),factor_method:{method}))#[factor(p)])");
+    answers(format!("c():=(1+random(9))*(2*random(2)-1)$ sublist({products},{is_missed});")).remove(0)
+}
+
+#[test]
+fn lenstra_refuses_only_what_needs_a_large_lattice() {
+    let found = answers("factor(expand((x+y+1)*(x^10+y^10+2))),factor_method:lenstra;");
+    assert_eq!(found, ["(y+x+1)*(y^10+x^10+2)"]);
+    assert_eq!(missed("lenstra", "sum(c()*x^random(3)*y^random(3)*z^random(3),k,1,3)+c()", 60), "[]");
+}
+
+#[test]
+fn lenstras_proven_loop_takes_three_variables_and_heeds_the_point() {
+    let proven = "factor_method:lenstra,factor_shortcuts:false";
+    let text = report(&format!("explain(factor(expand((x+y+1)*(x+z-2)+x*y*z+1))),{proven};"));
+    assert!(text.contains("By the paper's bounds") && !text.contains("short cut"), "{text}");
+    let explained =
+        |value: &str| report(&format!("explain(factor(x^2-y^2+x+y)),{proven},ratvars:[x],factor_point:[y={value}];"));
+    assert!(explained("10^30").contains(&format!("At y = 1{}", "0".repeat(30))));
+    assert!(explained("3").contains("proves nothing at so small a factor_point"));
+}
+
+#[test]
+fn sasaki_and_inaba_try_another_factor_before_a_higher_degree() {
+    let poly = "expand((x^2+x*y^4+y^3-9)*(x^2-y-1))";
+    let text = report(&format!("explain(factor({poly})),factor_method:moses_yun,ratvars:[x],factor_point:[y=0];"));
+    let (before, after) = text.split_once("It has the solution").unwrap();
+    assert!(
+        before.contains("the system for m = 3 and e = 2 has no solution") && before.contains("For m = 2 and e = 2"),
+        "{text}"
+    );
+    assert!(after.contains("x^2 - y - 1 divides"), "{text}");
+}
+
+#[test]
+fn polyfact_finds_products_of_linear_forms() {
+    let found = answers("factor_method:polyfact$ factor(4*x^2-y^2-2*y-1); factor(expand((x+2*y+1)*(x+3*y-1)));");
+    assert_eq!(found, ["-(y-2*x+1)*(y+2*x+1)", "(2*y+x+1)*(3*y+x-1)"]);
+    assert_eq!(missed("polyfact", "c()*x+c()*y+c()", 100), "[]");
+    assert_eq!(missed("polyfact", "c()*x+c()*y+c()*z+c()", 100), "[]");
 }

@@ -34,6 +34,7 @@ snapshots!(
     explain_lenstra,
     explain_polyfact,
     explain_auto,
+    lecture,
     polyfact_experiments,
     polyfact_variance,
     circuit,
@@ -64,4 +65,24 @@ fn polyfact_factors_all_of_its_appendix_with_and_without_learning() {
         is_missed(i):=factor(A[i])#ev(factor(A[i]),factor_method:polyfact)$
         sublist(makelist(i,i,73),is_missed); sublist(makelist(i,i,73),lambda([i],polyfact_reset(),is_missed(i)));";
     assert_eq!(crate::answers_in(env!("CARGO_MANIFEST_DIR").as_ref(), script), ["[]", "[]"]);
+}
+
+#[test]
+fn each_appendix_is_factored_by_its_own_papers_method() {
+    for (name, method) in [("wang-rothschild-1975", "ez"), ("wang-1978", "eez"), ("claybrook-1974", "polyfact")] {
+        let script = std::fs::read_to_string(format!("{}/scripts/{name}.mac", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let own = format!("factor_method:{method}$ linenum:0$ {script}");
+        assert_eq!(crate::answers(own.clone()), crate::answers(script));
+        let line = |pair: &[serde_json::Value]| {
+            let doubt = if pair[1]["notes"].is_array() { "  (with a note of doubt)" } else { "" };
+            format!("({}) {}{doubt}\n", pair[1]["label"].as_str().unwrap(), pair[1]["result"].as_str().unwrap())
+        };
+        let mut records = crate::records_of(&mut hensel(), own);
+        records.retain(|record| record["result"].is_string());
+        // Each polynomial is shown before its factors.
+        let factors: String = records.chunks(2).map(line).collect();
+        insta::with_settings!({ snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(format!("{name}-by-{method}"), factors)
+        });
+    }
 }

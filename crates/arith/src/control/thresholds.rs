@@ -70,10 +70,10 @@ thresholds! {
     /// Likewise for the half-gcd against single steps of Euclid's algorithm, which keep their quotients.
     HALF_GCD_DEGREE = 192, lowered 8;
     /// From this many new values, a recurrence takes them by halves, with long products.
-RECURRENCE_LEAP = 1_024, lowered 4;
-/// Past this many nodes, a Vandermonde system is split in halves.
-VANDERMONDE_NODES = 1_500, lowered 3;
-/// Up to this degree, the vector kernel for Euclid's algorithm beats the half-gcd.
+    RECURRENCE_LEAP = 1_024, lowered 4;
+    /// Past this many nodes, a Vandermonde system is split in halves.
+    VANDERMONDE_NODES = 1_500, lowered 3;
+    /// Up to this degree, the vector kernel for Euclid's algorithm beats the half-gcd.
     EUCLID_DEGREE = 4_000, lowered 3;
     /// The cost of a modular composition beside that of powering, in percent of its count of products.
     COMPOSITION_COST = 200, lowered 1;

@@ -1,8 +1,8 @@
 use super::integers::{Solution, by_cramer};
-use super::{determinant_of_integers, solve_integers};
+use super::{Recurrence, determinant_of_integers, solve_integers, vanishing_at};
 use crate::control::{Control, Rng};
 use crate::testing::{in_every_setting, integer};
-use crate::{Integer, Modulus, primes};
+use crate::{Field, Integer, Modulus, primes};
 
 /// A third of the entries are zero, so that pivots must be sought.
 fn vectors(rng: &mut Rng, count: usize, len: usize, bits: usize) -> Vec<Vec<Integer>> {
@@ -50,4 +50,22 @@ fn cramers_rule_is_right_on_a_short_supply_of_large_primes() {
         check(&columns, &sides, by_cramer(&columns, &sides, bits, supply(), &control).unwrap());
         assert!(by_cramer(&columns, &sides, bits, supply().take(9), &control).is_err());
     }
+}
+
+#[test]
+fn a_recurrence_has_the_planted_ratios_for_roots_however_its_values_arrive() {
+    in_every_setting(|| {
+        let (field, mut rng) = (&primes::large().next().unwrap(), Rng::with_seed(1));
+        for (order, batch) in [(1, 1), (5, 3), (40, 7), (40, 200), (333, 64), (1300, 3000)] {
+            let [ratios, mut terms] = [(); 2].map(|()| Vec::from_iter((0..order).map(|_| field.random(&mut rng))));
+            let (mut recurrence, mut values) = (Recurrence::new(field), Vec::new());
+            while !recurrence.settles(field, &values) {
+                for _ in 0..batch {
+                    values.push(terms.iter().fold(0, |sum, term| Field::add(field, &sum, term)));
+                    Field::mul_all(field, &mut terms, &ratios);
+                }
+            }
+            assert_eq!(recurrence.characteristic(), vanishing_at(field, &ratios));
+        }
+    });
 }

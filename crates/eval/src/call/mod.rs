@@ -70,6 +70,11 @@ impl Call<'_> {
         }
     }
 
+    pub fn print_wrapped(&mut self, paragraphs: impl IntoIterator<Item = String>) {
+        let options = textwrap::Options::new(self.interpreter.settings.linel).subsequent_indent("  ");
+        paragraphs.into_iter().for_each(|paragraph| self.interpreter.print(&textwrap::fill(&paragraph, &options)));
+    }
+
     pub fn algebra(&self) -> Algebra<'_> {
         self.interpreter.algebra()
     }

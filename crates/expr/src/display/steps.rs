@@ -63,7 +63,7 @@ impl WrittenStep {
     }
 
     fn paragraph(&self, width: usize) -> String {
-        let (indent, sentence) = (11 + 2 * self.depth.min(MOST_DEPTH), self.text());
+        let (indent, sentence) = (12 + 2 * self.depth.min(MOST_DEPTH), self.text());
         let (first, later) = (format!("{:indent$}", self.stage), " ".repeat(indent + 2));
         let options = textwrap::Options::new(width.max(40)).initial_indent(&first).subsequent_indent(&later);
         let (prose, grid) = sentence.split_once('\n').unwrap_or((&sentence, ""));

@@ -10,7 +10,7 @@ use hensel_arith::linalg::{solve_vandermonde, vanishing_at};
 use crate::poly::modular::{PolyRing, Residues};
 
 fn is_long<F: Field>(field: &F, nodes: &[F::Element]) -> bool {
-    field.is_past(thresholds::VANDERMONDE_NODES, nodes.len())
+    nodes.len() > 1 && field.is_past(thresholds::VANDERMONDE_NODES, nodes.len())
 }
 
 /// As [`solve_vandermonde`], for one sequence.
@@ -67,4 +67,35 @@ fn quotients<F: Field>(
         all.extend(found);
     }
     Ok(Some(all))
+}
+
+#[cfg(test)]
+mod tests {
+    use hensel_arith::control::{Control, Rng};
+    use hensel_arith::primes;
+    use hensel_arith::testing::in_every_setting;
+
+    use super::*;
+
+    #[test]
+    fn planted_weights_come_back_and_a_near_miss_is_refused() {
+        in_every_setting(|| {
+            let (field, control) = (&primes::large().next().unwrap(), &Control::default());
+            let (ring, mut rng) = (PolyRing::new(field, control), Rng::with_seed(1));
+            for count in [1, 2, 3, 4, 7, 33, 1600] {
+                let [mut nodes, planted] = [(); 2].map(|()| Vec::from_iter((0..count).map(|_| field.random(&mut rng))));
+                let mut terms = planted.clone();
+                let mut values = Vec::from_iter((0..=count).map(|_| {
+                    let sum = terms.iter().fold(0, |sum, term| Field::add(field, &sum, term));
+                    Field::mul_all(field, &mut terms, &nodes);
+                    sum
+                }));
+                assert_eq!(weights(ring, &nodes, &values).unwrap(), Some(planted));
+                values[count] ^= 1;
+                assert_eq!(weights(ring, &nodes, &values).unwrap(), None);
+                nodes[0] = nodes[count - 1];
+                assert!(count == 1 || weights(ring, &nodes, &values[..count]).unwrap().is_none());
+            }
+        });
+    }
 }

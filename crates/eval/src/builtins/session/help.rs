@@ -87,13 +87,6 @@ impl Builtin {
     }
 }
 
-impl Call<'_> {
-    pub(crate) fn print_wrapped(&mut self, paragraphs: impl IntoIterator<Item = String>) {
-        let options = textwrap::Options::new(self.interpreter.settings.linel).subsequent_indent("  ");
-        paragraphs.into_iter().for_each(|paragraph| self.interpreter.print(&textwrap::fill(&paragraph, &options)));
-    }
-}
-
 fn overview(call: &mut Call) -> Outcome {
     let start = "End a statement with ; to see its result, or with $ to hide it. Give a name a value with a colon, \
         as in p:x^2-1. The last result is %. Ctrl-C stops a computation, and Ctrl-D or quit leaves.";
