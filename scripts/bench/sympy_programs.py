@@ -12,18 +12,24 @@ a, b, c, d, s, t, x, y, z = symbols("a b c d s t x y z")
 
 def lu_solve() -> Any:
     """The node voltages of a fully coupled network."""
-    matrix = Matrix(4, 4, lambda i, j: (a + i * s) * int(i == j) + b * (i + 1) - c * j + (i * j + 1) % 3 + s * int(j - i == 1))
+    matrix = Matrix(
+        4, 4, lambda i, j: (a + i * s) * int(i == j) + b * (i + 1) - c * j + (i * j + 1) % 3 + s * int(j - i == 1)
+    )
     return matrix.LUsolve(Matrix([1, a, 0, b])).applyfunc(sympy.cancel)
 
 
 def resultants() -> Any:
     """The implicit equation of a family of curves, and where a septic has a double root."""
-    curve = sympy.resultant(x * (t**5 + a * t + 1) - (t**4 - b * t**2 + 2), y * (t**5 + a * t + 1) - (t**5 + c * t**3), t)
+    curve = sympy.resultant(
+        x * (t**5 + a * t + 1) - (t**4 - b * t**2 + 2), y * (t**5 + a * t + 1) - (t**5 + c * t**3), t
+    )
     return curve, sympy.discriminant(x**7 + a * x**5 + b * x**4 + c * x**3 + d * x**2 + s * x + t, x)
 
 
 def _stiffness(rows: int, columns: int) -> Any:
-    return Matrix(rows, columns, lambda i, j: (a * (i + 1) + b * j) * int(i != j + 1) + c * ((i + j) % 3) + x * int(i == j))
+    return Matrix(
+        rows, columns, lambda i, j: (a * (i + 1) + b * j) * int(i != j + 1) + c * ((i + j) % 3) + x * int(i == j)
+    )
 
 
 def determinant() -> Any:
@@ -88,7 +94,9 @@ def kerr() -> Any:
 
     def ricci(j: int, k: int) -> Any:
         slopes = sum(gamma[i, j, k].diff(place[i]) - gamma[i, j, i].diff(place[k]) for i in axes)
-        return slopes + sum(gamma[i, i, n] * gamma[n, j, k] - gamma[i, k, n] * gamma[n, j, i] for i in axes for n in axes)
+        return slopes + sum(
+            gamma[i, i, n] * gamma[n, j, k] - gamma[i, k, n] * gamma[n, j, i] for i in axes for n in axes
+        )
 
     return [sympy.simplify(ricci(j, j)) for j in (0, 1)]
 

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import jupyter_kernel_test
 import nbclient
 import nbformat
 import pytest
@@ -56,7 +57,7 @@ def test_results_come_in_latex_and_in_order(kernel):
     assert shown["data"]["text/plain"] == "(x-1)*(x+1)/2" and r"\frac{\left(x-1\right)" in shown["data"]["text/latex"]
 
 
-def test_explain_and_compare_are_tables(kernel):
+def test_explain_is_typeset_and_compare_is_a_table(kernel):
     _, (steps, table, _) = execute(kernel, "explain(factor(x^4-y^4))$ compare([x^3-y^3+x-y],[ez,eez])$")
     assert "<table>" in steps["data"]["text/html"] and ">proof<" in steps["data"]["text/html"]
     assert ">ez/eez<" in table["data"]["text/html"] and "| terms |" in table["data"]["text/plain"]
@@ -104,3 +105,33 @@ def test_an_interrupt_keeps_the_values(kernel):
     reply, _ = execute(kernel, "kept:7$ print(started)$ do 1;", lambda: pending and pending.pop()())
     assert reply["ename"] == "KeyboardInterrupt"
     assert execute(kernel, "kept;")[1][0]["data"]["text/plain"] == "7"
+
+
+def test_it_offers_no_debugger_and_has_a_version(kernel):
+    client = kernel[1]
+    info = client.kernel_info(reply=True, timeout=60)["content"]
+    assert not info["debugger"] and not info["supported_features"] and info["language_info"]["version"]
+    client.control_channel.send(client.session.msg("debug_request", {"seq": 1, "command": "initialize"}))
+    assert client.control_channel.get_msg(timeout=60)["content"]["success"] is False
+
+
+def test_silent_code_and_user_expressions_take_no_label(kernel):
+    def line():
+        return int(execute(kernel, "linenum;")[1][0]["data"]["text/plain"])
+
+    before, expressions = line(), {"good": "quiet^2", "bad": "1/0"}
+    reply = kernel[1].execute("quiet:3;", silent=True, user_expressions=expressions, reply=True, timeout=60)
+    values = reply["content"]["user_expressions"]
+    assert values["good"]["data"]["text/plain"] == "9" and values["bad"]["evalue"] == "division by zero"
+    assert line() == before + 1
+
+
+class TestMessaging(jupyter_kernel_test.KernelTests):
+    kernel_name, language_name, file_extension = "hensel", "maxima", ".mac"
+    code_hello_world, code_stderr, code_generate_error = 'print("hello, world")$', "factr(x);", "1/0;"
+    completion_samples = [{"text": "resultan", "matches": {"resultant"}}]
+    complete_code_samples = ["a:1;", "a:1; /* note */", "f(x):=block([a],a:1)$", "? factor"]
+    incomplete_code_samples = ["a:1", "f(x):=block([a],a:1;", '"a;', "a:1; /* note"]
+    code_execute_result = [{"code": "factor(x^2-1);", "result": "(x-1)*(x+1)"}]
+    code_display_data = [{"code": "plot2d(x,[x,0,1])$", "mime": "image/svg+xml"}]
+    code_inspect_sample = "factor"

@@ -1,5 +1,6 @@
 """Threads, signals, forks and the command."""
 
+import importlib.metadata
 import json
 import multiprocessing
 import os
@@ -81,3 +82,52 @@ def test_the_wheel_brings_the_command():
     failed = run(command, "--json", input="1/0;")
     assert (failed.returncode, json.loads(failed.stdout)) == (1, hensel.Interpreter().run("1/0;")[0])
     assert run(command, "--no-such-flag").returncode == 2
+
+
+@pytest.mark.filterwarnings("ignore:.*multi-threaded")
+def test_an_interpreter_that_was_busy_at_a_fork_says_so_in_the_child(tmp_path):
+    busy, idle, mark = hensel.Interpreter(), hensel.Interpreter(), tmp_path / "begun"
+    idle.run("kept:5$")
+    waiting = f'(writefile("{mark}"), while errcatch(load("{tmp_path}/end.mac"))=[] do 1)$'
+    thread = threading.Thread(target=busy.run, args=[f"errormsg:false$ {waiting}"])
+    thread.start()
+    while not mark.exists():
+        thread.join(0.01)
+
+    def in_child():
+        with pytest.raises(RuntimeError, match="fork"):
+            busy.run("1;")
+        assert idle.run("kept;")[0].result == "5"
+
+    child = multiprocessing.get_context("fork").Process(target=in_child, daemon=True)
+    child.start()
+    child.join(60)
+    (tmp_path / "end.mac").write_text("1$")
+    thread.join()
+    assert child.exitcode == 0
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux holds a process to this limit")
+def test_many_threads_fit_a_capped_address_space():
+    script = """
+import resource, threading
+resource.setrlimit(resource.RLIMIT_AS, (3 << 30, 3 << 30))
+import hensel
+from concurrent.futures import ThreadPoolExecutor
+together = threading.Barrier(8, timeout=60)
+
+def work(n):
+    together.wait()
+    found = hensel.factor(f"x^2-{n * n}"), hensel.Interpreter().run("2+2;")[0].result
+    together.wait()
+    return found == (f"(x-{n})*(x+{n})", "4")
+
+print(sum(ThreadPoolExecutor(8).map(work, range(1, 9))))
+"""
+    done = run(sys.executable, "-c", script)
+    assert done.stdout == "8\n", done.stderr
+
+
+def test_the_wheel_has_the_notices_of_its_crates():
+    [notices] = [file for file in importlib.metadata.files("hensel") if file.name == "THIRD-PARTY-NOTICES.txt"]
+    assert "imbl" in notices.read_text() and "Mozilla Public License" in notices.read_text()

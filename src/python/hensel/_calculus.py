@@ -42,7 +42,7 @@ def solve(f: Any, *symbols: Any, dict: bool = False, timeout: float | None = Non
     >>> solve("x^2=a^2", "x")
     ['-a', 'a']
     >>> solve(["x*y=2", "x+y=3"], "x", "y")
-    [('1', '2'), ('2', '1')]
+    [('2', '1'), ('1', '2')]
     """
     is_system = isinstance(f, list | tuple | set | frozenset)
     equations = [_plain(one) for one in (f if is_system else [f])]
@@ -91,7 +91,9 @@ def integrate(f: Any, *limits: Any, timeout: float | None = None) -> Any:
             variable, *ends = map(_plain, limit if isinstance(limit, list | tuple) else [limit])
             if len(ends) not in (0, 2):
                 raise ValueError("expected a variable, or one with both its ends")
-            own = _call([own, variable, ends], clock.left()).result("integrate", [_plain(own), variable, *ends], [variable])
+            own = _call([own, variable, ends], clock.left()).result(
+                "integrate", [_plain(own), variable, *ends], [variable]
+            )
         return own
 
     return _each(f, integral)

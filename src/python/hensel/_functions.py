@@ -176,7 +176,10 @@ def gcd(
     '2*x+2'
     """
     is_list = isinstance(f, list | tuple)
-    operands, named = _listed([f] if g is None or is_list else [f, g]), _listed([g, *gens] if is_list and g is not None else gens)
+    operands, named = (
+        _listed([f] if g is None or is_list else [f, g]),
+        _listed([g, *gens] if is_list and g is not None else gens),
+    )
     call = _call([operands, named], modulus, timeout, extension)
     domain = _over_domain(call, operands, named)
     return domain.gcd() if domain else call.result("gcd", [operands], named)

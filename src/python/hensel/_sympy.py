@@ -37,7 +37,9 @@ def ground_domain(domain: Any) -> Any:
     kinds = "ZZ QQ FiniteField Algebraic GaussianRing GaussianField EX".split()
     if not any(getattr(ground, f"is_{kind}") for kind in kinds):
         advice = "; sympy.nsimplify(expr, rational=True) gives fractions" * (not ground.is_Exact)
-        raise ValueError(f"hensel does not compute over the domain {domain}" + (", which is not exact" + advice if advice else ""))
+        raise ValueError(
+            f"hensel does not compute over the domain {domain}" + (", which is not exact" + advice if advice else "")
+        )
     return ground
 
 
@@ -225,7 +227,9 @@ class SympyCall(Call):
         return value
 
     def factored(self, operand: Any, variables: Sequence[Any]) -> Any:
-        (constant, *factors), counts = self.run("factor_list", [self.add(operand)], variables or getattr(operand, "gens", ()))
+        (constant, *factors), counts = self.run(
+            "factor_list", [self.add(operand)], variables or getattr(operand, "gens", ())
+        )
         product = sympy.Mul(*map(sympy.Pow, factors, counts))
         return _keep_coeff(constant, product) if constant.is_Number else constant * product
 

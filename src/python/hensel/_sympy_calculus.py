@@ -36,7 +36,9 @@ class CalculusCall(SympyCall):
             return self.push("name", NAMES[expr])
         if expr.is_Pow and not is_power_alike(expr):
             if expr.exp.is_Rational and not expr.base.is_number:
-                raise ValueError(f"{expr} is a principal root, and hensel's odd roots are real; declare its base positive")
+                raise ValueError(
+                    f"{expr} is a principal root, and hensel's odd roots are real; declare its base positive"
+                )
             return self.add(sympy.exp(expr.exp * sympy.log(expr.base), evaluate=False))
         if expr.is_Add or expr.is_Mul or expr.is_Pow:
             return self.push("+" if expr.is_Add else "*" if expr.is_Mul else "^", [self.add(arg) for arg in expr.args])
@@ -52,7 +54,10 @@ class CalculusCall(SympyCall):
         return variables
 
     def results(self, nodes: list[Node], places: list[int]) -> list[Any]:
-        forms, built = {"(": lambda head, *args: head(*args), "+": sympy.Add, "*": sympy.Mul, "^": _real_power}, list[Any]()
+        forms, built = (
+            {"(": lambda head, *args: head(*args), "+": sympy.Add, "*": sympy.Mul, "^": _real_power},
+            list[Any](),
+        )
         for tag, content in nodes:
             if tag == "name" and content not in self._named:
                 raise ValueError(f"the result holds {content}, which has no form in SymPy")

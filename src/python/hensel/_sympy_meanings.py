@@ -8,7 +8,10 @@ import sympy
 WAVES = "sin cos tan cot sec csc sinh cosh tanh coth sech csch".split()
 # Each means the same to both sides, on its cuts too.
 NAMED: dict[str, Any] = {
-    **{name: getattr(sympy, name) for name in [*WAVES, *"exp log asin acos atan asinh acosh atanh atan2 gamma erf".split()]},
+    **{
+        name: getattr(sympy, name)
+        for name in [*WAVES, *"exp log asin acos atan asinh acosh atanh atan2 gamma erf".split()]
+    },
     "abs": sympy.Abs,
     "signum": sympy.sign,
     "%i": sympy.I,

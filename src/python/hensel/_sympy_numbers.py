@@ -40,7 +40,9 @@ def tower(radicals: tuple[Any, ...], roots: tuple[Any, ...]) -> list[tuple[Any, 
     if not roots:
         return []
     before, number, symbol = tower(radicals, roots[:-1]), roots[-1], sympy.Dummy()
-    whole = number.poly.as_expr(symbol) if isinstance(number, sympy.CRootOf) else sympy.minimal_polynomial(number, symbol)
+    whole = (
+        number.poly.as_expr(symbol) if isinstance(number, sympy.CRootOf) else sympy.minimal_polynomial(number, symbol)
+    )
     if not before and not radicals:
         return [(symbol, whole)]
     call = SympyCall(None, radicals)

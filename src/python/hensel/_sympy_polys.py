@@ -94,7 +94,9 @@ class PolyDomain:
         (constant, *found), counts = self._call.run(operation, [self._call.add(self._polys[0])], self._symbols)
         if constant == 0:
             return constant, []
-        factors = [(self._normal(own), count) for own, count in zip(found, counts, strict=True) if own.has(*self._symbols)]
+        factors = [
+            (self._normal(own), count) for own, count in zip(found, counts, strict=True) if own.has(*self._symbols)
+        ]
         if operation == "sqf_list" and self._domain.is_Field:
             factors = [(factor.monic(), count) for factor, count in factors]
         domain, constant = self._domain, self._poly(self._polys[0].LC()).rep.LC()

@@ -74,7 +74,9 @@ def _find_patches() -> list[Patch]:
         raise LookupError(f"it knows the versions {' and '.join(KNOWN_VERSIONS)}")
     from . import _eliminating, _expressions, _passes, _polynomials, _roots
 
-    shortcuts = _polynomials.SHORTCUTS | _expressions.SHORTCUTS | _eliminating.SHORTCUTS | _roots.SHORTCUTS | _passes.SHORTCUTS
+    shortcuts = (
+        _polynomials.SHORTCUTS | _expressions.SHORTCUTS | _eliminating.SHORTCUTS | _roots.SHORTCUTS | _passes.SHORTCUTS
+    )
     return [Patch(target, _detour(target.split(":")[1].split("(")[0], own)) for target, own in shortcuts.items()]
 
 

@@ -21,7 +21,12 @@ def _parameters(domain: Any) -> int:
 
 
 def resultant(threshold: int, f: list[Any], g: list[Any], u: int, K: Any, includePRS: bool = False) -> Any:
-    if includePRS or min(len(f), len(g)) < 2 or not (is_served(K) or has_parameters(K)) or query("USE_COLLINS_RESULTANT"):
+    if (
+        includePRS
+        or min(len(f), len(g)) < 2
+        or not (is_served(K) or has_parameters(K))
+        or query("USE_COLLINS_RESULTANT")
+    ):
         return None
     if (len(f) - 1) * (len(g) - 1) * (1 + 4 * (u + _parameters(K))) < 4 * threshold:
         return None
@@ -44,7 +49,9 @@ def basis(threshold: int, f: list[Any], ring: Any) -> Any:
         return None
     call = TermsCall(count + _parameters(domain), modulus_of(domain))
     call.switches.append(ORDERS[ring.order])
-    members, _ = call.run("groebner", [call.push("[", [call.add_terms(flattened(own, domain)[0]) for own in f])], range(count))
+    members, _ = call.run(
+        "groebner", [call.push("[", [call.add_terms(flattened(own, domain)[0]) for own in f])], range(count)
+    )
     return [ring.zero.new(gathered(above, count, domain, domain.one)).monic() for above, _ in reversed(members)]
 
 
@@ -52,7 +59,12 @@ def factors_over_numbers(threshold: int, f: list[Any], u: int, K: Any) -> Any:
     """The leading coefficient and the monic factors. The field's generator is the last variable."""
     if not K.dom.is_QQ or len(f) < 2 or 4 * cells(f, u, threshold) < threshold:
         return None
-    terms = {(*powers, power): value for powers, own in terms_of(f, u).items() for power, value in enumerate(reversed(own.to_list())) if value}
+    terms = {
+        (*powers, power): value
+        for powers, own in terms_of(f, u).items()
+        for power, value in enumerate(reversed(own.to_list()))
+        if value
+    }
     minimal = {(0,) * (u + 1) + powers: value for powers, value in terms_of(K.mod.to_list(), 0).items()}
     call = TermsCall(u + 2)
     call.relations.append((call.variables[-1], call.add_terms(cleared(minimal, K.dom)[0])))
@@ -71,7 +83,11 @@ def factors_over_numbers(threshold: int, f: list[Any], u: int, K: Any) -> Any:
 def characteristic(threshold: int, matrix: Any) -> Any:
     """Its coefficients, from the highest."""
     (size, width), domain = matrix.shape, matrix.domain
-    if size != width or 4 * size < max(threshold, 1) or not (domain.is_PolynomialRing and has_parameters(domain) and domain.domain.is_ZZ):
+    if (
+        size != width
+        or 4 * size < max(threshold, 1)
+        or not (domain.is_PolynomialRing and has_parameters(domain) and domain.domain.is_ZZ)
+    ):
         return None
     call, rows = TermsCall(1 + domain.ngens), []
     for i, row in enumerate(matrix.to_list()):
@@ -87,7 +103,11 @@ def _in_parameters(function: Any) -> Callable[..., Any]:
     The same steps in a field of parameters give the same values, far sooner."""
 
     def shortcut(threshold: int, f: list[Any], g: list[Any], K: Any) -> Any:
-        if not K.is_EX or min(len(f), len(g)) < 2 or not has_size(sympy.Add._from_args([own.ex for own in f + g]), threshold):
+        if (
+            not K.is_EX
+            or min(len(f), len(g)) < 2
+            or not has_size(sympy.Add._from_args([own.ex for own in f + g]), threshold)
+        ):
             return None
         graphs = [Graph.of(own.ex) for own in f + g if not own.ex.is_Rational]
         gens = {gen for graph in graphs if graph for gen in graph.generators}
@@ -109,7 +129,9 @@ def _in_parameters(function: Any) -> Callable[..., Any]:
 
 
 SHORTCUTS: dict[str, Callable[..., Any]] = {
-    "sympy.polys.euclidtools:dup_resultant(f, g, K, includePRS)": lambda threshold, f, g, *rest, **options: resultant(threshold, f, g, 0, *rest, **options),
+    "sympy.polys.euclidtools:dup_resultant(f, g, K, includePRS)": lambda threshold, f, g, *rest, **options: resultant(
+        threshold, f, g, 0, *rest, **options
+    ),
     "sympy.polys.euclidtools:dmp_resultant(f, g, u, K, includePRS)": resultant,
     "sympy.polys.groebnertools:_buchberger(f, ring)": basis,
     "sympy.polys.factortools:dup_ext_factor(f, K)": lambda threshold, f, K: factors_over_numbers(threshold, f, 0, K),

@@ -68,7 +68,11 @@ def matrix_entry(threshold: int, expr: Any, withsimp: bool = False) -> Any:
         return None
     parts = graph.answer("fraction", ranked)[0][0]
     is_long = sum(map(len, parts)) >= LONG_ENTRY
-    if not is_long and (graph.divides_by_sum or graph.divides_by_generator) or (found := quotient(parts, ranked)) == expr:
+    if (
+        not is_long
+        and (graph.divides_by_sum or graph.divides_by_generator)
+        or (found := quotient(parts, ranked)) == expr
+    ):
         return None
     return (found, True) if withsimp else found
 
@@ -88,7 +92,9 @@ def expand(threshold: int, expr: Any, deep: bool = True, modulus: Any = None, *s
     [(lowest, scale)] = below.items()
     if any(lowest):
         above = {tuple(map(operator.sub, exponents, lowest)): value for exponents, value in above.items()}
-    return expression(above if scale == 1 else {own: sympy.Rational(value, scale) for own, value in above.items()}, gens)
+    return expression(
+        above if scale == 1 else {own: sympy.Rational(value, scale) for own, value in above.items()}, gens
+    )
 
 
 def from_terms(threshold: int, rep: Any, *gens: Any) -> Any:

@@ -33,7 +33,11 @@ def is_served(domain: Any) -> bool:
 
 
 def has_parameters(domain: Any) -> bool:
-    return bool((domain.is_PolynomialRing or domain.is_FractionField) and (domain.domain.is_ZZ or domain.domain.is_QQ) and hasattr(domain, "ring" if domain.is_PolynomialRing else "field"))
+    return bool(
+        (domain.is_PolynomialRing or domain.is_FractionField)
+        and (domain.domain.is_ZZ or domain.domain.is_QQ)
+        and hasattr(domain, "ring" if domain.is_PolynomialRing else "field")
+    )
 
 
 def modulus_of(domain: Any) -> int | None:
@@ -52,7 +56,11 @@ def cleared(terms: dict[tuple[int, ...], Any], domain: Any) -> tuple[Terms, int]
 
 def scaled(terms: Terms, domain: Any, above: int = 1, below: int = 1) -> dict[tuple[int, ...], Any]:
     if below == 1:
-        return terms if above == 1 and domain.dtype is int else {powers: domain(value * above) for powers, value in terms.items()}
+        return (
+            terms
+            if above == 1 and domain.dtype is int
+            else {powers: domain(value * above) for powers, value in terms.items()}
+        )
     return {powers: domain(value * above) / domain(below) for powers, value in terms.items()}
 
 
@@ -66,9 +74,14 @@ def flattened(terms: dict[tuple[int, ...], Any], domain: Any) -> tuple[Terms, An
         multiple = domain.field.ring.one
         for own in {value.denom for value in terms.values()}:
             multiple = multiple.lcm(own) if own != 1 else multiple
-        terms = {powers: own.numer * multiple.exquo(own.denom) if multiple != own.denom else own.numer for powers, own in terms.items()}
+        terms = {
+            powers: own.numer * multiple.exquo(own.denom) if multiple != own.denom else own.numer
+            for powers, own in terms.items()
+        }
         below = domain.field.new(multiple)
-    flat, common = cleared({powers + inner: value for powers, own in terms.items() for inner, value in own.items()}, domain.domain)
+    flat, common = cleared(
+        {powers + inner: value for powers, own in terms.items() for inner, value in own.items()}, domain.domain
+    )
     return flat, below * common
 
 

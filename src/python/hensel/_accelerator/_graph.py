@@ -50,10 +50,18 @@ def powers_in(term: Any) -> dict[Any, int] | None:
     has_number, powers = isinstance(factors[0], Rational), {}
     for factor in factors[has_number:]:
         base, exponent = factor._args if type(factor) is Pow else (factor, None)
-        if not is_inert(base) or base in powers or not (exponent is None or type(exponent) is Integer and exponent.p > 1):
+        if (
+            not is_inert(base)
+            or base in powers
+            or not (exponent is None or type(exponent) is Integer and exponent.p > 1)
+        ):
             return None
         powers[base] = 1 if exponent is None else exponent.p
-    is_written = len(factors) == 1 or factors[0] not in (0, 1) and all(a.compare(b) < 0 for a, b in itertools.pairwise(factors[has_number:]))
+    is_written = (
+        len(factors) == 1
+        or factors[0] not in (0, 1)
+        and all(a.compare(b) < 0 for a, b in itertools.pairwise(factors[has_number:]))
+    )
     return powers if is_written else None
 
 
@@ -172,14 +180,19 @@ NUMBERS = frozenset(map(type, [Integer(1), Integer(-1), Integer(2), Rational(1, 
 def expression(terms: Mapping[tuple[int, ...], Any], gens: Iterable[Any]) -> Any:
     """The sum that SymPy would make of terms in distinct inert generators. Only the distinct powers are compared."""
     terms = {own: value if type(value) is int or value.q > 1 else value.p for own, value in terms.items()}
-    columns = [{exponent: gen**exponent for exponent in set(column) if exponent} for gen, column in zip(gens, zip(*terms, strict=True), strict=False)]
+    columns = [
+        {exponent: gen**exponent for exponent in set(column) if exponent}
+        for gen, column in zip(gens, zip(*terms, strict=True), strict=False)
+    ]
     powers = sorted((power for column in columns for power in column.values()), key=IN_ORDER)
     kinds = _ranks_of_kinds(NUMBERS | {Mul, *map(type, powers)})
     keys = {power: (kinds[type(power)], rank) for rank, power in enumerate(powers)}
     tables = [{exponent: keys[power] for exponent, power in column.items()} for column in columns]
     product, constant, rows = kinds[Mul], [], []
     for exponents, value in terms.items():
-        own: list[tuple[int, ...]] = sorted([table[exponent] for table, exponent in zip(tables, exponents, strict=True) if exponent])
+        own: list[tuple[int, ...]] = sorted(
+            [table[exponent] for table, exponent in zip(tables, exponents, strict=True) if exponent]
+        )
         factors = [powers[rank] for _, rank in own]
         if not own or type(value) is not int or value != 1:
             number = Integer(value) if type(value) is int else value
@@ -188,7 +201,9 @@ def expression(terms: Mapping[tuple[int, ...], Any], gens: Iterable[Any]) -> Any
                 continue
             factors.insert(0, number)
             own.insert(0, (kinds[type(number)], number.p, number.q))
-        rows.append((own[0], factors[0]) if len(own) == 1 else ((product, len(own), own), Mul._from_args(factors, True)))
+        rows.append(
+            (own[0], factors[0]) if len(own) == 1 else ((product, len(own), own), Mul._from_args(factors, True))
+        )
     rows.sort(key=lambda row: row[0])
     return Add._from_args(constant + [term for _, term in rows], True)
 

@@ -28,7 +28,13 @@ def _multiplies_polynomials(expr: Any, hint: str) -> bool:
     """Whether this one step leaves an expanded polynomial."""
     if type(expr) is Mul:
         return hint == "_eval_expand_mul" and all(map(_is_expanded, expr.args))
-    return type(expr) is Pow and hint == "_eval_expand_multinomial" and expr.exp.is_Integer and expr.exp.p > 0 and _is_expanded(expr.base)
+    return (
+        type(expr) is Pow
+        and hint == "_eval_expand_multinomial"
+        and expr.exp.is_Integer
+        and expr.exp.p > 0
+        and _is_expanded(expr.base)
+    )
 
 
 def expand_once(threshold: int, expr: Any, hint: str, deep: bool = True, **hints: Any) -> Any:
@@ -83,7 +89,9 @@ def _operations_in(term: Any) -> int:
     number, powers = term.as_coeff_Mul()[0], powers_in(term)
     if not powers:
         return sympy.count_ops(-term if number.is_extended_negative else term)
-    own = sum((exponent > 1) + (0 if gen.is_Atom else _operations_in_generator(gen)) for gen, exponent in powers.items())
+    own = sum(
+        (exponent > 1) + (0 if gen.is_Atom else _operations_in_generator(gen)) for gen, exponent in powers.items()
+    )
     return own + len(powers) - 1 + (abs(number.p) > 1) + (number.q > 1)
 
 
@@ -107,7 +115,11 @@ def _count(expr: Any) -> int:
 def common_factor(threshold: int, terms: Any, isprimitive: bool = False, fraction: bool = True) -> Any:
     """What monomials share, the sum of the rest, and a denominator."""
     summands = Add.make_args(terms) if isinstance(terms, sympy.Expr) else terms
-    if not isinstance(summands, list | tuple) or len(summands) < max(2, threshold // 4) or not (found := terms_in(summands)):
+    if (
+        not isinstance(summands, list | tuple)
+        or len(summands) < max(2, threshold // 4)
+        or not (found := terms_in(summands))
+    ):
         return None
     gens, rows = found
     if not all(type(value) is int for value in rows.values()):
@@ -124,7 +136,12 @@ def _is_primitive(expr: Any, threshold: int) -> bool:
 @functools.lru_cache(1024)
 def _is_primitive_polynomial(expr: Any) -> bool:
     found = polynomial_in(expr)
-    return bool(found and all(type(value) is int for value in found[1].values()) and math.gcd(*found[1].values()) == 1 and expression(found[1], found[0]) == expr)
+    return bool(
+        found
+        and all(type(value) is int for value in found[1].values())
+        and math.gcd(*found[1].values()) == 1
+        and expression(found[1], found[0]) == expr
+    )
 
 
 def remembered(function: Any) -> Callable[..., Any]:
@@ -142,9 +159,15 @@ SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.core.traversal:bottom_up(rv, F, atoms, nonbasic)": bottom_up,
     "sympy.core.function:count_ops(expr, visual)": count_ops,
     "sympy.core.exprtools:_gcd_terms(terms, isprimitive, fraction)": common_factor,
-    "sympy.core.add:Add.as_content_primitive(self, radical, clear)": lambda threshold, expr, *_, **__: (S.One, expr) if _is_primitive(expr, threshold) else None,
-    "sympy.core.add:Add.primitive(self)": lambda threshold, expr: (S.One, expr) if _is_primitive(expr, threshold) else None,
-    "sympy.core.add:Add.as_numer_denom(self)": lambda threshold, expr: (expr, S.One) if _is_primitive(expr, threshold) else None,
+    "sympy.core.add:Add.as_content_primitive(self, radical, clear)": lambda threshold, expr, *_, **__: (
+        (S.One, expr) if _is_primitive(expr, threshold) else None
+    ),
+    "sympy.core.add:Add.primitive(self)": lambda threshold, expr: (
+        (S.One, expr) if _is_primitive(expr, threshold) else None
+    ),
+    "sympy.core.add:Add.as_numer_denom(self)": lambda threshold, expr: (
+        (expr, S.One) if _is_primitive(expr, threshold) else None
+    ),
     "sympy.core.exprtools:factor_terms(expr, radical, clear, fraction, sign)": remembered(sympy.factor_terms),
     "sympy.polys.rationaltools:together(expr, deep, fraction)": remembered(sympy.together),
     "sympy.polys.polytools:factor(f, gens, deep, args)": remembered(sympy.factor),

@@ -50,7 +50,9 @@ def _gcd_with_parameters(f: list[Any], g: list[Any], u: int, K: Any) -> Any:
     (first, first_below), (second, second_below) = (flattened(terms_of(own, u), K) for own in (f, g))
     common, left, right = _native.cofactors(first.items(), second.items(), u + 1 + K.ngens, None)
     greatest = max(common)[: u + 1]
-    [lead] = gathered({powers: own for powers, own in common.items() if powers[: u + 1] == greatest}, u + 1, K, K.one).values()
+    [lead] = gathered(
+        {powers: own for powers, own in common.items() if powers[: u + 1] == greatest}, u + 1, K, K.one
+    ).values()
     if not any(greatest):
         return dmp_from_dict({greatest: K.one}, u, K), f, g
     parts = (common, lead), (left, first_below / lead), (right, second_below / lead)
@@ -60,7 +62,11 @@ def _gcd_with_parameters(f: list[Any], g: list[Any], u: int, K: Any) -> Any:
 def dense_gcd(threshold: int, f: list[Any], g: list[Any], u: int, K: Any) -> Any:
     # Where the main variable is missing, SymPy goes by the contents, and comes back here for those.
     if K.is_FractionField and has_parameters(K) and len(f) > 1 and len(g) > 1:
-        return _gcd_with_parameters(f, g, u, K) if 4 * (cells(f, u, threshold) + cells(g, u, threshold)) > threshold else None
+        return (
+            _gcd_with_parameters(f, g, u, K)
+            if 4 * (cells(f, u, threshold) + cells(g, u, threshold)) > threshold
+            else None
+        )
     if len(f) < 2 or len(g) < 2 or cells(f, u, threshold) + cells(g, u, threshold) < threshold or not is_served(K):
         return None
     # In one variable, the dense heuristic always ends with a positive gcd.
@@ -99,7 +105,13 @@ def product(threshold: int, p1: Any, p2: Any) -> Any:
 
 def division(threshold: int, f: Any, fv: Any) -> Any:
     """Only an exact one has a result that the order of SymPy's steps leaves alone."""
-    if type(fv) is not type(f) or len(f) < max(1, threshold) or not fv or f.ring != fv.ring or not is_served(domain := f.ring.domain):
+    if (
+        type(fv) is not type(f)
+        or len(f) < max(1, threshold)
+        or not fv
+        or f.ring != fv.ring
+        or not is_served(domain := f.ring.domain)
+    ):
         return None
     (first, first_below), (second, second_below) = cleared(f, domain), cleared(fv, domain)
     content = math.gcd(*second.values()) if domain.is_QQ else 1

@@ -49,12 +49,22 @@ def real_root(threshold: int, root: Any, prec: int, **options: Any) -> Any:
 
 def all_roots(threshold: int, f: Any, n: int = 15, maxsteps: int = 50, cleanup: bool = True) -> Any:
     """SymPy's iteration ends with about twice the digits that it keeps."""
-    if not f.is_univariate or not (f.domain.is_ZZ or f.domain.is_QQ) or 4 * f.degree() < max(threshold, 1) or not cleanup or maxsteps < 50 or n < 10:
+    if (
+        not f.is_univariate
+        or not (f.domain.is_ZZ or f.domain.is_QQ)
+        or 4 * f.degree() < max(threshold, 1)
+        or not cleanup
+        or maxsteps < 50
+        or n < 10
+    ):
         return None
     roots = _roots(_whole_coefficients(f), n + GUARD_DIGITS, False)
     if any(0 < abs(part) < LEAST_GAP for root in roots for part in root):
         return None
-    if any(abs(a - b) <= LEAST_GAP * max(abs(a), 1) for a, b in itertools.combinations([complex(*root) for root in roots], 2)):
+    if any(
+        abs(a - b) <= LEAST_GAP * max(abs(a), 1)
+        for a, b in itertools.combinations([complex(*root) for root in roots], 2)
+    ):
         return None
     with mpmath.workdps(n):
         error = Fraction(1, 10 ** (n + min(6, f.degree())))
@@ -85,7 +95,9 @@ def substitution(threshold: int, f: list[Any], p: list[Any], q: list[Any], K: An
     """Likewise for `q^n * f(p/q)`, with `p` and `q` linear or constant."""
     if K.dtype is not int or len(f) < max(threshold, 1) or max(len(p), len(q)) > 2:
         return None
-    bits = (max(map(int.bit_length, f)) + len(f) * (1 + max(sum(map(abs, own)) for own in (p, q)).bit_length())) // 8 * 8 + 16
+    bits = (
+        max(map(int.bit_length, f)) + len(f) * (1 + max(sum(map(abs, own)) for own in (p, q)).bit_length())
+    ) // 8 * 8 + 16
     (p1, p0), (q1, q0) = ([0, 0, *own][-2:] for own in (p, q))
     value, power = 0, 1
     for coefficient in f:
@@ -98,7 +110,9 @@ def root_bound(threshold: int, f: list[Any], K: Any) -> Any:
     """Akritas's local-max quadratic bound, with each logarithm taken once."""
     if K.dtype is not int or len(f) < max(threshold, 1):
         return None
-    sizes = [(power, K.log(abs(value), 2), (value > 0) == (f[0] > 0)) for power, value in enumerate(reversed(f)) if value]
+    sizes = [
+        (power, K.log(abs(value), 2), (value > 0) == (f[0] > 0)) for power, value in enumerate(reversed(f)) if value
+    ]
     # Each time that a positive coefficient outweighs a negative one, it counts half as much.
     weights, bounds = {power: size - 1 for power, size, is_positive in sizes if is_positive}, []
     for power, size, is_positive in sizes:

@@ -22,7 +22,9 @@ def install(words: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder).chmod(0o755)
         Path(folder, "kernel.json").write_text(
-            json.dumps({"argv": command, "display_name": "hensel", "language": "maxima", "metadata": {"debugger": False}})
+            json.dumps(
+                {"argv": command, "display_name": "hensel", "language": "maxima", "metadata": {"debugger": False}}
+            )
         )
         try:
             path = KernelSpecManager().install_kernel_spec(folder, "hensel", user=prefix is None, prefix=prefix)

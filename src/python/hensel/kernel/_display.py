@@ -39,7 +39,9 @@ def table(text: str, header: list[str], rows: list[list[str]]) -> dict[str, str]
     def line(tag: str, cells: list[str]) -> str:
         inner = (html.escape(harmless(_shortened(cell))) for cell in cells)
         # MathJax leaves code alone, so a dollar sign is not read as mathematics.
-        return "<tr>" + "".join(f'<{tag} style="text-align:right"><code>{cell}</code></{tag}>' for cell in inner) + "</tr>"
+        return (
+            "<tr>" + "".join(f'<{tag} style="text-align:right"><code>{cell}</code></{tag}>' for cell in inner) + "</tr>"
+        )
 
     kept = rows if len(rows) <= MOST_ROWS else [*rows[:MOST_ROWS], [f"... {len(rows) - MOST_ROWS} more rows"]]
     body = "\n".join(line("td", row) for row in kept)
