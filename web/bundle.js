@@ -1,5 +1,6 @@
 // Puts all that a host needs into dist/.
 import { cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { brotliCompressSync, constants } from "node:zlib";
 import { build } from "esbuild";
 
 await rm("dist", { recursive: true, force: true });
@@ -15,7 +16,9 @@ const { metafile } = await build({
   // Every browser that runs the engine reads WOFF2.
   loader: { ".html": "copy", ".mac": "text", ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
 });
-await cp("../target/browser/wasm32-unknown-unknown/browser/hensel_browser.wasm", "dist/hensel.wasm");
+const engine = await readFile("../target/browser/wasm32-unknown-unknown/browser/hensel_browser.wasm");
+await writeFile("dist/engine.bin", brotliCompressSync(engine, { params: { [constants.BROTLI_PARAM_LGWIN]: 24 } }));
+await cp(new URL(import.meta.resolve("brotli-dec-wasm/web/bg.wasm")), "dist/unpacker.wasm");
 
 const folders = Object.keys(metafile.inputs).map((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0]);
 const notices = [await readFile("../THIRD-PARTY-NOTICES.txt", "utf8")];

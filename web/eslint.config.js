@@ -5,7 +5,7 @@ export default typescript.config(
   { ignores: ["dist", "test-results"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ["*.js"], languageOptions: { globals: { console: "readonly", process: "readonly" } } },
+  { files: ["*.js"], languageOptions: { globals: { Buffer: "readonly", URL: "readonly", console: "readonly", process: "readonly" } } },
   {
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

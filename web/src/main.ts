@@ -1,5 +1,6 @@
 // Starts the page, and connects its toolbar.
 
+import startUnpacker, { decompress } from "brotli-dec-wasm/web";
 import { byId, copy, element, notify } from "./dom";
 import { bounded, cellsOfFile, cellsOfScript, scriptOf } from "./files";
 import { GALLERY, WELCOME } from "./gallery";
@@ -13,8 +14,9 @@ const MOST_FILE_BYTES = 20 << 20;
 
 async function loadEngine(): Promise<WebAssembly.Module> {
   try {
-    // Not every host gives the file the type that streaming needs.
-    return await WebAssembly.compile(await (await fetch(new URL("hensel.wasm", import.meta.url))).arrayBuffer());
+    // It comes packed, since most hosts would pack it less well, and some not at all.
+    const [packed] = await Promise.all([fetch("engine.bin").then((reply) => reply.arrayBuffer()), startUnpacker({ module_or_path: "unpacker.wasm" })]);
+    return await WebAssembly.compile(decompress(new Uint8Array(packed)) as Uint8Array<ArrayBuffer>);
   } catch (error) {
     byId("cells").textContent = `hensel cannot start here: ${String(error)}`;
     throw error;

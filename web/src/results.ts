@@ -5,7 +5,7 @@ import { announce, button, copy, element } from "./dom";
 import type { Output, Shown, Step } from "./events";
 
 /** Typesetting more than this would hold up the page. */
-const MOST_TEX = 20_000;
+const MOST_TEX = 40_000;
 const MOST_CHARACTERS = 20_000;
 const MOST_ROWS = 500;
 
@@ -14,12 +14,22 @@ function shortened(text: string): string {
   return text.length <= MOST_CHARACTERS ? text : `${text.slice(0, kept)} ... ${text.slice(-kept)}`;
 }
 
+/** A line cannot break between brackets that stretch, so a long formula gets brackets of one size. */
+function breakable(tex: string): string {
+  if (tex.length < 100 || tex.includes("\\begin")) return tex;
+  const size = tex.includes("\\frac") ? "Big" : "big";
+  return tex
+    .replace(/\\right[)\]]\\?,/g, "$&\\allowbreak ")
+    .replace(/\\(l)eft(?![a-z])|\\(r)ight(?![a-z])/g, `\\${size}$1$2`);
+}
+
 function formula(tex: string, text: string): HTMLElement {
   const typeset = element("span", { class: "formula" });
   try {
     // A line cannot break within a number.
     if (tex.length > MOST_TEX || /\d{200}/.test(tex)) throw new RangeError();
-    katex.render(tex, typeset, { strict: false, trust: false });
+    const macros = { "\\mbox": "\\text", "\\arraystretch": tex.includes("\\frac") ? "1.6" : "1" };
+    katex.render(breakable(tex), typeset, { strict: false, trust: false, macros });
     return typeset;
   } catch {
     return element("code", {}, shortened(text));
@@ -80,6 +90,7 @@ function table(header: string[], rows: string[][]): HTMLElement {
 function failure({ error, place, calls }: Extract<Output, { kind: "failed" }>): HTMLElement {
   const made = element("div", { class: "error" }, `error: ${error}`);
   if (place && !place.is_here) made.append(element("code", {}, `in an earlier cell: ${shortened(place.text)}`));
+  if (error.includes("not supported on this platform")) made.append(". A browser gives no files; use Open and Download.");
   made.append(...calls.map((call) => element("code", {}, `in ${call}`)));
   return made;
 }

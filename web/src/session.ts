@@ -84,7 +84,8 @@ export class Session {
     switch (message.kind) {
       case "catalog":
         if (this.catalog.size > 0) return;
-        this.catalog = new Map(message.entries.map((entry) => [entry.name, entry]));
+        // Of a function and an option with one name, the function comes first, and wins.
+        this.catalog = new Map(message.entries.toReversed().map((entry) => [entry.name, entry]));
         return this.onCatalog();
       case "names":
         this.names = message.names;
