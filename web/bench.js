@@ -40,7 +40,7 @@ async function visit(action, options = {}) {
   const browser = await chromium.launch({ executablePath });
   const page = await browser.newPage(options);
   await page.goto(address, { waitUntil: "commit" });
-  const firstAnswer = await (await page.waitForFunction("document.querySelector('.result') && performance.now()")).jsonValue();
+  const firstAnswer = await (await page.waitForFunction(() => document.querySelector(".result") && performance.now())).jsonValue();
   await page.locator("#stop:disabled").waitFor();
   const outcome = await action(page, firstAnswer);
   await browser.close();
@@ -57,7 +57,7 @@ async function runAll(page) {
 
 async function inPage(page, text) {
   await page.locator("#file").setInputFiles({ name: "job.mac", mimeType: "text/plain", buffer: Buffer.from(text) });
-  await page.waitForFunction("document.querySelector('#title').value === 'job'");
+  await page.waitForFunction(() => document.querySelector("#title").value === "job");
   return [await runAll(page), await runAll(page)];
 }
 

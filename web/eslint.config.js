@@ -1,11 +1,13 @@
 import js from "@eslint/js";
 import typescript from "typescript-eslint";
 
+const GLOBALS = ["Buffer", "URL", "console", "document", "performance", "process"];
+
 export default typescript.config(
   { ignores: ["dist", "test-results"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ["*.js"], languageOptions: { globals: { Buffer: "readonly", URL: "readonly", console: "readonly", process: "readonly" } } },
+  { files: ["*.js"], languageOptions: { globals: Object.fromEntries(GLOBALS.map((name) => [name, "readonly"])) } },
   {
     files: ["src/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -8,6 +8,7 @@ import { Library } from "./library";
 import { holdsSheet, linkTo, sheetIn } from "./links";
 import { Session } from "./session";
 import { current, newSheet } from "./storage";
+import warming from "./warming.mac";
 import { Worksheet } from "./worksheet";
 
 const MOST_FILE_BYTES = 20 << 20;
@@ -23,7 +24,15 @@ async function loadEngine(): Promise<WebAssembly.Module> {
   }
 }
 
-const worksheet = new Worksheet(byId("cells"), new Session(await loadEngine()));
+/** A browser compiles each function at its first call. So a Worker of its own makes the calls that most factoring needs. */
+async function warmUp(engine: WebAssembly.Module): Promise<void> {
+  const scratch = new Session(engine);
+  await scratch.run(warming, () => {});
+  scratch.reset();
+}
+
+const engine = await loadEngine();
+const worksheet = new Worksheet(byId("cells"), new Session(engine));
 const library = new Library(worksheet);
 
 function openExample(title: string): void {
@@ -96,3 +105,4 @@ if (!(await openLink())) {
   if (sheet) library.show(sheet);
   else openExample(WELCOME);
 }
+void warmUp(engine);

@@ -29,7 +29,7 @@ function formula(tex: string, text: string): HTMLElement {
     // A line cannot break within a number.
     if (tex.length > MOST_TEX || /\d{200}/.test(tex)) throw new RangeError();
     const macros = { "\\mbox": "\\text", "\\arraystretch": tex.includes("\\frac") ? "1.6" : "1" };
-    katex.render(breakable(tex), typeset, { strict: false, trust: false, macros });
+    katex.render(breakable(tex), typeset, { strict: false, trust: false, maxExpand: 2 * MOST_TEX, macros });
     return typeset;
   } catch {
     return element("code", {}, shortened(text));

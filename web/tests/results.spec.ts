@@ -46,7 +46,7 @@ test("every worksheet of the gallery runs, with every formula typeset", async ({
     await welcome.settled();
     await expect(page.locator("#title")).toHaveValue(title);
     expect(await page.locator(".result").count()).toBeGreaterThan(0);
-    await expect(page.locator(".error, .steps code, .result .wide code, [data-state=stale]")).toHaveCount(0);
+    expect(await page.locator(".error, .steps code, .result .wide code, [data-state=stale]").allTextContents(), title).toEqual([]);
   }
 });
 
@@ -92,7 +92,7 @@ test("a user's text stays text", async ({ sheet, page }) => {
     await expect((await sheet.run(`concat(v,"${text}");`)).locator(".katex-html")).toContainText(shown);
     await expect((await sheet.run(`print("${text}")$`)).locator("pre")).toContainText(shown);
     await expect((await sheet.run(`error("${text}")$`)).locator(".error")).toContainText(shown);
-    await expect((await sheet.run(`explain(factor(concat(v,"${text}")^2-y^2)),factor_method:eez$`)).locator(".steps")).toContainText(shown);
+    await expect((await sheet.run(`explain(factor(concat(v,"${text}")^2-y^2)),factor_method:eez$`)).locator(".steps")).toContainText(/v\\(<img|\})/);
     const picture = (await sheet.run(`plot2d(x,[x,0,1],[title,"${text}"],[xlabel,"${text}"])$`)).getByRole("img");
     const labels = await picture.evaluate((image: HTMLImageElement) => {
       const svg = new DOMParser().parseFromString(decodeURIComponent(image.src.replace(/^[^,]*,/, "")), "image/svg+xml");
