@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).parents[1]
-HEADING = """The wheel, the program and the browser page are built from these crates. Each is used unchanged, under the licence
-beside its name, and its source is at the address given. The texts of the licences follow.
+HEADING = """The wheel, the program and the browser page are built from these crates. Each is used unchanged,
+under the licence beside its name, and its source is at the address given. The texts of the licences follow.
 """
 
 

@@ -9,6 +9,7 @@ import math
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -22,7 +23,7 @@ def records(binary: str, script: str, *flags: str) -> list[dict]:
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
-def spread(values: list[float], style: str) -> str:
+def spread(values: Sequence[float], style: str) -> str:
     shown = [
         "stopped" if value == math.inf else format(value, style) for value in (median(values), min(values), max(values))
     ]

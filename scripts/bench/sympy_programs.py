@@ -50,7 +50,7 @@ def charpoly() -> Any:
 
 
 def integral() -> Any:
-    return sympy.integrate((a * x**2 + b) / ((x + a) ** 2 * (x**2 + b * x + a) * (x - b)), x)
+    return sympy.integrate((x + 1) / ((x**2 + a * x + b) ** 3 * (x + a)), x)
 
 
 def partial_fractions() -> Any:

@@ -77,6 +77,11 @@ def test_what_only_looks_expanded_is_not_taken_for_it():
             assert hensel.expand(expr * y) == sympy.expand(expr.doit() * y)
 
 
+@pytest.mark.parametrize("text", ["x-x", "x*x+y", "2*3*x+y", "(x+y)+(x-1)", "x**1+0+y", "(x*y)**2+1", "(x-x+y)*(y+1)"])
+def test_what_was_left_unevaluated_is_expanded_as_in_sympy(text):
+    same_both_ways(sympy.sympify(text, evaluate=False).expand)
+
+
 def test_matrices_gain_too():
     matrix = sympy.Matrix(3, 3, lambda i, j: 1 / (x + i + j * y))
     assert same_both_ways(lambda: sympy.linsolve((matrix, sympy.ones(3, 1)), sympy.symbols("u:3")))

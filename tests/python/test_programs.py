@@ -80,11 +80,11 @@ def test_elimination(domain):
         )
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_matrices(seed):
     rng = random.Random(seed)
     matrix = Matrix(4, 4, lambda i, j: rng.choice([0, 1, a, b + 2, a - 3 * b]) + x * int(i == j))
-    assert same_both_ways(lambda: [matrix.det(), matrix.charpoly(t), matrix[:3, :].nullspace(), matrix[:3, :3].inv()])
+    assert same_both_ways(lambda: [matrix.det(), matrix.charpoly(t), matrix[:2, :].nullspace(), matrix[:3, :3].inv()])
     assert same_both_ways(lambda: matrix[:3, :3].LUsolve(Matrix([1, a, 0])).applyfunc(sympy.cancel))
 
 

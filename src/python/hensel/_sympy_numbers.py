@@ -27,7 +27,7 @@ def _vanishing(factors: list[Any], values: dict[Any, Any]) -> Any:
             raise ValueError(f"cannot tell which root {list(values.values())[-1]} is")
         near = {symbol: value.evalf(2 * digits) for symbol, value in values.items()}
         terms = [[term.xreplace(near).evalf(2 * digits) for term in sympy.Add.make_args(own)] for own in factors]
-        cancels = [abs(sum(own).expand()) * 10**digits <= sum(map(abs, own)) for own in terms]
+        cancels = [abs(sympy.Add(*own).expand()) * 10**digits <= sum(map(abs, own)) for own in terms]
         factors, digits = [own for own, is_zero in zip(factors, cancels, strict=True) if is_zero], 4 * digits
     return factors[0]
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from ._patch import Patch
+from ._patch import Gate, Patch
 
 # The results rest on how these normalise and order theirs.
 KNOWN_VERSIONS = ("1.13", "1.14")
@@ -37,6 +37,7 @@ class Acceleration:
         with _lock:
             if self in _active:
                 _active.remove(self)
+                Gate.threshold = _active[-1].threshold if _active else 0
             while _patches and not _active:
                 _patches.pop().remove()
 
@@ -47,21 +48,21 @@ class Acceleration:
         self.undo()
 
 
-def _detour(name: str, shortcut: Callable[..., Any]) -> Callable[..., Any]:
+def _detour(name: str | None, shortcut: Callable[..., Any]) -> Callable[..., Any]:
     """A shortcut gets the threshold and the arguments, and returns `None` to leave them to SymPy."""
     from sympy.core.parameters import global_parameters as parameters
 
-    def detour(original: Callable[..., Any], arguments: tuple[Any, ...], options: dict[str, Any]) -> Any:
+    def detour(*arguments: Any, **options: Any) -> Any:
         for latest in _active[-1:] if parameters.evaluate and parameters.distribute else ():
             try:
                 result = shortcut(latest.threshold, *arguments, **options)
             except (OverflowError, RecursionError, TypeError, ValueError, ZeroDivisionError):
                 # It is beyond hensel's limits, or is a mistake that SymPy has its own answer to.
                 break
-            if result is not None:
+            if result is not None and name:
                 latest.calls[name] += 1
-                return result
-        return original(*arguments, **options)
+            return result
+        return None
 
     return detour
 
@@ -74,14 +75,14 @@ def _find_patches() -> list[Patch]:
         raise LookupError(f"it knows the versions {' and '.join(KNOWN_VERSIONS)}")
     from . import _eliminating, _expressions, _passes, _polynomials, _roots
 
-    shortcuts = (
-        _polynomials.SHORTCUTS | _expressions.SHORTCUTS | _eliminating.SHORTCUTS | _roots.SHORTCUTS | _passes.SHORTCUTS
-    )
-    return [Patch(target, _detour(target.split(":")[1].split("(")[0], own)) for target, own in shortcuts.items()]
+    shortcuts = _polynomials.SHORTCUTS | _expressions.SHORTCUTS | _eliminating.SHORTCUTS | _roots.SHORTCUTS
+    patches = [Patch(target, _detour(target.split(":")[1].split("(")[0], own)) for target, own in shortcuts.items()]
+    # The passes never reach hensel, so they are not counted.
+    return patches + [Patch(target, _detour(None, own)) for target, own in _passes.SHORTCUTS.items()]
 
 
 def accelerate_sympy(*, threshold: int = THRESHOLD) -> Acceleration:
-    """Lets hensel do SymPy's factoring, gcds and cancelling over ZZ, QQ and prime fields, with the same results.
+    """Lets hensel do the polynomial algebra within SymPy, with the same results.
 
     Call it once for good, or use it in a `with` block. It holds for all threads, however SymPy's functions were
     imported. Input stays with SymPy if its size, which is about its number of terms, is below `threshold`.
@@ -100,4 +101,5 @@ def accelerate_sympy(*, threshold: int = THRESHOLD) -> Acceleration:
             patch.apply()
         _patches.extend(patches)
         _active.append(acceleration)
+        Gate.threshold = threshold
     return acceleration

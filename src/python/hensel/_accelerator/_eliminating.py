@@ -99,7 +99,7 @@ def characteristic(threshold: int, matrix: Any) -> Any:
 
 
 def _in_parameters(function: Any) -> Callable[..., Any]:
-    """SymPy's domain of expressions cancels and expands after each step, so that a rational function has one form in it.
+    """SymPy's domain of expressions cancels and expands after each step, so that a value has one form in it.
     The same steps in a field of parameters give the same values, far sooner."""
 
     def shortcut(threshold: int, f: list[Any], g: list[Any], K: Any) -> Any:

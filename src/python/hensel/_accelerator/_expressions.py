@@ -85,7 +85,7 @@ def expand(threshold: int, expr: Any, deep: bool = True, modulus: Any = None, *s
         return None
     if type(expr) is sympy.Mul and len(expr.args) == 2 and (spread := _spread_over_denominator(*expr.args)):
         return spread
-    if not (graph := Graph.of(expr)) or graph.divides_by_sum:
+    if not (graph := Graph.of(expr)) or graph.divides_by_sum or not graph.is_evaluated():
         return None
     gens = list(graph.generators)
     above, below = graph.answer("fraction", gens)[0][0]
@@ -154,7 +154,6 @@ def powsimp(threshold: int, expr: Any, *settings: Any, **options: Any) -> Any:
 SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.polys.polytools:_generic_factor(expr, gens, args, method)": factor,
     "sympy.polys.polytools:cancel(f, gens, _signsimp, args)": cancel,
-    "sympy.core.expr:Expr.expand(self, deep, modulus, power_base, power_exp, mul, log, multinomial, basic, hints)": expand,
     "sympy.simplify.simplify:dotprodsimp(expr, withsimp)": matrix_entry,
     "sympy.polys.polyutils:_parallel_dict_from_expr_if_gens(exprs, opt)": terms_in_generators,
     "sympy.polys.polyutils:expr_from_dict(rep, gens)": from_terms,

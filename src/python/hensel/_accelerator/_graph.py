@@ -45,7 +45,7 @@ def _is_settled(argument: Any) -> bool:
 
 @functools.lru_cache(1 << 15)
 def powers_in(term: Any) -> dict[Any, int] | None:
-    """The exponent of each generator, if it is a fraction times positive powers of inert ones, as SymPy would write that."""
+    """The exponent of each generator, if it is a fraction times powers of inert ones, as SymPy would write that."""
     factors = term._args if type(term) is Mul else (term,)
     has_number, powers = isinstance(factors[0], Rational), {}
     for factor in factors[has_number:]:
@@ -100,6 +100,22 @@ def has_size(expr: Any, threshold: int) -> bool:
     return False
 
 
+def _is_evaluated(part: Any) -> bool:
+    """Whether a sum, a product or a power has nothing left to collect at its top."""
+    kind, args = type(part), part.args
+    if kind is Pow:
+        return not (args[0].is_Mul or args[0].is_Pow or args[0].is_Rational or args[1] in (0, 1))
+    if kind is not Add and kind is not Mul:
+        return True
+    rests = {
+        own.as_coeff_Mul()[1] if kind is Add else sympy.S.One if own.is_Rational else own.as_base_exp()[0]
+        for own in args
+    }
+    return len(rests) == len(args) and not any(
+        type(own) is kind or own is kind.identity or own is sympy.S.Zero for own in args
+    )
+
+
 class Graph(Call):
     """One expression, read for a call that answers in terms."""
 
@@ -111,6 +127,7 @@ class Graph(Call):
         # Whether a generator, or anything else, has a negative exponent.
         self.divides_by_generator = self.divides_by_sum = False
         self._places: dict[Any, int] = {}
+        self._opened: list[Any] = []
 
     @classmethod
     def of(cls, expr: Any) -> "Graph | None":
@@ -132,6 +149,7 @@ class Graph(Call):
         kind = type(expr)
         if kind is Add and len(expr._args) > 8 and (found := monomials(expr) or polynomial_in(expr)):
             return self.push("terms", (list(map(self._read, found[0])), found[1].items()))
+        self._opened.append(expr)
         if kind is Add or kind is Mul:
             return self.push("+" if kind is Add else "*", list(map(self._read, expr._args)))
         if kind is Pow and expr.exp.is_Integer:
@@ -147,12 +165,16 @@ class Graph(Call):
         self.generators[expr] = self.push("name", "")
         return self.generators[expr]
 
+    def is_evaluated(self) -> bool:
+        """`expand` would leave a part alone that was built with `evaluate=False`."""
+        return all(map(_is_evaluated, self._opened))
+
     def ranked(self) -> Sequence[Any] | None:
         """The generators in SymPy's order, unless that is a matter of chance."""
         return _ranked(frozenset(self.generators))
 
     def answer(self, operation: str, gens: Sequence[Any]) -> tuple[list[list[Terms]], list[int]]:
-        """The numerator and the denominator of each result, with the first generator the most main; and any multiplicities."""
+        """Each result's numerator and denominator, with the first generator the most main; and any multiplicities."""
         for rank, gen in enumerate(reversed(gens)):
             self.nodes[self.generators[gen]] = "name", f"g_{rank:06}"
         return self.run(operation, [len(self.nodes) - 1])

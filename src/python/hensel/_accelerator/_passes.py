@@ -5,9 +5,11 @@ polynomial apart term by term, only to find nothing to do.
 """
 
 import functools
+import inspect
 import math
 import operator
 from collections.abc import Callable
+from types import FunctionType, SimpleNamespace
 from typing import Any
 
 import sympy
@@ -40,13 +42,13 @@ def _multiplies_polynomials(expr: Any, hint: str) -> bool:
 def expand_once(threshold: int, expr: Any, hint: str, deep: bool = True, **hints: Any) -> Any:
     """Each distinct part after its operands, with whether anything changed."""
     if not deep or hint not in HARMLESS_HINTS or not isinstance(expr, sympy.Expr):
-        return None
+        return sympy.Expr._expand_hint(expr, hint, deep, **hints)
     seen: dict[Any, Any] = {}
     skips = has_size(expr, threshold)
 
     def visit(part: Any) -> Any:
         if not isinstance(part, sympy.Expr) or part.is_Matrix:
-            return sympy.Expr._expand_hint.__wrapped__(part, hint, **hints)[0]
+            return sympy.Expr._expand_hint(part, hint, **hints)[0]
         if not part._args and not hasattr(part, hint) or skips and _is_expanded(part):
             return part
         if part not in seen:
@@ -61,6 +63,21 @@ def expand_once(threshold: int, expr: Any, hint: str, deep: bool = True, **hints
 
     result = visit(expr)
     return result, result is not expr
+
+
+@functools.cache
+def _expanding_once(threshold: int) -> Any:
+    """SymPy's own `expand`, in which each pass is `expand_once`. It needs nothing else of the class."""
+    original = inspect.unwrap(sympy.Expr.expand)
+    passes = SimpleNamespace(_expand_hint=functools.partial(expand_once, threshold))
+    return FunctionType(original.__code__, original.__globals__ | {"Expr": passes}, None, original.__defaults__)
+
+
+def expand_large(threshold: int, expr: Any, *settings: Any, **hints: Any) -> Any:
+    if not has_size(expr, threshold):
+        return None
+    found = expand(threshold, expr, *settings, **hints)
+    return _expanding_once(threshold)(expr, *settings, **hints) if found is None else found
 
 
 def bottom_up(threshold: int, rv: Any, F: Any, atoms: bool = False, nonbasic: bool = False) -> Any:
@@ -155,7 +172,9 @@ def remembered(function: Any) -> Callable[..., Any]:
 
 
 SHORTCUTS: dict[str, Callable[..., Any]] = {
-    "sympy.core.expr:Expr._expand_hint(expr, hint, deep, hints)": expand_once,
+    "sympy.core.expr:Expr.expand(self, deep, modulus, power_base, power_exp, mul, log, multinomial, basic, hints)": (
+        expand_large
+    ),
     "sympy.core.traversal:bottom_up(rv, F, atoms, nonbasic)": bottom_up,
     "sympy.core.function:count_ops(expr, visual)": count_ops,
     "sympy.core.exprtools:_gcd_terms(terms, isprimitive, fraction)": common_factor,

@@ -126,6 +126,8 @@ def remainder(threshold: int, f: Any, G: Any) -> Any:
 
 def deflation(threshold: int, f: Any, *G: Any) -> Any:
     """Mostly there is no common stride."""
+    if len(f) + sum(map(len, G)) < threshold:
+        return None
     monomials = [*f, *(powers for g in G for powers in g)]
     has_none = monomials and all(math.gcd(*column) <= 1 for column in zip(*monomials, strict=True))
     return ((1,) * f.ring.ngens, [f, *G]) if has_none else None
@@ -137,9 +139,9 @@ SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.polys.euclidtools:dup_inner_gcd(f, g, K)": lambda threshold, f, g, K: dense_gcd(threshold, f, g, 0, K),
     "sympy.polys.euclidtools:_dmp_inner_gcd(f, g, u, K)": dense_gcd,
     "sympy.polys.rings:PolyElement._gcd(f, g)": sparse_gcd,
-    "sympy.polys.rings:PolyElement.__mul__(p1, p2)": product,
-    "sympy.polys.rings:PolyElement.div(self, fv)": division,
-    "sympy.polys.rings:PolyElement.cancel(self, g)": lowest_terms,
-    "sympy.polys.rings:PolyElement.rem(self, G)": remainder,
+    "sympy.polys.rings:PolyElement.__mul__(p1, p2) if 4 * len(p1) > _gate.threshold": product,
+    "sympy.polys.rings:PolyElement.div(self, fv) if len(self) >= _gate.threshold": division,
+    "sympy.polys.rings:PolyElement.cancel(self, g) if len(self) > 1": lowest_terms,
+    "sympy.polys.rings:PolyElement.rem(self, G) if len(self) >= _gate.threshold": remainder,
     "sympy.polys.rings:PolyElement.deflate(f, G)": deflation,
 }

@@ -40,6 +40,8 @@ def real_root(threshold: int, root: Any, prec: int, **options: Any) -> Any:
     """SymPy rounds the middle of an interval, whose width is below its tolerance."""
     if not root.poly.domain.is_ZZ or 4 * root.poly.degree() < threshold:
         return None
+    # Later calls count on its interval being known.
+    root._ensure_reals_init()
     digits = prec_to_dps(prec)
     roots = _roots(_whole_coefficients(root.poly), digits + GUARD_DIGITS, True)
     if root.index >= len(roots):
@@ -128,7 +130,7 @@ def root_bound(threshold: int, f: list[Any], K: Any) -> Any:
 SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.polys.rootoftools:ComplexRootOf._eval_evalf(self, prec, kwargs)": real_root,
     "sympy.polys.polytools:Poly.nroots(f, n, maxsteps, cleanup)": all_roots,
-    "sympy.polys.densetools:dup_shift(f, a, K)": shift,
-    "sympy.polys.densetools:dup_transform(f, p, q, K)": substitution,
+    "sympy.polys.densetools:dup_shift(f, a, K) if len(f) >= _gate.threshold": shift,
+    "sympy.polys.densetools:dup_transform(f, p, q, K) if len(f) >= _gate.threshold": substitution,
     "sympy.polys.rootisolation:dup_root_upper_bound(f, K)": root_bound,
 }
