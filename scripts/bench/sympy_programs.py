@@ -46,7 +46,11 @@ def inverse() -> Any:
 
 
 def charpoly() -> Any:
-    return Matrix(7, 7, lambda i, j: (a + i) * (b - j) ** (i % 2) + c * int(i == j + 1) + d * ((i + j) % 3)).charpoly(x)
+    return Matrix(
+        12,
+        12,
+        lambda i, j: (a + i) * (b - j) ** (i % 2) + c * int(i == j + 1) + d * ((i + j) % 3) + s * int(i == j) * i,
+    ).charpoly(x)
 
 
 def integral() -> Any:

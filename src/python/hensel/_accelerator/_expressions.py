@@ -11,7 +11,7 @@ from typing import Any
 import sympy
 
 from .._sympy import SympyCall
-from ._graph import Graph, expression, has_size, is_inert, polynomial_in, powers_in, quotient, terms_in
+from ._graph import Graph, expression, has_size, is_inert, polynomial_in, quotient, terms_in
 from ._simplest import most_operations, simplest_form
 
 # Moving signs and common factors adds fewer operations than this to a quotient.
@@ -143,14 +143,6 @@ def simplify(threshold: int, expr: Any, *settings: Any, **options: Any) -> Any:
     return simplest_form(cancelled)
 
 
-def powsimp(threshold: int, expr: Any, *settings: Any, **options: Any) -> Any:
-    """It has nothing to do in an expanded polynomial, and takes long to find that out."""
-    if type(expr) is sympy.Add:
-        found = polynomial_in(expr)
-        return expr if found and expression(found[1], found[0]) == expr else None
-    return expr if isinstance(expr, sympy.Expr) and powers_in(expr) is not None else None
-
-
 SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.polys.polytools:_generic_factor(expr, gens, args, method)": factor,
     "sympy.polys.polytools:cancel(f, gens, _signsimp, args)": cancel,
@@ -158,5 +150,4 @@ SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.polys.polyutils:_parallel_dict_from_expr_if_gens(exprs, opt)": terms_in_generators,
     "sympy.polys.polyutils:expr_from_dict(rep, gens)": from_terms,
     "sympy.simplify.simplify:simplify(expr, ratio, measure, rational, inverse, doit, kwargs)": simplify,
-    "sympy.simplify.powsimp:powsimp(expr, deep, combine, force, measure)": powsimp,
 }

@@ -19,6 +19,8 @@ from sympy.core.cache import cacheit
 from ._expressions import expand
 from ._graph import expression, has_size, polynomial_in, powers_in, terms_in
 
+PURE_MODULES = ("sympy.simplify.fu", "sympy.simplify.trigsimp", "sympy.simplify.simplify")
+MOST_REMEMBERED = 10_000
 HARMLESS_HINTS = {f"_eval_expand_{name}" for name in "power_base power_exp mul log multinomial basic".split()}
 
 
@@ -80,24 +82,50 @@ def expand_large(threshold: int, expr: Any, *settings: Any, **hints: Any) -> Any
     return _expanding_once(threshold)(expr, *settings, **hints) if found is None else found
 
 
+def _rule_of(function: Any) -> tuple[Any, ...] | None:
+    """What a closure has in common with those that do the same. Nothing if it holds more than settings."""
+    parts = [function]
+    for part in parts:
+        if isinstance(part, FunctionType):
+            held = [*(cell.cell_contents for cell in part.__closure__ or ()), *(part.__defaults__ or ())]
+            parts += [own for own in held if not (isinstance(own, FunctionType) and own in parts)]
+        elif not isinstance(part, int | type):
+            return None
+    return tuple(getattr(part, "__code__", part) for part in parts)
+
+
+@cacheit
+def _results_of(rule: tuple[Any, ...]) -> dict[Any, Any]:
+    return {}
+
+
 def bottom_up(threshold: int, rv: Any, F: Any, atoms: bool = False, nonbasic: bool = False) -> Any:
     """For the rules of `simplify` and `trigsimp`, which depend on nothing but their argument."""
     if atoms or nonbasic or not isinstance(rv, Basic) or getattr(F, "__module__", "") not in PURE_MODULES:
         return None
-    seen: dict[Any, Any] = {}
+    rule = _rule_of(F) if F.__module__ != "sympy.simplify.simplify" else None
+    seen = {} if rule is None else _results_of(rule)
+    if len(seen) > MOST_REMEMBERED:
+        seen.clear()
 
     def visit(part: Any) -> Any:
         if not getattr(part, "args", None):
             return part
-        if part not in seen:
+        if (found := seen.get(part)) is None:
             args = tuple(map(visit, part.args))
-            seen[part] = F(part if args == part.args else part.func(*args))
-        return seen[part]
+            found = seen[part] = F(part if args == part.args else part.func(*args))
+        return found
 
     return visit(rv)
 
 
-PURE_MODULES = ("sympy.simplify.fu", "sympy.simplify.trigsimp", "sympy.simplify.simplify")
+def unrelated_terms(threshold: int, a: Any, b: Any, two: bool = False) -> Any:
+    """Two terms can join in one sine or cosine only if they differ by single sines and cosines."""
+    first, second = powers_in(a), powers_in(b)
+    if first is None or second is None:
+        return None
+    gaps = ((gen, abs(first.get(gen, 0) - second.get(gen, 0))) for gen in first.keys() | second.keys())
+    return ... if any(gap > (type(gen) in (sympy.sin, sympy.cos)) for gen, gap in gaps) else None
 
 
 @functools.lru_cache(1 << 15)
@@ -116,9 +144,7 @@ _operations_in_generator = functools.lru_cache(1024)(sympy.count_ops)
 
 
 def count_ops(threshold: int, expr: Any, visual: bool = False) -> Any:
-    if visual or type(expr) not in (Add, Mul) or not has_size(expr, threshold):
-        return None
-    return _count(expr)
+    return None if visual or type(expr) not in (Add, Mul) or not has_size(expr, threshold // 4) else _count(expr)
 
 
 @cacheit
@@ -171,11 +197,29 @@ def remembered(function: Any) -> Callable[..., Any]:
     return shortcut
 
 
+_factor, _powsimp = remembered(sympy.factor), remembered(sympy.powsimp)
+
+
+def factor(threshold: int, expr: Any, *gens: Any, **options: Any) -> Any:
+    is_monomial = not gens and not options and isinstance(expr, sympy.Expr) and powers_in(expr) is not None
+    return expr if is_monomial else _factor(threshold, expr, *gens, **options)
+
+
+def powsimp(threshold: int, expr: Any, *settings: Any, **options: Any) -> Any:
+    """It has nothing to do in an expanded polynomial, and takes long to find that out."""
+    if not isinstance(expr, sympy.Expr):
+        return None
+    found = polynomial_in(expr)
+    is_expanded = expression(found[1], found[0]) == expr if found else powers_in(expr) is not None
+    return expr if is_expanded else _powsimp(threshold // 4, expr, *settings, **options)
+
+
 SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.core.expr:Expr.expand(self, deep, modulus, power_base, power_exp, mul, log, multinomial, basic, hints)": (
         expand_large
     ),
     "sympy.core.traversal:bottom_up(rv, F, atoms, nonbasic)": bottom_up,
+    "sympy.simplify.fu:trig_split(a, b, two)": unrelated_terms,
     "sympy.core.function:count_ops(expr, visual)": count_ops,
     "sympy.core.exprtools:_gcd_terms(terms, isprimitive, fraction)": common_factor,
     "sympy.core.add:Add.as_content_primitive(self, radical, clear)": lambda threshold, expr, *_, **__: (
@@ -189,6 +233,7 @@ SHORTCUTS: dict[str, Callable[..., Any]] = {
     ),
     "sympy.core.exprtools:factor_terms(expr, radical, clear, fraction, sign)": remembered(sympy.factor_terms),
     "sympy.polys.rationaltools:together(expr, deep, fraction)": remembered(sympy.together),
-    "sympy.polys.polytools:factor(f, gens, deep, args)": remembered(sympy.factor),
+    "sympy.polys.polytools:factor(f, gens, deep, args)": factor,
+    "sympy.simplify.powsimp:powsimp(expr, deep, combine, force, measure)": powsimp,
     "sympy.simplify.simplify:signsimp(expr, evaluate)": remembered(sympy.signsimp),
 }

@@ -9,7 +9,7 @@ from typing import Any
 
 def _forward(*arguments: Any, _detour: Any, _original: Any, **options: Any) -> Any:
     result = _detour(*arguments, **options)
-    return _original(*arguments, **options) if result is None else result
+    return _original(*arguments, **options) if result is None else None if result is ... else result
 
 
 def _guarded_forward(function: FunctionType, guard: str) -> CodeType:
@@ -36,7 +36,8 @@ class Patch:
     def __init__(self, target: str, detour: Callable[..., Any]) -> None:
         """The target is spelled `module:name(first, parameters)`, perhaps followed by `if` and a guard.
 
-        The detour returns `None` to leave a call to the function. Raises `LookupError` if there is no such function.
+        The detour returns `None` to leave a call to the function, and without a guard `...` for the result `None`.
+        Raises `LookupError` if there is no such function.
         """
         target, _, guard = target.partition(" if ")
         module, _, rest = target.partition(":")

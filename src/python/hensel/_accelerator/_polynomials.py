@@ -120,8 +120,10 @@ def division(threshold: int, f: Any, fv: Any) -> Any:
     return found and (f.new(scaled(found, domain, second_below, first_below * content)), f.ring.zero)
 
 
-def remainder(threshold: int, f: Any, G: Any) -> Any:
-    return None if division(threshold, f, G) is None else f.ring.zero
+def exact_quotient(threshold: int, domain: Any, a: Any, b: Any) -> Any:
+    """SymPy would divide twice."""
+    found = division(threshold, a, b)
+    return found and found[0]
 
 
 def deflation(threshold: int, f: Any, *G: Any) -> Any:
@@ -142,6 +144,8 @@ SHORTCUTS: dict[str, Callable[..., Any]] = {
     "sympy.polys.rings:PolyElement.__mul__(p1, p2) if 4 * len(p1) > _gate.threshold": product,
     "sympy.polys.rings:PolyElement.div(self, fv) if len(self) >= _gate.threshold": division,
     "sympy.polys.rings:PolyElement.cancel(self, g) if len(self) > 1": lowest_terms,
-    "sympy.polys.rings:PolyElement.rem(self, G) if len(self) >= _gate.threshold": remainder,
+    "sympy.polys.domains.ring:Ring.exquo(self, a, b) if isinstance(a, dict) and len(a) >= _gate.threshold": (
+        exact_quotient
+    ),
     "sympy.polys.rings:PolyElement.deflate(f, G)": deflation,
 }
