@@ -1,5 +1,6 @@
 //! A polynomial arranged for many evaluations in a field, in the main variable `t` of a [`Grading`](super::Grading).
 
+use hensel_arith::control::poll_at;
 use hensel_arith::{Field, Integer};
 
 /// A polynomial's terms by ascending degree in `t`, with a column of exponents for each other variable.
@@ -48,6 +49,22 @@ impl Graded<'_> {
     pub fn at<F: Field>(&self, field: &F, mut values: Vec<F::Element>, point: &[F::Element]) -> Vec<F::Element> {
         point.iter().enumerate().for_each(|(column, value)| self.mul_by_powers(field, &mut values, column, value));
         values
+    }
+
+    /// That over the integers.
+    pub fn whole_image(&self, point: &[i64]) -> Vec<Integer> {
+        let table = |(&value, &degree): (&i64, &u32)| {
+            let powers = std::iter::successors(Some(Integer::ONE), |power| Some(power * Integer::from(value)));
+            Vec::from_iter(powers.take(degree as usize + 1))
+        };
+        let (tables, mut image) =
+            (Vec::from_iter(point.iter().zip(&self.degrees).map(table)), vec![Integer::ZERO; self.ends.len()]);
+        for (term, power) in self.powers().enumerate() {
+            poll_at(term);
+            let factors = tables.iter().zip(&self.columns).map(|(table, column)| &table[column[term] as usize]);
+            image[power] += factors.fold(Integer::ONE, |product, factor| product * factor) * self.coefficients[term];
+        }
+        image
     }
 
     /// The univariate image at `point`, not trimmed.

@@ -3,11 +3,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use hensel_arith::Arrange;
 use hensel_arith::control::Result;
+use hensel_arith::{Arrange, Rational};
 
 use crate::syntax::Op;
-use crate::{Algebra, Expr, Ring};
+use crate::{Algebra, Expr, Polynomial, Ring};
 
 pub struct Unknowns<'a> {
     pub all: &'a [Expr],
@@ -30,6 +30,21 @@ impl<'a> Unknowns<'a> {
             Some(name) => self.names.get(&**name).copied(),
             None => expr.is_variable().then(|| self.others.get(expr).copied()).flatten(),
         }
+    }
+
+    /// Those of a stored sum, if each term is a number or a number times one unknown.
+    fn numeric_terms(&self, stored: &Polynomial) -> Option<LinearTerms> {
+        let numbers: Vec<usize> =
+            stored.variables.iter().map(|variable| self.number_of(variable)).collect::<Option<_>>()?;
+        let terms = stored.numerator.listed_terms().map(|(mut powers, coefficient)| {
+            let number = match (powers.next(), powers.next()) {
+                (None, _) => self.all.len(),
+                (Some((variable, 1)), None) => numbers[variable],
+                _ => return None,
+            };
+            Some((number, Expr::Number(Rational::new(coefficient.clone(), stored.denominator.clone()))))
+        });
+        stored.shift.is_empty().then(|| terms.collect()).flatten()
     }
 
     /// An unknown within a derivative or a subscript counts as another variable.
@@ -80,6 +95,12 @@ impl Algebra<'_> {
             && let Some(number) = unknowns.number_of(last)
         {
             terms.push((number, coefficient.clone()));
+            return Ok(true);
+        }
+        if let ([], Expr::Polynomial(stored)) = (scale, expr.plain())
+            && let Some(found) = unknowns.numeric_terms(stored)
+        {
+            terms.extend(found);
             return Ok(true);
         }
         if !unknowns.occur_in(expr) {

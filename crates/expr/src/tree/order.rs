@@ -70,6 +70,8 @@ impl Expr {
             (Self::Symbol(a), Self::Symbol(b)) | (Self::Text(a), Self::Text(b)) => a.cmp(b),
             (Self::Form(a), Self::Form(b)) if std::sync::Arc::ptr_eq(a, b) => Ordering::Equal,
             (Self::Polynomial(a), Self::Polynomial(b)) if a.is_comparable_to(b) => a.compare(b),
+            (Self::Polynomial(a), Self::Symbol(_)) if let Some(order) = a.compare_to_name(b) => order,
+            (Self::Symbol(_), Self::Polynomial(b)) if let Some(order) = b.compare_to_name(a) => order.reverse(),
             _ if either(Op::Product) => Self::compare_factors(a.factors(), b.factors()),
             _ if is_power(a) || is_power(b) => split(a).cmp(&split(b)),
             _ if either(Op::Sum) => padded(a.terms(), b.terms(), Self::ZERO),

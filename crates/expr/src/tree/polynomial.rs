@@ -148,6 +148,14 @@ impl Polynomial {
         orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
     }
 
+    /// Where the main variable's greatest power decides, so that no term need be spelled out.
+    pub(crate) fn compare_to_name(&self, name: &Expr) -> Option<Ordering> {
+        let (variable, exponent) = self.numerator.listed_terms().next()?.0.next()?;
+        let main =
+            Some(&self.variables[variable]).filter(|main| self.shift.is_empty() && main.as_symbol().is_some())?;
+        Some(main.cmp(name).then(exponent.cmp(&1))).filter(|order| order.is_ne())
+    }
+
     /// The product of two sums in names, if both are whole and expanded.
     pub(crate) fn times(&self, other: &Self, control: &Control) -> Result<Option<Self>> {
         let is_plain = |stored: &Self| {

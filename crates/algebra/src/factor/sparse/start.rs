@@ -126,7 +126,7 @@ impl Problem<'_> {
         Math::point(self.others.iter().copied().zip(point.iter().copied()))
     }
 
-    /// From its residues.
+    /// From its residues, unless its coefficients are long.
     fn exact_image(&self, point: &[i64]) -> Result<Dense> {
         let mut sizes: Vec<f64> = self.graded.coefficients.iter().map(|c| c.bits() as f64).collect();
         for (column, value) in self.graded.columns.iter().zip(point) {
@@ -134,6 +134,15 @@ impl Problem<'_> {
             sizes.iter_mut().zip(column).for_each(|(size, &exponent)| *size += f64::from(exponent) * bits);
         }
         let bits = sizes.iter().copied().fold(0.0, f64::max) as usize + sizes.len().ilog2() as usize + 3;
+        // A residue of a long coefficient costs about as much as its product with a monomial's value.
+        let (longest, degrees) =
+            (self.graded.coefficients.iter().map(|c| c.bits()).max().unwrap_or(0), self.graded.degrees.iter());
+        if longest > 200 * point.len()
+            && bits < 4 * longest
+            && degrees.map(|&degree| degree as usize).sum::<usize>() < sizes.len()
+        {
+            return Ok(Dense::new(self.graded.whole_image(point)));
+        }
         let primes = primes::past_bound(bits, primes::large())?;
         let rows = self.control.map(primes.len() * sizes.len() * point.len(), &primes, |prime| {
             self.control.check()?;
