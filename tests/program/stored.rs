@@ -4,7 +4,7 @@ use std::fs;
 
 use fastrand::Rng;
 
-use crate::{answers_in, hensel, outcome, records_of};
+use crate::{answers, answers_in, hensel, outcome, records_of};
 
 const WORK: &str = r#"a:x+1$ x:5$ r:rat((u+v)^2/3,v,u)$ n:factor(360)$ s:"say \"hi\""$ m:matrix([1,u],[sqrt(8),%i])$ l:[n,lambda([t],t/2-1)]$
     f(p,[q]):=block([k:0],for i:1 step 2 thru p while k<9 do if not i=3 then k:k-i/(2*p) else k:-(k+1),[k,q])$
@@ -280,4 +280,17 @@ fn load_after_save_is_the_identity() {
     assert!(before[0] == "\"start\"" && before.iter().filter(|answer| answer.starts_with("[0,")).count() < count / 8);
     let changed = Vec::from_iter(values.iter().zip(&before[1..]).zip(&after[1..]).filter(|((_, old), new)| old != new));
     assert!(changed.is_empty(), "{} changed: {:#?}", changed.len(), &changed[..changed.len().min(12)]);
+}
+
+#[test]
+fn what_is_read_from_stored_terms_is_what_their_spelling_gives() {
+    let script = "names:makelist(concat(u,i),i,40)$ known:makelist(random(99)-50,40)$
+        row():=block([c:makelist(random(19)-9,40)],expand((c.names-c.known)/3))$
+        is(map(rhs,linsolve(makelist(row(),40),names))=known);
+        errcatch(linsolve([expand(row()+u1*u2)],names)); errcatch(linsolve([expand(row()+1/u1)],names));
+        long():=sum(sum((random(2^300)+1)*x^i*y^j,i,0,5),j,0,5)$ [f,g]:[long(),long()]$
+        is(length(sublist(args(factor(expand(f*g))),lambda([p],hipow(p,x)=5)))=2);
+        p:expand((x+y+1)^9)$ q:expand((x+1)^20*y)$ h:expand((x+1)^20-y)$
+        sort([z,p,y,q,x,h])=[x,h,y,q,p,z]$ is(%);";
+    assert_eq!(answers(script), ["true", "[]", "[]", "true", "true"]);
 }

@@ -4,6 +4,7 @@ use hensel_arith::control::{Control, Explain, Math, Result, copy_of, pad, poll_a
 use hensel_arith::{Division, Integer, Modulus, Positions, convolution_cost, primes, word_gcd};
 
 use super::PolyRing;
+use super::flat::cell::{Cell, Limbs};
 
 /// Coefficients from the constant term up; the last is not zero.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -124,12 +125,25 @@ impl Dense {
         if transforms_pay(a.len() * b.len(), len, self.bits() + other.bits()) {
             return Ok(Self::from_entries(Positions::Line.multiply(&a, &b, control)?));
         }
-        let mut product = zeros::<Integer>(len);
+
+        match a.len().min(b.len()) > 3
+            && self.bits() + other.bits() > 110
+            && self.bits().min(other.bits()) <= Limbs::MOST_BITS
+        {
+            true => Self::schoolbook::<Limbs>([&a, &b], len, control),
+            false => Self::schoolbook::<Integer>([&a, &b], len, control),
+        }
+    }
+
+    fn schoolbook<C: Cell>(entries: [&[(usize, &Integer)]; 2], len: usize, control: &Control) -> Result<Self> {
+        let [a, b] = entries
+            .map(|own| Vec::from_iter(own.iter().map(|(i, c)| (*i, C::factor(c).expect("the cells take any size")))));
+        let mut product = zeros::<C>(len);
         for (i, x) in a {
             control.check()?;
-            b.iter().for_each(|(j, y)| product[i + j] += x * *y);
+            b.iter().for_each(|(j, y)| product[i + j].add_product(&x, y));
         }
-        Ok(Self::new(product))
+        Ok(Self::new(product.into_iter().map(C::into_integer).collect()))
     }
 
     pub fn product<'a>(mut factors: impl Iterator<Item = &'a Self>, control: &Control) -> Result<Self> {

@@ -103,8 +103,19 @@ impl Basis {
 
     pub fn reducer(&self, monomial: &[u64]) -> Option<usize> {
         let lacking = !self.packing.mask(monomial);
-        let candidates = self.masks.iter().zip(&self.active).filter(|(mask, _)| *mask & lacking == 0);
-        candidates.map(|(_, &rule)| rule).find(|&rule| self.packing.divides(self.lead(rule), monomial))
+        // Most masks fail, which several show at once without a branch: only zero gains a top bit when 1 is subtracted.
+        let has_candidate = |masks: &[u64]| {
+            masks.iter().map(|mask| mask & lacking).fold(0, |any, excess| any | (excess.wrapping_sub(1) & !excess))
+                >> 63
+                == 1
+        };
+        let (groups, _) = self.masks.as_chunks::<16>();
+        let starts = (0..self.masks.len())
+            .step_by(16)
+            .filter(|start| groups.get(start / 16).is_none_or(|masks| has_candidate(masks)));
+        let places = starts.flat_map(|start| start..self.masks.len().min(start + 16));
+        let mut candidates = places.filter(|&place| self.masks[place] & lacking == 0).map(|place| self.active[place]);
+        candidates.find(|&rule| self.packing.divides(self.lead(rule), monomial))
     }
 
     /// Whether it holds 1.

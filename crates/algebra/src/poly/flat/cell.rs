@@ -175,7 +175,7 @@ impl Cell for Integer {
 
 /// The words of the positive products and of the negative ones, added up in place.
 #[derive(Default, Clone)]
-pub(super) struct Limbs([Vec<u64>; 2]);
+pub(in crate::poly) struct Limbs([Vec<u64>; 2]);
 
 impl Limbs {
     /// Past this, ibig's product gains more than its allocations cost.
