@@ -100,16 +100,25 @@ impl Flat {
 
     /// Puts a fraction for `variable`, and multiplies by its denominator to the degree.
     pub fn evaluate_at_fraction(&self, variable: usize, value: &Rational, control: &Control) -> Result<Self> {
-        let (mut coefficients, mut scale) = (self.coefficients_in(variable), Integer::ONE);
-        let Some((mut power, mut sum)) = coefficients.pop_last() else { return Ok(self.clone()) };
-        // Horner's rule, over the powers that occur.
-        for (lower, coefficient) in coefficients.into_iter().rev() {
-            control.check()?;
-            let gap = (std::mem::replace(&mut power, lower) - lower) as usize;
-            scale *= value.denominator().pow(gap);
-            sum = sum.scale(&value.numerator().pow(gap)).add(&coefficient.scale(&scale));
+        // Neighbours join in pairs, since Horner's rule would go over all terms at each power. A part has its least and its greatest.
+        let mut parts =
+            Vec::from_iter(self.coefficients_in(variable).into_iter().map(|(power, part)| (power, power, part)));
+        let raised = |base: &Integer, power: u32| base.pow(power as usize);
+        while parts.len() > 1 {
+            let (mut pending, mut joined) = (parts.into_iter(), Vec::new());
+            while let Some((least, middle, low)) = pending.next() {
+                control.check()?;
+                joined.push(match pending.next() {
+                    Some((next, greatest, high)) => {
+                        let low = low.scale(&raised(value.denominator(), greatest - middle));
+                        (least, greatest, high.scale(&raised(value.numerator(), next - least)).add(&low))
+                    }
+                    None => (least, middle, low),
+                });
+            }
+            parts = joined;
         }
-        Ok(sum.scale(&value.numerator().pow(power as usize)))
+        Ok(parts.pop().map_or_else(|| self.clone(), |(least, _, sum)| sum.scale(&raised(value.numerator(), least))))
     }
 
     /// The powers of `value`, by exponent; those that `variable` never has are left zero.
