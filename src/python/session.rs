@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 
 use hensel_arith::control::{self, Control, Resources};
 use hensel_eval::completions;
-use hensel_expr::syntax::awaited;
+use hensel_expr::syntax::{Grammar, Statements, awaited};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
@@ -67,10 +67,17 @@ impl Session {
         (typed[start..].chars().count(), found)
     }
 
-    /// What must still be typed before `text` is a whole number of statements.
+    /// In the words of Jupyter. A statement that has ended with a mistake is `invalid`, since no more text can mend it.
     #[staticmethod]
-    fn awaited(text: &str) -> Option<&'static str> {
-        awaited(text)
+    fn completeness(text: &str) -> &'static str {
+        let (mut statements, grammar) = (Statements::of(text), Grammar::default());
+        match awaited(text) {
+            Some(_) => "incomplete",
+            None if std::iter::from_fn(|| statements.read(&grammar)).all(|statement| statement.tree.is_ok()) => {
+                "complete"
+            }
+            None => "invalid",
+        }
     }
 }
 

@@ -131,7 +131,8 @@ class TestMessaging(jupyter_kernel_test.KernelTests):
     code_hello_world, code_stderr, code_generate_error = 'print("hello, world")$', "factr(x);", "1/0;"
     completion_samples = [{"text": "resultan", "matches": {"resultant"}}]
     complete_code_samples = ["a:1;", "a:1; /* note */", "f(x):=block([a],a:1)$", "? factor"]
-    incomplete_code_samples = ["a:1", "f(x):=block([a],a:1;", '"a;', "a:1; /* note"]
+    incomplete_code_samples = ["a:1", "f(x):=block([a],a:1", '"a;', "a:1; /* note"]
+    invalid_code_samples = ["f(x):=block([a],a:1;", "1+*2;"]
     code_execute_result = [{"code": "factor(x^2-1);", "result": "(x-1)*(x+1)"}]
     code_display_data = [{"code": "plot2d(x,[x,0,1])$", "mime": "image/svg+xml"}]
     code_inspect_sample = "factor"

@@ -133,8 +133,8 @@ class HenselKernel(Kernel):
 
     async def do_is_complete(self, code: str) -> Reply:
         """A console goes on reading until the statement has its terminator."""
-        is_complete = _native.Session.awaited(code) is None
-        return {"status": "complete"} if is_complete else {"status": "incomplete", "indent": ""}
+        status = _native.Session.completeness(code)
+        return {"status": status, "indent": ""} if status == "incomplete" else {"status": status}
 
 
 def _names_around(code: str, cursor: int) -> list[str]:
