@@ -104,6 +104,11 @@ def gcds_by_density(rng: Random) -> Workload:
     return [common_factor(partial(boxed, rng, box, terms * 2**step)) for box, terms in boxes for step in range(4)]
 
 
+def long_dense_gcds(rng: Random) -> Workload:
+    shapes = ((2, 24), (3, 5), (3, 8), (3, 12), (3, 18), (4, 4), (4, 6), (4, 8))
+    return [common_factor(partial(dense, rng, *shape, 400)) for shape in shapes]
+
+
 def gcds_by_degree(rng: Random) -> Workload:
     shapes = [((8, 20, 40, 100, 250), terms) for terms in (10, 20, 40, 80)]
     return [common_factor(partial(boxed, rng, *shape)) for shape in shapes * 2]
@@ -238,6 +243,7 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "CONTENT_DEGREE": contents,
     "PARALLEL_WORK": mixed,
     "GRID_CELLS_PER_TERM": gcds_by_density,
+    "KNOWN_TERMS": long_dense_gcds,
     "CHEAP_GCD_DEGREE": gcds_by_degree,
     "POLYGON_TERMS_PER_DEGREE": irreducible_or_not,
     "LATTICE_FIELD_DEGREE": field_degrees,

@@ -65,6 +65,24 @@ fn sums_and_products_of_fractions_are_in_lowest_terms() {
 }
 
 #[test]
+fn fractions_come_back_from_residues_up_to_the_bound_and_not_past_it() {
+    let mut rng = Rng::with_seed(9);
+    for count in (1..40).chain([200]) {
+        let fields = Vec::from_iter(primes::large().take(count));
+        let modulus = fields.iter().fold(Integer::ONE, |product, prime| product * Integer::from(prime.value()));
+        let most = (modulus.bits() - 2) / 2;
+        let mut of_length =
+            |bits: usize| (Integer::ONE << (bits - 1)) + (Integer::ONE << (bits - 1)).random_below(&mut rng);
+        for (above, below) in [(most, most), (most, 3), (3, most), (most + 1, most), (most, most + 1)] {
+            let fraction = Rational::new(-of_length(above), of_length(below));
+            let residue = fraction.numerator() * fraction.denominator().inverse_modulo(&modulus).unwrap();
+            let fits = fraction.numerator().bits().max(fraction.denominator().bits()) <= most;
+            assert_eq!(Rational::reconstruct(&residue, &modulus) == Some(fraction), fits);
+        }
+    }
+}
+
+#[test]
 fn primality_is_right_on_known_numbers() {
     let is_prime = |n: Integer| primes::is_prime(&n, &Control::default()).unwrap();
     assert_eq!(primes::from(0).take_while(|&prime| prime < 10_000).count(), 1229);

@@ -115,7 +115,8 @@ impl Problem<'_> {
         };
         let source = BlackBox { inputs, solve: &solve, control };
         let lengths = [degree, first.degree() - degree, second.degree() - degree].map(|degree| degree + 1);
-        source.reconstruct(images, self.over.method.strategy(&source), &lengths, &|target, terms, values| {
+        let strategy = self.over.method.strategy(&source);
+        source.reconstruct(images, strategy, &lengths, &|_, crt| crt.settled(), &|target, terms, values| {
             let found = self
                 .over
                 .domain

@@ -1,12 +1,15 @@
 //! Square-free decomposition over every domain.
 
 use hensel_arith::control::{Control, Math, Result, explain};
-use hensel_arith::{Field, Integer};
+use hensel_arith::{Field, GrowingCrt, Integer, primes, running_totals};
 
 use super::modular::{ATTEMPTS, choose_grading};
 use super::{GcdMethod, Over, cofactors, split_contents, univariate};
 use crate::poly::interpolate::{BlackBox, Monomials, order_for};
 use crate::poly::{Dense, Differential, Domain, Flat, Graded, Grading, Images, Job, Needs, Parts, PolyRing};
+
+/// Reading a fraction takes 40 bits to spare, and a repeated part has at most half of the leading integer.
+const LONG_LEADING_BITS: usize = 80;
 
 /// Decomposes a stripped polynomial.
 pub fn square_free(poly: &Flat, over: Over, control: &Control) -> Result<Parts<Flat>> {
@@ -189,19 +192,44 @@ impl Job for Problem<'_> {
         }
         // The simple factors are often most of the polynomial, and a division yields them.
         let omitted = usize::from(multiplicities[0] == 1);
+        // A long leading integer is mostly not a part's own, which is then cheaper to find as a denominator.
+        let as_fractions = self.domain.prime().is_none() && input.leading().bits() > LONG_LEADING_BITS;
         let solve = |field: &F, image: &[F::Element]| {
+            let leading = &image[image.len() - 1];
+            let scale = match as_fractions {
+                true => field.mul(leading, &field.inverse(&field.element(input.leading()))),
+                false => leading.clone(),
+            };
             let parts = Some(decompose(field, image)?).filter(|parts| shape_of(parts) == shape);
             Ok(parts.map(|parts| {
                 let joined = parts.into_iter().skip(omitted).flat_map(|(part, _)| part).collect();
-                vec![PolyRing::new(field, control).scale(joined, &image[image.len() - 1])]
+                vec![PolyRing::new(field, control).scale(joined, &scale)]
             }))
         };
         let source = BlackBox { inputs: self.inputs, solve: &solve, control };
         let (length, strategy) = (shape[omitted..].iter().map(|(len, _)| len).sum(), GcdMethod::Auto.strategy(&source));
-        source.reconstruct(images, strategy, &[length], &|_, terms, values| {
+        let read = |terms: &Monomials, crt: &GrowingCrt| match as_fractions {
+            true => numerators_by_part(&shape[omitted..], terms, crt),
+            false => crt.settled(),
+        };
+        source.reconstruct(images, strategy, &[length], &read, &|_, terms, values| {
             Ok(self.confirm(&shape, terms, values)?.map(Some))
         })
     }
+}
+
+/// The coefficients of the parts, each over a denominator of its own.
+fn numerators_by_part(shape: &[(usize, usize)], terms: &Monomials, crt: &GrowingCrt) -> Option<Vec<Integer>> {
+    // A try costs the square of the length, so long moduli get few.
+    let primes = primes::expected_count(crt.modulus.bits());
+    if !primes.is_multiple_of((primes / 32).next_power_of_two()) {
+        return None;
+    }
+    let mut all = Vec::new();
+    for end in running_totals(shape.iter().map(|(len, _)| *len)) {
+        all.extend(crt.numerators(all.len()..terms.slot(end - 1).end)?);
+    }
+    Some(all)
 }
 
 impl Problem<'_> {

@@ -79,7 +79,8 @@ fn square_free_parts_from_images_match_those_from_gcds() {
     in_every_setting(|| {
         let (control, mut rng) = (Control::default(), Rng::with_seed(4));
         for round in 0..60 {
-            let [a, b, c] = [(); 3].map(|()| Sizes::new(1 + round % 3, 3, 2, 5).draw(&mut rng));
+            let [a, b, c] =
+                [(); 3].map(|()| Sizes::new(1 + round % 3, 3, 2, [5, 5, 30, 300][round % 4]).draw(&mut rng));
             let poly = product(&[&a, &b, &b, &c, &c, &c]).stripped();
             let parts = square_free(&poly, GcdMethod::Auto.over_integers(), &control).unwrap();
             assert_eq!(parts, square_free(&poly, GcdMethod::Sparse.over_integers(), &control).unwrap());

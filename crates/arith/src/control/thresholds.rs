@@ -105,6 +105,8 @@ thresholds! {
 
     /// Up to this many cells of their box for each term of the inputs, a grid beats sparse interpolation.
     GRID_CELLS_PER_TERM = 8, lowered 1;
+    /// Up to this many known terms in a coefficient, solving for them beats another grid at each further prime.
+    KNOWN_TERMS = 64, lowered 2;
     /// Up to this degree, univariate gcds are cheap, and a higher degree leaves fewer terms in each coefficient.
     CHEAP_GCD_DEGREE = 128, lowered 2;
     /// From this degree in the main variable, with a unit for each 16 bits, a look for contents pays before lifting.

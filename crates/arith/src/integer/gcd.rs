@@ -69,6 +69,11 @@ impl Integer {
         lehmer::likely_denominator(self, modulus)
     }
 
+    /// The denominator of the fraction with this residue and a numerator of at most `bits`, if any has a short one.
+    pub(crate) fn shortening(&self, modulus: &Self, bits: usize) -> Self {
+        lehmer::shortening(self, modulus, bits)
+    }
+
     /// The gcd of all `values`; zero if there are none.
     pub fn gcd_of<'a>(values: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut gcd = Self::ZERO;

@@ -15,7 +15,7 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
     while !b.is_zero() {
         (b, a) = (&a % &b, b);
         if b.bits() > 128 {
-            (a, b) = reduce(a.to_words(), b.to_words(), |_| {});
+            (a, b) = reduce(a.to_words(), b.to_words(), 0, |_| {});
         }
     }
     a
@@ -24,9 +24,25 @@ pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
 /// A fraction far shorter than the modulus shows as a quotient of Euclid's that no step on words could take (Monagan).
 pub(super) fn likely_denominator(residue: &Integer, modulus: &Integer) -> Option<Integer> {
     const QUOTIENT_BITS: usize = 36;
+    weight_where(residue, modulus, 0, |a, b| a.bits() >= b.bits() + QUOTIENT_BITS)
+}
+
+/// The least multiplier of Euclid's that takes the residue to a number of at most so many bits.
+pub(super) fn shortening(residue: &Integer, modulus: &Integer, bits: usize) -> Integer {
+    weight_where(residue, modulus, bits, |_, b| b.bits() <= bits).expect("the last remainder is zero")
+}
+
+/// The magnitude of the residue's weight in the second of two successive remainders that are `wanted`.
+/// No leap passes the first remainder of at most `bits`.
+fn weight_where(
+    residue: &Integer,
+    modulus: &Integer,
+    bits: usize,
+    wanted: impl Fn(&Integer, &Integer) -> bool,
+) -> Option<Integer> {
     // The signs of the weights alternate, so only their magnitudes are kept.
     let (mut a, mut b, mut weights) = (modulus.clone(), residue.modulo(modulus), [Integer::ZERO, Integer::ONE]);
-    while a.bits() < b.bits() + QUOTIENT_BITS {
+    while !wanted(&a, &b) {
         if b.is_zero() {
             return None;
         }
@@ -34,10 +50,10 @@ pub(super) fn likely_denominator(residue: &Integer, modulus: &Integer) -> Option
         let [upper, lower] = weights;
         weights = [lower.clone(), upper + quotient * lower];
         (a, b) = (b, remainder);
-        if b.bits() > 128 {
+        if b.bits() > bits + 128 {
             let [mut upper, mut lower] = weights.map(|weight| weight.to_words());
             upper.resize(lower.len(), 0);
-            (a, b) = reduce(a.to_words(), b.to_words(), |matrix| {
+            (a, b) = reduce(a.to_words(), b.to_words(), bits.div_ceil(64), |matrix| {
                 if lower.last() != Some(&0) {
                     upper.push(0);
                     lower.push(0);
@@ -47,8 +63,8 @@ pub(super) fn likely_denominator(residue: &Integer, modulus: &Integer) -> Option
             weights = [upper, lower].map(|words| Integer::from_words(false, &words));
         }
     }
-    let [_, denominator] = weights;
-    Some(denominator)
+    let [_, weight] = weights;
+    Some(weight)
 }
 
 /// Both results fit, and neither is negative.
@@ -63,9 +79,10 @@ fn apply(matrix: [[i64; 2]; 2], a: &mut [u64], b: &mut [u64]) {
 }
 
 /// Takes Euclid's steps on `a > b` for as long as the leading words decide them, and reports their matrices.
-fn reduce(mut a: Vec<u64>, mut b: Vec<u64>, mut report: impl FnMut([[i64; 2]; 2])) -> (Integer, Integer) {
+/// The larger stays longer than `words`.
+fn reduce(mut a: Vec<u64>, mut b: Vec<u64>, words: usize, mut report: impl FnMut([[i64; 2]; 2])) -> (Integer, Integer) {
     b.resize(a.len(), 0);
-    while let Some(top) = a.iter().rposition(|&word| word != 0).filter(|&top| top > 0) {
+    while let Some(top) = a.iter().rposition(|&word| word != 0).filter(|&top| top > words) {
         let shift = 66 - a[top].leading_zeros();
         let head = |words: &[u64]| ((u128::from(words[top]) << 64 | u128::from(words[top - 1])) >> shift) as i64;
         let Some(matrix) = certain_steps(head(&a), head(&b)) else { break };

@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::Integer;
-use crate::control::{Error, Explain, Math, Result, poll_after};
+use crate::control::{Error, Explain, Math, Result};
 
 /// A fraction in lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,14 +39,8 @@ impl Rational {
     /// The fraction with this residue whose parts are both below the root of half the modulus, if there is one.
     pub fn reconstruct(residue: &Integer, modulus: &Integer) -> Option<Self> {
         let most_bits = modulus.bits().saturating_sub(2) / 2;
-        let (mut upper, mut lower) = ([modulus.clone(), Integer::ZERO], [residue.modulo(modulus), Integer::ONE]);
-        while lower[0].bits() > most_bits {
-            poll_after(modulus.bits());
-            let (quotient, remainder) = upper[0].div_rem(&lower[0]);
-            (lower, upper) = ([remainder, &upper[1] - quotient * &lower[1]], lower);
-        }
-        let [numerator, denominator] = lower;
-        (denominator.bits() <= most_bits).then(|| Self::new(numerator, denominator))
+        let denominator = residue.shortening(modulus, most_bits);
+        (denominator.bits() <= most_bits).then(|| Self::new((residue * &denominator).symmetric(modulus), denominator))
     }
 
     pub fn numerator(&self) -> &Integer {

@@ -1,5 +1,7 @@
 //! Chinese remaindering.
 
+use std::ops::Range;
+
 use crate::control::{poll_after, zeros};
 use crate::primes::FOURIER;
 use crate::{Integer, Modulus, vector};
@@ -147,5 +149,25 @@ impl GrowingCrt {
     /// Whether the values are so far below the modulus that they are probably the true ones.
     pub fn looks_settled(&self) -> bool {
         Integer::max_bits(&self.values) + 8 < self.modulus.bits()
+    }
+
+    /// The values, if they [look settled](Self::looks_settled).
+    pub fn settled(&self) -> Option<Vec<Integer>> {
+        self.looks_settled().then(|| self.values.clone())
+    }
+
+    /// Some of the values as fractions, if those are very likely known: their numerators over one denominator.
+    pub fn numerators(&self, places: Range<usize>) -> Option<Vec<Integer>> {
+        const DOUBT_BITS: usize = 30;
+        let (values, mut denominator) = (&self.values[places], Integer::ONE);
+        let times = |value: &Integer, denominator: &Integer| (value * denominator).symmetric(&self.modulus);
+        let is_long = |value: &Integer| value.bits() + DOUBT_BITS > self.modulus.bits();
+        for value in values {
+            let value = times(value, &denominator);
+            if is_long(&value) {
+                denominator *= value.likely_denominator(&self.modulus)?;
+            }
+        }
+        values.iter().map(|value| Some(times(value, &denominator)).filter(|value| !is_long(value))).collect()
     }
 }

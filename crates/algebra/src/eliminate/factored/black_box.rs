@@ -7,7 +7,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hensel_arith::control::{Control, Result, Rng, explain};
-use hensel_arith::{Crt, Field, Integer, Modulus, primes};
+use hensel_arith::{Crt, Field, GrowingCrt, Integer, Modulus, primes};
 
 use super::planes::{Line, Planes, Values, frame_for, geometric, start_lift};
 use crate::eliminate::Sparse;
@@ -295,6 +295,7 @@ impl Problem<'_> {
         images.come_back(
             (&scaled(images.field, terms.residues.clone()), most_bits),
             &mut residues,
+            &GrowingCrt::settled,
             &mut accept,
             self.control,
         )

@@ -12,7 +12,7 @@ mod walk;
 use std::ops::Range;
 
 use hensel_arith::control::{Claim, Control, Math, Result, explain};
-use hensel_arith::{Field, Integer, running_totals};
+use hensel_arith::{Field, GrowingCrt, Integer, running_totals};
 use itertools::Itertools;
 pub(super) use number_field::split_over_field;
 use start::{Exact, Start};
@@ -144,7 +144,7 @@ impl Problem<'_> {
             self.divide_out(slots.iter().map(restore).collect(), true)
         };
         let most_bits = self.poly.factor_bits() + self.graded.leading().bits();
-        images.come_back((&terms.residues, most_bits), &mut residues, &mut divide, self.control)
+        images.come_back((&terms.residues, most_bits), &mut residues, &GrowingCrt::settled, &mut divide, self.control)
     }
 
     /// Interpolates all factors but one in the field of the images, and multiplies those that are conjugate.

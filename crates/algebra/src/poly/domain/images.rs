@@ -74,11 +74,12 @@ impl<F: Field> Images<'_, F> {
     /// Brings coefficients back to the domain, until `accept` takes them.
     ///
     /// `residues` gives them in another field, or nothing if that shows them to be wrong.
-    /// Over the integers, the search ends at `most_bits`, a bound on the true ones.
+    /// Over the integers, `read` guesses them from the primes so far, up to `most_bits`, a bound on the true ones.
     pub fn come_back<T>(
         &self,
         (first, most_bits): (&[F::Element], usize),
         residues: &mut Solve<F>,
+        read: &dyn Fn(&GrowingCrt) -> Option<Vec<Integer>>,
         accept: &mut dyn FnMut(&[Integer]) -> Result<Option<T>>,
         control: &Control,
     ) -> Result<Option<T>> {
@@ -91,13 +92,15 @@ impl<F: Field> Images<'_, F> {
         for prime in
             primes::large().filter(|prime| first_prime != prime.value().into() && self.unit.residue(prime) != 0)
         {
-            if crt.looks_settled() && crt.values != rejected {
-                if let Some(result) = accept(&crt.values)? {
-                    return Ok(Some(result));
+            match read(&crt) {
+                Some(values) if values != rejected => {
+                    if let Some(result) = accept(&values)? {
+                        return Ok(Some(result));
+                    }
+                    rejected = values;
                 }
-                rejected = crt.values.clone();
-            } else if crt.values == rejected || crt.modulus.bits() > most_bits + 10 {
-                failures += 1;
+                None if crt.modulus.bits() <= most_bits + 10 => {}
+                _ => failures += 1,
             }
             if failures >= 3 {
                 break;

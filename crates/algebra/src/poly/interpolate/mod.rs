@@ -11,7 +11,7 @@ mod weights;
 
 pub(crate) use bounded::{Bounded, on_a_line};
 use hensel_arith::control::{Control, Result, explain, thresholds};
-use hensel_arith::{Field, Integer};
+use hensel_arith::{Field, GrowingCrt, Integer};
 pub use inputs::raised;
 pub(crate) use inputs::{Inputs, Rows};
 pub use sparse::{Sampled, Sampler, Sparse};
@@ -26,6 +26,9 @@ pub type Solver<'a, F> =
 
 /// Takes the index of a target, its monomials and its coefficients, and confirms them.
 type Accept<'a, T> = &'a dyn Fn(usize, &Monomials, &[Integer]) -> Result<Option<T>>;
+
+/// Guesses a target's coefficients from their residues.
+type Read<'a> = &'a dyn Fn(&Monomials, &GrowingCrt) -> Option<Vec<Integer>>;
 
 /// Polynomials known only by their univariate images, which follow from those of `inputs`.
 /// In no variable does a target have a higher degree than the inputs.
@@ -54,6 +57,7 @@ impl<F: Field> BlackBox<'_, F> {
         images: &Images<F>,
         strategy: Strategy,
         lengths: &[usize],
+        read: Read,
         accept: Accept<T>,
     ) -> Result<Option<T>> {
         self.control.enter("interpolating");
@@ -66,9 +70,10 @@ impl<F: Field> BlackBox<'_, F> {
         };
         let Some((target, terms)) = first else { return Ok(None) };
         explain!(self.control, Interpolate, "Images on {} give {} terms.", how, terms.residues.len());
+        let has_many_terms = terms.monomials.widest() > thresholds::KNOWN_TERMS.get();
         let mut residues = |field: &F| match strategy {
-            Strategy::Grid => Ok(on_grid(field)?.and_then(|image| image.residues_like(&terms))),
-            Strategy::Sparse => sparse.on_monomials(field, target, &terms.monomials),
+            Strategy::Grid if has_many_terms => Ok(on_grid(field)?.and_then(|image| image.residues_like(&terms))),
+            _ => sparse.on_monomials(field, target, &terms.monomials),
         };
         let bits = self.inputs.iter().flat_map(|input| &input.coefficients).map(|c| c.bits()).max().unwrap_or(0);
         let most_bits =
@@ -76,6 +81,7 @@ impl<F: Field> BlackBox<'_, F> {
         images.come_back(
             (&terms.residues, most_bits),
             &mut residues,
+            &|crt| read(&terms.monomials, crt),
             &mut |values| accept(target, &terms.monomials, values),
             self.control,
         )
