@@ -154,6 +154,14 @@ def field_divisions(rng: Random) -> Workload:
     return [common_factor(partial(block, terms)) for terms in (2, 3, 5, 8, 12)]
 
 
+def gcds_over_one_root(rng: Random) -> Workload:
+    def block(degree: int, width: int) -> str:
+        return "+".join(f"{rng.getrandbits(30)}*x^{i}*b^{j}" for i in range(degree // 2 + 1) for j in range(width))
+
+    shapes = [(step * (width - 2), width) for width in (3, 5, 8) for step in (3, 6, 12, 24)]
+    return [["algebraic:true$", f"tellrat(b^{n}-b-1)$", *common_factor(partial(block, d, n))] for d, n in shapes]
+
+
 def determinants(rng: Random) -> Workload:
     def row(size: int, count: int, terms: int) -> str:
         return "[" + ",".join(str(boxed(rng, (2,) * count, terms)) for _ in range(size)) + "]"
@@ -244,6 +252,7 @@ WORKLOADS: dict[str, Callable[[Random], Workload]] = {
     "PARALLEL_WORK": mixed,
     "GRID_CELLS_PER_TERM": gcds_by_density,
     "KNOWN_TERMS": long_dense_gcds,
+    "SYMBOLIC_ROOT_DEGREE": gcds_over_one_root,
     "CHEAP_GCD_DEGREE": gcds_by_degree,
     "POLYGON_TERMS_PER_DEGREE": irreducible_or_not,
     "LATTICE_FIELD_DEGREE": field_degrees,

@@ -34,5 +34,6 @@ pub use theory::units::Units;
 pub use theory::{enumeration, primes, sequences};
 pub use transform::convolution::{Division, MOST_PRIMES, Positions, convolution_cost, prime_count};
 pub use transform::crt::{Crt, GrowingCrt};
+pub use transform::fractions;
 pub use transform::ntt::Ntt;
 pub use transform::simplex::Simplex;

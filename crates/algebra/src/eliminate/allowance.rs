@@ -48,14 +48,20 @@ impl Allowance {
     /// An inverse in a tower has as many coefficients as its degree, and each is as many times longer.
     pub fn spend_on_gcd(&self, polys: &[Flat], tower: &Tower, main: usize) -> Result<()> {
         let (size, degree) = (polys.iter().map(words).sum::<f64>(), tower.degree() as f64);
-        if tower.degree() == 1
-            || polys.len() == 1 && polys[0].degree(main) <= 1 && !tower.has_roots(&polys[0].leading_in(main))
-        {
-            return self.spend(0.02 + size / 500.0);
+        let lowest = f64::from(polys[0].degree(main));
+        if tower.degree() == 1 || polys.len() == 1 && lowest <= 1.0 && !tower.has_roots(&polys[0].leading_in(main)) {
+            return self.spend(0.02 + size * (1.0 + lowest / 40.0) / 500.0);
         }
-        let length = (tower.minimal_polynomials().map(|(_, poly)| words(&poly)).sum::<f64>() / degree).max(1.0);
+        let minimal = Vec::from_iter(tower.minimal_polynomials().map(|(_, poly)| poly));
+        let linear = degree.powi(2) * size / 400.0;
+        if tower.is_numeric() {
+            let length = (minimal.iter().map(words).sum::<f64>() / degree).max(1.0);
+            let work = linear + degree.powi(4) * length * length / 150.0;
+            // A single root needs no lattice.
+            return self.spend(if minimal.len() == 1 && polys.len() > 1 && degree > 4.0 { work / 25.0 } else { work });
+        }
         let free = polys[0].occurring().into_iter().filter(|&other| other != main && !tower.is_root(other)).count();
-        let spread = if tower.is_numeric() { length * length } else { (2.0 * degree).powi(free.clamp(1, 2) as i32) };
-        self.spend(degree.powi(2) * size / 400.0 + degree.powi(4) * spread / 150.0)
+        let swell = lowest.powi(2).max(1.0) * (1 + minimal.iter().map(Flat::bits).max().unwrap_or(0) / 32) as f64;
+        self.spend(linear * swell + degree.powi(4) * (2.0 * degree).powi(free.clamp(1, 2) as i32) / 150.0)
     }
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use hensel_arith::control::{Control, Result, explain};
 
-use super::{GcdMethod, Over, gcd, subresultant};
+use super::{GcdMethod, Over, gcd, simple_extension, subresultant};
 use crate::poly::{Domain, Flat, Image, NumberField, Place, PolyRing, RationalPoly, Recovery, Tower};
 
 /// [`super::cofactors`] over a workable tower.
@@ -54,6 +54,11 @@ fn are_coprime(polys: [&Flat; 2], tower: &Tower, control: &Control) -> Result<bo
 ///
 /// Where the first leading coefficient does not vanish, no image has a lesser leading monomial than the gcd.
 fn from_images(polys: [&Flat; 2], field: NumberField) -> Result<[Flat; 3]> {
+    if let Some(found) = simple_extension::candidates(polys, field)?
+        && let Some(cofactors) = confirm(polys, &found, &field.tower.leading_term(&found[0].numerator).0, field)?
+    {
+        return Ok(cofactors);
+    }
     let (control, spread, least) = (field.control, polys.map(|poly| field.spread(poly)), RefCell::new(Vec::new()));
     let mut image = |place: &Place| {
         let [Some(a), Some(b)] = spread.each_ref().map(|poly| poly.image(place)) else { return Ok(Image::Unlucky) };
@@ -65,21 +70,24 @@ fn from_images(polys: [&Flat; 2], field: NumberField) -> Result<[Flat; 3]> {
         least.replace(rank.clone());
         Ok(Image::Found { rank, polys: vec![common.scale(a.leading()), first, second] })
     };
-    let mut accept = |found: Vec<RationalPoly>| {
-        let common = field.tower.primitive(&found[0].numerator, control)?;
-        let (monomial, lead) = field.tower.leading_term(&common);
-        for (poly, RationalPoly { numerator, denominator }) in polys.iter().zip(&found[1..]) {
-            let difference = common.mul(numerator, control)?.sub(&poly.scale(&(lead.leading() * denominator)));
-            if monomial != *least.borrow() || !field.is_zero(difference)? {
-                return Ok(None);
-            }
-        }
-        explain!(control, Proof, "{} divides both, and no common divisor has a higher degree than an image.", common);
-        let shared = found[1].denominator.lcm(&found[2].denominator);
-        let [a, b] = [1, 2].map(|i| found[i].numerator.scale(&(&shared / &found[i].denominator)));
-        Ok(Some([common, a, b]))
-    };
+    let mut accept = |found: Vec<RationalPoly>| confirm(polys, &found, &least.borrow(), field);
     let job =
         Recovery { denominator: field.denominator(&polys), most_bits: None, image: &mut image, accept: &mut accept };
     Ok(field.come_back(job)?.expect("only finitely many places are unlucky"))
+}
+
+/// `found` has a multiple of the gcd, and the cofactors of the monic one. `least` leads the gcd of an image.
+fn confirm(polys: [&Flat; 2], found: &[RationalPoly], least: &[u32], field: NumberField) -> Result<Option<[Flat; 3]>> {
+    let (control, common) = (field.control, field.tower.primitive(&found[0].numerator, field.control)?);
+    let (monomial, lead) = field.tower.leading_term(&common);
+    for (poly, RationalPoly { numerator, denominator }) in polys.iter().zip(&found[1..]) {
+        let difference = common.mul(numerator, control)?.sub(&poly.scale(&(lead.leading() * denominator)));
+        if monomial != least || !field.is_zero(difference)? {
+            return Ok(None);
+        }
+    }
+    explain!(control, Proof, "{} divides both, and no common divisor has a higher degree than an image.", common);
+    let shared = found[1].denominator.lcm(&found[2].denominator);
+    let [a, b] = [1, 2].map(|i| found[i].numerator.scale(&(&shared / &found[i].denominator)));
+    Ok(Some([common, a, b]))
 }

@@ -6,9 +6,9 @@ mod content;
 mod ez;
 mod modular;
 mod shortcuts;
+mod simple_extension;
 mod square_free;
 mod subresultant;
-
 mod univariate;
 
 use std::borrow::Cow;

@@ -107,6 +107,8 @@ thresholds! {
     GRID_CELLS_PER_TERM = 8, lowered 1;
     /// Up to this many known terms in a coefficient, solving for them beats another grid at each further prime.
     KNOWN_TERMS = 64, lowered 2;
+    /// Up to this degree in one variable for each degree of a field past 2, a gcd keeps the root as a symbol.
+    SYMBOLIC_ROOT_DEGREE = 8, lowered 1;
     /// Up to this degree, univariate gcds are cheap, and a higher degree leaves fewer terms in each coefficient.
     CHEAP_GCD_DEGREE = 128, lowered 2;
     /// From this degree in the main variable, with a unit for each 16 bits, a look for contents pays before lifting.

@@ -2,5 +2,6 @@
 
 pub(crate) mod convolution;
 pub(crate) mod crt;
+pub mod fractions;
 pub(crate) mod ntt;
 pub(crate) mod simplex;

@@ -8,11 +8,11 @@ use hensel_arith::vector::bundle::{Bundle, Residues};
 use hensel_arith::{Field, Modulus, primes};
 
 use super::arithmetic::InField;
-use super::lifting::{Image, Member, lift};
 use super::monomials::with_room;
 use super::problem::Problem;
 use super::quotient::Coefficients;
 use super::trace::{Recorder, Replay, Trace};
+use hensel_arith::fractions::{Image, Member, lift};
 
 /// Lists of residues from the coefficients of a run; nothing if its prime is unlucky.
 pub type Reader<'a> = &'a (dyn Fn(&Modulus, Coefficients<Modulus>, &mut Rng) -> Result<Option<Vec<Vec<u64>>>> + Sync);

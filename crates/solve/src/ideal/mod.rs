@@ -11,7 +11,6 @@ mod f4;
 mod fglm;
 mod functions;
 pub(crate) mod images;
-pub(crate) mod lifting;
 mod matrix;
 pub(crate) mod monomials;
 mod operations;

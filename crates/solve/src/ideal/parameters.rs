@@ -12,7 +12,7 @@ use hensel_arith::vector::LANES;
 use hensel_arith::{Field, Integer, Modulus, primes};
 
 use super::images::{Reader, Recording, Supply};
-use super::lifting::{Image, lift};
+use hensel_arith::fractions::{Image, lift};
 
 /// The tails at one prime.
 struct BlackBox<'a> {

@@ -16,9 +16,6 @@ use crate::ideal::{Ideals, Kind, Order, Staircase};
 /// How much work projections get at first, and if the order of the solutions is at stake.
 const ALLOWANCES: [f64; 2] = [100.0, 4000.0];
 
-/// Projections do not reach so many conjugate solutions within their allowance.
-const MANY_CONJUGATES: usize = 17;
-
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
 ///
 /// Projections give Maxima's order and free unknowns, so they are preferred unless they swell.
@@ -36,11 +33,8 @@ pub fn components(ideals: &Ideals, polys: Vec<Flat>) -> Result<Vec<Component>> {
         Some(count) if is_numeric || count.is_one() => Some(by_bases(ideals, polys.clone())?),
         _ => None,
     };
-    let is_settled = |found: &[Component]| {
-        found.iter().map(Component::degree).sum::<usize>() <= 1
-            || found.iter().any(|one| one.degree() >= MANY_CONJUGATES)
-    };
-    let projected = if found.as_deref().is_some_and(is_settled) { None } else { project(ALLOWANCES[1])? };
+    let has_one_form = |found: &[Component]| found.iter().all(|one| one.degree() == 1) && found.len() <= 1;
+    let projected = if found.as_deref().is_some_and(has_one_form) { None } else { project(ALLOWANCES[1])? };
     projected.or(found).map_or_else(|| by_bases(ideals, polys.clone()), Ok)
 }
 

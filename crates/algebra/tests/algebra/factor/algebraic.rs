@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use hensel_arith::control::{Control, Rng};
 use hensel_arith::testing::in_every_setting;
+use hensel_arith::{Integer, primes};
 
 use crate::random::{Sizes, near_misses};
 use hensel_algebra::factor::{Options, factor};
@@ -87,4 +88,21 @@ fn gcds_and_quotients_are_found_and_near_misses_are_not() {
             }
         }
     });
+}
+
+#[test]
+fn primes_that_merge_factors_or_lose_a_leading_coefficient_change_no_gcd() {
+    let (control, mut rng) = (&Control::default(), Rng::with_seed(3));
+    let primes = Vec::from_iter(primes::large().take(4).map(|prime| Integer::from(prime.value())));
+    for (tower, unlucky) in itertools::iproduct!(towers(), [0..1, 1..3, 0..4]) {
+        let multiple = primes[unlucky].iter().fold(Integer::ONE, |product, prime| product * prime);
+        let options = Options { domain: Domain::Algebraic(tower.clone()), ..Options::default() };
+        let (domain, [common, a]) = (&options.domain, [(); 2].map(|()| irreducible(1, &tower, &mut rng)));
+        let vanishing = a.scale(&multiple).add(&a.one());
+        for pair in [[&a, &a.add(&a.one().scale(&multiple))], [&vanishing, &a], [&a, &vanishing]] {
+            let [first, second] = pair.map(|poly| domain.mul(poly, &common, control).unwrap());
+            let expected = domain.primitive(common.clone(), control).unwrap();
+            assert_eq!(gcd(&first, &second, options.over(), control).unwrap(), expected);
+        }
+    }
 }

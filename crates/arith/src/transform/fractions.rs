@@ -3,8 +3,8 @@
 //! A random sum of a list's fractions shows its common denominator, and the size of its numerators. The first prime
 //! takes no part in that, and checks every fraction.
 
-use hensel_arith::control::{Control, Result, Rng, explain};
-use hensel_arith::{Crt, Field, GrowingCrt, Integer, Modulus, primes};
+use crate::control::{Control, Result, Rng, explain};
+use crate::{Crt, Field, GrowingCrt, Integer, Modulus, primes};
 
 pub struct Image {
     pub prime: Modulus,
