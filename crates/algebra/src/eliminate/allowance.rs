@@ -45,6 +45,14 @@ impl Allowance {
         self.spend(0.02 + words(poly) / 800.0)
     }
 
+    /// Each power of an unknown brings in the length of its link once more.
+    pub fn spend_on_normal_form(&self, poly: &Flat, chain: &[(usize, Flat)]) -> Result<()> {
+        let degrees = poly.degrees();
+        let bits: usize = chain.iter().map(|(unknown, link)| degrees[*unknown] as usize * link.bits()).sum();
+        let widest = chain.iter().map(|(_, link)| link.len()).max().unwrap_or(0);
+        self.spend((poly.len() * widest) as f64 * (bits as f64 / 64.0).powf(1.5) / 2e5)
+    }
+
     /// An inverse in a tower has as many coefficients as its degree, and each is as many times longer.
     pub fn spend_on_gcd(&self, polys: &[Flat], tower: &Tower, main: usize) -> Result<()> {
         let (size, degree) = (polys.iter().map(words).sum::<f64>(), tower.degree() as f64);
@@ -56,7 +64,7 @@ impl Allowance {
         let linear = degree.powi(2) * size / 400.0;
         if tower.is_numeric() {
             let length = (minimal.iter().map(words).sum::<f64>() / degree).max(1.0);
-            let work = linear + degree.powi(4) * length * length / 150.0;
+            let work = linear + degree.powi(3) * degree.min(8.0) * length * length / 150.0;
             // A single root needs no lattice.
             return self.spend(if minimal.len() == 1 && polys.len() > 1 && degree > 4.0 { work / 25.0 } else { work });
         }

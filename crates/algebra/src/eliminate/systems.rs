@@ -73,16 +73,17 @@ pub fn split_lex_basis(
     let solver = Solver::new(variables, fractions, confirm)?;
     let mut found = Vec::from_iter(basis.iter().all(|poly| holds_any(poly, unknowns)).then(|| solver.whole()));
     for (place, &main) in unknowns.iter().enumerate().rev() {
-        let polys = basis
-            .iter()
-            .filter(|poly| poly.degree(main) > 0 && !holds_any(poly, &unknowns[..place]))
-            .cloned()
-            .collect_vec();
-        found = found
-            .iter()
-            .map(|below| Ok(solver.extend(below, &polys, main, false)?.0))
-            .flatten_ok()
-            .collect::<Result<_>>()?;
+        let polys = basis.iter().filter(|poly| poly.degree(main) > 0 && !holds_any(poly, &unknowns[..place]));
+        let extend = |below: &Component| {
+            // The first that keeps its degree is the gcd of all (Gianni; Kalkbrener).
+            for poly in polys.clone() {
+                if !below.is_zero_of(&poly.leading_in(main), &solver.control)? {
+                    return Ok(solver.extend(below, std::slice::from_ref(poly), main, false)?.0);
+                }
+            }
+            Ok(vec![below.clone()])
+        };
+        found = found.iter().map(extend).flatten_ok().collect::<Result<_>>()?;
     }
     Ok(found)
 }
@@ -314,6 +315,7 @@ impl<'a> Solver<'a> {
         is_family: bool,
     ) -> Result<(Vec<Component>, Vec<Flat>)> {
         let control = &self.control;
+        polys.iter().try_for_each(|poly| self.allowance.spend_on_normal_form(poly, &below.chain))?;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| below.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
         polys.arrange_by_key(|poly| (poly.degree(main), poly.len()));
