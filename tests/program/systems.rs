@@ -52,6 +52,20 @@ fn the_order_conditions_of_four_stages_force_the_last_node() {
 }
 
 #[test]
+fn systems_that_resultants_finish_keep_their_order_and_form() {
+    check(&[
+        (
+            "firstn(solve([x^2+y^2+z^2=21,x^3+y^3+z^3=73,x^4+y^4+z^4=273],[x,y,z]),3)",
+            "[[x = 1,y = 4,z = 2],[x = 1,y = 2,z = 4],[x = 2,y = 1,z = 4]]",
+        ),
+        (
+            "map(lhs,first(solve([a*v-2*y,2*z^2-w*v-1,2*x+y-2,2*b+a-u^2,a*z*w+2*x,1+b+a*z*x],[x,y,z,u,v,w])))",
+            "[x,y,0,u,v,w]",
+        ),
+    ]);
+}
+
+#[test]
 fn roots_and_exponentials_of_the_unknown_leave_no_false_candidate() {
     check(&[
         ("solve(sqrt(x)+sqrt(x+5)=5,x)", "[x = 4]"),

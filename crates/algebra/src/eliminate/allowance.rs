@@ -1,5 +1,6 @@
-//! How much work projections may take before bases take over. It is estimated from sizes before each step, so that no
-//! answer depends on a clock. The unit is about a millisecond, and an estimate may be off tenfold.
+//! How much work projections may take before bases take over. No answer may depend on a clock, so steps on images are
+//! estimated from their sizes, in units of about a millisecond. Normal forms and gcds with parameters defy estimates;
+//! they are stopped by a ration for their products.
 
 use std::cell::Cell;
 
@@ -20,6 +21,10 @@ fn monomials(degree: usize, variables: usize) -> f64 {
 }
 
 impl Allowance {
+    pub fn ration(work: f64) -> u64 {
+        (work * 5000.0) as u64
+    }
+
     pub fn new(work: f64) -> Self {
         Self(Cell::new(work))
     }
@@ -45,31 +50,21 @@ impl Allowance {
         self.spend(0.02 + words(poly) / 800.0)
     }
 
-    /// Each power of an unknown brings in the length of its link once more.
-    pub fn spend_on_normal_form(&self, poly: &Flat, chain: &[(usize, Flat)]) -> Result<()> {
-        let degrees = poly.degrees();
-        let bits: usize = chain.iter().map(|(unknown, link)| degrees[*unknown] as usize * link.bits()).sum();
-        let widest = chain.iter().map(|(_, link)| link.len()).max().unwrap_or(0);
-        self.spend((poly.len() * widest) as f64 * (bits as f64 / 64.0).powf(1.5) / 2e5)
-    }
-
     /// An inverse in a tower has as many coefficients as its degree, and each is as many times longer.
     pub fn spend_on_gcd(&self, polys: &[Flat], tower: &Tower, main: usize) -> Result<()> {
         let (size, degree) = (polys.iter().map(words).sum::<f64>(), tower.degree() as f64);
         let lowest = f64::from(polys[0].degree(main));
         if tower.degree() == 1 || polys.len() == 1 && lowest <= 1.0 && !tower.has_roots(&polys[0].leading_in(main)) {
-            return self.spend(0.02 + size * (1.0 + lowest / 40.0) / 500.0);
+            let factoring = if polys.len() == 1 { lowest / 40.0 } else { 0.0 };
+            return self.spend(0.02 + size * (1.0 + factoring) / 500.0);
         }
-        let minimal = Vec::from_iter(tower.minimal_polynomials().map(|(_, poly)| poly));
-        let linear = degree.powi(2) * size / 400.0;
-        if tower.is_numeric() {
-            let length = (minimal.iter().map(words).sum::<f64>() / degree).max(1.0);
-            let work = linear + degree.powi(3) * degree.min(8.0) * length * length / 150.0;
-            // A single root needs no lattice.
-            return self.spend(if minimal.len() == 1 && polys.len() > 1 && degree > 4.0 { work / 25.0 } else { work });
+        if !tower.is_numeric() {
+            return Ok(());
         }
-        let free = polys[0].occurring().into_iter().filter(|&other| other != main && !tower.is_root(other)).count();
-        let swell = lowest.powi(2).max(1.0) * (1 + minimal.iter().map(Flat::bits).max().unwrap_or(0) / 32) as f64;
-        self.spend(linear * swell + degree.powi(4) * (2.0 * degree).powi(free.clamp(1, 2) as i32) / 150.0)
+        let minimal = Vec::from_iter(tower.minimal_polynomials().map(|(_, poly)| words(&poly)));
+        let length = (minimal.iter().sum::<f64>() / degree).max(1.0);
+        let work = degree.powi(2) * size / 400.0 + degree.powi(3) * degree.min(8.0) * length * length / 150.0;
+        // A single root needs no lattice.
+        self.spend(if minimal.len() == 1 && polys.len() > 1 && degree > 4.0 { work / 25.0 } else { work })
     }
 }

@@ -54,8 +54,8 @@ pub fn solve_system(
     let degrees =
         polys.iter().map(|poly| degree_in(poly, unknowns) as usize).filter(|&degree| degree > 1).collect_vec();
     let is_small = degrees.len() <= 3 && degrees.into_iter().fold(1, usize::saturating_mul) <= MOST_ORDERED;
-    let solver =
-        Solver { is_small, allowance: Allowance::new(work), ..Solver::new(polys[0].variables(), fractions, confirm)? };
+    let (allowance, control) = (Allowance::new(work), fractions.control.quiet().rationed(Allowance::ration(work)));
+    let solver = Solver { is_small, allowance, control, ..Solver::new(polys[0].variables(), fractions, confirm)? };
     match solver.solve(polys, unknowns) {
         Err(Error::Limit { .. }) => Ok(None),
         outcome => outcome.map(Some),
@@ -315,7 +315,6 @@ impl<'a> Solver<'a> {
         is_family: bool,
     ) -> Result<(Vec<Component>, Vec<Flat>)> {
         let control = &self.control;
-        polys.iter().try_for_each(|poly| self.allowance.spend_on_normal_form(poly, &below.chain))?;
         let mut polys: Vec<Flat> = polys.iter().map(|poly| below.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
         polys.arrange_by_key(|poly| (poly.degree(main), poly.len()));

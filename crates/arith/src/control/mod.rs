@@ -73,6 +73,8 @@ pub struct Control {
     resources: Resources,
     deadline: Option<Instant>,
     draws: Arc<AtomicU64>,
+    /// How much more work, in words, its products of polynomials may take.
+    ration: Option<Arc<AtomicU64>>,
     sink: Option<Sink>,
     /// Whether the steps at hand are wanted. They are not until their variables have names, or while they would distract.
     is_heard: bool,
@@ -88,6 +90,7 @@ impl Control {
             resources: Resources { memory, ..resources.clone() },
             deadline,
             draws: Arc::default(),
+            ration: None,
             sink: None,
             is_heard: false,
         }
@@ -107,6 +110,21 @@ impl Control {
     /// The same computation, with at most `limit` more time.
     pub fn within(&self, limit: Duration) -> Self {
         Self { deadline: self.deadline.into_iter().chain(Instant::now().checked_add(limit)).min(), ..self.clone() }
+    }
+
+    /// The same computation, for a method that has to give way if it swells. Unlike a deadline, this needs no clock.
+    pub fn rationed(&self, words: u64) -> Self {
+        Self { ration: Some(Arc::new(words.into())), ..self.clone() }
+    }
+
+    /// Fails once the ration, if there is one, is used up.
+    pub fn consume(&self, words: impl FnOnce() -> usize) -> Result<()> {
+        let Some(ration) = &self.ration else { return Ok(()) };
+        let words = words() as u64;
+        match ration.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| Some(left.saturating_sub(words))) {
+            Ok(left) if left > words => Ok(()),
+            _ => Err(Error::Limit { what: "the size of products", limit: 0 }),
+        }
     }
 
     /// Fails once the computation should stop. Cheap enough to call every microsecond.

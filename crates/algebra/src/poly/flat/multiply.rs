@@ -19,6 +19,10 @@ impl Flat {
         let mut product = parts.next().unwrap_or_else(|| Self::zero(self.variables));
         product.reserve(parts.as_slice().iter().map(Self::len).sum());
         parts.for_each(|part| product.append(part));
+        control.consume(|| {
+            let words = 1 + product.bits() / 64;
+            product.len() * (1 + words * words.ilog2() as usize / 2)
+        })?;
         Ok(product)
     }
 
