@@ -22,7 +22,7 @@ fn monomials(degree: usize, variables: usize) -> f64 {
 
 impl Allowance {
     pub fn ration(work: f64) -> u64 {
-        (work * 5000.0) as u64
+        (work * 9000.0) as u64
     }
 
     pub fn new(work: f64) -> Self {

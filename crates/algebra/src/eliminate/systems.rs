@@ -175,6 +175,10 @@ impl<'a> Solver<'a> {
     }
 
     fn resultant(&self, a: &Flat, b: &Flat, main: usize) -> Result<Flat> {
+        // The estimate knows nothing of common factors, which are frequent in families.
+        if gcd(a, b, GcdMethod::Auto.over_integers(), &self.control)?.degree(main) > 0 {
+            return Ok(Flat::zero(a.variables()));
+        }
         self.allowance.spend_on_resultant(a, b, main)?;
         resultant(a, b, main, &Domain::Integers, &self.control)
     }
