@@ -156,10 +156,10 @@ def field_divisions(rng: Random) -> Workload:
 
 def gcds_over_one_root(rng: Random) -> Workload:
     def block(degree: int, width: int) -> str:
-        return "+".join(f"{rng.getrandbits(30)}*x^{i}*b^{j}" for i in range(degree // 2 + 1) for j in range(width))
+        return "+".join(f"{rng.getrandbits(30)}*x^{i}*r^{j}" for i in range(degree // 2 + 1) for j in range(width))
 
     shapes = [(step * (width - 2), width) for width in (3, 5, 8) for step in (3, 6, 12, 24)]
-    return [["algebraic:true$", f"tellrat(b^{n}-b-1)$", *common_factor(partial(block, d, n))] for d, n in shapes]
+    return [["algebraic:true$", f"tellrat(r^{n}-r-1)$", *common_factor(partial(block, d, n))] for d, n in shapes]
 
 
 def determinants(rng: Random) -> Workload:
