@@ -62,7 +62,7 @@ class FieldCase:
     def shape(self, printed: str) -> list[tuple[int, int]] | None:
         """The degree and the multiplicity of each factor, if they multiply back."""
         ring, whole, found = self.poly.context(), self.poly.context().constant(1), []
-        parts = re.findall(r"\(([^()]*)\)(?:\^(\d+))?|([^()*^]+)(?:\^(\d+))?", re.sub(r"^-(?=\()", "-1*", printed))
+        parts = re.findall(r"\(([^()]*)\)(?:\^(\d+))?|([^()*^]+)(?:\^(\d+))?", re.sub(r"^-", "-1*", printed))
         for inner, power, bare, other in (
             parts if "(" in printed or not re.search(r".[+-]", printed) else [(printed, "", "", "")]
         ):
