@@ -117,7 +117,11 @@ fn with_profile<T>(
             let attempt = |found: Result<(_, Vec<u64>)>| {
                 found.and_then(|(prime, point)| accept(profile(matrix, &prime, &point, control)?))
             };
-            tower.points(1, control).take(ATTEMPTS).find_map(|found| attempt(found).transpose()).transpose()?
+            tower
+                .points(1, control.rng(), control)
+                .take(ATTEMPTS)
+                .find_map(|found| attempt(found).transpose())
+                .transpose()?
         }
         domain => {
             let degree = matrix.entries().map(|(.., entry)| entry.total_degree()).max().unwrap_or(0);

@@ -1,7 +1,6 @@
 //! Determinants, resultants, and the solutions of equations.
 //! It knows no expression, and takes its variables to be unrelated unless the domain relates them.
 
-mod allowance;
 pub(crate) mod determinant;
 mod echelon;
 mod factored;
@@ -33,5 +32,5 @@ pub use permanent::permanent;
 
 pub use resultant::{discriminant, eliminate_main, resultant};
 pub use sparse::Sparse;
-pub use systems::{Component, Confirm, solve_system, split_lex_basis, without_covered};
+pub use systems::{Component, Confirm, Guide, solve_system, split_lex_basis, without_covered};
 pub use triangular::{Decomposition, triangularize};

@@ -107,14 +107,17 @@ fn by_best_method(a: &Flat, b: &Flat, main: usize, domain: &Domain, control: &Co
     let inputs = Inputs::new(&Vec::from_iter(coefficients.iter().flatten().map(|(_, coefficient)| coefficient)));
     let bounded = Bounded::new(&inputs, 1, |degrees| euclid.degree_bound(degrees), euclid.bound_bits(), domain);
     let products = (high as usize + 40) * (low as usize + 1);
-    let mut budget = Budget(bounded.as_ref().map_or(f64::INFINITY, |bounded| share_of(bounded.cost(products))));
+    let share = bounded.as_ref().map_or(f64::INFINITY, |bounded| share_of(bounded.cost(products)));
+    let granted = share.min(control.ration());
+    let mut budget = Budget(granted);
     if high <= MOST_BEZOUT_DEGREE
         && budget.spend(6 * a.len() * b.len() * low as usize, 2)
         && let Some(found) = determinant::within(bezout(a, b, main, domain, control)?, &mut budget, domain, control)?
     {
         explain!(control.outline(), Proof, "The resultant is that determinant: the matrix was Bézout's." => [Claim::equal(&sylvester(a, b, main), &found)]);
-        return Ok(found);
+        return control.consume(|| granted - budget.0).map(|()| found);
     }
+    control.consume(|| if granted < share && high <= MOST_BEZOUT_DEGREE { granted } else { granted - budget.0 })?;
     // With few terms, or few remainders, the sequence stays far below the bounds.
     let is_sparse =
         low == 1 || (a.len() * b.len()).pow(2) < (budget.0 / 1e4) as usize && 4 * coefficients[0].len() < high as usize;

@@ -40,7 +40,7 @@ fn are_coprime(polys: [&Flat; 2], tower: &Tower, control: &Control) -> Result<bo
     if shared.is_empty() {
         return Ok(true);
     }
-    let Some((prime, point)) = tower.points(1, control).next().transpose()? else { return Ok(false) };
+    let Some((prime, point)) = tower.points(1, control.rng(), control).next().transpose()? else { return Ok(false) };
     for main in shared {
         let [a, b] = polys.map(|poly| poly.image_in(main, &prime, &point));
         if a.len() <= degrees[0][main] as usize || PolyRing::new(&prime, control).gcd(&a, &b)?.len() > 1 {

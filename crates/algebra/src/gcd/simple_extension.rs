@@ -36,6 +36,7 @@ pub(super) fn candidates(polys: [&Flat; 2], field: NumberField) -> Result<Option
     let (minimal, inputs) = (minimal.to_dense(*root), polys.map(|poly| by_powers(poly, *main, *root)));
     let (mut length, mut taken, mut primes) = (None, 0, primes::large());
     let image_at = |prime: Modulus| {
+        control.consume(|| (4 * (inputs[0].len() * inputs[1].len() + 10) * (width * width + 50)) as f64)?;
         let Some(residues) = Residues::new(PolyRing::new(&prime, control), &minimal)? else { return Ok(None) };
         let padded = |numbers: Numbers| {
             numbers.into_iter().flat_map(|number| number.into_iter().chain(std::iter::repeat(0)).take(width)).collect()

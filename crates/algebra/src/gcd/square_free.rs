@@ -221,8 +221,8 @@ impl Job for Problem<'_> {
 /// The coefficients of the parts, each over a denominator of its own.
 fn numerators_by_part(shape: &[(usize, usize)], terms: &Monomials, crt: &GrowingCrt) -> Option<Vec<Integer>> {
     // A try costs the square of the length, so long moduli get few.
-    let primes = primes::expected_count(crt.modulus.bits());
-    if !primes.is_multiple_of((primes / 32).next_power_of_two()) {
+    let taken = primes::expected_count(crt.modulus.bits());
+    if !taken.is_multiple_of((taken / 32).next_power_of_two()) {
         return None;
     }
     let mut all = Vec::new();

@@ -8,6 +8,7 @@ mod poll;
 pub mod thresholds;
 
 use std::borrow::Cow;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
@@ -73,7 +74,7 @@ pub struct Control {
     resources: Resources,
     deadline: Option<Instant>,
     draws: Arc<AtomicU64>,
-    /// How much more work, in words, its products of polynomials may take.
+    /// How many more nanoseconds its steps may take, by estimates from their sizes.
     ration: Option<Arc<AtomicU64>>,
     sink: Option<Sink>,
     /// Whether the steps at hand are wanted. They are not until their variables have names, or while they would distract.
@@ -113,17 +114,22 @@ impl Control {
     }
 
     /// The same computation, for a method that has to give way if it swells. Unlike a deadline, this needs no clock.
-    pub fn rationed(&self, words: u64) -> Self {
-        Self { ration: Some(Arc::new(words.into())), ..self.clone() }
+    pub fn rationed(&self, time: Duration) -> Self {
+        Self { ration: Some(Arc::new((time.as_nanos() as u64).into())), ..self.clone() }
+    }
+
+    /// The nanoseconds that are left of the ration.
+    pub fn ration(&self) -> f64 {
+        self.ration.as_ref().map_or(f64::INFINITY, |ration| ration.load(Ordering::Relaxed) as f64)
     }
 
     /// Fails once the ration, if there is one, is used up.
-    pub fn consume(&self, words: impl FnOnce() -> usize) -> Result<()> {
+    pub fn consume(&self, nanoseconds: impl FnOnce() -> f64) -> Result<()> {
         let Some(ration) = &self.ration else { return Ok(()) };
-        let words = words() as u64;
-        match ration.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| Some(left.saturating_sub(words))) {
-            Ok(left) if left > words => Ok(()),
-            _ => Err(Error::Limit { what: "the size of products", limit: 0 }),
+        let cost = nanoseconds() as u64;
+        match ration.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| Some(left.saturating_sub(cost))) {
+            Ok(left) if left > cost => Ok(()),
+            _ => Err(Error::Limit { what: "the work of one method", limit: 0 }),
         }
     }
 
@@ -165,6 +171,13 @@ impl Control {
     pub fn rng(&self) -> Rng {
         let draw = self.draws.fetch_add(1, Ordering::Relaxed);
         Rng::with_seed(Rng::with_seed(self.resources.seed).u64(..) ^ draw.wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+
+    /// A generator that depends on the input too, so that no input can be made for the choices that it will get.
+    pub fn rng_for(&self, input: &impl Hash) -> Rng {
+        let mut hasher = DefaultHasher::new();
+        input.hash(&mut hasher);
+        Rng::with_seed(self.rng().u64(..) ^ hasher.finish())
     }
 
     /// How many tasks of this much work each would run at once.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::fractions::{common_denominator, is_long};
 use crate::control::{poll_after, zeros};
 use crate::primes::FOURIER;
 use crate::{Integer, Modulus, vector};
@@ -158,16 +159,9 @@ impl GrowingCrt {
 
     /// Some of the values as fractions, if those are very likely known: their numerators over one denominator.
     pub fn numerators(&self, places: Range<usize>) -> Option<Vec<Integer>> {
-        const DOUBT_BITS: usize = 30;
-        let (values, mut denominator) = (&self.values[places], Integer::ONE);
-        let times = |value: &Integer, denominator: &Integer| (value * denominator).symmetric(&self.modulus);
-        let is_long = |value: &Integer| value.bits() + DOUBT_BITS > self.modulus.bits();
-        for value in values {
-            let value = times(value, &denominator);
-            if is_long(&value) {
-                denominator *= value.likely_denominator(&self.modulus)?;
-            }
-        }
-        values.iter().map(|value| Some(times(value, &denominator)).filter(|value| !is_long(value))).collect()
+        let (values, modulus) = (&self.values[places], &self.modulus);
+        let denominator = common_denominator(values.iter(), modulus)?;
+        let numerators = values.iter().map(|value| (value * &denominator).symmetric(modulus));
+        numerators.map(|value| (!is_long(&value, modulus.bits())).then_some(value)).collect()
     }
 }

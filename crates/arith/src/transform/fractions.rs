@@ -17,6 +17,25 @@ pub type Member = (Integer, Vec<Integer>);
 /// A value this many bits below its modulus is hardly so by chance.
 const DOUBT_BITS: usize = 30;
 
+pub(super) fn is_long(value: &Integer, modulus_bits: usize) -> bool {
+    value.bits() + DOUBT_BITS > modulus_bits
+}
+
+/// The least number that makes all these residues short, if they very likely are fractions.
+pub(super) fn common_denominator<'a>(
+    mut values: impl Iterator<Item = &'a Integer>,
+    modulus: &Integer,
+) -> Option<Integer> {
+    values.try_fold(Integer::ONE, |denominator, value| {
+        let value = (value * &denominator).symmetric(modulus);
+        Some(if is_long(&value, modulus.bits()) {
+            denominator * value.likely_denominator(modulus)?
+        } else {
+            denominator
+        })
+    })
+}
+
 struct Lifting {
     spare: Image,
     crt: Crt,
@@ -114,19 +133,13 @@ impl Lifting {
             .for_each(|((row, prime), factor)| prime.scale(row, &factor));
         let (mut values, mut denominator) = (self.crt.integers(rows), denominator.clone());
         let bits = primes.iter().map(|prime| prime.value().ilog2() as usize).sum::<usize>();
-        let (mut modulus, mut lacking) = (None, Integer::ONE);
-        for value in values.iter().filter(|value| value.bits() + DOUBT_BITS > bits) {
-            let modulus = modulus.get_or_insert_with(|| {
-                primes.iter().fold(Integer::ONE, |product, prime| product * Integer::from(prime.value()))
-            });
-            let value = (value * &lacking).symmetric(modulus);
-            if value.bits() + DOUBT_BITS > modulus.bits() {
-                lacking *= value.likely_denominator(modulus)?;
+        if values.iter().any(|value| is_long(value, bits)) {
+            let modulus = primes.iter().fold(Integer::ONE, |product, prime| product * Integer::from(prime.value()));
+            let lacking = common_denominator(values.iter().filter(|value| is_long(value, bits)), &modulus)?;
+            if !lacking.is_one() {
+                values.iter_mut().for_each(|value| *value = (&*value * &lacking).symmetric(&modulus));
+                denominator *= lacking;
             }
-        }
-        if let Some(modulus) = modulus.filter(|_| !lacking.is_one()) {
-            values.iter_mut().for_each(|value| *value = (&*value * &lacking).symmetric(&modulus));
-            denominator *= lacking;
         }
         let (prime, mut expected) = (&self.spare.prime, self.spare.rows[list].clone());
         prime.scale(&mut expected, &denominator.residue(prime));

@@ -1,8 +1,9 @@
 //! Images of a run over the rationals: it is recorded at one prime, and replayed at others.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hash;
 
 use hensel_arith::control::{Control, Error, Result, Rng};
+use hensel_arith::fractions::{Image, Member, lift};
 use hensel_arith::vector::LANES;
 use hensel_arith::vector::bundle::{Bundle, Residues};
 use hensel_arith::{Field, Modulus, primes};
@@ -12,7 +13,6 @@ use super::monomials::with_room;
 use super::problem::Problem;
 use super::quotient::Coefficients;
 use super::trace::{Recorder, Replay, Trace};
-use hensel_arith::fractions::{Image, Member, lift};
 
 /// Lists of residues from the coefficients of a run; nothing if its prime is unlucky.
 pub type Reader<'a> = &'a (dyn Fn(&Modulus, Coefficients<Modulus>, &mut Rng) -> Result<Option<Vec<Vec<u64>>>> + Sync);
@@ -38,11 +38,8 @@ pub struct Recording<'a> {
 }
 
 impl Supply {
-    /// Drawn from the seed and the input, so that no input can be made for the primes that it will get.
     pub fn for_input(input: &impl Hash, control: &Control) -> Self {
-        let mut hasher = DefaultHasher::new();
-        input.hash(&mut hasher);
-        let mut rng = Rng::with_seed(control.rng().u64(..) ^ hasher.finish());
+        let mut rng = control.rng_for(input);
         let least = 1 << (Modulus::MAX_BITS - 1);
         Self { primes: Box::new(primes::from(rng.u64(least..2 * least - least / 16))), rng }
     }

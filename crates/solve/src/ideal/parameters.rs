@@ -7,12 +7,12 @@
 use hensel_algebra::poly::interpolate::{Sampled, Sampler, Sparse, Terms};
 use hensel_algebra::poly::{Flat, PolyRing};
 use hensel_arith::control::{Result, Rng, limits};
+use hensel_arith::fractions::{Image, lift};
 use hensel_arith::linalg::Recurrence;
 use hensel_arith::vector::LANES;
 use hensel_arith::{Field, Integer, Modulus, primes};
 
 use super::images::{Reader, Recording, Supply};
-use hensel_arith::fractions::{Image, lift};
 
 /// The tails at one prime.
 struct BlackBox<'a> {

@@ -4,8 +4,9 @@
 //! them. That misses only those at which some leading coefficient vanishes, and each of those makes a narrower system.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
-use hensel_algebra::eliminate::{Component, solve_system, split_lex_basis, without_covered};
+use hensel_algebra::eliminate::{Component, Guide, solve_system, split_lex_basis, without_covered};
 use hensel_algebra::factor::{Options, factor};
 use hensel_algebra::poly::Flat;
 use hensel_algebra::rational::Fractions;
@@ -13,29 +14,47 @@ use hensel_arith::control::Result;
 
 use crate::ideal::{Ideals, Kind, Order, Staircase};
 
-/// How much work projections get at first, and if the order of the solutions is at stake.
-const ALLOWANCES: [f64; 2] = [100.0, 4000.0];
+/// The rations of projections: before bases are asked at all; with a guide, which spares them the worst; and without one.
+const FIRST_RATION: Duration = Duration::from_millis(50);
+const GUIDED_RATION: Duration = Duration::from_secs(2);
+const FULL_RATION: Duration = Duration::from_secs(6);
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
 ///
 /// Projections give Maxima's order and free unknowns, so they are preferred unless they swell.
 pub fn components(ideals: &Ideals, polys: Vec<Flat>) -> Result<Vec<Component>> {
-    let project = |work| solve_system(polys.clone(), &ideals.unknowns, ideals.fractions, ideals.confirm, work);
-    if let Some(found) = project(ALLOWANCES[0])? {
+    let project = |time| solve_system(polys.clone(), &ideals.unknowns, ideals.fractions, ideals.confirm, None, time);
+    if let Some(found) = project(FIRST_RATION)? {
         return Ok(found);
     }
     let fractions = Fractions { control: &ideals.fractions.control.quiet(), ..ideals.fractions.clone() };
     let ideals = &Ideals { fractions: &fractions, ..ideals.graded() };
-    let count =
-        ideals.staircase(&polys)?.dimension(fractions.control)?.map(|(free, count)| (free == 0).then_some(count));
-    let is_numeric = polys.iter().flat_map(Flat::occurring).all(|variable| ideals.unknowns.contains(&variable));
-    let found = match count.unwrap_or(Some(1.into())) {
-        Some(count) if is_numeric || count.is_one() => Some(by_bases(ideals, polys.clone())?),
-        _ => None,
+    let Some((dimension, count)) = ideals.staircase(&polys)?.dimension(fractions.control)? else {
+        return by_bases(ideals, polys);
     };
-    let has_one_form = |found: &[Component]| found.iter().all(|one| one.degree() == 1) && found.len() <= 1;
-    let projected = if found.as_deref().is_some_and(has_one_form) { None } else { project(ALLOWANCES[1])? };
-    projected.or(found).map_or_else(|| by_bases(ideals, polys.clone()), Ok)
+    // With parameters, bases swell as readily as projections.
+    let is_numeric = polys.iter().flat_map(Flat::occurring).all(|variable| ideals.unknowns.contains(&variable));
+    if (dimension > 0 || !is_numeric && !count.is_one())
+        && let Some(found) = project(FULL_RATION)?
+    {
+        return Ok(found);
+    }
+    let found = by_bases(ideals, polys.clone())?;
+    if dimension > 0 || found.iter().map(Component::degree).sum::<usize>() == 1 {
+        return Ok(found);
+    }
+    Ok(by_guided_projections(ideals, &polys, &found)?.unwrap_or(found))
+}
+
+/// Finitely many solutions, which bases have `found`, in the order and form that projections give.
+pub(super) fn by_guided_projections(
+    ideals: &Ideals,
+    polys: &[Flat],
+    found: &[Component],
+) -> Result<Option<Vec<Component>>> {
+    let decompose = |unknowns| by_bases(&Ideals { unknowns, ..ideals.clone() }, polys.to_vec());
+    let guide = Guide::new(found, &decompose, ideals.fractions.control)?;
+    solve_system(polys.to_vec(), &ideals.unknowns, ideals.fractions, ideals.confirm, Some(guide), GUIDED_RATION)
 }
 
 /// Where there is a choice, the last unknowns are left free.

@@ -1,4 +1,5 @@
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use hensel_algebra::eliminate::{Component, solve_system};
 use hensel_algebra::poly::{Dense, Domain, Flat};
@@ -7,11 +8,13 @@ use hensel_arith::control::{Control, Rng};
 use hensel_arith::{Integer, Rational};
 
 use super::certify::Shared;
-use super::decompose::by_bases;
+use super::decompose::{by_bases, by_guided_projections};
 use super::parametrize::{Outcome, parametrize};
 use super::{Numerical, Solutions, in_finite_field};
 use crate::ideal::tests::{fractions, ideals, poly};
 use crate::ideal::{Kind, Order};
+
+const RATION: Duration = Duration::from_millis(300);
 
 /// Each unknown is one of a few affine functions of the earlier ones. The equations are then mixed.
 /// With the solutions and their multiplicities.
@@ -61,7 +64,7 @@ fn both_ways_to_components_lose_and_invent_no_solution() {
         let width = 2 + round % 2;
         let ((polys, points), ideals) =
             (known_system(&mut rng, width, &control), ideals(&fractions, width, Order::new(Kind::Lex, width)));
-        let projected = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, 300.0).unwrap();
+        let projected = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, None, RATION).unwrap();
         assert!(projected.is_some() || width > 2);
         for found in projected.into_iter().chain([by_bases(&ideals, polys).unwrap()]) {
             assert!(
@@ -73,6 +76,31 @@ fn both_ways_to_components_lose_and_invent_no_solution() {
 }
 
 #[test]
+fn a_guide_changes_neither_the_order_nor_the_form_of_solutions() {
+    let (mut rng, control, mut compared) = (Rng::with_seed(5), Control::default(), 0);
+    let fractions = fractions(Domain::Integers, &control);
+    for round in 0..300 {
+        let width = 2 + round % 3;
+        let mut polys = Vec::from_iter((0..width).map(|_| poly(&mut rng, width, 2, 3 + round % 2, 1)));
+        // Symmetry brings many branches, conjugates over one point, and false families.
+        for place in (1..width).filter(|_| round % 5 < 3) {
+            let rotate = |old: &[u32], new: &mut [u32]| (0..width).for_each(|i| new[(i + place) % width] = old[i]);
+            polys[place] = polys[0].map_exponents(width, rotate).sorted();
+        }
+        let ideals = ideals(&fractions, width, Order::new(Kind::Grevlex, width));
+        if ideals.staircase(&polys).unwrap().is_finite()
+            && let Some(plain) = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, None, RATION).unwrap()
+        {
+            let found = by_bases(&ideals, polys.clone()).unwrap();
+            let guided = by_guided_projections(&ideals, &polys, &found).unwrap().unwrap();
+            assert!(guided.iter().map(|one| &one.chain).eq(plain.iter().map(|one| &one.chain)), "round {round}");
+            compared += usize::from(plain.len() > 1);
+        }
+    }
+    assert!(compared > 100, "{compared}");
+}
+
+#[test]
 fn families_are_solutions_and_cover_every_small_one() {
     let (mut rng, control) = (Rng::with_seed(2), Control::default());
     let fractions = fractions(Domain::Integers, &control);
@@ -80,7 +108,7 @@ fn families_are_solutions_and_cover_every_small_one() {
     for round in 0..60 {
         let mut product = || poly(&mut rng, 3, 2, 2, 1).mul(&poly(&mut rng, 3, 1 + round % 2, 2, 1), &control).unwrap();
         let polys = Vec::from_iter((0..1 + round % 3).map(|_| product()));
-        let projected = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, 300.0).unwrap();
+        let projected = solve_system(polys.clone(), &ideals.unknowns, &fractions, None, None, RATION).unwrap();
         for found in projected.into_iter().chain([by_bases(&ideals, polys.clone()).unwrap()]) {
             assert!(found.iter().all(|one| polys.iter().all(|poly| one.is_zero_of(poly, &control).unwrap())));
             for point in (0..125).map(|code| [code % 5 - 2, code / 5 % 5 - 2, code / 25 - 2]) {

@@ -4,8 +4,6 @@
 //! many are found, and their product is the determinant, they are irreducible. That product alone is confirmed at
 //! random points.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use hensel_arith::control::{Control, Result, Rng, explain};
 use hensel_arith::{Crt, Field, GrowingCrt, Integer, Modulus, primes};
 
@@ -366,10 +364,7 @@ impl Problem<'_> {
         if degree > self.degree || factors.iter().any(|(factor, _)| factor.is_constant()) {
             return Ok(None);
         }
-        // So that no matrix can be made for the points that it will get.
-        let mut hasher = DefaultHasher::new();
-        self.matrix.rows.hash(&mut hasher);
-        let (mut rng, is_modular) = (Rng::with_seed(self.control.rng().u64(..) ^ hasher.finish()), constant.is_none());
+        let (mut rng, is_modular) = (self.control.rng_for(&self.matrix.rows), constant.is_none());
         let constant = match constant {
             Some(constant) => constant,
             None => match self.sample(field, &factors, &mut rng)? {

@@ -26,8 +26,12 @@ impl Root {
 impl Tower {
     /// Primes that are 1 modulo `step`, each with random values for the variables and fitting ones for the roots.
     /// For a workable tower, running out of them is next to impossible.
-    pub fn points(&self, step: u64, control: &Control) -> impl Iterator<Item = Result<(Modulus, Vec<u64>)>> {
-        let mut rng = control.rng();
+    pub fn points(
+        &self,
+        step: u64,
+        mut rng: Rng,
+        control: &Control,
+    ) -> impl Iterator<Item = Result<(Modulus, Vec<u64>)>> {
         let primes = primes::in_progression(FIRST + rng.u64(..FIRST / 2), step);
         let attempt = move |prime: u64| {
             control.check()?;
@@ -54,7 +58,7 @@ impl Tower {
         let mut open: Vec<(u64, i64)> =
             factor_word(degree as usize).into_iter().map(|(prime, _)| (prime as u64, 1)).collect();
         open.extend(degree.is_multiple_of(4).then_some((4, -4)));
-        for found in self.points(degree.into(), control).take(TRIES) {
+        for found in self.points(degree.into(), control.rng(), control).take(TRIES) {
             let (prime, point) = found?;
             let point = Vec::from_iter(point.into_iter().enumerate());
             let image = value.evaluate_modulo(&point, &prime).leading().residue(&prime);

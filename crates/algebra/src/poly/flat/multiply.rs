@@ -21,7 +21,7 @@ impl Flat {
         parts.for_each(|part| product.append(part));
         control.consume(|| {
             let words = 1 + product.bits() / 64;
-            product.len() * (1 + words * words.ilog2() as usize / 2)
+            110.0 * (product.len() * (1 + words * words.ilog2() as usize / 2)) as f64
         })?;
         Ok(product)
     }

@@ -83,6 +83,7 @@ impl<'a> Bounded<'a> {
     /// The outputs, with coefficients that are still to be reduced modulo a prime of the domain.
     pub fn run(&self, variables: usize, products: usize, solve: LaneSolver, control: &Control) -> Result<Vec<Flat>> {
         control.enter("interpolating");
+        control.consume(|| self.cost(products))?;
         control.reserve::<u64>(self.points as usize * (self.outputs * (self.prime_count() + 4) + 4 * variables))?;
         let (points, mut rng) = (self.enumerate(), control.rng());
         let lines: Vec<_> = (0..self.degrees.len()).map(|axis| lines_along(&points, axis)).collect();

@@ -35,6 +35,7 @@ impl Congruence {
 
     /// Multiplies the modulus by `step`, a power of a prime. The `weights` are known modulo that product.
     pub fn refine(&mut self, weights: &[Integer], step: &Modulus, control: &Control) -> Result<()> {
+        control.consume(|| (self.rows.len().pow(2) * (400 + 2 * self.modulus.bits())) as f64)?;
         // The rows' values are multiples of the old modulus, so only the next digit of each weight's product counts.
         let wider = &self.modulus * Integer::from(step.value());
         let weights: Vec<Integer> = weights.iter().map(|weight| weight.symmetric(&wider)).collect();

@@ -7,16 +7,20 @@
 //! Scripts pick solutions by their places, so a small system is taken apart in the way that gives Maxima's order and
 //! parameters. That way can be far slower, so in a large system the easiest equation goes first.
 
+mod component;
+mod guide;
+
 use std::sync::Arc;
+use std::time::Duration;
 
 use hensel_arith::Arrange;
 use hensel_arith::control::{Control, Error, Result};
 use itertools::Itertools;
 
-use super::allowance::Allowance;
+pub use self::component::{Component, without_covered};
+pub use self::guide::Guide;
 use super::ordering::sort_branches;
 use super::resultant::of_polynomials as resultant;
-use super::{Formula, Formulas};
 use crate::factor::{Factors, Options, factor};
 use crate::gcd::{GcdMethod, Over, cofactors, gcd};
 use crate::poly::{Domain, Flat, Tower};
@@ -25,37 +29,25 @@ use crate::rational::Fractions;
 /// A system is small if at most three equations are not linear, and the product of their degrees is at most this.
 const MOST_ORDERED: usize = 100;
 
-/// Solutions that are conjugate, or a family of them. The unknowns without an equation are free.
-#[derive(Clone)]
-pub struct Component {
-    /// Each unknown with its irreducible polynomial, which holds only the unknowns before it and the free ones.
-    pub chain: Vec<(usize, Flat)>,
-    /// The field that the coefficients' roots and the chain generate.
-    tower: Arc<Tower>,
-    /// The field before each link of the chain.
-    lower: Vec<Arc<Tower>>,
-    /// For each link, whether its values are listed backwards.
-    are_reversed: Vec<bool>,
-}
-
 /// If the parameters may be related, it gets each polynomial in them that is taken not to be zero.
 pub type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-/// Nothing if the projections would take more than about `work` milliseconds.
+/// Nothing if the projections would take more than about this `time`. A guide shortens them, and changes no answer.
 pub fn solve_system(
     polys: Vec<Flat>,
     unknowns: &[usize],
     fractions: &Fractions,
     confirm: Option<Confirm>,
-    work: f64,
+    guide: Option<Guide>,
+    time: Duration,
 ) -> Result<Option<Vec<Component>>> {
     fractions.control.enter("solving equations");
     let degrees =
         polys.iter().map(|poly| degree_in(poly, unknowns) as usize).filter(|&degree| degree > 1).collect_vec();
     let is_small = degrees.len() <= 3 && degrees.into_iter().fold(1, usize::saturating_mul) <= MOST_ORDERED;
-    let (allowance, control) = (Allowance::new(work), fractions.control.quiet().rationed(Allowance::ration(work)));
-    let solver = Solver { is_small, allowance, control, ..Solver::new(polys[0].variables(), fractions, confirm)? };
+    let control = fractions.control.quiet().rationed(time);
+    let solver = Solver { is_small, guide, control, ..Solver::new(polys[0].variables(), fractions, confirm)? };
     match solver.solve(polys, unknowns) {
         Err(Error::Limit { .. }) => Ok(None),
         outcome => outcome.map(Some),
@@ -88,62 +80,13 @@ pub fn split_lex_basis(
     Ok(found)
 }
 
-/// Those that the formulas of no other give, from the largest.
-pub fn without_covered(mut found: Vec<Component>, control: &Control) -> Result<Vec<Component>> {
-    found.arrange_by_key(|component| component.chain.len());
-    let mut kept: Vec<Component> = Vec::new();
-    for component in found {
-        let covering = kept.iter().map(|other| other.covers(&component, control));
-        if !covering.process_results(|mut verdicts| verdicts.any(|covers| covers))? {
-            kept.push(component);
-        }
-    }
-    Ok(kept)
-}
-
+#[derive(Clone)]
 struct Solver<'a> {
     roots: Arc<Tower>,
     is_small: bool,
     confirm: Option<Confirm<'a>>,
-    allowance: Allowance,
+    guide: Option<Guide<'a>>,
     control: Control,
-}
-
-impl Component {
-    fn reduce(&self, poly: &Flat, control: &Control) -> Result<Flat> {
-        self.tower.reduce([poly.clone()], control).map(|[poly]| poly)
-    }
-
-    /// How many solutions it has for each value of its free unknowns.
-    pub fn degree(&self) -> usize {
-        self.chain.iter().fold(1, |degree, (unknown, poly)| degree.saturating_mul(poly.degree(*unknown) as usize))
-    }
-
-    pub fn is_zero_of(&self, poly: &Flat, control: &Control) -> Result<bool> {
-        Ok(self.reduce(poly, control)?.is_zero())
-    }
-
-    /// The values of one link's unknown in terms of those before it, if formulas give them.
-    pub fn values(&self, link: usize, fractions: &Fractions) -> Result<Option<Vec<Formula>>> {
-        let ((main, poly), tower) = (&self.chain[link], &self.lower[link]);
-        let is_plain = poly.degree(*main) == 1 || !tower.has_roots(poly);
-        let domain = if is_plain { Domain::Integers } else { Domain::Algebraic(tower.clone()) };
-        let formulas =
-            Formulas { fractions: &Fractions { domain, ..*fractions }, main: *main, variables: poly.variables() };
-        let mut values = formulas.roots(poly)?;
-        values.iter_mut().filter(|_| self.are_reversed[link]).for_each(|all| all.reverse());
-        Ok(values)
-    }
-
-    /// Whether its formulas give all of another.
-    fn covers(&self, other: &Self, control: &Control) -> Result<bool> {
-        for (unknown, poly) in &self.chain {
-            if !other.is_zero_of(poly, control)? || other.is_zero_of(&poly.leading_in(*unknown), control)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
 }
 
 fn holds_any(poly: &Flat, unknowns: &[usize]) -> bool {
@@ -154,6 +97,12 @@ fn degree_in(poly: &Flat, unknowns: &[usize]) -> u32 {
     poly.terms().map(|(exponents, _)| unknowns.iter().map(|&unknown| exponents[unknown]).sum()).max().unwrap_or(0)
 }
 
+/// In nanoseconds, roughly, if it lifts a univariate polynomial of this degree. Products, resultants and lattices draw on
+/// the ration by themselves.
+fn cost_of_factoring(poly: &Flat, degree: usize) -> f64 {
+    (20_000 + poly.len() * (1 + poly.bits() / 64) * (1000 + 20 * degree)) as f64
+}
+
 impl<'a> Solver<'a> {
     fn new(variables: usize, fractions: &Fractions, confirm: Option<Confirm<'a>>) -> Result<Self> {
         let roots = match &fractions.domain {
@@ -161,26 +110,33 @@ impl<'a> Solver<'a> {
             _ => Arc::new(Tower::new(variables)),
         };
         roots.check_workable()?;
-        Ok(Self {
-            roots,
-            is_small: false,
-            confirm,
-            allowance: Allowance::new(f64::INFINITY),
-            control: fractions.control.quiet(),
-        })
+        Ok(Self { roots, is_small: false, confirm, guide: None, control: fractions.control.quiet() })
     }
 
     fn whole(&self) -> Component {
-        Component { chain: Vec::new(), tower: self.roots.clone(), lower: Vec::new(), are_reversed: Vec::new() }
+        Component::whole(self.roots.clone())
+    }
+
+    /// For the solutions at which these vanish too.
+    fn narrowed<'p>(&self, polys: impl Iterator<Item = &'p Flat> + Clone) -> Self {
+        Self { guide: self.guide.as_ref().map(|guide| guide.narrowed(polys)), ..self.clone() }
+    }
+
+    fn without_covered(&self, found: Vec<Component>) -> Result<Vec<Component>> {
+        let may_cover = |outer: &_, inner: &_| self.guide.as_ref().is_none_or(|guide| guide.may_cover(outer, inner));
+        component::without_covered_if(found, may_cover, &self.control)
     }
 
     fn resultant(&self, a: &Flat, b: &Flat, main: usize) -> Result<Flat> {
-        // The estimate knows nothing of common factors, which are frequent in families.
-        if gcd(a, b, GcdMethod::Auto.over_integers(), &self.control)?.degree(main) > 0 {
+        // Common factors are frequent in families, and cheaper to find.
+        if self.have_common_factor(a, b, main)? {
             return Ok(Flat::zero(a.variables()));
         }
-        self.allowance.spend_on_resultant(a, b, main)?;
         resultant(a, b, main, &Domain::Integers, &self.control)
+    }
+
+    fn have_common_factor(&self, a: &Flat, b: &Flat, main: usize) -> Result<bool> {
+        Ok(gcd(a, b, GcdMethod::Auto.over_integers(), &self.control)?.degree(main) > 0)
     }
 
     fn solve(&self, polys: Vec<Flat>, unknowns: &[usize]) -> Result<Vec<Component>> {
@@ -197,11 +153,14 @@ impl<'a> Solver<'a> {
         let occurring: Vec<usize> =
             unknowns.iter().copied().filter(|&unknown| polys.iter().any(|poly| poly.degree(unknown) > 0)).collect();
         if let [only] = occurring[..] {
-            return Ok(self.extend(&whole, &polys, only, false)?.0);
+            // Even a false family can lead to true solutions, where its leading coefficients vanish.
+            let solver =
+                if unknowns.len() == 1 { self.narrowed(polys.iter()) } else { Self { guide: None, ..self.clone() } };
+            return Ok(solver.extend(&whole, &polys, only, false)?.0);
         }
         let mut factored = Vec::new();
         for poly in polys {
-            self.allowance.spend_on_factors(&poly)?;
+            control.consume(|| cost_of_factoring(&poly, 0))?;
             let mut found: Factors = factor(poly, &Options::default(), control)?.factors;
             for (constant, _) in found.extract_if(.., |(factor, _)| !holds_any(factor, unknowns)) {
                 self.take_as_nonzero(&constant, &whole)?;
@@ -214,7 +173,7 @@ impl<'a> Solver<'a> {
         let factored = factored.into_iter().unique().collect();
         let found =
             if self.is_small { self.in_order(factored, unknowns)? } else { self.easiest_first(factored, unknowns)? };
-        without_covered(found, control)
+        self.without_covered(found)
     }
 
     /// The solutions of equations that are given by their irreducible factors.
@@ -273,23 +232,37 @@ impl<'a> Solver<'a> {
 
     /// As in Maxima, each elimination turns the solutions around.
     fn eliminate(&self, pivot: &Flat, others: Vec<Flat>, main: usize, unknowns: &[usize]) -> Result<Vec<Component>> {
+        let solver = self.narrowed(others.iter().chain([pivot]));
         let is_alone = others.is_empty();
         let (mut holding, mut projected): (Vec<Flat>, Vec<Flat>) =
             others.into_iter().partition(|poly| poly.degree(main) > 0);
         holding.arrange_by_key(|poly| (poly.degree(main), poly.len()));
         // A resultant without the pivot removes most false solutions, before they can multiply.
         let extra = holding.first().zip(holding.get(1)).filter(|_| pivot.degree(main) > 1);
-        for (a, b) in holding.iter().map(|poly| (pivot, poly)).chain(extra) {
-            projected.push(self.resultant(a, b, main)?);
-        }
-        holding.insert(0, pivot.clone());
+        let pairs = Vec::from_iter(holding.iter().map(|poly| (pivot, poly)).chain(extra));
         let rest = Vec::from_iter(unknowns.iter().copied().filter(|&unknown| unknown != main));
-        let mut found = self.lift(&holding, projected, main, &rest)?;
+        projected.extend(solver.resultants(&pairs, main, &rest)?);
+        holding.insert(0, pivot.clone());
+        let mut found = solver.lift(&holding, projected, main, &rest)?;
         if !is_alone {
             found.reverse();
             found.iter_mut().flat_map(|link| &mut link.are_reversed).for_each(|is_reversed| *is_reversed ^= true);
         }
         Ok(found)
+    }
+
+    /// The last ones swell the most, and decide only the order of their factors. So a sole true factor stands for them.
+    fn resultants(&self, pairs: &[(&Flat, &Flat)], main: usize, unknowns: &[usize]) -> Result<Vec<Flat>> {
+        if let (Some(guide), [last]) = (&self.guide, unknowns)
+            && let Some(links) = guide.links_unless_several(&self.whole(), *last)?
+        {
+            for (a, b) in pairs {
+                if !self.have_common_factor(a, b, main)? {
+                    return Ok(vec![Flat::product(a.variables(), links, &self.control)?]);
+                }
+            }
+        }
+        pairs.iter().map(|(a, b)| self.resultant(a, b, main)).collect()
     }
 
     /// The solutions of `polys`, which hold `main`, over those of `projected` in the other `unknowns`.
@@ -307,7 +280,7 @@ impl<'a> Solver<'a> {
                 found.extend(self.lift(polys, narrower.collect(), main, unknowns)?);
             }
         }
-        without_covered(found, &self.control)
+        self.without_covered(found)
     }
 
     /// The solutions in `main` over a component. Over a family, also polynomials at whose zeros there may be others.
@@ -319,6 +292,13 @@ impl<'a> Solver<'a> {
         is_family: bool,
     ) -> Result<(Vec<Component>, Vec<Flat>)> {
         let control = &self.control;
+        let guide = self.guide.as_ref().filter(|guide| !is_family && guide.is_bound_by(polys, below, main));
+        if let Some(guide) = guide
+            && let Some(links) = guide.links_unless_several(below, main)?
+        {
+            let found = links.into_iter().map(|link| below.adjoin(main, link, control));
+            return Ok((found.collect::<Result<_>>()?, Vec::new()));
+        }
         let mut polys: Vec<Flat> = polys.iter().map(|poly| below.reduce(poly, control)).collect::<Result<_>>()?;
         polys.retain(|poly| !poly.is_zero());
         polys.arrange_by_key(|poly| (poly.degree(main), poly.len()));
@@ -326,7 +306,7 @@ impl<'a> Solver<'a> {
         if !others.is_empty() || first.degree(main) > 1 || is_family {
             below.tower.check_workable()?;
         }
-        self.allowance.spend_on_gcd(&polys, &below.tower, main)?;
+        control.consume(|| polys.iter().map(|poly| cost_of_factoring(poly, 0)).sum())?;
         let domain = if below.tower.degree() > 1 { Domain::Algebraic(below.tower.clone()) } else { Domain::Integers };
         let (over, mut common, mut exceptions) =
             (Over { domain: &domain, method: GcdMethod::Auto }, first.clone(), Vec::new());
@@ -348,21 +328,20 @@ impl<'a> Solver<'a> {
         let mut factors = match common.degree(main) {
             0 => Vec::new(),
             1 if !is_family => vec![(common, 1)],
-            _ => factor(common, &Options { domain: domain.clone(), ..Options::default() }, control)?.factors,
+            degree => {
+                control.consume(|| cost_of_factoring(&common, degree as usize * below.tower.degree()))?;
+                factor(common, &Options { domain: domain.clone(), ..Options::default() }, control)?.factors
+            }
         };
         factors.retain(|(factor, _)| factor.degree(main) > 0);
         sort_branches(&mut factors, main);
         let mut found = Vec::new();
         for (factor, _) in factors {
-            let tower = below.tower.adjoin(main, factor, true, control)?;
-            let poly = tower.last_polynomial();
-            exceptions.push(poly.leading_in(main));
-            let (chain, lower) = (
-                [&below.chain[..], &[(main, poly)]].concat(),
-                [&below.lower[..], std::slice::from_ref(&below.tower)].concat(),
-            );
-            let are_reversed = [&below.are_reversed[..], &[true]].concat();
-            found.push(Component { chain, tower: Arc::new(tower), lower, are_reversed });
+            if guide.is_none_or(|guide| guide.has_zero_over(below, &factor)) {
+                let above = below.adjoin(main, factor, control)?;
+                exceptions.push(above.tower.last_polynomial().leading_in(main));
+                found.push(above);
+            }
         }
         exceptions.iter().try_for_each(|poly| self.take_as_nonzero(poly, below))?;
         let exceptions = exceptions.iter().filter(|_| is_family).map(|poly| below.reduce(poly, control));
