@@ -1,8 +1,8 @@
 //! The loops of any field that has no vector instructions. [`Field`] says what each computes.
 
 use super::Field;
-use crate::control::{poll_after, poll_at, thresholds, zeros};
-use crate::vector::BATCH;
+use crate::control::{Control, Result, poll_after, poll_at, thresholds, zeros};
+use crate::vector::{BATCH, Run, Sums};
 
 /// How many sums are in flight at once.
 const LANES: usize = 4;
@@ -220,11 +220,27 @@ pub(super) fn euclid<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) ->
     Some(a)
 }
 
-pub(super) fn run_program<F: Field>(
+pub(super) fn run_program<F: Field>(field: &F, run: Run<F::Element>, control: &Control) -> Result<Vec<F::Element>> {
+    const LINE: usize = 64;
+    let Run { program, weights, width, start, results } = run;
+    control.reserve::<F::Element>(results.end * width)?;
+    let mut room = vec![F::Element::default(); results.end * width + LINE / 8];
+    let skipped = room.as_ptr().align_offset(LINE).min(LINE / 8);
+    room.truncate(skipped + results.end * width);
+    room[skipped..].iter_mut().zip(start).for_each(|(slot, value)| *slot = value);
+    for sums in program {
+        control.check()?;
+        field.add_sums(&mut room[skipped..], width, sums, weights);
+    }
+    room.drain(..skipped + results.start * width);
+    Ok(room)
+}
+
+pub(super) fn sum_slots<F: Field>(
     field: &F,
     values: &mut [F::Element],
     width: usize,
-    sums: &crate::vector::Sums,
+    sums: &Sums,
     weights: &[F::Element],
 ) {
     for (target, terms) in sums.iter() {

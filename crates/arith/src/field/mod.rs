@@ -32,7 +32,7 @@ pub use spelling::Spelling;
 use crate::control::thresholds::Threshold;
 use crate::control::{Control, Result, Rng, poll_at, polled};
 use crate::transform::ntt::Spectrum;
-use crate::vector::{BATCH, Sums};
+use crate::vector::{BATCH, Run, Sums};
 use crate::{Integer, Ntt};
 
 /// A field, most often a finite one. A ring of residues modulo a prime power serves too, while only units are inverted.
@@ -225,14 +225,19 @@ pub trait Field: Sync + Sized {
         kernels::sum_and_advance(self, values, ratios, ends, sums);
     }
 
-    /// The elements as residues below 2^32, if the programs of [`Self::add_sums`] may hold such.
+    /// The elements as residues below 2^32, if the programs of [`Self::run_program`] may hold such.
     fn as_short<'a>(&self, _elements: &'a [Self::Element]) -> Option<&'a [u64]> {
         None
     }
 
-    /// Runs a program on slots of `width` elements, a multiple of [`LANES`](crate::vector::LANES).
+    /// The slots of its results, end to end.
+    fn run_program(&self, run: Run<Self::Element>, control: &Control) -> Result<Vec<Self::Element>> {
+        kernels::run_program(self, run, control)
+    }
+
+    /// One part of a program, on slots of `width` elements, a multiple of [`LANES`](crate::vector::LANES).
     fn add_sums(&self, values: &mut [Self::Element], width: usize, sums: &Sums, weights: &[Self::Element]) {
-        kernels::run_program(self, values, width, sums, weights);
+        kernels::sum_slots(self, values, width, sums, weights);
     }
 
     /// The product of two polynomials, neither empty.

@@ -113,15 +113,20 @@ impl Field for Modulus {
         vector::add_rows(self, target, rows, stride, weights);
     }
 
+    #[cfg(target_arch = "x86_64")]
     fn as_short<'a>(&self, elements: &'a [u64]) -> Option<&'a [u64]> {
-        u32::try_from(self.value()).is_ok().then_some(elements)
+        vector::short_sums::serves(self).then_some(elements)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn run_program(&self, run: vector::Run<u64>, control: &crate::control::Control) -> crate::control::Result<Vec<u64>> {
+        match vector::short_sums::serves(self) {
+            true => vector::short_sums::run(self, run, control),
+            false => super::kernels::run_program(self, run, control),
+        }
     }
 
     fn add_sums(&self, values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]) {
-        #[cfg(target_arch = "x86_64")]
-        if vector::short::add_sums(self, values, width, sums, weights) {
-            return;
-        }
         vector::add_sums(self, values, width, sums, weights);
     }
 

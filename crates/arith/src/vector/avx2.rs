@@ -64,6 +64,12 @@ impl Avx2 {
         }
     }
 
+    /// The way back.
+    #[inline(always)]
+    pub fn to_words(self, vector: __m256d) -> __m256i {
+        unsafe { _mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(vector, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET))) }
+    }
+
     /// The residue of `a * b + c`, where `b` is a residue and the others are below 2^45.
     #[inline(always)]
     pub fn mul_add(self, a: __m256d, b: __m256d, c: __m256d) -> __m256d {
@@ -106,7 +112,7 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn store(self, target: &mut [u64], vector: __m256d) {
         unsafe {
-            let bits = _mm256_xor_pd(_mm256_add_pd(vector, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET));
+            let bits = _mm256_castsi256_pd(self.to_words(vector));
             match target.len() {
                 4.. => _mm256_storeu_pd(target.as_mut_ptr().cast(), bits),
                 len => _mm256_maskstore_pd(target.as_mut_ptr().cast(), self.first_lanes(len), bits),

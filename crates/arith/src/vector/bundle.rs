@@ -1,6 +1,6 @@
 //! Arithmetic modulo eight primes at once, one to a lane.
 
-use super::sums::{Layout, Sums, run};
+use super::sums::{Layout, Sums, always, run};
 use super::{Backend, LANES, Lanes, MAX_PRODUCTS, Modulus, portable};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, ifma};
@@ -70,11 +70,6 @@ impl Bundle {
         /// swapped, so a lane fails where a leading minor vanishes.
         fn solve(columns: &mut [Residues], height: usize, has_failed: &mut [bool; LANES]);
     }
-}
-
-/// Only a closure that is an argument may have an attribute.
-fn always<V>(weight: impl Fn(u32) -> V + Copy) -> impl Fn(u32) -> V + Copy {
-    weight
 }
 
 #[inline(always)]

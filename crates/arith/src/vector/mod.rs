@@ -14,6 +14,8 @@ pub mod pairs;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod short;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod short_sums;
 mod sums;
 #[cfg(test)]
 mod tests;
@@ -22,7 +24,7 @@ mod transform;
 pub(crate) use carryless::Carryless;
 pub(crate) use columns::{COLUMNS, weighted_rows};
 pub use kernels::BATCH;
-pub use sums::Sums;
+pub use sums::{Run, Sums};
 
 use crate::Modulus;
 

@@ -3,21 +3,16 @@
 use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
-use super::{Backend, Lanes, MAX_PRODUCTS, Sums};
+use super::{Backend, Lanes, MAX_PRODUCTS};
 use crate::Modulus;
 use crate::control::poll_after;
 
 /// So many residues of a target are summed at once.
 const BLOCK: usize = 16;
+const VECTORS: usize = BLOCK / 4;
 
 pub(super) fn serves(modulus: &Modulus) -> bool {
     modulus.value() < 1 << 31 && Backend::best() == Backend::Avx2
-}
-
-/// [`super::add_sums`], if these kernels serve.
-pub fn add_sums(modulus: &Modulus, values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]) -> bool {
-    // SAFETY: the processor has the features of the backend that `best` returns.
-    serves(modulus).then(|| unsafe { run(modulus, values, width, sums, weights) }).is_some()
 }
 
 /// [`super::add_rows`] on as much of the target as these kernels serve. Says how much that was.
@@ -45,7 +40,7 @@ fn product(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
     for (start, target) in (0usize..).step_by(BLOCK).zip(product.chunks_exact_mut(BLOCK)) {
         let powers = (start + 1).saturating_sub(long.len())..short.len().min(start + BLOCK);
         for (first, weights) in powers.clone().step_by(MAX_PRODUCTS).zip(short[powers].chunks(MAX_PRODUCTS)) {
-            Totals::<4>::of(&padded, weights.len(), |j| (BLOCK + start - first - j, weights[j] as u32))
+            Totals::of(&padded, weights.len(), |j| (BLOCK + start - first - j, weights[j] as u32))
                 .add_to(lanes, shift, target);
         }
     }
@@ -54,16 +49,16 @@ fn product(modulus: &Modulus, short: &[u64], long: &[u64]) -> Vec<u64> {
 }
 
 /// The sums of words, which wrap around, and of their upper halves.
-struct Totals<const N: usize>([[__m256i; 2]; N]);
+struct Totals([[__m256i; 2]; VECTORS]);
 
-impl<const N: usize> Totals<N> {
+impl Totals {
     /// `term` gives the start of each source among the values, and its weight.
     #[inline]
     #[target_feature(enable = "avx2,fma")]
     fn of(values: &[u64], count: usize, term: impl Fn(usize) -> (usize, u32)) -> Self {
-        let mut totals = [[_mm256_setzero_si256(); 2]; N];
-        let add_product = |sums: &mut [__m256i; N], (start, weight): (usize, u32)| {
-            let (source, weight) = (&values[start..start + 4 * N], _mm256_set1_epi32(weight as i32));
+        let mut totals = [[_mm256_setzero_si256(); 2]; VECTORS];
+        let add_product = |sums: &mut [__m256i; VECTORS], (start, weight): (usize, u32)| {
+            let (source, weight) = (&values[start..start + BLOCK], _mm256_set1_epi32(weight as i32));
             for (i, sum) in sums.iter_mut().enumerate() {
                 // SAFETY: the source has four words for each sum.
                 *sum = _mm256_add_epi64(
@@ -72,20 +67,20 @@ impl<const N: usize> Totals<N> {
                 );
             }
         };
-        let mut flush = |sums: [__m256i; N]| {
+        let mut flush = |sums: [__m256i; VECTORS]| {
             for ([whole, upper], sum) in totals.iter_mut().zip(sums) {
                 (*whole, *upper) =
                     (_mm256_add_epi64(*whole, sum), _mm256_add_epi64(*upper, _mm256_srli_epi64::<32>(sum)));
             }
         };
         for group in 0..count / 4 {
-            let mut sums = [_mm256_setzero_si256(); N];
+            let mut sums = [_mm256_setzero_si256(); VECTORS];
             for j in 0..4 {
                 add_product(&mut sums, term(4 * group + j));
             }
             flush(sums);
         }
-        let mut sums = [_mm256_setzero_si256(); N];
+        let mut sums = [_mm256_setzero_si256(); VECTORS];
         for j in count / 4 * 4..count {
             add_product(&mut sums, term(j));
         }
@@ -97,36 +92,10 @@ impl<const N: usize> Totals<N> {
     #[inline]
     #[target_feature(enable = "avx2,fma")]
     fn add_to(self, lanes: Avx2, shift: __m256d, target: &mut [u64]) {
-        for (target, [whole, upper]) in target[..4 * N].chunks_exact_mut(4).zip(self.0) {
+        for (target, [whole, upper]) in target[..BLOCK].chunks_exact_mut(4).zip(self.0) {
             let lower = lanes.to_doubles(_mm256_sub_epi64(whole, _mm256_slli_epi64::<32>(upper)));
             lanes
                 .store(target, lanes.mul_add(lanes.to_doubles(upper), shift, _mm256_add_pd(lower, lanes.load(target))));
-        }
-    }
-}
-
-#[target_feature(enable = "avx2,fma")]
-fn run(modulus: &Modulus, values: &mut [u64], width: usize, sums: &Sums, weights: &[u64]) {
-    let lanes = Avx2::new(modulus);
-    let shift = lanes.splat(modulus.reduce(1 << 32));
-    for first in (0..width).step_by(BLOCK) {
-        for (target, terms) in sums.iter() {
-            let start = |j: usize| terms[j][0] as usize * width + first;
-            let term = |j: usize| {
-                (start(j), if sums.holds_residues { terms[j][1] } else { weights[terms[j][1] as usize] as u32 })
-            };
-            match width - first {
-                BLOCK.. => Totals::<4>::of(values, terms.len(), term).add_to(
-                    lanes,
-                    shift,
-                    &mut values[target * width + first..],
-                ),
-                _ => Totals::<2>::of(values, terms.len(), term).add_to(
-                    lanes,
-                    shift,
-                    &mut values[target * width + first..],
-                ),
-            }
         }
     }
 }
@@ -138,7 +107,7 @@ fn add_blocks(modulus: &Modulus, target: &mut [u64], rows: &[u64], stride: usize
     for (first, weights) in (0..).step_by(band * stride).zip(weights.chunks(band)) {
         poll_after(target.len());
         for (start, target) in (first..).step_by(BLOCK).zip(target.chunks_exact_mut(BLOCK)) {
-            Totals::<4>::of(rows, weights.len(), |j| (start + j * stride, weights[j] as u32))
+            Totals::of(rows, weights.len(), |j| (start + j * stride, weights[j] as u32))
                 .add_to(lanes, shift, target);
         }
     }

@@ -1,5 +1,7 @@
 //! Sparse elimination as a straight-line program, run on many vectors at once.
 
+use std::ops::Range;
+
 use super::{Lanes, Modulus};
 
 /// Slots that each gain, in turn, a weighted sum of other slots. Slots and weights are named by their places, so one
@@ -29,12 +31,29 @@ impl Sums {
     }
 }
 
+/// A whole program with its input.
+pub struct Run<'a, E> {
+    pub program: &'a [Sums],
+    pub weights: &'a [E],
+    /// How many elements a slot has: [`LANES`](super::LANES), or twice as many.
+    pub width: usize,
+    /// The first slots. The others begin as zero.
+    pub start: Vec<E>,
+    /// The last slots, which are the result.
+    pub results: Range<usize>,
+}
+
 /// Where `N` vectors of each slot are.
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
     pub slot: usize,
     pub first: usize,
     pub step: usize,
+}
+
+/// Only a closure that is an argument may have an attribute.
+pub(super) fn always<V>(weight: impl Fn(u32) -> V + Copy) -> impl Fn(u32) -> V + Copy {
+    weight
 }
 
 /// `weight` gives the vector that a term names.
@@ -73,34 +92,10 @@ pub(super) fn add_sums<L: Lanes>(
     sums: &Sums,
     weights: &[u64],
 ) {
-    match sums.holds_residues {
-        true => run_shared(
-            lanes,
-            values,
-            width,
-            sums,
-            #[inline(always)]
-            |residue| lanes.splat(residue.into()),
-        ),
-        false => run_shared(
-            lanes,
-            values,
-            width,
-            sums,
-            #[inline(always)]
-            |place| lanes.splat(weights[place as usize]),
-        ),
-    }
-}
-
-#[inline(always)]
-fn run_shared<L: Lanes>(
-    lanes: L,
-    values: &mut [u64],
-    width: usize,
-    sums: &Sums,
-    weight: impl Fn(u32) -> L::Vector + Copy,
-) {
+    let weight = always(
+        #[inline(always)]
+        |place| lanes.splat(weights[place as usize]),
+    );
     let mut layout = Layout { slot: width, first: 0, step: L::WIDTH };
     while layout.first < width {
         let vectors = 1 << ((width - layout.first) / L::WIDTH).clamp(1, 4).ilog2();

@@ -141,7 +141,10 @@ impl Style {
             for (listed, number) in poly.listed_terms() {
                 poll_often();
                 powers.truncate(outer);
-                powers.extend(listed);
+                // `extend` is not inlined here, and costs more than writing the term does.
+                for power in listed {
+                    powers.push(power);
+                }
                 visit(Term { coefficient: Coefficient::Number(number), powers })?;
             }
         } else {
@@ -251,7 +254,10 @@ impl Line<'_> {
         self.text.push_str(&self.variables[variable][usize::from(exponent != 1)]);
         match exponent {
             1 => {}
-            ..10 => self.text.extend(['^', char::from(b'0' + exponent as u8)]),
+            ..10 => {
+                self.text.push('^');
+                self.text.push(char::from(b'0' + exponent as u8));
+            }
             _ => self.text.extend(["^", itoa::Buffer::new().format(exponent)]),
         }
     }

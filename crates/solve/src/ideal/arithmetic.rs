@@ -2,7 +2,7 @@
 
 use hensel_arith::Field;
 use hensel_arith::control::{Control, Result, Rng};
-use hensel_arith::vector::LANES;
+use hensel_arith::vector::{LANES, Run};
 
 use super::echelon::Echelon;
 use super::matrix::Matrix;
@@ -54,27 +54,22 @@ impl<'a, F: Field> InField<'a, F> {
 
     /// Of the rows from `first` on, or else of random combinations.
     fn batch(&self, matrix: &Matrix, first: usize, count: usize, rng: Option<Rng>) -> Result<Batch<F::Element>> {
-        const LINE: usize = 64;
         let (field, width) = (self.field, count.next_multiple_of(LANES));
-        self.control.reserve::<F::Element>(matrix.slots() * width)?;
-        let mut room = vec![F::Element::default(); matrix.slots() * width + LANES];
-        let skipped = room.as_ptr().align_offset(LINE).min(LANES);
-        let values = &mut room[skipped..][..matrix.slots() * width];
-        let is_random = rng.is_some();
+        let is_recorded = self.recorder.is_some() && rng.is_none();
+        let mut start = vec![F::Element::default(); if rng.is_some() { matrix.rows } else { first + count } * width];
         match rng {
-            Some(mut rng) => values[..matrix.rows * width].fill_with(|| field.random(&mut rng)),
-            None => (0..count).for_each(|lane| values[(first + lane) * width + lane] = field.one()),
+            Some(mut rng) => start.fill_with(|| field.random(&mut rng)),
+            None => (0..count).for_each(|lane| start[(first + lane) * width + lane] = field.one()),
         }
-        for panel in &matrix.program {
-            self.control.check()?;
-            field.add_sums(values, width, panel, &self.coefficients);
-        }
+        let results = if is_recorded { 0 } else { matrix.first_free() }..matrix.slots();
+        let run = Run { program: &matrix.program, weights: &self.coefficients, width, start, results };
+        let mut values = field.run_program(run, self.control)?;
         let used =
             |slot: &[F::Element]| slot.iter().rfold(0, |bits, value| bits << 1 | u32::from(!field.is_zero(value)));
-        let is_recorded = self.recorder.is_some() && !is_random;
         let uses = if is_recorded { values.chunks(width).map(used).collect() } else { Vec::new() };
         let mut remainders = vec![F::Element::default(); count * matrix.free];
-        for (column, slot) in values[matrix.first_free() * width..].chunks_mut(width).enumerate() {
+        let first_free = values.len() - matrix.free * width;
+        for (column, slot) in values[first_free..].chunks_mut(width).enumerate() {
             (0..count).for_each(|lane| remainders[lane * matrix.free + column] = std::mem::take(&mut slot[lane]));
         }
         Ok(Batch { remainders, uses })

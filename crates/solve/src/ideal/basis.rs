@@ -18,11 +18,23 @@ pub struct Rule {
     pub family: usize,
     /// The places of its monomials in that list.
     pub tail: Vec<u32>,
+    /// A bit for each of those places, unless they are only a small part of the list.
+    pub occupied: Vec<u64>,
     /// The place of its first coefficient.
     pub start: usize,
 }
 
 impl Rule {
+    /// Its family has so many `monomials`.
+    pub fn new(lead: Option<Vec<u64>>, (family, monomials): (usize, usize), tail: Vec<u32>, start: usize) -> Self {
+        let mut occupied = Vec::new();
+        if 6 * tail.len() > monomials {
+            occupied.resize(monomials.div_ceil(64), 0);
+            tail.iter().for_each(|&place| occupied[place as usize / 64] |= 1 << (place % 64));
+        }
+        Self { lead, family, tail, occupied, start }
+    }
+
     pub fn coefficients(&self) -> Range<usize> {
         self.start..self.start + self.tail.len()
     }
@@ -63,8 +75,8 @@ impl Basis {
             self.packing.pack(exponents, &mut monomials)?;
         }
         let lead = lead.map(|lead| self.packing.packed(lead)).transpose()?;
-        let tail = (0..(monomials.len() / self.packing.words) as u32).collect();
-        self.rules.push(Rule { lead, family: self.families.len(), tail, start });
+        let count = monomials.len() / self.packing.words;
+        self.rules.push(Rule::new(lead, (self.families.len(), count), (0..count as u32).collect(), start));
         self.families.push(monomials);
         Ok(self.rules.len() - 1)
     }

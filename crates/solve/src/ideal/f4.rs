@@ -126,7 +126,7 @@ fn keep(basis: &mut Basis, mut found: Vec<Found>, free: &[u64]) -> Vec<usize> {
     found.iter_mut().flat_map(|row| &mut row.tail).for_each(|column| *column = places[*column as usize]);
     for Found { lead, tail, start } in found {
         let lead = lead.map(|column| free[column * words..][..words].to_vec());
-        basis.rules.push(Rule { lead, family: basis.families.len(), tail, start });
+        basis.rules.push(Rule::new(lead, (basis.families.len(), family.len() / words), tail, start));
     }
     basis.families.push(family);
     (first..basis.rules.len()).collect()

@@ -10,6 +10,8 @@ use super::basis::{Basis, MINUS_ONE};
 use super::monomials::{OVERFLOW, Table};
 
 const UNKNOWN: u32 = u32::MAX;
+/// About so many terms stay in the cache while a panel is transposed.
+const PANEL_TERMS: usize = 1 << 17;
 
 pub struct Matrix {
     /// The slots are the rows to reduce, the monomials that are reduced, and the free ones; the greatest come first.
@@ -79,8 +81,10 @@ pub struct Builder<'a> {
     rows: Vec<Row>,
     /// Many rows are one multiple of rules of one family, and share the work of hashing it.
     multiples: Table,
-    shared: Vec<usize>,
+    /// For each multiple, where its numbers begin, and the bits that say which of them are known.
+    shared: Vec<[usize; 2]>,
     numbers: Vec<u32>,
+    are_known: Vec<u64>,
     multiplier: Vec<u64>,
 }
 
@@ -95,6 +99,7 @@ impl<'a> Builder<'a> {
             multiples: Table::new(words + 1),
             shared: Vec::new(),
             numbers: Vec::new(),
+            are_known: Vec::new(),
             multiplier: vec![0; words + 1],
         }
     }
@@ -107,20 +112,24 @@ impl<'a> Builder<'a> {
             *word = lead.map_or(0, |lead| lead[place] - self.basis.lead(number)[place]);
         }
         self.multiplier[words] = rule.family as u64;
-        let (multiplier, is_shared) = (&self.multiplier[..words], 8 * words * rule.tail.len() > family.len());
+        let (multiplier, is_shared) = (&self.multiplier[..words], !rule.occupied.is_empty());
         let monomial = |place: u32| &family[place as usize * words..][..words];
         let mut numbers = self.numbers.len();
         if is_shared {
             let multiple = self.multiples.insert(&self.multiplier) as usize;
             if multiple == self.shared.len() {
-                self.shared.push(numbers);
-                self.numbers.resize(numbers + family.len() / words, UNKNOWN);
+                self.shared.push([numbers, self.are_known.len()]);
+                self.numbers.resize(numbers + family.len() / words, 0);
+                self.are_known.resize(self.are_known.len() + rule.occupied.len(), 0);
             }
-            numbers = self.shared[multiple];
-            let known = &mut self.numbers[numbers..];
-            for &place in &rule.tail {
-                if known[place as usize] == UNKNOWN {
-                    known[place as usize] = self.monomials.insert_product(multiplier, monomial(place));
+            numbers = self.shared[multiple][0];
+            let are_known = &mut self.are_known[self.shared[multiple][1]..];
+            for ((known, &occupied), first) in are_known.iter_mut().zip(&rule.occupied).zip((0..).step_by(64)) {
+                let mut lacking = occupied & !std::mem::replace(known, *known | occupied);
+                while lacking != 0 {
+                    let place = first + lacking.trailing_zeros();
+                    self.numbers[numbers + place as usize] = self.monomials.insert_product(multiplier, monomial(place));
+                    lacking &= lacking - 1;
                 }
             }
         } else {
@@ -181,13 +190,13 @@ impl<'a> Builder<'a> {
         reduced.iter().chain(&free).zip(rows as u32..).for_each(|(&number, slot)| slots[number] = slot);
         self.numbers
             .iter_mut()
-            .filter(|number| **number != UNKNOWN)
             .for_each(|number| *number = slots[*number as usize]);
         sources.iter_mut().filter(|row| row.lead != UNKNOWN).for_each(|row| row.lead = slots[row.lead as usize]);
         sources.extend(reduced.iter().filter_map(|&number| self.reducers[number]));
         let entries = sources.iter().map(|row| self.basis.rules[row.rule].tail.len()).sum();
         control.reserve::<[u32; 2]>(entries)?;
-        let panels = sources.chunks(Sums::MOST_TERMS).zip((0..).step_by(Sums::MOST_TERMS));
+        let height = (PANEL_TERMS * sources.len() / entries.max(1)).clamp(64, Sums::MOST_TERMS);
+        let panels = sources.chunks(height).zip((0..).step_by(height));
         let program = control.map(4 * entries, panels, |(panel, first)| {
             control.check().map(|()| self.transposed(panel, first, rows + done, residues))
         })?;
@@ -195,38 +204,44 @@ impl<'a> Builder<'a> {
         Ok((Matrix { rows, reduced: reduced.len(), free: free.len(), program }, monomials))
     }
 
-    /// Visits the slot and the weight of each term.
-    #[inline]
-    fn for_each_term(&self, row: &Row, mut visit: impl FnMut(usize, u32)) {
-        let (rule, slots) = (&self.basis.rules[row.rule], &self.numbers[row.numbers..]);
-        let weights = rule.start as u32..(rule.start + rule.tail.len()) as u32;
+    /// Visits the slot of each term with its weight, and the lead with the last argument.
+    #[inline(always)]
+    fn for_each_term<W>(&self, row: &Row, weights: impl Iterator<Item = W>, minus_one: W, mut visit: impl FnMut(usize, W)) {
+        let (tail, slots) = (&self.basis.rules[row.rule].tail, &self.numbers[row.numbers..]);
         match row.is_shared {
-            true => {
-                rule.tail.iter().zip(weights).for_each(|(&place, weight)| visit(slots[place as usize] as usize, weight))
-            }
+            true => tail.iter().zip(weights).for_each(|(&place, weight)| visit(slots[place as usize] as usize, weight)),
             false => slots.iter().zip(weights).for_each(|(&slot, weight)| visit(slot as usize, weight)),
         }
         if row.lead != UNKNOWN {
-            visit(row.lead as usize, MINUS_ONE);
+            visit(row.lead as usize, minus_one);
         }
     }
 
     fn transposed(&self, panel: &[Row], first: u32, slots: usize, residues: Option<&[u64]>) -> Sums {
         let (mut ends, mut sums, mut total) = (vec![0u32; slots], Sums::default(), 0);
-        panel.iter().for_each(|row| self.for_each_term(row, |slot, _| ends[slot] += 1));
-        for (end, slot) in ends.iter_mut().zip(0..).filter(|(count, _)| **count > 0) {
+        let places = |row: &Row| self.basis.rules[row.rule].coefficients();
+        let counts = &mut ends[..];
+        panel.iter().for_each(|row| self.for_each_term(row, places(row), 0, |slot, _| counts[slot] += 1));
+        for (end, slot) in ends[first as usize..].iter_mut().zip(first..).filter(|(count, _)| **count > 0) {
             sums.runs.push([slot, *end]);
             (*end, total) = (total, total + *end);
         }
         sums.terms = vec![[0; 2]; total as usize];
         sums.holds_residues = residues.is_some();
-        let (terms, ends) = (&mut sums.terms[..], &mut ends[..]);
         for (row, source) in panel.iter().zip(first..) {
-            self.for_each_term(row, |slot, weight| {
+            let (terms, ends) = (&mut sums.terms[..], &mut ends[..]);
+            let mut put = move |slot: usize, weight: u32| {
                 let end = ends[slot];
                 ends[slot] = end + 1;
-                terms[end as usize] = [source, residues.map_or(weight, |residues| residues[weight as usize] as u32)];
-            });
+                terms[end as usize] = [source, weight];
+            };
+            match residues {
+                Some(residues) => {
+                    let minus_one = &residues[MINUS_ONE as usize];
+                    self.for_each_term(row, residues[places(row)].iter(), minus_one, move |slot, &weight| put(slot, weight as u32));
+                }
+                None => self.for_each_term(row, places(row), MINUS_ONE as usize, move |slot, place| put(slot, place as u32)),
+            }
         }
         sums
     }
