@@ -62,6 +62,16 @@ fn systems_that_resultants_finish_keep_their_order_and_form() {
             "map(lhs,first(solve([a*v-2*y,2*z^2-w*v-1,2*x+y-2,2*b+a-u^2,a*z*w+2*x,1+b+a*z*x],[x,y,z,u,v,w])))",
             "[x,y,0,u,v,w]",
         ),
+        (
+            "map(lambda([s],map(lhs,sublist(s,lambda([e],atom(rhs(e)))))),\
+             solve([z*x+b*v+a+a*v^2,-2*y^2-1-v*x+b*u*z,b*w^2-2+b*w,b*z-u*w+a*v*z],[x,y,z,u,v,w]))",
+            "[[u,v],[u,v],[u,v],[u,v],[v],[v],[v],[v],[v],[v],[v],[v],[v],[v],[v],[v],\
+             [y,z,u],[y,z,u],[y,z,u],[y,z,u],[y,u],[y,u]]",
+        ),
+        (
+            "map(lambda([s],lhs(s[2])),solve([3-2*y^3-2*x*u,3*z+2*x+u,3*u-2*y*x+3-3*u*z-2*z*u^2],[x,y,z,u]))",
+            "[y,y,y,y,0,0,0,0,y,y,y]",
+        ),
     ]);
 }
 

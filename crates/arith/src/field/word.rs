@@ -119,7 +119,11 @@ impl Field for Modulus {
     }
 
     #[cfg(target_arch = "x86_64")]
-    fn run_program(&self, run: vector::Run<u64>, control: &crate::control::Control) -> crate::control::Result<Vec<u64>> {
+    fn run_program(
+        &self,
+        run: vector::Run<u64>,
+        control: &crate::control::Control,
+    ) -> crate::control::Result<Vec<u64>> {
         match vector::short_sums::serves(self) {
             true => vector::short_sums::run(self, run, control),
             false => super::kernels::run_program(self, run, control),

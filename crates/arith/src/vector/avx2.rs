@@ -67,7 +67,9 @@ impl Avx2 {
     /// The way back.
     #[inline(always)]
     pub fn to_words(self, vector: __m256d) -> __m256i {
-        unsafe { _mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(vector, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET))) }
+        unsafe {
+            _mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(vector, _mm256_set1_pd(OFFSET)), _mm256_set1_pd(OFFSET)))
+        }
     }
 
     /// The residue of `a * b + c`, where `b` is a residue and the others are below 2^45.

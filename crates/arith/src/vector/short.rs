@@ -107,8 +107,7 @@ fn add_blocks(modulus: &Modulus, target: &mut [u64], rows: &[u64], stride: usize
     for (first, weights) in (0..).step_by(band * stride).zip(weights.chunks(band)) {
         poll_after(target.len());
         for (start, target) in (first..).step_by(BLOCK).zip(target.chunks_exact_mut(BLOCK)) {
-            Totals::of(rows, weights.len(), |j| (start + j * stride, weights[j] as u32))
-                .add_to(lanes, shift, target);
+            Totals::of(rows, weights.len(), |j| (start + j * stride, weights[j] as u32)).add_to(lanes, shift, target);
         }
     }
 }

@@ -33,9 +33,13 @@ pub fn run(modulus: &Modulus, run: Run<u64>, control: &Control) -> Result<Vec<u6
         // SAFETY: the processor has the features of the backend that `best` returns.
         match (Backend::best() == Backend::Ifma, sums.holds_residues) {
             (true, true) => unsafe { wide::add_sums(modulus, &mut slots, sums, |residue| residue) },
-            (true, false) => unsafe { wide::add_sums(modulus, &mut slots, sums, |place| run.weights[place as usize] as u32) },
+            (true, false) => unsafe {
+                wide::add_sums(modulus, &mut slots, sums, |place| run.weights[place as usize] as u32)
+            },
             (false, true) => unsafe { narrow::add_sums(modulus, &mut slots, sums, |residue| residue) },
-            (false, false) => unsafe { narrow::add_sums(modulus, &mut slots, sums, |place| run.weights[place as usize] as u32) },
+            (false, false) => unsafe {
+                narrow::add_sums(modulus, &mut slots, sums, |place| run.weights[place as usize] as u32)
+            },
         }
     }
     let mut results = Vec::with_capacity(run.results.len() * run.width);
@@ -87,7 +91,15 @@ macro_rules! kernel {
 }
 
 kernel!(narrow, "avx2,fma", [__m256i; 2], _mm256_set1_epi32, _mm256_mul_epu32, _mm256_add_epi64, _mm256_srli_epi64);
-kernel!(wide, "avx2,fma,avx512f", [__m512i; 1], _mm512_set1_epi32, _mm512_mul_epu32, _mm512_add_epi64, _mm512_srli_epi64);
+kernel!(
+    wide,
+    "avx2,fma,avx512f",
+    [__m512i; 1],
+    _mm512_set1_epi32,
+    _mm512_mul_epu32,
+    _mm512_add_epi64,
+    _mm512_srli_epi64
+);
 
 /// `shift` is 2^32 as a residue.
 #[inline]

@@ -13,6 +13,7 @@ pub struct Sums {
     /// A source and a weight.
     pub terms: Vec<[u32; 2]>,
     /// Whether a term holds the residue of its weight and not its place, which spares a third of the memory traffic.
+    /// Only where [`Field::as_short`](crate::Field::as_short) allows it.
     pub holds_residues: bool,
 }
 

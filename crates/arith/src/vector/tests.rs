@@ -1,5 +1,5 @@
 use super::*;
-use crate::control::Rng;
+use crate::control::{Control, Rng};
 use crate::{Field, primes};
 
 /// The results of every kernel on inputs that depend only on the arguments.
@@ -80,21 +80,28 @@ fn run_plainly(prime: &Modulus, mut slots: Vec<u64>, sums: &Sums, weights: &[u64
 fn a_program_does_in_each_lane_what_it_says() {
     in_every_setting(|| {
         let mut rng = Rng::with_seed(1);
-        for (prime, width) in [(2, 8), (65_537, 16), ((1 << 32) - 5, 56), ((1 << 50) - 27, 24)] {
+        for (prime, width) in [(2, 8), (65_537, 16), ((1 << 31) - 1, 16), ((1 << 31) + 11, 8), ((1 << 50) - 27, 16)] {
             let (modulus, mut sums) = (Modulus::new(prime), program(12, 5, &mut rng));
             let mut draw = |count| Vec::from_iter((0..count).map(|_| prime - 1 - rng.u64(..prime.min(9))));
             let (start, weights) = (draw(12 * width), draw(5));
             let lane = |values: &[u64], lane: usize| Vec::from_iter(values[lane..].iter().step_by(width).copied());
-            let mut values = start.clone();
-            modulus.add_sums(&mut values, width, &sums, &weights);
+            let run = |sums: &Sums, results| {
+                let run = Run {
+                    program: std::slice::from_ref(sums),
+                    weights: &weights,
+                    width,
+                    start: start.clone(),
+                    results,
+                };
+                modulus.run_program(run, &Control::default()).unwrap()
+            };
+            let values = run(&sums, 0..12);
             assert!((0..width).all(|i| lane(&values, i) == run_plainly(&modulus, lane(&start, i), &sums, &weights)));
             if modulus.as_short(&weights).is_some() {
                 sums.terms.iter_mut().for_each(|term| term[1] = weights[term[1] as usize] as u32);
                 sums.holds_residues = true;
-                let mut again = start;
-                modulus.add_sums(&mut again, width, &sums, &[]);
-                assert_eq!(again, values);
             }
+            assert_eq!(run(&sums, 9..12), values[9 * width..]);
         }
     });
 }

@@ -188,9 +188,7 @@ impl<'a> Builder<'a> {
         let (mut slots, mut sources) = (vec![0; done], std::mem::take(&mut self.rows));
         let rows = sources.len();
         reduced.iter().chain(&free).zip(rows as u32..).for_each(|(&number, slot)| slots[number] = slot);
-        self.numbers
-            .iter_mut()
-            .for_each(|number| *number = slots[*number as usize]);
+        self.numbers.iter_mut().for_each(|number| *number = slots[*number as usize]);
         sources.iter_mut().filter(|row| row.lead != UNKNOWN).for_each(|row| row.lead = slots[row.lead as usize]);
         sources.extend(reduced.iter().filter_map(|&number| self.reducers[number]));
         let entries = sources.iter().map(|row| self.basis.rules[row.rule].tail.len()).sum();
@@ -206,7 +204,13 @@ impl<'a> Builder<'a> {
 
     /// Visits the slot of each term with its weight, and the lead with the last argument.
     #[inline(always)]
-    fn for_each_term<W>(&self, row: &Row, weights: impl Iterator<Item = W>, minus_one: W, mut visit: impl FnMut(usize, W)) {
+    fn for_each_term<W>(
+        &self,
+        row: &Row,
+        weights: impl Iterator<Item = W>,
+        minus_one: W,
+        mut visit: impl FnMut(usize, W),
+    ) {
         let (tail, slots) = (&self.basis.rules[row.rule].tail, &self.numbers[row.numbers..]);
         match row.is_shared {
             true => tail.iter().zip(weights).for_each(|(&place, weight)| visit(slots[place as usize] as usize, weight)),
@@ -238,9 +242,13 @@ impl<'a> Builder<'a> {
             match residues {
                 Some(residues) => {
                     let minus_one = &residues[MINUS_ONE as usize];
-                    self.for_each_term(row, residues[places(row)].iter(), minus_one, move |slot, &weight| put(slot, weight as u32));
+                    self.for_each_term(row, residues[places(row)].iter(), minus_one, move |slot, &weight| {
+                        put(slot, weight as u32)
+                    });
                 }
-                None => self.for_each_term(row, places(row), MINUS_ONE as usize, move |slot, place| put(slot, place as u32)),
+                None => {
+                    self.for_each_term(row, places(row), MINUS_ONE as usize, move |slot, place| put(slot, place as u32))
+                }
             }
         }
         sums

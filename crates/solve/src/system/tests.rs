@@ -79,9 +79,18 @@ fn both_ways_to_components_lose_and_invent_no_solution() {
 fn a_guide_changes_neither_the_order_nor_the_form_of_solutions() {
     let (mut rng, control, mut compared) = (Rng::with_seed(5), Control::default(), 0);
     let fractions = fractions(Domain::Integers, &control);
+    // These have true solutions over a false family, and a whole line over a true point.
+    let rare: [&[([u32; 4], i64)]; 2] = [
+        &[([0, 3, 0, 0], 2), ([0, 1, 0, 1], -1), ([0; 4], 1)],
+        &[([1, 0, 1, 0], 3), ([1, 1, 0, 0], -3), ([0, 1, 0, 1], -2), ([0, 0, 1, 0], -1)],
+    ];
     for round in 0..300 {
-        let width = 2 + round % 3;
+        let width = if round < rare.len() { 4 } else { 2 + round % 3 };
         let mut polys = Vec::from_iter((0..width).map(|_| poly(&mut rng, width, 2, 3 + round % 2, 1)));
+        if let Some(terms) = rare.get(round) {
+            let terms = terms.iter().map(|(exponents, value)| Flat::monomial(exponents, (*value).into()));
+            polys[0] = terms.fold(Flat::zero(width), |sum, term| sum.add(&term));
+        }
         // Symmetry brings many branches, conjugates over one point, and false families.
         for place in (1..width).filter(|_| round % 5 < 3) {
             let rotate = |old: &[u32], new: &mut [u32]| (0..width).for_each(|i| new[(i + place) % width] = old[i]);

@@ -33,7 +33,7 @@ const MOST_ORDERED: usize = 100;
 pub type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-/// Nothing if the projections would take more than about this `time`. A guide shortens them, and changes no answer.
+/// Nothing if the projections would take more than about this `time`, or than the memory. A guide shortens them, and changes no answer.
 pub fn solve_system(
     polys: Vec<Flat>,
     unknowns: &[usize],
@@ -49,7 +49,7 @@ pub fn solve_system(
     let control = fractions.control.quiet().rationed(time);
     let solver = Solver { is_small, guide, control, ..Solver::new(polys[0].variables(), fractions, confirm)? };
     match solver.solve(polys, unknowns) {
-        Err(Error::Limit { .. }) => Ok(None),
+        Err(Error::Limit { .. } | Error::OutOfMemory { .. }) => Ok(None),
         outcome => outcome.map(Some),
     }
 }

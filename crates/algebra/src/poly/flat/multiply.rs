@@ -71,7 +71,9 @@ impl Flat {
         }
         let cost = Self::term_product_cost(products, short_bits, long_bits);
         let total_degree = || short.total_degree() + long.total_degree();
-        if let Some(packing) = Packing::cheaper_than(cost, &degrees, total_degree, short_bits + long_bits) {
+        let packing = Packing::cheaper_than(cost, &degrees, total_degree, short_bits + long_bits);
+        control.consume(|| packing.as_ref().map_or(cost as f64, |packing| packing.cost) / 2.0)?;
+        if let Some(packing) = packing {
             let [short, long] =
                 [short, long].map(|factor| packing.pack(factor).expect("the product's packing holds it"));
             let product = packing.positions.multiply(&short, &long, control)?;

@@ -9,6 +9,8 @@ const MOST_CELLS: usize = 1 << 29;
 
 pub struct Packing {
     pub positions: Positions,
+    /// Of a product, if it was chosen for that.
+    pub cost: f64,
     variables: usize,
     /// The variables that occur, with the number of their powers.
     radices: Vec<(usize, u32)>,
@@ -25,10 +27,11 @@ impl Packing {
         let box_cost = if len < MOST_CELLS { convolution_cost(len, bits) } else { usize::MAX };
         let total_degree = total_degree();
         let (size, simplex_cost) = Simplex::size_and_cost(radices.len(), total_degree);
-        let simplex_pays = simplex_cost * (prime_count(bits) as f64 + 0.5) < cost.min(box_cost) as f64;
+        let simplex_cost = simplex_cost * (prime_count(bits) as f64 + 0.5);
+        let simplex_pays = simplex_cost < cost.min(box_cost) as f64;
         match radices.len() > 1 && size < MOST_CELLS as f64 && simplex_pays && prime_count(bits) <= MOST_PRIMES {
-            true => Some(Self::new(degrees, Some(total_degree))),
-            false => (box_cost < cost).then(|| Self::new(degrees, None)),
+            true => Some(Self { cost: simplex_cost, ..Self::new(degrees, Some(total_degree)) }),
+            false => (box_cost < cost).then(|| Self { cost: box_cost as f64, ..Self::new(degrees, None) }),
         }
     }
 
@@ -36,7 +39,12 @@ impl Packing {
     pub fn new(degrees: &[u32], total_degree: Option<usize>) -> Self {
         let radices = radices(degrees);
         let simplex = total_degree.map(|degree| Simplex::new(radices.len(), degree));
-        Self { positions: simplex.map_or(Positions::Line, Positions::Simplex), variables: degrees.len(), radices }
+        Self {
+            positions: simplex.map_or(Positions::Line, Positions::Simplex),
+            cost: 0.0,
+            variables: degrees.len(),
+            radices,
+        }
     }
 
     /// The terms with their positions; nothing if one has none here.
