@@ -36,14 +36,13 @@ fn report(change: isize) {
 }
 
 /// Clearing a huge page takes longer than a small run does, so they are allowed only once the heap would fill one.
-/// With its blocks of many sizes, it spreads over several times what is in use.
 /// The setting is the whole process's, so within Python it is left alone.
 #[cfg(all(target_os = "linux", not(feature = "python")))]
 fn choose_pages(in_use: isize) {
     use std::sync::atomic::AtomicU8;
 
     use rustix::thread::{disable_transparent_huge_pages, transparent_huge_pages_are_disabled};
-    const FILLS_HUGE_PAGE: isize = 512 << 10;
+    const HUGE_PAGE: isize = 2 << 20;
     const UNTOUCHED: u8 = 0;
     const SMALL: u8 = 1;
     const SETTLED: u8 = 2;
@@ -53,7 +52,7 @@ fn choose_pages(in_use: isize) {
             disable_transparent_huge_pages(true).map_or(SETTLED, |()| SMALL)
         }
         UNTOUCHED => SETTLED,
-        SMALL if in_use > FILLS_HUGE_PAGE => disable_transparent_huge_pages(false).map_or(SETTLED, |()| SETTLED),
+        SMALL if in_use > HUGE_PAGE => disable_transparent_huge_pages(false).map_or(SETTLED, |()| SETTLED),
         _ => return,
     };
     PAGES.store(next, Ordering::Relaxed);

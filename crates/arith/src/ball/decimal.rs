@@ -73,6 +73,18 @@ impl Decimal {
     /// [`Self::nearest`], also for a number that is too large or too small to be written as a fraction.
     pub fn nearest_to_dyadic(value: &Dyadic, count: usize) -> Self {
         let mut precision = value.mantissa.bits().max((count as f64 * LOG2_10) as usize) + 32;
+        // Most numbers need only an exact product with a short power of ten. The estimate is at most two too high.
+        let places = count as i64 - 1 - ((value.top() - 1) as f64 * LOG10_2 - 0.1).floor() as i64;
+        if !value.is_zero() && (2..precision as i64).contains(&places) {
+            let limit = Integer::from(10).pow(count);
+            for places in (0..=places).rev() {
+                let mantissa = &value.mantissa * Integer::from(5).pow(places as usize);
+                let digits = Dyadic { mantissa, exponent: value.exponent + places }.nearest_integer();
+                if digits.abs() < limit {
+                    return Self { digits, exponent: -places };
+                }
+            }
+        }
         loop {
             match Ball::exact(value.clone()).at(precision).to_decimal(count) {
                 Some(nearest) => return nearest,

@@ -178,6 +178,23 @@ fn a_bigfloat_shows_the_nearest_decimal_also_beside_a_tie() {
 }
 
 #[test]
+fn a_dyadic_has_the_digits_of_its_fraction_at_ties_and_powers_of_ten_too() {
+    let mut rng = Rng::with_seed(7);
+    for round in 0..6000 {
+        let value = match round % 3 {
+            0 => Dyadic { mantissa: integer(&mut rng, 150), exponent: rng.i64(-500..100) },
+            1 => Dyadic { mantissa: integer(&mut rng, 8), exponent: rng.i64(-12..4) },
+            _ => {
+                let power = Integer::from(10).pow(rng.usize(..30)) << 20;
+                Dyadic { mantissa: power + Integer::from(rng.i32(-2..3)), exponent: -20 }
+            }
+        };
+        let count = rng.usize(1..if round % 3 == 1 { 12 } else { 45 });
+        assert_eq!(Decimal::nearest_to_dyadic(&value, count), Decimal::nearest(&value.to_rational(), count));
+    }
+}
+
+#[test]
 fn doubles_are_the_nearest_down_to_the_least() {
     let mut rng = Rng::with_seed(6);
     for _ in 0..2000 {
