@@ -82,6 +82,7 @@ macro_rules! kernel {
                     }
                     add_group(rest);
                     // SAFETY: likewise, these are the same words.
+                    #[allow(clippy::useless_transmute, reason = "it is needed for the wide vectors")]
                     let totals = unsafe { transmute::<[[[$vector; $count]; 2]; 2], Totals>(totals) };
                     add_totals(lanes, shift, totals, &mut slots[target]);
                 }

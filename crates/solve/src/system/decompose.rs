@@ -40,7 +40,7 @@ pub fn components(ideals: &Ideals, polys: Vec<Flat>) -> Result<Vec<Component>> {
         return Ok(found);
     }
     let found = by_bases(ideals, polys.clone())?;
-    if dimension > 0 || found.iter().map(Component::degree).sum::<usize>() == 1 {
+    if dimension > 0 || solution_count(&found) == 1 {
         return Ok(found);
     }
     Ok(by_guided_projections(ideals, &polys, &found)?.unwrap_or(found))
@@ -53,8 +53,18 @@ pub(super) fn by_guided_projections(
     found: &[Component],
 ) -> Result<Option<Vec<Component>>> {
     let decompose = |unknowns| by_bases(&Ideals { unknowns, ..ideals.clone() }, polys.to_vec());
-    let guide = Guide::new(found, &decompose, ideals.fractions.control)?;
-    solve_system(polys.to_vec(), &ideals.unknowns, ideals.fractions, ideals.confirm, Some(guide), GUIDED_RATION)
+    let projected = Guide::new(found, &decompose, ideals.fractions.control).and_then(|guide| {
+        solve_system(polys.to_vec(), &ideals.unknowns, ideals.fractions, ideals.confirm, Some(guide), GUIDED_RATION)
+    });
+    match projected {
+        // Another way may meet a question that it cannot decide, and that must not cost the answer.
+        Err(error) if !error.must_stop() => Ok(None),
+        outcome => Ok(outcome?.filter(|all| solution_count(all) == solution_count(found))),
+    }
+}
+
+fn solution_count(components: &[Component]) -> usize {
+    components.iter().map(Component::degree).sum()
 }
 
 /// Where there is a choice, the last unknowns are left free.

@@ -33,7 +33,8 @@ const MOST_ORDERED: usize = 100;
 pub type Confirm<'a> = &'a dyn Fn(&Flat) -> Result<()>;
 
 /// Every solution is in some component, at a point where no leading coefficient of that vanishes.
-/// Nothing if the projections would take more than about this `time`, or than the memory. A guide shortens them, and changes no answer.
+/// Nothing if the projections would take more than about this `time`, or more memory than there is.
+/// A guide shortens them, and changes no answer.
 pub fn solve_system(
     polys: Vec<Flat>,
     unknowns: &[usize],
