@@ -10,7 +10,7 @@ use super::basis::{Basis, MINUS_ONE};
 use super::monomials::{OVERFLOW, Table};
 
 const UNKNOWN: u32 = u32::MAX;
-/// About so many terms stay in the cache while a panel is transposed.
+/// About so many terms stay in the cache while a panel is transposed. Long rows get more, or their sums would be short.
 const PANEL_TERMS: usize = 1 << 17;
 
 pub struct Matrix {
@@ -193,7 +193,7 @@ impl<'a> Builder<'a> {
         sources.extend(reduced.iter().filter_map(|&number| self.reducers[number]));
         let entries = sources.iter().map(|row| self.basis.rules[row.rule].tail.len()).sum();
         control.reserve::<[u32; 2]>(entries)?;
-        let height = (PANEL_TERMS * sources.len() / entries.max(1)).clamp(64, Sums::MOST_TERMS);
+        let height = (PANEL_TERMS * sources.len() / entries.max(1)).clamp(Sums::MOST_TERMS / 4, Sums::MOST_TERMS);
         let panels = sources.chunks(height).zip((0..).step_by(height));
         let program = control.map(4 * entries, panels, |(panel, first)| {
             control.check().map(|()| self.transposed(panel, first, rows + done, residues))
